@@ -1,0 +1,28 @@
+/**
+ * What every cell loop is given. Each array has one row of `stride` bytes for each quantity.
+ * A loop solves τ(V) + damping·V = load in the common case, and leaves V as NaN in any other cell, for the
+ * law's own TypeScript to solve. It returns whether it left any.
+ */
+// @unmanaged
+export class CellLoop {
+  damping!: f64;
+  /** Relative error allowed in V. */
+  tolerance!: f64;
+  variant!: i32;
+  stateCount!: usize;
+  /** Byte offsets of the cells, of which there are at least two. */
+  first!: usize;
+  end!: usize;
+  stride!: usize;
+  parameters!: usize;
+  /** In: the load, then the state coordinates. */
+  variables!: usize;
+  normalStress!: usize;
+  branch!: usize;
+  /** Out: the rates of the state coordinates, from the second row on. */
+  rates!: usize;
+  slipRate!: usize;
+  nextBranch!: usize;
+  /** Four rows. */
+  scratch!: usize;
+}

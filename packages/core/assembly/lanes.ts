@@ -1,0 +1,55 @@
+// Arithmetic on pairs of doubles, in AssemblyScript. The build turns each `// @inline` into a decorator.
+
+// @inline
+export function both(value: f64): v128 {
+  return f64x2.splat(value);
+}
+
+// @inline
+export function add(a: v128, b: v128): v128 {
+  return f64x2.add(a, b);
+}
+
+// @inline
+export function sub(a: v128, b: v128): v128 {
+  return f64x2.sub(a, b);
+}
+
+// @inline
+export function mul(a: v128, b: v128): v128 {
+  return f64x2.mul(a, b);
+}
+
+// @inline
+export function div(a: v128, b: v128): v128 {
+  return f64x2.div(a, b);
+}
+
+/** a·b + c */
+// @inline
+export function mulAdd(a: v128, b: v128, c: v128): v128 {
+  return add(mul(a, b), c);
+}
+
+/** a·b − c·d */
+// @inline
+export function cross(a: v128, b: v128, c: v128, d: v128): v128 {
+  return sub(mul(a, b), mul(c, d));
+}
+
+// @inline
+export function clamp(x: v128, low: f64, high: f64): v128 {
+  return f64x2.pmin(f64x2.pmax(x, both(low)), both(high));
+}
+
+/** NaN in the lanes where `valid` is not set. */
+// @inline
+export function onlyWhere(valid: v128, x: v128): v128 {
+  return v128.or(x, v128.not(valid));
+}
+
+/** The byte offset of the pair that starts at `at`, moved back by one cell if it would pass `end`. */
+// @inline
+export function pairAt(at: usize, end: usize): usize {
+  return min<usize>(at, end - 16);
+}

@@ -1,0 +1,30 @@
+/** The input is wrong. Thrown before any work is done. */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+/** The equations cannot be solved any further. The message gives the cause and the remedy. */
+export class SimulationError extends Error {
+  override name = "SimulationError";
+  /** When the run stopped, s. */
+  readonly time?: number;
+  /** Where along the fault, m. */
+  readonly position?: number;
+
+  constructor(cause: string, where: { time?: number; position?: number } = {}) {
+    const { time, position } = where;
+    const place = position === undefined ? "" : `, position ${rounded(position, 6)} m`;
+    super(time === undefined ? cause : `At time ${rounded(time, 8)} s${place}: ${cause}`);
+    this.time = time;
+    this.position = position;
+  }
+}
+
+/** A number as it should read in a message. */
+export function rounded(value: number, digits = 3): string {
+  const short = Number(value.toPrecision(digits));
+  const size = Math.abs(short);
+  return size !== 0 && (size < 1e-3 || size >= 1e6)
+    ? short.toExponential().replace("e+", "e")
+    : String(short);
+}

@@ -1,0 +1,78 @@
+import { SimulationError } from "../errors.js";
+import { type FrictionLaw, listToState, type State } from "./law.js";
+
+/** What a contact answers. Solvers reuse one, so that an evaluation allocates nothing. */
+export class Response {
+  /** NaN where the law has no solution; `failure` then says why. */
+  slipRate = Number.NaN;
+  shearStress = Number.NaN;
+  /** Marks the root that was found. The solver hands back that of its last accepted step. */
+  branch = Number.NaN;
+  failure = "";
+  /** Rates of the contact's coordinates. */
+  readonly rates: Float64Array;
+
+  constructor(size: number) {
+    this.rates = new Float64Array(size);
+  }
+
+  get solved(): boolean {
+    return Number.isFinite(this.slipRate + this.shearStress);
+  }
+
+  fail(cause: string): void {
+    this.slipRate = Number.NaN;
+    this.shearStress = Number.NaN;
+    this.failure = cause;
+  }
+
+  /** For callers that cannot retry with a shorter step. */
+  orThrow(): this {
+    if (!this.solved) throw new SimulationError(this.failure);
+    return this;
+  }
+}
+
+/** A cell loop exported by the WebAssembly module, with one cell's parameters in the order it reads them. */
+export interface VectorKernel {
+  name: string;
+  variant: number;
+  parameters: readonly number[];
+}
+
+/** A law as solvers see it: state in flat coordinates that suit integration, such as ln θ for θ. */
+export interface Contact {
+  /** Number of state variables. */
+  readonly size: number;
+  readonly kernel?: VectorKernel;
+  encode(stateValue: number): number;
+  decode(coordinate: number): number;
+  /** A change of this coordinate that matters: it moves friction by roughly 0.01. */
+  scale(coordinate: number, index: number): number;
+  /** Stress and state rates at a prescribed slip rate of either sign. */
+  drive(slipRate: number, y: Float64Array, normalStress: number, out: Response): void;
+  /** Solves τ(V) + damping·V = load: from `branch`, the way the imbalance pushes, to the first root. */
+  balance(
+    load: number,
+    damping: number,
+    y: Float64Array,
+    normalStress: number,
+    branch: number,
+    out: Response,
+  ): void;
+}
+
+export function encodeState(contact: Contact, values: readonly number[]): Float64Array {
+  return Float64Array.from(values, (value) => contact.encode(value));
+}
+
+export function decodeState(contact: Contact, y: Float64Array): State {
+  return listToState(y.map((coordinate) => contact.decode(coordinate)));
+}
+
+/** A built-in law's own contact. The property is not enumerable, so `{ ...law, shearStress }` sheds it. */
+export const OWN_CONTACT: unique symbol = Symbol("contact");
+
+export function withContact<Law extends FrictionLaw>(law: Law, contact: Contact): Law {
+  return Object.freeze(Object.defineProperty(law, OWN_CONTACT, { value: contact }));
+}

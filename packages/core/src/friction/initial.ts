@@ -1,0 +1,115 @@
+import { finite } from "../checks.js";
+import { InputError, rounded, SimulationError } from "../errors.js";
+import { nearestRoot } from "../numerics/roots.js";
+import { type Contact, encodeState, Response } from "./contact.js";
+import { type FrictionLaw, type State, stateToList } from "./law.js";
+
+/**
+ * `slipRate` alone is steady sliding. Any two of the three fix the third.
+ * `state` alone is at rest: unloaded on a slider, and at yield if `slipRate: 0` is given too.
+ */
+export interface InitialCondition {
+  /** m/s */
+  slipRate?: number;
+  /** Frictional stress, without the damping term, Pa. */
+  shearStress?: number;
+  state?: State;
+}
+
+export interface Start {
+  y: Float64Array;
+  response: Response;
+}
+
+/** The state and response at the start. Throws an `InputError` when the law cannot be in such a condition. */
+export function startFrom(
+  law: FrictionLaw,
+  contact: Contact,
+  initial: InitialCondition,
+  normalStress: number,
+): Start {
+  const { slipRate, shearStress, state } = initial;
+  const response = new Response(contact.size);
+  if (slipRate !== undefined) finite("initial.slipRate", slipRate);
+  if (shearStress !== undefined) finite("initial.shearStress", shearStress);
+  let y: Float64Array;
+  if (state !== undefined) {
+    if (slipRate !== undefined && shearStress !== undefined) {
+      throw new InputError(
+        "initial takes at most two of slipRate, shearStress and state: the law gives the third.",
+      );
+    }
+    y = checkedState(contact, state, "initial.state");
+  } else if (slipRate === undefined) {
+    throw new InputError("initial needs slipRate or state.");
+  } else if (shearStress === undefined) {
+    y = steadyCoordinates(law, contact, slipRate, normalStress);
+  } else {
+    y = stateGiving(law, contact, slipRate, shearStress, normalStress);
+  }
+  contact.drive(slipRate ?? 0, y, normalStress, response);
+  if (slipRate === undefined)
+    contact.balance(shearStress ?? 0, 0, y, normalStress, response.branch, response);
+  if (!response.solved) throw new InputError(`The initial condition is impossible: ${response.failure}`);
+  return { y, response };
+}
+
+export function checkedState(contact: Contact, state: State, name: string): Float64Array {
+  const y = encodeState(contact, stateToList(state));
+  if (y.length !== contact.size) {
+    throw new InputError(
+      `${name} needs ${contact.size} value(s), one for each state variable, but has ${y.length}.`,
+    );
+  }
+  if (!y.every(Number.isFinite)) {
+    throw new InputError(
+      `${name} is ${state}, which this law does not allow. A contact age must be above zero.`,
+    );
+  }
+  return y;
+}
+
+export function steadyCoordinates(
+  law: FrictionLaw,
+  contact: Contact,
+  slipRate: number,
+  normalStress: number,
+): Float64Array {
+  const name = `The steady state at a slipRate of ${rounded(slipRate)} m/s`;
+  return checkedState(contact, law.steadyState(Math.abs(slipRate), normalStress), name);
+}
+
+function stateGiving(
+  law: FrictionLaw,
+  contact: Contact,
+  slipRate: number,
+  stress: number,
+  normalStress: number,
+): Float64Array {
+  const response = new Response(contact.size);
+  const speed = Math.abs(slipRate) || 1e-9;
+  const steady = steadyCoordinates(law, contact, speed, normalStress);
+  // First along the steady curve, which stays valid for any law; then off it, as dense gouge needs.
+  const paths = [
+    (t: number) => encodeState(contact, stateToList(law.steadyState(speed * Math.exp(t), normalStress))),
+    (t: number) => steady.map((value, j) => value + 2 * t * contact.scale(value, j)),
+  ];
+  for (const path of paths) {
+    const excess = (t: number): number => {
+      try {
+        contact.drive(slipRate, path(t), normalStress, response);
+      } catch (error) {
+        if (error instanceof SimulationError) return Number.NaN;
+        throw error;
+      }
+      return Math.abs(response.shearStress / stress - 1) < 1e-15 ? 0 : response.shearStress - stress;
+    };
+    const root = nearestRoot(excess, 200);
+    if (Math.abs(excess(root || 0)) <= 1e-8 * Math.abs(stress)) return path(root || 0);
+  }
+  contact.drive(slipRate, steady, normalStress, response);
+  throw new InputError(
+    `initial.shearStress: no state gives ${rounded(stress)} Pa at a slip rate of ${rounded(slipRate)} m/s. ` +
+      `Steady sliding has ${rounded(response.shearStress, 6)} Pa; leave shearStress out to start from that.`,
+  );
+}

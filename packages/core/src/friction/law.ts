@@ -1,0 +1,32 @@
+/** A plain number for a law with one state variable, a list for a law with several. */
+export type State = number | readonly number[];
+
+/**
+ * A friction law: an immutable object that holds no history. SI units, compression positive.
+ *
+ * Solvers call it only with `slipRate ≥ 0`, and mirror it for reverse slip. A law whose stress stays above
+ * zero as the slip rate vanishes has a yield stress, below which the slip rate is exactly 0.
+ */
+export interface FrictionLaw<S extends State = State> {
+  /** Frictional shear stress τ, Pa. */
+  shearStress(slipRate: number, state: S, normalStress: number): number;
+  /** Rate of change of the state, per second. */
+  stateRate(slipRate: number, state: S, normalStress: number): S;
+  /** The state that no longer changes at this slip rate. */
+  steadyState(slipRate: number, normalStress: number): S;
+
+  /** Layer thickness, m. Adds a `thickness` column to results. */
+  thickness?(state: S): number;
+  /** Rate of volumetric strain, 1/s, positive in dilation. Lets dilatancy act on pore pressure. */
+  dilationRate?(state: S, stateRate: S): number;
+  /** The slip rate V ≥ 0 with τ(V) + damping·V = load ≥ 0, where that is quicker than a root search. */
+  slipRate?(load: number, state: S, normalStress: number, damping: number): number;
+}
+
+export function stateToList(state: State): number[] {
+  return typeof state === "number" ? [state] : [...state];
+}
+
+export function listToState(values: ArrayLike<number>): State {
+  return values.length === 1 ? values[0] : Array.from(values);
+}

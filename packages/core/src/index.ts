@@ -1,0 +1,45 @@
+export { InputError, SimulationError } from "./errors.js";
+export { type InjectionParameters, injectionPressure } from "./fluids/injection.js";
+export { type Dilatancy, effectiveStress, type PorePressure } from "./fluids/pore-fluid.js";
+export {
+  type AdvancedPoint,
+  advancePoint,
+  type BalancedPoint,
+  type ForceBalance,
+  type PointStep,
+  solveForceBalance,
+} from "./friction/host.js";
+export type { InitialCondition } from "./friction/initial.js";
+export type { FrictionLaw, State } from "./friction/law.js";
+export { agingLaw } from "./laws/aging.js";
+export { type GougeLaw, type GougeParameters, gougeLaw } from "./laws/gouge.js";
+export type { MaterialParameters } from "./laws/gouge-material.js";
+export { type NagataParameters, nagataLaw } from "./laws/nagata.js";
+export { przLaw } from "./laws/prz.js";
+export type { RatePotentials, RateSensitivity } from "./laws/rate-sensitivity.js";
+export type { PerState, RateStateLaw, RateStateParameters } from "./laws/rate-state.js";
+export { slipLaw } from "./laws/slip.js";
+export type { Complex } from "./numerics/polynomial.js";
+export type { SlipEvent } from "./simulation/event-detector.js";
+export type { Loading, LoadingStage, LoadPointHistory } from "./simulation/loading.js";
+export type { Checkpoint, Result, ResumableSimulation, Simulation } from "./simulation/simulation.js";
+export type { PointColumn, Table } from "./simulation/table.js";
+export {
+  analyzeStability,
+  type RateRange,
+  type Stability,
+  type StabilityOptions,
+  weakeningRates,
+} from "./stability/analyze.js";
+export {
+  convertToGouge,
+  convertToRateState,
+  type GougeChoices,
+  type MatchedGouge,
+  type MatchedRateState,
+  type MatchPoint,
+  matchingRates,
+  weakeningConfinement,
+} from "./stability/convert.js";
+export { type EquivalentParameters, equivalentParameters } from "./stability/linearize.js";
+export type { SolverOptions, SolverStatistics } from "./stepping/settings.js";

@@ -1,0 +1,107 @@
+import { InputError } from "../errors.js";
+
+/**
+ * A pair of rate potentials of the plastic strain rate ε̇ ≥ 0 (1/s). Both vanish at rest, and so does φ′.
+ * A derivative that is left out is taken by central differences.
+ */
+export interface RatePotentials {
+  /** φ, 1/s: the viscous dissipation, over σc. */
+  phi(strainRate: number): number;
+  /** φ̃, dimensionless: how the rate shifts the consolidation pressure. */
+  phiTilde(strainRate: number): number;
+  phiDerivative?(strainRate: number): number;
+  phiTildeDerivative?(strainRate: number): number;
+}
+
+/** `linear` is the paper's Case 1 and `activation` its Case 2. */
+export type RateSensitivity = "activation" | "linear" | RatePotentials;
+
+/** The three combinations of the potentials that stresses need. */
+export class RateTerms {
+  /** φ′ */
+  viscous = Number.NaN;
+  /** φ̃ */
+  shift = Number.NaN;
+  /** ε̇·φ̃′ */
+  shiftSlope = Number.NaN;
+}
+
+export interface RateFunctions {
+  /** φ(ε̇) */
+  potential(strainRate: number): number;
+  /** Fills `out` at ε̇, and returns it. */
+  terms(strainRate: number, out: RateTerms): RateTerms;
+}
+
+export function rateFunctions(
+  sensitivity: RateSensitivity,
+  eta1: number,
+  eta2: number,
+  referenceRate: number,
+): RateFunctions {
+  if (sensitivity === "linear") return linear(eta1, eta2, referenceRate);
+  if (sensitivity === "activation") return activation(eta1, eta2, referenceRate);
+  if (typeof sensitivity?.phi === "function" && typeof sensitivity.phiTilde === "function")
+    return own(sensitivity);
+  throw new InputError(
+    'rateSensitivity must be "activation", "linear", or a pair of functions { phi, phiTilde }.',
+  );
+}
+
+function linear(eta1: number, eta2: number, referenceRate: number): RateFunctions {
+  return {
+    potential: (strainRate) => (eta1 * strainRate ** 2) / (2 * referenceRate),
+    terms(strainRate, out) {
+      const x = strainRate / referenceRate;
+      out.viscous = eta1 * x;
+      out.shift = eta2 * x;
+      out.shiftSlope = eta2 * x;
+      return out;
+    },
+  };
+}
+
+function activation(eta1: number, eta2: number, referenceRate: number): RateFunctions {
+  // w = (√(1 + x²) − 1)/x, written without the cancellation.
+  const w = (x: number): number => x / (1 + Math.sqrt(1 + x * x));
+  return {
+    potential(strainRate) {
+      const x = strainRate / referenceRate;
+      return eta1 * strainRate * (Math.asinh(x) - w(x));
+    },
+    terms(strainRate, out) {
+      const x = strainRate / referenceRate;
+      const u = Math.asinh(x);
+      out.viscous = eta1 * u;
+      out.shiftSlope = 2 * eta2 * w(x);
+      out.shift = 2 * eta2 * u - out.shiftSlope;
+      return out;
+    },
+  };
+}
+
+function own({
+  phi,
+  phiTilde,
+  phiDerivative = slope(phi),
+  phiTildeDerivative = slope(phiTilde),
+}: RatePotentials): RateFunctions {
+  return {
+    potential: phi,
+    terms(strainRate, out) {
+      const resting = strainRate === 0;
+      out.viscous = resting ? 0 : phiDerivative(strainRate);
+      out.shift = resting ? 0 : phiTilde(strainRate);
+      out.shiftSlope = resting ? 0 : strainRate * phiTildeDerivative(strainRate);
+      return out;
+    },
+  };
+}
+
+/** Fourth-order central differences, with a step relative to the rate. */
+function slope(f: (x: number) => number): (x: number) => number {
+  return (x) => {
+    const h = 1e-3 * x;
+    return (8 * (f(x + h) - f(x - h)) - (f(x + 2 * h) - f(x - 2 * h))) / (12 * h);
+  };
+}

@@ -1,0 +1,30 @@
+/** Index of the interval of the increasing `points` that holds x, clamped to the first and last. */
+export function intervalOf(points: ArrayLike<number>, x: number): number {
+  let low = 0;
+  let high = points.length - 1;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (points[middle] <= x) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Linear between points, constant beyond. */
+export function interpolate(points: ArrayLike<number>, values: ArrayLike<number>, x: number): number {
+  const last = points.length - 1;
+  if (x <= points[0]) return values[0];
+  if (x >= points[last]) return values[last];
+  const i = intervalOf(points, x);
+  return values[i] + ((values[i + 1] - values[i]) * (x - points[i])) / (points[i + 1] - points[i]);
+}
+
+export function linearRange(from: number, to: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) =>
+    i === count - 1 && i > 0 ? to : from + ((to - from) * i) / (count - 1 || 1),
+  );
+}
+
+export function logRange(from: number, to: number, count: number): number[] {
+  return linearRange(0, 1, count).map((fraction) => (fraction === 1 ? to : from * (to / from) ** fraction));
+}

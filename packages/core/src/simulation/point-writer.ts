@@ -1,0 +1,59 @@
+import { type Contact, decodeState } from "../friction/contact.js";
+import type { FrictionLaw } from "../friction/law.js";
+import { stateColumns } from "./table.js";
+
+/** One point of a sliding surface at one time. */
+export class PointSample {
+  slip = Number.NaN;
+  slipRate = Number.NaN;
+  shearStress = Number.NaN;
+  normalStress = Number.NaN;
+  porePressure = Number.NaN;
+}
+
+/** The columns of a point, from `time` on. */
+export function pointColumns(stateCount: number, thickness: boolean, fluid: boolean): string[] {
+  return [
+    ...["time", "slip", "slipRate", "shearStress", "normalStress", "friction"],
+    ...stateColumns(stateCount),
+    ...(thickness ? ["thickness"] : []),
+    ...(fluid ? ["porePressure", "effectiveStress"] : []),
+  ];
+}
+
+/** Writes the columns of `pointColumns` into a row. */
+export class PointWriter {
+  constructor(
+    private readonly law: FrictionLaw,
+    private readonly contact: Contact,
+    private readonly fluid: boolean,
+  ) {}
+
+  get columns(): string[] {
+    return pointColumns(this.contact.size, this.law.thickness !== undefined, this.fluid);
+  }
+
+  /** `y` starts with the contact's coordinates. Returns how many columns were written. */
+  write(row: Float64Array, time: number, sample: PointSample, y: Float64Array): number {
+    const { law, contact } = this;
+    const effective = sample.normalStress - sample.porePressure;
+    row[0] = time;
+    row[1] = sample.slip;
+    row[2] = sample.slipRate;
+    row[3] = sample.shearStress;
+    row[4] = sample.normalStress;
+    row[5] = sample.shearStress / effective;
+    let column = 6;
+    for (let j = 0; j < contact.size; j++) row[column++] = contact.decode(y[j]);
+    if (law.thickness) {
+      row[column++] = law.thickness(
+        contact.size === 1 ? row[6] : decodeState(contact, y.subarray(0, contact.size)),
+      );
+    }
+    if (this.fluid) {
+      row[column++] = sample.porePressure;
+      row[column++] = effective;
+    }
+    return column;
+  }
+}

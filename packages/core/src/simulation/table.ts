@@ -1,0 +1,56 @@
+/** Columns of equal length, by name. */
+export type Table<Name extends string = never> = Record<Name, Float64Array> & Record<string, Float64Array>;
+
+/** The columns that every point of a sliding surface has. */
+export type PointColumn =
+  "time" | "slip" | "slipRate" | "shearStress" | "normalStress" | "friction" | "state";
+
+/** `state`, `state2`, `state3`, … */
+export function stateColumns(count: number): string[] {
+  return Array.from({ length: count }, (_, j) => (j === 0 ? "state" : `state${j + 1}`));
+}
+
+/** Collects rows into columns. Fill `row`, then call `record`. */
+export class Recorder<Name extends string = never> {
+  readonly row: Float64Array;
+  private values: Float64Array;
+  private capacity: number;
+  private count = 0;
+
+  constructor(
+    readonly names: readonly string[],
+    expectedRows = 256,
+  ) {
+    this.row = new Float64Array(names.length);
+    this.capacity = Math.min(expectedRows, 65536);
+    this.values = new Float64Array(0);
+  }
+
+  record(): void {
+    if (this.count * this.row.length === this.values.length) this.grow();
+    const { row, values, capacity, count } = this;
+    for (let j = 0; j < row.length; j++) values[j * capacity + count] = row[j];
+    this.count++;
+  }
+
+  /** Hands over the rows so far, and starts afresh. */
+  take(): Table<Name> {
+    const table = Object.fromEntries(this.names.map((name, j) => [name, this.column(j)]));
+    this.values = new Float64Array(0);
+    this.capacity = 256;
+    this.count = 0;
+    return table as Table<Name>;
+  }
+
+  private column(j: number): Float64Array {
+    return this.values.subarray(j * this.capacity, j * this.capacity + this.count);
+  }
+
+  private grow(): void {
+    const capacity = Math.max(this.capacity, 2 * this.count);
+    const values = new Float64Array(capacity * this.names.length);
+    for (let j = 0; j < this.names.length; j++) values.set(this.column(j), j * capacity);
+    this.values = values;
+    this.capacity = capacity;
+  }
+}

@@ -1,0 +1,86 @@
+import { positive } from "../checks.js";
+import { type Contact, Response } from "../friction/contact.js";
+import { contactOf } from "../friction/contact-of.js";
+import { steadyCoordinates } from "../friction/initial.js";
+import type { FrictionLaw } from "../friction/law.js";
+import { add, multiply, type Polynomial } from "../numerics/polynomial.js";
+
+/** The response of stress to a small change of slip rate that grows as exp(s·t): δτ/δV = numerator(s)/denominator(s). */
+export interface Impedance {
+  shearStress: number;
+  numerator: Polynomial;
+  denominator: Polynomial;
+}
+
+/** By central differences about the state y, which must be steady. */
+export function impedance(
+  contact: Contact,
+  y: Float64Array,
+  slipRate: number,
+  normalStress: number,
+): Impedance {
+  const response = new Response(contact.size);
+  const at = (rate: number, state: Float64Array): number[] => {
+    contact.drive(rate, state, normalStress, response);
+    return [response.orThrow().shearStress, ...response.rates];
+  };
+  const slope = (along: (x: number) => number[], step: number): number[] => {
+    const [behind, ahead] = [along(-step), along(step)];
+    return ahead.map((value, i) => (value - behind[i]) / (2 * step));
+  };
+  const [direct, ...drivenBy] = slope((x) => at(slipRate + x, y), 1e-4 * slipRate);
+  const columns = Array.from(y, (value, j) =>
+    slope((x) => at(slipRate, y.with(j, value + x)), 1e-4 * contact.scale(value, j)),
+  );
+  const jacobian = columns.map((_, i) => columns.map((column) => column[i + 1]));
+  // τy·(sI − J)⁻¹·gV is det(sI − J + gV·τyᵀ)/det(sI − J) − 1.
+  const denominator = characteristic(jacobian);
+  const coupled = characteristic(
+    jacobian.map((row, i) => row.map((value, j) => value - (drivenBy[i] * columns[j][0]) / (direct || 1))),
+  );
+  const numerator = direct === 0 ? add(coupled, multiply(denominator, [-1])) : multiply(coupled, [direct]);
+  return { shearStress: at(slipRate, y)[0], numerator, denominator };
+}
+
+/** det(sI − A), by expansion: there are only a few state variables. */
+function characteristic(matrix: number[][]): Polynomial {
+  const determinant = (rows: Polynomial[][]): Polynomial =>
+    rows.length === 0
+      ? [1]
+      : rows[0].reduce<Polynomial>((sum, entry, j) => {
+          const minor = determinant(rows.slice(1).map((row) => row.toSpliced(j, 1)));
+          return add(sum, multiply(multiply(entry, minor), [j % 2 ? -1 : 1]));
+        }, []);
+  return determinant(matrix.map((row, i) => row.map((value, j) => (i === j ? [-value, 1] : [-value]))));
+}
+
+/** The rate-and-state parameters that respond as the law does, near steady sliding. */
+export interface EquivalentParameters {
+  /** Steady friction. */
+  friction: number;
+  /** V·∂μ/∂V at fixed state. */
+  a: number;
+  /** a less the slope of steady friction against ln V. */
+  b: number;
+  /** m. With several state variables, the one that gives the same first rate of weakening, Σ bi/dci. */
+  dc: number;
+}
+
+export function equivalentParameters(
+  law: FrictionLaw,
+  slipRate: number,
+  normalStress: number,
+): EquivalentParameters {
+  positive("slipRate", slipRate);
+  const contact = contactOf(law, positive("normalStress", normalStress));
+  const y = steadyCoordinates(law, contact, slipRate, normalStress);
+  const { shearStress, numerator, denominator } = impedance(contact, y, slipRate, normalStress);
+  const n = contact.size;
+  const a = (slipRate * numerator[n]) / normalStress;
+  const b = a - (slipRate * numerator[0]) / denominator[0] / normalStress;
+  const weakening = numerator[n] * denominator[n - 1] - numerator[n - 1];
+  const combined = (b * normalStress) / weakening;
+  const dc =
+    n > 1 && combined > 0 && Number.isFinite(combined) ? combined : (n * slipRate) / denominator[n - 1];
+  return { friction: shearStress / normalStress, a, b, dc };
+}

@@ -1,0 +1,169 @@
+import { Clock } from "./clock.js";
+import { MethodSwitch, type SwitchState } from "./method-switch.js";
+import { RungeKutta } from "./runge-kutta.js";
+import type { SolverSettings, SolverStatistics } from "./settings.js";
+import type { ExplicitMethod, Method, System, Workspace } from "./system.js";
+import { ESDIRK } from "./tableaus.js";
+import { plainVectors, type Vectors } from "./vectors.js";
+
+const SHORTEST_STEP = 1e-18;
+
+/** Why no step could be taken. */
+export type Obstacle = "no-solution" | "step-too-short" | "too-many-steps";
+
+interface Control {
+  /** The step to try next, s. */
+  proposal: number;
+  lastError: number;
+  /** A fading count of attempts that had no solution. */
+  trouble: number;
+}
+
+export interface StepperState {
+  time: [number, number];
+  y: number[];
+  rate: number[];
+  control: Control;
+  choice: SwitchState;
+  statistics: SolverStatistics;
+}
+
+/** Adaptive steps, explicit or implicit as is cheaper. After a step, `next` and `nextRate` hold where it began. */
+export class Stepper implements Workspace {
+  readonly clock = new Clock();
+  readonly statistics: SolverStatistics = { steps: 0, implicitSteps: 0, rejectedSteps: 0, evaluations: 0 };
+  readonly weights: Float64Array;
+  y: Float64Array;
+  rate: Float64Array;
+  next: Float64Array;
+  nextRate: Float64Array;
+  /** Length of the last accepted step, s. */
+  lastStep = Number.NaN;
+  private readonly choice: MethodSwitch;
+  private implicitMethod?: Method;
+  private readonly vectors: Vectors;
+  private control: Control;
+
+  constructor(
+    private readonly system: System,
+    private readonly explicit: ExplicitMethod,
+    private readonly settings: SolverSettings,
+    { vectors = plainVectors, firstStep = 1e-3 }: { vectors?: Vectors; firstStep?: number } = {},
+  ) {
+    this.vectors = vectors;
+    this.control = { proposal: firstStep, lastError: 1, trouble: 0 };
+    this.y = vectors.allocate(system.size);
+    this.rate = vectors.allocate(system.size);
+    this.next = vectors.allocate(system.size);
+    this.nextRate = vectors.allocate(system.size);
+    this.weights = vectors.allocate(system.coupled);
+    this.choice = new MethodSwitch(explicit, () => system.stiffness(this.clock.time, this.y));
+    this.choice.state.implicit = settings.method === "implicit";
+  }
+
+  get implicit(): boolean {
+    return this.choice.state.implicit;
+  }
+
+  /** Whether the next step would be cut short by `limit`. */
+  reaches(limit: number, longest: number): boolean {
+    return 1.05 * Math.min(this.control.proposal, longest, this.settings.maxStep) >= this.clock.until(limit);
+  }
+
+  /** Evaluates the rates afresh: at the start, and after the equations change. False if they have no solution. */
+  refresh(): boolean {
+    if (!this.system.rates(this.clock.time, this.y, this.rate)) return false;
+    this.system.commit();
+    return true;
+  }
+
+  /** Takes one accepted step, no longer than `longest`, that lands exactly on `limit` if it reaches it. */
+  advance(limit: number, longest: number): Obstacle | undefined {
+    const { system, control, statistics, clock } = this;
+    if (statistics.steps >= this.settings.maxSteps) return "too-many-steps";
+    system.weigh(this.y, this.weights);
+    for (let retried = false; ; retried = true) {
+      const { implicit } = this;
+      const method = implicit ? this.implicitRungeKutta() : this.explicit;
+      const lands = this.reaches(limit, longest);
+      const step = lands ? clock.until(limit) : Math.min(control.proposal, longest, this.settings.maxStep);
+      const workBefore = system.work;
+      const error = method.attempt(clock.time, step, this);
+      const work = system.work - workBefore;
+      statistics.evaluations += work;
+      control.trouble = 0.99 * control.trouble + (Number.isNaN(error) ? 1 : 0);
+      if (error <= 1) {
+        this.accept(step, lands ? limit : undefined);
+        // A proportional-integral controller, which does not chatter at the stability limit.
+        const growth =
+          0.9 * error ** (-0.85 / method.errorOrder) * control.lastError ** (0.2 / method.errorOrder);
+        const proposal = step * Math.min(retried ? 1 : 5, growth);
+        control.proposal = lands && growth >= 1 ? Math.max(proposal, control.proposal) : proposal;
+        control.lastError = Math.max(error, 1e-4);
+        this.reconsider(step, work);
+        return undefined;
+      }
+      statistics.rejectedSteps++;
+      control.proposal =
+        step * (Number.isNaN(error) ? 0.25 : Math.max(0.1, 0.85 * error ** (-1 / method.errorOrder)));
+      if (implicit) this.reconsider(0, work);
+      // Steps that creep up to a point of no solution would otherwise go on for ever.
+      if (control.trouble > 30 && !(implicit && this.settings.method === "auto")) return "no-solution";
+      if (control.proposal < SHORTEST_STEP) return Number.isNaN(error) ? "no-solution" : "step-too-short";
+    }
+  }
+
+  save(): StepperState {
+    return {
+      time: [this.clock.time, this.clock.remainder],
+      y: Array.from(this.y),
+      rate: Array.from(this.rate),
+      control: { ...this.control },
+      choice: { ...this.choice.state },
+      statistics: { ...this.statistics },
+    };
+  }
+
+  restore(state: StepperState): void {
+    this.clock.set(...state.time);
+    this.y.set(state.y);
+    this.rate.set(state.rate);
+    this.control = { ...state.control };
+    this.choice.state = { ...state.choice };
+    Object.assign(this.statistics, state.statistics);
+  }
+
+  private implicitRungeKutta(): Method {
+    this.implicitMethod ??= new RungeKutta(ESDIRK, this.system, this.vectors);
+    return this.implicitMethod;
+  }
+
+  private accept(step: number, landing: number | undefined): void {
+    const { y, rate } = this;
+    this.y = this.next;
+    this.rate = this.nextRate;
+    this.next = y;
+    this.nextRate = rate;
+    this.system.commit();
+    if (landing === undefined) this.clock.advance(step);
+    else this.clock.set(landing);
+    this.lastStep = step;
+    this.statistics.steps++;
+    if (this.implicit) this.statistics.implicitSteps++;
+  }
+
+  private reconsider(step: number, work: number): void {
+    if (this.settings.method !== "auto") return;
+    const { choice, control } = this;
+    if (!this.implicit) {
+      choice.afterExplicit(step);
+      if (this.implicit) control.proposal *= 4;
+      return;
+    }
+    choice.afterImplicit(step, work);
+    if (this.implicit) return;
+    control.trouble = 0;
+    const stable = this.explicit.stabilityLimit / this.system.stiffness(this.clock.time, this.y);
+    if (stable < control.proposal) control.proposal = stable;
+  }
+}

@@ -1,0 +1,40 @@
+/** Ordinary differential equations y′ = f(t, y), as the stepper sees them. */
+export interface System {
+  readonly size: number;
+  /** Rates and error control involve only this many leading variables. The rest, such as slip, ride along. */
+  readonly coupled: number;
+  /** Work done so far, in evaluations. It steers the choice of method, so it must not depend on wall time. */
+  readonly work: number;
+  /** Writes f(t, y). False where there is no solution. */
+  rates(time: number, y: Float64Array, out: Float64Array): boolean;
+  /** Writes, for each coupled variable, one over the error that a step from y may make. */
+  weigh(y: Float64Array, weights: Float64Array): void;
+  /** Solves y = base + gain·f(t, y), and writes y and f. `rate` comes in as a guess of f. False if that fails. */
+  solveStage(time: number, base: Float64Array, gain: number, y: Float64Array, rate: Float64Array): boolean;
+  /** An estimate of the largest eigenvalue of ∂f/∂y, 1/s. */
+  stiffness(time: number, y: Float64Array): number;
+  /** The latest evaluation was at a state that is now accepted. */
+  commit(): void;
+}
+
+/** A step in progress: from `y` and `rate` to `next` and `nextRate`. */
+export interface Workspace {
+  y: Float64Array;
+  rate: Float64Array;
+  next: Float64Array;
+  nextRate: Float64Array;
+  readonly weights: Float64Array;
+}
+
+export interface Method {
+  /** The error estimate shrinks with this power of the step. */
+  readonly errorOrder: number;
+  /** Tries a step. Returns its error, where 1 is allowed, or NaN where a stage had no solution. */
+  attempt(time: number, step: number, space: Workspace): number;
+}
+
+export interface ExplicitMethod extends Method {
+  /** Largest stable step times the stiffness. */
+  readonly stabilityLimit: number;
+  readonly evaluationsPerStep: number;
+}

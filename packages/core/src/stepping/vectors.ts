@@ -1,0 +1,35 @@
+/** The array arithmetic of a step, so that it can run where the arrays live. */
+export interface Vectors {
+  allocate(length: number): Float64Array;
+  /** out = base + step·Σ coefficients[j]·terms[j], over the first `length` entries. */
+  combine(
+    out: Float64Array,
+    base: Float64Array,
+    step: number,
+    coefficients: readonly number[],
+    terms: readonly Float64Array[],
+    length: number,
+  ): void;
+  /** The largest |weights·Σ coefficients[j]·terms[j]|. */
+  errorNorm(weights: Float64Array, coefficients: readonly number[], terms: readonly Float64Array[]): number;
+}
+
+function weightedSum(coefficients: readonly number[], terms: readonly Float64Array[], i: number): number {
+  let sum = 0;
+  for (let j = 0; j < coefficients.length; j++) sum += coefficients[j] * terms[j][i];
+  return sum;
+}
+
+export const plainVectors: Vectors = {
+  allocate: (length) => new Float64Array(length),
+  combine(out, base, step, coefficients, terms, length) {
+    for (let i = 0; i < length; i++) out[i] = base[i] + step * weightedSum(coefficients, terms, i);
+  },
+  errorNorm(weights, coefficients, terms) {
+    let largest = 0;
+    for (let i = 0; i < weights.length; i++) {
+      largest = Math.max(largest, Math.abs(weights[i] * weightedSum(coefficients, terms, i)));
+    }
+    return largest;
+  },
+};

@@ -1,0 +1,38 @@
+// The sums of a Runge-Kutta step. `terms` points at `count` entries of 16 bytes: a coefficient, then an address.
+import { add, both, mul, mulAdd } from "../../core/assembly/lanes";
+
+/** out = base + Σ coefficient·term, over `bytes`, a multiple of 64. */
+export function combine(out: usize, base: usize, terms: usize, count: usize, bytes: usize): void {
+  const termsEnd = terms + 16 * count;
+  for (let i: usize = 0; i < bytes; i += 64) {
+    let a = both(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let entry = terms; entry < termsEnd; entry += 16) {
+      const coefficient = v128.load64_splat(entry);
+      const term = load<usize>(entry, 8) + i;
+      a = mulAdd(coefficient, v128.load(term), a);
+      b = mulAdd(coefficient, v128.load(term, 16), b);
+      c = mulAdd(coefficient, v128.load(term, 32), c);
+      d = mulAdd(coefficient, v128.load(term, 48), d);
+    }
+    v128.store(out + i, add(v128.load(base + i), a));
+    v128.store(out + i, add(v128.load(base + i, 16), b), 16);
+    v128.store(out + i, add(v128.load(base + i, 32), c), 32);
+    v128.store(out + i, add(v128.load(base + i, 48), d), 48);
+  }
+}
+
+/** The largest |weight·error|, or NaN if any is. */
+export function errorNorm(errors: usize, weights: usize, bytes: usize): f64 {
+  let largest = both(0);
+  let total = largest;
+  for (let i: usize = 0; i < bytes; i += 16) {
+    const error = f64x2.abs(mul(v128.load(errors + i), v128.load(weights + i)));
+    largest = f64x2.pmax(largest, error);
+    total = add(total, error);
+  }
+  const check = 0 * (f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1));
+  return max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1)) + check;
+}

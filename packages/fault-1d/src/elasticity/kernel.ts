@@ -1,0 +1,91 @@
+import { InputError } from "@gouge/core";
+import { oneOf, positive, wholeNumber } from "@gouge/core/internal";
+import type { FaultGeometry } from "../options.js";
+
+export const MAX_CELLS = 262_144;
+
+/** Stress at cell i for unit slip in cell j, Pa/m: direct(|i − j|), plus direct(i + j + 1) under a free surface. */
+export interface Kernel {
+  cells: number;
+  direct(distance: number): number;
+  mirrored: boolean;
+  /** The stiffness of the shortest wave on the grid, Pa/m. */
+  stiffest: number;
+}
+
+/** μ for antiplane slip, μ/(1 − ν) for plane strain. */
+export function effectiveModulus({
+  geometry,
+  shearModulus,
+  mode = "antiplane",
+  poissonRatio,
+}: FaultGeometry): number {
+  positive("shearModulus", shearModulus);
+  if (oneOf("mode", mode, ["antiplane", "plane-strain"]) === "antiplane") {
+    if (poissonRatio !== undefined)
+      throw new InputError(
+        'poissonRatio has no effect on antiplane slip. Set mode = "plane-strain", or leave it out.',
+      );
+    return shearModulus;
+  }
+  if (geometry === "free-surface") {
+    throw new InputError(
+      'mode "plane-strain" is not valid with a free surface, whose image solution holds for antiplane slip only. Use geometry "finite".',
+    );
+  }
+  const ratio = poissonRatio ?? 0.25;
+  if (!(ratio > -1 && ratio <= 0.5))
+    throw new InputError(`poissonRatio must be above -1 and at most 0.5, but is ${ratio}.`);
+  return shearModulus / (1 - ratio);
+}
+
+export function elasticKernel(fault: FaultGeometry): Kernel {
+  const geometry = oneOf("geometry", fault.geometry, ["finite", "free-surface", "periodic"]);
+  const cells = wholeNumber("cells", fault.cells, 1, MAX_CELLS);
+  const cellSize = positive("length", fault.length) / cells;
+  const modulus = effectiveModulus(fault);
+  if (geometry === "periodic") {
+    const mean = modulus / (2 * positive("loadingDistance", fault.loadingDistance ?? fault.length));
+    const direct = (distance: number): number =>
+      -((Math.PI * modulus * waveSum(distance, cells)) / fault.length + mean) / cells;
+    return { cells, direct, mirrored: false, stiffest: Math.max(mean, (Math.PI * modulus) / (2 * cellSize)) };
+  }
+  if (fault.loadingDistance !== undefined)
+    throw new InputError('loadingDistance applies only to geometry "periodic".');
+  // Slip is constant within a cell, so each is a pair of screw dislocations.
+  const direct = (distance: number): number => modulus / (2 * Math.PI * cellSize) / (distance ** 2 - 0.25);
+  return { cells, direct, mirrored: geometry === "free-surface", stiffest: modulus / cellSize };
+}
+
+/** Σ |m|·cos(2π·m·distance/n) over the n wavenumbers of the grid, in closed form: the transform of −μ|k|/2. */
+function waveSum(distance: number, n: number): number {
+  if (distance % n === 0) return Math.floor((n * n) / 4);
+  const half = (Math.PI * distance) / n;
+  const sign = distance % 2 === 0 ? 1 : -1;
+  return (sign * (n % 2 === 0 ? 1 : Math.cos(half)) - 1) / (2 * Math.sin(half) ** 2);
+}
+
+/**
+ * The kernel as polynomials modulo X^size − i, in which X^size stands for the imaginary unit and X^(2·size) = −1.
+ * Stress is the real part of direct(X)·slip(X) + image(X)·slip(1/X). So one complex transform of `size ≥ cells`
+ * points, forward and back, serves both the fault and its image, with no padding to twice the length.
+ */
+export function kernelPolynomials(
+  { cells, direct, mirrored }: Kernel,
+  size: number,
+): Record<"direct" | "image", [Float64Array, Float64Array]> {
+  const [toeplitz, hankel] = [new Float64Array(2 * size), new Float64Array(2 * size)];
+  for (let distance = 0; distance < cells; distance++) {
+    toeplitz[distance] = direct(distance);
+    if (distance > 0) toeplitz[2 * size - distance] = -toeplitz[distance];
+  }
+  for (let sum = 0; mirrored && sum <= 2 * cells - 2; sum++) hankel[sum] = direct(sum + 1);
+  const split = (values: Float64Array): [Float64Array, Float64Array] => [
+    values.subarray(0, size),
+    values.subarray(size),
+  ];
+  return { direct: split(toeplitz), image: split(hankel) };
+}
+
+/** out = K·(input − offset), for the first `cells` entries. */
+export type Convolution = (out: Float64Array, input: Float64Array, offset: number) => void;

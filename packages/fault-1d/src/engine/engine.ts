@@ -1,0 +1,54 @@
+import { plainVectors, type Vectors } from "@gouge/core/internal";
+import type { Convolution, Kernel } from "../elasticity/kernel.js";
+import { plainConvolution } from "../elasticity/plain-convolution.js";
+import { Machine } from "./machine.js";
+import { vectorConvolution } from "./vector-convolution.js";
+
+/** Where a fault's arrays live, and what does their arithmetic. */
+export interface Engine {
+  vectors: Vectors;
+  convolve: Convolution;
+  /** Absent on the plain path. */
+  machine?: Machine;
+}
+
+/** `doubles` bounds all that will be allocated. Memory that is never touched costs nothing. */
+export function createEngine(
+  kernel: Kernel,
+  vector: boolean,
+  doubles: number,
+  longestVector: number,
+): Engine {
+  const machine = vector ? Machine.create(doubles + 32 * kernel.cells + 2 * longestVector) : undefined;
+  if (!machine) return { vectors: plainVectors, convolve: plainConvolution(kernel) };
+  return {
+    vectors: machineVectors(machine, longestVector),
+    convolve: vectorConvolution(kernel, machine),
+    machine,
+  };
+}
+
+function machineVectors(machine: Machine, longestVector: number): Vectors {
+  const { exports } = machine;
+  const table = machine.allocate(64);
+  const addresses = new Uint32Array(table.buffer, table.byteOffset, 2 * table.length);
+  const [zeros, errors] = [machine.allocate(longestVector), machine.allocate(longestVector)];
+  const combine: Vectors["combine"] = (out, base, step, coefficients, terms, length) => {
+    let count = 0;
+    for (let j = 0; j < coefficients.length; j++) {
+      if (coefficients[j] === 0) continue;
+      table[2 * count] = step * coefficients[j];
+      addresses[4 * count + 2] = terms[j].byteOffset;
+      count++;
+    }
+    exports.combine(out.byteOffset, base.byteOffset, table.byteOffset, count, 8 * length);
+  };
+  return {
+    allocate: (length) => machine.allocate(length),
+    combine,
+    errorNorm(weights, coefficients, terms) {
+      combine(errors, zeros, 1, coefficients, terms, weights.length);
+      return exports.errorNorm(errors.byteOffset, weights.byteOffset, weights.byteLength);
+    },
+  };
+}

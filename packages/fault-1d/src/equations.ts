@@ -1,0 +1,98 @@
+import { FRICTION_SCALE, type SolverSettings, type System } from "@gouge/core/internal";
+import type { Engine } from "./engine/engine.js";
+import { FaultFriction } from "./friction.js";
+import type { Grid } from "./grid.js";
+import { ImplicitStage } from "./implicit-stage.js";
+import { EXACT, Linearization } from "./linearization.js";
+
+/** Quasi-dynamic elasticity: d(load)/dt = K·(V − Vplate), with load = τ + ηV in every cell. */
+export class FaultEquations implements System {
+  readonly size: number;
+  readonly coupled: number;
+  readonly friction: FaultFriction;
+  private evaluations = 0;
+  private readonly scales: Float64Array;
+  private readonly linearization: Linearization;
+  private readonly implicit: ImplicitStage;
+  private readonly probe: Float64Array;
+  private readonly slipRates = new Map<Float64Array, Float64Array>();
+  /** The cells whose scales may change with their state. Those of the built-in laws do not. */
+  private readonly rescaled: number[];
+  private weights?: Float64Array;
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly engine: Engine,
+    private readonly settings: SolverSettings,
+  ) {
+    this.coupled = grid.slipRow;
+    this.size = grid.slipRow + grid.stride;
+    this.friction = new FaultFriction(grid, engine);
+    this.scales = new Float64Array(this.coupled);
+    this.probe = engine.vectors.allocate(this.size);
+    this.linearization = new Linearization(grid, this.friction, this.scales, engine.vectors);
+    this.implicit = new ImplicitStage(
+      grid,
+      engine,
+      this.friction,
+      this.linearization,
+      settings.method === "auto",
+    );
+    this.rescaled = grid.cells.flatMap(({ contact }, i) => (contact.kernel ? [] : [i]));
+  }
+
+  get work(): number {
+    return this.evaluations + this.implicit.work;
+  }
+
+  rates(time: number, y: Float64Array, out: Float64Array): boolean {
+    const { grid } = this;
+    this.evaluations++;
+    if (!this.friction.evaluate(time, y, out, grid.damping, 0.1 * this.settings.tolerance)) return false;
+    this.engine.convolve(out, this.slipRateIn(out), grid.plateRate);
+    return true;
+  }
+
+  /** A view of the last row of an array of rates. */
+  slipRateIn(rates: Float64Array): Float64Array {
+    let view = this.slipRates.get(rates);
+    if (!view) {
+      view = rates.subarray(this.grid.slipRow, this.grid.slipRow + this.grid.cells.length);
+      this.slipRates.set(rates, view);
+    }
+    return view;
+  }
+
+  weigh(y: Float64Array, weights: Float64Array): void {
+    const { cells, stride, pressureRow } = this.grid;
+    for (const i of this.weights ? this.rescaled : cells.keys()) {
+      const { contact, initialStress } = cells[i];
+      for (let at = i, j = -1; at < this.coupled; at += stride, j++) {
+        const isStress = j < 0 || at - i === pressureRow;
+        this.scales[at] = isStress
+          ? FRICTION_SCALE * initialStress
+          : j < contact.size
+            ? contact.scale(y[at], j)
+            : 1;
+        weights[at] = 1 / (this.settings.tolerance * this.scales[at]);
+      }
+    }
+    this.weights = weights;
+  }
+
+  solveStage(time: number, base: Float64Array, gain: number, y: Float64Array, rate: Float64Array): boolean {
+    return this.implicit.solve(time, base, gain, y, rate, this.weights as Float64Array);
+  }
+
+  stiffness(time: number, y: Float64Array): number {
+    const { probe, linearization } = this;
+    const { damping } = this.grid;
+    const solved =
+      this.friction.evaluate(time, y, probe, damping, EXACT) && linearization.update(time, y, probe, damping);
+    return solved ? linearization.stiffness() : 0;
+  }
+
+  commit(): void {
+    this.friction.commit();
+  }
+}

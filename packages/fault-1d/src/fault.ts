@@ -1,0 +1,185 @@
+import {
+  type Checkpoint,
+  type Result,
+  type ResumableSimulation,
+  SimulationError,
+  type SolverStatistics,
+} from "@gouge/core";
+import {
+  DORMAND_PRINCE,
+  describeObstacle,
+  ExplicitRungeKutta,
+  makeCheckpoint,
+  OPENED,
+  OPENING,
+  openCheckpoint,
+  positive,
+  runToEnd,
+  Stepper,
+  type StepperState,
+  solverSettings,
+} from "@gouge/core/internal";
+import { createEngine } from "./engine/engine.js";
+import { FaultEquations } from "./equations.js";
+import { Grid } from "./grid.js";
+import type { FaultOptions } from "./options.js";
+import { Catalogue, type CatalogueState, type FaultEvent } from "./output/catalogue.js";
+import { type FaultOutput, FaultRecorder } from "./output/recorder.js";
+import type { ScheduleState } from "./output/schedule.js";
+import { resolutionWarnings } from "./resolution.js";
+
+export type FaultResult = Result<FaultOutput, FaultEvent>;
+
+export interface FaultSimulation extends ResumableSimulation<FaultOutput, FaultEvent> {
+  /** Whether it runs in WebAssembly SIMD. Cells with a law of your own run in TypeScript either way. */
+  readonly vector: boolean;
+}
+
+/** A fault that is stepped by the caller: from the start, or from a checkpoint made with the same options. */
+export function createFault(options: FaultOptions, checkpoint?: Checkpoint): FaultSimulation {
+  return new Fault(options, checkpoint);
+}
+
+/** Runs a quasi-dynamic fault for its whole duration. */
+export function simulateFault(options: FaultOptions): FaultResult {
+  return runToEnd(createFault(options));
+}
+
+interface Saved {
+  stepper: StepperState;
+  branch: number[];
+  catalogue: CatalogueState;
+  schedules: ScheduleState[];
+}
+
+class Fault implements FaultSimulation {
+  readonly duration: number;
+  readonly vector: boolean;
+  readonly warnings: string[];
+  private readonly grid: Grid;
+  private readonly equations: FaultEquations;
+  private readonly stepper: Stepper;
+  private readonly catalogue: Catalogue;
+  private readonly recorder: FaultRecorder;
+
+  constructor(options: FaultOptions, checkpoint?: Checkpoint) {
+    this.duration = positive("duration", options.duration);
+    const settings = solverSettings(options.solver, 1e-4);
+    const grid = new Grid(options);
+    this.grid = grid;
+    this.catalogue = new Catalogue(grid, options.shearModulus, options.output?.eventThreshold);
+    this.recorder = new FaultRecorder(grid, options);
+
+    const wantsVector = options.solver?.vector ?? true;
+    const size = grid.slipRow + grid.stride;
+    const engine = createEngine(grid.kernel, wantsVector, (40 + grid.stateCount) * (size + 16), size);
+    this.vector = engine.machine !== undefined;
+    this.equations = new FaultEquations(grid, engine, settings);
+    const explicit = new ExplicitRungeKutta(DORMAND_PRINCE, this.equations, engine.vectors);
+    this.stepper = new Stepper(this.equations, explicit, settings, { vectors: engine.vectors });
+
+    if (checkpoint) this.restore(openCheckpoint<Saved>(checkpoint, "fault-1d", size));
+    else this.start();
+    this.warnings = resolutionWarnings(grid, options);
+    if (wantsVector && !this.vector) {
+      this.warnings.push(
+        "This runtime has no WebAssembly SIMD, so the fault runs in plain TypeScript, several times more slowly.",
+      );
+    }
+  }
+
+  get time(): number {
+    return this.stepper.clock.time;
+  }
+
+  get done(): boolean {
+    return this.stepper.clock.until(this.duration) <= 0;
+  }
+
+  get nearEnd(): boolean {
+    return this.stepper.reaches(this.duration, this.longestStep());
+  }
+
+  get peakSlipRate(): number {
+    return this.catalogue.detector.state.overallPeak;
+  }
+
+  get events(): readonly FaultEvent[] {
+    return this.catalogue.events(this.stepper);
+  }
+
+  get statistics(): SolverStatistics {
+    return { ...this.stepper.statistics };
+  }
+
+  step(): void {
+    if (this.done) return;
+    const { stepper, grid } = this;
+    const { friction } = this.equations;
+    const { implicit } = stepper;
+    const nextBreak = grid.porePressure?.breaks?.find((time) => time > this.time) ?? this.duration;
+    const obstacle = stepper.advance(
+      Math.min(this.duration, nextBreak, this.recorder.nextTime),
+      this.longestStep(),
+    );
+    if (obstacle) {
+      const failure = obstacle === "too-many-steps" ? undefined : friction.failure;
+      throw new SimulationError(describeObstacle(obstacle, failure?.cause ?? ""), {
+        time: this.time,
+        position: failure?.position,
+      });
+    }
+    this.observe(implicit, this.done);
+    if (!grid.hasFluid) return;
+    const opened = grid.cells.find((cell, i) => friction.normalStress[i] < OPENING * cell.normalStress);
+    if (opened) throw new SimulationError(OPENED, { time: this.time, position: opened.position });
+  }
+
+  take(): FaultOutput {
+    return this.recorder.take();
+  }
+
+  save(): Checkpoint {
+    const branch = Array.from(this.equations.friction.branch);
+    const saved: Saved = {
+      stepper: this.stepper.save(),
+      branch,
+      catalogue: this.catalogue.save(),
+      schedules: this.recorder.save(),
+    };
+    return makeCheckpoint("fault-1d", saved);
+  }
+
+  private restore({ stepper, branch, catalogue, schedules }: Saved): void {
+    this.stepper.restore(stepper);
+    this.equations.friction.branch.set(branch);
+    this.catalogue.restore(catalogue);
+    this.recorder.restore(schedules);
+  }
+
+  private start(): void {
+    const { friction } = this.equations;
+    this.grid.initialize(this.stepper.y, friction.branch);
+    if (!this.stepper.refresh())
+      throw new SimulationError(friction.failure?.cause ?? "", {
+        time: 0,
+        position: friction.failure?.position,
+      });
+    this.observe(false, true);
+  }
+
+  /** A share of the time so far, which keeps the start of a quiet run resolved. */
+  private longestStep(): number {
+    return Math.max(1, 0.2 * this.time);
+  }
+
+  private observe(implicit: boolean, atEdge: boolean): void {
+    const { stepper, catalogue } = this;
+    const changed = catalogue.observe(stepper, this.equations.slipRateIn(stepper.rate));
+    this.recorder.record(stepper, catalogue.detector.state.speed, {
+      number: stepper.statistics.steps,
+      implicit,
+      landmark: changed || atEdge,
+    });
+  }
+}

@@ -1,0 +1,8 @@
+export { createFault, type FaultResult, type FaultSimulation, simulateFault } from "./fault.js";
+export type { FaultGeometry, FaultOptions, FaultProperties, FieldName, FieldOptions } from "./options.js";
+export type { FaultEvent } from "./output/catalogue.js";
+export type { Fields } from "./output/fields.js";
+export type { FaultOutput } from "./output/recorder.js";
+export { alongFault, type Profile } from "./profile.js";
+export type { LengthScales, Resolution } from "./resolution.js";
+export { analyzeFault, type FaultStability, type WeakeningPatch } from "./stability.js";

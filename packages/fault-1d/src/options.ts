@@ -1,0 +1,73 @@
+import type { Dilatancy, FrictionLaw, PorePressure, SolverOptions } from "@gouge/core";
+import type { Profile } from "./profile.js";
+
+export interface FaultGeometry {
+  /**
+   * `finite`: in a whole space, with both ends driven at the plate rate. `free-surface`: vertical in a half-space,
+   * with position as depth. `periodic`: repeating, and driven from `loadingDistance` away.
+   */
+  geometry: "finite" | "free-surface" | "periodic";
+  /** m */
+  length: number;
+  /** Any number up to 262,144. */
+  cells: number;
+  /** Pa */
+  shearModulus: number;
+  /** Default `antiplane`. Plane strain is not valid with a free surface. */
+  mode?: "antiplane" | "plane-strain";
+  /** For plane strain. Default 0.25. */
+  poissonRatio?: number;
+  /** From a periodic fault to the driven plate on either side, m. Default: the length. */
+  loadingDistance?: number;
+}
+
+export interface FaultProperties extends FaultGeometry {
+  /** One law, or the law at each cell centre. */
+  law: FrictionLaw | ((position: number) => FrictionLaw);
+  /** Pa */
+  normalStress: Profile;
+  /** m/s */
+  shearWaveSpeed: number;
+  /** m/s */
+  plateRate: number;
+  /** As on the slider, with a list of profiles for several state variables. Default: steady sliding at the plate rate. */
+  initial?: { slipRate?: Profile; shearStress?: Profile; state?: Profile | readonly Profile[] };
+  porePressure?: PorePressure;
+  /** One for the whole fault, or that at each cell centre. */
+  dilatancy?: Dilatancy | ((position: number) => Dilatancy);
+}
+
+export type FieldName = "slip" | "slipRate" | "shearStress" | "state" | "thickness" | "porePressure";
+
+export interface FieldOptions {
+  /** A frame for every so many steps, and at the start and end of each event. An implicit step counts as four. Default 16. */
+  every?: number;
+  /** Frames at exactly these times instead, s. */
+  times?: ArrayLike<number>;
+  /** Keeps every so many cells. Default: the least that keeps at most 400. */
+  stride?: number;
+  /** Default: all that the model has. */
+  quantities?: readonly FieldName[];
+}
+
+export interface FaultOptions extends FaultProperties {
+  /** s */
+  duration: number;
+  output?: {
+    /** Rows at exactly these times, s. Default: a row for every step, which is dense in events. */
+    times?: ArrayLike<number>;
+    /** Without `times`, a row for every so many steps. Default 1. */
+    every?: number;
+    /** Positions, m. Values are interpolated between cell centres. */
+    stations?: readonly number[];
+    /** Slip rate at which an event starts, m/s. Default 1e-3. */
+    eventThreshold?: number;
+    /** Space-time fields, or `false` for none. */
+    fields?: FieldOptions | false;
+  };
+  /** The tolerance defaults to 1e-4. */
+  solver?: SolverOptions & {
+    /** `false` runs in plain TypeScript, not in WebAssembly SIMD. */
+    vector?: boolean;
+  };
+}

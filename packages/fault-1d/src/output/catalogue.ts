@@ -1,0 +1,124 @@
+import type { SlipEvent } from "@gouge/core";
+import { type DetectorState, EventDetector } from "@gouge/core/internal";
+import type { Grid } from "../grid.js";
+import type { Snapshot } from "./snapshot.js";
+
+/** The rupture is the stretch between the outermost cells that passed the threshold. */
+export interface FaultEvent extends SlipEvent {
+  /** Position of the fastest cell at onset, m. */
+  hypocenter: number;
+  /** The ends of the rupture and its length, m. */
+  from: number;
+  to: number;
+  extent: number;
+  /** m */
+  maxSlip: number;
+  /** Seismic moment per unit length along strike, μ·∫slip·dx, N. */
+  moment: number;
+}
+
+interface Rupture {
+  hypocenter: number;
+  first: number;
+  last: number;
+  slipAtOnset: number[];
+  stressAtOnset: number[];
+}
+
+export interface CatalogueState {
+  detector: DetectorState;
+  events: FaultEvent[];
+  rupture?: Rupture;
+}
+
+export class Catalogue {
+  readonly detector: EventDetector;
+  private finished: FaultEvent[] = [];
+  private rupture?: Rupture;
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly shearModulus: number,
+    threshold: number | undefined,
+  ) {
+    this.detector = new EventDetector(threshold);
+  }
+
+  /** Returns whether an event started or ended. */
+  observe(snapshot: Snapshot, slipRate: Float64Array): boolean {
+    let speed = 0;
+    for (let i = 0; i < slipRate.length; i++)
+      if (Math.abs(slipRate[i]) > speed) speed = Math.abs(slipRate[i]);
+    const change = this.detector.observe(snapshot.clock.time, speed);
+    if (change === "start") {
+      const { cells, slipRow } = this.grid;
+      const fastest = slipRate.findIndex((value) => Math.abs(value) === speed);
+      const slipAtOnset = cells.map((_, i) => snapshot.y[slipRow + i]);
+      const stressAtOnset = cells.map((_, i) => this.stress(snapshot, i));
+      this.rupture = {
+        hypocenter: cells[fastest].position,
+        first: fastest,
+        last: fastest,
+        slipAtOnset,
+        stressAtOnset,
+      };
+    }
+    const { rupture } = this;
+    if (!rupture) return false;
+    const { threshold } = this.detector;
+    for (let i = 0; i < rupture.first; i++) if (Math.abs(slipRate[i]) >= threshold) rupture.first = i;
+    for (let i = slipRate.length - 1; i > rupture.last; i--)
+      if (Math.abs(slipRate[i]) >= threshold) rupture.last = i;
+    if (change === "end") {
+      this.finished.push(this.event(rupture, snapshot, true));
+      this.rupture = undefined;
+    }
+    return change !== undefined;
+  }
+
+  events(snapshot: Snapshot): FaultEvent[] {
+    return [...this.finished, ...(this.rupture ? [this.event(this.rupture, snapshot, false)] : [])];
+  }
+
+  save(): CatalogueState {
+    return { detector: this.detector.state, events: this.finished, rupture: this.rupture };
+  }
+
+  restore({ detector, events, rupture }: CatalogueState): void {
+    this.detector.state = detector;
+    this.finished = events;
+    this.rupture = rupture;
+  }
+
+  private stress({ y, rate }: Snapshot, cell: number): number {
+    return y[cell] - this.grid.damping * rate[this.grid.slipRow + cell];
+  }
+
+  private event(
+    { hypocenter, first, last, slipAtOnset, stressAtOnset }: Rupture,
+    snapshot: Snapshot,
+    complete: boolean,
+  ): FaultEvent {
+    const { cellSize, slipRow } = this.grid;
+    let [total, maxSlip, work] = [0, 0, 0];
+    for (let i = first; i <= last; i++) {
+      const slip = snapshot.y[slipRow + i] - slipAtOnset[i];
+      total += slip;
+      maxSlip = Math.max(maxSlip, Math.abs(slip));
+      work += slip * (stressAtOnset[i] - this.stress(snapshot, i));
+    }
+    const count = last - first + 1;
+    return {
+      ...this.detector.timing(),
+      slip: total / count,
+      stressDrop: total === 0 ? 0 : work / Math.abs(total),
+      hypocenter,
+      from: first * cellSize,
+      to: (last + 1) * cellSize,
+      extent: count * cellSize,
+      maxSlip,
+      moment: this.shearModulus * Math.abs(total) * cellSize,
+      complete,
+    };
+  }
+}

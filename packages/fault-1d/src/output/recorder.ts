@@ -1,0 +1,73 @@
+import { InputError, type PointColumn, type Table } from "@gouge/core";
+import { Recorder } from "@gouge/core/internal";
+import type { Grid } from "../grid.js";
+import type { FaultOptions } from "../options.js";
+import { FieldRecorder, type Fields } from "./fields.js";
+import { Schedule, type ScheduleState } from "./schedule.js";
+import type { Snapshot } from "./snapshot.js";
+import { MAX_STATIONS, Station } from "./station.js";
+
+export interface FaultOutput {
+  series: Table<"time" | "maxSlipRate">;
+  /** In the order of `output.stations`, with the slider's columns. */
+  stations: Table<PointColumn>[];
+  fields?: Fields;
+}
+
+/** Everything that a fault run records but its catalogue. */
+export class FaultRecorder {
+  private readonly series = new Recorder<"time" | "maxSlipRate">(["time", "maxSlipRate"]);
+  private readonly stations: Station[];
+  private readonly fields?: FieldRecorder;
+  private readonly rows: Schedule;
+  private readonly frames: Schedule;
+
+  constructor(grid: Grid, { output = {}, duration }: FaultOptions) {
+    const { times, every = 1, stations = [], fields = {} } = output;
+    if (stations.length > MAX_STATIONS) {
+      throw new InputError(
+        `output.stations can hold ${MAX_STATIONS} positions, but has ${stations.length}. Use output.fields for more.`,
+      );
+    }
+    this.stations = stations.map((position) => new Station(grid, position));
+    this.rows = new Schedule("output", times, every, duration);
+    this.fields = fields ? new FieldRecorder(grid, fields) : undefined;
+    this.frames = new Schedule("output.fields", (fields || {}).times, (fields || {}).every ?? 16, duration);
+  }
+
+  get nextTime(): number {
+    return Math.min(this.rows.next, this.frames.next);
+  }
+
+  record(
+    snapshot: Snapshot,
+    maxSlipRate: number,
+    step: { number: number; implicit: boolean; landmark: boolean },
+  ): void {
+    const { time } = snapshot.clock;
+    if (this.rows.due(time, 1, step.landmark)) {
+      this.series.row[0] = time;
+      this.series.row[1] = maxSlipRate;
+      this.series.record();
+      for (const station of this.stations) station.record(snapshot);
+    }
+    if (this.frames.due(time, step.implicit ? 4 : 1, step.landmark))
+      this.fields?.record(snapshot, step.number);
+  }
+
+  take(): FaultOutput {
+    return {
+      series: this.series.take(),
+      stations: this.stations.map((station) => station.take()),
+      fields: this.fields?.take(),
+    };
+  }
+
+  save(): ScheduleState[] {
+    return [this.rows.state, this.frames.state];
+  }
+
+  restore(states: ScheduleState[]): void {
+    [this.rows.state, this.frames.state] = states;
+  }
+}

@@ -1,0 +1,82 @@
+import { type EquivalentParameters, equivalentParameters, SimulationError } from "@gouge/core";
+import { rounded } from "@gouge/core/internal";
+import { effectiveModulus, MAX_CELLS } from "./elasticity/kernel.js";
+import type { Cell, Grid } from "./grid.js";
+import type { FaultGeometry } from "./options.js";
+
+/** Fewer cells than this across the cohesive zone change the pattern of events. */
+const CELLS_PER_ZONE = 3;
+/** A grid with more cells is sampled. */
+const MOST_SAMPLES = 2000;
+const SEISMIC_RATE = 1;
+
+export interface LengthScales {
+  /** μ·dc/(bσ), m. Infinity where b ≤ 0. */
+  cohesiveZone: number;
+  /** The full length that an earthquake needs to nucleate, m. Infinity where b ≤ a. */
+  nucleationSize: number;
+}
+
+/** Nucleation takes the larger of Rubin and Ampuero's two sizes: fixed patch, and expanding crack. */
+export function lengthScales(
+  { a, b, dc }: EquivalentParameters,
+  modulus: number,
+  normalStress: number,
+): LengthScales {
+  const cohesiveZone = b > 1e-9 ? (modulus * dc) / (b * normalStress) : Number.POSITIVE_INFINITY;
+  const zones = b > a ? 2 * Math.max(1.3774, (b / (b - a)) ** 2 / Math.PI) : Number.POSITIVE_INFINITY;
+  return { cohesiveZone, nucleationSize: zones * cohesiveZone };
+}
+
+export function sampledCells({ cells }: Grid): Cell[] {
+  const every = Math.ceil(cells.length / MOST_SAMPLES);
+  return cells.filter((_, i) => i % every === 0);
+}
+
+export interface Resolution extends LengthScales {
+  cellsNeeded: number;
+}
+
+/** The smallest sizes anywhere on the fault, at the plate rate or at a seismic one: those of gouge depend on the rate. */
+export function resolution(grid: Grid, fault: FaultGeometry): Resolution {
+  const modulus = effectiveModulus(fault);
+  let [cohesiveZone, nucleationSize] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
+  sampledCells(grid).forEach(({ law, initialStress }, i, cells) => {
+    if (i > 0 && law === cells[i - 1].law && initialStress === cells[i - 1].initialStress) return;
+    for (const slipRate of [Math.abs(grid.plateRate) || 1e-9, SEISMIC_RATE]) {
+      try {
+        const scales = lengthScales(
+          equivalentParameters(law, slipRate, initialStress),
+          modulus,
+          initialStress,
+        );
+        cohesiveZone = Math.min(cohesiveZone, scales.cohesiveZone);
+        nucleationSize = Math.min(nucleationSize, scales.nucleationSize);
+      } catch (error) {
+        if (!(error instanceof SimulationError)) throw error;
+      }
+    }
+  });
+  return {
+    cohesiveZone,
+    nucleationSize,
+    cellsNeeded: Math.max(1, Math.ceil((CELLS_PER_ZONE * fault.length) / cohesiveZone)),
+  };
+}
+
+export function resolutionWarnings(grid: Grid, fault: FaultGeometry): string[] {
+  const { cohesiveZone, nucleationSize, cellsNeeded } = resolution(grid, fault);
+  if (fault.cells >= cellsNeeded) return [];
+  const nucleation = Number.isFinite(nucleationSize)
+    ? ` (the nucleation size is ${rounded(nucleationSize)} m)`
+    : "";
+  const remedy =
+    cellsNeeded <= MAX_CELLS
+      ? `Use cells = ${cellsNeeded} or more.`
+      : `That takes ${rounded(cellsNeeded)} cells, beyond the limit of ${MAX_CELLS}. Laboratory values do not carry over to a fault this long: ` +
+        `multiply dc, or the gouge's thickness, by ${rounded(1.01 * (cellsNeeded / fault.cells))} or more, or shorten the fault.`;
+  return [
+    `The grid is too coarse: cells of ${rounded(grid.cellSize)} m cannot resolve a cohesive zone of ${rounded(cohesiveZone)} m${nucleation}, ` +
+      `so events will be artefacts of the grid. The zone needs ${CELLS_PER_ZONE} cells across it. ${remedy}`,
+  ];
+}

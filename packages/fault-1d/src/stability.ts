@@ -1,0 +1,115 @@
+import { analyzeStability, InputError, type Stability, type Table } from "@gouge/core";
+import { Recorder } from "@gouge/core/internal";
+import { effectiveModulus } from "./elasticity/kernel.js";
+import { Grid } from "./grid.js";
+import type { FaultProperties } from "./options.js";
+import { lengthScales, type Resolution, resolution, sampledCells } from "./resolution.js";
+
+/** A stretch of the fault on which steady sliding can be unstable. Lengths are in m. */
+export interface WeakeningPatch {
+  from: number;
+  to: number;
+  /** Its length, doubled by its image if it reaches a free surface. */
+  width: number;
+  /** A wider patch is linearly unstable. */
+  criticalLength: number;
+  /** A wider patch can reach seismic rates. */
+  nucleationSize: number;
+}
+
+const COLUMNS = [
+  "position",
+  "friction",
+  "a",
+  "b",
+  "dc",
+  "criticalStiffness",
+  "cohesiveZone",
+  "nucleationSize",
+] as const;
+
+/** A linear verdict: a finite kick can still trigger slip where it says `creep`. */
+export interface FaultStability extends Resolution {
+  /** The rate of steady sliding that was analysed, m/s. */
+  slipRate: number;
+  stable: boolean;
+  regime: "creep" | "slow-slip" | "stick-slip";
+  patches: WeakeningPatch[];
+  /** Along the fault, at up to 2000 cell centres. A size that does not apply is Infinity. */
+  profile: Table<(typeof COLUMNS)[number]>;
+}
+
+/** A pinned crack of length W has the stiffness 1.158·μ/W in its softest mode (Uenishi and Rice, 2003). */
+const SOFTEST_MODE = 1.158;
+
+/** The stability of steady sliding at the plate rate, or at the initial slip rate if the plate is at rest. */
+export function analyzeFault(fault: FaultProperties): FaultStability {
+  const grid = new Grid(fault);
+  const initialRate = fault.initial?.slipRate;
+  const slipRate = Math.abs(grid.plateRate || (typeof initialRate === "number" ? initialRate : 0));
+  if (slipRate === 0)
+    throw new InputError(
+      "Stability needs a rate of sliding: a plateRate, or a uniform initial.slipRate, other than 0.",
+    );
+  const modulus = effectiveModulus(fault);
+  const recorder = new Recorder<(typeof COLUMNS)[number]>(COLUMNS);
+  let local: Stability;
+  sampledCells(grid).forEach(({ position, law, initialStress, dilatancy }, i, cells) => {
+    const same =
+      i > 0 &&
+      law === cells[i - 1].law &&
+      initialStress === cells[i - 1].initialStress &&
+      dilatancy === cells[i - 1].dilatancy;
+    if (!same)
+      local = analyzeStability({
+        law,
+        slipRate,
+        normalStress: initialStress,
+        damping: grid.damping,
+        dilatancy,
+      });
+    const values = { position, ...local, ...lengthScales(local, modulus, initialStress) };
+    recorder.row.set(COLUMNS.map((name) => values[name]));
+    recorder.record();
+  });
+  const profile = recorder.take();
+  const patches = weakeningPatches(profile, fault, modulus);
+  const unstable = patches.filter(({ width, criticalLength }) => width > criticalLength);
+  const seismic = unstable.some(({ width, nucleationSize }) => width > nucleationSize);
+  const regime = seismic ? "stick-slip" : unstable.length > 0 ? "slow-slip" : "creep";
+  return { slipRate, stable: unstable.length === 0, regime, ...resolution(grid, fault), patches, profile };
+}
+
+function weakeningPatches(
+  { criticalStiffness, nucleationSize }: FaultStability["profile"],
+  fault: FaultProperties,
+  modulus: number,
+): WeakeningPatch[] {
+  const count = criticalStiffness.length;
+  const spacing = fault.length / count;
+  const runs: number[][] = [];
+  criticalStiffness.forEach((stiffness, i) => {
+    if (stiffness <= 0) return;
+    if (!(criticalStiffness[i - 1] > 0)) runs.push([]);
+    runs[runs.length - 1].push(i);
+  });
+  const periodic = fault.geometry === "periodic";
+  if (periodic && runs.length > 1 && criticalStiffness[0] > 0 && criticalStiffness[count - 1] > 0)
+    runs[0].unshift(...(runs.pop() ?? []));
+  return runs.map((run) => {
+    const mean = run.reduce((sum, i) => sum + criticalStiffness[i], 0) / run.length;
+    const width = run.length * spacing * (fault.geometry === "free-surface" && run[0] === 0 ? 2 : 1);
+    // A periodic fault that weakens everywhere has no pinned ends: its softest mode is the mean, or the longest wave.
+    const unpinned = periodic && run.length === count;
+    const mode = unpinned
+      ? Math.min(Math.PI, fault.length / (2 * (fault.loadingDistance ?? fault.length)))
+      : SOFTEST_MODE;
+    return {
+      from: run[0] * spacing,
+      to: (run[run.length - 1] + 1) * spacing,
+      width,
+      criticalLength: (mode * modulus) / mean,
+      nucleationSize: Math.min(...run.map((i) => nucleationSize[i])),
+    };
+  });
+}

@@ -1,0 +1,34 @@
+import type {
+  Dilatancy,
+  FrictionLaw,
+  InitialCondition,
+  Loading,
+  PorePressure,
+  SolverOptions,
+} from "@gouge/core";
+
+/** A block on a spring whose far end, the load point, is driven. All per unit area, in SI units. */
+export interface SliderOptions {
+  law: FrictionLaw;
+  /** Pa */
+  normalStress: number;
+  /** Pa/m */
+  stiffness: number;
+  /** Radiation damping η, Pa·s/m. Default 0. With neither damping nor mass the slider is quasi-static. */
+  damping?: number;
+  /** kg/m². Default 0. */
+  mass?: number;
+  loading: Loading;
+  /** Default: steady sliding at the first loading velocity that is not a hold. */
+  initial?: InitialCondition;
+  porePressure?: PorePressure;
+  dilatancy?: Dilatancy;
+  output?: {
+    /** Rows at exactly these times, s. Default: a row for every step, which is dense in events. */
+    times?: ArrayLike<number>;
+    /** Slip rate at which an event starts, m/s. Default 1e-3. */
+    eventThreshold?: number;
+  };
+  /** The tolerance defaults to 1e-7. */
+  solver?: SolverOptions;
+}

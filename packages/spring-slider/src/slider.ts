@@ -1,0 +1,252 @@
+import {
+  type Checkpoint,
+  effectiveStress,
+  InputError,
+  type PointColumn,
+  type Result,
+  type ResumableSimulation,
+  SimulationError,
+  type SlipEvent,
+  type SolverStatistics,
+  type Table,
+} from "@gouge/core";
+import {
+  contactOf,
+  type DetectorState,
+  DilatantContact,
+  EventDetector,
+  firstVelocity,
+  makeCheckpoint,
+  nonNegative,
+  OPENED,
+  OPENING,
+  openCheckpoint,
+  PointRun,
+  type PointRunState,
+  PointSample,
+  PointWriter,
+  positive,
+  Recorder,
+  resolveLoading,
+  rounded,
+  runToEnd,
+  solverSettings,
+  startFrom,
+} from "@gouge/core/internal";
+import { type Accepted, type Block, SliderEquations } from "./equations.js";
+import type { SliderOptions } from "./options.js";
+
+export interface SliderOutput {
+  /** Also `state2`, … for several state variables, `thickness` where the law has one, and `porePressure` and `effectiveStress` with a fluid. */
+  series: Table<PointColumn | "loadPoint">;
+}
+
+export type SliderResult = Result<SliderOutput, SlipEvent>;
+export type SliderSimulation = ResumableSimulation<SliderOutput, SlipEvent>;
+
+/** A slider that is stepped by the caller: from the start, or from a checkpoint made with the same options. */
+export function createSlider(options: SliderOptions, checkpoint?: Checkpoint): SliderSimulation {
+  return new Slider(options, checkpoint);
+}
+
+/** Runs a spring-slider to the end of its loading. */
+export function simulateSlider(options: SliderOptions): SliderResult {
+  return runToEnd(createSlider(options));
+}
+
+/** No rock slips this fast, m/s. */
+const RUNAWAY = 1e3;
+const NEEDS_DAMPING =
+  "With neither damping nor mass nothing limits the slip rate of an unstable slider. Set damping (shear modulus over twice the shear wave speed, about 5e6 Pa·s/m in rock) or mass, or stiffen the spring.";
+
+interface Catalogue {
+  events: SlipEvent[];
+  slipAtOnset: number;
+  stressAtOnset: number;
+}
+
+interface Saved extends PointRunState {
+  accepted: Accepted;
+  detector: DetectorState;
+  catalogue: Catalogue;
+}
+
+class Slider implements SliderSimulation {
+  readonly warnings: readonly string[] = [];
+  private readonly block: Block;
+  private readonly equations: SliderEquations;
+  private readonly run: PointRun;
+  private readonly detector: EventDetector;
+  private readonly writer: PointWriter;
+  private readonly recorder: Recorder<PointColumn | "loadPoint">;
+  private readonly sample = new PointSample();
+  private readonly initialLoad: number;
+  private catalogue: Catalogue = { events: [], slipAtOnset: 0, stressAtOnset: 0 };
+
+  constructor(
+    private readonly options: SliderOptions,
+    checkpoint?: Checkpoint,
+  ) {
+    const { law, porePressure, dilatancy, output } = options;
+    const stages = resolveLoading(options.loading, options.normalStress);
+    const mass = nonNegative("mass", options.mass ?? 0);
+    const damping = nonNegative("damping", options.damping ?? 0);
+    this.block = { stiffness: positive("stiffness", options.stiffness), damping, mass };
+    const settings = solverSettings(options.solver, 1e-7);
+    if (mass > 0) {
+      if (settings.method === "explicit")
+        throw new InputError(
+          "A slider with mass is stiff between events, so solver.method cannot be explicit.",
+        );
+      settings.method = "implicit";
+    }
+
+    const normalStress = effectiveStress(options.normalStress, porePressure?.(0, 0) ?? 0);
+    const dry = contactOf(law, normalStress);
+    const contact = dilatancy ? new DilatantContact(law, dry, dilatancy, normalStress) : dry;
+    const { y, response } = startFrom(
+      law,
+      dry,
+      options.initial ?? { slipRate: firstVelocity(stages) },
+      normalStress,
+    );
+    this.initialLoad = response.shearStress + damping * response.slipRate;
+
+    const equations = new SliderEquations(contact, this.block, settings, porePressure, stages[0]);
+    this.equations = equations;
+    this.detector = new EventDetector(output?.eventThreshold);
+    this.writer = new PointWriter(law, dry, Boolean(porePressure ?? dilatancy));
+    this.recorder = new Recorder([...this.writer.columns, "loadPoint"], output?.times?.length);
+    this.run = new PointRun(
+      {
+        system: equations,
+        stages,
+        timeDependent:
+          porePressure !== undefined || stages.some(({ velocity }) => typeof velocity === "function"),
+        enter: (stage) => {
+          equations.stage = stages[stage];
+        },
+        record: (time, at, accepted) => this.record(time, at, accepted),
+        observe: (time, at) => this.observe(time, at),
+        failure: () =>
+          damping + mass === 0
+            ? `${equations.failure || "the slip rate runs away."} ${NEEDS_DAMPING}`
+            : equations.failure,
+      },
+      settings,
+      output?.times,
+    );
+
+    if (checkpoint) {
+      const saved = openCheckpoint<Saved>(checkpoint, "spring-slider", equations.size);
+      this.run.restore(saved);
+      Object.assign(equations.accepted, saved.accepted);
+      this.detector.state = saved.detector;
+      this.catalogue = saved.catalogue;
+    } else {
+      equations.accepted.branch = response.branch;
+      this.run.start([
+        this.initialLoad,
+        ...y,
+        ...(dilatancy ? [0] : []),
+        ...(mass > 0 ? [response.slipRate] : []),
+        0,
+      ]);
+    }
+  }
+
+  get time(): number {
+    return this.run.stepper.clock.time;
+  }
+
+  get duration(): number {
+    return this.run.duration;
+  }
+
+  get done(): boolean {
+    return this.run.done;
+  }
+
+  get nearEnd(): boolean {
+    return this.run.nearEnd;
+  }
+
+  get peakSlipRate(): number {
+    return this.detector.state.overallPeak;
+  }
+
+  get statistics(): SolverStatistics {
+    return { ...this.run.stepper.statistics };
+  }
+
+  get events(): readonly SlipEvent[] {
+    return [
+      ...this.catalogue.events,
+      ...(this.detector.state.active ? [this.event(this.run.stepper.y, false)] : []),
+    ];
+  }
+
+  step(): void {
+    const { equations, block } = this;
+    this.run.step();
+    const { time } = this;
+    const { normalStress } = equations.stage;
+    if (normalStress - this.porePressure(time, this.run.stepper.y) < OPENING * normalStress)
+      throw new SimulationError(OPENED, { time });
+    const speed = Math.abs(equations.accepted.slipRate);
+    if (speed > RUNAWAY && block.damping + block.mass === 0) {
+      throw new SimulationError(`the slip rate runs away, past ${rounded(RUNAWAY)} m/s. ${NEEDS_DAMPING}`, {
+        time,
+      });
+    }
+  }
+
+  take(): SliderOutput {
+    return { series: this.recorder.take() };
+  }
+
+  save(): Checkpoint {
+    const saved: Saved = {
+      ...this.run.save(),
+      accepted: this.equations.accepted,
+      detector: this.detector.state,
+      catalogue: this.catalogue,
+    };
+    return makeCheckpoint("spring-slider", saved);
+  }
+
+  private porePressure(time: number, y: Float64Array): number {
+    const { porePressure, dilatancy } = this.options;
+    return (porePressure?.(0, time) ?? 0) + (dilatancy ? y[this.equations.state.length] : 0);
+  }
+
+  private record(time: number, y: Float64Array, accepted: boolean): void {
+    const { equations, sample, recorder } = this;
+    const { slipRate, shearStress } = accepted ? equations.accepted : equations.inside(time, y);
+    sample.slip = y[equations.coupled];
+    sample.slipRate = slipRate;
+    sample.shearStress = shearStress;
+    sample.normalStress = equations.stage.normalStress;
+    sample.porePressure = this.porePressure(time, y);
+    const next = this.writer.write(recorder.row, time, sample, equations.select(y));
+    recorder.row[next] = sample.slip + (y[0] - this.initialLoad) / this.block.stiffness;
+    recorder.record();
+  }
+
+  private observe(time: number, y: Float64Array): void {
+    const { catalogue, equations } = this;
+    const change = this.detector.observe(time, Math.abs(equations.accepted.slipRate));
+    if (change === "end") catalogue.events.push(this.event(y, true));
+    if (change === "start") {
+      catalogue.slipAtOnset = y[equations.coupled];
+      catalogue.stressAtOnset = equations.accepted.shearStress;
+    }
+  }
+
+  private event(y: Float64Array, complete: boolean): SlipEvent {
+    const { slipAtOnset, stressAtOnset } = this.catalogue;
+    const slip = y[this.equations.coupled] - slipAtOnset;
+    const stressDrop = Math.sign(slip) * (stressAtOnset - this.equations.accepted.shearStress);
+    return { ...this.detector.timing(), slip, stressDrop, complete };
+  }
+}

@@ -1,0 +1,36 @@
+// Compiles the AssemblyScript sources into a TypeScript module that holds the binary, so that no file is fetched at run time.
+import { readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import asc from "assemblyscript/asc";
+
+export async function buildWasm() {
+  const flags = [
+    "-O3",
+    "--enable",
+    "simd",
+    "--runtime",
+    "stub",
+    "--noAssert",
+    "--use",
+    "abort=",
+    "--outFile",
+    "binary",
+  ];
+  let binary;
+  const { error, stderr } = await asc.main(["packages/fault-1d/assembly/index.ts", ...flags], {
+    readFile(name, folder) {
+      try {
+        // Decorators on functions are not TypeScript, so the sources hold them as comments.
+        return readFileSync(resolve(folder, name), "utf8").replace(/\/\/ (@inline|@unmanaged)$/gm, "$1");
+      } catch {
+        return null;
+      }
+    },
+    writeFile(_name, content) {
+      binary = content;
+    },
+  });
+  if (error) throw new Error(`${stderr}`);
+  const text = `export const BINARY: string = "${Buffer.from(binary).toString("base64")}";\n`;
+  writeFileSync("packages/fault-1d/src/engine/binary.generated.ts", text);
+}
