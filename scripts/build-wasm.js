@@ -3,6 +3,14 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import asc from "assemblyscript/asc";
 
+/** Bridges what valid TypeScript can say and what AssemblyScript reads. See packages/core/assembly/lanes.ts. */
+function expand(source) {
+  return source
+    .replace(/^import type /gm, "import ")
+    .replace(/\/\/ (@inline|@unmanaged)$/gm, "$1")
+    .replace(/(?<!function )\bconstant\(([^()]+)\)/g, "v128.load(memory.data<f64>([$1, $1], 16))");
+}
+
 export async function buildWasm() {
   const flags = [
     "-O3",
@@ -20,8 +28,7 @@ export async function buildWasm() {
   const { error, stderr } = await asc.main(["packages/fault-1d/assembly/index.ts", ...flags], {
     readFile(name, folder) {
       try {
-        // Decorators on functions are not TypeScript, so the sources hold them as comments.
-        return readFileSync(resolve(folder, name), "utf8").replace(/\/\/ (@inline|@unmanaged)$/gm, "$1");
+        return expand(readFileSync(resolve(folder, name), "utf8"));
       } catch {
         return null;
       }

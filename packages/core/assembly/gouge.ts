@@ -2,7 +2,7 @@
 // Parameters: −1/θref, 1/|pc|, σc/√3, √3·h0·ε̇0, ã·ε̇0, η1 and η2.
 import type { CellLoop } from "./cell-loop";
 import { exp, expm1 } from "./elementary";
-import { add, both, clamp, cross, div, mul, mulAdd, onlyWhere, pairAt, sub } from "./lanes";
+import { add, both, clamp, constant, cross, div, mul, mulAdd, onlyWhere, pairAt, sub } from "./lanes";
 
 const FULL = 1;
 const LINEAR = 2;
@@ -25,7 +25,7 @@ export function gouge(job: CellLoop): bool {
   for (let at = job.first; at < end; at += 16) {
     const i = pairAt(at, end);
     const strain = v128.load(variables + stride + i);
-    const s = mul(both(0.5), exp(mul(strain, v128.load(parameters + i))));
+    const s = mul(constant(0.5), exp(mul(strain, v128.load(parameters + i))));
     const n = mul(v128.load(job.normalStress + i), v128.load(parameters + stride + i));
     const speedScale = v128.load(parameters + 3 * stride + i);
     v128.store(job.scratch + i, s);
@@ -65,7 +65,7 @@ function sweep(job: CellLoop, list: usize, listEnd: usize, full: bool): usize {
   const damping = both(job.damping);
   const tolerance = both(job.tolerance);
   const zero = both(0);
-  const one = both(1);
+  const one = constant(1);
   let listed = list;
   for (let entry = list; entry < listEnd; entry += 4) {
     const i = load<usize>(entry);
@@ -80,7 +80,7 @@ function sweep(job: CellLoop, list: usize, listEnd: usize, full: bool): usize {
     const e2 = add(e1, one);
     const shared = div(e, mul(e1, e2));
     const w = mul(shared, e1);
-    const x = mul(mul(shared, e2), mul(e2, both(0.5)));
+    const x = mul(mul(shared, e2), mul(e2, constant(0.5)));
     const xU = sub(e1, x);
     const twice = add(eta2, eta2);
     const viscous = mul(eta1, linear ? x : u);
@@ -101,7 +101,7 @@ function sweep(job: CellLoop, list: usize, listEnd: usize, full: bool): usize {
     const support = add(s, viscous);
     if (full) {
       const curvature = mul(s, slope);
-      const root = f64x2.sqrt(cross(support, support, mul(both(4), curvature), c));
+      const root = f64x2.sqrt(cross(support, support, mul(constant(4), curvature), c));
       m = div(add(c, c), add(support, root));
       const pull = sub(viscousU, mul(mul(s, slopeU), m));
       mU = div(sub(cU, mul(pull, m)), root);
@@ -127,7 +127,7 @@ function sweep(job: CellLoop, list: usize, listEnd: usize, full: bool): usize {
     const imbalance = sub(mulAdd(strength, q, mul(drag, v)), applied);
     const imbalanceU = mulAdd(strength, qU, mul(drag, vU));
     const stuck = v128.and(f64x2.eq(u, zero), f64x2.ge(imbalance, zero));
-    const newton = clamp(div(imbalance, imbalanceU), -2, 2);
+    const newton = clamp(div(imbalance, imbalanceU), constant(-2), constant(2));
     const change = v128.andnot(f64x2.pmin(newton, u), stuck);
     const next = sub(u, change);
     const sound = v128.and(

@@ -5,6 +5,12 @@ export function both(value: f64): v128 {
   return f64x2.splat(value);
 }
 
+/** A literal in both lanes. The build turns each call into a load: V8 would rebuild it in three instructions at every use. */
+// @inline
+export function constant(value: f64): v128 {
+  return f64x2.splat(value);
+}
+
 // @inline
 export function add(a: v128, b: v128): v128 {
   return f64x2.add(a, b);
@@ -38,8 +44,8 @@ export function cross(a: v128, b: v128, c: v128, d: v128): v128 {
 }
 
 // @inline
-export function clamp(x: v128, low: f64, high: f64): v128 {
-  return f64x2.pmin(f64x2.pmax(x, both(low)), both(high));
+export function clamp(x: v128, low: v128, high: v128): v128 {
+  return f64x2.pmin(f64x2.pmax(x, low), high);
 }
 
 /** NaN in the lanes where `valid` is not set. */

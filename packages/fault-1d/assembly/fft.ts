@@ -1,7 +1,7 @@
 // The passes of a mixed-radix FFT on split real and imaginary parts, planned by engine/vector-convolution.ts.
 // A forward pass multiplies the parts of each block by its twiddles and then mixes them. An inverse pass, given
 // the real and imaginary parts exchanged, mixes and then multiplies.
-import { add, both, cross, mul, mulAdd, sub } from "../../core/assembly/lanes";
+import { add, both, constant, cross, mul, mulAdd, sub } from "../../core/assembly/lanes";
 
 /** real = input − offset over `bytes`, and zero from there to `total`; imaginary = 0. */
 export function subtract(
@@ -121,7 +121,7 @@ function radix3(
   total: usize,
   ahead: bool,
 ): void {
-  const sine = both(0.8660254037844386);
+  const sine = constant(0.8660254037844386);
   const two = 2 * span;
   for (let block: usize = 0, w = twiddles; block < total; block += 3 * span, w += 32) {
     for (let x = real + block, y = imaginary + block, end = x + span; x < end; x += 16, y += 16) {
@@ -135,8 +135,8 @@ function radix3(
       const turnY = mul(sine, sub(cx, bx));
       const ax = v128.load(x);
       const ay = v128.load(y);
-      const midX = mulAdd(sumX, both(-0.5), ax);
-      const midY = mulAdd(sumY, both(-0.5), ay);
+      const midX = mulAdd(sumX, constant(-0.5), ax);
+      const midY = mulAdd(sumY, constant(-0.5), ay);
       put(x, y, w, false, add(ax, sumX), add(ay, sumY));
       put(x + span, y + span, w, !ahead, add(midX, turnX), add(midY, turnY));
       put(x + two, y + two, w + 16, !ahead, sub(midX, turnX), sub(midY, turnY));
@@ -191,9 +191,9 @@ function radix5(
   ahead: bool,
 ): void {
   // √5/4, and the sines of 72° and 144°.
-  const spread = both(0.5590169943749475);
-  const sine1 = both(0.9510565162951535);
-  const sine2 = both(0.5877852522924731);
+  const spread = constant(0.5590169943749475);
+  const sine1 = constant(0.9510565162951535);
+  const sine2 = constant(0.5877852522924731);
   const two = 2 * span;
   const three = 3 * span;
   const four = 4 * span;
@@ -222,8 +222,8 @@ function radix5(
       const ax = v128.load(x);
       const ay = v128.load(y);
       put(x, y, w, false, add(ax, sumX), add(ay, sumY));
-      const midX = mulAdd(sumX, both(-0.25), ax);
-      const midY = mulAdd(sumY, both(-0.25), ay);
+      const midX = mulAdd(sumX, constant(-0.25), ax);
+      const midY = mulAdd(sumY, constant(-0.25), ay);
       const nearX = add(midX, gapX);
       const nearY = add(midY, gapY);
       const nearTurnX = mulAdd(sine1, outerTurnX, mul(sine2, innerTurnX));

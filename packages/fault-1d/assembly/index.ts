@@ -1,4 +1,4 @@
 export { gouge } from "../../core/assembly/gouge";
 export { rateState } from "../../core/assembly/rate-state";
 export { forward, inverse, multiplySpectrum, subtract } from "./fft";
-export { combine, errorNorm } from "./stages";
+export { combine, errorNorm, largest } from "./stages";

@@ -26,13 +26,22 @@ export function combine(out: usize, base: usize, terms: usize, count: usize, byt
 
 /** The largest |weight·error|, or NaN if any is. */
 export function errorNorm(errors: usize, weights: usize, bytes: usize): f64 {
-  let largest = both(0);
-  let total = largest;
+  let most = both(0);
+  let total = most;
   for (let i: usize = 0; i < bytes; i += 16) {
     const error = f64x2.abs(mul(v128.load(errors + i), v128.load(weights + i)));
-    largest = f64x2.pmax(largest, error);
+    most = f64x2.pmax(most, error);
     total = add(total, error);
   }
   const check = 0 * (f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1));
-  return max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1)) + check;
+  return max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1)) + check;
+}
+
+/** The largest |value|, over a multiple of 32 bytes. */
+export function largest(values: usize, bytes: usize): f64 {
+  let most = both(0);
+  for (let at = values; at < values + bytes; at += 32) {
+    most = f64x2.pmax(most, f64x2.pmax(f64x2.abs(v128.load(at)), f64x2.abs(v128.load(at, 16))));
+  }
+  return max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1));
 }

@@ -10,6 +10,9 @@ export class FaultEquations implements System {
   readonly size: number;
   readonly coupled: number;
   readonly friction: FaultFriction;
+  /** The highest slip rate of the event under way, or 0. */
+  eventPeak = 0;
+  private readonly smallestStress: number;
   private evaluations = 0;
   private readonly scales: Float64Array;
   private readonly linearization: Linearization;
@@ -38,6 +41,8 @@ export class FaultEquations implements System {
       this.linearization,
       settings.method === "auto",
     );
+    this.smallestStress =
+      FRICTION_SCALE * grid.cells.reduce((least, cell) => Math.min(least, cell.initialStress), Infinity);
     this.rescaled = grid.cells.flatMap(({ contact }, i) => (contact.kernel ? [] : [i]));
   }
 
@@ -57,7 +62,7 @@ export class FaultEquations implements System {
   slipRateIn(rates: Float64Array): Float64Array {
     let view = this.slipRates.get(rates);
     if (!view) {
-      view = rates.subarray(this.grid.slipRow, this.grid.slipRow + this.grid.cells.length);
+      view = rates.subarray(this.grid.slipRow, this.size);
       this.slipRates.set(rates, view);
     }
     return view;
@@ -90,6 +95,16 @@ export class FaultEquations implements System {
     const solved =
       this.friction.evaluate(time, y, probe, damping, EXACT) && linearization.update(time, y, probe, damping);
     return solved ? linearization.stiffness() : 0;
+  }
+
+  /**
+   * A running rupture's errors only shift its front by a little time, so they are measured against its own stress, ηV.
+   * A step that sets a new record keeps the usual tolerance, which resolves the peak rate.
+   */
+  allowance(nextRate: Float64Array): number {
+    const speed = this.engine.largest(this.slipRateIn(nextRate));
+    if (!(speed <= 1.05 * this.eventPeak)) return 1;
+    return 1 + Math.min(30, (10 * this.grid.damping * speed) / this.smallestStress);
   }
 
   commit(): void {

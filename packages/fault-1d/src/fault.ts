@@ -6,7 +6,6 @@ import {
   type SolverStatistics,
 } from "@gouge/core";
 import {
-  DORMAND_PRINCE,
   describeObstacle,
   ExplicitRungeKutta,
   makeCheckpoint,
@@ -15,11 +14,12 @@ import {
   openCheckpoint,
   positive,
   runToEnd,
+  STABILIZED,
   Stepper,
   type StepperState,
   solverSettings,
 } from "@gouge/core/internal";
-import { createEngine } from "./engine/engine.js";
+import { createEngine, type Engine } from "./engine/engine.js";
 import { FaultEquations } from "./equations.js";
 import { Grid } from "./grid.js";
 import type { FaultOptions } from "./options.js";
@@ -57,6 +57,7 @@ class Fault implements FaultSimulation {
   readonly vector: boolean;
   readonly warnings: string[];
   private readonly grid: Grid;
+  private readonly engine: Engine;
   private readonly equations: FaultEquations;
   private readonly stepper: Stepper;
   private readonly catalogue: Catalogue;
@@ -64,7 +65,7 @@ class Fault implements FaultSimulation {
 
   constructor(options: FaultOptions, checkpoint?: Checkpoint) {
     this.duration = positive("duration", options.duration);
-    const settings = solverSettings(options.solver, 1e-4);
+    const settings = solverSettings(options.solver, 3e-4);
     const grid = new Grid(options);
     this.grid = grid;
     this.catalogue = new Catalogue(grid, options.shearModulus, options.output?.eventThreshold);
@@ -73,10 +74,14 @@ class Fault implements FaultSimulation {
     const wantsVector = options.solver?.vector ?? true;
     const size = grid.slipRow + grid.stride;
     const engine = createEngine(grid.kernel, wantsVector, (40 + grid.stateCount) * (size + 16), size);
+    this.engine = engine;
     this.vector = engine.machine !== undefined;
     this.equations = new FaultEquations(grid, engine, settings);
-    const explicit = new ExplicitRungeKutta(DORMAND_PRINCE, this.equations, engine.vectors);
-    this.stepper = new Stepper(this.equations, explicit, settings, { vectors: engine.vectors });
+    const explicit = new ExplicitRungeKutta(STABILIZED, this.equations, engine.vectors);
+    this.stepper = new Stepper(this.equations, explicit, settings, {
+      vectors: engine.vectors,
+      errorMemory: 0.85,
+    });
 
     if (checkpoint) this.restore(openCheckpoint<Saved>(checkpoint, "fault-1d", size));
     else this.start();
@@ -117,6 +122,8 @@ class Fault implements FaultSimulation {
     const { stepper, grid } = this;
     const { friction } = this.equations;
     const { implicit } = stepper;
+    const { active, eventPeak } = this.catalogue.detector.state;
+    this.equations.eventPeak = active ? eventPeak : 0;
     const nextBreak = grid.porePressure?.breaks?.find((time) => time > this.time) ?? this.duration;
     const obstacle = stepper.advance(
       Math.min(this.duration, nextBreak, this.recorder.nextTime),
@@ -175,7 +182,8 @@ class Fault implements FaultSimulation {
 
   private observe(implicit: boolean, atEdge: boolean): void {
     const { stepper, catalogue } = this;
-    const changed = catalogue.observe(stepper, this.equations.slipRateIn(stepper.rate));
+    const slipRate = this.equations.slipRateIn(stepper.rate);
+    const changed = catalogue.observe(stepper, slipRate, this.engine.largest(slipRate));
     this.recorder.record(stepper, catalogue.detector.state.speed, {
       number: stepper.statistics.steps,
       implicit,

@@ -65,7 +65,7 @@ export interface FaultOptions extends FaultProperties {
     /** Space-time fields, or `false` for none. */
     fields?: FieldOptions | false;
   };
-  /** The tolerance defaults to 1e-4. */
+  /** The tolerance defaults to 3e-4. */
   solver?: SolverOptions & {
     /** `false` runs in plain TypeScript, not in WebAssembly SIMD. */
     vector?: boolean;

@@ -22,5 +22,5 @@ export function nagataLaw<B extends PerState>(parameters: NagataParameters<B>): 
   if (b.some((value, j) => value === 0 && weakening[j] !== 0)) {
     throw new InputError("b cannot be zero in the Nagata law, which divides c by it. Use the aging law.");
   }
-  return rateStateLaw(parameters, { logRate: agingLogRate, weakening, variant: 0 });
+  return rateStateLaw(parameters, { logRate: agingLogRate, weakening, variant: 3 });
 }

@@ -28,6 +28,14 @@ export interface StepperState {
   statistics: SolverStatistics;
 }
 
+interface StepperOptions {
+  vectors?: Vectors;
+  /** s */
+  firstStep?: number;
+  /** The share of a step's error that the next is still held to. It suits an error that pulses as a front passes cells. */
+  errorMemory?: number;
+}
+
 /** Adaptive steps, explicit or implicit as is cheaper. After a step, `next` and `nextRate` hold where it began. */
 export class Stepper implements Workspace {
   readonly clock = new Clock();
@@ -42,15 +50,17 @@ export class Stepper implements Workspace {
   private readonly choice: MethodSwitch;
   private implicitMethod?: Method;
   private readonly vectors: Vectors;
+  private readonly errorMemory: number;
   private control: Control;
 
   constructor(
     private readonly system: System,
     private readonly explicit: ExplicitMethod,
     private readonly settings: SolverSettings,
-    { vectors = plainVectors, firstStep = 1e-3 }: { vectors?: Vectors; firstStep?: number } = {},
+    { vectors = plainVectors, firstStep = 1e-3, errorMemory = 0 }: StepperOptions = {},
   ) {
     this.vectors = vectors;
+    this.errorMemory = errorMemory;
     this.control = { proposal: firstStep, lastError: 1, trouble: 0 };
     this.y = vectors.allocate(system.size);
     this.rate = vectors.allocate(system.size);
@@ -88,18 +98,19 @@ export class Stepper implements Workspace {
       const lands = this.reaches(limit, longest);
       const step = lands ? clock.until(limit) : Math.min(control.proposal, longest, this.settings.maxStep);
       const workBefore = system.work;
-      const error = method.attempt(clock.time, step, this);
+      const error = method.attempt(clock.time, step, this) / (system.allowance?.(this.nextRate) ?? 1);
       const work = system.work - workBefore;
       statistics.evaluations += work;
       control.trouble = 0.99 * control.trouble + (Number.isNaN(error) ? 1 : 0);
       if (error <= 1) {
         this.accept(step, lands ? limit : undefined);
         // A proportional-integral controller, which does not chatter at the stability limit.
+        const held = Math.max(error, (implicit ? 0 : this.errorMemory) * control.lastError);
         const growth =
-          0.9 * error ** (-0.85 / method.errorOrder) * control.lastError ** (0.2 / method.errorOrder);
+          0.9 * held ** (-0.85 / method.errorOrder) * control.lastError ** (0.2 / method.errorOrder);
         const proposal = step * Math.min(retried ? 1 : 5, growth);
         control.proposal = lands && growth >= 1 ? Math.max(proposal, control.proposal) : proposal;
-        control.lastError = Math.max(error, 1e-4);
+        control.lastError = Math.max(held, 1e-4);
         this.reconsider(step, work);
         return undefined;
       }

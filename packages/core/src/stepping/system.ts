@@ -13,6 +13,8 @@ export interface System {
   solveStage(time: number, base: Float64Array, gain: number, y: Float64Array, rate: Float64Array): boolean;
   /** An estimate of the largest eigenvalue of ∂f/∂y, 1/s. */
   stiffness(time: number, y: Float64Array): number;
+  /** How many times the usual error the step just tried may make, from the rates at its end. */
+  allowance?(nextRate: Float64Array): number;
   /** The latest evaluation was at a state that is now accepted. */
   commit(): void;
 }

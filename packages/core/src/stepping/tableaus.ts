@@ -17,30 +17,30 @@ function difference(weights: readonly number[], embedded: readonly number[]): nu
   return embedded.map((value, i) => (weights[i] ?? 0) - value);
 }
 
-const DORMAND_PRINCE_WEIGHTS = [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84];
-
-/** Dormand and Prince's pair of orders 5 and 4. */
-export const DORMAND_PRINCE: ExplicitTableau = {
+/**
+ * An explicit pair of orders 4 and 3, for problems whose stiff eigenvalues are real, as an elastic fault's are. It costs
+ * six evaluations, like Dormand and Prince's, but is stable to −9 where theirs is to −3.3. The coefficients minimise
+ * the fifth-order error (norm 0.0042), given the order conditions and |R| ≤ 0.84 from −9 to −0.7.
+ */
+export const STABILIZED: ExplicitTableau = {
   rows: [
-    [1 / 5],
-    [3 / 40, 9 / 40],
-    [44 / 45, -56 / 15, 32 / 9],
-    [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729],
-    [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656],
-    DORMAND_PRINCE_WEIGHTS,
+    [0.1996477682780229],
+    [0.13185201889577394, 0.1408660745689468],
+    [0.04416783574736581, 0.19253383442733224, 0.35015754089215034],
+    [0.008199466866744456, 0.05462454209277483, 0.2083210705493568, 0.29954127843540035],
+    [0.07772032388349308, 0.2261709790123092, 0.10345610737755924, 0.18218193025635207, 0.2243200139023813],
+    [
+      0.034118197571938534, 0.2304286458009511, 0.2285534465150056, -0.08362905286664907, 0.16391555533450536,
+      0.4266132076442485,
+    ],
   ],
   diagonal: 0,
-  error: difference(DORMAND_PRINCE_WEIGHTS, [
-    5179 / 57600,
-    0,
-    7571 / 16695,
-    393 / 640,
-    -92097 / 339200,
-    187 / 2100,
-    1 / 40,
-  ]),
-  errorOrder: 5,
-  stabilityLimit: 3.3,
+  error: [
+    -0.07570858650116623, 0.09415819873734665, 0.061110722362523254, -0.07598951009697802,
+    -0.015277770422003803, -0.0329976790010276, 0.044704624921305745,
+  ],
+  errorOrder: 4,
+  stabilityLimit: 9.0,
 };
 
 const ESDIRK_WEIGHTS = [82889 / 524892, 0, 15625 / 83664, 69875 / 102672, -2260 / 8211];

@@ -8,6 +8,8 @@ import { vectorConvolution } from "./vector-convolution.js";
 export interface Engine {
   vectors: Vectors;
   convolve: Convolution;
+  /** The largest |value|. */
+  largest(values: Float64Array): number;
   /** Absent on the plain path. */
   machine?: Machine;
 }
@@ -20,12 +22,19 @@ export function createEngine(
   longestVector: number,
 ): Engine {
   const machine = vector ? Machine.create(doubles + 32 * kernel.cells + 2 * longestVector) : undefined;
-  if (!machine) return { vectors: plainVectors, convolve: plainConvolution(kernel) };
+  if (!machine) return { vectors: plainVectors, convolve: plainConvolution(kernel), largest };
   return {
     vectors: machineVectors(machine, longestVector),
     convolve: vectorConvolution(kernel, machine),
+    largest: (values) => machine.exports.largest(values.byteOffset, values.byteLength),
     machine,
   };
+}
+
+function largest(values: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > most) most = Math.abs(values[i]);
+  return most;
 }
 
 function machineVectors(machine: Machine, longestVector: number): Vectors {

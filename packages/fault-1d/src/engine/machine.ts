@@ -29,6 +29,7 @@ interface Exports {
   ): void;
   multiplySpectrum(real: number, imaginary: number, matrices: number, total: number): void;
   combine(out: number, base: number, terms: number, count: number, bytes: number): void;
+  largest(values: number, bytes: number): number;
   errorNorm(errors: number, weights: number, bytes: number): number;
 }
 

@@ -44,11 +44,8 @@ export class Catalogue {
     this.detector = new EventDetector(threshold);
   }
 
-  /** Returns whether an event started or ended. */
-  observe(snapshot: Snapshot, slipRate: Float64Array): boolean {
-    let speed = 0;
-    for (let i = 0; i < slipRate.length; i++)
-      if (Math.abs(slipRate[i]) > speed) speed = Math.abs(slipRate[i]);
+  /** `speed` is the largest |slipRate|. Returns whether an event started or ended. */
+  observe(snapshot: Snapshot, slipRate: Float64Array, speed: number): boolean {
     const change = this.detector.observe(snapshot.clock.time, speed);
     if (change === "start") {
       const { cells, slipRow } = this.grid;

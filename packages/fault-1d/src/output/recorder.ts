@@ -32,7 +32,8 @@ export class FaultRecorder {
     this.stations = stations.map((position) => new Station(grid, position));
     this.rows = new Schedule("output", times, every, duration);
     this.fields = fields ? new FieldRecorder(grid, fields) : undefined;
-    this.frames = new Schedule("output.fields", (fields || {}).times, (fields || {}).every ?? 16, duration);
+    const cadence = fields || {};
+    this.frames = new Schedule("output.fields", cadence.times, cadence.every ?? 16, duration);
   }
 
   get nextTime(): number {

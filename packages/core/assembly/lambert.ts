@@ -1,0 +1,54 @@
+// Lambert's function W, with W·exp(W) = x, as a table of cubics: 64 to an octave of x + ¼.
+import { add, constant, mulAdd, sub } from "./lanes";
+
+const OCTAVES = 64;
+/** The table holds 0 ≤ x < 2^61. */
+export const LARGEST: f64 = 2305843009213693952;
+/** The exponent and first six mantissa bits of ¼. */
+const FIRST_INDEX = 1021 * 64;
+const TABLE: usize = heap.alloc(OCTAVES * 64 * 32);
+
+function exactRatio(x: f64): f64 {
+  let w = Math.log1p(x);
+  for (let iteration = 0; iteration < 5 && x > 0; iteration++) w *= (1 + Math.log(x / w)) / (1 + w);
+  return Math.exp(-w);
+}
+
+function edge(index: i32): f64 {
+  return reinterpret<f64>(u64(FIRST_INDEX + index) << 46) - 0.25;
+}
+
+// Each cubic meets the function at 0, ¼, ¾ and 1 of its interval, so that neighbours join.
+for (let index = 0, start: f64 = 1; index < OCTAVES * 64; index++) {
+  const x = edge(index);
+  const width = edge(index + 1) - x;
+  const near = exactRatio(x + 0.25 * width);
+  const far = exactRatio(x + 0.75 * width);
+  const end = exactRatio(x + width);
+  const entry = TABLE + 32 * index;
+  store<f64>(entry, start);
+  store<f64>(entry, (-19 * start + 24 * near - 8 * far + 3 * end) / (3 * width), 8);
+  store<f64>(entry, (32 * start - 56 * near + 40 * far - 16 * end) / (3 * width * width), 16);
+  store<f64>(entry, (-16 * start + 32 * near - 32 * far + 16 * end) / (3 * width * width * width), 24);
+  start = end;
+}
+
+// @inline
+function entryOf(highWord: i32): usize {
+  return TABLE + (usize(((highWord >> 14) - FIRST_INDEX) & (OCTAVES * 64 - 1)) << 5);
+}
+
+/** W(x)/x, to 5e-10. */
+// @inline
+export function lambertRatio(x: v128): v128 {
+  const shifted = add(x, constant(0.25));
+  const first = entryOf(i32x4.extract_lane(shifted, 1));
+  const second = entryOf(i32x4.extract_lane(shifted, 3));
+  const t = sub(shifted, i64x2.shl(i64x2.shr_u(shifted, 46), 46));
+  const lowA = v128.load(first);
+  const lowB = v128.load(second);
+  const highA = v128.load(first, 16);
+  const highB = v128.load(second, 16);
+  const high = mulAdd(v128.shuffle<f64>(highA, highB, 1, 3), t, v128.shuffle<f64>(highA, highB, 0, 2));
+  return mulAdd(mulAdd(high, t, v128.shuffle<f64>(lowA, lowB, 1, 3)), t, v128.shuffle<f64>(lowA, lowB, 0, 2));
+}
