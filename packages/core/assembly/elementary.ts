@@ -1,5 +1,5 @@
 // The exponential of a pair of doubles, which WebAssembly lacks.
-import { add, clamp, constant, mul, mulAdd, sub } from "./lanes";
+import { clamp, constant, mul, mulAdd, sub } from "./lanes";
 
 /** 2^(j/256), less j in the bits that `power` adds back. */
 const POWERS: usize = memory.data(256 * 8, 16);

@@ -2,8 +2,8 @@
 import { add, constant, mulAdd, sub } from "./lanes";
 
 const OCTAVES = 64;
-/** The table holds 0 ≤ x < 2^61. */
-export const LARGEST: f64 = 2305843009213693952;
+/** The table holds 0 ≤ x < LARGEST. */
+export const LARGEST: f64 = 2e18;
 /** The exponent and first six mantissa bits of ¼. */
 const FIRST_INDEX = 1021 * 64;
 const TABLE: usize = heap.alloc(OCTAVES * 64 * 32);

@@ -43,3 +43,4 @@ export {
 } from "./stability/convert.js";
 export { type EquivalentParameters, equivalentParameters } from "./stability/linearize.js";
 export type { SolverOptions, SolverStatistics } from "./stepping/settings.js";
+export * as theory from "./theory/index.js";

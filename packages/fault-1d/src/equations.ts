@@ -10,8 +10,8 @@ export class FaultEquations implements System {
   readonly size: number;
   readonly coupled: number;
   readonly friction: FaultFriction;
-  /** The highest slip rate of the event under way, or 0. */
-  eventPeak = 0;
+  /** The highest slip rate of the event under way, as it stood some ten steps ago. 0 between events. */
+  laggingPeak = 0;
   private readonly smallestStress: number;
   private evaluations = 0;
   private readonly scales: Float64Array;
@@ -99,11 +99,11 @@ export class FaultEquations implements System {
 
   /**
    * A running rupture's errors only shift its front by a little time, so they are measured against its own stress, ηV.
-   * A step that sets a new record keeps the usual tolerance, which resolves the peak rate.
+   * Steps around a new record keep the usual tolerance, which resolves the peak rate.
    */
   allowance(nextRate: Float64Array): number {
     const speed = this.engine.largest(this.slipRateIn(nextRate));
-    if (!(speed <= 1.05 * this.eventPeak)) return 1;
+    if (!(speed <= 1.05 * this.laggingPeak)) return 1;
     return 1 + Math.min(30, (10 * this.grid.damping * speed) / this.smallestStress);
   }
 

@@ -48,6 +48,7 @@ export function simulateFault(options: FaultOptions): FaultResult {
 interface Saved {
   stepper: StepperState;
   branch: number[];
+  laggingPeak: number;
   catalogue: CatalogueState;
   schedules: ScheduleState[];
 }
@@ -122,8 +123,6 @@ class Fault implements FaultSimulation {
     const { stepper, grid } = this;
     const { friction } = this.equations;
     const { implicit } = stepper;
-    const { active, eventPeak } = this.catalogue.detector.state;
-    this.equations.eventPeak = active ? eventPeak : 0;
     const nextBreak = grid.porePressure?.breaks?.find((time) => time > this.time) ?? this.duration;
     const obstacle = stepper.advance(
       Math.min(this.duration, nextBreak, this.recorder.nextTime),
@@ -151,15 +150,17 @@ class Fault implements FaultSimulation {
     const saved: Saved = {
       stepper: this.stepper.save(),
       branch,
+      laggingPeak: this.equations.laggingPeak,
       catalogue: this.catalogue.save(),
       schedules: this.recorder.save(),
     };
     return makeCheckpoint("fault-1d", saved);
   }
 
-  private restore({ stepper, branch, catalogue, schedules }: Saved): void {
+  private restore({ stepper, branch, laggingPeak, catalogue, schedules }: Saved): void {
     this.stepper.restore(stepper);
     this.equations.friction.branch.set(branch);
+    this.equations.laggingPeak = laggingPeak;
     this.catalogue.restore(catalogue);
     this.recorder.restore(schedules);
   }
@@ -184,6 +185,8 @@ class Fault implements FaultSimulation {
     const { stepper, catalogue } = this;
     const slipRate = this.equations.slipRateIn(stepper.rate);
     const changed = catalogue.observe(stepper, slipRate, this.engine.largest(slipRate));
+    const { active, eventPeak } = catalogue.detector.state;
+    this.equations.laggingPeak = active ? 0.8 * this.equations.laggingPeak + 0.2 * eventPeak : 0;
     this.recorder.record(stepper, catalogue.detector.state.speed, {
       number: stepper.statistics.steps,
       implicit,

@@ -156,7 +156,7 @@ class Slider implements SliderSimulation {
   }
 
   get time(): number {
-    return this.run.stepper.clock.time;
+    return this.run.time;
   }
 
   get duration(): number {
@@ -176,7 +176,7 @@ class Slider implements SliderSimulation {
   }
 
   get statistics(): SolverStatistics {
-    return { ...this.run.stepper.statistics };
+    return this.run.statistics;
   }
 
   get events(): readonly SlipEvent[] {

@@ -13,6 +13,8 @@ export interface GougeParameters extends MaterialParameters {
 
 /** State is the plastic volumetric strain θp = ln(h/h0). */
 export interface GougeLaw extends FrictionLaw<number> {
+  /** As given. Not enumerable, so a law made from this one by spreading does not claim them. */
+  readonly parameters: Readonly<GougeParameters>;
   thickness(state: number): number;
   dilationRate(state: number, stateRate: number): number;
 }
@@ -32,6 +34,7 @@ export function gougeLaw(parameters: GougeParameters): GougeLaw {
     return out.orThrow();
   };
   const law: GougeLaw = {
+    parameters: Object.freeze({ ...parameters }),
     shearStress: (slipRate, state, normalStress) => drive(slipRate, state, normalStress).shearStress,
     stateRate: (slipRate, state, normalStress) => drive(slipRate, state, normalStress).rates[0],
     steadyState: (slipRate, normalStress) =>
@@ -39,5 +42,5 @@ export function gougeLaw(parameters: GougeParameters): GougeLaw {
     thickness: (state) => thickness * Math.exp(state),
     dilationRate: (_state, stateRate) => stateRate,
   };
-  return withContact(law, contact);
+  return withContact(Object.defineProperty(law, "parameters", { enumerable: false }), contact);
 }

@@ -31,6 +31,8 @@ export interface RateFunctions {
   potential(strainRate: number): number;
   /** Fills `out` at ε̇, and returns it. */
   terms(strainRate: number, out: RateTerms): RateTerms;
+  /** The derivatives of the three terms with respect to ε̇ > 0. */
+  slopes(strainRate: number): RateTerms;
 }
 
 export function rateFunctions(
@@ -58,6 +60,11 @@ function linear(eta1: number, eta2: number, referenceRate: number): RateFunction
       out.shiftSlope = eta2 * x;
       return out;
     },
+    slopes: () => ({
+      viscous: eta1 / referenceRate,
+      shift: eta2 / referenceRate,
+      shiftSlope: eta2 / referenceRate,
+    }),
   };
 }
 
@@ -77,6 +84,15 @@ function activation(eta1: number, eta2: number, referenceRate: number): RateFunc
       out.shift = 2 * eta2 * u - out.shiftSlope;
       return out;
     },
+    slopes(strainRate) {
+      const x = strainRate / referenceRate;
+      const perRate = 1 / (referenceRate * Math.sqrt(1 + x * x));
+      return {
+        viscous: eta1 * perRate,
+        shift: (2 * eta2 * w(x)) / strainRate,
+        shiftSlope: eta2 * (1 - w(x) ** 2) * perRate,
+      };
+    },
   };
 }
 
@@ -95,6 +111,11 @@ function own({
       out.shiftSlope = resting ? 0 : strainRate * phiTildeDerivative(strainRate);
       return out;
     },
+    slopes: (strainRate) => ({
+      viscous: slope(phiDerivative)(strainRate),
+      shift: phiTildeDerivative(strainRate),
+      shiftSlope: slope((rate) => rate * phiTildeDerivative(rate))(strainRate),
+    }),
   };
 }
 

@@ -1,7 +1,7 @@
 import { SimulationError } from "../errors.js";
 import { CashKarp } from "../stepping/cash-karp.js";
 import { DenseOutput } from "../stepping/dense-output.js";
-import { describeObstacle, type SolverSettings } from "../stepping/settings.js";
+import { describeObstacle, type SolverSettings, type SolverStatistics } from "../stepping/settings.js";
 import { Stepper, type StepperState } from "../stepping/stepper.js";
 import type { System } from "../stepping/system.js";
 import { checkTimes } from "./simulation.js";
@@ -17,8 +17,8 @@ export interface PointModel {
   readonly stages: readonly Interval[];
   /** Whether a function of time drives it, so that steps must stay short even where nothing seems to happen. */
   readonly timeDependent: boolean;
-  /** Switches the equations to this stage. */
-  enter(stage: number): void;
+  /** Switches the equations to this stage, with y as the variables now. */
+  enter(stage: number, y: Float64Array): void;
   /** Records a row: at the accepted state, or at one inside the last step. */
   record(time: number, y: Float64Array, accepted: boolean): void;
   /** Called for each accepted state. */
@@ -53,6 +53,14 @@ export class PointRun {
     this.stepper = new Stepper(model.system, new CashKarp(model.system), settings);
     this.dense = new DenseOutput(this.stepper, model.system);
     this.between = new Float64Array(model.system.size);
+  }
+
+  get time(): number {
+    return this.stepper.clock.time;
+  }
+
+  get statistics(): SolverStatistics {
+    return { ...this.stepper.statistics };
   }
 
   get done(): boolean {
@@ -92,13 +100,13 @@ export class PointRun {
     this.stage = stage;
     this.recordedUntil = recordedUntil;
     while (this.times && this.times[this.nextTime] <= recordedUntil) this.nextTime++;
-    this.model.enter(stage);
+    this.model.enter(stage, this.stepper.y);
   }
 
   private enter(stage: number): void {
     const { time } = this.stepper.clock;
     this.stage = stage;
-    this.model.enter(stage);
+    this.model.enter(stage, this.stepper.y);
     if (!this.stepper.refresh()) throw new SimulationError(this.model.failure(), { time });
     this.model.observe?.(time, this.stepper.y);
   }

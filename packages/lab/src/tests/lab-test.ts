@@ -1,0 +1,179 @@
+import {
+  InputError,
+  type Simulation,
+  SimulationError,
+  type SolverOptions,
+  type SolverStatistics,
+  type Table,
+} from "@gouge/core";
+import {
+  checkTimes,
+  type PointModel,
+  PointRun,
+  positive,
+  type Recorder,
+  solverSettings,
+} from "@gouge/core/internal";
+
+export interface LabSolverOptions extends Omit<SolverOptions, "method"> {
+  /** `backward-euler` takes fixed steps, as the paper's appendix does. The others are adaptive, with a tolerance of 1e-7. */
+  method?: SolverOptions["method"] | "backward-euler";
+  /** For `backward-euler`, s. Default: a thousandth of each stage. */
+  timeStep?: number;
+}
+
+export interface LabModel extends PointModel {
+  /** Moves y to `time` in one step of the paper's update. Without it, backward Euler solves the system's equations. */
+  update?(time: number, step: number, y: Float64Array): void;
+}
+
+export const LAB_TOLERANCE = 1e-7;
+
+/** What steps a test. */
+interface Driver {
+  readonly time: number;
+  readonly done: boolean;
+  readonly statistics: SolverStatistics;
+  start(y: ArrayLike<number>): void;
+  step(): void;
+}
+
+/** A laboratory test: a point model, stepped adaptively or by backward Euler. */
+export class LabTest<Column extends string> implements Simulation<{ series: Table<Column> }> {
+  readonly duration: number;
+  readonly events = [];
+  readonly warnings: string[] = [];
+  peakSlipRate = 0;
+  private readonly driver: Driver;
+
+  constructor(
+    model: LabModel,
+    private readonly recorder: Recorder<Column>,
+    { method, timeStep, ...solver }: LabSolverOptions,
+    times: ArrayLike<number> | undefined,
+  ) {
+    this.duration = model.stages[model.stages.length - 1].end;
+    if (method === "backward-euler") {
+      this.driver = new FixedSteps(model, timeStep, times, solverSettings(solver, LAB_TOLERANCE).maxSteps);
+    } else if (timeStep === undefined) {
+      this.driver = new PointRun(model, solverSettings({ ...solver, method }, LAB_TOLERANCE), times);
+    } else {
+      throw new InputError(
+        'solver.timeStep needs solver.method = "backward-euler". To bound adaptive steps, use maxStep.',
+      );
+    }
+  }
+
+  get time(): number {
+    return this.driver.time;
+  }
+
+  get done(): boolean {
+    return this.driver.done;
+  }
+
+  get statistics(): SolverStatistics {
+    return this.driver.statistics;
+  }
+
+  start(y: ArrayLike<number>): this {
+    this.driver.start(y);
+    return this;
+  }
+
+  step(): void {
+    this.driver.step();
+  }
+
+  take(): { series: Table<Column> } {
+    return { series: this.recorder.take() };
+  }
+}
+
+class FixedSteps implements Driver {
+  time = 0;
+  private steps = 0;
+  private stage = 0;
+  private nextTime = 0;
+  private readonly y: Float64Array;
+
+  constructor(
+    private readonly model: LabModel,
+    private readonly timeStep: number | undefined,
+    private readonly times: ArrayLike<number> | undefined,
+    maxSteps: number,
+  ) {
+    const { end } = model.stages[model.stages.length - 1];
+    checkTimes(times, end);
+    if (timeStep !== undefined && end / positive("solver.timeStep", timeStep) > maxSteps) {
+      throw new InputError(
+        `solver.timeStep would take more than the limit of ${maxSteps} steps. Lengthen it, or raise solver.maxSteps.`,
+      );
+    }
+    this.y = new Float64Array(model.system.size);
+  }
+
+  get done(): boolean {
+    return this.time >= this.model.stages[this.model.stages.length - 1].end;
+  }
+
+  get statistics(): SolverStatistics {
+    return {
+      steps: this.steps,
+      implicitSteps: this.steps,
+      rejectedSteps: 0,
+      evaluations: this.model.system.work,
+    };
+  }
+
+  start(y: ArrayLike<number>): void {
+    this.y.set(y);
+    this.enter(0);
+    this.record();
+  }
+
+  step(): void {
+    const { model, y } = this;
+    if (this.done) return;
+    if (this.time >= model.stages[this.stage].end) this.enter(this.stage + 1);
+    const { start, end } = model.stages[this.stage];
+    const length = this.timeStep ?? (end - start) / 1000;
+    const limit = Math.min(end, this.times?.[this.nextTime] ?? end);
+    const time = this.time + 1.000001 * length >= limit ? limit : this.time + length;
+    try {
+      if (model.update) model.update(time, time - this.time, y);
+      else this.solve(time);
+    } catch (error) {
+      throw error instanceof SimulationError
+        ? new SimulationError(error.message, { time: this.time })
+        : error;
+    }
+    this.time = time;
+    this.steps++;
+    this.record();
+  }
+
+  private solve(time: number): void {
+    const { system } = this.model;
+    system.weigh(this.y, new Float64Array(system.size));
+    if (system.solveStage(time, this.y.slice(), time - this.time, this.y, new Float64Array(system.size)))
+      return;
+    throw new SimulationError(
+      this.model.failure() || "a backward-Euler step did not converge. Shorten solver.timeStep.",
+    );
+  }
+
+  private enter(stage: number): void {
+    this.stage = stage;
+    this.model.enter(stage, this.y);
+    this.model.observe?.(this.time, this.y);
+  }
+
+  private record(): void {
+    const { times, model } = this;
+    if (!times) model.record(this.time, this.y, true);
+    while (times && this.nextTime < times.length && (times[this.nextTime] <= this.time || this.done)) {
+      model.record(times[this.nextTime++], this.y, true);
+    }
+  }
+}

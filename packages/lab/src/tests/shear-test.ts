@@ -1,0 +1,172 @@
+import {
+  type FrictionLaw,
+  type GougeLaw,
+  type GougeParameters,
+  type InitialCondition,
+  type Loading,
+  type PointColumn,
+  type Result,
+  type Simulation,
+  SimulationError,
+  type Table,
+  theory,
+} from "@gouge/core";
+import {
+  contactOf,
+  firstVelocity,
+  PointSample,
+  PointWriter,
+  Recorder,
+  Response,
+  resolveLoading,
+  rounded,
+  runToEnd,
+  SmallSystem,
+  type Stage,
+  startFrom,
+  velocityAt,
+} from "@gouge/core/internal";
+import { LAB_TOLERANCE, type LabModel, type LabSolverOptions, LabTest } from "./lab-test.js";
+
+/** Shear at a prescribed slip rate and normal stress, as in a perfectly stiff machine. */
+export interface ShearTestOptions {
+  law: FrictionLaw;
+  /** Pa */
+  normalStress: number;
+  loading: Loading;
+  /** Default: steady sliding at the first velocity that is not a hold. */
+  initial?: InitialCondition;
+  output?: { times?: ArrayLike<number> };
+  solver?: LabSolverOptions;
+}
+
+export interface ShearTestOutput {
+  /** For the gouge law at constant velocities, also the paper's closed form: `predictedShearStress` and `predictedThickness`. */
+  series: Table<PointColumn>;
+}
+
+export function simulateShearTest(options: ShearTestOptions): Result<ShearTestOutput, never> {
+  return runToEnd(createShearTest(options));
+}
+
+/** The variables are the contact's coordinates, then slip. In a hold, gouge reports its yield stress. */
+export function createShearTest(options: ShearTestOptions): Simulation<ShearTestOutput> {
+  const { law, normalStress, solver = {} } = options;
+  const stages = resolveLoading(options.loading, normalStress);
+  const contact = contactOf(law, normalStress);
+  const { size } = contact;
+  const initial = startFrom(
+    law,
+    contact,
+    options.initial ?? { slipRate: firstVelocity(stages) },
+    normalStress,
+  ).y;
+  const gouge = (law as Partial<GougeLaw>).parameters;
+  const constant = stages.every(({ velocity }) => typeof velocity === "number");
+  const predict = gouge && constant ? predictor(gouge, stages, initial[0]) : undefined;
+  const writer = new PointWriter(law, contact, false);
+  const recorder = new Recorder<PointColumn>([
+    ...writer.columns,
+    ...(predict ? ["predictedShearStress", "predictedThickness"] : []),
+  ]);
+  const [response, sample] = [new Response(size), new PointSample()];
+  let index = 0;
+  let checked = -1;
+
+  const drive = (time: number, y: Float64Array): Response => {
+    contact.drive(velocityAt(stages[index], time), y.subarray(0, size), stages[index].normalStress, response);
+    return response;
+  };
+  const rates = (time: number, y: Float64Array, out: Float64Array): boolean => {
+    out.set(drive(time, y).rates);
+    out[size] = response.slipRate;
+    return response.solved;
+  };
+  const scale = (value: number, i: number): number =>
+    i < size ? contact.scale(value, i) : 1e-3 + Math.abs(value);
+  const model: LabModel = {
+    system: new SmallSystem({ size: size + 1, rates, scale }, solver.tolerance ?? LAB_TOLERANCE),
+    stages,
+    timeDependent: !constant,
+    enter(stage) {
+      index = stage;
+    },
+    failure: () => response.failure,
+    observe(time, y) {
+      const { slipRate, solved, failure } = drive(time, y);
+      if (!solved) throw new SimulationError(failure, { time });
+      test.peakSlipRate = Math.max(test.peakSlipRate, Math.abs(slipRate));
+      // A layer is farthest from steady state just after a step.
+      if (gouge && checked < index && test.warnings.length === 0)
+        test.warnings.push(...convexityWarning(gouge, time, y[0], response));
+      checked = index;
+    },
+    record(time, y) {
+      const { slipRate, shearStress } = drive(time, y).orThrow();
+      Object.assign(sample, {
+        slip: y[size],
+        slipRate,
+        shearStress,
+        normalStress: stages[index].normalStress,
+        porePressure: 0,
+      });
+      const next = writer.write(recorder.row, time, sample, y);
+      if (predict) recorder.row.set(predict(index, time), next);
+      recorder.record();
+    },
+  };
+  if (gouge && gouge.form !== "reduced") {
+    model.update = (time, timeStep, y) => {
+      const slip = velocityAt(stages[index], time) * timeStep;
+      const controls = [{ increment: 0 }, { increment: slip }, { traction: -stages[index].normalStress }];
+      y[0] = theory.backwardEulerStep(gouge, {
+        state: y[0],
+        thickness: theory.layerThickness(gouge.thickness, y[0]),
+        timeStep,
+        controls,
+      }).state;
+      y[1] += slip;
+    };
+  }
+  const test: LabTest<PointColumn> = new LabTest(model, recorder, solver, options.output?.times);
+  return test.start([...initial, 0]);
+}
+
+/** The exponential transient, chained from stage to stage. Gives the shear stress and thickness. */
+function predictor(
+  gouge: GougeParameters,
+  stages: Stage[],
+  initialState: number,
+): (stage: number, time: number) => number[] {
+  const states = [initialState];
+  const at = (stage: number, time: number): theory.Transient => {
+    const { start, normalStress } = stages[stage];
+    const slipRate = Math.abs(velocityAt(stages[stage], time));
+    return theory.exponentialTransient(
+      gouge,
+      { slipRate, normalStress },
+      states[stage],
+      Math.max(0, time - start),
+    );
+  };
+  for (const [stage, { end }] of stages.entries()) states.push(at(stage, end).state);
+  return (stage, time) => {
+    const { shearStress, thickness } = at(stage, time);
+    return [velocityAt(stages[stage], time) < 0 ? -shearStress : shearStress, thickness];
+  };
+}
+
+function convexityWarning(
+  gouge: GougeParameters,
+  time: number,
+  state: number,
+  { slipRate, rates }: Response,
+): string[] {
+  if (slipRate === 0 || gouge.form === "reduced") return [];
+  if (theory.isConvex(gouge, [0, slipRate / theory.layerThickness(gouge.thickness, state), rates[0]], state))
+    return [];
+  return [
+    `At time ${rounded(time, 6)} s the dissipation potential is not convex, so stress falls with slip rate there and a real machine ` +
+      "would jump. The test follows the prescribed rate. A smaller step of rate, or a smaller eta2, keeps it convex.",
+  ];
+}
