@@ -22,6 +22,7 @@ export { slipLaw } from "./laws/slip.js";
 export type { Complex } from "./numerics/polynomial.js";
 export type { SlipEvent } from "./simulation/event-detector.js";
 export type { Loading, LoadingStage, LoadPointHistory } from "./simulation/loading.js";
+export { classifyRegime, type Regime, type SlipHistory } from "./simulation/regime.js";
 export type { Checkpoint, Result, ResumableSimulation, Simulation } from "./simulation/simulation.js";
 export type { PointColumn, Table } from "./simulation/table.js";
 export {

@@ -27,3 +27,4 @@ export * from "./stepping/stepper.js";
 export * from "./stepping/system.js";
 export * from "./stepping/tableaus.js";
 export * from "./stepping/vectors.js";
+export * from "./units.js";

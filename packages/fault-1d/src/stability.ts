@@ -1,4 +1,4 @@
-import { analyzeStability, InputError, type Stability, type Table } from "@gouge/core";
+import { analyzeStability, InputError, type Regime, type Stability, type Table } from "@gouge/core";
 import { Recorder } from "@gouge/core/internal";
 import { effectiveModulus } from "./elasticity/kernel.js";
 import { Grid } from "./grid.js";
@@ -33,7 +33,7 @@ export interface FaultStability extends Resolution {
   /** The rate of steady sliding that was analysed, m/s. */
   slipRate: number;
   stable: boolean;
-  regime: "creep" | "slow-slip" | "stick-slip";
+  regime: Regime;
   patches: WeakeningPatch[];
   /** Along the fault, at up to 2000 cell centres. A size that does not apply is Infinity. */
   profile: Table<(typeof COLUMNS)[number]>;

@@ -7,8 +7,11 @@ import { Schedule, type ScheduleState } from "./schedule.js";
 import type { Snapshot } from "./snapshot.js";
 import { MAX_STATIONS, Station } from "./station.js";
 
+type SeriesColumn = "time" | "maxSlipRate" | "minSlipRate";
+
 export interface FaultOutput {
-  series: Table<"time" | "maxSlipRate">;
+  /** The largest and smallest |slip rate| on the fault. */
+  series: Table<SeriesColumn>;
   /** In the order of `output.stations`, with the slider's columns. */
   stations: Table<PointColumn>[];
   fields?: Fields;
@@ -16,13 +19,16 @@ export interface FaultOutput {
 
 /** Everything that a fault run records but its catalogue. */
 export class FaultRecorder {
-  private readonly series = new Recorder<"time" | "maxSlipRate">(["time", "maxSlipRate"]);
+  private readonly series = new Recorder<SeriesColumn>(["time", "maxSlipRate", "minSlipRate"]);
   private readonly stations: Station[];
   private readonly fields?: FieldRecorder;
   private readonly rows: Schedule;
   private readonly frames: Schedule;
 
-  constructor(grid: Grid, { output = {}, duration }: FaultOptions) {
+  constructor(
+    private readonly grid: Grid,
+    { output = {}, duration }: FaultOptions,
+  ) {
     const { times, every = 1, stations = [], fields = {} } = output;
     if (stations.length > MAX_STATIONS) {
       throw new InputError(
@@ -49,6 +55,7 @@ export class FaultRecorder {
     if (this.rows.due(time, 1, step.landmark)) {
       this.series.row[0] = time;
       this.series.row[1] = maxSlipRate;
+      this.series.row[2] = this.slowest(snapshot);
       this.series.record();
       for (const station of this.stations) station.record(snapshot);
     }
@@ -70,5 +77,13 @@ export class FaultRecorder {
 
   restore(states: ScheduleState[]): void {
     [this.rows.state, this.frames.state] = states;
+  }
+
+  private slowest({ rate }: Snapshot): number {
+    const { slipRow, cells } = this.grid;
+    let least = Number.POSITIVE_INFINITY;
+    for (let i = slipRow; i < slipRow + cells.length; i++)
+      if (Math.abs(rate[i]) < least) least = Math.abs(rate[i]);
+    return least;
   }
 }

@@ -1,0 +1,155 @@
+import { InputError, SimulationError } from "@gouge/core";
+import { oneOf, positive, rounded, wholeNumber } from "@gouge/core/internal";
+import type { FrictionRecord } from "../records/record.js";
+import { fitWindows, type LawChoice, modelFor } from "./fit-windows.js";
+import { FIT_LAWS } from "./models.js";
+import type { ChangeFit, FrictionFit, ParameterFit, RankedLaw } from "./results.js";
+import { findStages, type RecordStage } from "./stages.js";
+import { findWindows, type Window } from "./windows.js";
+
+export interface FitOptions extends LawChoice {
+  /** One set of parameters for all steps and normal stresses. Default: each step alone. */
+  together?: boolean;
+  /** Uses at most this much slip on each side of a change, m. Default: all up to the next change. */
+  window?: number;
+}
+
+const MAX_CHANGES = 200;
+
+/** Finds the velocity steps and holds of a record, and fits a law to them through a spring-slider. */
+export function fitFriction(record: FrictionRecord, options: FitOptions): FrictionFit {
+  const { stages, windows } = prepare(record, options, [options.law]);
+  return fitLaw(stages, windows, options);
+}
+
+/** Fits every built-in law, and ranks them, the best first. Thickness is left out, so that all are judged on the same data. */
+export function rankLaws(record: FrictionRecord, options: Omit<FitOptions, "law"> = {}): RankedLaw[] {
+  const { stages, windows } = prepare(record, options, FIT_LAWS);
+  const fits = FIT_LAWS.map((law) => fitLaw(stages, windows, { ...options, law, useThickness: false }));
+  const groups = fits.map((fit) => (fit.overall ? [fit.overall] : [...fit.steps, ...fit.holds]));
+  // Only changes that every law could fit are compared, each over the rows that its best fit leaves independent.
+  const shared = groups[0]
+    .map(({ curves }) =>
+      groups.map((group) => group.find((other) => other.curves[0].changeTime === curves[0].changeTime)),
+    )
+    .filter((row): row is ParameterFit[] => row.every(Boolean));
+  const ranked = fits.map((fit, k) => {
+    const parameterCount = shared.reduce((sum, row) => sum + row[k].correlations.names.length, 0);
+    const deviance = shared.reduce(
+      (sum, row) =>
+        sum +
+        2 *
+          Math.log(row[k].rms) *
+          row.reduce((best, other) => (other.rms < best.rms ? other : best)).independentRows,
+      0,
+    );
+    return { law: fit.law, rms: fit.rms, parameterCount, aic: deviance + 2 * parameterCount, fit };
+  });
+  ranked.sort((a, b) => a.aic - b.aic);
+  return ranked.map((entry) => ({ ...entry, aic: entry.aic - ranked[0].aic }));
+}
+
+function prepare(
+  record: FrictionRecord,
+  options: Omit<FitOptions, "law">,
+  laws: readonly LawChoice["law"][],
+): { stages: RecordStage[]; windows: Window[] } {
+  for (const law of laws) oneOf("law", law, FIT_LAWS);
+  if (wholeNumber("states", options.states ?? 1, 1, 2) === 2 && laws.every((law) => law === "gouge"))
+    throw new InputError("The gouge law has one state variable.");
+  if ((options.fix?.trend ?? 0) !== 0) throw new InputError("The trend can be fixed only at 0.");
+  const stages = findStages(record);
+  const windows = findWindows(
+    record,
+    stages,
+    options.window === undefined ? Number.POSITIVE_INFINITY : positive("window", options.window),
+  ).filter(({ rowTimes }) => rowTimes.length >= 20);
+  if (windows.length === 0) {
+    const found = stages
+      .slice(0, 6)
+      .map(
+        ({ velocity, start, setAside }) =>
+          `${setAside ?? `${rounded(velocity)} m/s`} from ${rounded(start, 7)} s`,
+      );
+    throw new InputError(
+      `The record has no velocity step or hold to fit. Found: ${found.join("; ")}. Check that the displacement is the load point's.`,
+    );
+  }
+  if (windows.length > MAX_CHANGES)
+    throw new InputError(
+      `The record has ${windows.length} steps and holds, more than the limit of ${MAX_CHANGES}. Split it.`,
+    );
+  const known = new Set([
+    "trend",
+    ...laws.flatMap((law) => Object.keys(modelFor({ ...options, law }, windows).parameters)),
+  ]);
+  const unknown = Object.keys({ ...options.fix, ...options.bounds }).find((name) => !known.has(name));
+  if (unknown)
+    throw new InputError(
+      `There is no parameter ${unknown} to fix or bound. There are: ${[...known].join(", ")}.`,
+    );
+  return { stages, windows };
+}
+
+function fitLaw(stages: RecordStage[], windows: Window[], options: FitOptions): FrictionFit {
+  const warnings: string[] = [];
+  const overall = options.together || windows.length === 1 ? fitWindows(windows, options) : undefined;
+  const changes = windows.flatMap((window): ChangeFit[] => {
+    const { time, velocityBefore, velocityAfter, holdDuration, normalStress } = window;
+    try {
+      const fit = overall ?? fitWindows([window], options);
+      const curves = fit.curves.filter(({ changeTime }) => changeTime === time);
+      const change = {
+        time,
+        velocityBefore,
+        velocityAfter,
+        holdDuration,
+        normalStress,
+        ...fit,
+        curves,
+        rms: curves[0].rms,
+      };
+      warnings.push(...doubts(change));
+      return [change];
+    } catch (error) {
+      if (!(error instanceof SimulationError)) throw error;
+      warnings.push(`${error.message} That change is left out.`);
+      return [];
+    }
+  });
+  if (changes.length === 0) throw new SimulationError(warnings[0]);
+  const rows = changes.map(
+    ({ time }) => windows.find((window) => window.time === time)?.rowTimes.length ?? 0,
+  );
+  const rms = Math.sqrt(
+    changes.reduce((sum, change, k) => sum + rows[k] * change.rms ** 2, 0) /
+      rows.reduce((sum, count) => sum + count),
+  );
+  const [steps, holds] = [
+    changes.filter(({ holdDuration }) => holdDuration === 0),
+    changes.filter(({ holdDuration }) => holdDuration > 0),
+  ];
+  return { law: options.law, stages, steps, holds, overall, rms, warnings };
+}
+
+/** Relative errors beyond which a fit counts as badly constrained. */
+const LOOSE = { a: 0.15, b: Number.POSITIVE_INFINITY, dc: 0.4 };
+
+function doubts({ time, curves: [friction], parameters, standardErrors }: ChangeFit): string[] {
+  const where = `The change at ${rounded(time, 7)} s`;
+  const loose = Object.entries(LOOSE).flatMap(([name, limit]) => {
+    const error = standardErrors[name];
+    if (error === null) return [`${name} is undetermined`];
+    return error > limit * Math.abs(parameters[name])
+      ? [`${name} is known only to ${Math.round((100 * error) / parameters[name])}%`]
+      : [];
+  });
+  const swing = Math.max(...friction.model) - Math.min(...friction.model);
+  const found = loose.length > 0 ? [`${where} is badly constrained: ${loose.join(", ")}.`] : [];
+  if (friction.rms > 2 * friction.noise && friction.rms > 0.03 * swing) {
+    found.push(
+      `${where} is fitted poorly: the misfit is ${rounded(friction.rms / friction.noise, 2)} times the noise, so the record holds more than the model explains.`,
+    );
+  }
+  return found;
+}

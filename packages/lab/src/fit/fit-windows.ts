@@ -1,0 +1,184 @@
+import { SimulationError } from "@gouge/core";
+import { interpolate } from "@gouge/core/internal";
+import { estimate } from "./estimate.js";
+import { jacobian, minimize, minimizeFrom, type Problem } from "./least-squares.js";
+import { Line } from "./line.js";
+import { type Comparison, compare, simulateWindow } from "./misfit.js";
+import { type FitLaw, gougeModel, type Model, rateStateModel, type Values } from "./models.js";
+import { estimateNoise, type Noise } from "./noise.js";
+import type { Curve, ParameterFit } from "./results.js";
+import { parameterCovariance } from "./uncertainty.js";
+import { type Constraints, Unknowns } from "./unknowns.js";
+import type { Channel, Window } from "./windows.js";
+
+export interface LawChoice extends Constraints {
+  law: FitLaw;
+  /** State variables of a rate-and-state law: 1 (default) or 2. */
+  states?: number;
+  /** Of the gouge law. Default `full`. */
+  form?: "full" | "reduced";
+  /** `false` fits the gouge law to friction alone, even where thickness was recorded. */
+  useThickness?: boolean;
+}
+
+export function modelFor({ law, states = 1, form = "full", fix = {} }: LawChoice, windows: Window[]): Model {
+  return law === "gouge" ? gougeModel(form, windows, fix) : rateStateModel(law, states, windows);
+}
+
+/** One channel of one window. */
+interface Target {
+  window: Window;
+  name: "friction" | "thickness";
+  channel: Channel;
+  weight: number;
+}
+
+/** Fits one set of parameters to these windows. Each keeps its own level and trend. */
+export function fitWindows(windows: Window[], choice: LawChoice): ParameterFit {
+  const model = modelFor(choice, windows);
+  const unknowns = new Unknowns(model, choice);
+  const names =
+    choice.law === "gouge" && choice.useThickness !== false
+      ? (["friction", "thickness"] as const)
+      : (["friction"] as const);
+  const targets = windows.flatMap((window) =>
+    names.flatMap((name): Target[] => {
+      const channel = window[name];
+      // Thickness starts with little weight, and gains it once its misfit is known.
+      return channel ? [{ window, name, channel, weight: name === "friction" ? 1e-3 : 1e-5 }] : [];
+    }),
+  );
+  let tolerance = 1e-6;
+  const comparisons = (x: readonly number[], over = targets): Comparison[] | undefined => {
+    const values = unknowns.decode(x);
+    const found: Comparison[] = [];
+    for (const window of windows) {
+      const series = simulateWindow(window, () => model.law(values), values.stiffness, tolerance);
+      if (!series) return undefined;
+      for (const { name, channel, window: counted } of over.filter(
+        (target) => target.window.time === window.time,
+      )) {
+        found.push(compare(counted, channel, series[name], name === "thickness" || choice.fix?.trend !== 0));
+      }
+    }
+    return found;
+  };
+  const residuals = (x: readonly number[], over = targets): Float64Array | undefined => {
+    const parts = comparisons(x, over)?.map(({ model }, k) => {
+      const { window, channel, weight } = over[k];
+      return Array.from(
+        model,
+        (value, j) => (Math.sqrt(window.counts[j]) * (value - channel.binned[j])) / weight,
+      );
+    });
+    return parts && Float64Array.from(parts.flat());
+  };
+  const problem: Problem = { residuals, lower: unknowns.lower, upper: unknowns.upper };
+  const simpler = (): Values => {
+    const law =
+      choice.states === 2 && choice.law !== "nagata" && choice.law !== "gouge"
+        ? choice.law
+        : choice.law === "gouge"
+          ? "slip"
+          : "aging";
+    return fitWindows(windows, { law, fix: choice.fix?.stiffness ? { stiffness: choice.fix.stiffness } : {} })
+      .parameters;
+  };
+  const start = minimizeFrom(
+    problem,
+    model.guesses(simpler).map((values) => unknowns.encode(values)),
+    choice.law === "gouge" ? 2 : 5,
+  );
+  if (!Number.isFinite(start.cost)) {
+    throw new SimulationError(
+      `no ${choice.law} slider within the given values and bounds slides stably through the change. Free or raise the stiffness.`,
+      { time: windows[0].time },
+    );
+  }
+  let { x } = start;
+  const noiseAt = (at: number[]): Noise[] =>
+    (comparisons(at) as Comparison[]).map((found, k) => noiseOf(targets[k], found));
+  // Each channel is weighed by how much it can be trusted, which only its residuals tell.
+  for (let round = 0; round < 2 && targets.length > 1; round++) {
+    noiseAt(x).forEach(({ rms, inflation }, k) => {
+      targets[k].weight = Math.max(
+        rms * Math.sqrt(inflation),
+        1e-9 * Math.abs(targets[k].channel.binned[0]),
+        1e-15,
+      );
+    });
+    x = minimize(problem, x, 30).x;
+  }
+
+  // A law that suits the record gives the same answer from the first third of each window.
+  const shortened = targets.map((target) => ({ ...target, window: firstThird(target.window) }));
+  const early = minimize({ ...problem, residuals: (at) => residuals(at, shortened) }, x, 12).x;
+
+  // The solver's own noise would pass for information about directions that the data do not see.
+  tolerance = 1e-9;
+  const noises = noiseAt(x);
+  const blocks = targets.map(({ window, weight }, k) => ({
+    counts: window.counts,
+    noise: noises[k],
+    weight,
+  }));
+  const columns = jacobian(residuals, x, residuals(x) as Float64Array, true);
+  const curves = (comparisons(x) as Comparison[]).map((found, k) => curveOf(targets[k], found, noises[k]));
+  const friction = targets.flatMap(({ name, channel }, k) =>
+    name === "friction" ? [{ rows: channel.rows.length, ...noises[k] }] : [],
+  );
+  const total = (term: (block: (typeof friction)[number]) => number): number =>
+    friction.reduce((sum, block) => sum + term(block), 0);
+  return {
+    ...estimate(
+      model,
+      unknowns,
+      { x, early },
+      columns.length > 0 ? parameterCovariance(columns, blocks) : undefined,
+      windows,
+    ),
+    friction: model.table(unknowns.decode(x)),
+    rms: Math.sqrt(total(({ rows, rms }) => rows * rms ** 2) / total(({ rows }) => rows)),
+    independentRows: total(({ rows, inflation }) => rows / inflation),
+    curves,
+  };
+}
+
+function firstThird(window: Window): Window {
+  return {
+    ...window,
+    counts: window.counts.map((count, j) => (window.travel[j] <= window.slipAfter / 3 ? count : 0)),
+  };
+}
+
+function noiseOf({ window, channel }: Target, { model }: Comparison): Noise {
+  return estimateNoise(
+    channel.rows.map((value, i) => value - interpolate(window.binTimes, model, window.rowTimes[i])),
+  );
+}
+
+function curveOf(
+  { window, name, channel }: Target,
+  { model, level, trend }: Comparison,
+  { rms }: Noise,
+): Curve {
+  const { binTimes, travel, rowTimes } = window;
+  const steady = Line.through(
+    rowTimes,
+    channel.rows,
+    0,
+    rowTimes.findIndex((time) => time >= window.time),
+  );
+  return {
+    quantity: name,
+    changeTime: window.time,
+    time: binTimes,
+    travel,
+    measured: channel.binned,
+    model,
+    level,
+    trend,
+    rms,
+    noise: steady.scatter,
+  };
+}

@@ -1,0 +1,65 @@
+import { type FrictionLaw, InputError, SimulationError } from "@gouge/core";
+import { simulateSlider } from "@gouge/spring-slider";
+import type { Channel, Window } from "./windows.js";
+
+/** A channel of a window against a model, with the level and the trend along slip that suit it best. */
+export interface Comparison {
+  /** The model at the bins, level and trend included. */
+  model: Float64Array;
+  /** Of the model as a whole at the change, and per metre of load-point travel. */
+  level: number;
+  trend: number;
+}
+
+/** Friction and, where the law has it, thickness at the bins. Undefined if the slider cannot be run, as when it is unstable. */
+export function simulateWindow(
+  window: Window,
+  law: () => FrictionLaw,
+  stiffness: number,
+  tolerance: number,
+): Record<string, Float64Array> | undefined {
+  const { normalStress, loading, binTimes, origin } = window;
+  const output = { times: binTimes.map((time) => time - origin) };
+  try {
+    return simulateSlider({
+      law: law(),
+      normalStress,
+      stiffness,
+      loading,
+      output,
+      solver: { tolerance, maxSteps: Math.ceil(250 / tolerance ** 0.2) },
+    }).series;
+  } catch (error) {
+    if (error instanceof SimulationError || error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** Level and trend enter linearly, so they are solved for here and never searched. */
+export function compare(
+  { counts, travel }: Window,
+  { binned }: Channel,
+  simulated: Float64Array,
+  withTrend: boolean,
+): Comparison {
+  let [n, x, y, xx, xy] = [0, 0, 0, 0, 0];
+  counts.forEach((count, j) => {
+    const gap = binned[j] - simulated[j];
+    n += count;
+    x += count * travel[j];
+    y += count * gap;
+    xx += count * travel[j] ** 2;
+    xy += count * travel[j] * gap;
+  });
+  const trend = withTrend ? (n * xy - x * y) / (n * xx - x * x) : 0;
+  const offset = (y - trend * x) / n;
+  const atChange = Math.max(
+    0,
+    travel.findLastIndex((value) => value < 0),
+  );
+  return {
+    model: simulated.map((value, j) => value + offset + trend * travel[j]),
+    level: simulated[atChange] + offset,
+    trend,
+  };
+}

@@ -1,0 +1,75 @@
+import type { FitLaw } from "./models.js";
+import type { RecordStage } from "./stages.js";
+
+/** Values in SI units, and how far to trust them. */
+export interface Estimate {
+  /** The best fit, and what follows from it. A value named in `undetermined` only makes the model run. */
+  parameters: Record<string, number>;
+  /** 0 for a value that was given, and null for one that is undetermined. */
+  standardErrors: Record<string, number | null>;
+  /** What the data cannot determine, and why. */
+  undetermined: Record<string, string>;
+  correlations: { names: string[]; matrix: number[][] };
+}
+
+/** Data and model around one change, as means over bins that are single rows near the change. */
+export interface Curve {
+  quantity: "friction" | "thickness";
+  changeTime: number;
+  time: Float64Array;
+  /** Load-point displacement since the change, m. */
+  travel: Float64Array;
+  measured: Float64Array;
+  model: Float64Array;
+  /** The fitted value at the change, and its steady change for each metre of travel. */
+  level: number;
+  trend: number;
+  /** Of the residuals over all rows, and of the data about a straight line before the change. */
+  rms: number;
+  noise: number;
+}
+
+export interface ParameterFit extends Estimate {
+  /** The fitted law, as the `[friction]` table of a scenario. */
+  friction: Record<string, string | number | number[]>;
+  /** Of friction, over all rows. */
+  rms: number;
+  /** How many independent rows the correlated residuals are worth. */
+  independentRows: number;
+  curves: Curve[];
+}
+
+/** A velocity step, or a hold and the slide after it. */
+export interface Change {
+  /** On the record's clock, s. */
+  time: number;
+  velocityBefore: number;
+  velocityAfter: number;
+  /** 0 for a step, s. */
+  holdDuration: number;
+  normalStress: number;
+}
+
+export type ChangeFit = Change & ParameterFit;
+
+export interface FrictionFit {
+  law: FitLaw;
+  stages: RecordStage[];
+  steps: ChangeFit[];
+  holds: ChangeFit[];
+  /** One set of parameters for all steps and holds: with `together`, or when the record has only one. */
+  overall?: ParameterFit;
+  /** Of friction, over all windows. */
+  rms: number;
+  warnings: string[];
+}
+
+export interface RankedLaw {
+  law: FitLaw;
+  rms: number;
+  /** How many numbers were fitted, levels and trends aside. */
+  parameterCount: number;
+  /** Akaike's criterion over the independent rows, less the best law's. Below 2 is a tie; above 10, decisive. */
+  aic: number;
+  fit: FrictionFit;
+}

@@ -1,0 +1,135 @@
+import { InputError } from "@gouge/core";
+import { increasing, intervalOf } from "@gouge/core/internal";
+import type { FrictionRecord } from "../records/record.js";
+import { Line, median } from "./line.js";
+import { straightPieces } from "./segments.js";
+
+/** A stretch of a record with one load-point velocity. Times are the record's own, s. */
+export interface RecordStage {
+  start: number;
+  end: number;
+  /** m/s. Exactly 0 in a hold. */
+  velocity: number;
+  /** Pa */
+  normalStress: number;
+  /** Why it is not used, if it is not. */
+  setAside?: string;
+  /** True if the displacement jumps at its start, as when a transducer is moved. */
+  afterJump: boolean;
+}
+
+const FEWEST_ROWS = 40;
+/** The normal stress counts as constant within this share of its value. */
+const STEADY_STRESS = 0.02;
+
+/** Finds the load-point velocities, the holds, and the stretches that cannot be used. */
+export function findStages(record: FrictionRecord): RecordStage[] {
+  const { time, normalStress } = record;
+  if (time.length < FEWEST_ROWS)
+    throw new InputError(`A record needs at least ${FEWEST_ROWS} rows, but has ${time.length}.`);
+  increasing("The record's time", time);
+  // Some machines count displacement downwards.
+  const forwards =
+    record.displacement.reduce((sum, value, i, all) => sum + Math.sign(value - (all[i - 5] ?? value)), 0) >=
+    0;
+  const displacement = forwards ? record.displacement : record.displacement.map((value) => -value);
+  const lines = straightPieces(time, displacement);
+  const noise = median(lines.map((line) => line.scatter));
+  const joints = lines.slice(1).map((right, k) => joint(time, displacement, lines[k], right, noise));
+
+  return lines
+    .flatMap((line, k): RecordStage[] => {
+      const [start, end] = [joints[k - 1]?.time ?? time[0], joints[k]?.time ?? time[time.length - 1]];
+      const neighbour = Math.min(
+        ...[lines[k - 1], lines[k + 1]].map((other) => Math.abs(other?.slope ?? Number.POSITIVE_INFINITY)),
+      );
+      const travel = Math.abs(line.slope) * (end - start);
+      const held = travel <= 4 * line.scatter || (Math.abs(line.slope) < 1e-3 * neighbour && travel < 1e-5);
+      const frozen =
+        held &&
+        displacement[line.first + (line.count >> 2)] === displacement[line.end - 1 - (line.count >> 2)] &&
+        isFrozen(displacement, line, noise);
+      const reason = frozen
+        ? "the displacement is frozen, as in a transducer reset"
+        : !held && line.slope < 0
+          ? "the load point moves backwards"
+          : undefined;
+      return steadyStretches(normalStress, line).map(({ first, last, steady }, piece, pieces) => ({
+        start: piece === 0 ? start : time[first],
+        end: piece === pieces.length - 1 ? end : time[last],
+        velocity: held ? 0 : line.slope,
+        normalStress: median(normalStress.subarray(first, last)),
+        setAside: reason ?? (steady ? undefined : "the normal stress is changing or absent"),
+        afterJump: piece === 0 && (joints[k - 1]?.jump ?? false),
+      }));
+    })
+    .reduce<RecordStage[]>((stages, stage) => {
+      const last = stages[stages.length - 1];
+      if (last?.setAside && last.setAside === stage.setAside) last.end = stage.end;
+      else stages.push(stage);
+      return stages;
+    }, []);
+}
+
+/** A real hold keeps the transducer's noise. */
+function isFrozen(displacement: Float64Array, { first, count }: Line, noise: number): boolean {
+  const middle = displacement.subarray(first + (count >> 2), first + count - (count >> 2));
+  return (
+    noise > 1e-9 &&
+    middle.every((value) => value === middle[0]) &&
+    displacement.some((value, i) => value < displacement[i - 1])
+  );
+}
+
+/** When one piece gives way to the next: where they cross, judged from the rows nearby, since a drive wanders. */
+function joint(
+  time: Float64Array,
+  displacement: Float64Array,
+  left: Line,
+  right: Line,
+  noise: number,
+): { time: number; jump: boolean } {
+  const edge = time[right.first];
+  const reach = (30 * Math.max(left.scatter, right.scatter)) / Math.abs(left.slope - right.slope);
+  const near = [
+    Line.through(
+      time,
+      displacement,
+      Math.max(left.first, Math.min(left.end - 8, intervalOf(time, edge - reach))),
+      left.end,
+    ),
+    Line.through(
+      time,
+      displacement,
+      right.first,
+      Math.min(right.end, Math.max(right.first + 8, intervalOf(time, edge + reach))),
+    ),
+  ];
+  const [before, after] = [left, right].map(({ slope }, k) => near[k].meanY + slope * (edge - near[k].meanX));
+  const crossing = edge + (after - before) / (left.slope - right.slope);
+  const spacing = edge - time[left.end - 1];
+  const close =
+    Math.abs(after - before) <=
+    15 * Math.max(noise, left.scatter, right.scatter) + 2 * spacing * Math.abs(left.slope - right.slope);
+  return { time: close && crossing > left.meanX && crossing < right.meanX ? crossing : edge, jump: !close };
+}
+
+/** Splits a piece where its normal stress changes. `last` is one past the last row. */
+function steadyStretches(
+  normalStress: Float64Array,
+  { first, end }: Line,
+): { first: number; last: number; steady: boolean }[] {
+  const size = Math.max(10, Math.ceil((end - first) / 200));
+  const runs: { first: number; last: number; level: number }[] = [];
+  for (let i = first; i < end; i += size) {
+    const last = Math.min(end, i + size);
+    const level = median(normalStress.subarray(i, last));
+    const run = runs[runs.length - 1];
+    if (run && Math.abs(level - run.level) <= STEADY_STRESS * run.level) run.last = last;
+    else runs.push({ first: i, last, level });
+  }
+  return runs.map((run) => ({
+    ...run,
+    steady: run.level > 0 && (runs.length === 1 || run.last - run.first >= (end - first) / 8),
+  }));
+}

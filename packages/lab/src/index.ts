@@ -1,0 +1,35 @@
+export type { LabSolverOptions } from "./experiments/lab-test.js";
+export {
+  createOedometer,
+  type OedometerOptions,
+  type OedometerOutput,
+  type OedometerStage,
+  simulateOedometer,
+} from "./experiments/oedometer.js";
+export {
+  createShearTest,
+  type ShearTestOptions,
+  type ShearTestOutput,
+  simulateShearTest,
+} from "./experiments/shear-test.js";
+export { type FitOptions, fitFriction, rankLaws } from "./fit/fit-friction.js";
+export { fitOedometer, type OedometerFit } from "./fit/fit-oedometer.js";
+export type { FitLaw } from "./fit/models.js";
+export type {
+  Change,
+  ChangeFit,
+  Curve,
+  Estimate,
+  FrictionFit,
+  ParameterFit,
+  RankedLaw,
+} from "./fit/results.js";
+export { findStages, type RecordStage } from "./fit/stages.js";
+export {
+  type FrictionRecord,
+  type LabRecord,
+  type OedometerRecord,
+  type RecordOptions,
+  readRecord,
+} from "./records/record.js";
+export type { ColumnUse } from "./records/table.js";

@@ -1,0 +1,36 @@
+import { InputError } from "@gouge/core";
+
+/** Text from bytes: UTF-8 or UTF-16 with or without a byte-order mark, or else Windows-1252. Line ends become \n. */
+export function decodeText(bytes: Uint8Array, encoding: string = guessEncoding(bytes)): string {
+  let text: string;
+  try {
+    text = new TextDecoder(encoding).decode(bytes);
+  } catch {
+    throw new InputError(
+      `The encoding ${encoding} is not known. Try utf-8, utf-16le, windows-1252 or shift_jis.`,
+    );
+  }
+  // DOS editors end a file with control-Z, and pasting leaves invisible marks.
+  text = text
+    .replace(/\r\n?/g, "\n")
+    .replace(/[\u200b\ufeff]/g, "")
+    .replaceAll("\u001a", "");
+  if (text.includes("\0"))
+    throw new InputError("The file is not text. Save it as plain text, or a table as CSV or xlsx.");
+  return text;
+}
+
+function guessEncoding(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const head = bytes.subarray(0, 400);
+  const zerosAt = (parity: number): number => head.filter((byte, i) => byte === 0 && i % 2 === parity).length;
+  if (zerosAt(1) > head.length / 4) return "utf-16le";
+  if (zerosAt(0) > head.length / 4) return "utf-16be";
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return "utf-8";
+  } catch {
+    return "windows-1252";
+  }
+}

@@ -1,0 +1,95 @@
+import { InputError } from "@gouge/core";
+import Papa from "papaparse";
+import { looksNumeric } from "./cells.js";
+import { decodeText } from "./decode.js";
+
+/** A file as rows of text cells. */
+export interface Rows {
+  /** "" for a spreadsheet, and " " for any run of spaces. */
+  delimiter: string;
+  /** The first rows. */
+  head: string[][];
+  /** The text of one of the first rows, where the file is text. */
+  line?(index: number): string;
+  forEach(visit: (cells: string[], index: number) => void): void;
+}
+
+const HEAD = 2000;
+const DELIMITERS = ["\t", ";", ",", "|", " "];
+
+export async function rowsOf(
+  bytes: Uint8Array,
+  options: { encoding?: string; sheet?: string },
+): Promise<Rows> {
+  if (bytes[0] === 0xd0 && bytes[1] === 0xcf)
+    throw new InputError("The file is in the old .xls format. Save it as .xlsx or CSV.");
+  const zipped = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
+  return zipped ? sheetRows(bytes, options.sheet) : textRows(decodeText(bytes, options.encoding));
+}
+
+function textRows(text: string): Rows {
+  const lines = text.split("\n", HEAD);
+  const share = (delimiter: string): number => {
+    const rows = lines.slice(0, 400).map((line) => split(line, delimiter).filter((cell) => cell.trim()));
+    return rows.reduce((sum, cells) => {
+      const numbers = cells.filter(looksNumeric).length;
+      return sum + (numbers > 1 ? (numbers / cells.length) ** 0.5 : 0);
+    }, 0);
+  };
+  // Spaces are the last resort, since they also part a number from its unit.
+  const shares = DELIMITERS.map((delimiter) => share(delimiter) * (delimiter === " " ? 0.8 : 1));
+  const delimiter = DELIMITERS[shares.indexOf(Math.max(...shares))];
+  return {
+    delimiter,
+    head: lines.map((line) => split(line, delimiter)),
+    line: (index) => lines[index],
+    forEach(visit) {
+      for (let start = 0, index = 0; start < text.length; index++) {
+        const found = text.indexOf("\n", start);
+        const end = found < 0 ? text.length : found;
+        visit(split(text.slice(start, end), delimiter), index);
+        start = end + 1;
+      }
+    },
+  };
+}
+
+/** Lines are parsed one at a time, so that a stray quote in a title cannot swallow the table. */
+function split(line: string, delimiter: string): string[] {
+  if (delimiter === " ") return (line.match(/"[^"]*"|\S+/g) ?? []).map((cell) => cell.replaceAll('"', ""));
+  if (!line.includes('"')) return line.split(delimiter);
+  return (
+    Papa.parse<string[]>(line.replaceAll(`${delimiter} "`, `${delimiter}"`), { delimiter }).data[0] ?? []
+  );
+}
+
+async function sheetRows(bytes: Uint8Array, wanted: string | undefined): Promise<Rows> {
+  const { default: readWorkbook } = await import("read-excel-file/universal");
+  const sheets = await readWorkbook(Uint8Array.from(bytes).buffer).catch((error: Error) => {
+    throw new InputError(`The file is not a readable .xlsx workbook: ${error.message}`);
+  });
+  const text = (row: unknown[]): string[] =>
+    row.map((cell) => (cell instanceof Date ? cell.toISOString() : String(cell ?? "")));
+  const hasTable = (data: unknown[][]): boolean =>
+    data.slice(0, HEAD).filter((row) => text(row).filter(looksNumeric).length > 1).length > 1;
+  const candidates = sheets.filter(({ sheet, data }) =>
+    wanted === undefined ? hasTable(data) : sheet === wanted,
+  );
+  if (candidates.length !== 1) {
+    const problem =
+      wanted === undefined
+        ? `${candidates.length} sheets hold a table of numbers`
+        : `There is no sheet ${wanted}`;
+    throw new InputError(
+      `${problem}. Choose with --sheet, from: ${sheets.map(({ sheet }) => sheet).join(", ")}.`,
+    );
+  }
+  const [{ data }] = candidates;
+  return {
+    delimiter: "",
+    head: data.slice(0, HEAD).map(text),
+    forEach(visit) {
+      for (const [index, row] of data.entries()) visit(text(row), index);
+    },
+  };
+}

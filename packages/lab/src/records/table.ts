@@ -1,0 +1,204 @@
+import { InputError } from "@gouge/core";
+import { parseUnit, QUANTITIES, type Quantity, Recorder } from "@gouge/core/internal";
+import { type DecimalMark, decimalMark, readCell } from "./cells.js";
+import { findData, findHeadings, type Heading } from "./header.js";
+import { type Rows, rowsOf } from "./rows.js";
+
+export const MAX_TABLE_BYTES = 256 * 2 ** 20;
+const MAX_WORKBOOK_BYTES = 64 * 2 ** 20;
+export const MAX_TABLE_ROWS = 5_000_000;
+
+/** What settles a file that is ambiguous. */
+export interface ReadOptions {
+  /** For a role such as `time`, the column's name or its number from 1. */
+  columns?: Readonly<Record<string, string>>;
+  /** For a role, the unit of its column. */
+  units?: Readonly<Record<string, string>>;
+  decimal?: DecimalMark;
+  /** Default: UTF-8 or UTF-16 where the bytes are that, or else Windows-1252. */
+  encoding?: string;
+  sheet?: string;
+}
+
+/** What a column may stand for. */
+export interface Role {
+  name: string;
+  quantity: Quantity;
+  /** Matches the heading's words, joined without spaces. */
+  spellings: RegExp;
+  /** The unit of a column that names none, from the size of its values. Undefined if that would be a guess. */
+  assume(values: Float64Array): string | undefined;
+}
+
+export interface ColumnUse {
+  role: string;
+  column: string;
+  unit: string;
+  /** True if the file names no unit. */
+  assumed: boolean;
+}
+
+export interface Columns {
+  /** In SI units, by role. */
+  values: Record<string, Float64Array>;
+  /** The line or row of the file for each value, from 1. */
+  lines: Float64Array;
+  used: ColumnUse[];
+  warnings: string[];
+}
+
+/** A table of numbers as people save them. The laboratory reader and profile files share it. */
+export class DataTable {
+  static async open(bytes: Uint8Array, options: ReadOptions = {}): Promise<DataTable> {
+    const limit = bytes[0] === 0x50 && bytes[1] === 0x4b ? MAX_WORKBOOK_BYTES : MAX_TABLE_BYTES;
+    if (bytes.length > limit)
+      throw new InputError(
+        `The file is larger than the limit of ${limit / 2 ** 20} MB. Cut it, or keep fewer rows or columns.`,
+      );
+    return new DataTable(await rowsOf(bytes, options), options);
+  }
+
+  readonly headings: Heading[];
+  private readonly first: number;
+  private readonly numeric: number[];
+  private readonly mark: DecimalMark;
+
+  private constructor(
+    private readonly rows: Rows,
+    private readonly options: ReadOptions,
+  ) {
+    const data = findData(rows);
+    if (!data)
+      throw new InputError(
+        "The file holds no table: there is no row with two or more numbers in its first 2000 lines.",
+      );
+    this.first = data.first;
+    this.numeric = data.numeric;
+    this.headings = findHeadings(rows, data.first, data.numeric);
+    this.mark =
+      options.decimal ??
+      (rows.delimiter === ""
+        ? "."
+        : decimalMark(rows.head.slice(data.first, data.first + 500).flat(), rows.delimiter));
+  }
+
+  /** The index of the column with this role, if there is one. */
+  find(role: Role): number | undefined {
+    const { headings } = this;
+    const chosen = this.options.columns?.[role.name];
+    if (chosen !== undefined) {
+      const simple = (text: string): string =>
+        text
+          .normalize("NFKC")
+          .toLowerCase()
+          .replace(/[^\p{L}\d]/gu, "");
+      const byTitle = headings.findIndex(({ title }) => simple(title) === simple(chosen));
+      const index = /^\d+$/.test(chosen)
+        ? Number(chosen) - 1
+        : byTitle >= 0
+          ? byTitle
+          : headings.findIndex(({ words }) => words.join("") === simple(chosen));
+      if (!headings[index])
+        throw new InputError(`There is no column ${chosen} for ${role.name}. ${this.listing()}`);
+      return index;
+    }
+    const taken = Object.values(this.options.columns ?? {});
+    const found = this.numeric.filter(
+      (j) => !taken.includes(headings[j].title) && role.spellings.test(headings[j].words.join("")),
+    );
+    if (found.length > 1) {
+      const titles = found.map((j) => `"${headings[j].title}" (${j + 1})`).join(" and ");
+      throw new InputError(
+        `The columns ${titles} could each be the ${role.name}. Choose with --column ${role.name}=NAME, or by number.`,
+      );
+    }
+    return found[0];
+  }
+
+  require(role: Role, alternative = ""): Role {
+    if (this.find(role) !== undefined) return role;
+    throw new InputError(
+      `No column of numbers is the ${role.name}${alternative}. Name it with --column ${role.name}=NAME, or by number. ${this.listing()}`,
+    );
+  }
+
+  /** Reads the columns of these roles. Rows that lack a number in any of them are left out, with a warning. */
+  read(roles: Role[]): Columns {
+    const indices = roles.map((role) => this.find(this.require(role)) as number);
+    const recorder = new Recorder([...roles.map(({ name }) => name), "line"], 4096);
+    const cellUnits: (string | undefined)[] = [];
+    const skipped = { count: 0, first: "" };
+    this.rows.forEach((cells, index) => {
+      if (index < this.first) return;
+      if (index > MAX_TABLE_ROWS)
+        throw new InputError(
+          `The file has more than the limit of ${MAX_TABLE_ROWS} rows. Cut it, or keep fewer rows.`,
+        );
+      for (let k = 0; k < indices.length; k++) {
+        const cell = cells[indices[k]] ?? "";
+        const { value, unit } = readCell(cell, this.mark);
+        if (!Number.isFinite(value)) {
+          const hasNumbers =
+            cells.some((other) => Number.isFinite(readCell(other, this.mark).value)) &&
+            !/^\s*[#%]/.test(cells[0]);
+          if (hasNumbers && skipped.count++ === 0)
+            skipped.first = `line ${index + 1}, where ${this.headings[indices[k]].title} is ${cell.trim() ? `"${cell.trim()}"` : "empty"}`;
+          return;
+        }
+        cellUnits[k] ??= unit;
+        if (unit !== undefined && unit !== cellUnits[k])
+          throw new InputError(
+            `Line ${index + 1} has "${cell}", but the values above it are in ${cellUnits[k]}. Use one unit in a column.`,
+          );
+        recorder.row[k] = value;
+      }
+      recorder.row[indices.length] = index + 1;
+      recorder.record();
+    });
+    const { line: lines, ...values } = recorder.take();
+    const used = roles.map((role, k) =>
+      this.convert(role, this.headings[indices[k]], cellUnits[k], values[role.name]),
+    );
+    return {
+      values,
+      lines,
+      used,
+      warnings:
+        skipped.count > 0
+          ? [`Left out ${skipped.count} row(s) that lack a number, the first at ${skipped.first}.`]
+          : [],
+    };
+  }
+
+  private convert(
+    role: Role,
+    { title, unit: inHeading }: Heading,
+    inCells: string | undefined,
+    values: Float64Array,
+  ): ColumnUse {
+    const { words, units } = QUANTITIES[role.quantity];
+    const settle = `Give it with --unit ${role.name}=UNIT, such as ${units}.`;
+    // After the name of a pure number, brackets often hold a symbol: Friction (mu).
+    const symbol =
+      role.quantity === "number" &&
+      parseUnit(inHeading ?? "", true)?.quantity !== "number" &&
+      !/%|pp|mil|micro|[μu][εe]/i.test(inHeading ?? "");
+    const stated = this.options.units?.[role.name] ?? inCells ?? (symbol ? undefined : inHeading);
+    const unit = stated ?? role.assume(values);
+    if (unit === undefined) throw new InputError(`The column "${title}" names no unit. ${settle}`);
+    const parsed = parseUnit(unit) ?? parseUnit(unit, true);
+    if (parsed?.quantity !== role.quantity)
+      throw new InputError(`The unit "${unit}" of the column "${title}" is not known as ${words}. ${settle}`);
+    if (parsed.factor !== 1) for (let i = 0; i < values.length; i++) values[i] *= parsed.factor;
+    return {
+      role: role.name,
+      column: title,
+      unit,
+      assumed: stated === undefined && role.quantity !== "number",
+    };
+  }
+
+  private listing(): string {
+    return `The columns are: ${this.headings.map(({ title }) => `"${title}"`).join(", ")}.`;
+  }
+}
