@@ -10,6 +10,9 @@ export interface Block {
   weight: number;
 }
 
+/** In scaled unknowns: a factor of 150. */
+const WIDEST = 5;
+
 /** (JᵀJ)⁻¹·JᵀCJ·(JᵀJ)⁻¹, which allows for residuals that are correlated from row to row. */
 export function parameterCovariance(columns: Float64Array[], blocks: Block[]): Matrix {
   const size = columns.length;
@@ -25,13 +28,20 @@ export function parameterCovariance(columns: Float64Array[], blocks: Block[]): M
     start += counts.length;
   }
   const normal = new Matrix(columns.map((a) => columns.map((b) => dot(a, b))));
-  // A direction that the data do not see gets a huge variance, not an infinite one, nor the zero of a pseudo-inverse.
-  const floor = (m: Matrix): Matrix =>
-    Matrix.eye(size)
-      .mul(1e-13 * m.trace() + 1e-150)
-      .add(m);
-  const bread = inverse(floor(normal));
-  return bread.mmul(floor(spread)).mmul(bread);
+  // A direction that the data do not see is given a wide but finite spread. An infinite one would leak, through the
+  // curvature of the model, into combinations that are well known; a pseudo-inverse would give it none.
+  const variance =
+    blocks.reduce((sum, { noise, weight }) => sum + noise.inflation * (noise.rms / weight) ** 2, 0) /
+    blocks.length;
+  const ridge = Math.max(variance / WIDEST ** 2, 1e-14 * normal.trace(), 1e-150);
+  const bread = inverse(Matrix.eye(size).mul(ridge).add(normal));
+  return bread
+    .mmul(
+      Matrix.eye(size)
+        .mul((ridge * WIDEST) ** 2)
+        .add(spread),
+    )
+    .mmul(bread);
 }
 
 /** The standard error of a quantity with this gradient. */

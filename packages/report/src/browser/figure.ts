@@ -1,0 +1,204 @@
+import { type Chart, fromBase64, type Line } from "../charts/chart.js";
+import { type EChartsType, init } from "../charts/echarts.js";
+import { formatNumber } from "../charts/format.js";
+import { type Drawing, layOut } from "../charts/option.js";
+import type { View } from "../charts/scale.js";
+import { renderView } from "../charts/svg.js";
+import { button, download, element } from "./dom.js";
+
+type Pixel = [number, number];
+
+/** A chart in a page. Drag to zoom, double-click to reset, and hover to read values. */
+export class Figure {
+  readonly node: HTMLElement;
+  private readonly canvas = element("div", { className: "plot" });
+  private readonly heading = element("h3");
+  private readonly readout = element("output");
+  private readonly box = element("div", { className: "zoom-box", hidden: true });
+  private readonly dot = element("div", { className: "dot", hidden: true });
+  private instance?: EChartsType;
+  private drawing?: Drawing;
+  private view: View = {};
+  private dragFrom?: Pixel;
+  private levels?: Uint8Array;
+
+  constructor(
+    private chart: Chart,
+    private readonly onEvent?: (index: number) => void,
+  ) {
+    const tools = element(
+      "span",
+      { className: "tools" },
+      button("SVG", () => this.saveSvg()),
+      button("PNG", () => this.savePng()),
+    );
+    const stage = element("div", { className: "stage" }, this.canvas, this.box, this.dot);
+    this.node = element(
+      "figure",
+      { id: chart.id, className: chart.wide ? "wide" : "" },
+      element("figcaption", {}, this.heading, tools),
+      stage,
+      this.readout,
+    );
+    stage.onpointerdown = (event) => {
+      this.dragFrom = this.pixelOf(event);
+      if (event.pointerType === "mouse") stage.setPointerCapture(event.pointerId);
+    };
+    stage.onpointermove = (event) => this.move(this.pixelOf(event));
+    stage.onpointerup = (event) => this.release(this.pixelOf(event));
+    stage.onpointercancel = () => this.endDrag();
+    stage.ondblclick = () => this.show({});
+    stage.onpointerleave = () => {
+      this.dot.hidden = true;
+    };
+    new ResizeObserver(() => this.draw()).observe(this.canvas);
+  }
+
+  update(chart: Chart): void {
+    this.chart = chart;
+    this.levels = undefined;
+    this.show({});
+  }
+
+  show(view: View): void {
+    this.view = view;
+    this.draw();
+  }
+
+  private draw(): void {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    if (width === 0) return;
+    this.heading.textContent = this.chart.title;
+    this.dot.hidden = true;
+    this.instance ??= init(this.canvas, null, { renderer: "svg", width, height });
+    if (this.instance.getWidth() !== width || this.instance.getHeight() !== height)
+      this.instance.resize({ width, height });
+    this.drawing = layOut(this.chart, { width, height }, this.view, false);
+    this.instance.setOption(this.drawing.option, { replaceMerge: ["series", "graphic"] });
+  }
+
+  private pixelOf({ clientX, clientY }: PointerEvent): Pixel {
+    const { left, top } = this.canvas.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  }
+
+  private valuesAt([across, down]: Pixel): [number, number] {
+    const { x, y, frame } = this.drawing as Drawing;
+    const share = (offset: number, length: number): number => Math.min(1, Math.max(0, offset / length));
+    const lowered = share(down - frame.top, frame.height);
+    return [
+      x.value(x.min + share(across - frame.left, frame.width) * (x.max - x.min)),
+      y.value(y.min + (this.chart.y.reverse ? lowered : 1 - lowered) * (y.max - y.min)),
+    ];
+  }
+
+  private nearest(
+    [across, down]: Pixel,
+    lines: Line[],
+  ): { line: Line; index: number; pixel: Pixel; distance: number } | undefined {
+    const { x, y, frame } = this.drawing as Drawing;
+    let best: ReturnType<Figure["nearest"]>;
+    for (const line of lines) {
+      for (let index = 0; index < line.x.length; index++) {
+        const [right, up] = [
+          (x.place(line.x[index]) - x.min) / (x.max - x.min),
+          (y.place(line.y[index]) - y.min) / (y.max - y.min),
+        ];
+        if (!(right >= 0 && right <= 1 && up >= 0 && up <= 1)) continue;
+        const pixel: Pixel = [
+          frame.left + right * frame.width,
+          frame.top + (this.chart.y.reverse ? up : 1 - up) * frame.height,
+        ];
+        const distance = Math.hypot(pixel[0] - across, pixel[1] - down);
+        if (!best || distance < best.distance) best = { line, index, pixel, distance };
+      }
+    }
+    return best;
+  }
+
+  private move(pixel: Pixel): void {
+    const { dragFrom, drawing, chart } = this;
+    if (!drawing) return;
+    if (dragFrom) {
+      const [left, top] = [0, 1].map((k) => `${Math.min(pixel[k], dragFrom[k])}px`);
+      const [width, height] = [0, 1].map((k) => `${Math.abs(pixel[k] - dragFrom[k])}px`);
+      Object.assign(this.box.style, { left, top, width, height });
+      this.box.hidden = false;
+      return;
+    }
+    const found = chart.raster ? undefined : this.nearest(pixel, chart.lines);
+    const [x, y] = found ? [found.line.x[found.index], found.line.y[found.index]] : this.valuesAt(pixel);
+    const what = found ? found.line.name : this.rasterValue(x, y);
+    this.readout.textContent = [
+      what,
+      `${chart.x.label} ${drawing.x.describe(x)}`,
+      `${chart.y.label} ${drawing.y.describe(y)}`,
+    ]
+      .filter(Boolean)
+      .join(" · ");
+    this.dot.hidden = !found;
+    if (found) Object.assign(this.dot.style, { left: `${found.pixel[0]}px`, top: `${found.pixel[1]}px` });
+  }
+
+  private rasterValue(x: number, y: number): string | undefined {
+    const { raster } = this.chart;
+    if (!raster) return undefined;
+    const cell = (axis: "x" | "y", value: number, count: number): number => {
+      const [from, to, at] = [...(this.chart[axis].range ?? [0, 1]), value].map(
+        (this.drawing as Drawing)[axis].place,
+      );
+      return Math.min(count - 1, Math.max(0, Math.floor((count * (at - from)) / (to - from))));
+    };
+    this.levels ??= fromBase64(raster.levels);
+    const level = this.levels[cell("y", y, raster.rows) * raster.columns + cell("x", x, raster.columns)];
+    const { scale } = raster;
+    if ("classes" in scale) return scale.classes[level].name;
+    return level === 0
+      ? "Stuck"
+      : `${scale.label} ${level === 1 ? "≤" : "≈"} ${formatNumber(scale.from * (scale.to / scale.from) ** ((level - 1) / 254), 2)}`;
+  }
+
+  private endDrag(): void {
+    this.dragFrom = undefined;
+    this.box.hidden = true;
+  }
+
+  private release(pixel: Pixel): void {
+    const from = this.dragFrom;
+    this.endDrag();
+    if (!from || !this.drawing) return;
+    const moved = [0, 1].map((k) => Math.abs(pixel[k] - from[k]) > 8);
+    if (!moved[0] && !moved[1]) {
+      this.move(pixel);
+      const found = this.nearest(
+        pixel,
+        this.chart.lines.filter(({ events }) => events),
+      );
+      if (found?.line.events && found.distance < 16) this.onEvent?.(found.line.events[found.index]);
+      return;
+    }
+    const corners = [from, pixel].map((corner) => this.valuesAt(corner));
+    const range = (k: number, now: View["x"]): View["x"] => {
+      const [least, most] = corners.map((corner) => corner[k]).sort((a, b) => a - b);
+      return moved[k] && most - least > 1e-13 * Math.abs(most) ? [least, most] : now;
+    };
+    this.show({ x: range(0, this.view.x), y: range(1, this.view.y), origin: this.view.origin });
+  }
+
+  private svg(): Blob {
+    return new Blob([renderView([this.chart], this.view)], { type: "image/svg+xml" });
+  }
+
+  private saveSvg(): void {
+    download(`${this.chart.id}.svg`, this.svg());
+  }
+
+  private async savePng(): Promise<void> {
+    const image = element("img", { src: URL.createObjectURL(this.svg()) });
+    await image.decode();
+    const canvas = element("canvas", { width: 3 * image.width, height: 3 * image.height });
+    canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+    URL.revokeObjectURL(image.src);
+    canvas.toBlob((blob) => blob && download(`${this.chart.id}.png`, blob));
+  }
+}

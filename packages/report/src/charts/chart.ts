@@ -1,0 +1,93 @@
+/** What an axis measures. Values are in SI units, and are shown in a unit that suits the range in view. */
+export type Measure = "time" | "length" | "stress" | "velocity";
+
+export interface Axis {
+  label: string;
+  measure?: Measure;
+  /** A fixed unit, where there is no measure. */
+  unit?: string;
+  /** On a logarithmic axis, exact zeros are drawn on a floor that is labelled 0. */
+  log?: boolean;
+  /** Values grow downwards, as depth does. */
+  reverse?: boolean;
+  range?: [number, number];
+  /** Labels for the values 0, 1, 2, … */
+  names?: string[];
+  /** Which range of an event this axis zooms to. */
+  follows?: "time" | "step" | "slip";
+}
+
+export interface Line {
+  /** Shown in the legend. */
+  name?: string;
+  x: ArrayLike<number>;
+  /** NaN lifts the pen. */
+  y: ArrayLike<number>;
+  color?: string;
+  style?: "solid" | "thin" | "dashed" | "points";
+  /** For points that stand for events: the index of each in the catalogue. */
+  events?: number[];
+}
+
+/** A picture of values over the ranges of both axes. */
+export interface Raster {
+  columns: number;
+  rows: number;
+  /** One byte a cell, row after row from the least y, in base 64. */
+  levels: string;
+  /** Level 1 is `from` and level 255 is `to`, on a logarithmic scale; level 0 is exactly zero. Or levels index `classes`. */
+  scale: { label: string; from: number; to: number } | { classes: { name: string; color: string }[] };
+}
+
+/** One pair of axes. It is plain data, so the same chart is drawn in a page and saved for a paper. */
+export interface Chart {
+  /** Names its files. */
+  id: string;
+  title: string;
+  x: Axis;
+  y: Axis;
+  lines: Line[];
+  raster?: Raster;
+  /** Takes a whole row of a page. */
+  wide?: boolean;
+}
+
+/** Okabe and Ito's colours, which stay distinct in every kind of colour blindness. */
+export const COLORS = {
+  blue: "#0072b2",
+  red: "#d55e00",
+  green: "#009e73",
+  orange: "#e69f00",
+  purple: "#cc79a7",
+  sky: "#56b4e9",
+  ink: "#222222",
+  gray: "#999999",
+};
+export const CYCLE = [COLORS.blue, COLORS.red, COLORS.green, COLORS.orange, COLORS.purple, COLORS.sky];
+
+export const AXES = {
+  time: { label: "Time", measure: "time", follows: "time" },
+  slip: { label: "Slip", measure: "length", follows: "slip" },
+  slipRate: { label: "Slip rate", unit: "m/s", log: true },
+  friction: { label: "Friction" },
+  thickness: { label: "Layer thickness", measure: "length" },
+} as const satisfies Record<string, Axis>;
+
+export function toBase64(bytes: Uint8Array): string {
+  let text = "";
+  for (let i = 0; i < bytes.length; i += 8192) text += String.fromCharCode(...bytes.subarray(i, i + 8192));
+  return btoa(text);
+}
+
+export function fromBase64(text: string): Uint8Array {
+  return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+}
+
+export function extent(values: Iterable<number>): [number, number] {
+  let [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const value of values) {
+    if (value < least && Number.isFinite(value)) least = value;
+    if (value > most && Number.isFinite(value)) most = value;
+  }
+  return [least, most];
+}

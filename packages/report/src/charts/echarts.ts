@@ -1,0 +1,24 @@
+// The parts of Apache ECharts that are used. It draws SVG with no DOM, so pages and saved figures look alike.
+import { CustomChart, LineChart, ScatterChart } from "echarts/charts";
+import {
+  GraphicComponent,
+  GridSimpleComponent,
+  LegendPlainComponent,
+  TitleComponent,
+} from "echarts/components";
+import { use } from "echarts/core";
+import { CanvasRenderer, SVGRenderer } from "echarts/renderers";
+
+use([
+  CustomChart,
+  LineChart,
+  ScatterChart,
+  GraphicComponent,
+  GridSimpleComponent,
+  LegendPlainComponent,
+  TitleComponent,
+  CanvasRenderer,
+  SVGRenderer,
+]);
+
+export { type EChartsType, init } from "echarts/core";

@@ -1,0 +1,70 @@
+import type { Measure } from "./chart.js";
+
+/** Units from the smallest up: name, size, and the least value that is shown in it. */
+const UNITS: Record<Measure, [string, number, number][]> = {
+  time: [
+    ["ms", 1e-3, 0],
+    ["s", 1, 0.5],
+    ["h", 3600, 2e4],
+    ["d", 86_400, 3e5],
+    ["yr", 31_557_600, 3e7],
+  ],
+  length: [
+    ["µm", 1e-6, 0],
+    ["mm", 1e-3, 1e-3],
+    ["m", 1, 0.5],
+    ["km", 1e3, 1e3],
+  ],
+  stress: [
+    ["Pa", 1, 0],
+    ["kPa", 1e3, 1e3],
+    ["MPa", 1e6, 5e5],
+    ["GPa", 1e9, 2e9],
+  ],
+  velocity: [
+    ["nm/s", 1e-9, 0],
+    ["µm/s", 1e-6, 1e-7],
+    ["mm/s", 1e-3, 1e-3],
+    ["m/s", 1, 0.05],
+  ],
+};
+
+export function unitFor(measure: Measure, magnitude: number): { name: string; size: number } {
+  const [name, size] =
+    UNITS[measure].findLast(([, , from]) => Math.abs(magnitude) >= from) ?? UNITS[measure][0];
+  return { name, size };
+}
+
+export function formatNumber(value: number, digits = 3): string {
+  if (!Number.isFinite(value)) return value > 0 ? "∞" : "–";
+  const short = Number(value.toPrecision(digits));
+  return short !== 0 && (Math.abs(short) < 1e-4 || Math.abs(short) >= 10 ** Math.max(5, digits))
+    ? short.toExponential().replace("e+", "e")
+    : String(short);
+}
+
+/** An SI value in a unit that suits it, or that suits `like`: "78.4 yr". */
+export function formatMeasure(value: number, measure: Measure, digits = 3, like: number = value): string {
+  if (!Number.isFinite(value)) return formatNumber(value);
+  if (value === 0 && like === 0) return "0";
+  const { name, size } = unitFor(measure, like);
+  return `${formatNumber(value / size, digits)} ${name}`;
+}
+
+export function powerOfTen(exponent: number): string {
+  return `10${[...String(exponent)].map((character) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(character)] ?? "⁻").join("")}`;
+}
+
+/** 1, 2 or 5 times a power of ten, at or above the value. */
+export function niceStep(value: number): number {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return power * ([1, 2, 5].find((factor) => factor * power >= value * (1 - 1e-9)) ?? 10);
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function escapeMarkup(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,0 +1,198 @@
+import type { EChartsCoreOption } from "echarts/core";
+import { type Chart, COLORS, CYCLE, type Line, type Raster } from "./chart.js";
+import { powerOfTen } from "./format.js";
+import { RAMP, rasterImage, STUCK_COLOR } from "./raster-image.js";
+import { type Scale, scalesOf, type View } from "./scale.js";
+
+export const FONT = "Helvetica, Arial, Liberation Sans, DejaVu Sans, sans-serif";
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** A chart laid out at a size: what ECharts is given, and where its axes are. */
+export interface Drawing {
+  option: EChartsCoreOption;
+  x: Scale;
+  y: Scale;
+  /** The plot area, in pixels. */
+  frame: Size & { left: number; top: number };
+}
+
+/** Axes are linear to ECharts. Logarithms, units and ticks are ours, so that a stuck layer has a place on them. */
+export function layOut(chart: Chart, size: Size, view: View = {}, withTitle = true): Drawing {
+  const { x, y } = scalesOf(chart, view, size.width);
+  const { raster } = chart;
+  const classes = raster && "classes" in raster.scale ? raster.scale.classes : [];
+  const names = [...new Set([...classes, ...chart.lines].flatMap(({ name }) => (name ? [name] : [])))];
+  const legendRows = Math.ceil(
+    names.reduce((sum, name) => sum + 40 + 6.4 * name.length, 0) / (size.width - 30),
+  );
+  const titleHeight = withTitle ? 28 : 2;
+  const labelWidth = 8 + 7 * Math.max(2, ...y.ticks.map((tick) => y.tick(tick).length));
+  const [left, top] = [Math.max(58, labelWidth + 26), titleHeight + 8 + 20 * legendRows];
+  const colorBar = raster && "from" in raster.scale;
+  const frame = {
+    left,
+    top,
+    width: size.width - left - (colorBar ? 84 : 20),
+    height: size.height - top - 48,
+  };
+  const option: EChartsCoreOption = {
+    animation: false,
+    backgroundColor: "#ffffff",
+    textStyle: { fontFamily: FONT, color: COLORS.ink },
+    title: {
+      show: withTitle,
+      text: chart.title,
+      left,
+      top: 6,
+      padding: 0,
+      textStyle: {
+        fontSize: 14,
+        fontWeight: 600,
+        color: COLORS.ink,
+        width: size.width - left,
+        overflow: "truncate",
+      },
+    },
+    legend: {
+      data: names.map((name) => ({
+        name,
+        icon: classes.some((entry) => entry.name === name) ? "rect" : undefined,
+      })),
+      top: titleHeight,
+      left: legendRows > 1 ? 20 : "center",
+      padding: 2,
+      itemGap: 8,
+      itemWidth: 22,
+      itemHeight: 10,
+      selectedMode: false,
+      textStyle: { fontSize: 12, color: COLORS.ink },
+    },
+    grid: { ...frame, show: true, borderColor: COLORS.ink, borderWidth: 1, z: 5, outerBoundsMode: "none" },
+    xAxis: axisOption(x, 28, false),
+    yAxis: axisOption(y, left - 18, chart.y.reverse ?? false),
+    series: [
+      ...(raster ? [rasterSeries(chart, raster, x, y)] : []),
+      ...classes.map(({ name, color }) => ({
+        type: "scatter",
+        name,
+        data: [],
+        itemStyle: { color, opacity: 1 },
+      })),
+      ...chart.lines.map((line, k) => lineSeries(line, line.color ?? CYCLE[k % CYCLE.length], x, y)),
+    ],
+    graphic: colorBar ? colorBarOf(raster, frame) : [],
+  };
+  return { option, x, y, frame };
+}
+
+function axisOption({ title, min, max, ticks, tick }: Scale, nameGap: number, inverse: boolean): object {
+  return {
+    type: "value",
+    min,
+    max,
+    inverse,
+    name: title,
+    nameLocation: "middle",
+    nameGap,
+    nameMoveOverlap: false,
+    nameTextStyle: { fontSize: 13, color: COLORS.ink },
+    axisLine: { show: false, onZero: false },
+    axisTick: { show: true, customValues: ticks, length: 4, lineStyle: { color: COLORS.ink } },
+    axisLabel: {
+      customValues: ticks,
+      formatter: tick,
+      fontSize: 12,
+      color: COLORS.ink,
+      showMinLabel: true,
+      showMaxLabel: true,
+    },
+    splitLine: { show: false },
+  };
+}
+
+function lineSeries(line: Line, color: string, x: Scale, y: Scale): object {
+  // Points far outside the view are pulled in, since renderers misdraw lines millions of pixels long.
+  const near = (scale: Scale, value: number): number =>
+    Math.max(
+      scale.min - 1e3 * (scale.max - scale.min),
+      Math.min(scale.max + 1e3 * (scale.max - scale.min), scale.place(value)),
+    );
+  const data = Array.from(line.x, (value, i) => [near(x, value), near(y, line.y[i])]);
+  const { name, style } = line;
+  if (style === "points")
+    return {
+      type: "scatter",
+      name,
+      data,
+      symbolSize: data.length > 150 ? 4 : 8,
+      itemStyle: { color, opacity: 1 },
+      silent: true,
+      progressive: 0,
+    };
+  const lineStyle = {
+    color,
+    width: style === "thin" ? 0.7 : 1.6,
+    type: style === "dashed" ? [5, 4] : "solid",
+  };
+  return {
+    type: "line",
+    name,
+    data,
+    symbol: "none",
+    lineStyle,
+    itemStyle: { color },
+    silent: true,
+    z: style === "dashed" ? 4 : 3,
+    emphasis: { disabled: true },
+  };
+}
+
+function rasterSeries(chart: Chart, raster: Raster, x: Scale, y: Scale): object {
+  const corners = [0, 1].map((k) => [x.place(chart.x.range?.[k] ?? k), y.place(chart.y.range?.[k] ?? k)]);
+  const renderItem = (_: unknown, api: { coord(point: number[]): number[] }): object => {
+    const [[left, from], [right, to]] = corners.map((corner) => api.coord(corner));
+    const image = rasterImage(raster, chart.y.reverse ?? false);
+    return {
+      type: "image",
+      style: { image, x: left, y: Math.min(from, to), width: right - left, height: Math.abs(to - from) },
+    };
+  };
+  return { type: "custom", renderItem, data: [[x.min, y.min]], clip: true, silent: true, z: 1 };
+}
+
+function colorBarOf({ scale }: Raster, frame: Drawing["frame"]): object[] {
+  if ("classes" in scale) return [];
+  const left = frame.left + frame.width + 10;
+  const height = frame.height - 22;
+  const [from, to] = [scale.from, scale.to].map(Math.log10);
+  const text = (words: string, x: number, y: number, more = {}): object => ({
+    type: "text",
+    x,
+    y,
+    style: { text: words, font: `12px ${FONT}`, fill: COLORS.ink, verticalAlign: "middle" },
+    ...more,
+  });
+  const colorStops = RAMP.map((color, k) => ({ offset: k / (RAMP.length - 1), color }));
+  const ticks = Array.from({ length: Math.floor((to - from) / 3) + 1 }, (_, k) => Math.round(from + 3 * k));
+  return [
+    {
+      type: "rect",
+      shape: { x: left, y: frame.top, width: 12, height },
+      style: { fill: { type: "linear", x: 0, y: 1, x2: 0, y2: 0, colorStops } },
+    },
+    {
+      type: "rect",
+      shape: { x: left, y: frame.top + height + 10, width: 12, height: 12 },
+      style: { fill: STUCK_COLOR },
+    },
+    text("stuck", left + 16, frame.top + height + 17),
+    ...ticks.map((tick) =>
+      text(powerOfTen(tick), left + 16, frame.top + (height * (to - tick)) / (to - from)),
+    ),
+    text(scale.label, left + 62, frame.top + height / 2 + 3 * scale.label.length, { rotation: Math.PI / 2 }),
+  ];
+}

@@ -1,0 +1,70 @@
+import { zlibSync } from "fflate";
+import { fromBase64, type Raster, toBase64 } from "./chart.js";
+
+/** Points of the viridis scale of van der Walt and Smith (CC0), which is even in lightness and safe for colour blindness. */
+export const RAMP = [
+  "#440154",
+  "#472d7b",
+  "#3b528b",
+  "#2c728e",
+  "#21918c",
+  "#28ae80",
+  "#5ec962",
+  "#addc30",
+  "#fde725",
+];
+export const STUCK_COLOR = "#111111";
+
+const channels = (color: string): number[] =>
+  [1, 3, 5].map((at) => Number.parseInt(color.slice(at, at + 2), 16));
+
+function palette({ scale }: Raster): number[] {
+  if ("classes" in scale) return scale.classes.flatMap(({ color }) => channels(color));
+  const ramp = Array.from({ length: 255 }, (_, level) => {
+    const position = (level / 254) * (RAMP.length - 1);
+    const [below, above] = [channels(RAMP[Math.floor(position)]), channels(RAMP[Math.ceil(position)])];
+    return below.map((value, k) => Math.round(value + (above[k] - value) * (position % 1)));
+  });
+  return [...channels(STUCK_COLOR), ...ramp.flat()];
+}
+
+function word(value: number): number[] {
+  return [24, 16, 8, 0].map((shift) => (value >>> shift) & 255);
+}
+
+function chunk(type: string, data: ArrayLike<number>): number[] {
+  const body = [...type].map((character) => character.charCodeAt(0)).concat(Array.from(data));
+  let crc = -1;
+  for (const byte of body) {
+    crc ^= byte;
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  }
+  return word(data.length).concat(body, word(~crc));
+}
+
+const drawn = new WeakMap<Raster, string>();
+
+/** The raster as a PNG data address. It needs no canvas, so it serves pages and the command line alike. */
+export function rasterImage(raster: Raster, leastOnTop: boolean): string {
+  let address = drawn.get(raster);
+  if (address) return address;
+  const { columns, rows } = raster;
+  const levels = fromBase64(raster.levels);
+  const scanlines = new Uint8Array(rows * (columns + 1));
+  for (let row = 0; row < rows; row++) {
+    scanlines.set(
+      levels.subarray(row * columns, (row + 1) * columns),
+      (leastOnTop ? row : rows - 1 - row) * (columns + 1) + 1,
+    );
+  }
+  const header = [...word(columns), ...word(rows), 8, 3, 0, 0, 0];
+  const bytes = [137, 80, 78, 71, 13, 10, 26, 10].concat(
+    chunk("IHDR", header),
+    chunk("PLTE", palette(raster)),
+    chunk("IDAT", zlibSync(scanlines)),
+    chunk("IEND", []),
+  );
+  address = `data:image/png;base64,${toBase64(Uint8Array.from(bytes))}`;
+  drawn.set(raster, address);
+  return address;
+}

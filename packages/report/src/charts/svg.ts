@@ -1,0 +1,38 @@
+import type { Chart } from "./chart.js";
+import { init } from "./echarts.js";
+import { layOut } from "./option.js";
+import type { View } from "./scale.js";
+
+export interface SvgOptions {
+  /** Panels in a row. Default: two, if there are several. */
+  columns?: number;
+  /** Of each panel, in pixels. */
+  width?: number;
+  height?: number;
+}
+
+/** One chart, or several as the panels of one figure, as a standalone SVG. */
+export function renderSvg(charts: Chart | readonly Chart[], options: SvgOptions = {}): string {
+  return renderView([charts].flat(), {}, options);
+}
+
+export function renderView(panels: Chart[], view: View, options: SvgOptions = {}): string {
+  const wide = panels.some((chart) => chart.wide);
+  const {
+    columns = wide ? 1 : Math.min(2, panels.length),
+    width = wide ? 900 : 500,
+    height = wide ? 420 : 360,
+  } = options;
+  const groups = panels.map((chart, k) => {
+    const instance = init(null, null, { renderer: "svg", ssr: true, width, height });
+    instance.setOption(layOut(chart, { width, height }, view).option);
+    const drawn = instance
+      .renderToSVGString()
+      .replace(/^<svg[^>]*>|<\/svg>\s*$|<style.*?<\/style>| (ecmeta_\w+|class|pointer-events)="[^"]*"/gs, "");
+    instance.dispose();
+    return `<g transform="translate(${(k % columns) * width} ${Math.floor(k / columns) * height})">${drawn}</g>`;
+  });
+  const [across, down] = [columns * width, Math.ceil(panels.length / columns) * height];
+  const namespaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
+  return `<svg ${namespaces} width="${across}" height="${down}" viewBox="0 0 ${across} ${down}">\n<rect width="100%" height="100%" fill="#fff"/>\n${groups.join("\n")}\n</svg>\n`;
+}

@@ -1,0 +1,29 @@
+import type { Chart } from "../charts/chart.js";
+
+export interface TextTable {
+  title: string;
+  columns: string[];
+  rows: string[][];
+  /** For a catalogue: each row is the event of the same index. */
+  listsEvents?: boolean;
+}
+
+/** Where an event lies on the axes that can zoom to it. */
+export interface EventSpan {
+  onset: number;
+  time: [number, number];
+  step?: [number, number];
+  slip?: [number, number];
+}
+
+/** A report, as plain data. All its text is shown as text. */
+export interface Report {
+  title: string;
+  verdict: string;
+  /** Key numbers: a label and a value each. */
+  facts: [string, string][];
+  warnings: string[];
+  charts: Chart[];
+  tables: TextTable[];
+  events?: EventSpan[];
+}

@@ -1,0 +1,68 @@
+import type { Table } from "@gouge/core";
+
+/**
+ * Thins a stream of rows in bounded memory. Rows fall into buckets by their number, which crowds the buckets into
+ * events; each keeps its first row and the extremes of the watched columns, so no peak is lost.
+ */
+export class Decimator {
+  private columns: Record<string, number[]> = {};
+  private numbers: number[] = [];
+  private seen = 0;
+
+  constructor(
+    private readonly watched: readonly string[],
+    /** The most rows that `finish` returns, roughly. */
+    private readonly budget: number,
+  ) {}
+
+  add(table: Table): void {
+    const count = table.time.length;
+    for (const name of Object.keys(table)) this.columns[name] ??= [];
+    const pairs = Object.entries(table).map(([name, values]) => ({ kept: this.columns[name], values }));
+    for (let i = 0; i < count; i++) {
+      for (const { kept, values } of pairs) kept.push(values[i]);
+      this.numbers.push(this.seen++);
+      if (this.numbers.length > 4 * this.budget) this.thin();
+    }
+  }
+
+  finish(): Table {
+    if (this.numbers.length > this.budget) this.thin();
+    return Object.fromEntries(
+      Object.entries(this.columns).map(([name, values]) => [name, Float64Array.from(values)]),
+    );
+  }
+
+  private thin(): void {
+    const { numbers, columns } = this;
+    const watched = this.watched.flatMap((name) => (columns[name] ? [columns[name]] : []));
+    const { time } = columns;
+    // Buckets double in size, so earlier ones nest in later ones, and thinning twice loses nothing more.
+    const size = 2 ** Math.ceil(Math.log2((this.seen * (1 + watched.length)) / this.budget));
+    const longestGap = (8 * (time[time.length - 1] - time[0])) / this.budget;
+    const keep = new Uint8Array(numbers.length);
+    for (let first = 0, end = 1; first < numbers.length; first = end++) {
+      while (end < numbers.length && Math.floor(numbers[end] / size) === Math.floor(numbers[first] / size))
+        end++;
+      keep[first] = 1;
+      for (const values of watched) {
+        let [least, most] = [first, first];
+        for (let i = first + 1; i < end; i++) {
+          if (values[i] < values[least]) least = i;
+          if (values[i] > values[most]) most = i;
+        }
+        keep[least] = keep[most] = 1;
+      }
+    }
+    // Quiet centuries take few rows, and must not be bridged by one line.
+    for (let i = 1, last = 0; i < keep.length; i++) {
+      if (i === keep.length - 1 || time[i + 1] - time[last] > longestGap) keep[i] = 1;
+      if (keep[i]) last = i;
+    }
+    for (const values of [numbers, ...Object.values(columns)]) {
+      let count = 0;
+      for (let i = 0; i < keep.length; i++) if (keep[i]) values[count++] = values[i];
+      values.length = count;
+    }
+  }
+}

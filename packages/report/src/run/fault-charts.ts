@@ -1,0 +1,110 @@
+import type { Table } from "@gouge/core";
+import type { FaultEvent } from "@gouge/fault-1d";
+import { AXES, type Axis, type Chart, COLORS, type Line } from "../charts/chart.js";
+import { formatMeasure } from "../charts/format.js";
+import { slipContours } from "./contours.js";
+import type { FieldDigest } from "./field-digest.js";
+import type { RunInfo } from "./run-facts.js";
+
+export function faultCharts(
+  info: RunInfo,
+  series: Table,
+  stations: Table[],
+  fields: FieldDigest,
+  marks: Line[],
+): Chart[] {
+  const { length = fields.position.at(-1) ?? 1, freeSurface = false, profile } = info.fault ?? {};
+  const along: Axis = {
+    label: freeSurface ? "Depth" : "Position",
+    measure: "length",
+    reverse: freeSurface,
+    range: [0, length],
+  };
+  const picture = fields.raster();
+  const atStations = (column: string, y: Axis): Chart[] => {
+    const lines = stations.flatMap((station, k) => {
+      const position = info.fault?.stations[k];
+      const name = position === undefined ? `Station ${k + 1}` : formatMeasure(position, "length", 4, length);
+      return station[column] ? [{ name, x: station.time, y: station[column] }] : [];
+    });
+    return lines.length > 0
+      ? [
+          {
+            id: `stations-${y.label.toLowerCase().replace(" ", "-")}`,
+            title: `${y.label} at the stations`,
+            x: AXES.time,
+            y,
+            lines,
+          },
+        ]
+      : [];
+  };
+  const charts: (Chart | undefined)[] = [
+    slipContours(fields, info.events, along),
+    picture && {
+      id: "slip-rate-map",
+      title: "Slip rate along the fault, step by step",
+      x: { label: "Step number", range: [0, picture.steps], follows: "step" },
+      y: along,
+      lines: [],
+      raster: picture.raster,
+      wide: true,
+    },
+    {
+      id: "max-slip-rate",
+      title: "Largest slip rate on the fault",
+      x: AXES.time,
+      y: AXES.slipRate,
+      lines: [{ x: series.time, y: series.maxSlipRate }, ...marks],
+    },
+    ruptures(info.events.slice(0, marks[0]?.x.length) as FaultEvent[], along, series.time),
+    ...atStations("slipRate", AXES.slipRate),
+    ...atStations("shearStress", { label: "Shear stress", measure: "stress" }),
+    ...atStations("slip", { label: "Slip", measure: "length" }),
+    ...atStations("porePressure", { label: "Pore pressure", measure: "stress" }),
+    profile && {
+      id: "friction-profile",
+      title: "Friction parameters at the plate rate",
+      x: { label: "Equivalent rate-and-state parameter" },
+      y: along,
+      lines: [
+        { name: "a", x: profile.a, y: profile.position },
+        { name: "b", x: profile.b, y: profile.position },
+        {
+          name: "a − b",
+          x: profile.a.map((a, i) => a - profile.b[i]),
+          y: profile.position,
+          color: COLORS.ink,
+        },
+        { x: [0, 0], y: [0, length], color: COLORS.gray, style: "dashed" },
+      ],
+    },
+  ];
+  return charts.filter((chart) => chart !== undefined);
+}
+
+function ruptures(events: FaultEvent[], along: Axis, times: Float64Array): Chart | undefined {
+  if (events.length === 0) return undefined;
+  return {
+    id: "ruptures",
+    title: "Ruptures",
+    x: { label: "Time", measure: "time", range: [0, times[times.length - 1]] },
+    y: along,
+    lines: [
+      {
+        name: "Extent",
+        x: events.flatMap(({ time }) => [time, time, time]),
+        y: events.flatMap(({ from, to }) => [from, to, Number.NaN]),
+        color: COLORS.red,
+      },
+      {
+        name: "Hypocentre",
+        x: events.map(({ time }) => time),
+        y: events.map(({ hypocenter }) => hypocenter),
+        color: COLORS.ink,
+        style: "points",
+        events: events.map((_, k) => k),
+      },
+    ],
+  };
+}

@@ -1,0 +1,159 @@
+import { classifyRegime, type Regime, type SlipEvent, type Table } from "@gouge/core";
+import { interpolate, intervalOf } from "@gouge/core/internal";
+import type { Fields } from "@gouge/fault-1d";
+import { COLORS, extent, type Line } from "../charts/chart.js";
+import { formatMeasure, formatNumber } from "../charts/format.js";
+import type { EventSpan, Report } from "../pages/page.js";
+import { Decimator } from "./decimate.js";
+import { faultCharts } from "./fault-charts.js";
+import { FieldDigest } from "./field-digest.js";
+import { oedometerCharts, pointCharts } from "./point-charts.js";
+import { catalogueTable, eventFacts, type RunInfo, verdictOf } from "./run-facts.js";
+
+/** What `take` gives for any model, or a whole result. */
+export interface RunOutput {
+  series?: Table;
+  stations?: readonly (Table | undefined)[];
+  fields?: Fields;
+}
+
+// These keep a page under 5 MB, however long the run.
+const MOST_EVENTS = 1000;
+const MOST_STATIONS = 6;
+const SERIES_ROWS = 6000;
+const STATION_ROWS = 2000;
+
+/** Takes a run's output as it comes, in bounded memory, and makes its report. */
+export class RunDigest {
+  private readonly rows = new Decimator(
+    ["slipRate", "maxSlipRate", "minSlipRate", "friction", "strain"],
+    SERIES_ROWS,
+  );
+  private readonly stations: Decimator[] = [];
+  private readonly fields = new FieldDigest();
+  private stationCount = 0;
+
+  add({ series, stations = [], fields }: RunOutput): this {
+    if (series) this.rows.add(series);
+    this.stationCount = Math.max(this.stationCount, stations.length);
+    stations.slice(0, MOST_STATIONS).forEach((station, k) => {
+      this.stations[k] ??= new Decimator(["slipRate", "shearStress"], STATION_ROWS);
+      if (station) this.stations[k].add(station);
+    });
+    if (fields) this.fields.add(fields);
+    return this;
+  }
+
+  /** The rows, thinned with no peak lost. */
+  series(): Table {
+    return this.rows.finish();
+  }
+
+  /** Undefined for a laboratory test, or where too few rows were asked for to tell. */
+  regime({ model, loading, events }: RunInfo): Regime | undefined {
+    const { time, slipRate, maxSlipRate = slipRate, minSlipRate = slipRate } = this.series();
+    if (!loading || !time?.length || model === "shear-test" || model === "oedometer") return undefined;
+    const regime = classifyRegime({ time, maxSlipRate, minSlipRate }, events, loading.slipRate, loading.from);
+    const steady = [maxSlipRate, minSlipRate].every(
+      (rates) => Math.abs(Math.abs(rates[rates.length - 1] / loading.slipRate) - 1) < 1e-3,
+    );
+    return regime === "stick-slip" || time.length >= 20 ? regime : steady ? "creep" : undefined;
+  }
+
+  report(info: RunInfo): Report {
+    const series = this.series();
+    const { time = [] } = series;
+    const events = info.events.slice(0, MOST_EVENTS);
+    const report: Report = {
+      title: info.title,
+      verdict: verdictOf(info, this.regime(info), time[time.length - 1] ?? 0),
+      facts: [],
+      warnings: [...(info.stopped ? [info.stopped] : []), ...(info.warnings ?? [])],
+      charts: [],
+      tables: events.length > 0 ? [catalogueTable(info.events, MOST_EVENTS)] : [],
+    };
+    if (time.length === 0) return report;
+    const peaks: Line = {
+      x: events.map((event) => event.time),
+      y: events.map((event) => event.peakSlipRate),
+      color: COLORS.red,
+      style: "points",
+      events: events.map((_, k) => k),
+    };
+    const marks = events.length > 0 ? [peaks] : [];
+    if (info.model === "fault-1d") {
+      report.charts = faultCharts(
+        info,
+        series,
+        this.stations.map((station) => station.finish()),
+        this.fields,
+        marks,
+      );
+      if (this.stationCount > MOST_STATIONS)
+        report.warnings.push(
+          `The pictures show the first ${MOST_STATIONS} of ${this.stationCount} stations.`,
+        );
+    } else {
+      report.charts =
+        info.model === "oedometer" ? oedometerCharts(series) : pointCharts(series, info.law, marks);
+    }
+    report.facts = info.model === "fault-1d" || info.model === "spring-slider" ? eventFacts(info) : [];
+    if (info.model !== "fault-1d" && events.length === 0) report.facts.push(...finalFacts(series));
+    report.events = events.map((event) => this.span(event, series));
+    return report;
+  }
+
+  /** An event's tail can last a hundred times longer than its fast part, which is what one wants to see. */
+  private span(
+    { time: onset, duration, peakSlipRate }: SlipEvent,
+    { time, slip, slipRate, maxSlipRate = slipRate }: Table,
+  ): EventSpan {
+    const first = intervalOf(time, onset);
+    const rows = Array.from(time.subarray(first, intervalOf(time, onset + duration) + 2));
+    const fastUntil =
+      rows.findLast(
+        (at, k) => at <= onset + duration && Math.abs(maxSlipRate[first + k]) > peakSlipRate / 100,
+      ) ?? onset;
+    const length = fastUntil > onset ? fastUntil - onset : Math.max(duration, 1e-3);
+    const span: EventSpan = { onset, time: [onset - 0.1 * length, onset + 1.4 * length] };
+    const frames = this.fields.frames.filter(
+      (frame) => frame.time >= onset - length && frame.time <= onset + duration + length,
+    );
+    if (slip) span.slip = widened([onset, onset + duration].map((at) => interpolate(time, slip, at)));
+    else if (frames.length > 1)
+      span.slip = widened([Math.min(...frames[0].slip), Math.max(...frames[frames.length - 1].slip)]);
+    if (!slip) span.step = widened(this.fields.stepsAround(onset, onset + duration));
+    return span;
+  }
+}
+
+function widened(values: number[]): [number, number] | undefined {
+  const [least, most] = extent(values);
+  return most > least ? [least - 0.05 * (most - least), most + 0.05 * (most - least)] : undefined;
+}
+
+function finalFacts({ friction, thickness, strain, normalStress }: Table): [string, string][] {
+  const change: [string, string][] = thickness
+    ? [["Change of thickness", formatMeasure(thickness[thickness.length - 1] - thickness[0], "length")]]
+    : [];
+  if (strain)
+    return [
+      ["Largest stress", formatMeasure(extent(normalStress)[1], "stress")],
+      ["Compaction", `${formatNumber(100 * strain[strain.length - 1])} %`],
+      ...change,
+    ];
+  return [
+    ["Peak friction", formatNumber(extent(friction)[1], 4)],
+    ["Final friction", formatNumber(friction[friction.length - 1], 4)],
+    ...change,
+  ];
+}
+
+/** The report of a whole result, such as `simulateSlider` or `simulateFault` returns. */
+export function runReport(
+  result: RunOutput & Pick<RunInfo, "events" | "peakSlipRate" | "warnings">,
+  info: Omit<RunInfo, "events" | "peakSlipRate">,
+): Report {
+  const { events, peakSlipRate, warnings } = result;
+  return new RunDigest().add(result).report({ events, peakSlipRate, warnings, ...info });
+}
