@@ -1,0 +1,180 @@
+import {
+  convertToGouge,
+  convertToRateState,
+  type FrictionLaw,
+  InputError,
+  matchingRates,
+  type RateRange,
+} from "@gouge/core";
+import { linearRange, rounded } from "@gouge/core/internal";
+import { formatMeasure, formatNumber } from "@gouge/report/internal";
+import { inContext } from "../errors.js";
+import { isTable, type ProfileValue } from "../scenario/fields.js";
+import { type Friction, LAWS } from "../scenario/laws.js";
+import { loadScenario, scenarioText } from "../scenario/load.js";
+import { createSimulation, effectiveStressOf, lastLoading, lawAlong } from "../scenario/models.js";
+import { checkScenario } from "../scenario/parse.js";
+import type { Scenario } from "../scenario/schema.js";
+import { writeNew } from "../store/files.js";
+import { say, sayRows, warn } from "../terminal/messages.js";
+import { ratesText } from "./stability.js";
+
+export interface ConvertOptions {
+  to: string;
+  slipRate?: number;
+  normalStress?: number;
+  form?: "full" | "reduced";
+  confinement?: number;
+  c: number;
+  out?: string;
+  overwrite?: boolean;
+}
+
+type Sliding = Exclude<Scenario, { model: "oedometer" }>;
+
+export async function convert(source: string, options: ConvertOptions): Promise<number> {
+  const { scenario, name } = await loadScenario(source);
+  if (scenario.model === "oedometer")
+    throw new InputError(
+      `${source}: An oedometer test needs the gouge law, so there is nothing to convert it to.`,
+    );
+  const slipRate = options.slipRate ?? Math.abs(lastLoading(scenario).slipRate);
+  if (slipRate === 0)
+    throw new InputError(
+      `${source}: Nothing is loaded at a steady rate, so give the rate to match at with --slip-rate.`,
+    );
+
+  const main = await inContext(source, () => convertTable(scenario.friction, scenario, slipRate, options));
+  const segments = [];
+  for (const segment of scenario.model === "fault-1d" ? (scenario.segments ?? []) : []) {
+    segments.push({
+      ...segment,
+      ...(await inContext(source, () => convertTable(segment.friction, scenario, slipRate, options))),
+    });
+  }
+  const converted = {
+    ...scenario,
+    title: undefined,
+    friction: main.friction,
+    sweep: undefined,
+    initial: portableStart(scenario),
+  };
+  const written = JSON.parse(
+    JSON.stringify(
+      segments.length > 0
+        ? { ...converted, segments: segments.map(({ from, to, friction }) => ({ from, to, friction })) }
+        : converted,
+    ),
+  );
+  await inContext(`${source}, once converted`, () =>
+    createSimulation(checkScenario(written)).warnings.forEach(warn),
+  );
+  if ("sweep" in scenario && scenario.sweep)
+    warn("The [sweep] table is left out, since its keys may belong to the old law.");
+
+  const ranges = [main, ...segments].flatMap(({ ranges: own }) => own);
+  const shared = {
+    from: Math.max(...ranges.map(({ from }) => from)),
+    to: Math.min(...ranges.map(({ to }) => to)),
+  };
+  const stress =
+    scenario.model === "fault-1d" && !options.normalStress
+      ? "the local normal stress"
+      : formatMeasure(main.normalStress, "stress");
+  const match = `The ${options.to} law has the same friction, a, b and dc at ${formatNumber(slipRate)} m/s and ${stress}.\nAll four stay within 10% at ${ratesText(shared)}.`;
+  const path = options.out ?? `${name}-${options.to}.toml`;
+  writeNew(
+    path,
+    scenarioText(written, `Converted from ${name}. Values are in SI units.\n${match}`),
+    options.overwrite,
+  );
+  say(match);
+  const shown = (value: unknown): string =>
+    isTable(value)
+      ? `a profile of ${(value.at as number[]).length} points`
+      : typeof value === "number"
+        ? formatNumber(value, 5)
+        : String(value);
+  sayRows(Object.entries(main.friction).map(([key, value]) => [key, shown(value)]));
+  say(`\nWrote ${path}.`);
+  return 0;
+}
+
+/** One law's state means nothing to another. */
+function portableStart({ initial }: Sliding): Sliding["initial"] {
+  if (initial?.state === undefined) return initial;
+  warn("initial.state belongs to the old law, so the converted scenario starts from steady sliding.");
+  return initial.slipRate === undefined ? undefined : { slipRate: initial.slipRate };
+}
+
+/** The conversion is not linear, so a stretch over which a value varies needs points in between. */
+function samplePositions(friction: Friction, scenario: Sliding): number[] {
+  if (scenario.model !== "fault-1d") return [0];
+  const { length, cells } = scenario.fault;
+  const profiles = [...Object.values(friction), scenario.normalStress, scenario.porePressure?.values].flat();
+  const corners = [...new Set(profiles.flatMap((value) => (typeof value === "object" ? value.at : [])))].sort(
+    (a, b) => a - b,
+  );
+  if (corners.length > cells) return linearRange(length / cells / 2, length - length / cells / 2, cells);
+  const pieces = Math.max(1, Math.min(16, Math.floor(400 / corners.length)));
+  return corners.length === 0
+    ? [0]
+    : [...new Set(corners.flatMap((corner, k) => linearRange(corner, corners[k + 1] ?? corner, pieces + 1)))];
+}
+
+function convertTable(
+  friction: Friction,
+  scenario: Sliding,
+  slipRate: number,
+  options: ConvertOptions,
+): { friction: Friction; ranges: RateRange[]; normalStress: number } {
+  const [lawAt, stressAt] = [lawAlong(friction), effectiveStressOf(scenario)];
+  const positions = samplePositions(friction, scenario);
+  const stressFor = (position: number): number =>
+    options.normalStress ?? lastLoading(scenario).normalStress ?? stressAt(position);
+  const matches = positions.map((position) => {
+    const law = lawAt(position, stressAt(position));
+    const point = { slipRate, normalStress: stressFor(position) };
+    try {
+      return { law, point, values: matchedValues(law, point, options) };
+    } catch (error) {
+      throw error instanceof InputError && positions.length > 1
+        ? new InputError(`At position ${rounded(position, 6)} m: ${error.message}`)
+        : error;
+    }
+  });
+  const along = (key: string): string | ProfileValue => {
+    const value = matches.map(({ values }) =>
+      typeof values[key] === "number" ? Number(values[key].toPrecision(8)) : values[key],
+    ) as number[];
+    return value.every((entry) => entry === value[0] || Math.abs(entry / value[0] - 1) < 1e-6)
+      ? value[0]
+      : { at: positions, value };
+  };
+  const probes = [...new Set(linearRange(0, matches.length - 1, 7).map(Math.round))].map((k) => matches[k]);
+  const ranges = probes.map(
+    ({ law, point, values }) =>
+      matchingRates(law, LAWS[options.to].make(values as never), point) ?? { from: slipRate, to: slipRate },
+  );
+  return {
+    friction: {
+      law: options.to,
+      ...Object.fromEntries(Object.keys(matches[0].values).map((key) => [key, along(key)])),
+    },
+    ranges,
+    normalStress: stressFor(0),
+  };
+}
+
+function matchedValues(
+  law: FrictionLaw,
+  point: { slipRate: number; normalStress: number },
+  { to, form, confinement, c }: ConvertOptions,
+): Record<string, number | string> {
+  if (to !== "gouge")
+    return to === "nagata"
+      ? { ...convertToRateState(law, point, { c }), c }
+      : { ...convertToRateState(law, point) };
+  const { normalStress, confinement: ratio, ...values } = convertToGouge(law, point, { form, confinement });
+  return { ...values, preconsolidation: normalStress / ratio };
+}

@@ -1,0 +1,55 @@
+import { existsSync, mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "@gouge/core";
+import type { Report } from "@gouge/report";
+import { reportHtml } from "@gouge/report/internal";
+import { digestStored } from "../run/outputs.js";
+import { reportInfo, type Summary } from "../run/summary.js";
+import { checkScenario } from "../scenario/parse.js";
+import { toPng } from "../store/figures.js";
+import { readStored, writeAtomic } from "../store/files.js";
+import { say } from "../terminal/messages.js";
+import { COMPARED, comparisonOf } from "./compare.js";
+import { storedFitReport } from "./fit.js";
+import { storedSweepReport } from "./sweep.js";
+
+function storedSummary(folder: string): Summary {
+  const summary = readStored<Summary>(join(folder, "summary.json"));
+  return { ...summary, scenario: checkScenario(summary.scenario) };
+}
+
+/** By the file that marks each kind of result. */
+const BUILDERS: Record<string, (folder: string) => Report> = {
+  "summary.json": (folder) => digestStored(folder).report(reportInfo(storedSummary(folder))),
+  "sweep.json": storedSweepReport,
+  "fit.json": storedFitReport,
+  "compare.json": (folder) =>
+    comparisonOf(
+      COMPARED.map((side) => ({
+        summary: storedSummary(join(folder, side)),
+        series: digestStored(join(folder, side)).series(),
+      })),
+    ),
+};
+
+export async function report(folder: string, { svg = false, png = false }): Promise<number> {
+  const marker = Object.keys(BUILDERS).find((name) => existsSync(join(folder, name)));
+  if (!marker)
+    throw new InputError(
+      `${folder} holds no results: there is no ${Object.keys(BUILDERS).join(", ")} in it.`,
+    );
+  const content = BUILDERS[marker](folder);
+  writeAtomic(join(folder, "report.html"), reportHtml(content));
+  say(`Wrote ${join(folder, "report.html")}.`);
+  if (!svg && !png) return 0;
+  const { renderSvg } = await import("@gouge/report");
+  const figures = join(folder, "figures");
+  mkdirSync(figures, { recursive: true });
+  for (const chart of content.charts) {
+    const drawing = renderSvg(chart);
+    if (svg) writeAtomic(join(figures, `${chart.id}.svg`), drawing);
+    if (png) writeAtomic(join(figures, `${chart.id}.png`), await toPng(drawing));
+  }
+  say(`Wrote ${content.charts.map(({ id }) => id).join(", ")} to ${figures}.`);
+  return 0;
+}

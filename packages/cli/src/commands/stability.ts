@@ -1,0 +1,175 @@
+import { type EquivalentParameters, type FrictionLaw, InputError, type RateRange } from "@gouge/core";
+import { linearRange, SEARCHED_RATES } from "@gouge/core/internal";
+import { analyzeFault, type FaultStability } from "@gouge/fault-1d";
+import { formatMeasure, formatNumber } from "@gouge/report/internal";
+import { inContext } from "../errors.js";
+import { loadScenario } from "../scenario/load.js";
+import { effectiveStressOf, faultOptions, type PointScenario, pointLaw } from "../scenario/models.js";
+import type { ScenarioOf } from "../scenario/schema.js";
+import { pointStability, type Weakening, weakeningOf } from "../scenario/stability.js";
+import { jsonText, STORED_VERSION } from "../store/files.js";
+import { say, sayRows, sayTable } from "../terminal/messages.js";
+
+const CAVEAT =
+  "This is a linear verdict, about small disturbances of steady sliding. A finite kick can still trigger slip.";
+
+export async function stability(source: string, { json = false }): Promise<number> {
+  const { scenario } = await loadScenario(source);
+  await inContext(source, () => {
+    if (scenario.model === "oedometer")
+      throw new InputError("An oedometer test does not slide, so it has no stability to analyse.");
+    return scenario.model === "fault-1d" ? ofFault(scenario, json) : ofPoint(scenario, json);
+  });
+  if (!json) say(`\n${CAVEAT}`);
+  return 0;
+}
+
+const sayJson = (content: object): void =>
+  say(jsonText({ formatVersion: STORED_VERSION, ...content, caveat: CAVEAT }).trimEnd());
+const stiffnessText = (value: number): string => `${formatNumber(value, 4)} Pa/m`;
+
+export function ratesText({ from, to }: RateRange): string {
+  const ends = [from, to].map((rate) => formatNumber(rate, 2));
+  if (from <= SEARCHED_RATES.from && to >= SEARCHED_RATES.to) return "all rates";
+  return from <= SEARCHED_RATES.from
+    ? `rates below ${ends[1]} m/s`
+    : to >= SEARCHED_RATES.to
+      ? `rates above ${ends[0]} m/s`
+      : `${ends.join(" to ")} m/s`;
+}
+
+function lawRows(
+  { friction, a, b, dc }: EquivalentParameters,
+  { weakeningRates, weakeningConfinement }: Weakening,
+): string[][] {
+  const turning = weakeningConfinement === null ? "none" : formatNumber(weakeningConfinement ?? 0);
+  return [
+    ["Steady friction", formatNumber(friction, 5)],
+    ["a, b", `${formatNumber(a, 4)}, ${formatNumber(b, 4)}`],
+    ["dc", formatMeasure(dc, "length", 4)],
+    ["Weakens at", weakeningRates.map(ratesText).join(", and ") || "no rate"],
+    ...(weakeningConfinement === undefined ? [] : [["Weakens above a confinement of", turning]]),
+  ];
+}
+
+function ofPoint(scenario: PointScenario, json: boolean): void {
+  const found = pointStability(scenario);
+  const { stable, stiffness, criticalStiffness, slipRate, normalStress, period } = found;
+  const weakening = weakeningOf(pointLaw(scenario), slipRate, normalStress);
+  const subject =
+    stiffness === null
+      ? "In a rigid machine it slides stably"
+      : `The slider should ${stable ? "creep" : "stick and slip, or surge"}`;
+  const ratio = `its spring is ${formatNumber((stiffness ?? 0) / criticalStiffness)} times the critical stiffness`;
+  const reason =
+    criticalStiffness <= 0
+      ? "no spring is soft enough to make it unstable"
+      : stiffness === null
+        ? `a spring below ${stiffnessText(criticalStiffness)} would not`
+        : ratio;
+  const verdict = `${subject} at ${formatMeasure(slipRate, "velocity")}: ${reason}.`;
+  if (json) {
+    sayJson({ verdict, ...found, ...weakening });
+    return;
+  }
+  const eigenvalues = found.eigenvalues
+    .filter(({ im }) => im >= 0)
+    .map(({ re, im }) => `${formatNumber(re)}${im > 0 ? ` ± ${formatNumber(im)}i` : ""}`);
+  say(verdict);
+  sayRows([
+    ...lawRows(found, weakening),
+    [
+      "Critical stiffness",
+      `${stiffnessText(criticalStiffness)}${"dilatancy" in scenario && scenario.dilatancy ? ", with dilatancy" : ""}`,
+    ],
+    ...(stiffness === null
+      ? []
+      : [
+          ["Stiffness", stiffnessText(stiffness)],
+          ["Eigenvalues", `${eigenvalues.join(", ")} (1/s)`],
+          ["Growth rate", `${formatNumber(found.growthRate)} 1/s`],
+        ]),
+    ...(period === null ? [] : [["Period", formatMeasure(period, "time", 4)]]),
+  ]);
+}
+
+function faultVerdict({ regime, patches }: FaultStability, length: number): string {
+  const size = (value: number): string => formatMeasure(value, "length");
+  const patch = patches
+    .toSorted((p, q) => q.width / q.criticalLength - p.width / p.criticalLength)
+    .find(({ width, nucleationSize }) => regime !== "stick-slip" || width > nucleationSize);
+  if (!patch)
+    return "The fault should creep: steady sliding is stable everywhere, under a spring of any stiffness.";
+  const mirrored =
+    patch.width > 1.5 * Math.abs(patch.to - patch.from) && patch.from === 0
+      ? " with its image in the free surface"
+      : "";
+  const where = `it weakens from ${formatMeasure(patch.from, "length", 3, length)} to ${formatMeasure(patch.to, "length", 3, length)}, a patch of ${size(patch.width)}${mirrored}`;
+  if (regime === "creep")
+    return `The fault should creep: ${where}, but instability needs ${size(patch.criticalLength)}.`;
+  const sizes = `the nucleation size of ${size(patch.nucleationSize)}`;
+  if (regime === "stick-slip")
+    return `The fault should have earthquakes: ${where}, which is wider than ${sizes}.`;
+  return `The fault is unstable, but may only slip slowly: ${where}, which is wider than the ${size(patch.criticalLength)} of instability and narrower than ${sizes}.`;
+}
+
+function ofFault(scenario: ScenarioOf<"fault-1d">, json: boolean): void {
+  const options = faultOptions(scenario);
+  const found = analyzeFault(options);
+  const { profile, cellsNeeded } = found;
+  const { length, cells } = scenario.fault;
+  const weakest = profile.criticalStiffness.indexOf(Math.max(...profile.criticalStiffness));
+  const [position, friction, a, b, dc, criticalStiffness] = [
+    "position",
+    "friction",
+    "a",
+    "b",
+    "dc",
+    "criticalStiffness",
+  ].map((name) => profile[name][weakest]);
+  const weakening = weakeningOf(
+    (options.law as (position: number) => FrictionLaw)(position),
+    found.slipRate,
+    effectiveStressOf(scenario)(position),
+  );
+  const verdict = faultVerdict(found, length);
+  if (json) {
+    sayJson({ verdict, position, friction, a, b, dc, criticalStiffness, ...weakening, ...found });
+    return;
+  }
+  const size = (value: number): string => (Number.isFinite(value) ? formatMeasure(value, "length") : "–");
+  say(verdict);
+  sayRows([
+    ["Smallest cohesive zone", `${size(found.cohesiveZone)}, at the plate rate or at 1 m/s`],
+    ["Smallest nucleation size", size(found.nucleationSize)],
+    [
+      "Cells needed",
+      `${cellsNeeded}; the scenario has ${cells}${cells < cellsNeeded ? ", which is too few" : ""}`,
+    ],
+    ["Least stable point", formatMeasure(position, "length", 3, length)],
+    ...lawRows({ friction, a, b, dc }, weakening),
+  ]);
+  const samples = [...new Set(linearRange(0, profile.position.length - 1, 11).map(Math.round))];
+  const rows = samples.map((i) => [
+    formatMeasure(profile.position[i], "length", 3, length),
+    ...["friction", "a", "b"].map((name) => formatNumber(profile[name][i])),
+    size(profile.dc[i]),
+    stiffnessText(profile.criticalStiffness[i]),
+    size(profile.cohesiveZone[i]),
+    size(profile.nucleationSize[i]),
+  ]);
+  sayTable({
+    title: `Along the fault, at ${formatNumber(found.slipRate)} m/s`,
+    columns: [
+      "Position",
+      "Friction",
+      "a",
+      "b",
+      "dc",
+      "Critical stiffness",
+      "Cohesive zone",
+      "Nucleation size",
+    ],
+    rows,
+  });
+}

@@ -1,0 +1,172 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { InputError } from "@gouge/core";
+import type { Report } from "@gouge/report";
+import { reportHtml, sweepReport, sweptValues } from "@gouge/report/internal";
+import { Failure, inContext } from "../errors.js";
+import { loadScenario } from "../scenario/load.js";
+import { lastLoading } from "../scenario/models.js";
+import { checkScenario } from "../scenario/parse.js";
+import { firstDifference } from "../scenario/paths.js";
+import { csvText } from "../store/csv.js";
+import { readStored, writeAtomic, writeStored } from "../store/files.js";
+import { chooseFolder, type FolderOptions, inFolder, OWNED, ownedFiles } from "../store/folder.js";
+import { missingRuns, recordedRows, recordRows } from "../sweep/journal.js";
+import { runLocally } from "../sweep/local.js";
+import { type Plan, planSweep, runCount } from "../sweep/plan.js";
+import {
+  activeJob,
+  reportFailedTasks,
+  type SlurmOptions,
+  type Submission,
+  submissionPath,
+  submit,
+} from "../sweep/slurm.js";
+import { type Row, runOne } from "../sweep/worker.js";
+import { note, say, sayTable, sayWhere, warn } from "../terminal/messages.js";
+
+export interface SweepOptions extends FolderOptions, SlurmOptions {
+  jobs?: number;
+  slurm?: boolean;
+  wait?: boolean;
+}
+
+const RESULTS = [
+  "regime",
+  "events",
+  "recurrence",
+  "stressDrop",
+  "peakSlipRate",
+  "instability",
+  "message",
+] as const;
+
+export async function sweep(source: string, given: SweepOptions): Promise<number> {
+  if (!given.slurm && (given.partition ?? given.time ?? given.account ?? given.sbatch ?? given.wait)) {
+    throw new InputError("--partition, --time, --account, --sbatch and --wait need --slurm.");
+  }
+  const { scenario, name, title } = await loadScenario(source, { forSweep: true });
+  const plan = await inContext(source, () => planSweep(title, scenario));
+  await inContext(source, () => warnIfUndisturbed(plan));
+  // On a cluster, the same command is run again to collect.
+  const options = { ...given, resume: given.resume || (given.slurm && !given.overwrite) };
+  const folder = chooseFolder(name, options);
+  const running = options.slurm ? undefined : activeJob(folder);
+  if (running || (options.overwrite && activeJob(folder)))
+    throw new InputError(`Slurm is still working in ${folder}. Wait for it, or cancel the job.`);
+  return inFolder(folder, OWNED.sweep, options, async () => {
+    keepPlan(folder, plan);
+    const count = runCount(plan);
+    if (options.slurm) {
+      if (!(await onCluster(folder, count, options))) return 0;
+    } else {
+      const signalCode = await runLocally(plan, folder, missingRuns(folder, count), options.jobs);
+      if (signalCode) {
+        note(
+          `Interrupted with ${missingRuns(folder, count).length} of ${count} runs to go. Run the same command with --resume to go on.`,
+        );
+        return signalCode;
+      }
+    }
+    await finish(folder, plan);
+    return 0;
+  });
+}
+
+function warnIfUndisturbed({ scenario }: Plan): void {
+  const { initial, injection, porePressure } = scenario;
+  const { slipRate, from } = lastLoading(scenario);
+  const steady =
+    !initial ||
+    (initial.slipRate === slipRate && initial.shearStress === undefined && initial.state === undefined);
+  if (steady && from === 0 && !injection && !porePressure) {
+    warn(
+      "Runs that start in exact steady sliding can stay there even when unstable. Set initial.slipRate to half the loading rate, say.",
+    );
+  }
+}
+
+function keepPlan(folder: string, plan: Plan): void {
+  const path = join(folder, "sweep.json");
+  if (!existsSync(path) && ownedFiles(folder, OWNED.sweep).length === 0) {
+    writeStored(path, plan);
+    return;
+  }
+  const stored = readStored<Plan>(path);
+  const essence = ({ scenario, axes }: Plan): object => ({
+    sweep: Object.fromEntries(axes.map(({ key, values }, k) => [key, [k, ...values].join()])),
+    ...checkScenario(scenario),
+    title: undefined,
+  });
+  const changed = firstDifference(essence(stored), essence(plan));
+  if (changed !== undefined)
+    throw new InputError(
+      `The scenario has changed since the sweep in ${folder} began: it differs in ${changed}. Undo the change, or choose another --out.`,
+    );
+}
+
+/** Submits what is missing, unless a job is at work on it. Returns whether every run is done. */
+async function onCluster(folder: string, count: number, options: SweepOptions): Promise<boolean> {
+  const active = activeJob(folder);
+  const missing = missingRuns(folder, count);
+  if (missing.length === 0) return true;
+  if (active) say(`Job ${active} is still at work: ${count - missing.length} of ${count} runs are done.`);
+  else {
+    reportFailedTasks(folder, missing);
+    submit(folder, missing, options);
+  }
+  if (!options.wait) {
+    say("Run the same command again to collect the results, and to resubmit any that are missing.");
+    return false;
+  }
+  for (let pause = 500; activeJob(folder); pause = Math.min(30_000, 1.2 * pause)) await setTimeout(pause);
+  const left = missingRuns(folder, count);
+  if (left.length === 0) return true;
+  reportFailedTasks(folder, left);
+  throw new Failure(
+    `${left.length} of ${count} runs are missing. Run the same command again to resubmit them.`,
+  );
+}
+
+function finishedRows(folder: string, plan: Plan): Row[] {
+  const rows = recordedRows(folder, runCount(plan)).filter((row) => row !== undefined);
+  if (rows.length < runCount(plan))
+    throw new InputError(
+      `The sweep in ${folder} has ${rows.length} of its ${runCount(plan)} runs. Finish it with --resume or --slurm.`,
+    );
+  return rows;
+}
+
+export function storedSweepReport(folder: string): Report {
+  const plan = readStored<Plan>(join(folder, "sweep.json"));
+  return sweepReport(plan.title, plan.axes, finishedRows(folder, plan));
+}
+
+async function finish(folder: string, plan: Plan): Promise<void> {
+  const rows = finishedRows(folder, plan);
+  const cells = rows.map((row) => [
+    ...sweptValues(plan.axes, row.index),
+    ...RESULTS.map((name) => row[name]),
+  ]);
+  writeAtomic(join(folder, "sweep.csv"), csvText([...plan.axes.map(({ key }) => key), ...RESULTS], cells));
+  const report = sweepReport(plan.title, plan.axes, rows);
+  writeAtomic(join(folder, "report.html"), reportHtml(report));
+  const { renderSvg } = await import("@gouge/report");
+  for (const chart of report.charts) writeAtomic(join(folder, `${chart.id}.svg`), renderSvg(chart));
+  report.warnings.forEach(warn);
+  const doubtful = rows.find(({ regime, message }) => regime !== "failed" && message);
+  if (doubtful) warn(`At ${sweptValues(plan.axes, doubtful.index).join(", ")}: ${doubtful.message}`);
+  say(report.verdict);
+  if (rows.length <= 30) sayTable(report.tables[0]);
+  sayWhere(folder);
+}
+
+/** One task of a job array. */
+export function sweepTask(folder: string, round: string, task: string): number {
+  const plan = readStored<Plan>(join(folder, "sweep.json"));
+  for (const index of readStored<Submission>(submissionPath(folder, Number(round))).batches[Number(task)]) {
+    recordRows(folder, `slurm-${round}-${task}`, [runOne(plan, index)]);
+  }
+  return 0;
+}

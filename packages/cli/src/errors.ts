@@ -1,0 +1,36 @@
+import { InputError } from "@gouge/core";
+
+/** The command cannot go on, for a reason outside the equations: a full disk, a missing program. Exits with 1. */
+export class Failure extends Error {}
+
+/** Puts where it arose in front of the message of an `InputError`. */
+export async function inContext<T>(where: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const several = error.message.includes("\n");
+    throw new InputError(
+      several ? `${where}:\n${error.message.replace(/^/gm, "  ")}` : `${where}: ${error.message}`,
+    );
+  }
+}
+
+const SYSTEM_CAUSES: Record<string, string> = {
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "a file has reached the largest size allowed",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the disk is read-only",
+  ENOENT: "it does not exist",
+  ENOTDIR: "part of the path is a file, not a folder",
+  EEXIST: "a file of that name is in the way",
+  EISDIR: "it is a folder",
+};
+
+/** The cause in plain words, if the operating system raised this error. */
+export function systemCause(error: unknown): string | undefined {
+  const { code, syscall } = error as NodeJS.ErrnoException;
+  return syscall && code ? (SYSTEM_CAUSES[code] ?? `the system refused (${code})`) : undefined;
+}

@@ -1,0 +1,30 @@
+#!/usr/bin/env node
+import { InputError, SimulationError } from "@gouge/core";
+import { CommanderError } from "commander";
+import { Failure, systemCause } from "./errors.js";
+import { createProgram } from "./program.js";
+import { note } from "./terminal/messages.js";
+
+// A reader that stops early, as `head` does, is no reason to abandon a run.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+function explain(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const { message, stack, path = "a file" } = error as NodeJS.ErrnoException;
+  if (error instanceof InputError || error instanceof SimulationError || error instanceof Failure)
+    note(`Error: ${message}`);
+  else if (systemCause(error)) note(`Error: Cannot use ${path}: ${systemCause(error)}.`);
+  else
+    note(
+      `Error: ${message}\nThis is a fault in Gouge, or a damaged result. ${process.env.GOUGE_DEBUG ? stack : "Set GOUGE_DEBUG=1 to see where it arose."}`,
+    );
+  return error instanceof InputError ? 2 : 1;
+}
+
+try {
+  await createProgram((exitCode) => {
+    process.exitCode = exitCode;
+  }).parseAsync();
+} catch (error) {
+  process.exitCode = explain(error);
+}

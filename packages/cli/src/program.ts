@@ -1,0 +1,220 @@
+import { readFileSync } from "node:fs";
+import type { Quantity } from "@gouge/core/internal";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { Complaint, type Kind, scalar, whole } from "./scenario/fields.js";
+import { LAWS } from "./scenario/laws.js";
+
+function parsed<T>(kind: Kind<T>): (text: string) => T {
+  return (text) => {
+    try {
+      return kind.read(text);
+    } catch (error) {
+      throw error instanceof Complaint
+        ? new InvalidArgumentError(`It ${error.message.replace(/^(the unit)/, "fails: $1")}.`)
+        : error;
+    }
+  };
+}
+
+const positive = (quantity: Quantity): ((text: string) => number) => parsed(scalar(quantity, "positive"));
+
+/** For an option that is repeated as NAME=VALUE. */
+function pairs(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value] = text.match(/^([^=]+)=(.+)$/s) ?? [];
+  if (!name) throw new InvalidArgumentError("It must be NAME=VALUE.");
+  return { ...earlier, [name.trim()]: value.trim() };
+}
+
+const SCENARIO = "a TOML or JSON file, or the name of a bundled example";
+
+function withFolder(command: Command, fallback: string): Command {
+  return command
+    .option("-o, --out <dir>", `folder for the results (default: results/${fallback}, numbered if taken)`)
+    .option("--overwrite", "replace earlier results in that folder");
+}
+
+const resume = (description: string): Option => new Option("--resume", description).conflicts("overwrite");
+
+/** Commands load their code when they run, which keeps every start quick. Each gives `done` its exit code. */
+export function createProgram(done: (exitCode: number) => void): Command {
+  const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+  const program = new Command("gouge")
+    .description("Earthquake cycles with the friction of fault gouge.")
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError("Add --help to see the usage.");
+  program.addHelpText("after", "\nTo begin: gouge run gouge-fault");
+
+  withFolder(
+    program
+      .command("run")
+      .description("run a scenario, and write its results and report")
+      .argument("<scenario>", SCENARIO),
+    "NAME",
+  )
+    .addOption(resume("go on from the folder's checkpoint, or lengthen its finished run"))
+    .option("--checkpoint-every <time>", "wall time between checkpoints (default: 3 s)", positive("time"))
+    .action(async (source, options) => done(await (await import("./commands/run.js")).run(source, options)));
+
+  program
+    .command("examples")
+    .description("list the bundled examples, or copy one out")
+    .argument("[name]", "the example to copy")
+    .option("-o, --out <path>", "file or folder to copy it to (default: here)")
+    .option("--overwrite", "replace a file of that name")
+    .action(async (name, options) => done((await import("./commands/examples.js")).examples(name, options)));
+
+  program
+    .command("stability")
+    .description("say whether it will creep or stick and slip, without running it")
+    .argument("<scenario>", SCENARIO)
+    .option("--json", "print JSON, in SI units")
+    .action(async (source, options) =>
+      done(await (await import("./commands/stability.js")).stability(source, options)),
+    );
+
+  program
+    .command("convert")
+    .description("write the scenario with another law that has the same friction, a, b and dc")
+    .argument("<scenario>", SCENARIO)
+    .addOption(new Option("--to <law>", "the new law").choices(Object.keys(LAWS)).makeOptionMandatory())
+    .option(
+      "--slip-rate <rate>",
+      "where the laws agree (default: the last loading velocity, or the plate rate)",
+      positive("velocity"),
+    )
+    .option("--normal-stress <stress>", "where the laws agree (default: the scenario's)", positive("stress"))
+    .addOption(new Option("--form <form>", "of the gouge law (default: full)").choices(["full", "reduced"]))
+    .option(
+      "--confinement <ratio>",
+      "of the gouge law, which the match leaves free (default: 1)",
+      positive("number"),
+    )
+    .option(
+      "--c <number>",
+      "of the nagata law, which the match leaves free",
+      parsed(scalar("number", "nonNegative")),
+      2,
+    )
+    .option("-o, --out <file>", "the new scenario (default: NAME-LAW.toml)")
+    .option("--overwrite", "replace that file")
+    .action(async (source, options) =>
+      done(await (await import("./commands/convert.js")).convert(source, options)),
+    );
+
+  withFolder(
+    program
+      .command("compare")
+      .description("run two scenarios, and tabulate recurrence, stress drop and peak rate")
+      .argument("<a>", SCENARIO)
+      .argument("<b>", "another"),
+    "A-vs-B",
+  ).action(async (first, second, options) =>
+    done(await (await import("./commands/compare.js")).compare(first, second, options)),
+  );
+
+  withFolder(
+    program
+      .command("sweep")
+      .description("run every combination in a scenario's [sweep] table, and map the regimes")
+      .argument("<scenario>", SCENARIO),
+    "NAME",
+  )
+    .addOption(resume("go on with an interrupted sweep"))
+    .option("-j, --jobs <count>", "runs at a time (default: one for each core)", parsed(whole(1, 1024)))
+    .option("--slurm", "submit a job array; run the same command again to collect and resubmit")
+    .option("--partition <name>", "for sbatch")
+    .option("--time <limit>", "for sbatch, for each task")
+    .option("--account <name>", "for sbatch")
+    .option(
+      "--sbatch <option>",
+      "any other option for sbatch, as in --sbatch=--mem=2G (repeatable)",
+      (option, earlier: string[] = []) => [...earlier, option],
+    )
+    .option(
+      "--tasks <count>",
+      "the most tasks in the array, which MaxArraySize also limits",
+      parsed(whole(1, 1e6)),
+      200,
+    )
+    .option("--wait", "wait for the job, then collect")
+    .action(async (source, options) =>
+      done(await (await import("./commands/sweep.js")).sweep(source, options)),
+    );
+
+  program
+    .command("sweep-task <dir> <round> <task>", { hidden: true })
+    .action(async (folder, round, task) =>
+      done((await import("./commands/sweep.js")).sweepTask(folder, round, task)),
+    );
+
+  withFolder(
+    program
+      .command("fit")
+      .description("fit a law to a record of velocity steps and holds, or of an oedometer test")
+      .argument("<data>", "a CSV, TSV, space-aligned or xlsx file, or synthetic-steps"),
+    "NAME-fit",
+  )
+    .addOption(
+      new Option("--law <law>", "the law, or all to rank them")
+        .choices([...Object.keys(LAWS), "all"])
+        .default("gouge"),
+    )
+    .option("--states <count>", "state variables of a rate-and-state law: 1 or 2", parsed(whole(1, 2)))
+    .addOption(new Option("--form <form>", "of the gouge law (default: full)").choices(["full", "reduced"]))
+    .option("--together", "one set of parameters for all steps and normal stresses")
+    .option(
+      "--fix <name=value>",
+      "hold a parameter, as in stiffness=150MPa/mm or trend=0 (repeatable)",
+      pairs,
+    )
+    .option("--bound <name=low:high>", "bound a parameter, as in dc=1um:50um (repeatable)", pairs)
+    .option("--window <slip>", "use at most this much slip on each side of a step", positive("length"))
+    .option("--no-thickness", "fit the gouge law to friction alone")
+    .option(
+      "--column <role=name>",
+      "choose a column, by name or number, as in displacement=3 (repeatable)",
+      pairs,
+    )
+    .option("--unit <role=unit>", "give a column's unit, as in displacement=mm (repeatable)", pairs)
+    .option("--normal-stress <stress>", "for a record without that column", positive("stress"))
+    .addOption(
+      new Option("--decimal <mark>", "the decimal mark, where the file leaves it open").choices([".", ","]),
+    )
+    .option("--encoding <name>", "where it is not UTF-8, UTF-16 or Windows-1252")
+    .option("--sheet <name>", "of a workbook with several tables")
+    .action(async (source, options) => done(await (await import("./commands/fit.js")).fit(source, options)));
+
+  program
+    .command("report")
+    .description("rebuild report.html from stored results, and save its figures")
+    .argument("<dir>", "the folder of a run, compare, sweep or fit")
+    .option("--svg", "save each figure as SVG in DIR/figures")
+    .option("--png", "save each figure as PNG in DIR/figures")
+    .action(async (folder, options) =>
+      done(await (await import("./commands/report.js")).report(folder, options)),
+    );
+
+  program
+    .command("explore")
+    .description("try the laws live in a browser")
+    .option("--port <number>", "on 127.0.0.1; 0 takes any that is free", parsed(whole(0, 65_535)), 0)
+    .option("--no-open", "do not open a browser")
+    .option("--export <dir>", "write it as a static page instead")
+    .option("--overwrite", "replace that page")
+    .action(async (options) => done(await (await import("./commands/explore.js")).explore(options)));
+
+  withFolder(program.command("paper").description("compute and draw the paper's numerical figures"), "paper")
+    .option("--png", "as PNG too")
+    .action(async (options) => done(await (await import("./commands/paper.js")).paper(options)));
+
+  program
+    .command("schema")
+    .description("print the JSON Schema of scenarios, for completion in editors")
+    .action(async () => {
+      process.stdout.write(
+        `${JSON.stringify((await import("./scenario/schema.js")).jsonSchema(), null, 1)}\n`,
+      );
+    });
+  return program;
+}

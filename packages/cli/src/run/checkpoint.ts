@@ -1,0 +1,91 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { crc32 } from "node:zlib";
+import { type Checkpoint, InputError } from "@gouge/core";
+import { resolveLoading } from "@gouge/core/internal";
+import { loadingOf } from "../scenario/models.js";
+import { checkScenario } from "../scenario/parse.js";
+import { firstDifference } from "../scenario/paths.js";
+import type { Scenario } from "../scenario/schema.js";
+import { readStored, STORED_VERSION, writeAtomic } from "../store/files.js";
+import type { OutputMarks } from "./outputs.js";
+
+export interface ResumePoint extends OutputMarks {
+  simulation: Checkpoint;
+}
+
+export interface RunCheckpoint {
+  scenario: Scenario;
+  latest: ResumePoint;
+  /** From before the end of the run first cut a step short, where that is earlier. A longer run starts from here. */
+  beforeEnd?: ResumePoint;
+}
+
+const FILE = "checkpoint.json";
+
+export function saveCheckpoint(folder: string, checkpoint: RunCheckpoint): void {
+  const body = JSON.stringify(checkpoint);
+  writeAtomic(
+    join(folder, FILE),
+    `{"formatVersion":${STORED_VERSION},"checksum":${crc32(body)},"body":${body}}\n`,
+  );
+}
+
+/** Where to go on with this scenario, or undefined if there is no checkpoint yet. */
+export function loadCheckpoint(folder: string, scenario: Scenario): RunCheckpoint | undefined {
+  const path = join(folder, FILE);
+  if (!existsSync(path)) return undefined;
+  const { checksum, body } = readStored<{ checksum: number; body: RunCheckpoint }>(path);
+  if (crc32(JSON.stringify(body) ?? "") !== checksum)
+    throw new InputError(`${path} is damaged: its checksum does not match. Start again with --overwrite.`);
+  const longer = checkContinuation(body.scenario, scenario, folder);
+  return longer ? { scenario, latest: body.beforeEnd ?? body.latest } : { ...body, scenario };
+}
+
+function durationOf(scenario: Scenario): number {
+  if (scenario.model === "fault-1d") return scenario.duration;
+  return scenario.model === "oedometer"
+    ? 0
+    : (resolveLoading(loadingOf(scenario), scenario.normalStress).at(-1)?.end ?? 0);
+}
+
+/** What decides a run up to the time `end`, in a form that lengthening it does not change. */
+function upTo(scenario: Scenario, end: number): unknown {
+  const { title: _title, $schema: _schema, ...rest } = scenario;
+  const before = (times: number[] | undefined): number[] | undefined =>
+    times?.filter((time) => time <= end * (1 + 1e-12));
+  const common = {
+    ...rest,
+    sweep: undefined,
+    solver: { ...scenario.solver, maxSteps: undefined },
+    output: { ...scenario.output, times: before(scenario.output?.times) },
+  };
+  if (scenario.model === "oedometer") return common;
+  if (scenario.model === "fault-1d") {
+    const { fields } = scenario.output;
+    return {
+      ...common,
+      duration: undefined,
+      output: { ...common.output, fields: { ...fields, times: before(fields.times) } },
+    };
+  }
+  const loading = resolveLoading(loadingOf(scenario), scenario.normalStress).flatMap(
+    ({ start, velocity, normalStress }) => (start < end ? [{ start, velocity, normalStress }] : []),
+  );
+  return { ...common, loading, loadPoint: undefined };
+}
+
+/** Refuses a scenario that is not the stored one, or a longer version of it. Returns whether it is longer. */
+export function checkContinuation(stored: unknown, scenario: Scenario, folder: string): boolean {
+  const earlier = checkScenario(stored);
+  const end = durationOf(earlier);
+  const changed =
+    firstDifference(upTo(earlier, end), upTo(scenario, end)) ??
+    (durationOf(scenario) < end ? "the duration, which is shorter" : undefined);
+  if (changed !== undefined) {
+    throw new InputError(
+      `The scenario has changed since the run in ${folder} began: it differs in ${changed}. A run can only be continued or lengthened. Undo the change, or choose another --out.`,
+    );
+  }
+  return durationOf(scenario) > end;
+}

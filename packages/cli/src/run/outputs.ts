@@ -1,0 +1,111 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { InputError, type SlipEvent, type Table } from "@gouge/core";
+import type { RunOutput } from "@gouge/report";
+import { RunDigest } from "@gouge/report/internal";
+import type { Scenario } from "../scenario/schema.js";
+import { csvText, numberRows, numberTables } from "../store/csv.js";
+import { FieldsWriter, storedFields } from "../store/fields-store.js";
+import { type FileMark, GrowingFile, matchesMark } from "../store/growing-file.js";
+import { hasAge, seasHeader, seasNames, seasRows } from "../store/seas.js";
+
+/** How much of every streamed output a checkpoint vouches for. */
+export interface OutputMarks {
+  files: Record<string, FileMark>;
+  frames?: number;
+}
+
+const FIELDS = "fields.zarr";
+
+/** The files that a run streams to: series, stations and fields. */
+export class RunFiles {
+  private readonly files: { name: string; file: GrowingFile; rows(output: RunOutput): string }[] = [];
+  private readonly fields?: FieldsWriter;
+
+  /** `shape` is any output of the run, for its columns. With marks, what is on disk is cut back to them. */
+  constructor(folder: string, scenario: Scenario, shape: RunOutput, marks?: OutputMarks) {
+    const open = (name: string, header: string, rows: (output: RunOutput) => string): void => {
+      this.files.push({ name, file: new GrowingFile(join(folder, name), header, marks?.files[name]), rows });
+    };
+    const csv = (name: string, tableOf: (output: RunOutput) => Table | undefined): void =>
+      open(name, `${Object.keys(tableOf(shape) ?? {})}\n`, (output) =>
+        numberRows(Object.values(tableOf(output) ?? {})),
+      );
+    csv("series.csv", ({ series }) => series);
+    if (scenario.model !== "fault-1d") return;
+    const { stations = [], seas, fields } = scenario.output;
+    const names = seas ? seasNames(stations) : [];
+    stations.forEach((position, k) => {
+      csv(`station-${k + 1}.csv`, (output) => output.stations?.[k]);
+      if (seas)
+        open(names[k], seasHeader(scenario, position), (output) =>
+          seasRows(output.stations?.[k] as Table, hasAge(scenario, position)),
+        );
+    });
+    const units = new Set(
+      [-1, ...(scenario.segments ?? []).map(({ from }) => from)].map((position) =>
+        hasAge(scenario, position) ? "s" : "1",
+      ),
+    );
+    this.fields =
+      shape.fields &&
+      new FieldsWriter(
+        join(folder, FIELDS),
+        shape.fields,
+        { precision: fields.precision, stateUnit: [...units].join(" or ") },
+        marks?.frames,
+      );
+  }
+
+  append(output: RunOutput): void {
+    for (const { file, rows } of this.files) file.append(rows(output));
+    if (output.fields) this.fields?.append(output.fields);
+  }
+
+  /** Makes everything durable. */
+  mark(): OutputMarks {
+    return {
+      files: Object.fromEntries(this.files.map(({ name, file }) => [name, file.mark()])),
+      frames: this.fields?.mark(),
+    };
+  }
+
+  close(): void {
+    for (const { file } of this.files) file.close();
+  }
+}
+
+/** Refuses outputs that are no longer what the checkpoint saw, before anything is cut. */
+export function checkMarks(folder: string, { files, frames }: OutputMarks): void {
+  const changed = Object.keys(files).find((name) => !matchesMark(join(folder, name), files[name]));
+  if (changed)
+    throw new InputError(
+      `${join(folder, changed)} is missing or has changed since the checkpoint, so the run cannot be resumed. Start again with --overwrite.`,
+    );
+  if (frames === undefined) return;
+  for (const _ of storedFields(join(folder, FIELDS), undefined, frames));
+}
+
+/** What a report needs of the outputs on disk. */
+export function digestStored(folder: string): RunDigest {
+  const digest = new RunDigest();
+  if (!existsSync(join(folder, "series.csv")))
+    throw new InputError(`${join(folder, "series.csv")} is missing.`);
+  for (const series of numberTables(join(folder, "series.csv"))) digest.add({ series });
+  for (let k = 0; existsSync(join(folder, `station-${k + 1}.csv`)); k++) {
+    for (const station of numberTables(join(folder, `station-${k + 1}.csv`)))
+      digest.add({ stations: [...Array(k), station] });
+  }
+  if (existsSync(join(folder, FIELDS)))
+    for (const fields of storedFields(join(folder, FIELDS), ["slip", "slipRate"])) digest.add({ fields });
+  return digest;
+}
+
+export function catalogueCsv(model: Scenario["model"], events: readonly SlipEvent[]): string {
+  const onFault = model === "fault-1d" ? ["hypocenter", "from", "to", "extent", "maxSlip", "moment"] : [];
+  const columns = ["time", "duration", "peakSlipRate", "slip", "stressDrop", ...onFault, "complete"];
+  return csvText(
+    columns,
+    events.map((event) => columns.map((name) => Number(event[name as keyof SlipEvent]))),
+  );
+}

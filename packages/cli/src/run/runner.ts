@@ -1,0 +1,217 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { SimulationError } from "@gouge/core";
+import type { Report } from "@gouge/report";
+import { cycleStatistics, formatMeasure, plural, RunDigest, reportHtml } from "@gouge/report/internal";
+import { Failure, systemCause } from "../errors.js";
+import type { Loaded } from "../scenario/load.js";
+import { type AnySimulation, createSimulation } from "../scenario/models.js";
+import { readStored, writeAtomic, writeStored } from "../store/files.js";
+import { type FolderOptions, inFolder, OWNED, ownedFiles } from "../store/folder.js";
+import { seasNames } from "../store/seas.js";
+import { Interrupt } from "../terminal/interrupt.js";
+import { note, warn } from "../terminal/messages.js";
+import { Progress } from "../terminal/progress.js";
+import {
+  checkContinuation,
+  loadCheckpoint,
+  type ResumePoint,
+  type RunCheckpoint,
+  saveCheckpoint,
+} from "./checkpoint.js";
+import { catalogueCsv, checkMarks, digestStored, RunFiles } from "./outputs.js";
+import { reportInfo, type Summary, verdictInfo } from "./summary.js";
+
+export interface RunOptions extends FolderOptions {
+  /** Seconds of wall time between checkpoints. */
+  checkpointEvery?: number;
+}
+
+export interface Outcome {
+  summary: Summary;
+  report: Report;
+  digest: RunDigest;
+  exitCode: number;
+}
+
+/** Work between looks at signals, progress and the disk, ms. */
+const SLICE = 50;
+
+/** Builds the simulation, which checks all of the scenario before any file is touched. */
+export function prepareRun({ scenario }: Loaded): AnySimulation {
+  if (scenario.model === "fault-1d" && scenario.output.seas) seasNames(scenario.output.stations ?? []);
+  const simulation = createSimulation(scenario);
+  simulation.warnings.forEach(warn);
+  return simulation;
+}
+
+export function executeRun(
+  loaded: Loaded,
+  fresh: AnySimulation,
+  folder: string,
+  options: RunOptions,
+): Promise<Outcome> {
+  return inFolder(folder, OWNED.run, options, async () => {
+    const checkpoint = options.resume ? resumeFrom(folder, loaded) : undefined;
+    const interrupt = new Interrupt();
+    try {
+      const simulation = checkpoint ? createSimulation(loaded.scenario, checkpoint.latest.simulation) : fresh;
+      return await new Run(loaded, simulation, folder, checkpoint).execute(
+        interrupt,
+        options.checkpointEvery ?? 3,
+      );
+    } catch (error) {
+      if (!systemCause(error)) throw error;
+      throw new Failure(
+        `Cannot write to ${folder}: ${systemCause(error)}. The last checkpoint is safe: mend that, then run again with --resume.`,
+      );
+    } finally {
+      interrupt.release();
+    }
+  });
+}
+
+function resumeFrom(folder: string, { scenario }: Loaded): RunCheckpoint | undefined {
+  const checkpoint = loadCheckpoint(folder, scenario);
+  if (checkpoint) checkMarks(folder, checkpoint.latest);
+  else if (existsSync(join(folder, "summary.json")) || ownedFiles(folder, OWNED.run).length > 0) {
+    // Killed before its first checkpoint, or a laboratory test, which has none. Starting over gives the same files.
+    checkContinuation(readStored<Summary>(join(folder, "summary.json")).scenario, scenario, folder);
+  }
+  if (!checkpoint) note(`There is no checkpoint in ${folder}, so the run starts from the beginning.`);
+  return checkpoint;
+}
+
+/** Steps a simulation, streams its output, and keeps its checkpoint. */
+class Run {
+  private readonly files: RunFiles;
+  private readonly digest: RunDigest;
+  private readonly warned: number;
+  private beforeEnd?: ResumePoint;
+
+  constructor(
+    private readonly loaded: Loaded,
+    private readonly simulation: AnySimulation,
+    private readonly folder: string,
+    checkpoint: RunCheckpoint | undefined,
+  ) {
+    this.warned = simulation.warnings.length;
+    this.beforeEnd = checkpoint?.beforeEnd;
+    // Cutting back to an earlier point would void the stored checkpoint, so that point is stored first.
+    if (checkpoint) saveCheckpoint(folder, checkpoint);
+    this.writeSummary("running", null);
+    const first = simulation.take();
+    this.files = new RunFiles(folder, loaded.scenario, first, checkpoint?.latest);
+    this.digest = checkpoint ? digestStored(folder) : new RunDigest();
+    this.files.append(first);
+    this.digest.add(first);
+  }
+
+  async execute(interrupt: Interrupt, checkpointEvery: number): Promise<Outcome> {
+    const { simulation } = this;
+    const progress = new Progress(simulation.time / simulation.duration);
+    let failure: string | undefined;
+    try {
+      let due = performance.now() + 1000 * checkpointEvery;
+      while (!simulation.done && !interrupt.exitCode) {
+        this.advance(Math.min(due, performance.now() + SLICE));
+        const now = performance.now();
+        if (now >= due && !simulation.done) {
+          this.checkpoint();
+          // A very large grid must not spend its time on checkpoints.
+          due = performance.now() + Math.max(1000 * checkpointEvery, 5 * (performance.now() - now));
+        }
+        progress.update(
+          simulation.time / simulation.duration,
+          () =>
+            `${formatMeasure(simulation.time, "time", 4, simulation.duration)}, ${plural(simulation.events.length, "event")}`,
+        );
+        await setImmediate();
+      }
+      if (!simulation.done) this.checkpoint();
+    } catch (error) {
+      if (!(error instanceof SimulationError)) throw error;
+      failure = error.message;
+    } finally {
+      progress.finish();
+    }
+    return this.finish(failure, interrupt.exitCode);
+  }
+
+  private advance(until: number): void {
+    const { simulation } = this;
+    do {
+      if (simulation.nearEnd && !this.beforeEnd) this.beforeEnd = this.checkpoint();
+      simulation.step();
+    } while (!simulation.done && performance.now() < until);
+    this.drain();
+  }
+
+  private drain(): void {
+    const output = this.simulation.take();
+    this.digest.add(output);
+    this.files.append(output);
+  }
+
+  /** Outputs are made durable first, so that a checkpoint never vouches for more than is on disk. */
+  private checkpoint(): ResumePoint | undefined {
+    const { simulation, folder, loaded } = this;
+    if (!simulation.save) return undefined;
+    this.drain();
+    const latest = { simulation: simulation.save(), ...this.files.mark() };
+    saveCheckpoint(folder, { scenario: loaded.scenario, latest, beforeEnd: this.beforeEnd });
+    writeAtomic(join(folder, "events.csv"), catalogueCsv(loaded.scenario.model, simulation.events));
+    return latest;
+  }
+
+  private finish(failure: string | undefined, signalCode: number | undefined): Outcome {
+    const { simulation, folder, loaded, digest } = this;
+    this.drain();
+    this.files.mark();
+    this.files.close();
+    const complete = simulation.done && !failure;
+    if (complete && this.beforeEnd)
+      saveCheckpoint(folder, { scenario: loaded.scenario, latest: this.beforeEnd });
+    writeAtomic(join(folder, "events.csv"), catalogueCsv(loaded.scenario.model, simulation.events));
+    simulation.warnings.slice(this.warned).forEach(warn);
+    const regime = complete
+      ? digest.regime(
+          verdictInfo({ ...loaded, events: simulation.events, peakSlipRate: simulation.peakSlipRate }),
+        )
+      : undefined;
+    const summary = this.writeSummary(
+      failure ? "failed" : complete ? "complete" : "interrupted",
+      regime ?? null,
+      failure,
+    );
+    const report = digest.report(reportInfo(summary));
+    writeAtomic(join(folder, "report.html"), reportHtml(report));
+    return { summary, report, digest, exitCode: failure ? 1 : complete ? 0 : (signalCode ?? 1) };
+  }
+
+  private writeSummary(status: Summary["status"], regime: Summary["regime"], message?: string): Summary {
+    const { simulation, loaded } = this;
+    const { time, peakSlipRate, events } = simulation;
+    const statistics = {
+      ...simulation.statistics,
+      vector: "vector" in simulation ? Boolean(simulation.vector) : undefined,
+    };
+    const warnings = [...loaded.warnings, ...simulation.warnings];
+    const summary: Summary = {
+      status,
+      message,
+      title: loaded.title,
+      time,
+      regime,
+      peakSlipRate,
+      ...cycleStatistics(events),
+      events,
+      warnings,
+      statistics,
+      scenario: loaded.scenario,
+    };
+    writeStored(join(this.folder, "summary.json"), summary);
+    return summary;
+  }
+}

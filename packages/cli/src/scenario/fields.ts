@@ -1,0 +1,291 @@
+// The kinds of value in a scenario. Each key declares its check, default and help together.
+import {
+  inSI,
+  linearRange,
+  logRange,
+  MAX_OUTPUT_TIMES,
+  parseUnit,
+  QUANTITIES,
+  type Quantity,
+} from "@gouge/core/internal";
+import { closest, distance } from "fastest-levenshtein";
+import { z } from "zod";
+
+/** A value that is wrong. The key is added by whoever knows it. */
+export class Complaint extends Error {}
+
+export type Rule = "any" | "positive" | "nonNegative";
+export interface Points {
+  at: number[];
+  value: number[];
+}
+export type ProfileValue = number | Points;
+
+/** A profile that is yet to be read from its file. */
+export class ProfileFile {
+  constructor(
+    readonly source: {
+      file: string;
+      column?: string;
+      unit?: string;
+      positionColumn?: string;
+      positionUnit?: string;
+      decimal?: "." | ",";
+      sheet?: string;
+      encoding?: string;
+    },
+    readonly quantity: Quantity,
+  ) {}
+}
+
+const show = (value: unknown): string =>
+  typeof value === "number"
+    ? String(value)
+    : (JSON.stringify(value, (_, v) => (typeof v === "bigint" ? String(v) : v)) ?? "missing").slice(0, 60);
+export const isTable = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** An SI number, or text such as "50 MPa". */
+export function readQuantity(input: unknown, quantity: Quantity, rule: Rule = "any"): number {
+  const { words, units } = QUANTITIES[quantity];
+  const expected =
+    quantity === "number"
+      ? "must be a number"
+      : `must be ${words}: an SI number, or text with a unit (${units})`;
+  let value = input;
+  if (typeof input === "string") {
+    const text = input
+      .replace(/[\u00a0\u2009\u202f]/g, " ")
+      .replace(/[０-９．]/g, (digit) => digit.normalize("NFKC"))
+      .replace(/[−–]/g, "-")
+      .trim();
+    if (/^[-+]?\d*,\d/.test(text))
+      throw new Complaint(`${show(input)} has a comma. Write a decimal point, and no thousands separators`);
+    const [, digits, written] = text.match(/^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(.*)$/i) ?? [];
+    if (digits === undefined) throw new Complaint(`${expected}, but is ${show(input)}`);
+    const unit = written ? parseUnit(written) : { factor: 1, quantity };
+    if (!unit)
+      throw new Complaint(
+        `the unit "${written}" is not known${parseUnit(written, true) ? " (capitals matter)" : ""}. It ${expected}`,
+      );
+    if (unit.quantity !== quantity)
+      throw new Complaint(
+        `${expected}, but ${show(input)} is ${unit.quantity ? QUANTITIES[unit.quantity].words : "something else"}`,
+      );
+    value = inSI(Number(digits), unit.factor);
+  }
+  if (typeof value !== "number" || !Number.isFinite(value)) {
+    throw new Complaint(
+      `${expected}, but is ${isTable(input) ? "a table. Profiles are for the properties of a fault-1d model" : show(input)}`,
+    );
+  }
+  if (rule === "positive" ? value <= 0 : rule === "nonNegative" && value < 0) {
+    throw new Complaint(
+      `must be ${rule === "positive" ? "above zero" : "zero or above"}, but is ${show(input)}`,
+    );
+  }
+  return value;
+}
+
+const SCALAR = { type: ["number", "string"] };
+const LIST = { type: "array", items: SCALAR };
+const FILE_KEYS = [
+  "file",
+  "column",
+  "unit",
+  "positionColumn",
+  "positionUnit",
+  "decimal",
+  "sheet",
+  "encoding",
+];
+const objectOf = (properties: object, required: string[]): object => ({
+  type: "object",
+  properties,
+  required,
+  additionalProperties: false,
+});
+const PROFILE = [
+  SCALAR,
+  objectOf({ at: LIST, value: LIST }, ["at", "value"]),
+  objectOf(Object.fromEntries(FILE_KEYS.map((key) => [key, { type: "string" }])), ["file"]),
+];
+export const RANGE = objectOf(
+  { from: SCALAR, to: SCALAR, count: { type: "integer" }, scale: { enum: ["linear", "log"] } },
+  ["from", "to", "count"],
+);
+
+/** A reader of one kind of value, with its JSON Schema. */
+export interface Kind<T> {
+  read(input: unknown): T;
+  schema: object;
+  /** For the reference, and the unit of a swept key. */
+  quantity?: Quantity;
+}
+
+export function scalar(quantity: Quantity, rule: Rule = "any"): Kind<number> {
+  return { read: (input) => readQuantity(input, quantity, rule), schema: SCALAR, quantity };
+}
+
+export function listOf<T>(item: Kind<T>): Kind<T[]> {
+  const read = (input: unknown): T[] => {
+    if (!Array.isArray(input))
+      throw new Complaint(`must be a list in square brackets, but is ${show(input)}`);
+    return input.map((entry) => item.read(entry));
+  };
+  return { read, schema: { type: "array", items: item.schema }, quantity: item.quantity };
+}
+
+/** One value, or a list with one for each state variable. */
+export function perState<T>(item: Kind<T>): Kind<T | T[]> {
+  const list = listOf(item);
+  return {
+    read: (input) => (Array.isArray(input) ? list.read(input) : item.read(input)),
+    schema: { anyOf: [item.schema, list.schema] },
+    quantity: item.quantity,
+  };
+}
+
+export function profile(quantity: Quantity, rule: Rule = "any"): Kind<ProfileValue> {
+  const read = (input: unknown): ProfileValue => {
+    if (!isTable(input)) return readQuantity(input, quantity, rule);
+    onlyKeys(input, "file" in input ? FILE_KEYS : ["at", "value", "file"]);
+    // `loadScenario` replaces a file by its points before anyone else sees it.
+    if ("file" in input)
+      return new ProfileFile(
+        Object.fromEntries(
+          Object.entries(input).map(([key, text]) => [key, String(text)]),
+        ) as ProfileFile["source"],
+        quantity,
+      ) as never;
+    const at = listOf(scalar("length")).read(input.at);
+    const value = listOf(scalar(quantity, rule)).read(input.value);
+    if (at.length === 0 || at.length !== value.length)
+      throw new Complaint(`needs one value for each position, but has ${value.length} and ${at.length}`);
+    if (at.some((position, i) => position <= at[i - 1]))
+      throw new Complaint("its positions must increase. For a jump, put two close together");
+    return { at, value };
+  };
+  return { read, schema: { anyOf: PROFILE }, quantity };
+}
+
+export function whole(least: number, most: number): Kind<number> {
+  const read = (input: unknown): number => {
+    const value = readQuantity(input, "number");
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    throw new Complaint(`must be a whole number from ${least} to ${most}, but is ${show(input)}`);
+  };
+  return { read, schema: { type: "integer", minimum: least, maximum: most } };
+}
+
+export function choice<const T extends string>(allowed: readonly T[]): Kind<T> {
+  const read = (input: unknown): T => {
+    const found = allowed.find((name) => name === String(input).trim().toLowerCase() || name === input);
+    if (found) return found;
+    throw new Complaint(
+      `must be one of ${allowed.join(", ")}, but is ${show(input)}.${suggestion(String(input), allowed)}`,
+    );
+  };
+  return { read, schema: { enum: allowed } };
+}
+
+function ofType<T>(type: "string" | "boolean", words: string): Kind<T> {
+  const read = (input: unknown): T => {
+    if (typeof input === type) return input as T;
+    throw new Complaint(`must be ${words}, but is ${show(input)}`);
+  };
+  return { read, schema: { type } };
+}
+
+export const text: Kind<string> = ofType("string", "text in quotes");
+export const flag: Kind<boolean> = ofType("boolean", "true or false");
+
+/** `{ from, to, count, scale }`. `read` turns each end into an SI number. */
+export function readRange(
+  input: Record<string, unknown>,
+  read: (end: unknown) => number,
+  most: number,
+): number[] {
+  onlyKeys(input, ["from", "to", "count", "scale"]);
+  const [from, to, count] = [
+    read(input.from),
+    read(input.to),
+    within("count", () => whole(1, most).read(input.count)),
+  ];
+  const log = within("scale", () => choice(["linear", "log"]).read(input.scale ?? "linear")) === "log";
+  if (log && !(from * to > 0)) throw new Complaint("a log range cannot reach or cross zero");
+  return (log ? logRange : linearRange)(from, to, count).map((value) => Number(value.toPrecision(15)));
+}
+
+export const times: Kind<number[]> = {
+  read: (input) =>
+    isTable(input)
+      ? readRange(input, (end) => readQuantity(end, "time", "nonNegative"), MAX_OUTPUT_TIMES)
+      : listOf(scalar("time", "nonNegative")).read(input),
+  schema: { anyOf: [LIST, RANGE] },
+  quantity: "time",
+};
+
+function within<T>(key: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof Complaint ? new Complaint(`${key} ${error.message}`) : error;
+  }
+}
+
+export function suggestion(wrong: string, known: readonly string[]): string {
+  const lower = known.map((name) => name.toLowerCase());
+  const best = lower.indexOf(closest(wrong.toLowerCase(), lower));
+  return distance(wrong.toLowerCase(), lower[best]) <= Math.max(1, Math.ceil(wrong.length / 3))
+    ? ` Did you mean ${known[best]}?`
+    : "";
+}
+
+function onlyKeys(input: object, known: string[]): void {
+  const unknown = Object.keys(input).find((name) => !known.includes(name));
+  if (unknown)
+    throw new Complaint(
+      `has the unknown key ${unknown}.${suggestion(unknown, known)} Allowed: ${known.join(", ")}`,
+    );
+}
+
+/** A key that must be given. Add `.optional()`, or use `withDefault`, for one that need not. */
+export function key<T>(kind: Kind<T>, description: string): z.ZodType<T, unknown> {
+  const checked = z.any().transform((input, context) => {
+    try {
+      return kind.read(input);
+    } catch (error) {
+      if (!(error instanceof Complaint)) throw error;
+      context.addIssue({ code: "custom", message: error.message });
+      return z.NEVER;
+    }
+  });
+  return checked.meta({ description, ...kind.schema, ...(kind.quantity && { "x-quantity": kind.quantity }) });
+}
+
+export function withDefault<T>(
+  kind: Kind<T>,
+  value: T,
+  description: string,
+): z.ZodPrefault<z.ZodType<T, unknown>> {
+  return key(kind, description).prefault(value);
+}
+
+/** A table that refuses unknown keys, and names the nearest known one. */
+export function table<Shape extends z.ZodRawShape>(
+  shape: Shape,
+  description: string,
+): z.ZodObject<Shape, z.core.$strict> {
+  const known = Object.keys(shape);
+  const error = (issue: z.core.$ZodRawIssue): string => {
+    if (issue.code !== "unrecognized_keys") return `must be a table, with the keys ${known.join(", ")}`;
+    const named = issue.keys.map((name) => {
+      const misplaced =
+        ["model", "normalStress", "duration", "title"].includes(name) && !known.includes("model");
+      return `unknown key ${name}.${misplaced ? " It belongs at the top of the file, before the first [table]." : suggestion(name, known)}`;
+    });
+    return `${named.join(" Also ")} Allowed: ${known.join(", ")}`;
+  };
+  return z.strictObject(shape, { error }).meta({ description });
+}

@@ -1,0 +1,173 @@
+// From a checked scenario to the library's options.
+import {
+  type Checkpoint,
+  effectiveStress,
+  type FrictionLaw,
+  type GougeLaw,
+  InputError,
+  injectionPressure,
+  type Loading,
+  type PorePressure,
+  type ResumableSimulation,
+  type Simulation,
+  type SlipEvent,
+} from "@gouge/core";
+import { increasing, intervalOf, resolveLoading, velocityAt } from "@gouge/core/internal";
+import { alongFault, createFault, type FaultOptions } from "@gouge/fault-1d";
+import { createOedometer, createShearTest } from "@gouge/lab";
+import type { RunOutput } from "@gouge/report";
+import { createSlider, type SliderOptions } from "@gouge/spring-slider";
+import { isTable, type ProfileValue } from "./fields.js";
+import { type Friction, LAWS } from "./laws.js";
+import type { Scenario, ScenarioOf } from "./schema.js";
+
+export type PointScenario = ScenarioOf<"spring-slider" | "shear-test">;
+
+export type AnySimulation = Simulation<RunOutput, SlipEvent> &
+  Partial<Pick<ResumableSimulation<RunOutput, SlipEvent>, "save" | "nearEnd">>;
+
+export function createSimulation(scenario: Scenario, checkpoint?: Checkpoint): AnySimulation {
+  if (scenario.model === "spring-slider") return createSlider(sliderOptions(scenario), checkpoint);
+  if (scenario.model === "fault-1d") return createFault(faultOptions(scenario), checkpoint);
+  const law = lawAlong(scenario.friction)(0, scenario.normalStress);
+  if (scenario.model === "shear-test")
+    return createShearTest({ ...scenario, law, loading: loadingOf(scenario) });
+  return createOedometer({ ...scenario, law: law as GougeLaw });
+}
+
+/** The values of a `[friction]` table at a position. */
+function valuesAlong(friction: Friction): (position: number) => Record<string, unknown> {
+  const along = (value: unknown): ((position: number) => unknown) => {
+    if (!Array.isArray(value))
+      return isTable(value) ? alongFault(value as unknown as ProfileValue) : () => value;
+    const entries = value.map(along);
+    return (position) => entries.map((entry) => entry(position));
+  };
+  const keys = Object.entries(friction).map(([name, value]) => ({ name, at: along(value) }));
+  return (position) => Object.fromEntries(keys.map(({ name, at }) => [name, at(position)]));
+}
+
+/** The law at a position and effective stress. Neighbours with the same values share one. */
+export function lawAlong(
+  friction: Friction,
+): (position: number, normalStress: number | undefined) => FrictionLaw {
+  const valuesAt = valuesAlong(friction);
+  let last: { key: string; law: FrictionLaw } | undefined;
+  return (position, normalStress) => {
+    const parameters = { ...valuesAt(position), normalStress };
+    const key = JSON.stringify(parameters);
+    if (last?.key !== key) last = { key, law: LAWS[friction.law].make(parameters as never) };
+    return last.law;
+  };
+}
+
+export function loadingOf({ loading, loadPoint }: PointScenario): Loading {
+  if (loading && !loadPoint) return loading;
+  if (loadPoint?.time && loadPoint.displacement && !loading)
+    return { time: loadPoint.time, displacement: loadPoint.displacement };
+  throw new InputError("Give either [[loading]] stages, or a [loadPoint] table with time and displacement.");
+}
+
+function porePressureOf({
+  injection,
+  porePressure,
+}: ScenarioOf<"spring-slider" | "fault-1d">): PorePressure | undefined {
+  const well = injection && injectionPressure(injection);
+  if (!porePressure) return well;
+  const { times, values } = porePressure;
+  if (times.length === 0 || times.length !== values.length) {
+    throw new InputError(
+      `porePressure needs one value for each time, but has ${values.length} and ${times.length}.`,
+    );
+  }
+  increasing("porePressure.times", times);
+  const profiles = values.map((value) => alongFault(value));
+  const pressure = (position: number, time: number): number => {
+    const i = intervalOf(times, time);
+    const share = Math.min(1, Math.max(0, (time - times[i]) / (times[i + 1] - times[i]))) || 0;
+    const prescribed =
+      share === 0
+        ? profiles[i](position)
+        : (1 - share) * profiles[i](position) + share * profiles[i + 1](position);
+    return prescribed + (well?.(position, time) ?? 0);
+  };
+  return Object.assign(pressure, { breaks: [...times, ...(well?.breaks ?? [])].sort((a, b) => a - b) });
+}
+
+/** The effective normal stress at a position and time. */
+export function effectiveStressOf(
+  scenario: Exclude<Scenario, { model: "oedometer" }>,
+): (position: number, time?: number) => number {
+  const normalStress = alongFault(scenario.normalStress);
+  const porePressure = scenario.model === "shear-test" ? undefined : porePressureOf(scenario);
+  return (position, time = 0) => effectiveStress(normalStress(position), porePressure?.(position, time) ?? 0);
+}
+
+export function pointLaw(scenario: PointScenario): FrictionLaw {
+  return lawAlong(scenario.friction)(0, effectiveStressOf(scenario)(0));
+}
+
+function sliderOptions(scenario: ScenarioOf<"spring-slider">): SliderOptions {
+  return {
+    ...scenario,
+    ...scenario.slider,
+    law: pointLaw(scenario),
+    loading: loadingOf(scenario),
+    porePressure: porePressureOf(scenario),
+  };
+}
+
+export function faultOptions(scenario: ScenarioOf<"fault-1d">): FaultOptions {
+  const { segments = [], dilatancy, output, fault } = scenario;
+  const stressAt = effectiveStressOf(scenario);
+  const stretches = segments.map(({ from, to, friction }, k) => {
+    if (!(from < to && from < fault.length && to > 0))
+      throw new InputError(
+        `segments[${k + 1}] must run forwards and lie on the fault, but goes from ${from} to ${to} m.`,
+      );
+    return { from, to, lawAt: lawAlong(friction) };
+  });
+  const background = lawAlong(scenario.friction);
+  const [storage, drainageTime] = dilatancy
+    ? [alongFault(dilatancy.storage), alongFault(dilatancy.drainageTime)]
+    : [];
+  return {
+    ...scenario,
+    ...fault,
+    law: (position) =>
+      (stretches.findLast(({ from, to }) => position >= from && position < to)?.lawAt ?? background)(
+        position,
+        stressAt(position),
+      ),
+    porePressure: porePressureOf(scenario),
+    dilatancy:
+      storage &&
+      drainageTime &&
+      ((position) => ({ storage: storage(position), drainageTime: drainageTime(position) })),
+    output: { ...output, fields: output.fields.write && output.fields },
+  };
+}
+
+export interface LastLoading {
+  /** The last velocity that is not a hold, or the plate rate. */
+  slipRate: number;
+  from: number;
+  /** Effective, at the end of a point's loading. */
+  normalStress?: number;
+  /** Whether the run ends in a hold, after that velocity. */
+  held: boolean;
+}
+
+export function lastLoading(scenario: Exclude<Scenario, { model: "oedometer" }>): LastLoading {
+  if (scenario.model === "fault-1d") return { slipRate: scenario.fault.plateRate, from: 0, held: false };
+  const stages = resolveLoading(loadingOf(scenario), scenario.normalStress);
+  const last = stages[stages.length - 1];
+  const moving = stages.findLast(({ velocity }) => velocity !== 0) ?? last;
+  const porePressure = scenario.model === "shear-test" ? 0 : (porePressureOf(scenario)?.(0, last.end) ?? 0);
+  return {
+    slipRate: velocityAt(moving, moving.end),
+    from: moving.start,
+    normalStress: moving.normalStress - porePressure,
+    held: moving !== last,
+  };
+}

@@ -1,0 +1,60 @@
+import { InputError } from "@gouge/core";
+import { parse as parseToml, TomlError } from "smol-toml";
+import { isTable } from "./fields.js";
+import { pathText, valueAt } from "./paths.js";
+import { SCENARIO_VERSION, type Scenario, scenarioSchema } from "./schema.js";
+
+/** TOML, or JSON of the same shape. */
+export function parseText(source: string): Record<string, unknown> {
+  // Pasting from a page or a chat brings fixed spaces, and a fence around the text.
+  const text = source
+    .replace(/[\u00a0\u2009\u202f\u3000]/g, " ")
+    .replace(/^\s*```\w*\n([\s\S]*)\n```\s*$/, "\n$1");
+  if (text.trim() === "")
+    throw new InputError("The file is empty. `gouge examples` lists scenarios to start from.");
+  try {
+    return text.trimStart().startsWith("{") ? JSON.parse(text) : parseToml(text);
+  } catch (error) {
+    if (!(error instanceof TomlError))
+      throw new InputError(`It is not valid JSON: ${(error as Error).message.split("\n")[0]}.`);
+    const line = text.split("\n")[error.line - 1]?.trim().slice(0, 120) ?? "";
+    const cause = error.message.split("\n")[0].replace("Invalid TOML document: ", "");
+    throw new InputError(`Line ${error.line} is not valid TOML (${cause}): ${line}${hintFor(line)}`);
+  }
+}
+
+function hintFor(line: string): string {
+  const hints: [RegExp, string][] = [
+    [/[“”‘’]/, 'Use straight quotes: ".'],
+    [/=\s*-?\d+,\d/, "Write a decimal point, not a comma."],
+    [/=\s*-?(\.\d|\d+\.(\D|$))/, "Write a digit on each side of the point: 0.5, 5.0."],
+    [
+      /=\s*(-?[\d.]+(e-?\d+)?\s*(?!e-?\d)[^\d\s#.,\]}]|[A-Za-z])/,
+      'Text, and a number with a unit, go in quotes: "50 MPa".',
+    ],
+  ];
+  const hint = hints.find(([pattern]) => pattern.test(line));
+  return hint ? `\n${hint[1]}` : "";
+}
+
+export function checkScenario(raw: unknown): Scenario {
+  if (isTable(raw) && Number(raw.formatVersion) > SCENARIO_VERSION) {
+    throw new InputError(
+      `formatVersion is ${raw.formatVersion}, but this Gouge reads up to ${SCENARIO_VERSION}. Install a newer one.`,
+    );
+  }
+  const result = scenarioSchema.safeParse(raw);
+  if (result.success) return result.data;
+  // An unknown key is often why another is missing, so it comes first.
+  const issues = result.error.issues.toSorted(
+    (a, b) => Number(b.code === "unrecognized_keys") - Number(a.code === "unrecognized_keys"),
+  );
+  const lines = issues.slice(0, 8).map(({ path, message, code }) => {
+    const missing = code !== "invalid_union" && valueAt(raw, path) === undefined;
+    const said = missing
+      ? `is missing${message.startsWith("must") ? `. It ${message.replace(/, but is missing.*/, "")}` : ""}`
+      : message;
+    return `${path.length > 0 ? `${pathText(path)}: ` : ""}${said}${/[.?]$/.test(said) ? "" : "."}`;
+  });
+  throw new InputError(lines.join("\n"));
+}

@@ -1,0 +1,82 @@
+import { rounded } from "@gouge/core/internal";
+import { isTable } from "./fields.js";
+import { parsePath, valueAt } from "./paths.js";
+import type { Scenario } from "./schema.js";
+
+/** A key, the sizes that are usual, its SI unit, and the unit that was probably meant below and above them. */
+type Range = [key: string, least: number, most: number, unit: string, ifSmall?: string, ifLarge?: string];
+
+const EVERYWHERE: Range[] = [
+  ["normalStress", 1e3, 1e10, "Pa", "MPa"],
+  ["initial.shearStress", 1e3, 1e10, "Pa", "MPa"],
+  ["friction.preconsolidation", 1e3, 1e11, "Pa", "MPa"],
+  ["friction.a", 1e-5, 0.3, ""],
+  ["friction.b", 0, 0.3, ""],
+  ["friction.confinement", 1e-3, 100, ""],
+  ["slider.stiffness", 1e4, 1e15, "Pa/m", "MPa/mm"],
+  ["loading.velocity", 0, 0.5, "m/s", undefined, "um/s"],
+];
+const AT_A_POINT: Range[] = [
+  ["friction.dc", 1e-8, 0.9, "m", undefined, "um"],
+  ["friction.thickness", 1e-6, 0.9, "m", undefined, "mm"],
+];
+const ON_A_FAULT: Range[] = [
+  ["friction.dc", 1e-8, 1.5, "m", undefined, "mm"],
+  ["friction.thickness", 1e-6, 500, "m", undefined, "mm"],
+  ["fault.shearModulus", 1e5, 1e12, "Pa", "GPa"],
+  ["fault.shearWaveSpeed", 20, 2e4, "m/s", "km/s"],
+  ["fault.plateRate", 0, 1e-2, "m/s", undefined, "mm/yr"],
+];
+
+function numbersIn(value: unknown): number[] {
+  if (Array.isArray(value)) return value.flatMap(numbersIn);
+  return typeof value === "number" ? [value] : isTable(value) ? numbersIn(value.value) : [];
+}
+
+/** Warnings for magnitudes that are legal, but are more likely a slip of a unit. */
+export function implausibleValues(scenario: Scenario): string[] {
+  const ranges = [...EVERYWHERE, ...(scenario.model === "fault-1d" ? ON_A_FAULT : AT_A_POINT)];
+  if (
+    scenario.model === "fault-1d" &&
+    Math.abs(scenario.fault.plateRate) < 1e-8 &&
+    scenario.fault.plateRate !== 0
+  ) {
+    ranges.push(["duration", 1e5, 1e15, "s", "yr"], ["fault.length", 100, 1e7, "m", "km"]);
+  }
+  if (scenario.model === "oedometer") ranges.push(["loading.normalStress", 1e3, 1e10, "Pa", "MPa"]);
+  const warnings = ranges.flatMap(([key, least, most, unit, ifSmall, ifLarge]) => {
+    const path = parsePath(key);
+    const values =
+      path[0] === "loading" && "loading" in scenario
+        ? scenario.loading?.map((stage) => valueAt(stage, path.slice(1)))
+        : valueAt(scenario, path);
+    const odd = numbersIn(values).find(
+      (value) => value !== 0 && (Math.abs(value) < least || Math.abs(value) > most),
+    );
+    if (odd === undefined) return [];
+    const small = Math.abs(odd) < least;
+    const meant = small ? ifSmall : ifLarge;
+    const hint = meant
+      ? ` A bare number is in SI units: write "${odd} ${meant}" if that is what you mean.`
+      : "";
+    return [
+      `${key} is ${`${rounded(odd)} ${unit}`.trim()}, which is implausibly ${small ? "small" : "large"}.${hint}`,
+    ];
+  });
+  if (scenario.model !== "fault-1d") return warnings;
+  const short = Object.entries({ ...scenario.friction, normalStress: scenario.normalStress }).find(
+    ([, value]) => {
+      const reach =
+        isTable(value) && Array.isArray(value.at)
+          ? Math.max(...[value.at[0], value.at.at(-1)].map(Math.abs))
+          : 0;
+      return reach > 0 && reach < scenario.fault.length / 300;
+    },
+  );
+  return short
+    ? [
+        ...warnings,
+        `The profile of ${short[0]} ends within the first 0.3% of the fault. Bare positions are in metres: write "15 km" for kilometres.`,
+      ]
+    : warnings;
+}

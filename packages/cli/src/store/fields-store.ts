@@ -1,0 +1,139 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "@gouge/core";
+import type { Fields } from "@gouge/fault-1d";
+import ndarray from "ndarray";
+import { STORED_VERSION, writeAtomic } from "./files.js";
+import { type ArrayMetadata, arrayMetadata, readChunk, ZarrArray } from "./zarr-array.js";
+
+const VALUES_PER_CHUNK = 65_536;
+const ALONG_TIME = ["time", "timeRemainder", "step"] as const;
+const DESCRIPTIONS: Record<string, [units: string, name: string]> = {
+  position: ["m", "position along the fault"],
+  time: ["s", "time"],
+  timeRemainder: ["s", "what time loses to rounding"],
+  step: ["1", "step number"],
+  slip: ["m", "slip"],
+  slipRate: ["m s-1", "slip rate"],
+  shearStress: ["Pa", "frictional shear stress"],
+  thickness: ["m", "layer thickness"],
+  porePressure: ["Pa", "pore pressure"],
+};
+
+export interface FieldsLayout {
+  precision: "single" | "double";
+  stateUnit: string;
+}
+
+/** Streams space-time fields into a Zarr store with the dimensions, coordinates and units that xarray reads. */
+export class FieldsWriter {
+  private readonly arrays = new Map<string, ZarrArray>();
+  private frames: number;
+
+  /** `frames` is how many of those on disk to keep. */
+  constructor(
+    private readonly folder: string,
+    { position, values }: Fields,
+    private readonly layout: FieldsLayout,
+    frames = 0,
+  ) {
+    this.frames = frames;
+    const framesPerChunk = Math.ceil(VALUES_PER_CHUNK / position.length);
+    const add = (name: string, metadata: ArrayMetadata, rows: number): ZarrArray => {
+      const array = new ZarrArray(join(folder, name), metadata, rows);
+      this.arrays.set(name, array);
+      return array;
+    };
+    add("position", arrayMetadata(position.length, [], 8), frames > 0 ? position.length : 0).append(
+      frames > 0 ? new Float64Array() : position,
+    );
+    for (const name of ALONG_TIME)
+      add(name, arrayMetadata(framesPerChunk * Math.ceil(2048 / framesPerChunk), [], 8), frames);
+    for (const name of Object.keys(values))
+      add(
+        name,
+        arrayMetadata(framesPerChunk, [position.length], layout.precision === "single" ? 4 : 8),
+        frames,
+      );
+    this.mark();
+  }
+
+  append(fields: Fields): void {
+    for (const name of ALONG_TIME) this.arrays.get(name)?.append(fields[name]);
+    for (const [name, { data }] of Object.entries(fields.values)) {
+      // A contact age can outgrow single precision, which must not turn it into Infinity.
+      if (this.layout.precision === "single" && name.startsWith("state"))
+        for (let i = 0; i < data.length; i++) if (data[i] > 3e38) data[i] = 3e38;
+      this.arrays.get(name)?.append(data);
+    }
+    this.frames += fields.time.length;
+  }
+
+  /** Makes the store whole and durable, and returns its number of frames. */
+  mark(): number {
+    for (const array of this.arrays.values()) array.flush();
+    const metadata: Record<string, object> = {
+      ".zgroup": { zarr_format: 2 },
+      ".zattrs": { source: "Gouge", formatVersion: STORED_VERSION },
+    };
+    for (const [name, array] of this.arrays) {
+      const [units, longName] = DESCRIPTIONS[name] ?? [this.layout.stateUnit, "state variable"];
+      const field = array.metadata.shape.length === 2;
+      const dimensions = field ? ["time", "position"] : [name === "position" ? name : "time"];
+      metadata[`${name}/.zarray`] = array.metadata;
+      metadata[`${name}/.zattrs`] = {
+        _ARRAY_DIMENSIONS: dimensions,
+        units,
+        long_name: longName,
+        ...(field && { coordinates: "step timeRemainder" }),
+      };
+    }
+    for (const [name, content] of Object.entries({
+      ...metadata,
+      ".zmetadata": { zarr_consolidated_format: 1, metadata },
+    })) {
+      const [path, text] = [join(this.folder, name), JSON.stringify(content)];
+      if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeAtomic(path, text);
+    }
+    return this.frames;
+  }
+}
+
+function storedArrays(folder: string): Record<string, ArrayMetadata> {
+  try {
+    const entries = Object.entries<ArrayMetadata>(
+      JSON.parse(readFileSync(join(folder, ".zmetadata"), "utf8")).metadata,
+    );
+    return Object.fromEntries(
+      entries.flatMap(([key, value]) => (key.endsWith("/.zarray") ? [[key.split("/")[0], value]] : [])),
+    );
+  } catch {
+    throw new InputError(`${folder} is missing or damaged.`);
+  }
+}
+
+/** Reads a store back a chunk at a time: the named quantities, or all, and at most so many frames. */
+export function* storedFields(folder: string, quantities?: string[], limit?: number): Generator<Fields> {
+  const arrays = storedArrays(folder);
+  const all = Object.keys(arrays).filter((name) => arrays[name].shape.length === 2);
+  const frames = limit ?? arrays.time.shape[0];
+  const size = arrays[all[0]]?.chunks[0] ?? arrays.time.chunks[0];
+  const position = Float64Array.from(readChunk(join(folder, "position"), arrays.position, 0));
+  const rows = (name: string, first: number): Float64Array => {
+    const [perChunk, width = 1] = arrays[name].chunks;
+    const start = (first % perChunk) * width;
+    return new Float64Array(
+      readChunk(join(folder, name), arrays[name], Math.floor(first / perChunk)).subarray(
+        start,
+        start + Math.min(size, frames - first) * width,
+      ),
+    );
+  };
+  for (let first = 0; first < frames; first += size) {
+    const [time, timeRemainder, step] = ALONG_TIME.map((name) => rows(name, first));
+    const values = all
+      .filter((name) => quantities?.includes(name) ?? true)
+      .map((name) => [name, ndarray(rows(name, first), [time.length, position.length])]);
+    yield { position, time, timeRemainder, step, values: Object.fromEntries(values) };
+  }
+}

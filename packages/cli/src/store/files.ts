@@ -1,0 +1,91 @@
+import {
+  closeSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { InputError } from "@gouge/core";
+import { systemCause } from "../errors.js";
+
+/** The version of summary.json, checkpoint.json, fit.json, sweep.json and compare.json, and of the files beside them. */
+export const STORED_VERSION = 1;
+
+/** A user's file, refused at once if it is too large. */
+export function readInput(path: string, limit: number): Uint8Array {
+  try {
+    const { size } = statSync(path);
+    if (size > limit)
+      throw new InputError(
+        `The file is ${Math.ceil(size / 2 ** 20)} MB, more than the limit of ${limit / 2 ** 20} MB.`,
+      );
+    return readFileSync(path);
+  } catch (error) {
+    throw systemCause(error) ? new InputError(`Cannot read ${path}: ${systemCause(error)}.`) : error;
+  }
+}
+
+/** A reader sees the old content or the new, whenever the process dies. */
+export function writeAtomic(path: string, content: string | Uint8Array): void {
+  const temporary = `${path}.partial`;
+  const descriptor = openSync(temporary, "w");
+  try {
+    writeFileSync(descriptor, content);
+    fsyncSync(descriptor);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  } finally {
+    closeSync(descriptor);
+  }
+  renameSync(temporary, path);
+}
+
+/** Typed arrays become lists, and what is not finite becomes null. */
+export function jsonText(value: unknown): string {
+  const text = JSON.stringify(
+    value,
+    (_, entry) => (entry instanceof Float64Array ? Array.from(entry) : entry),
+    2,
+  );
+  // A list of numbers stays on one line. No line inside a string can look like one, since JSON escapes line ends.
+  return `${text.replace(/\n\s*(?=(?:-?\d[\d.e+-]*|null),?\n)/g, "").replace(/(?<=[\dl])\n\s*\]/g, "]")}\n`;
+}
+
+export function writeStored(path: string, content: object): void {
+  writeAtomic(path, jsonText({ formatVersion: STORED_VERSION, ...content }));
+}
+
+export function readStored<Content>(path: string): Content {
+  let stored: { formatVersion?: unknown };
+  try {
+    stored = JSON.parse(readFileSync(path, "utf8"));
+  } catch (error) {
+    throw new InputError(
+      systemCause(error)
+        ? `Cannot read ${path}: ${systemCause(error)}.`
+        : `${path} is damaged: it is not whole JSON.`,
+    );
+  }
+  if (stored?.formatVersion === STORED_VERSION) return stored as Content;
+  throw new InputError(
+    `${path} has format version ${stored?.formatVersion}, but this Gouge reads version ${STORED_VERSION}.`,
+  );
+}
+
+/** A single file that the user named. */
+export function writeNew(path: string, content: string | Uint8Array, overwrite: boolean | undefined): void {
+  try {
+    writeFileSync(path, content, { flag: overwrite ? "w" : "wx" });
+  } catch (error) {
+    const exists = (error as NodeJS.ErrnoException).code === "EEXIST";
+    throw new InputError(
+      exists
+        ? `${path} already exists. Choose another name, or add --overwrite.`
+        : `Cannot write ${path}: ${systemCause(error)}.`,
+    );
+  }
+}

@@ -1,0 +1,73 @@
+import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "@gouge/core";
+import { systemCause } from "../errors.js";
+import { lockFolder } from "./lock.js";
+
+export interface FolderOptions {
+  out?: string;
+  overwrite?: boolean;
+  resume?: boolean;
+}
+
+/** The names that each command writes. Nothing else in a folder is ever replaced or removed. */
+export const OWNED = {
+  run: /^(summary\.json|checkpoint\.json|series\.csv|events\.csv|station-\d+\.csv|fltst_dp\d+|fields\.zarr|report\.html)$/,
+  fit: /^(fit\.json|fitted\.toml|report\.html)$/,
+  sweep: /^(sweep\.json|sweep\.csv|sweep-runs|sweep-slurm|regime-map(-\d+)?\.svg|report\.html)$/,
+  compare: /^(compare\.json|compare\.csv|run-[ab]|report\.html)$/,
+};
+
+/** `--out`, or else results/NAME, results/NAME-2 and so on: the next that is free, or the latest one to go on with. */
+export function chooseFolder(name: string, { out, resume, overwrite }: FolderOptions): string {
+  if (out !== undefined) return out;
+  const numbered = (count: number): string => join("results", count === 1 ? name : `${name}-${count}`);
+  let count = 1;
+  while (existsSync(numbered(count))) count++;
+  return numbered(resume || overwrite ? Math.max(1, count - 1) : count);
+}
+
+export function ownedFiles(folder: string, owned: RegExp): string[] {
+  try {
+    return existsSync(folder) ? readdirSync(folder).filter((file) => owned.test(file)) : [];
+  } catch (error) {
+    throw new InputError(`Cannot use ${folder} for results: ${systemCause(error)}.`);
+  }
+}
+
+export function refuseEarlierResults(
+  folder: string,
+  owned: RegExp,
+  { overwrite, resume }: FolderOptions,
+): void {
+  const [found] = ownedFiles(folder, owned);
+  if (!found || overwrite || resume) return;
+  const resumable = owned === OWNED.run || owned === OWNED.sweep;
+  throw new InputError(
+    `${folder} already holds results (${found}). Choose another --out, or add --overwrite${resumable ? " or --resume" : ""}.`,
+  );
+}
+
+/** Does the work as the only writer of a folder, after clearing earlier results if that was asked for. */
+export async function inFolder<T>(
+  folder: string,
+  owned: RegExp,
+  options: FolderOptions,
+  work: () => T | Promise<T>,
+): Promise<T> {
+  let release: () => void;
+  try {
+    mkdirSync(folder, { recursive: true });
+    release = lockFolder(folder);
+  } catch (error) {
+    throw systemCause(error) ? new InputError(`Cannot write to ${folder}: ${systemCause(error)}.`) : error;
+  }
+  try {
+    refuseEarlierResults(folder, owned, options);
+    if (options.overwrite)
+      for (const file of ownedFiles(folder, owned)) rmSync(join(folder, file), { recursive: true });
+    return await work();
+  } finally {
+    release();
+  }
+}

@@ -1,0 +1,123 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { deflateSync, inflateSync } from "node:zlib";
+import { InputError } from "@gouge/core";
+import { writeAtomic } from "./files.js";
+
+export interface ArrayMetadata {
+  zarr_format: 2;
+  shape: number[];
+  chunks: number[];
+  dtype: "<f4" | "<f8";
+  order: "C";
+  fill_value: null;
+  filters: [{ id: "shuffle"; elementsize: number }];
+  compressor: { id: "zlib"; level: number };
+}
+
+/** The metadata of an array that grows along its first dimension. */
+export function arrayMetadata(rowsPerChunk: number, rowShape: number[], bytes: 4 | 8): ArrayMetadata {
+  return {
+    zarr_format: 2,
+    shape: [0, ...rowShape],
+    chunks: [rowsPerChunk, ...rowShape],
+    dtype: `<f${bytes}`,
+    order: "C",
+    fill_value: null,
+    filters: [{ id: "shuffle", elementsize: bytes }],
+    compressor: { id: "zlib", level: 1 },
+  };
+}
+
+/** Bytes of the same significance side by side compress several times better. Exchanging the two sizes undoes it. */
+function transposed(bytes: Uint8Array, rows: number, columns: number): Uint8Array<ArrayBuffer> {
+  const out = new Uint8Array(bytes.length);
+  for (let column = 0; column < columns; column++) {
+    for (let row = 0, from = column, to = column * rows; row < rows; row++, from += columns, to++)
+      out[to] = bytes[from];
+  }
+  return out;
+}
+
+const chunkName = ({ chunks }: ArrayMetadata, index: number): string =>
+  chunks.length > 1 ? `${index}.0` : String(index);
+const chunkLength = ({ chunks }: ArrayMetadata): number => chunks.reduce((product, size) => product * size);
+
+export function readChunk(
+  folder: string,
+  metadata: ArrayMetadata,
+  index: number,
+): Float32Array | Float64Array {
+  const path = join(folder, chunkName(metadata, index));
+  const size = metadata.filters[0].elementsize;
+  try {
+    const { buffer } = transposed(inflateSync(readFileSync(path)), size, chunkLength(metadata));
+    return size === 4
+      ? new Float32Array(buffer, 0, chunkLength(metadata))
+      : new Float64Array(buffer, 0, chunkLength(metadata));
+  } catch {
+    throw new InputError(`${path} is missing or damaged.`);
+  }
+}
+
+/** One array of a Zarr (version 2) store, which holds only its last chunk in memory. */
+export class ZarrArray {
+  private readonly buffer: Float32Array | Float64Array;
+  private readonly width: number;
+  private index: number;
+  private filled: number;
+  private dirty: boolean;
+
+  /** Keeps the first `rows` of what is on disk, and drops the rest. */
+  constructor(
+    private readonly folder: string,
+    private readonly base: ArrayMetadata,
+    rows: number,
+  ) {
+    this.width = base.chunks[1] ?? 1;
+    this.buffer = new (base.dtype === "<f4" ? Float32Array : Float64Array)(chunkLength(base));
+    this.index = Math.floor(rows / base.chunks[0]);
+    this.filled = (rows % base.chunks[0]) * this.width;
+    this.dirty = this.filled > 0;
+    mkdirSync(folder, { recursive: true });
+    if (this.filled > 0) this.buffer.set(readChunk(folder, base, this.index).subarray(0, this.filled));
+    for (const file of readdirSync(folder)) {
+      if (Number.parseInt(file, 10) >= Math.ceil(rows / base.chunks[0]) || file.endsWith(".partial"))
+        rmSync(join(folder, file));
+    }
+  }
+
+  get metadata(): ArrayMetadata {
+    return {
+      ...this.base,
+      shape: this.base.shape.with(0, this.index * this.base.chunks[0] + this.filled / this.width),
+    };
+  }
+
+  append(values: Float64Array): void {
+    for (let done = 0; done < values.length; ) {
+      const count = Math.min(values.length - done, this.buffer.length - this.filled);
+      this.buffer.set(values.subarray(done, done + count), this.filled);
+      done += count;
+      this.filled += count;
+      this.dirty = true;
+      if (this.filled < this.buffer.length) return;
+      this.flush();
+      this.buffer.fill(0);
+      this.filled = 0;
+      this.index++;
+    }
+  }
+
+  /** Writes the chunk in hand. A later version of it starts with the same rows, so an older checkpoint stays valid. */
+  flush(): void {
+    if (!this.dirty) return;
+    const { buffer, base } = this;
+    const shuffled = transposed(new Uint8Array(buffer.buffer), buffer.length, buffer.BYTES_PER_ELEMENT);
+    writeAtomic(
+      join(this.folder, chunkName(base, this.index)),
+      deflateSync(shuffled, { level: base.compressor.level }),
+    );
+    this.dirty = false;
+  }
+}

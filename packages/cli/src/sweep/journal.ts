@@ -1,0 +1,37 @@
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Row } from "./worker.js";
+
+const FOLDER = "sweep-runs";
+
+/** Each writer appends to a file of its own. A row starts its own line, so one that was cut short spoils no other. */
+export function recordRows(folder: string, writer: string, rows: Row[]): void {
+  mkdirSync(join(folder, FOLDER), { recursive: true });
+  appendFileSync(
+    join(folder, FOLDER, `${writer}.jsonl`),
+    rows.map((row) => `\n${JSON.stringify(row)}`).join(""),
+  );
+}
+
+/** The row of each run, or undefined where it has not finished. */
+export function recordedRows(folder: string, count: number): (Row | undefined)[] {
+  const rows = Array<Row | undefined>(count).fill(undefined);
+  const files = existsSync(join(folder, FOLDER)) ? readdirSync(join(folder, FOLDER)) : [];
+  for (const line of files.flatMap((file) => readFileSync(join(folder, FOLDER, file), "utf8").split("\n"))) {
+    const row = parsed(line);
+    if (row && row.index < count) rows[row.index] = row;
+  }
+  return rows;
+}
+
+export function missingRuns(folder: string, count: number): number[] {
+  return recordedRows(folder, count).flatMap((row, index) => (row ? [] : [index]));
+}
+
+function parsed(line: string): Row | undefined {
+  try {
+    return JSON.parse(line);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,41 @@
+import { join } from "node:path";
+import type { TextTable } from "@gouge/report";
+
+/** Control characters in a title or a file name must not reach the terminal. */
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, " ");
+
+/** Results go to standard output. */
+export function say(text = ""): void {
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+/** Progress and warnings go to standard error. */
+export function note(text: string): void {
+  process.stderr.write(`${process.stderr.isTTY ? "\r\u001b[K" : ""}${printable(text)}\n`);
+}
+
+export function warn(text: string): void {
+  note(`Warning: ${text}`);
+}
+
+export function sayRows(rows: readonly (readonly string[])[]): void {
+  const widths = rows[0]?.map((_, j) =>
+    rows.reduce((widest, row) => Math.max(widest, row[j]?.length ?? 0), 0),
+  );
+  for (const row of rows) say(`  ${row.map((cell, j) => cell.padEnd(widths[j])).join("  ")}`.trimEnd());
+}
+
+/** A long table is cut in the middle. A column that is empty throughout is left out. */
+export function sayTable({ title, columns, rows }: TextTable, most = 50): void {
+  const shown =
+    rows.length > most
+      ? [...rows.slice(0, most - 10), columns.map((_, j) => (j === 0 ? "…" : "")), ...rows.slice(-10)]
+      : rows;
+  const used = (_: string, j: number): boolean => rows.some((row) => row[j]);
+  say(`\n${title}`);
+  sayRows([columns, ...shown].map((row) => row.filter(used)));
+}
+
+export function sayWhere(folder: string): void {
+  say(`\nResults are in ${folder}. Open ${join(folder, "report.html")} to see them.`);
+}

@@ -1,0 +1,30 @@
+/** One line of progress with the time left, on a terminal. In a pipe it is silent. */
+export class Progress {
+  private readonly started = performance.now();
+  private shownAt = this.started;
+
+  /** `from` is the share that was already done, as in a resumed run. */
+  constructor(private readonly from = 0) {}
+
+  update(share: number, detail: () => string): void {
+    const now = performance.now();
+    if (!process.stderr.isTTY || now - this.shownAt < 200) return;
+    this.shownAt = now;
+    const seconds = (((now - this.started) / 1000) * (1 - share)) / (share - this.from);
+    const left =
+      now - this.started > 1000 && Number.isFinite(seconds) ? `, about ${roughly(seconds)} left` : "";
+    process.stderr.write(
+      `\r\u001b[K${`${Math.floor(100 * share)}%  ${detail()}${left}`.slice(0, (process.stderr.columns || 80) - 1)}`,
+    );
+  }
+
+  finish(): void {
+    if (process.stderr.isTTY) process.stderr.write("\r\u001b[K");
+  }
+}
+
+function roughly(seconds: number): string {
+  if (seconds < 100) return `${Math.ceil(seconds)} s`;
+  if (seconds < 6000) return `${Math.round(seconds / 60)} min`;
+  return seconds < 2e5 ? `${Math.round(seconds / 3600)} h` : `${Math.round(seconds / 86_400)} days`;
+}

@@ -1,0 +1,120 @@
+// Builds dist/: WebAssembly, the scripts of the pages, the library and command line, the schema, and declarations.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const LIBRARIES = ["core", "spring-slider", "fault-1d", "lab", "report"];
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name));
+
+function fingerprint() {
+  const folders = readdirSync("packages")
+    .flatMap((name) => ["src", "assembly"].map((part) => join("packages", name, part)))
+    .filter(existsSync);
+  const inputs = [...folders, "scripts"].flatMap(filesIn).filter((file) => !file.endsWith(".generated.ts"));
+  const hash = createHash("sha256");
+  for (const file of [...inputs.sort(), "package.json", "pnpm-lock.yaml", "tsconfig.base.json"].filter(
+    existsSync,
+  ))
+    hash.update(file).update(readFileSync(file));
+  return hash.digest("hex");
+}
+
+/** Pages carry their scripts inline, so each is bundled into a string. */
+async function buildPages(build) {
+  const source = "packages/report/src";
+  const constant = async (name, entry) => {
+    const { outputFiles } = await build({
+      entryPoints: [`${source}/${entry}`],
+      bundle: true,
+      minify: true,
+      write: false,
+      target: "es2022",
+      legalComments: "eof",
+      define: { "process.env.NODE_ENV": '"production"' },
+    });
+    const credit = entry.endsWith("-page.ts")
+      ? "/* Includes Apache ECharts, © The Apache Software Foundation, under the Apache License 2.0. */\n"
+      : "";
+    return `export const ${name}: string = ${JSON.stringify(credit + outputFiles[0].text)};\n`;
+  };
+  const write = async (folder, constants) =>
+    writeFileSync(`${source}/${folder}/bundles.generated.ts`, (await Promise.all(constants)).join(""));
+  await write("browser", [
+    constant("REPORT_SCRIPT", "browser/report-page.ts"),
+    constant("STYLE", "browser/style.css"),
+  ]);
+  await write("explorer", [
+    constant("EXPLORER_SCRIPT", "explorer/explorer-page.ts"),
+    constant("WORKER_SCRIPT", "explorer/worker.ts"),
+  ]);
+}
+
+async function buildEntries(build) {
+  const entryPoints = {
+    ...Object.fromEntries(LIBRARIES.map((name) => [name, `packages/${name}/src/index.ts`])),
+    cli: "packages/cli/src/main.ts",
+    "sweep-worker": "packages/cli/src/sweep/worker.ts",
+  };
+  // Every chunk sits beside the entries, so that code finds its files from its own address.
+  await build({
+    entryPoints,
+    outdir: "dist",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    packages: "external",
+    chunkNames: "chunk-[hash]",
+  });
+  chmodSync("dist/cli.js", 0o755);
+  writeFileSync("dist/scenario.schema.json", execFileSync(process.execPath, ["dist/cli.js", "schema"]));
+}
+
+/** The installed package has no workspace, so its names become relative paths. */
+function buildDeclarations() {
+  const flags = [
+    "-p",
+    "tsconfig.json",
+    "--noEmit",
+    "false",
+    "--declaration",
+    "--emitDeclarationOnly",
+    "--noCheck",
+    "--outDir",
+    "dist/types",
+  ];
+  execFileSync(
+    process.execPath,
+    [fileURLToPath(new URL("bin/tsc", import.meta.resolve("typescript/package.json"))), ...flags],
+    { stdio: "inherit" },
+  );
+  rmSync("dist/types/cli", { recursive: true });
+  for (const file of filesIn("dist/types")) {
+    const locate = (_, name, entry = "index") =>
+      `"./${relative(dirname(file), `dist/types/${name}/src/${entry}.js`).replaceAll("\\", "/")}"`;
+    writeFileSync(file, readFileSync(file, "utf8").replace(/"@gouge\/([\w-]+)(?:\/(internal))?"/g, locate));
+  }
+}
+
+const stamp = fingerprint();
+const current =
+  existsSync("dist/.stamp") &&
+  readFileSync("dist/.stamp", "utf8") === stamp &&
+  existsSync("packages/fault-1d/src/engine/binary.generated.ts");
+if (!current) {
+  const [{ build }, { buildWasm }] = await Promise.all([import("esbuild"), import("./build-wasm.js")]);
+  rmSync("dist", { recursive: true, force: true });
+  await buildWasm();
+  await buildPages(build);
+  await buildEntries(build);
+  buildDeclarations();
+  writeFileSync("dist/.stamp", stamp);
+}
