@@ -26,7 +26,7 @@ import type { FaultOptions } from "./options.js";
 import { Catalogue, type CatalogueState, type FaultEvent } from "./output/catalogue.js";
 import { type FaultOutput, FaultRecorder } from "./output/recorder.js";
 import type { ScheduleState } from "./output/schedule.js";
-import { resolutionWarnings } from "./resolution.js";
+import { resolution, resolutionWarnings } from "./resolution.js";
 
 export type FaultResult = Result<FaultOutput, FaultEvent>;
 
@@ -45,6 +45,9 @@ export function simulateFault(options: FaultOptions): FaultResult {
   return runToEnd(createFault(options));
 }
 
+const UNRESOLVED_STEPS = 50_000;
+const UNRESOLVED = `the grid is far too coarse, so the run was ended after ${UNRESOLVED_STEPS} steps. Refine it as the warning says, or set solver.maxSteps to go on regardless.`;
+
 interface Saved {
   stepper: StepperState;
   branch: number[];
@@ -57,6 +60,7 @@ class Fault implements FaultSimulation {
   readonly duration: number;
   readonly vector: boolean;
   readonly warnings: string[];
+  private readonly unresolved: boolean;
   private readonly grid: Grid;
   private readonly engine: Engine;
   private readonly equations: FaultEquations;
@@ -68,6 +72,11 @@ class Fault implements FaultSimulation {
     this.duration = positive("duration", options.duration);
     const settings = solverSettings(options.solver, 3e-4);
     const grid = new Grid(options);
+    const sizes = resolution(grid, options);
+    this.warnings = resolutionWarnings(sizes, options);
+    // Every cell of such a grid has earthquakes of its own, without end.
+    this.unresolved = sizes.cellsNeeded > 30 * options.cells && options.solver?.maxSteps === undefined;
+    if (this.unresolved) settings.maxSteps = UNRESOLVED_STEPS;
     this.grid = grid;
     this.catalogue = new Catalogue(grid, options.shearModulus, options.output?.eventThreshold);
     this.recorder = new FaultRecorder(grid, options);
@@ -86,7 +95,6 @@ class Fault implements FaultSimulation {
 
     if (checkpoint) this.restore(openCheckpoint<Saved>(checkpoint, "fault-1d", size));
     else this.start();
-    this.warnings = resolutionWarnings(grid, options);
     if (wantsVector && !this.vector) {
       this.warnings.push(
         "This runtime has no WebAssembly SIMD, so the fault runs in plain TypeScript, several times more slowly.",
@@ -128,6 +136,8 @@ class Fault implements FaultSimulation {
       Math.min(this.duration, nextBreak, this.recorder.nextTime),
       this.longestStep(),
     );
+    if (obstacle === "too-many-steps" && this.unresolved)
+      throw new SimulationError(UNRESOLVED, { time: this.time });
     if (obstacle) {
       const failure = obstacle === "too-many-steps" ? undefined : friction.failure;
       throw new SimulationError(describeObstacle(obstacle, failure?.cause ?? ""), {

@@ -17,7 +17,7 @@ export interface LengthScales {
   nucleationSize: number;
 }
 
-/** Nucleation takes the larger of Rubin and Ampuero's two sizes: fixed patch, and expanding crack. */
+/** Nucleation takes the larger of Rubin and Ampuero's two sizes for the aging law: fixed patch, and expanding crack. */
 export function lengthScales(
   { a, b, dc }: EquivalentParameters,
   modulus: number,
@@ -64,8 +64,10 @@ export function resolution(grid: Grid, fault: FaultGeometry): Resolution {
   };
 }
 
-export function resolutionWarnings(grid: Grid, fault: FaultGeometry): string[] {
-  const { cohesiveZone, nucleationSize, cellsNeeded } = resolution(grid, fault);
+export function resolutionWarnings(
+  { cohesiveZone, nucleationSize, cellsNeeded }: Resolution,
+  fault: FaultGeometry,
+): string[] {
   if (fault.cells >= cellsNeeded) return [];
   const nucleation = Number.isFinite(nucleationSize)
     ? ` (the nucleation size is ${rounded(nucleationSize)} m)`
@@ -76,7 +78,7 @@ export function resolutionWarnings(grid: Grid, fault: FaultGeometry): string[] {
       : `That takes ${rounded(cellsNeeded)} cells, beyond the limit of ${MAX_CELLS}. Laboratory values do not carry over to a fault this long: ` +
         `multiply dc, or the gouge's thickness, by ${rounded(1.01 * (cellsNeeded / fault.cells))} or more, or shorten the fault.`;
   return [
-    `The grid is too coarse: cells of ${rounded(grid.cellSize)} m cannot resolve a cohesive zone of ${rounded(cohesiveZone)} m${nucleation}, ` +
+    `The grid is too coarse: cells of ${rounded(fault.length / fault.cells)} m cannot resolve a cohesive zone of ${rounded(cohesiveZone)} m${nucleation}, ` +
       `so events will be artefacts of the grid. The zone needs ${CELLS_PER_ZONE} cells across it. ${remedy}`,
   ];
 }

@@ -1,4 +1,4 @@
-import { analyzeStability, InputError, type Regime, type Stability, type Table } from "@gouge/core";
+import { analyzeStability, InputError, type Stability, type Table } from "@gouge/core";
 import { Recorder } from "@gouge/core/internal";
 import { effectiveModulus } from "./elasticity/kernel.js";
 import { Grid } from "./grid.js";
@@ -28,12 +28,13 @@ const COLUMNS = [
   "nucleationSize",
 ] as const;
 
-/** A linear verdict: a finite kick can still trigger slip where it says `creep`. */
+/** A linear verdict: a finite kick can still trigger slip where `stable` is true. */
 export interface FaultStability extends Resolution {
   /** The rate of steady sliding that was analysed, m/s. */
   slipRate: number;
   stable: boolean;
-  regime: Regime;
+  /** Whether an unstable patch is wider than its nucleation size. A narrower one gives slow slip, or with gouge perhaps earthquakes. */
+  seismic: boolean;
   patches: WeakeningPatch[];
   /** Along the fault, at up to 2000 cell centres. A size that does not apply is Infinity. */
   profile: Table<(typeof COLUMNS)[number]>;
@@ -76,8 +77,8 @@ export function analyzeFault(fault: FaultProperties): FaultStability {
   const patches = weakeningPatches(profile, fault, modulus);
   const unstable = patches.filter(({ width, criticalLength }) => width > criticalLength);
   const seismic = unstable.some(({ width, nucleationSize }) => width > nucleationSize);
-  const regime = seismic ? "stick-slip" : unstable.length > 0 ? "slow-slip" : "creep";
-  return { slipRate, stable: unstable.length === 0, regime, ...resolution(grid, fault), patches, profile };
+
+  return { slipRate, stable: unstable.length === 0, seismic, ...resolution(grid, fault), patches, profile };
 }
 
 function weakeningPatches(

@@ -59,10 +59,15 @@ const RUNAWAY = 1e3;
 const NEEDS_DAMPING =
   "With neither damping nor mass nothing limits the slip rate of an unstable slider. Set damping (shear modulus over twice the shear wave speed, about 5e6 Pa·s/m in rock) or mass, or stiffen the spring.";
 
+interface Point {
+  slip: number;
+  stress: number;
+}
+
 interface Catalogue {
   events: SlipEvent[];
-  slipAtOnset: number;
-  stressAtOnset: number;
+  onset: Point;
+  latest: Point;
 }
 
 interface Saved extends PointRunState {
@@ -81,7 +86,11 @@ class Slider implements SliderSimulation {
   private readonly recorder: Recorder<PointColumn | "loadPoint">;
   private readonly sample = new PointSample();
   private readonly initialLoad: number;
-  private catalogue: Catalogue = { events: [], slipAtOnset: 0, stressAtOnset: 0 };
+  private catalogue: Catalogue = {
+    events: [],
+    onset: { slip: 0, stress: 0 },
+    latest: { slip: 0, stress: 0 },
+  };
 
   constructor(
     private readonly options: SliderOptions,
@@ -182,7 +191,7 @@ class Slider implements SliderSimulation {
   get events(): readonly SlipEvent[] {
     return [
       ...this.catalogue.events,
-      ...(this.detector.state.active ? [this.event(this.run.stepper.y, false)] : []),
+      ...(this.detector.state.active ? [this.event(this.catalogue.latest, false)] : []),
     ];
   }
 
@@ -234,19 +243,28 @@ class Slider implements SliderSimulation {
   }
 
   private observe(time: number, y: Float64Array): void {
-    const { catalogue, equations } = this;
-    const change = this.detector.observe(time, Math.abs(equations.accepted.slipRate));
-    if (change === "end") catalogue.events.push(this.event(y, true));
-    if (change === "start") {
-      catalogue.slipAtOnset = y[equations.coupled];
-      catalogue.stressAtOnset = equations.accepted.shearStress;
-    }
+    const { catalogue, equations, detector } = this;
+    const { latest } = catalogue;
+    const now = { slip: y[equations.coupled], stress: equations.accepted.shearStress };
+    catalogue.latest = now;
+    const change = detector.observe(time, Math.abs(equations.accepted.slipRate));
+    if (!change) return;
+    const crossing = {
+      slip: detector.atCrossing(latest.slip, now.slip),
+      stress: detector.atCrossing(latest.stress, now.stress),
+    };
+    if (change === "start") catalogue.onset = crossing;
+    else catalogue.events.push(this.event(crossing, true));
   }
 
-  private event(y: Float64Array, complete: boolean): SlipEvent {
-    const { slipAtOnset, stressAtOnset } = this.catalogue;
-    const slip = y[this.equations.coupled] - slipAtOnset;
-    const stressDrop = Math.sign(slip) * (stressAtOnset - this.equations.accepted.shearStress);
-    return { ...this.detector.timing(), slip, stressDrop, complete };
+  private event(end: Point, complete: boolean): SlipEvent {
+    const { onset } = this.catalogue;
+    const slip = end.slip - onset.slip;
+    return {
+      ...this.detector.timing(),
+      slip,
+      stressDrop: Math.sign(slip) * (onset.stress - end.stress),
+      complete,
+    };
   }
 }

@@ -93,11 +93,11 @@ function ofPoint(scenario: PointScenario, json: boolean): void {
   ]);
 }
 
-function faultVerdict({ regime, patches }: FaultStability, length: number): string {
+function faultVerdict({ stable, seismic, patches }: FaultStability, length: number): string {
   const size = (value: number): string => formatMeasure(value, "length");
   const patch = patches
     .toSorted((p, q) => q.width / q.criticalLength - p.width / p.criticalLength)
-    .find(({ width, nucleationSize }) => regime !== "stick-slip" || width > nucleationSize);
+    .find(({ width, nucleationSize }) => !seismic || width > nucleationSize);
   if (!patch)
     return "The fault should creep: steady sliding is stable everywhere, under a spring of any stiffness.";
   const mirrored =
@@ -105,12 +105,10 @@ function faultVerdict({ regime, patches }: FaultStability, length: number): stri
       ? " with its image in the free surface"
       : "";
   const where = `it weakens from ${formatMeasure(patch.from, "length", 3, length)} to ${formatMeasure(patch.to, "length", 3, length)}, a patch of ${size(patch.width)}${mirrored}`;
-  if (regime === "creep")
-    return `The fault should creep: ${where}, but instability needs ${size(patch.criticalLength)}.`;
+  if (stable) return `The fault should creep: ${where}, but instability needs ${size(patch.criticalLength)}.`;
   const sizes = `the nucleation size of ${size(patch.nucleationSize)}`;
-  if (regime === "stick-slip")
-    return `The fault should have earthquakes: ${where}, which is wider than ${sizes}.`;
-  return `The fault is unstable, but may only slip slowly: ${where}, which is wider than the ${size(patch.criticalLength)} of instability and narrower than ${sizes}.`;
+  if (seismic) return `The fault should have earthquakes: ${where}, which is wider than ${sizes}.`;
+  return `The fault should not creep steadily: ${where}, which is wider than the ${size(patch.criticalLength)} of instability and narrower than ${sizes}. That size is the aging law's, so run it to see whether the slip is slow or seismic.`;
 }
 
 function ofFault(scenario: ScenarioOf<"fault-1d">, json: boolean): void {

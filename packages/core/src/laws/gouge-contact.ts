@@ -57,6 +57,8 @@ abstract class GougeContact implements Contact {
   protected abstract flow(strainRate: number): void;
   /** The same at a prescribed speed. */
   protected abstract flowAtSpeed(speed: number): number;
+  /** The slip rate at a root of the force balance, after `flow` there. */
+  protected abstract balancedSpeed(strainRate: number, push: number, damping: number): number;
   /** The thickness that turns a strain rate into a slip rate. */
   protected abstract workingThickness(plasticStrain: number): number;
   /** u at zero slip rate. */
@@ -112,10 +114,11 @@ abstract class GougeContact implements Contact {
       this.flow(this.material.referenceRate * Math.sinh(u));
       return this.stress + damping * this.speed - push;
     };
-    const resting = this.restingBranch();
-    const root = firstRoot(imbalance, branch, resting, FASTEST);
+    const root = firstRoot(imbalance, branch, this.restingBranch(), FASTEST);
     imbalance(root);
-    const slipRate = root === resting ? 0 : load < 0 ? -this.speed : this.speed;
+    const speed =
+      root === 0 ? 0 : this.balancedSpeed(this.material.referenceRate * Math.sinh(root), push, damping);
+    const slipRate = load < 0 && speed > 0 ? -speed : speed;
     this.finish(slipRate, load - damping * slipRate, root, out);
   }
 
@@ -155,6 +158,10 @@ export class ReducedGouge extends GougeContact {
     const strainRate = speed / (SQRT3 * this.h);
     this.flow(strainRate);
     return strainRate;
+  }
+
+  protected balancedSpeed(): number {
+    return this.speed;
   }
 
   protected workingThickness(): number {
@@ -213,6 +220,11 @@ export class FullGouge extends GougeContact {
     // √(1 − m²) from the speed, which loses no digits as m nears −1.
     this.shear(strainRate, least / strainRate);
     return strainRate;
+  }
+
+  /** Stress and speed share the factor √(1 − m²), so the balance itself gives it, with no loss of digits as m nears −1. */
+  protected balancedSpeed(strainRate: number, push: number, damping: number): number {
+    return push / ((this.material.strength * this.q) / (3 * this.h * strainRate) + damping);
   }
 
   protected workingThickness(plasticStrain: number): number {

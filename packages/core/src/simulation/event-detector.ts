@@ -33,6 +33,8 @@ const END_FRACTION = 0.01;
 export class EventDetector {
   state: DetectorState = { active: false, time: 0, speed: 0, onset: 0, end: 0, eventPeak: 0, overallPeak: 0 };
   readonly threshold: number;
+  /** How far through the last step the latest start or end came. */
+  private fraction = 1;
 
   constructor(threshold = 1e-3) {
     this.threshold = positive("output.eventThreshold", threshold);
@@ -57,6 +59,11 @@ export class EventDetector {
     return change;
   }
 
+  /** A quantity at the latest start or end, from its values before and after the step. */
+  atCrossing(before: number, after: number): number {
+    return after - (1 - this.fraction) * (after - before);
+  }
+
   /** The event that is under way, or has just ended. */
   timing(): Pick<SlipEvent, "time" | "duration" | "peakSlipRate"> {
     const { onset, end, eventPeak } = this.state;
@@ -66,6 +73,7 @@ export class EventDetector {
   private crossing(level: number, time: number, speed: number): number {
     const before = this.state;
     const fraction = Math.log(level / before.speed) / Math.log(speed / before.speed);
-    return fraction > 0 && fraction < 1 ? before.time + fraction * (time - before.time) : time;
+    this.fraction = fraction > 0 && fraction < 1 ? fraction : 1;
+    return time - (1 - this.fraction) * (time - before.time);
   }
 }

@@ -36,7 +36,10 @@ export function resolveLoading(loading: Loading, initialNormalStress: number): S
   return loading.map((stage, i) => {
     const name = `loading[${i + 1}]`;
     const start = end;
-    end += stageDuration(stage, name);
+    // Rounded, so that a row asked for at the end of a stage is not given to the next by the last bit of slip/velocity.
+    end = Math.max(start, Number((start + stageDuration(stage, name)).toPrecision(15)));
+    if (end === start)
+      throw new InputError(`${name} is too short to tell apart from the ${start} s before it.`);
     if (stage.normalStress !== undefined) normalStress = positive(`${name}.normalStress`, stage.normalStress);
     return { start, end, velocity: stage.velocity, normalStress };
   });

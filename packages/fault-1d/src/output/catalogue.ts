@@ -17,12 +17,16 @@ export interface FaultEvent extends SlipEvent {
   moment: number;
 }
 
+interface Profiles {
+  slip: number[];
+  stress: number[];
+}
+
 interface Rupture {
   hypocenter: number;
   first: number;
   last: number;
-  slipAtOnset: number[];
-  stressAtOnset: number[];
+  onset: Profiles;
 }
 
 export interface CatalogueState {
@@ -48,16 +52,14 @@ export class Catalogue {
   observe(snapshot: Snapshot, slipRate: Float64Array, speed: number): boolean {
     const change = this.detector.observe(snapshot.clock.time, speed);
     if (change === "start") {
-      const { cells, slipRow } = this.grid;
+      const { cells } = this.grid;
       const fastest = slipRate.findIndex((value) => Math.abs(value) === speed);
-      const slipAtOnset = cells.map((_, i) => snapshot.y[slipRow + i]);
-      const stressAtOnset = cells.map((_, i) => this.stress(snapshot, i));
+
       this.rupture = {
         hypocenter: cells[fastest].position,
         first: fastest,
         last: fastest,
-        slipAtOnset,
-        stressAtOnset,
+        onset: this.atCrossing(snapshot),
       };
     }
     const { rupture } = this;
@@ -67,14 +69,17 @@ export class Catalogue {
     for (let i = slipRate.length - 1; i > rupture.last; i--)
       if (Math.abs(slipRate[i]) >= threshold) rupture.last = i;
     if (change === "end") {
-      this.finished.push(this.event(rupture, snapshot, true));
+      this.finished.push(this.event(rupture, this.atCrossing(snapshot), true));
       this.rupture = undefined;
     }
     return change !== undefined;
   }
 
   events(snapshot: Snapshot): FaultEvent[] {
-    return [...this.finished, ...(this.rupture ? [this.event(this.rupture, snapshot, false)] : [])];
+    return [
+      ...this.finished,
+      ...(this.rupture ? [this.event(this.rupture, this.profiles(snapshot.y, snapshot.rate), false)] : []),
+    ];
   }
 
   save(): CatalogueState {
@@ -87,22 +92,29 @@ export class Catalogue {
     this.rupture = rupture;
   }
 
-  private stress({ y, rate }: Snapshot, cell: number): number {
-    return y[cell] - this.grid.damping * rate[this.grid.slipRow + cell];
+  private profiles(y: Float64Array, rate: Float64Array): Profiles {
+    const { cells, damping, slipRow } = this.grid;
+    return {
+      slip: cells.map((_, i) => y[slipRow + i]),
+      stress: cells.map((_, i) => y[i] - damping * rate[slipRow + i]),
+    };
   }
 
-  private event(
-    { hypocenter, first, last, slipAtOnset, stressAtOnset }: Rupture,
-    snapshot: Snapshot,
-    complete: boolean,
-  ): FaultEvent {
-    const { cellSize, slipRow } = this.grid;
+  private atCrossing({ y, rate, next, nextRate }: Snapshot): Profiles {
+    const [before, after] = [this.profiles(next, nextRate), this.profiles(y, rate)];
+    const between = (name: keyof Profiles): number[] =>
+      after[name].map((value, i) => this.detector.atCrossing(before[name][i], value));
+    return { slip: between("slip"), stress: between("stress") };
+  }
+
+  private event({ hypocenter, first, last, onset }: Rupture, end: Profiles, complete: boolean): FaultEvent {
+    const { cellSize } = this.grid;
     let [total, maxSlip, work] = [0, 0, 0];
     for (let i = first; i <= last; i++) {
-      const slip = snapshot.y[slipRow + i] - slipAtOnset[i];
+      const slip = end.slip[i] - onset.slip[i];
       total += slip;
       maxSlip = Math.max(maxSlip, Math.abs(slip));
-      work += slip * (stressAtOnset[i] - this.stress(snapshot, i));
+      work += slip * (onset.stress[i] - end.stress[i]);
     }
     const count = last - first + 1;
     return {

@@ -5,4 +5,7 @@ export interface Snapshot {
   readonly clock: Clock;
   readonly y: Float64Array;
   readonly rate: Float64Array;
+  /** Just after a step, these hold where it began. */
+  readonly next: Float64Array;
+  readonly nextRate: Float64Array;
 }

@@ -9,7 +9,7 @@ import { estimateNoise, type Noise } from "./noise.js";
 import type { Curve, ParameterFit } from "./results.js";
 import { parameterCovariance } from "./uncertainty.js";
 import { type Constraints, Unknowns } from "./unknowns.js";
-import type { Channel, Window } from "./windows.js";
+import { type Channel, firstThird, mistimed, type Window } from "./windows.js";
 
 export interface LawChoice extends Constraints {
   law: FitLaw;
@@ -52,14 +52,13 @@ export function fitWindows(windows: Window[], choice: LawChoice): ParameterFit {
   const comparisons = (x: readonly number[], over = targets): Comparison[] | undefined => {
     const values = unknowns.decode(x);
     const found: Comparison[] = [];
-    for (const window of windows) {
-      const series = simulateWindow(window, () => model.law(values), values.stiffness, tolerance);
+    let series: ReturnType<typeof simulateWindow>;
+    for (const { name, channel, window } of over) {
+      // A window's friction comes first, and its thickness shares that run.
+      if (name === "friction")
+        series = simulateWindow(window, () => model.law(values), values.stiffness, tolerance);
       if (!series) return undefined;
-      for (const { name, channel, window: counted } of over.filter(
-        (target) => target.window.time === window.time,
-      )) {
-        found.push(compare(counted, channel, series[name], name === "thickness" || choice.fix?.trend !== 0));
-      }
+      found.push(compare(window, channel, series[name], name === "thickness" || choice.fix?.trend !== 0));
     }
     return found;
   };
@@ -95,7 +94,7 @@ export function fitWindows(windows: Window[], choice: LawChoice): ParameterFit {
       { time: windows[0].time },
     );
   }
-  let { x } = start;
+  let x = inOrder(start.x, unknowns, choice);
   const noiseAt = (at: number[]): Noise[] =>
     (comparisons(at) as Comparison[]).map((found, k) => noiseOf(targets[k], found));
   // Each channel is weighed by how much it can be trusted, which only its residuals tell.
@@ -122,7 +121,15 @@ export function fitWindows(windows: Window[], choice: LawChoice): ParameterFit {
     noise: noises[k],
     weight,
   }));
-  const columns = jacobian(residuals, x, residuals(x) as Float64Array, true);
+  const best = residuals(x) as Float64Array;
+  const columns = jacobian(residuals, x, best, true);
+  const timingShifts = windows.flatMap(mistimed).flatMap((window) => {
+    const shifted = residuals(
+      x,
+      targets.map((target) => (target.window.time === window.time ? { ...target, window } : target)),
+    );
+    return shifted ? [shifted.map((value, i) => value - best[i])] : [];
+  });
   const curves = (comparisons(x) as Comparison[]).map((found, k) => curveOf(targets[k], found, noises[k]));
   const friction = targets.flatMap(({ name, channel }, k) =>
     name === "friction" ? [{ rows: channel.rows.length, ...noises[k] }] : [],
@@ -134,7 +141,7 @@ export function fitWindows(windows: Window[], choice: LawChoice): ParameterFit {
       model,
       unknowns,
       { x, early },
-      columns.length > 0 ? parameterCovariance(columns, blocks) : undefined,
+      columns.length > 0 ? parameterCovariance(columns, blocks, timingShifts) : undefined,
       windows,
     ),
     friction: model.table(unknowns.decode(x)),
@@ -144,11 +151,11 @@ export function fitWindows(windows: Window[], choice: LawChoice): ParameterFit {
   };
 }
 
-function firstThird(window: Window): Window {
-  return {
-    ...window,
-    counts: window.counts.map((count, j) => (window.travel[j] <= window.slipAfter / 3 ? count : 0)),
-  };
+/** Two state variables can trade names. The shorter distance comes first, unless the user has told them apart. */
+function inOrder(x: number[], unknowns: Unknowns, { fix, bounds }: Constraints): number[] {
+  const { b, dc, b2, dc2, ...rest } = unknowns.decode(x);
+  const named = Object.keys({ ...fix, ...bounds }).some((name) => /^(b|dc)2?$/.test(name));
+  return dc > dc2 && !named ? unknowns.encode({ ...rest, b: b2, dc: dc2, b2: b, dc2: dc }) : x;
 }
 
 function noiseOf({ window, channel }: Target, { model }: Comparison): Noise {

@@ -2,6 +2,7 @@ import { InputError } from "@gouge/core";
 import { increasing, intervalOf } from "@gouge/core/internal";
 import type { FrictionRecord } from "../records/record.js";
 import { Line, median } from "./line.js";
+import { estimateNoise } from "./noise.js";
 import { straightPieces } from "./segments.js";
 
 /** A stretch of a record with one load-point velocity. Times are the record's own, s. */
@@ -14,10 +15,13 @@ export interface RecordStage {
   normalStress: number;
   /** Why it is not used, if it is not. */
   setAside?: string;
+  /** The standard error of `start`, s. */
+  startError: number;
   /** True if the displacement jumps at its start, as when a transducer is moved. */
   afterJump: boolean;
 }
 
+const NEAR_ROWS = 40;
 const FEWEST_ROWS = 40;
 /** The normal stress counts as constant within this share of its value. */
 const STEADY_STRESS = 0.02;
@@ -60,6 +64,7 @@ export function findStages(record: FrictionRecord): RecordStage[] {
         velocity: held ? 0 : line.slope,
         normalStress: median(normalStress.subarray(first, last)),
         setAside: reason ?? (steady ? undefined : "the normal stress is changing or absent"),
+        startError: piece === 0 ? (joints[k - 1]?.error ?? 0) : 0,
         afterJump: piece === 0 && (joints[k - 1]?.jump ?? false),
       }));
     })
@@ -88,21 +93,21 @@ function joint(
   left: Line,
   right: Line,
   noise: number,
-): { time: number; jump: boolean } {
+): { time: number; error: number; jump: boolean } {
   const edge = time[right.first];
   const reach = (30 * Math.max(left.scatter, right.scatter)) / Math.abs(left.slope - right.slope);
   const near = [
     Line.through(
       time,
       displacement,
-      Math.max(left.first, Math.min(left.end - 8, intervalOf(time, edge - reach))),
+      Math.max(left.first, Math.min(left.end - NEAR_ROWS, intervalOf(time, edge - reach))),
       left.end,
     ),
     Line.through(
       time,
       displacement,
       right.first,
-      Math.min(right.end, Math.max(right.first + 8, intervalOf(time, edge + reach))),
+      Math.min(right.end, Math.max(right.first + NEAR_ROWS, intervalOf(time, edge + reach))),
     ),
   ];
   const [before, after] = [left, right].map(({ slope }, k) => near[k].meanY + slope * (edge - near[k].meanX));
@@ -111,7 +116,18 @@ function joint(
   const close =
     Math.abs(after - before) <=
     15 * Math.max(noise, left.scatter, right.scatter) + 2 * spacing * Math.abs(left.slope - right.slope);
-  return { time: close && crossing > left.meanX && crossing < right.meanX ? crossing : edge, jump: !close };
+  const variances = near.map((line) => {
+    const { rms, inflation } = estimateNoise(
+      displacement.subarray(line.first, line.end).map((value, i) => value - line.at(time[line.first + i])),
+    );
+    return (rms ** 2 * inflation) / line.count;
+  });
+  const error = Math.sqrt(variances[0] + variances[1]) / Math.abs(left.slope - right.slope);
+  return {
+    error,
+    time: close && crossing > left.meanX && crossing < right.meanX ? crossing : edge,
+    jump: !close,
+  };
 }
 
 /** Splits a piece where its normal stress changes. `last` is one past the last row. */

@@ -13,8 +13,15 @@ export interface Block {
 /** In scaled unknowns: a factor of 150. */
 const WIDEST = 5;
 
-/** (JᵀJ)⁻¹·JᵀCJ·(JᵀJ)⁻¹, which allows for residuals that are correlated from row to row. */
-export function parameterCovariance(columns: Float64Array[], blocks: Block[]): Matrix {
+/**
+ * (JᵀJ)⁻¹·JᵀCJ·(JᵀJ)⁻¹, which allows for residuals that are correlated from row to row. Each of `shifts` is what one
+ * standard error of something that was not fitted, such as the time of a step, does to the residuals.
+ */
+export function parameterCovariance(
+  columns: Float64Array[],
+  blocks: Block[],
+  shifts: Float64Array[],
+): Matrix {
   const size = columns.length;
   const spread = Matrix.zeros(size, size);
   let start = 0;
@@ -26,6 +33,10 @@ export function parameterCovariance(columns: Float64Array[], blocks: Block[]): M
       ),
     );
     start += counts.length;
+  }
+  for (const shift of shifts) {
+    const pull = Matrix.columnVector(columns.map((column) => dot(column, shift)));
+    spread.add(pull.mmul(pull.transpose()));
   }
   const normal = new Matrix(columns.map((a) => columns.map((b) => dot(a, b))));
   // A direction that the data do not see is given a wide but finite spread. An infinite one would leak, through the

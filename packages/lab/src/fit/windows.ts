@@ -23,6 +23,8 @@ export interface Window {
   /** From steady sliding at the first stage's velocity, which begins at `origin`. */
   loading: LoadingStage[];
   origin: number;
+  /** For each stage of the loading, how well its start is known, s. */
+  startErrors: number[];
   /** Load-point travel after the change, m. */
   slipAfter: number;
   rowTimes: Float64Array;
@@ -102,6 +104,7 @@ function windowOf(
       duration: Math.min(end, to) - (k === 0 ? origin : start),
     })),
     origin,
+    startErrors: [...earlier.map(() => 0), ...later.map(({ startError }) => startError)],
     slipAfter,
     rowTimes,
     counts: Float64Array.from(edges.slice(1), (end, j) => end - edges[j]),
@@ -112,6 +115,26 @@ function windowOf(
     ),
     friction: channel(record.friction),
     thickness: record.thickness && channel(record.thickness),
+  };
+}
+
+/** For each change in a window, a copy in which it comes late by its standard error. */
+export function mistimed(window: Window): Window[] {
+  return window.startErrors.flatMap((error, late) => {
+    const delay = Math.min(error, (window.loading[late].duration ?? 0) / 2);
+    const loading = window.loading.map(({ velocity, duration = 0 }, k) => ({
+      velocity,
+      duration: duration + (k === late - 1 ? delay : k === late ? -delay : 0),
+    }));
+    return delay > 0 ? [{ ...window, loading }] : [];
+  });
+}
+
+/** A copy in which only the first third of the slip after the change counts. */
+export function firstThird(window: Window): Window {
+  return {
+    ...window,
+    counts: window.counts.map((count, j) => (window.travel[j] <= window.slipAfter / 3 ? count : 0)),
   };
 }
 

@@ -39,8 +39,9 @@ function focus(index: number): void {
 }
 
 function tableOf({ title, columns, rows, listsEvents }: TextTable): HTMLElement {
+  const used = (_: string, j: number): boolean => rows.some((row) => row[j]);
   const body = rows.map((cells, index) => {
-    const row = element("tr", {}, ...cells.map((cell) => element("td", {}, cell)));
+    const row = element("tr", {}, ...cells.filter(used).map((cell) => element("td", {}, cell)));
     if (!listsEvents) return row;
     const choose = (): void => {
       focus(index);
@@ -54,7 +55,7 @@ function tableOf({ title, columns, rows, listsEvents }: TextTable): HTMLElement 
       onkeydown: ({ key }: KeyboardEvent) => void (key === "Enter" && choose()),
     });
   });
-  const head = element("tr", {}, ...columns.map((name) => element("th", {}, name)));
+  const head = element("tr", {}, ...columns.filter(used).map((name) => element("th", {}, name)));
   return element(
     "section",
     {},

@@ -5,7 +5,7 @@ const UNITS: Record<Measure, [string, number, number][]> = {
   time: [
     ["ms", 1e-3, 0],
     ["s", 1, 0.5],
-    ["h", 3600, 2e4],
+    ["h", 3600, 1e4],
     ["d", 86_400, 3e5],
     ["yr", 31_557_600, 3e7],
   ],
@@ -38,7 +38,7 @@ export function unitFor(measure: Measure, magnitude: number): { name: string; si
 export function formatNumber(value: number, digits = 3): string {
   if (!Number.isFinite(value)) return value > 0 ? "∞" : "–";
   const short = Number(value.toPrecision(digits));
-  return short !== 0 && (Math.abs(short) < 1e-4 || Math.abs(short) >= 10 ** Math.max(5, digits))
+  return short !== 0 && (Math.abs(short) <= 1e-4 || Math.abs(short) >= 10 ** Math.max(5, digits))
     ? short.toExponential().replace("e+", "e")
     : String(short);
 }
@@ -51,8 +51,9 @@ export function formatMeasure(value: number, measure: Measure, digits = 3, like:
   return `${formatNumber(value / size, digits)} ${name}`;
 }
 
+/** In the markup of ECharts' rich text. Many fonts lack the superscript minus. */
 export function powerOfTen(exponent: number): string {
-  return `10${[...String(exponent)].map((character) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(character)] ?? "⁻").join("")}`;
+  return `10{sup|${String(exponent).replace("-", "−")}}`;
 }
 
 /** 1, 2 or 5 times a power of ten, at or above the value. */

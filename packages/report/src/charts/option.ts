@@ -4,7 +4,9 @@ import { powerOfTen } from "./format.js";
 import { RAMP, rasterImage, STUCK_COLOR } from "./raster-image.js";
 import { type Scale, scalesOf, type View } from "./scale.js";
 
-export const FONT = "Helvetica, Arial, Liberation Sans, DejaVu Sans, sans-serif";
+const FONT = "Helvetica, Arial, Liberation Sans, DejaVu Sans, sans-serif";
+
+const RICH = { sup: { fontSize: 9, fontFamily: FONT, padding: [0, 0, 9, 1] } };
 
 export interface Size {
   width: number;
@@ -27,10 +29,11 @@ export function layOut(chart: Chart, size: Size, view: View = {}, withTitle = tr
   const classes = raster && "classes" in raster.scale ? raster.scale.classes : [];
   const names = [...new Set([...classes, ...chart.lines].flatMap(({ name }) => (name ? [name] : [])))];
   const legendRows = Math.ceil(
-    names.reduce((sum, name) => sum + 40 + 6.4 * name.length, 0) / (size.width - 30),
+    names.reduce((sum, name) => sum + 44 + 6.4 * name.length, 0) / (size.width - 30),
   );
   const titleHeight = withTitle ? 28 : 2;
-  const labelWidth = 8 + 7 * Math.max(2, ...y.ticks.map((tick) => y.tick(tick).length));
+  const labelWidth =
+    8 + 7 * Math.max(2, ...y.ticks.map((tick) => y.tick(tick).replace(/\{sup\||\}/g, "").length));
   const [left, top] = [Math.max(58, labelWidth + 26), titleHeight + 8 + 20 * legendRows];
   const colorBar = raster && "from" in raster.scale;
   const frame = {
@@ -58,14 +61,11 @@ export function layOut(chart: Chart, size: Size, view: View = {}, withTitle = tr
       },
     },
     legend: {
-      data: names.map((name) => ({
-        name,
-        icon: classes.some((entry) => entry.name === name) ? "rect" : undefined,
-      })),
+      data: names.map((name) => ({ name, ...legendMark(chart.lines.find((line) => line.name === name)) })),
       top: titleHeight,
       left: legendRows > 1 ? 20 : "center",
       padding: 2,
-      itemGap: 8,
+      itemGap: 14,
       itemWidth: 22,
       itemHeight: 10,
       selectedMode: false,
@@ -89,6 +89,11 @@ export function layOut(chart: Chart, size: Size, view: View = {}, withTitle = tr
   return { option, x, y, frame };
 }
 
+function legendMark(line: Line | undefined): object {
+  if (!line) return { icon: "rect" };
+  return line.style === "points" ? {} : { itemStyle: { opacity: 0 } };
+}
+
 function axisOption({ title, min, max, ticks, tick }: Scale, nameGap: number, inverse: boolean): object {
   return {
     type: "value",
@@ -105,6 +110,7 @@ function axisOption({ title, min, max, ticks, tick }: Scale, nameGap: number, in
     axisLabel: {
       customValues: ticks,
       formatter: tick,
+      rich: RICH,
       fontSize: 12,
       color: COLORS.ink,
       showMinLabel: true,
@@ -156,9 +162,14 @@ function rasterSeries(chart: Chart, raster: Raster, x: Scale, y: Scale): object 
   const renderItem = (_: unknown, api: { coord(point: number[]): number[] }): object => {
     const [[left, from], [right, to]] = corners.map((corner) => api.coord(corner));
     const image = rasterImage(raster, chart.y.reverse ?? false);
+    // SVG keeps the shape of an image whatever its box, so it is stretched by a transform.
+    const stretch = { scaleX: (right - left) / raster.columns, scaleY: Math.abs(to - from) / raster.rows };
     return {
       type: "image",
-      style: { image, x: left, y: Math.min(from, to), width: right - left, height: Math.abs(to - from) },
+      x: left,
+      y: Math.min(from, to),
+      ...stretch,
+      style: { image, width: raster.columns, height: raster.rows },
     };
   };
   return { type: "custom", renderItem, data: [[x.min, y.min]], clip: true, silent: true, z: 1 };
@@ -173,7 +184,7 @@ function colorBarOf({ scale }: Raster, frame: Drawing["frame"]): object[] {
     type: "text",
     x,
     y,
-    style: { text: words, font: `12px ${FONT}`, fill: COLORS.ink, verticalAlign: "middle" },
+    style: { text: words, font: `12px ${FONT}`, fill: COLORS.ink, verticalAlign: "middle", rich: RICH },
     ...more,
   });
   const colorStops = RAMP.map((color, k) => ({ offset: k / (RAMP.length - 1), color }));

@@ -58,9 +58,9 @@ function padded([least, most]: [number, number], margin: number): [number, numbe
 }
 
 function multiples(min: number, max: number, step: number): number[] {
-  const first = Math.ceil(min / step - 1e-9);
+  const first = Math.ceil(min / step - 1e-4);
   return Array.from(
-    { length: Math.max(0, Math.floor(max / step + 1e-9) - first + 1) },
+    { length: Math.max(0, Math.floor(max / step + 1e-4) - first + 1) },
     (_, k) => (first + k) * step,
   );
 }
@@ -84,10 +84,10 @@ function linearScale(
     title: `${axis.label}${origin === undefined ? "" : " from onset"}${name ? ` (${name})` : ""}`,
     min,
     max,
-    ticks: multiples(min, max, step),
+    ticks: multiples(min, max, step).map((tick) => Math.min(max, Math.max(min, tick))),
     place,
     value: (position) => position * size + zero,
-    tick: (position) => axis.names?.[position] ?? formatNumber(position, digits),
+    tick: (position) => axis.names?.[position] ?? formatNumber(step * Math.round(position / step), digits),
     describe: (value) =>
       axis.names?.[Math.round(value)] ?? `${formatNumber(place(value), digits + 2)} ${name ?? ""}`.trim(),
   };

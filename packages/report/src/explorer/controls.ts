@@ -46,7 +46,7 @@ export class Controls<Settings> {
       shown.textContent = show(value);
       this.set(key, value);
     };
-    this.node.append(element("label", {}, `${label} `, shown, input));
+    this.node.append(element("label", {}, `${label}: `, shown, input));
     return this;
   }
 

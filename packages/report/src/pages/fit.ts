@@ -23,11 +23,9 @@ function estimated({ parameters, standardErrors }: Estimate, name: string): stri
   if (error === null) return "undetermined";
   const unit = FIXED_UNITS[name] ?? (MEASURES[name] ? unitFor(MEASURES[name], value) : { name: "", size: 1 });
   if (error === 0) return `${formatNumber(value / unit.size, 4)} ${unit.name} (given)`.replace("  ", " ");
-  const digits = Math.min(
-    6,
-    Math.max(1, 2 + Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error))),
-  );
-  return `${formatNumber(value / unit.size, digits)} ± ${formatNumber(error / unit.size, 2)} ${unit.name}`.trim();
+  // Both to the second digit of the error.
+  const decimals = Math.min(12, Math.max(0, 1 - Math.floor(Math.log10(error / unit.size))));
+  return `${(value / unit.size).toFixed(decimals)} ± ${(error / unit.size).toFixed(decimals)} ${unit.name}`.trim();
 }
 
 function describe({ velocityBefore, velocityAfter, holdDuration }: Change): string {
@@ -191,9 +189,20 @@ function curveCharts(
   const across: Axis = hold
     ? { label: "Time since the hold began", measure: "time" }
     : { label: "Load-point displacement", measure: "length" };
-  const up: Axis = AXES[curve.quantity];
+  // Geometric thinning would hide the dilation, so thickness is drawn without it.
+  const up: Axis =
+    curve.quantity === "friction" ? AXES.friction : { label: "Dilation, less thinning", measure: "length" };
+  const shown = (values: Float64Array): Float64Array =>
+    curve.quantity === "friction"
+      ? values
+      : values.map((value, j) => value - curve.level - curve.trend * curve.travel[j]);
   const models = fits
-    .map(({ law, curve: { model } }, k) => ({ name: law, x, y: model, color: CYCLE[(k + 1) % CYCLE.length] }))
+    .map(({ law, curve: { model } }, k) => ({
+      name: law,
+      x,
+      y: shown(model),
+      color: CYCLE[(k + 1) % CYCLE.length],
+    }))
     .reverse();
   const residuals = curve.measured.map((value, j) => value - curve.model[j]);
   return [
@@ -203,7 +212,7 @@ function curveCharts(
       x: across,
       y: up,
       lines: [
-        { name: "Data, in bins", x, y: curve.measured, color: COLORS.gray, style: "points" },
+        { name: "Data, in bins", x, y: shown(curve.measured), color: COLORS.gray, style: "points" },
         ...models,
       ],
     },

@@ -209,8 +209,8 @@ function shear(
         const x = series.slip.map((slip) => (100 * slip) / THICKNESS);
         const [closed, numerical] = names.map((name) => series[name].map(shown));
         return [
-          { name: `σ̂n = ${confinements[k]}`, x, y: closed, color: CYCLE[k] },
-          { name: `σ̂n = ${confinements[k]}`, x, y: numerical, color: CYCLE[k], style: "dashed" },
+          { name: `σn/|pc| = ${confinements[k]}`, x, y: closed, color: CYCLE[k] },
+          { name: `σn/|pc| = ${confinements[k]}`, x, y: numerical, color: CYCLE[k], style: "dashed" },
         ];
       }),
     });
@@ -242,7 +242,7 @@ function steadyState(): Chart[] {
       const full = (rate: number): number =>
         law.shearStress(rate * THICKNESS, law.steadyState(rate * THICKNESS, normalStress), normalStress);
       const [x, ends] = [linearRange(1e-5, 1e-4, 40), [1e-5, 1e-4]];
-      const common = { name: `σ̂n = ${n}`, color: CYCLE[k] };
+      const common = { name: `σn/|pc| = ${n}`, color: CYCLE[k] };
       return [
         { ...common, x, y: x.map((rate) => closed(rate) / closed(1e-5)) },
         { ...common, x: ends, y: ends.map((rate) => full(rate) / closed(1e-5)), style: "points" },

@@ -84,13 +84,13 @@ export function catalogueTable(events: RunInfo["events"], most: number): TextTab
     .map((event, k) => [
       String(k + 1),
       formatMeasure(event.time, "time", 6, last),
-      `${event.complete ? "" : "> "}${formatMeasure(event.duration, "time")}`,
+      `${event.complete ? "" : "> "}${formatMeasure(event.duration, "time", 3, events[0].duration)}`,
       formatMeasure(event.peakSlipRate, "velocity"),
       formatMeasure(event.slip, "length"),
       formatMeasure(event.stressDrop, "stress"),
       ...("hypocenter" in event
         ? [
-            formatMeasure(event.hypocenter, "length"),
+            formatMeasure(event.hypocenter, "length", 3, event.to),
             formatMeasure(event.extent, "length"),
             `${formatNumber(event.moment)} N`,
           ]

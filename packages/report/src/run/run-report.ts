@@ -74,7 +74,7 @@ export class RunDigest {
     };
     if (time.length === 0) return report;
     const peaks: Line = {
-      x: events.map((event) => event.time),
+      x: events.map((event) => fastPart(event, series).peak),
       y: events.map((event) => event.peakSlipRate),
       color: COLORS.red,
       style: "points",
@@ -103,18 +103,10 @@ export class RunDigest {
     return report;
   }
 
-  /** An event's tail can last a hundred times longer than its fast part, which is what one wants to see. */
-  private span(
-    { time: onset, duration, peakSlipRate }: SlipEvent,
-    { time, slip, slipRate, maxSlipRate = slipRate }: Table,
-  ): EventSpan {
-    const first = intervalOf(time, onset);
-    const rows = Array.from(time.subarray(first, intervalOf(time, onset + duration) + 2));
-    const fastUntil =
-      rows.findLast(
-        (at, k) => at <= onset + duration && Math.abs(maxSlipRate[first + k]) > peakSlipRate / 100,
-      ) ?? onset;
-    const length = fastUntil > onset ? fastUntil - onset : Math.max(duration, 1e-3);
+  private span(event: SlipEvent, series: Table): EventSpan {
+    const { time: onset, duration } = event;
+    const { time, slip } = series;
+    const length = fastPart(event, series).end - onset || Math.max(duration, 1e-3);
     const span: EventSpan = { onset, time: [onset - 0.1 * length, onset + 1.4 * length] };
     const frames = this.fields.frames.filter(
       (frame) => frame.time >= onset - length && frame.time <= onset + duration + length,
@@ -125,6 +117,20 @@ export class RunDigest {
     if (!slip) span.step = widened(this.fields.stepsAround(onset, onset + duration));
     return span;
   }
+}
+
+/** When an event peaks, and when it has slowed a hundredfold. Its tail can last far longer than what one wants to see. */
+function fastPart(
+  { time: onset, duration, peakSlipRate }: SlipEvent,
+  { time, slipRate, maxSlipRate = slipRate }: Table,
+): { peak: number; end: number } {
+  let [peak, end, fastest] = [onset, onset, 0];
+  for (let i = intervalOf(time, onset); time[i] <= onset + duration; i++) {
+    const speed = time[i] < onset ? 0 : Math.abs(maxSlipRate[i]);
+    if (speed > fastest) [peak, fastest] = [time[i], speed];
+    if (speed > peakSlipRate / 100) end = time[i];
+  }
+  return { peak, end };
 }
 
 function widened(values: number[]): [number, number] | undefined {
