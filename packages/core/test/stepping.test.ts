@@ -85,7 +85,7 @@ test("a stiff problem switches to implicit steps, and back when it softens", () 
 
 test("equations that stop having a solution end the run there, and do not hang", () => {
   const { stepper } = stepperOf((_, [y]) => [y < 3 ? 1 : Number.NaN], [0]);
-  let obstacle;
+  let obstacle = stepper.advance(10, 10);
   while (!obstacle) obstacle = stepper.advance(10, 10);
   expect(obstacle).toBe("no-solution");
   expect(stepper.clock.time).toBeCloseTo(3, 6);

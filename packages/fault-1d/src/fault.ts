@@ -26,7 +26,7 @@ import type { FaultOptions } from "./options.js";
 import { Catalogue, type CatalogueState, type FaultEvent } from "./output/catalogue.js";
 import { type FaultOutput, FaultRecorder } from "./output/recorder.js";
 import type { ScheduleState } from "./output/schedule.js";
-import { resolution, resolutionWarnings } from "./resolution.js";
+import { HOPELESS, resolution, resolutionWarnings } from "./resolution.js";
 
 export type FaultResult = Result<FaultOutput, FaultEvent>;
 
@@ -75,7 +75,7 @@ class Fault implements FaultSimulation {
     const sizes = resolution(grid, options);
     this.warnings = resolutionWarnings(sizes, options);
     // Every cell of such a grid has earthquakes of its own, without end.
-    this.unresolved = sizes.cellsNeeded > 30 * options.cells && options.solver?.maxSteps === undefined;
+    this.unresolved = sizes.cellsNeeded > HOPELESS * options.cells && options.solver?.maxSteps === undefined;
     if (this.unresolved) settings.maxSteps = UNRESOLVED_STEPS;
     this.grid = grid;
     this.catalogue = new Catalogue(grid, options.shearModulus, options.output?.eventThreshold);

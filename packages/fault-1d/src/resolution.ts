@@ -6,6 +6,8 @@ import type { FaultGeometry } from "./options.js";
 
 /** Fewer cells than this across the cohesive zone change the pattern of events. */
 const CELLS_PER_ZONE = 3;
+/** A grid that is too coarse by this factor is not a matter of refining it. */
+export const HOPELESS = 30;
 /** A grid with more cells is sampled. */
 const MOST_SAMPLES = 2000;
 const SEISMIC_RATE = 1;
@@ -72,11 +74,12 @@ export function resolutionWarnings(
   const nucleation = Number.isFinite(nucleationSize)
     ? ` (the nucleation size is ${rounded(nucleationSize)} m)`
     : "";
-  const remedy =
+  const refine =
     cellsNeeded <= MAX_CELLS
       ? `Use cells = ${cellsNeeded} or more.`
-      : `That takes ${rounded(cellsNeeded)} cells, beyond the limit of ${MAX_CELLS}. Laboratory values do not carry over to a fault this long: ` +
-        `multiply dc, or the gouge's thickness, by ${rounded(1.01 * (cellsNeeded / fault.cells))} or more, or shorten the fault.`;
+      : `That takes ${rounded(cellsNeeded)} cells, beyond the limit of ${MAX_CELLS}.`;
+  const scale = ` Laboratory values do not carry over to a fault this long: multiply dc, or the gouge's thickness, by ${rounded(1.01 * (cellsNeeded / fault.cells))} or more, or shorten the fault.`;
+  const remedy = refine + (cellsNeeded > HOPELESS * fault.cells ? scale : "");
   return [
     `The grid is too coarse: cells of ${rounded(fault.length / fault.cells)} m cannot resolve a cohesive zone of ${rounded(cohesiveZone)} m${nucleation}, ` +
       `so events will be artefacts of the grid. The zone needs ${CELLS_PER_ZONE} cells across it. ${remedy}`,

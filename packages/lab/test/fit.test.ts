@@ -37,7 +37,7 @@ describe("finding stages", () => {
         fc.integer({ min: 150, max: 3000 }),
         fc.nat(1000),
         (factors, slipNoise, rowsPerStage, seed) => {
-          const velocities = factors.reduce((all, factor) => [...all, all.at(-1) * factor], [1]);
+          const velocities = [1, ...factors].map((_, k) => factors.slice(0, k).reduce((a, b) => a * b, 1));
           const stages = findStages(
             syntheticRecord({
               law: agingLaw({ ...truth, b: 0.004 }),

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { SimulationError } from "@gouge/core";
+import { DEFAULT_MAX_STEPS, rounded } from "@gouge/core/internal";
 import type { Report } from "@gouge/report";
 import { cycleStatistics, formatMeasure, plural, RunDigest, reportHtml } from "@gouge/report/internal";
 import { Failure, systemCause } from "../errors.js";
@@ -88,6 +89,7 @@ class Run {
   private readonly files: RunFiles;
   private readonly digest: RunDigest;
   private readonly warned: number;
+  private paceChecked = false;
   private beforeEnd?: ResumePoint;
 
   constructor(
@@ -127,6 +129,7 @@ class Run {
           () =>
             `${formatMeasure(simulation.time, "time", 4, simulation.duration)}, ${plural(simulation.events.length, "event")}`,
         );
+        this.checkPace();
         await setImmediate();
       }
       if (!simulation.done) this.checkpoint();
@@ -146,6 +149,20 @@ class Run {
       simulation.step();
     } while (!simulation.done && performance.now() < until);
     this.drain();
+  }
+
+  /** Warns once of a run that is bound to reach its limit of steps. A few earthquakes' worth shows its pace. */
+  private checkPace(): void {
+    const { statistics, time, duration, events } = this.simulation;
+    const limit = this.loaded.scenario.solver?.maxSteps ?? DEFAULT_MAX_STEPS;
+    const needed = (statistics.steps * duration) / time;
+    if (this.paceChecked || statistics.steps < 100_000 || (events.length < 3 && statistics.steps < 300_000))
+      return;
+    this.paceChecked = true;
+    if (needed < 3 * limit) return;
+    warn(
+      `At this pace the run needs ${rounded(needed, 1)} steps, but it stops at ${rounded(limit)}. Check the duration and the loading rate, or raise solver.maxSteps.`,
+    );
   }
 
   private drain(): void {

@@ -13,14 +13,31 @@ export function parseText(source: string): Record<string, unknown> {
   if (text.trim() === "")
     throw new InputError("The file is empty. `gouge examples` lists scenarios to start from.");
   try {
-    return text.trimStart().startsWith("{") ? JSON.parse(text) : parseToml(text);
+    return tidy(/^\s*(\{|\/\/)/.test(text) ? JSON.parse(text) : parseToml(text)) as Record<string, unknown>;
   } catch (error) {
-    if (!(error instanceof TomlError))
-      throw new InputError(`It is not valid JSON: ${(error as Error).message.split("\n")[0]}.`);
+    if (!(error instanceof TomlError)) {
+      const cause = (error as Error).message
+        .replace(/position (\d+)/, (_, at) => `line ${text.slice(0, Number(at)).split("\n").length}`)
+        .replace(/\s+/g, " ");
+      throw new InputError(
+        `It is not valid JSON, which allows no comments, trailing commas or NaN: ${cause}.`,
+      );
+    }
     const line = text.split("\n")[error.line - 1]?.trim().slice(0, 120) ?? "";
     const cause = error.message.split("\n")[0].replace("Invalid TOML document: ", "");
     throw new InputError(`Line ${error.line} is not valid TOML (${cause}): ${line}${hintFor(line)}`);
   }
+}
+
+/** A key that is null counts as absent, and the names of laws and models may be capitalised. */
+function tidy(node: unknown, key = ""): unknown {
+  if (Array.isArray(node)) return node.map((entry) => tidy(entry));
+  if (typeof node === "string" && (key === "law" || key === "model"))
+    return node.normalize("NFKC").trim().toLowerCase();
+  if (!isTable(node) || node instanceof Date) return node;
+  return Object.fromEntries(
+    Object.entries(node).flatMap(([name, value]) => (value === null ? [] : [[name, tidy(value, name)]])),
+  );
 }
 
 function hintFor(line: string): string {

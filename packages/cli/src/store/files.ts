@@ -1,6 +1,8 @@
 import {
   closeSync,
+  existsSync,
   fsyncSync,
+  mkdirSync,
   openSync,
   readFileSync,
   renameSync,
@@ -8,6 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { dirname } from "node:path";
 import { InputError } from "@gouge/core";
 import { systemCause } from "../errors.js";
 
@@ -25,6 +28,18 @@ export function readInput(path: string, limit: number): Uint8Array {
     return readFileSync(path);
   } catch (error) {
     throw systemCause(error) ? new InputError(`Cannot read ${path}: ${systemCause(error)}.`) : error;
+  }
+}
+
+/** With its parents. Node's own recursive version never returns on some special file systems. */
+export function makeFolder(path: string): void {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return;
+  if (!existsSync(dirname(path)) && dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    // Another process may have made it in the meantime.
+    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw error;
   }
 }
 

@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@gouge/core";
 import { systemCause } from "../errors.js";
+import { makeFolder } from "./files.js";
 import { lockFolder } from "./lock.js";
 
 export interface FolderOptions {
@@ -57,7 +58,7 @@ export async function inFolder<T>(
 ): Promise<T> {
   let release: () => void;
   try {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     release = lockFolder(folder);
   } catch (error) {
     throw systemCause(error) ? new InputError(`Cannot write to ${folder}: ${systemCause(error)}.`) : error;

@@ -24,8 +24,15 @@ export interface Submission {
 }
 
 const FOLDER = "sweep-slurm";
-/** Paths reach it as arguments, so the script holds nothing that a shell or sbatch could misread. */
-const SCRIPT = '#!/bin/sh\nexec "$@" "$SLURM_ARRAY_TASK_ID"\n';
+/**
+ * Paths reach it as arguments, so it holds nothing that a shell or sbatch could misread. It opens its own log, since
+ * sbatch would take a % in the folder's name for a pattern.
+ */
+const SCRIPT = `#!/bin/sh
+exec >"${FOLDER}/$SLURM_ARRAY_JOB_ID"_"$SLURM_ARRAY_TASK_ID.log" 2>&1
+trap 'echo "Slurm stopped it: its time limit, or a cancellation"; exit 143' TERM
+"$@" "$SLURM_ARRAY_TASK_ID"
+`;
 
 export const submissionPath = (folder: string, round: number): string =>
   join(folder, FOLDER, `submission-${round}.json`);
@@ -109,7 +116,7 @@ export function submit(folder: string, missing: number[], options: SlurmOptions)
     "--parsable",
     "--job-name=gouge",
     `--array=0-${tasks - 1}`,
-    `--output=${FOLDER}/%A_%a.log`,
+    "--output=/dev/null",
     ...passed,
     ...(options.sbatch ?? []),
   ];

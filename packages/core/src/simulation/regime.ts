@@ -39,5 +39,6 @@ export function classifyRegime(
   if (latest < 1e-3) return "creep";
   // Far from steady, it is between two surges, or else still being loaded.
   if (latest > 1) return Math.max(...fastest) > 1.5 ? "slow-slip" : "creep";
-  return latest < 0.98 * earlier ? "creep" : "slow-slip";
+  const surges = Math.max(fastest[2], fastest[3]) > 1 && Math.min(slowest[2], slowest[3]) < 1;
+  return surges && latest >= 0.98 * earlier ? "slow-slip" : "creep";
 }

@@ -24,11 +24,18 @@ export interface SolverStatistics {
   evaluations: number;
 }
 
+export const DEFAULT_MAX_STEPS = 1e7;
+
 /** The change of friction that `tolerance` is relative to. */
 export const FRICTION_SCALE = 0.01;
 
 export function solverSettings(options: SolverOptions | undefined, defaultTolerance: number): SolverSettings {
-  const { tolerance = defaultTolerance, method = "auto", maxStep, maxSteps = 1e7 } = options ?? {};
+  const {
+    tolerance = defaultTolerance,
+    method = "auto",
+    maxStep,
+    maxSteps = DEFAULT_MAX_STEPS,
+  } = options ?? {};
   if (!(tolerance >= 1e-11 && tolerance <= 0.1)) {
     throw new InputError(`solver.tolerance must be from 1e-11 to 0.1, but is ${tolerance}.`);
   }

@@ -2,7 +2,7 @@ import { rounded } from "@gouge/core/internal";
 import type { Matrix } from "ml-matrix";
 import type { Model, Values } from "./models.js";
 import type { Estimate } from "./results.js";
-import { standardError } from "./uncertainty.js";
+import { PROBE, standardError } from "./uncertainty.js";
 import type { Unknowns } from "./unknowns.js";
 import type { Window } from "./windows.js";
 
@@ -10,7 +10,7 @@ import type { Window } from "./windows.js";
 export function estimate(
   model: Model,
   unknowns: Unknowns,
-  { x, early }: { x: number[]; early: number[] },
+  { x, early, probes }: { x: number[]; early: number[]; probes: number[][] },
   covariance: Matrix | undefined,
   windows: Window[],
 ): Estimate {
@@ -20,6 +20,7 @@ export function estimate(
   };
   const parameters = valuesAt(x);
   const fromEarly = valuesAt(early);
+  const probed = probes.map(valuesAt);
   const nudged = x.map((value, j) =>
     valuesAt(x.with(j, value + 1e-3 * (value >= unknowns.upper[j] ? -1 : 1))),
   );
@@ -30,7 +31,10 @@ export function estimate(
     const gradient = nudged.map(
       (values, j) => ((values[name] - value) / 1e-3) * (x[j] >= unknowns.upper[j] ? -1 : 1),
     );
-    const formal = covariance ? standardError(covariance, gradient) : 0;
+    const formal = Math.max(
+      covariance ? standardError(covariance, gradient) : 0,
+      ...probed.map((values) => Math.abs(values[name] - value) / PROBE),
+    );
     const drift = Math.abs(fromEarly[name] - value);
     const error = drift > 3 * formal ? drift : formal;
     const j = unknowns.free.findIndex((free) => free.name === name);

@@ -7,7 +7,7 @@ import { type Comparison, compare, simulateWindow } from "./misfit.js";
 import { type FitLaw, gougeModel, type Model, rateStateModel, type Values } from "./models.js";
 import { estimateNoise, type Noise } from "./noise.js";
 import type { Curve, ParameterFit } from "./results.js";
-import { parameterCovariance } from "./uncertainty.js";
+import { parameterCovariance, profileProbes } from "./uncertainty.js";
 import { type Constraints, Unknowns } from "./unknowns.js";
 import { type Channel, firstThird, mistimed, type Window } from "./windows.js";
 
@@ -24,6 +24,8 @@ export interface LawChoice extends Constraints {
 export function modelFor({ law, states = 1, form = "full", fix = {} }: LawChoice, windows: Window[]): Model {
   return law === "gouge" ? gougeModel(form, windows, fix) : rateStateModel(law, states, windows);
 }
+
+const SEARCH_TOLERANCE = 1e-6;
 
 /** One channel of one window. */
 interface Target {
@@ -48,7 +50,7 @@ export function fitWindows(windows: Window[], choice: LawChoice): ParameterFit {
       return channel ? [{ window, name, channel, weight: name === "friction" ? 1e-3 : 1e-5 }] : [];
     }),
   );
-  let tolerance = 1e-6;
+  let tolerance = SEARCH_TOLERANCE;
   const comparisons = (x: readonly number[], over = targets): Comparison[] | undefined => {
     const values = unknowns.decode(x);
     const found: Comparison[] = [];
@@ -130,6 +132,9 @@ export function fitWindows(windows: Window[], choice: LawChoice): ParameterFit {
     );
     return shifted ? [shifted.map((value, i) => value - best[i])] : [];
   });
+  const covariance = columns.length > 0 ? parameterCovariance(columns, blocks, timingShifts) : undefined;
+  tolerance = SEARCH_TOLERANCE;
+  const probes = covariance ? profileProbes(problem, x, covariance) : [];
   const curves = (comparisons(x) as Comparison[]).map((found, k) => curveOf(targets[k], found, noises[k]));
   const friction = targets.flatMap(({ name, channel }, k) =>
     name === "friction" ? [{ rows: channel.rows.length, ...noises[k] }] : [],
@@ -137,13 +142,7 @@ export function fitWindows(windows: Window[], choice: LawChoice): ParameterFit {
   const total = (term: (block: (typeof friction)[number]) => number): number =>
     friction.reduce((sum, block) => sum + term(block), 0);
   return {
-    ...estimate(
-      model,
-      unknowns,
-      { x, early },
-      columns.length > 0 ? parameterCovariance(columns, blocks, timingShifts) : undefined,
-      windows,
-    ),
+    ...estimate(model, unknowns, { x, early, probes }, covariance, windows),
     friction: model.table(unknowns.decode(x)),
     rms: Math.sqrt(total(({ rows, rms }) => rows * rms ** 2) / total(({ rows }) => rows)),
     independentRows: total(({ rows, inflation }) => rows / inflation),

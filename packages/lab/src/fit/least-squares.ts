@@ -48,7 +48,12 @@ export function minimize(problem: Problem, start: readonly number[], iterations:
   if (!residuals) return { x, cost: Number.POSITIVE_INFINITY };
   let cost = dot(residuals, residuals);
   let caution = 1e-3;
-  for (let iteration = 0, gain = 1; iteration < iterations && gain > 1e-6; iteration++) {
+  // A cautious step gains little along a narrow valley, so a small gain ends the search only once caution is gone.
+  for (
+    let iteration = 0, gain = 1;
+    iteration < iterations && (gain > 1e-6 || (gain > 0 && caution > 1e-9));
+    iteration++
+  ) {
     const here: Float64Array = residuals;
     const columns = jacobian(problem.residuals, x, here);
     const gradient = columns.map((column) => dot(column, here));
@@ -59,7 +64,7 @@ export function minimize(problem: Problem, start: readonly number[], iterations:
     const normal = new Matrix(free.map((i) => free.map((j) => dot(columns[i], columns[j]))));
     const scale = normal.trace() / free.length;
     gain = 0;
-    for (let tries = 0; tries < 12 && gain === 0 && scale > 0; tries++) {
+    for (let tries = 0; tries < 16 && gain === 0 && scale > 0; tries++) {
       const move = solve(
         Matrix.eye(free.length)
           .mul(caution * scale)
@@ -75,7 +80,7 @@ export function minimize(problem: Problem, start: readonly number[], iterations:
         gain = 1 - dot(tried, tried) / cost;
         [x, residuals, cost] = [trial, tried, dot(tried, tried)];
       }
-      caution = Math.max(1e-12, caution * (gain > 0 ? 0.15 : 6));
+      caution = Math.max(1e-12, caution * (gain > 1e-3 ? 0.15 : gain > 0 ? 0.02 : 6));
     }
   }
   return { x, cost };

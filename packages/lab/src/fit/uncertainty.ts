@@ -1,5 +1,5 @@
 import { inverse, Matrix } from "ml-matrix";
-import { dot } from "./least-squares.js";
+import { dot, minimize, type Problem } from "./least-squares.js";
 import { covarianceOf, type Noise } from "./noise.js";
 
 /** A run of the residual vector: one channel of one window. */
@@ -53,6 +53,33 @@ export function parameterCovariance(
         .add(spread),
     )
     .mmul(bread);
+}
+
+/** How many standard errors away `profileProbes` looks. */
+export const PROBE = 3;
+
+/**
+ * A linear error is too small where the valley of good fits bends. So the loosest unknown is held `PROBE` standard
+ * errors to either side, and the rest are fitted again. One that is undetermined is left to its own warning.
+ */
+export function profileProbes(problem: Problem, x: number[], covariance: Matrix): number[][] {
+  const errors = covariance.diag().map((variance) => (variance < 0.25 ? Math.sqrt(variance) : 0));
+  const j = errors.indexOf(Math.max(...errors));
+  if (!(errors[j] > 0.1)) return [];
+  return [PROBE, -PROBE].map((distance) => {
+    const start = x.map((value, i) =>
+      Math.min(
+        problem.upper[i],
+        Math.max(problem.lower[i], value + (distance * covariance.get(i, j)) / errors[j]),
+      ),
+    );
+    const found = minimize(
+      { ...problem, lower: problem.lower.with(j, start[j]), upper: problem.upper.with(j, start[j]) },
+      start,
+      4,
+    );
+    return Number.isFinite(found.cost) ? found.x : x;
+  });
 }
 
 /** The standard error of a quantity with this gradient. */

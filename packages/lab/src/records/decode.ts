@@ -10,6 +10,8 @@ export function decodeText(bytes: Uint8Array, encoding: string = guessEncoding(b
       `The encoding ${encoding} is not known. Try utf-8, utf-16le, windows-1252 or shift_jis.`,
     );
   }
+  // One stray byte makes a UTF-8 file look like Windows-1252, in which its µ and ² gain an Â.
+  if (encoding === "windows-1252") text = text.replace(/Â(?=[\u00a0-¿])/g, "");
   // DOS editors end a file with control-Z, and pasting leaves invisible marks.
   text = text
     .replace(/\r\n?/g, "\n")

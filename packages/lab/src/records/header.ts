@@ -11,9 +11,11 @@ export interface Heading {
   unit?: string;
 }
 
-const isComment = (cells: string[]): boolean => /^\s*(#|%(?!\s*$)|\/\/|!)/.test(cells[0] ?? "");
+/** #N/A and #DIV/0! are a spreadsheet's errors, not comments. */
+export const isComment = (cells: string[]): boolean =>
+  /^\s*(#(?![A-Z/0]+[!?]?\s*$)|%(?!\s*$)|\/\/|!)/.test(cells[0] ?? "");
 
-export function isDataRow(cells: string[]): boolean {
+function isDataRow(cells: string[]): boolean {
   const filled = cells.filter((cell) => cell.trim());
   const numbers = filled.filter(looksNumeric).length;
   return !isComment(cells) && numbers >= 2 && 2 * numbers >= filled.length;
@@ -40,7 +42,7 @@ export function findHeadings(rows: Rows, first: number, numeric: number[]): Head
   const above = rows.head
     .slice(0, first)
     .map((_, index) => headerCells(rows, index, width))
-    .filter((cells) => cells.some((cell) => /[\p{L}%]/u.test(cell)))
+    .filter((cells) => cells.some((cell) => /[\p{L}%]/u.test(cell)) && !isDataRow(cells))
     .reverse();
   const bare = (cell = ""): string => cell.replace(/^[([](.*)[)\]]$/, "$1").trim();
   const isUnits = (cells: string[]): boolean => {

@@ -1,7 +1,7 @@
 import { InputError } from "@gouge/core";
 import { parseUnit, QUANTITIES, type Quantity, Recorder } from "@gouge/core/internal";
 import { type DecimalMark, decimalMark, readCell } from "./cells.js";
-import { findData, findHeadings, type Heading } from "./header.js";
+import { findData, findHeadings, type Heading, isComment } from "./header.js";
 import { type Rows, rowsOf } from "./rows.js";
 
 export const MAX_TABLE_BYTES = 256 * 2 ** 20;
@@ -139,8 +139,7 @@ export class DataTable {
         const { value, unit } = readCell(cell, this.mark);
         if (!Number.isFinite(value)) {
           const hasNumbers =
-            cells.some((other) => Number.isFinite(readCell(other, this.mark).value)) &&
-            !/^\s*[#%]/.test(cells[0]);
+            cells.some((other) => Number.isFinite(readCell(other, this.mark).value)) && !isComment(cells);
           if (hasNumbers && skipped.count++ === 0)
             skipped.first = `line ${index + 1}, where ${this.headings[indices[k]].title} is ${cell.trim() ? `"${cell.trim()}"` : "empty"}`;
           return;

@@ -1,0 +1,55 @@
+import { execFileSync } from "node:child_process";
+import { describe, expect, test } from "vitest";
+import { needs, until, workspace } from "./support/cli.js";
+import { SMALL_SWEEP } from "./support/sweeps.js";
+
+const space = workspace();
+const { gouge, write, read, json, exists } = space;
+
+// Only the private cluster of .ci/with-slurm is used, never one that happens to be configured.
+describe.skipIf(!needs("the test Slurm cluster (run .ci/with-slurm npm test)", process.env.GOUGE_TEST_SLURM))(
+  "on Slurm",
+  () => {
+    const folder = 'it\'s a "$(touch pwned)" %j; folder';
+    const sweep = (...flags) => gouge("sweep", "small.toml", "--out", folder, "--slurm", ...flags);
+    const slurm = (program, ...args) => execFileSync(program, args, { encoding: "utf8" });
+
+    test("an array within MaxArraySize, with a task lost and resubmitted, gives the local table", async () => {
+      gouge("sweep", write("small.toml", SMALL_SWEEP), "--out", "local");
+      expect(sweep("--partition", "nowhere")).toMatchObject({
+        status: 1,
+        stderr: expect.stringMatching(/sbatch refused.*partition/s),
+      });
+      expect(sweep("--partition", "test", "--time", "7", "--sbatch=--hold").stdout).toMatch(
+        /Submitted 12 runs as job \d+, in 4 tasks/,
+      );
+      const { job } = json(folder, "sweep-slurm", "submission-2.json");
+      expect(slurm("scontrol", "show", "job", job)).toMatch(/TimeLimit=00:07:00/);
+      expect(sweep().stdout).toMatch(/still at work: 0 of 12/);
+      expect(gouge("sweep", "small.toml", "--out", folder, "--resume")).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(/Slurm is still working/),
+      });
+
+      slurm("scancel", `${job}_1`);
+      slurm("scontrol", "release", `${job}_[0,2,3]`);
+      await until(() => slurm("squeue", "--noheader") === "");
+      const again = sweep("--wait");
+      expect(again).toMatchObject({
+        status: 0,
+        stdout: expect.stringMatching(/Submitted 3 runs/),
+        stderr: expect.stringContaining(`Task ${job}_1 failed with 3 runs undone`),
+      });
+      expect(read(folder, "sweep.csv")).toBe(read("local", "sweep.csv"));
+      expect(exists(folder, "sweep-slurm", `${job}_0.log`)).toBe(true);
+      expect(Object.keys(space.files(".", /(^|\/)pwned$/))).toEqual([]);
+    });
+  },
+);
+
+test("without Slurm, --slurm says what is missing", async () => {
+  const { status, stderr } = await space.start(["sweep", write("small.toml", SMALL_SWEEP), "--slurm"], {
+    PATH: space.root,
+  }).done;
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/was not found.*login node/)]);
+});
