@@ -11,7 +11,7 @@ function expand(source) {
     .replace(/(?<!function )\bconstant\(([^()]+)\)/g, "v128.load(memory.data<f64>([$1, $1], 16))");
 }
 
-export async function buildWasm() {
+async function compile(...extra) {
   const flags = [
     "-O3",
     "--enable",
@@ -19,6 +19,10 @@ export async function buildWasm() {
     "--runtime",
     "stub",
     "--noAssert",
+    "--importMemory",
+    "--initialMemory",
+    "4",
+    ...extra,
     "--use",
     "abort=",
     "--outFile",
@@ -38,6 +42,15 @@ export async function buildWasm() {
     },
   });
   if (error) throw new Error(`${stderr}`);
-  const text = `export const BINARY: string = "${Buffer.from(binary).toString("base64")}";\n`;
-  writeFileSync("packages/fault-1d/src/engine/binary.generated.ts", text);
+  return Buffer.from(binary).toString("base64");
+}
+
+/** Browsers allow shared memory only on specially served pages, so threads get a binary of their own. */
+export async function buildWasm() {
+  const binaries = {
+    BINARY: await compile(),
+    SHARED_BINARY: await compile("--enable", "threads", "--sharedMemory", "--maximumMemory", "65536"),
+  };
+  const lines = Object.entries(binaries).map(([name, text]) => `export const ${name}: string = "${text}";\n`);
+  writeFileSync("packages/fault-1d/src/engine/binary.generated.ts", lines.join(""));
 }

@@ -23,6 +23,6 @@ export class CellLoop {
   rates!: usize;
   slipRate!: usize;
   nextBranch!: usize;
-  /** Four rows. */
+  /** Four rows, and at least 5 kB. */
   scratch!: usize;
 }

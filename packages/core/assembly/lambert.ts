@@ -6,7 +6,7 @@ const OCTAVES = 64;
 export const LARGEST: f64 = 2e18;
 /** The exponent and first six mantissa bits of ¼. */
 const FIRST_INDEX = 1021 * 64;
-const TABLE: usize = heap.alloc(OCTAVES * 64 * 32);
+const TABLE: usize = memory.data(OCTAVES * 64 * 32, 64);
 
 function exactRatio(x: f64): f64 {
   let w = Math.log1p(x);

@@ -12,7 +12,6 @@ const NAGATA = 3;
 const EXPONENTIAL: f64 = 12;
 /** Bytes of a row that are worked on at a time, so that the passes share the first-level cache. */
 const TILE: usize = 1024;
-const SCRATCH: usize = memory.data(5 * 1024, 64);
 
 /**
  * Without damping the slip rate would be V0 = exp(A + gain·load/(aσ)). With β = gain·η/(aσ) it is W(β·V0)/β,
@@ -33,7 +32,7 @@ function tile(job: CellLoop, first: usize, end: usize): bool {
   const slipRate = job.slipRate;
   const normalStress = job.normalStress;
   // Scratch rows: ln V0, load/(aσ), β, W and V0.
-  const logRate = SCRATCH - first;
+  const logRate = job.scratch - first;
   const level = logRate + TILE;
   const beta = level + TILE;
   const lambert = beta + TILE;
@@ -94,7 +93,7 @@ function tile(job: CellLoop, first: usize, end: usize): bool {
 // @inline
 function evolve(job: CellLoop, first: usize, end: usize, j: usize, variant: i32): void {
   const stride = job.stride;
-  const scratch = SCRATCH - first;
+  const scratch = job.scratch - first;
   const slipRate = job.slipRate;
   const gain = job.parameters + 2 * stride;
   const own = job.parameters + (4 + 4 * j) * stride;

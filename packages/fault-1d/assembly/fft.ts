@@ -3,33 +3,37 @@
 // the real and imaginary parts exchanged, mixes and then multiplies.
 import { add, both, constant, cross, mul, mulAdd, sub } from "../../core/assembly/lanes";
 
-/** real = input − offset over `bytes`, and zero from there to `total`; imaginary = 0. */
+/** Over the bytes `from` to `to`: real = input − offset as far as `bytes` and zero beyond, and imaginary = 0. */
 export function subtract(
   real: usize,
   imaginary: usize,
   input: usize,
   offset: f64,
   bytes: usize,
-  total: usize,
+  from: usize,
+  to: usize,
 ): void {
   const level = both(offset);
-  for (let i: usize = 0; i < bytes; i += 16) v128.store(real + i, sub(v128.load(input + i), level));
-  memory.fill(real + bytes, 0, total - bytes);
-  memory.fill(imaginary, 0, total);
+  const filled = max<usize>(from, min<usize>(bytes, to));
+  for (let i = from; i < filled; i += 16) v128.store(real + i, sub(v128.load(input + i), level));
+  memory.fill(real + filled, 0, to - filled);
+  memory.fill(imaginary + from, 0, to - from);
 }
 
+/** Blocks fill `total` bytes. Their parts are `span` apart, and `width` of each is done, so that threads can share one. */
 export function forward(
   radix: i32,
   real: usize,
   imaginary: usize,
   twiddles: usize,
   span: usize,
+  width: usize,
   total: usize,
 ): void {
-  if (radix === 4) radix4(real, imaginary, twiddles, span, total, true);
-  else if (radix === 5) radix5(real, imaginary, twiddles, span, total, true);
-  else if (radix === 3) radix3(real, imaginary, twiddles, span, total, true);
-  else radix2(real, imaginary, twiddles, span, total, true);
+  if (radix === 4) radix4(real, imaginary, twiddles, span, width, total, true);
+  else if (radix === 5) radix5(real, imaginary, twiddles, span, width, total, true);
+  else if (radix === 3) radix3(real, imaginary, twiddles, span, width, total, true);
+  else radix2(real, imaginary, twiddles, span, width, total, true);
 }
 
 export function inverse(
@@ -38,12 +42,13 @@ export function inverse(
   imaginary: usize,
   twiddles: usize,
   span: usize,
+  width: usize,
   total: usize,
 ): void {
-  if (radix === 4) radix4(imaginary, real, twiddles, span, total, false);
-  else if (radix === 5) radix5(imaginary, real, twiddles, span, total, false);
-  else if (radix === 3) radix3(imaginary, real, twiddles, span, total, false);
-  else radix2(imaginary, real, twiddles, span, total, false);
+  if (radix === 4) radix4(imaginary, real, twiddles, span, width, total, false);
+  else if (radix === 5) radix5(imaginary, real, twiddles, span, width, total, false);
+  else if (radix === 3) radix3(imaginary, real, twiddles, span, width, total, false);
+  else radix2(imaginary, real, twiddles, span, width, total, false);
 }
 
 /** Each pair of complex numbers is mapped by its own real matrix: eight vectors, for lanes kept and lanes exchanged. */
@@ -97,11 +102,12 @@ function radix2(
   imaginary: usize,
   twiddles: usize,
   span: usize,
+  width: usize,
   total: usize,
   ahead: bool,
 ): void {
   for (let block: usize = 0, w = twiddles; block < total; block += 2 * span, w += 16) {
-    for (let x = real + block, y = imaginary + block, end = x + span; x < end; x += 16, y += 16) {
+    for (let x = real + block, y = imaginary + block, end = x + width; x < end; x += 16, y += 16) {
       const ax = v128.load(x);
       const ay = v128.load(y);
       const bx = takeReal(x + span, y + span, w, ahead);
@@ -118,13 +124,14 @@ function radix3(
   imaginary: usize,
   twiddles: usize,
   span: usize,
+  width: usize,
   total: usize,
   ahead: bool,
 ): void {
   const sine = constant(0.8660254037844386);
   const two = 2 * span;
   for (let block: usize = 0, w = twiddles; block < total; block += 3 * span, w += 32) {
-    for (let x = real + block, y = imaginary + block, end = x + span; x < end; x += 16, y += 16) {
+    for (let x = real + block, y = imaginary + block, end = x + width; x < end; x += 16, y += 16) {
       const bx = takeReal(x + span, y + span, w, ahead);
       const by = takeImaginary(x + span, y + span, w, ahead);
       const cx = takeReal(x + two, y + two, w + 16, ahead);
@@ -150,13 +157,14 @@ function radix4(
   imaginary: usize,
   twiddles: usize,
   span: usize,
+  width: usize,
   total: usize,
   ahead: bool,
 ): void {
   const two = 2 * span;
   const three = 3 * span;
   for (let block: usize = 0, w = twiddles; block < total; block += 4 * span, w += 48) {
-    for (let x = real + block, y = imaginary + block, end = x + span; x < end; x += 16, y += 16) {
+    for (let x = real + block, y = imaginary + block, end = x + width; x < end; x += 16, y += 16) {
       const bx = takeReal(x + span, y + span, w, ahead);
       const by = takeImaginary(x + span, y + span, w, ahead);
       const dx = takeReal(x + three, y + three, w + 32, ahead);
@@ -187,6 +195,7 @@ function radix5(
   imaginary: usize,
   twiddles: usize,
   span: usize,
+  width: usize,
   total: usize,
   ahead: bool,
 ): void {
@@ -198,7 +207,7 @@ function radix5(
   const three = 3 * span;
   const four = 4 * span;
   for (let block: usize = 0, w = twiddles; block < total; block += 5 * span, w += 64) {
-    for (let x = real + block, y = imaginary + block, end = x + span; x < end; x += 16, y += 16) {
+    for (let x = real + block, y = imaginary + block, end = x + width; x < end; x += 16, y += 16) {
       const bx = takeReal(x + span, y + span, w, ahead);
       const by = takeImaginary(x + span, y + span, w, ahead);
       const ex = takeReal(x + four, y + four, w + 48, ahead);

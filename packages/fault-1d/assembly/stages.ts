@@ -1,10 +1,10 @@
 // The sums of a Runge-Kutta step. `terms` points at `count` entries of 16 bytes: a coefficient, then an address.
 import { add, both, mul, mulAdd } from "../../core/assembly/lanes";
 
-/** out = base + Σ coefficient·term, over `bytes`, a multiple of 64. */
-export function combine(out: usize, base: usize, terms: usize, count: usize, bytes: usize): void {
+/** out = base + Σ coefficient·term, over the bytes `from` to `to`, which are multiples of 64. */
+export function combine(out: usize, base: usize, terms: usize, count: usize, from: usize, to: usize): void {
   const termsEnd = terms + 16 * count;
-  for (let i: usize = 0; i < bytes; i += 64) {
+  for (let i = from; i < to; i += 64) {
     let a = both(0);
     let b = a;
     let c = a;

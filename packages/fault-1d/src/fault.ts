@@ -18,6 +18,7 @@ import {
   Stepper,
   type StepperState,
   solverSettings,
+  wholeNumber,
 } from "@gouge/core/internal";
 import { createEngine, type Engine } from "./engine/engine.js";
 import { FaultEquations } from "./equations.js";
@@ -83,7 +84,13 @@ class Fault implements FaultSimulation {
 
     const wantsVector = options.solver?.vector ?? true;
     const size = grid.slipRow + grid.stride;
-    const engine = createEngine(grid.kernel, wantsVector, (40 + grid.stateCount) * (size + 16), size);
+    const engine = createEngine(grid.kernel, {
+      vector: wantsVector,
+      threads: wholeNumber("solver.threads", options.solver?.threads ?? 1, 1, 2),
+      doubles: (40 + grid.stateCount) * (size + 16),
+      stride: grid.stride,
+      rows: size / grid.stride,
+    });
     this.engine = engine;
     this.vector = engine.machine !== undefined;
     this.equations = new FaultEquations(grid, engine, settings);
@@ -146,6 +153,7 @@ class Fault implements FaultSimulation {
       });
     }
     this.observe(implicit, this.done);
+    if (this.done) this.engine.machine?.close();
     if (!grid.hasFluid) return;
     const opened = grid.cells.find((cell, i) => friction.normalStress[i] < OPENING * cell.normalStress);
     if (opened) throw new SimulationError(OPENED, { time: this.time, position: opened.position });

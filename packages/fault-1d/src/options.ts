@@ -69,5 +69,7 @@ export interface FaultOptions extends FaultProperties {
   solver?: SolverOptions & {
     /** `false` runs in plain TypeScript, not in WebAssembly SIMD. */
     vector?: boolean;
+    /** 1 (default) or 2. The second needs Node and the vector path, and pays on large grids. Results are the same to the last bit. */
+    threads?: number;
   };
 }

@@ -13,9 +13,7 @@ describe.each([
   function stressOf(fault, slip) {
     const engine = createEngine(
       elasticKernel({ length: LENGTH, shearModulus: MU, cells: slip.length, ...fault }),
-      vector,
-      4 * slip.length + 64,
-      8,
+      { vector, threads: 1, doubles: 4 * slip.length + 64, stride: 8, rows: 1 },
     );
     expect(Boolean(engine.machine)).toBe(vector);
     const [input, out] = [0, 1].map(() => engine.vectors.allocate(slip.length));

@@ -37,7 +37,13 @@ test("the vector cell loops agree with the laws' TypeScript: stuck, seismic, rev
     initial: { slipRate: (x) => 10 ** (-11 + ((7 * x) % 11)) },
   });
   const [vector, plain] = [true, false].map((wanted) => {
-    const engine = createEngine(grid.kernel, wanted, 1e6, 4 * grid.stride);
+    const engine = createEngine(grid.kernel, {
+      vector: wanted,
+      threads: 1,
+      doubles: 1e6,
+      stride: grid.stride,
+      rows: 4,
+    });
     const equations = new FaultEquations(grid, engine, solverSettings({ tolerance: 1e-10 }, 0));
     const [y, rates] = [0, 1].map(() => engine.vectors.allocate(equations.size));
     grid.initialize(y, equations.friction.branch);
@@ -88,6 +94,18 @@ test("a user's three functions run beside built-in segments, and give the same e
   const [expected, got] = [builtIn, mixed].map((options) => simulateFault(options).events[0]);
   for (const name of ["time", "slip"])
     expect(relativeError(got[name], expected[name]), name).toBeLessThan(1e-3);
+});
+
+test.each([
+  ["aging", rateStateFault()],
+  ["full gouge", gougeFault({ form: "full" })],
+])("two threads give %s the same numbers as one, to the last bit", (_, options) => {
+  const [one, two] = [1, 2].map((threads) => {
+    const fault = createFault({ ...options, cells: 601, solver: { threads } });
+    for (let step = 0; step < 250; step++) fault.step();
+    return fault.save();
+  });
+  expect(two).toEqual(one);
 });
 
 test("the vector path is the default, and a runtime without it falls back and says so", () => {

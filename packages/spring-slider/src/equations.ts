@@ -40,6 +40,7 @@ export class SliderEquations implements System {
   private branchBeforeStep = Number.NaN;
   private readonly response: Response;
   private readonly probe: Response;
+  private readonly row: Response;
   private readonly newton: Newton;
   private readonly scales: Float64Array;
 
@@ -56,6 +57,7 @@ export class SliderEquations implements System {
     this.scales = new Float64Array(contact.size);
     this.response = new Response(contact.size);
     this.probe = new Response(contact.size);
+    this.row = new Response(contact.size, false);
     this.newton = new Newton(contact.size);
   }
 
@@ -72,10 +74,10 @@ export class SliderEquations implements System {
     return true;
   }
 
-  /** The response at a state inside the last step. */
+  /** The response at a state inside the last step, whose coordinates it leaves in `state`. */
   inside(time: number, y: Float64Array): Response {
-    this.respond(time, y, this.branchBeforeStep, this.probe);
-    return this.probe.orThrow();
+    this.respond(time, y, this.branchBeforeStep, this.row);
+    return this.row.orThrow();
   }
 
   weigh(y: Float64Array, weights: Float64Array): void {

@@ -237,7 +237,12 @@ class Slider implements SliderSimulation {
     sample.shearStress = shearStress;
     sample.normalStress = equations.stage.normalStress;
     sample.porePressure = this.porePressure(time, y);
-    const next = this.writer.write(recorder.row, time, sample, equations.select(y));
+    const next = this.writer.write(
+      recorder.row,
+      time,
+      sample,
+      accepted ? equations.select(y) : equations.state,
+    );
     recorder.row[next] = sample.slip + (y[0] - this.initialLoad) / this.block.stiffness;
     recorder.record();
   }

@@ -57,7 +57,7 @@ function upTo(scenario: Scenario, end: number): unknown {
   const common = {
     ...rest,
     sweep: undefined,
-    solver: { ...scenario.solver, maxSteps: undefined },
+    solver: { ...scenario.solver, maxSteps: undefined, threads: undefined },
     output: { ...scenario.output, times: before(scenario.output?.times) },
   };
   if (scenario.model === "oedometer") return common;

@@ -1,4 +1,5 @@
 // From a checked scenario to the library's options.
+import { availableParallelism } from "node:os";
 import {
   type Checkpoint,
   effectiveStress,
@@ -20,6 +21,9 @@ import { createSlider, type SliderOptions } from "@gouge/spring-slider";
 import { isTable, type ProfileValue } from "./fields.js";
 import { type Friction, LAWS } from "./laws.js";
 import type { Scenario, ScenarioOf } from "./schema.js";
+
+/** Below this many cells, a second thread gains too little to be worth a core. */
+const THREADED_CELLS = 8000;
 
 export type PointScenario = ScenarioOf<"spring-slider" | "shear-test">;
 
@@ -144,6 +148,10 @@ export function faultOptions(scenario: ScenarioOf<"fault-1d">): FaultOptions {
       storage &&
       drainageTime &&
       ((position) => ({ storage: storage(position), drainageTime: drainageTime(position) })),
+    solver: {
+      threads: fault.cells >= THREADED_CELLS && availableParallelism() > 1 ? 2 : 1,
+      ...scenario.solver,
+    },
     output: { ...output, fields: output.fields.write && output.fields },
   };
 }

@@ -261,6 +261,10 @@ const fault = table(
       {
         ...solverKeys,
         vector: key(flag, "false runs in plain TypeScript, not WebAssembly SIMD.").optional(),
+        threads: key(
+          whole(1, 2),
+          "Default: 2 from 8000 cells on, where there is a second core. It does not change the results.",
+        ).optional(),
       },
       "How it is solved.",
     ).optional(),

@@ -37,7 +37,9 @@ function classify(scenario: Swept): Omit<Row, "index" | "instability"> {
     eventThreshold: scenario.output?.eventThreshold,
     fields: { write: false, precision: "single" },
   } as const;
-  const simulation = createSimulation({ ...scenario, output });
+  // The sweep has every core busy already.
+  const solver = { threads: 1, ...scenario.solver };
+  const simulation = createSimulation({ ...scenario, output, solver });
   const digest = new RunDigest();
   while (!simulation.done) {
     for (let step = 0; step < 20_000 && !simulation.done; step++) simulation.step();

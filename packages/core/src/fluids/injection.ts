@@ -30,6 +30,7 @@ export function injectionPressure({
     finite("injection.rate", rate) /
     (positive("injection.storage", storage) * Math.sqrt(positive("injection.diffusivity", diffusivity)));
   const end = stop === undefined ? Number.POSITIVE_INFINITY : positive("injection.stop", stop);
+  const integralErfc = tabulated();
   const spread = (distance: number, time: number): number =>
     time > 0 ? Math.sqrt(time) * integralErfc(distance / Math.sqrt(4 * diffusivity * time)) : 0;
   const pressure = (x: number, time: number): number => {
@@ -39,9 +40,30 @@ export function injectionPressure({
   return Object.assign(pressure, { breaks: stop === undefined ? [] : [stop] });
 }
 
-/** ierfc ξ = exp(−ξ²)/√π − ξ·erfc ξ for ξ ≥ 0, to about 1e-15 of its value at 0. */
-function integralErfc(xi: number): number {
-  if (xi > 6) return 0;
+const REACH = 6;
+const INTERVALS = 2048;
+
+/** ierfc by Hermite's cubics, to 1e-12. It is needed for every cell at every stage, so the series would dominate a run. */
+function tabulated(): (xi: number) => number {
+  const width = REACH / INTERVALS;
+  const values = Float64Array.from({ length: INTERVALS + 1 }, (_, i) => exactIntegralErfc(i * width));
+  // The slope is −erfc ξ, here times the width.
+  const slopes = values.map((value, i) =>
+    i === 0 ? -width : (value - Math.exp(-((i * width) ** 2)) / Math.sqrt(Math.PI)) / i,
+  );
+  return (xi) => {
+    if (!(xi < REACH)) return 0;
+    const i = Math.floor(xi * (INTERVALS / REACH));
+    const x = xi * (INTERVALS / REACH) - i;
+    const change = values[i + 1] - values[i];
+    return (
+      values[i] + x * (change + (1 - x) * ((1 - x) * (slopes[i] - change) + x * (change - slopes[i + 1])))
+    );
+  };
+}
+
+/** ierfc ξ = exp(−ξ²)/√π − ξ·erfc ξ, for ξ ≥ 0. */
+function exactIntegralErfc(xi: number): number {
   const gaussian = Math.exp(-xi * xi) / Math.sqrt(Math.PI);
   if (xi < 2.5) {
     // erf ξ = 2·gaussian·Σ 2ⁿ·ξ^(2n+1)/(2n+1)!!, a series of positive terms.

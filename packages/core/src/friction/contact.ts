@@ -12,7 +12,11 @@ export class Response {
   /** Rates of the contact's coordinates. */
   readonly rates: Float64Array;
 
-  constructor(size: number) {
+  /** Rows of output need no rates, and a contact may then spare itself the work. */
+  constructor(
+    size: number,
+    readonly needsRates = true,
+  ) {
     this.rates = new Float64Array(size);
   }
 

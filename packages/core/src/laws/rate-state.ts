@@ -161,7 +161,7 @@ class RateStateContact implements Contact {
   ): void {
     const friction = this.a * level;
     let total = speed + friction;
-    for (let j = 0; j < this.size; j++) {
+    for (let j = 0; out.needsRates && j < this.size; j++) {
       out.rates[j] = this.evolution.logRate(speed, y[j] - this.shift[j] * friction, this.dc[j]);
       total += out.rates[j];
     }

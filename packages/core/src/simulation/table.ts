@@ -29,7 +29,7 @@ export class Recorder<Name extends string = never> {
   record(): void {
     if (this.count * this.row.length === this.values.length) this.grow();
     const { row, values, capacity, count } = this;
-    for (let j = 0; j < row.length; j++) values[j * capacity + count] = row[j];
+    for (let j = 0, at = count; j < row.length; j++, at += capacity) values[at] = row[j];
     this.count++;
   }
 

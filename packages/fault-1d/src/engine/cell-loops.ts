@@ -3,11 +3,19 @@ import type { Machine } from "./machine.js";
 
 /** Neighbouring cells that one vector kernel serves. */
 interface Run {
-  first: number;
-  end: number;
-  stateCount: number;
+  name: string;
   variant: number;
-  loop(job: number): number;
+  stateCount: number;
+  /** Each thread's first cell and the one past its last, and the address of its job. */
+  ranges: number[][];
+  calls: number[][];
+}
+
+/** One thread's `CellLoop`, as core/assembly/cell-loop.ts lays it out. */
+interface Job {
+  reals: Float64Array;
+  words: Uint32Array;
+  scratch: Float64Array;
 }
 
 /** The arrays of one evaluation of the cells. */
@@ -22,20 +30,22 @@ export class CellLoops {
   /** The cells that no loop serves. */
   readonly unserved: number[] = [];
   private readonly runs: Run[] = [];
-  /** The fields of `CellLoop` in core/assembly/cell-loop.ts. */
-  private readonly reals: Float64Array;
-  private readonly words: Uint32Array;
+  private readonly jobs: Job[];
   private readonly parameters: Float64Array;
-  private readonly scratch: Float64Array;
 
   constructor(
     private readonly grid: Grid,
-    machine: Machine,
+    private readonly machine: Machine,
   ) {
     const { cells, stride } = grid;
-    this.reals = machine.allocate(16);
-    this.words = new Uint32Array(this.reals.buffer, this.reals.byteOffset + 16, 13);
-    this.scratch = machine.allocate(4 * stride);
+    this.jobs = Array.from({ length: machine.threads }, () => {
+      const reals = machine.allocate(16);
+      return {
+        reals,
+        words: new Uint32Array(reals.buffer, reals.byteOffset + 16, 13),
+        scratch: machine.allocate(Math.max(640, 4 * stride)),
+      };
+    });
     this.parameters = machine.allocate(
       stride * cells.reduce((most, { contact }) => Math.max(most, contact.kernel?.parameters.length ?? 0), 0),
     );
@@ -47,14 +57,12 @@ export class CellLoops {
       while (end < cells.length && kindOf(end) === kindOf(first)) end++;
       const { kernel, size } = cells[first].contact;
       const served = kernel && end - first >= 2;
-      if (served)
-        this.runs.push({
-          first,
-          end,
-          stateCount: size,
-          variant: kernel.variant,
-          loop: machine.cellLoop(kernel.name),
-        });
+      if (served) {
+        // Cells keep their partners in a pair, so two threads give the very same numbers as one.
+        const ranges = machine.shares(end - first, 128, (from, to) => [first + from, first + to]);
+        const calls = ranges.map((_, thread) => [this.jobs[thread].reals.byteOffset]);
+        this.runs.push({ name: kernel.name, variant: kernel.variant, stateCount: size, ranges, calls });
+      }
       for (let i = first; i < end; i++) {
         if (!served) this.unserved.push(i);
         cells[i].contact.kernel?.parameters.forEach((value, row) => {
@@ -72,25 +80,30 @@ export class CellLoops {
     damping: number,
     tolerance: number,
   ): boolean {
-    const { words, reals, grid } = this;
-    reals[0] = damping;
-    reals[1] = tolerance;
-    words[4] = 8 * grid.stride;
-    words[5] = this.parameters.byteOffset;
-    words[6] = y.byteOffset;
-    words[7] = arrays.normalStress.byteOffset;
-    words[8] = arrays.branch.byteOffset;
-    words[9] = rates.byteOffset;
-    words[10] = rates.byteOffset + 8 * grid.slipRow;
-    words[11] = arrays.nextBranch.byteOffset;
-    words[12] = this.scratch.byteOffset;
+    const { grid, jobs } = this;
+    for (const { words, reals, scratch } of jobs) {
+      reals[0] = damping;
+      reals[1] = tolerance;
+      words[4] = 8 * grid.stride;
+      words[5] = this.parameters.byteOffset;
+      words[6] = y.byteOffset;
+      words[7] = arrays.normalStress.byteOffset;
+      words[8] = arrays.branch.byteOffset;
+      words[9] = rates.byteOffset;
+      words[10] = rates.byteOffset + 8 * grid.slipRow;
+      words[11] = arrays.nextBranch.byteOffset;
+      words[12] = scratch.byteOffset;
+    }
     let left = 0;
-    for (const run of this.runs) {
-      words[0] = run.variant;
-      words[1] = run.stateCount;
-      words[2] = 8 * run.first;
-      words[3] = 8 * run.end;
-      left |= run.loop(reals.byteOffset);
+    for (const { name, variant, stateCount, ranges, calls } of this.runs) {
+      for (let thread = 0; thread < ranges.length; thread++) {
+        const { words } = jobs[thread];
+        words[0] = variant;
+        words[1] = stateCount;
+        words[2] = 8 * ranges[thread][0];
+        words[3] = 8 * ranges[thread][1];
+      }
+      left |= this.machine.run(name, calls);
     }
     return left !== 0;
   }

@@ -14,17 +14,26 @@ export interface Engine {
   machine?: Machine;
 }
 
-/** `doubles` bounds all that will be allocated. Memory that is never touched costs nothing. */
+export interface EngineOptions {
+  vector: boolean;
+  threads: number;
+  /** A bound on all that will be allocated. Memory that is never touched costs nothing. */
+  doubles: number;
+  /** Vectors are whole rows of this length, and at most so many. */
+  stride: number;
+  rows: number;
+}
+
 export function createEngine(
   kernel: Kernel,
-  vector: boolean,
-  doubles: number,
-  longestVector: number,
+  { vector, threads, doubles, stride, rows }: EngineOptions,
 ): Engine {
-  const machine = vector ? Machine.create(doubles + 32 * kernel.cells + 2 * longestVector) : undefined;
+  const machine = vector
+    ? Machine.create(doubles + 32 * kernel.cells + 2 * rows * stride, threads)
+    : undefined;
   if (!machine) return { vectors: plainVectors, convolve: plainConvolution(kernel), largest };
   return {
-    vectors: machineVectors(machine, longestVector),
+    vectors: machineVectors(machine, stride, rows),
     convolve: vectorConvolution(kernel, machine),
     largest: (values) => machine.exports.largest(values.byteOffset, values.byteLength),
     machine,
@@ -37,11 +46,11 @@ function largest(values: Float64Array): number {
   return most;
 }
 
-function machineVectors(machine: Machine, longestVector: number): Vectors {
+function machineVectors(machine: Machine, stride: number, rows: number): Vectors {
   const { exports } = machine;
   const table = machine.allocate(64);
   const addresses = new Uint32Array(table.buffer, table.byteOffset, 2 * table.length);
-  const [zeros, errors] = [machine.allocate(longestVector), machine.allocate(longestVector)];
+  const [zeros, errors] = [machine.allocate(rows * stride), machine.allocate(rows * stride)];
   const combine: Vectors["combine"] = (out, base, step, coefficients, terms, length) => {
     let count = 0;
     for (let j = 0; j < coefficients.length; j++) {
@@ -50,7 +59,19 @@ function machineVectors(machine: Machine, longestVector: number): Vectors {
       addresses[4 * count + 2] = terms[j].byteOffset;
       count++;
     }
-    exports.combine(out.byteOffset, base.byteOffset, table.byteOffset, count, 8 * length);
+    for (let row = 0; row < 8 * length; row += 8 * stride) {
+      machine.run(
+        "combine",
+        machine.shares(8 * stride, 64, (from, to) => [
+          out.byteOffset,
+          base.byteOffset,
+          table.byteOffset,
+          count,
+          row + from,
+          row + to,
+        ]),
+      );
+    }
   };
   return {
     allocate: (length) => machine.allocate(length),

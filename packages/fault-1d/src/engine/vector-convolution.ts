@@ -4,13 +4,6 @@ import type { Machine } from "./machine.js";
 /** Relative cost of a pass, for each point. */
 const PASS_COST: Record<number, number> = { 2: 0.7, 3: 0.95, 4: 1, 5: 1.35 };
 
-interface Pass {
-  radix: number;
-  twiddles: number;
-  /** Bytes between the parts of a block. */
-  span: number;
-}
-
 /** The radices of the cheapest transform of at least `cells` points. A last factor of 2 stays within the lanes. */
 function chooseRadices(cells: number): number[] {
   let best = { radices: [] as number[], cost: Number.POSITIVE_INFINITY };
@@ -29,7 +22,6 @@ function chooseRadices(cells: number): number[] {
  * pairs. That needs no twist and no bit reversal, and a block's twiddles are constants.
  */
 export function vectorConvolution(kernel: Kernel, machine: Machine): Convolution {
-  const { exports } = machine;
   const radices = chooseRadices(kernel.cells);
   const size = radices.reduce((product, radix) => product * radix, 2);
   const total = 8 * size;
@@ -37,7 +29,7 @@ export function vectorConvolution(kernel: Kernel, machine: Machine): Convolution
   const [x, y] = [real.byteOffset, imaginary.byteOffset];
 
   let angles = [Math.PI / 2];
-  const passes = radices.map((radix): Pass => {
+  const passes = radices.map((radix): number[][] => {
     const twiddles = machine.allocate(2 * (radix - 1) * angles.length);
     angles.forEach((angle, block) => {
       for (let j = 1, at = 2 * (radix - 1) * block; j < radix; j++, at += 2) {
@@ -45,13 +37,37 @@ export function vectorConvolution(kernel: Kernel, machine: Machine): Convolution
         twiddles[at + 1] = Math.sin((j * angle) / radix);
       }
     });
+    const blocks = angles.length;
     angles = angles.flatMap((angle) =>
       Array.from({ length: radix }, (_, k) => (angle - 2 * Math.PI * k) / radix),
     );
-    return { radix, twiddles: twiddles.byteOffset, span: total / angles.length };
+    const span = total / angles.length;
+    // Threads share the first block by its width, and later ones whole, so each keeps to its own half of memory.
+    if (blocks === 1)
+      return machine.shares(span, 64, (from, to) => [
+        radix,
+        x + from,
+        y + from,
+        twiddles.byteOffset,
+        span,
+        to - from,
+        total,
+      ]);
+    return machine.shares(blocks, 1, (from, to) => {
+      const start = from * radix * span;
+      return [
+        radix,
+        x + start,
+        y + start,
+        twiddles.byteOffset + 16 * (radix - 1) * from,
+        span,
+        span,
+        (to - from) * radix * span,
+      ];
+    });
   });
   const transform = (): void => {
-    for (const { radix, twiddles, span } of passes) exports.forward(radix, x, y, twiddles, span, total);
+    for (const pass of passes) machine.run("forward", pass);
   };
   const spectrumOf = (parts: Float64Array[]): Float64Array[] => {
     real.set(parts[0]);
@@ -66,11 +82,20 @@ export function vectorConvolution(kernel: Kernel, machine: Machine): Convolution
   const { cells } = kernel;
   const stresses = real.subarray(0, cells);
   const backwards = passes.toReversed();
+  const products = machine.shares(total, 64, (from, to) => [
+    x + from,
+    y + from,
+    matrices.byteOffset + 8 * from,
+    to - from,
+  ]);
   return (out, input, offset) => {
-    exports.subtract(x, y, input.byteOffset, offset, 8 * cells, total);
+    machine.run(
+      "subtract",
+      machine.shares(total, 64, (from, to) => [x, y, input.byteOffset, offset, 8 * cells, from, to]),
+    );
     transform();
-    exports.multiplySpectrum(x, y, matrices.byteOffset, total);
-    for (const { radix, twiddles, span } of backwards) exports.inverse(radix, x, y, twiddles, span, total);
+    machine.run("multiplySpectrum", products);
+    for (const pass of backwards) machine.run("inverse", pass);
     out.set(stresses);
   };
 }

@@ -1,0 +1,163 @@
+import { copyFileSync, mkdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { agingLaw, gougeLaw } from "gouge/core";
+import { alongFault, createFault } from "gouge/fault-1d";
+import { figure, inTurn, print, run, scenario, scratch, timed, YEAR } from "./measure.js";
+
+function qdynSeconds(binary, input) {
+  const cwd = join(scratch, "qdyn");
+  mkdirSync(cwd);
+  copyFileSync(input, join(cwd, "qdyn.in"));
+  // These keep malloc from returning memory at every step, which saves QDYN about 30%.
+  const env = { ...process.env, MALLOC_TRIM_THRESHOLD_: "1000000000", MALLOC_MMAP_THRESHOLD_: "1000000000" };
+  return timed([resolve(binary)], { cwd, env }).cpu;
+}
+
+export function bp1({ qdyn, "qdyn-input": input }) {
+  const ours = run(scenario("bp1"));
+  const { steps, implicitSteps, evaluations } = ours.statistics;
+  print(
+    "BP1, 3000 yr",
+    `${figure(ours.cpu)} s of CPU and ${figure(ours.megabytes)} MB; ${steps} steps (${implicitSteps} implicit), ${evaluations} evaluations`,
+  );
+  if (qdyn) {
+    const theirs = qdynSeconds(qdyn, input);
+    print("The same in QDYN", `${figure(theirs)} s of CPU, ${figure(theirs / ours.cpu)} times as long`);
+  } else {
+    const [vector, plain] = [true, false].map(
+      (wanted) => run(scenario("bp1", { duration: "300 yr", solver: { vector: wanted } })).cpu,
+    );
+    print(
+      "BP1, 300 yr, in plain TypeScript",
+      `${figure(plain)} s of CPU, ${figure(plain / vector)} times as long as the vector path`,
+    );
+  }
+}
+
+export function memory() {
+  const { megabytes, cpu } = run(scenario("bp1", { duration: "30000 yr" }));
+  print("BP1, 30,000 yr", `${figure(cpu)} s of CPU and ${figure(megabytes)} MB`);
+}
+
+const deepening = (top, bottom) => alongFault({ at: [15e3, 18e3], value: [top, bottom] });
+const rock = {
+  geometry: "free-surface",
+  length: 40e3,
+  shearModulus: 32e9,
+  shearWaveSpeed: 3464,
+  plateRate: 1e-9,
+  normalStress: 5e7,
+  initial: { slipRate: 5e-10 },
+  duration: 1e4 * YEAR,
+};
+
+export function agingFault(cells) {
+  const a = deepening(0.01, 0.025);
+  return { ...rock, cells, law: (depth) => agingLaw({ a: a(depth), b: 0.015, dc: 0.008 }) };
+}
+
+function gougeFault(cells) {
+  const confinement = deepening(1, 0.2);
+  return {
+    ...rock,
+    cells,
+    law: (depth) =>
+      gougeLaw({
+        form: "reduced",
+        confinement: confinement(depth),
+        normalStress: 5e7,
+        thickness: 4,
+        referenceRate: 1e-10,
+      }),
+  };
+}
+
+/** Microseconds an evaluation, over so many explicit steps, with the step's own arithmetic and output. */
+function evaluationCost(options, steps, threads = 1) {
+  const fault = createFault({ ...options, solver: { method: "explicit", threads } });
+  const started = performance.now();
+  for (let step = 0; step < steps; step++) fault.step();
+  return (1000 * (performance.now() - started)) / fault.statistics.evaluations;
+}
+
+export function laws() {
+  const [aging, reduced] = inTurn(
+    3,
+    () => evaluationCost(agingFault(1600), 6000),
+    () => evaluationCost(gougeFault(1600), 6000),
+  );
+  print(
+    "An evaluation of 1600 cells",
+    `aging ${figure(aging)} µs, reduced gouge ${figure(reduced)} µs: ${figure(reduced / aging)} times`,
+  );
+  const seconds = (form) => () =>
+    run(scenario("gouge-fault", { duration: "600 yr", fault: { cells: 800 }, friction: { form } })).cpu;
+  const [short, full] = inTurn(3, seconds("reduced"), seconds("full"));
+  print(
+    "Gouge fault, 800 cells, 600 yr",
+    `reduced ${figure(short)} s, full ${figure(full)} s of CPU: ${figure(full / short)} times`,
+  );
+}
+
+export function scaling() {
+  const [small, large] = inTurn(
+    5,
+    () => evaluationCost(agingFault(1600), 4000),
+    () => evaluationCost(agingFault(16_000), 400),
+  );
+  const sizes = [1600, 16_000, 160_000].map((cells) =>
+    figure(run(scenario("bp1", { duration: "30 d", fault: { cells }, solver: { threads: 1 } })).megabytes),
+  );
+  print("A step of 16,000 cells", `${figure(large / small)} times one of 1600`);
+  print("Memory for 1600, 16,000 and 160,000 cells", `${sizes.join(", ")} MB`);
+}
+
+export function threads() {
+  for (const cells of [1600, 4000, 8000, 16_000, 128_000]) {
+    const [one, two] = inTurn(
+      3,
+      ...[1, 2].map((count) => () => evaluationCost(agingFault(cells), Math.ceil(6e6 / cells), count)),
+    );
+    print(`Two threads on ${cells} cells`, `${figure(one / two)} times as fast as one`);
+  }
+}
+
+export function stiff() {
+  const fault = run(scenario("gouge-fault", { duration: "300 yr", friction: { referenceRate: 1e-5 } }));
+  print(
+    "Stiff fault: 400 cells, 300 yr, reference rate 1e-5/s",
+    `${figure(fault.wall)} s, ${fault.statistics.steps} steps`,
+  );
+  const slider = run(
+    scenario("stick-slip", {
+      normalStress: 5e7,
+      friction: { form: "reduced", thickness: 0.01 },
+      slider: { stiffness: 2e6, damping: 4.6e6 },
+      initial: { slipRate: 5e-10 },
+      loading: [{ velocity: 1e-9, duration: "300 yr" }],
+    }),
+  );
+  print(
+    "Stiff slider: 300 yr at a plate rate, 5 events",
+    `${figure(slider.wall)} s, ${slider.statistics.steps} steps`,
+  );
+  for (const [referenceRate, thickness] of [
+    [1e-8, 1],
+    [1e-7, 0.35],
+  ]) {
+    const [auto, explicit] = ["auto", "explicit"].map((method) =>
+      run(
+        scenario("gouge-fault", {
+          duration: "400 yr",
+          friction: { referenceRate, thickness },
+          fault: { cells: 600 },
+          solver: { method },
+        }),
+      ),
+    );
+    print(
+      `Stiff between earthquakes: reference rate ${referenceRate}/s, ${thickness} m thick`,
+      `${figure(auto.wall)} s, against ${figure(explicit.wall)} s with explicit steps alone`,
+    );
+  }
+}

@@ -1,0 +1,23 @@
+// npm run bench -- [CASE...] [--qdyn BINARY --qdyn-input FILE] [--record FILE]
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { accuracy, convergence } from "./accuracy.js";
+import { bp1, laws, memory, scaling, stiff, threads } from "./fault.js";
+import { explorer, fit, report, slider, sweep } from "./tools.js";
+
+const USUAL = { bp1, laws, scaling, stiff, slider, sweep, fit };
+const CASES = { ...USUAL, memory, threads, report, explorer, accuracy, convergence };
+
+const text = { type: "string" };
+const { values, positionals } = parseArgs({
+  options: { qdyn: text, "qdyn-input": text, record: text },
+  allowPositionals: true,
+});
+if (positionals.some((name) => !(name in CASES)) || Boolean(values.qdyn) !== Boolean(values["qdyn-input"])) {
+  console.error(`The cases are ${Object.keys(CASES).join(", ")}. --qdyn and --qdyn-input go together.`);
+  process.exit(2);
+}
+console.log(
+  `${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n\n| Work | Measured |\n|---|---|`,
+);
+for (const name of positionals.length > 0 ? positionals : Object.keys(USUAL)) await CASES[name](values);

@@ -1,0 +1,82 @@
+/** Slots of the mailbox's words. The function's arguments and its result are doubles, after them. */
+const [STATE, FUNCTION, COUNT] = [0, 1, 2];
+const [STARTING, IDLE, BUSY, BROKEN] = [0, 1, 2, 3];
+/** A call lasts microseconds, far less than waking a thread takes, so both sides spin this often before they sleep. */
+const SPINS = 20_000;
+
+const WORKER = `
+const { module, memory, mailbox, names } = require("node:worker_threads").workerData;
+const [words, values] = [new Int32Array(mailbox, 0, 4), new Float64Array(mailbox, 16)];
+const answer = (state) => {
+  Atomics.store(words, ${STATE}, state);
+  Atomics.notify(words, ${STATE});
+};
+try {
+  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+  const functions = names.map((name) => exports[name]);
+  for (;;) {
+    answer(${IDLE});
+    for (let spins = 0; Atomics.load(words, ${STATE}) === ${IDLE}; spins++) if (spins > ${SPINS}) Atomics.wait(words, ${STATE}, ${IDLE});
+    values[0] = functions[words[${FUNCTION}]](...values.subarray(0, words[${COUNT}])) ?? 0;
+  }
+} finally {
+  answer(${BROKEN});
+}`;
+
+const abandoned = new FinalizationRegistry<() => void>((stop) => stop());
+
+/** A second thread that calls the module's functions on the same memory. */
+export class HelperThread {
+  readonly stop: () => void;
+  private readonly words: Int32Array;
+  private readonly values: Float64Array;
+  private readonly names: string[];
+
+  /** Only Node can start a thread without waiting on an event loop. It is asked at run time, so that browsers can load this file. */
+  static get available(): boolean {
+    return typeof globalThis.process?.getBuiltinModule === "function";
+  }
+
+  constructor(module: WebAssembly.Module, memory: WebAssembly.Memory) {
+    const mailbox = new SharedArrayBuffer(128);
+    this.words = new Int32Array(mailbox, 0, 4);
+    this.values = new Float64Array(mailbox, 16);
+    this.names = WebAssembly.Module.exports(module).map(({ name }) => name);
+    const { Worker } = process.getBuiltinModule("node:worker_threads");
+    const worker = new Worker(WORKER, {
+      eval: true,
+      execArgv: [],
+      workerData: { module, memory, mailbox, names: this.names },
+    });
+    worker.unref();
+    this.stop = stopperOf(worker);
+    abandoned.register(this, this.stop);
+    if (Atomics.wait(this.words, STATE, STARTING, 60_000) === "timed-out")
+      Atomics.store(this.words, STATE, BROKEN);
+    this.finish();
+  }
+
+  start(name: string, args: readonly number[]): void {
+    const { words } = this;
+    words[FUNCTION] = this.names.indexOf(name);
+    words[COUNT] = args.length;
+    for (let k = 0; k < args.length; k++) this.values[k] = args[k];
+    Atomics.store(words, STATE, BUSY);
+    Atomics.notify(words, STATE);
+  }
+
+  /** Waits for the call, and returns its result. */
+  finish(): number {
+    const { words } = this;
+    for (let spins = 0; Atomics.load(words, STATE) === BUSY; spins++)
+      if (spins > SPINS) Atomics.wait(words, STATE, BUSY);
+    if (words[STATE] === BROKEN)
+      throw new Error("The solver's second thread failed. Set solver.threads = 1.");
+    return this.values[0];
+  }
+}
+
+/** Made apart, so that it does not keep the helper alive. */
+function stopperOf(worker: { terminate(): unknown }): () => void {
+  return () => void worker.terminate();
+}
