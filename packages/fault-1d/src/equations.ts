@@ -12,6 +12,8 @@ export class FaultEquations implements System {
   readonly friction: FaultFriction;
   /** The highest slip rate of the event under way, as it stood some ten steps ago. 0 between events. */
   laggingPeak = 0;
+  /** The largest slip rate at the last accepted step. */
+  lastSpeed = 0;
   private readonly smallestStress: number;
   private evaluations = 0;
   private readonly scales: Float64Array;
@@ -99,12 +101,17 @@ export class FaultEquations implements System {
 
   /**
    * A running rupture's errors only shift its front by a little time, so they are measured against its own stress, ηV.
-   * Steps around a new record keep the usual tolerance, which resolves the peak rate.
+   * Steps that set a new record, or climb steeply near it, get little or none of that, which resolves the peak rate.
    */
   allowance(nextRate: Float64Array): number {
     const speed = this.engine.largest(this.slipRateIn(nextRate));
     if (!(speed <= 1.05 * this.laggingPeak)) return 1;
-    return 1 + Math.min(30, (10 * this.grid.damping * speed) / this.smallestStress);
+    const usual = 1 + Math.min(30, (10 * this.grid.damping * speed) / this.smallestStress);
+    return speed > 0.94 * this.laggingPeak && speed > 1.03 * this.lastSpeed ? Math.min(usual, 3) : usual;
+  }
+
+  jumped(): boolean {
+    return this.friction.jumped();
   }
 
   commit(): void {

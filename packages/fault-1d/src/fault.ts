@@ -138,6 +138,7 @@ class Fault implements FaultSimulation {
     const { stepper, grid } = this;
     const { friction } = this.equations;
     const { implicit } = stepper;
+    this.equations.lastSpeed = this.catalogue.detector.state.speed;
     const nextBreak = grid.porePressure?.breaks?.find((time) => time > this.time) ?? this.duration;
     const obstacle = stepper.advance(
       Math.min(this.duration, nextBreak, this.recorder.nextTime),

@@ -16,6 +16,7 @@ export class FaultFriction implements CellArrays {
   private readonly plainCells: number[];
   /** By number of state variables. */
   private readonly scratch: { state: Float64Array; response: Response }[];
+  private readonly branching: boolean;
   private readonly drained: Float64Array;
   private drainedAt = Number.NaN;
 
@@ -28,6 +29,7 @@ export class FaultFriction implements CellArrays {
     this.nextBranch = vectors.allocate(grid.stride);
     this.drained = Float64Array.from(grid.cells, (cell) => cell.normalStress);
     this.normalStress.set(this.drained);
+    this.branching = grid.cells.some(({ contact }) => !contact.singleRoot);
     this.loops = machine && new CellLoops(grid, machine);
     this.plainCells = this.loops?.unserved ?? grid.cells.map((_, i) => i);
     this.scratch = Array.from({ length: grid.stateCount + 1 }, (_, size) => ({
@@ -48,6 +50,14 @@ export class FaultFriction implements CellArrays {
     }
     if (grid.pressureRow !== undefined) this.drain(grid.pressureRow, y, rates);
     return true;
+  }
+
+  /** Whether any cell's slip rate has leapt to another branch since the last accepted step. */
+  jumped(): boolean {
+    const { branch, nextBranch } = this;
+    for (let i = 0; this.branching && i < branch.length; i++)
+      if (Math.abs(nextBranch[i] - branch[i]) > 4) return true;
+    return false;
   }
 
   commit(): void {

@@ -49,6 +49,8 @@ export interface Contact {
   /** Number of state variables. */
   readonly size: number;
   readonly kernel?: VectorKernel;
+  /** True if the force balance never has more than one root, so that `branch` means nothing. */
+  readonly singleRoot?: boolean;
   encode(stateValue: number): number;
   decode(coordinate: number): number;
   /** A change of this coordinate that matters: it moves friction by roughly 0.01. */

@@ -6,7 +6,7 @@ import { type FrictionLaw, type State, stateToList } from "./law.js";
 
 /**
  * `slipRate` alone is steady sliding. Any two of the three fix the third.
- * `state` alone is at rest: unloaded on a slider, and at yield if `slipRate: 0` is given too.
+ * `state` alone is unloaded and at rest. With `slipRate: 0` too, it is at the yield stress.
  */
 export interface InitialCondition {
   /** m/s */

@@ -64,6 +64,7 @@ export function rateStateLaw<B extends PerState>(
 class RateStateContact implements Contact {
   readonly size: number;
   readonly kernel?: VectorKernel;
+  readonly singleRoot = true;
   private readonly a: number;
   private readonly b: number[];
   private readonly dc: number[];

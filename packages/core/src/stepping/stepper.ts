@@ -102,21 +102,19 @@ export class Stepper implements Workspace {
       const work = system.work - workBefore;
       statistics.evaluations += work;
       control.trouble = 0.99 * control.trouble + (Number.isNaN(error) ? 1 : 0);
+      // Across a jump the error is of first order, and says nothing about the smooth steps after it.
+      const jumped = !implicit && (system.jumped?.() ?? false);
       if (error <= 1) {
         this.accept(step, lands ? limit : undefined);
-        // A proportional-integral controller, which does not chatter at the stability limit.
-        const held = Math.max(error, (implicit ? 0 : this.errorMemory) * control.lastError);
-        const growth =
-          0.9 * held ** (-0.85 / method.errorOrder) * control.lastError ** (0.2 / method.errorOrder);
-        const proposal = step * Math.min(retried ? 1 : 5, growth);
-        control.proposal = lands && growth >= 1 ? Math.max(proposal, control.proposal) : proposal;
-        control.lastError = Math.max(held, 1e-4);
+        const growth = jumped ? 1.3 : Math.min(retried ? 1 : 5, this.growthAfter(error, method));
+        control.proposal = lands && growth >= 1 ? Math.max(step * growth, control.proposal) : step * growth;
         this.reconsider(step, work);
         return undefined;
       }
       statistics.rejectedSteps++;
       control.proposal =
-        step * (Number.isNaN(error) ? 0.25 : Math.max(0.1, 0.85 * error ** (-1 / method.errorOrder)));
+        step *
+        (Number.isNaN(error) ? 0.25 : Math.max(0.1, 0.85 * error ** (jumped ? -1 : -1 / method.errorOrder)));
       if (implicit) this.reconsider(0, work);
       // Steps that creep up to a point of no solution would otherwise go on for ever.
       if (control.trouble > 30 && !(implicit && this.settings.method === "auto")) return "no-solution";
@@ -142,6 +140,14 @@ export class Stepper implements Workspace {
     this.control = { ...state.control };
     this.choice.state = { ...state.choice };
     Object.assign(this.statistics, state.statistics);
+  }
+
+  /** A proportional-integral controller, which does not chatter at the stability limit. */
+  private growthAfter(error: number, method: Method): number {
+    const { lastError } = this.control;
+    const held = Math.max(error, (method === this.explicit ? this.errorMemory : 0) * lastError);
+    this.control.lastError = Math.max(held, 1e-4);
+    return 0.9 * held ** (-0.85 / method.errorOrder) * lastError ** (0.2 / method.errorOrder);
   }
 
   private implicitRungeKutta(): Method {

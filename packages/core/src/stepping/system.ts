@@ -15,6 +15,8 @@ export interface System {
   stiffness(time: number, y: Float64Array): number;
   /** How many times the usual error the step just tried may make, from the rates at its end. */
   allowance?(nextRate: Float64Array): number;
+  /** Whether the rates were discontinuous within the step just tried. */
+  jumped?(): boolean;
   /** The latest evaluation was at a state that is now accepted. */
   commit(): void;
 }
