@@ -1,8 +1,10 @@
 // What the command line shares. None of it is public, and none of it loads the plotting library.
 export * from "./charts/format.js";
 export * from "./pages/compare.js";
-export { fitReport, fitTables, fitVerdict, oedometerReport } from "./pages/fit.js";
+export { fitReport, oedometerReport } from "./pages/fit.js";
+export { fitTables } from "./pages/fit-tables.js";
 export * from "./pages/html.js";
 export * from "./pages/sweep.js";
+export { type SweepAxis, type SweepRun, sweptValues } from "./pages/sweep-grid.js";
 export * from "./run/run-facts.js";
 export * from "./run/run-report.js";

@@ -12,9 +12,7 @@ import {
 } from "@gouge/core";
 import {
   contactOf,
-  type DetectorState,
   DilatantContact,
-  EventDetector,
   firstVelocity,
   makeCheckpoint,
   nonNegative,
@@ -33,6 +31,7 @@ import {
   solverSettings,
   startFrom,
 } from "@gouge/core/internal";
+import { Catalogue, type CatalogueState } from "./catalogue.js";
 import { type Accepted, type Block, SliderEquations } from "./equations.js";
 import type { SliderOptions } from "./options.js";
 
@@ -59,21 +58,9 @@ const RUNAWAY = 1e3;
 const NEEDS_DAMPING =
   "With neither damping nor mass nothing limits the slip rate of an unstable slider. Set damping (shear modulus over twice the shear wave speed, about 5e6 Pa·s/m in rock) or mass, or stiffen the spring.";
 
-interface Point {
-  slip: number;
-  stress: number;
-}
-
-interface Catalogue {
-  events: SlipEvent[];
-  onset: Point;
-  latest: Point;
-}
-
 interface Saved extends PointRunState {
   accepted: Accepted;
-  detector: DetectorState;
-  catalogue: Catalogue;
+  catalogue: CatalogueState;
 }
 
 class Slider implements SliderSimulation {
@@ -81,16 +68,11 @@ class Slider implements SliderSimulation {
   private readonly block: Block;
   private readonly equations: SliderEquations;
   private readonly run: PointRun;
-  private readonly detector: EventDetector;
+  private readonly catalogue: Catalogue;
   private readonly writer: PointWriter;
   private readonly recorder: Recorder<PointColumn | "loadPoint">;
   private readonly sample = new PointSample();
   private readonly initialLoad: number;
-  private catalogue: Catalogue = {
-    events: [],
-    onset: { slip: 0, stress: 0 },
-    latest: { slip: 0, stress: 0 },
-  };
 
   constructor(
     private readonly options: SliderOptions,
@@ -123,7 +105,7 @@ class Slider implements SliderSimulation {
 
     const equations = new SliderEquations(contact, this.block, settings, porePressure, stages[0]);
     this.equations = equations;
-    this.detector = new EventDetector(output?.eventThreshold);
+    this.catalogue = new Catalogue(output?.eventThreshold);
     this.writer = new PointWriter(law, dry, Boolean(porePressure ?? dilatancy));
     this.recorder = new Recorder([...this.writer.columns, "loadPoint"], output?.times?.length);
     this.run = new PointRun(
@@ -136,7 +118,13 @@ class Slider implements SliderSimulation {
           equations.stage = stages[stage];
         },
         record: (time, at, accepted) => this.record(time, at, accepted),
-        observe: (time, at) => this.observe(time, at),
+        observe: (time, at) =>
+          this.catalogue.observe(
+            time,
+            equations.accepted.slipRate,
+            at[equations.coupled],
+            equations.accepted.shearStress,
+          ),
         failure: () =>
           damping + mass === 0
             ? `${equations.failure || "the slip rate runs away."} ${NEEDS_DAMPING}`
@@ -150,8 +138,7 @@ class Slider implements SliderSimulation {
       const saved = openCheckpoint<Saved>(checkpoint, "spring-slider", equations.size);
       this.run.restore(saved);
       Object.assign(equations.accepted, saved.accepted);
-      this.detector.state = saved.detector;
-      this.catalogue = saved.catalogue;
+      this.catalogue.restore(saved.catalogue);
     } else {
       equations.accepted.branch = response.branch;
       this.run.start([
@@ -181,7 +168,7 @@ class Slider implements SliderSimulation {
   }
 
   get peakSlipRate(): number {
-    return this.detector.state.overallPeak;
+    return this.catalogue.peakSlipRate;
   }
 
   get statistics(): SolverStatistics {
@@ -189,10 +176,7 @@ class Slider implements SliderSimulation {
   }
 
   get events(): readonly SlipEvent[] {
-    return [
-      ...this.catalogue.events,
-      ...(this.detector.state.active ? [this.event(this.catalogue.latest, false)] : []),
-    ];
+    return this.catalogue.events;
   }
 
   step(): void {
@@ -218,8 +202,7 @@ class Slider implements SliderSimulation {
     const saved: Saved = {
       ...this.run.save(),
       accepted: this.equations.accepted,
-      detector: this.detector.state,
-      catalogue: this.catalogue,
+      catalogue: this.catalogue.save(),
     };
     return makeCheckpoint("spring-slider", saved);
   }
@@ -245,31 +228,5 @@ class Slider implements SliderSimulation {
     );
     recorder.row[next] = sample.slip + (y[0] - this.initialLoad) / this.block.stiffness;
     recorder.record();
-  }
-
-  private observe(time: number, y: Float64Array): void {
-    const { catalogue, equations, detector } = this;
-    const { latest } = catalogue;
-    const now = { slip: y[equations.coupled], stress: equations.accepted.shearStress };
-    catalogue.latest = now;
-    const change = detector.observe(time, Math.abs(equations.accepted.slipRate));
-    if (!change) return;
-    const crossing = {
-      slip: detector.atCrossing(latest.slip, now.slip),
-      stress: detector.atCrossing(latest.stress, now.stress),
-    };
-    if (change === "start") catalogue.onset = crossing;
-    else catalogue.events.push(this.event(crossing, true));
-  }
-
-  private event(end: Point, complete: boolean): SlipEvent {
-    const { onset } = this.catalogue;
-    const slip = end.slip - onset.slip;
-    return {
-      ...this.detector.timing(),
-      slip,
-      stressDrop: Math.sign(slip) * (onset.stress - end.stress),
-      complete,
-    };
   }
 }

@@ -12,7 +12,10 @@ const KINDS = {
   ".mjs": "Programs that use the library, for node NAME.mjs",
 };
 
-export function examples(name: string | undefined, { out = ".", overwrite = false }): number {
+export function examples(
+  name: string | undefined,
+  { out = ".", overwrite }: { out?: string; overwrite?: boolean },
+): number {
   const all = bundledExamples();
   if (name === undefined) {
     for (const [extension, title] of Object.entries(KINDS)) {

@@ -32,7 +32,10 @@ const BUILDERS: Record<string, (folder: string) => Report> = {
     ),
 };
 
-export async function report(folder: string, { svg = false, png = false }): Promise<number> {
+export async function report(
+  folder: string,
+  { svg, png }: { svg?: boolean; png?: boolean },
+): Promise<number> {
   const marker = Object.keys(BUILDERS).find((name) => existsSync(join(folder, name)));
   if (!marker)
     throw new InputError(

@@ -13,7 +13,7 @@ import { say, sayRows, sayTable } from "../terminal/messages.js";
 const CAVEAT =
   "This is a linear verdict, about small disturbances of steady sliding. A finite kick can still trigger slip.";
 
-export async function stability(source: string, { json = false }): Promise<number> {
+export async function stability(source: string, { json = false }: { json?: boolean }): Promise<number> {
   const { scenario } = await loadScenario(source);
   await inContext(source, () => {
     if (scenario.model === "oedometer")
@@ -117,14 +117,9 @@ function ofFault(scenario: ScenarioOf<"fault-1d">, json: boolean): void {
   const { profile, cellsNeeded } = found;
   const { length, cells } = scenario.fault;
   const weakest = profile.criticalStiffness.indexOf(Math.max(...profile.criticalStiffness));
-  const [position, friction, a, b, dc, criticalStiffness] = [
-    "position",
-    "friction",
-    "a",
-    "b",
-    "dc",
-    "criticalStiffness",
-  ].map((name) => profile[name][weakest]);
+  const { position, friction, a, b, dc, criticalStiffness } = Object.fromEntries(
+    Object.entries(profile).map(([name, values]) => [name, values[weakest]]),
+  );
   const weakening = weakeningOf(
     (options.law as (position: number) => FrictionLaw)(position),
     found.slipRate,

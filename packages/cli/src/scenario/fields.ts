@@ -1,4 +1,4 @@
-// The kinds of value in a scenario. Each key declares its check, default and help together.
+// The kinds of value in a scenario.
 import {
   inSI,
   linearRange,
@@ -9,7 +9,6 @@ import {
   type Quantity,
 } from "@gouge/core/internal";
 import { closest, distance } from "fastest-levenshtein";
-import { z } from "zod";
 
 /** A value that is wrong. The key is added by whoever knows it. */
 export class Complaint extends Error {}
@@ -248,44 +247,4 @@ function onlyKeys(input: object, known: string[]): void {
     throw new Complaint(
       `has the unknown key ${unknown}.${suggestion(unknown, known)} Allowed: ${known.join(", ")}`,
     );
-}
-
-/** A key that must be given. Add `.optional()`, or use `withDefault`, for one that need not. */
-export function key<T>(kind: Kind<T>, description: string): z.ZodType<T, unknown> {
-  const checked = z.any().transform((input, context) => {
-    try {
-      return kind.read(input);
-    } catch (error) {
-      if (!(error instanceof Complaint)) throw error;
-      context.addIssue({ code: "custom", message: error.message });
-      return z.NEVER;
-    }
-  });
-  return checked.meta({ description, ...kind.schema, ...(kind.quantity && { "x-quantity": kind.quantity }) });
-}
-
-export function withDefault<T>(
-  kind: Kind<T>,
-  value: T,
-  description: string,
-): z.ZodPrefault<z.ZodType<T, unknown>> {
-  return key(kind, description).prefault(value);
-}
-
-/** A table that refuses unknown keys, and names the nearest known one. */
-export function table<Shape extends z.ZodRawShape>(
-  shape: Shape,
-  description: string,
-): z.ZodObject<Shape, z.core.$strict> {
-  const known = Object.keys(shape);
-  const error = (issue: z.core.$ZodRawIssue): string => {
-    if (issue.code !== "unrecognized_keys") return `must be a table, with the keys ${known.join(", ")}`;
-    const named = issue.keys.map((name) => {
-      const misplaced =
-        ["model", "normalStress", "duration", "title"].includes(name) && !known.includes("model");
-      return `unknown key ${name}.${misplaced ? " It belongs at the top of the file, before the first [table]." : suggestion(name, known)}`;
-    });
-    return `${named.join(" Also ")} Allowed: ${known.join(", ")}`;
-  };
-  return z.strictObject(shape, { error }).meta({ description });
 }

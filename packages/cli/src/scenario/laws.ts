@@ -1,17 +1,8 @@
 import { agingLaw, type FrictionLaw, gougeLaw, nagataLaw, przLaw, slipLaw } from "@gouge/core";
 import { MATERIAL_DEFAULTS, type Quantity } from "@gouge/core/internal";
 import { z } from "zod";
-import {
-  choice,
-  type Kind,
-  key,
-  type ProfileValue,
-  perState,
-  type Rule,
-  suggestion,
-  table,
-  withDefault,
-} from "./fields.js";
+import { choice, type Kind, type ProfileValue, perState, type Rule } from "./fields.js";
+import { key, table, variantError, withDefault } from "./keys.js";
 
 /** `scalar` for a point, or `profile` for a fault. */
 export type Varying = (quantity: Quantity, rule?: Rule) => Kind<ProfileValue>;
@@ -90,20 +81,6 @@ export const LAWS: Record<
   prz: { keys: rateStateKeys, make: przLaw },
   nagata: { keys: nagataKeys, make: nagataLaw },
 };
-
-/** The message for a key that picks a variant, such as `law`, and picks none. */
-export function variantError(name: string, allowed: string[]): (issue: z.core.$ZodRawIssue) => string {
-  return ({ input, code }) => {
-    if (code !== "invalid_union") return `must be a table with the key ${name}`;
-    const given = (input as Record<string, unknown>)[name];
-    const typo = Object.keys(input as object).find((other) => suggestion(other, [name]));
-    const found =
-      given === undefined
-        ? `missing${typo ? `. Is ${typo} meant to be it?` : "."}`
-        : `${JSON.stringify(given)}.${suggestion(String(given), allowed)}`;
-    return `must be one of ${allowed.join(", ")}, but is ${found}`;
-  };
-}
 
 export function frictionTable(value: Varying): z.ZodType<Friction, unknown> {
   const variants = Object.entries(LAWS).map(([name, { keys }]) =>

@@ -11,7 +11,7 @@ import { checkScenario, parseText } from "./parse.js";
 import { implausibleValues } from "./plausibility.js";
 import type { Scenario } from "./schema.js";
 
-export const MAX_SCENARIO_BYTES = 16 * 2 ** 20;
+const MAX_SCENARIO_BYTES = 16 * 2 ** 20;
 
 export interface Loaded {
   /** The file's name without its extension. */

@@ -7,7 +7,7 @@ import { checkScenario } from "../scenario/parse.js";
 import { parsePath, valueAt, withValue } from "../scenario/paths.js";
 import { jsonSchema, type Scenario, type ScenarioOf } from "../scenario/schema.js";
 
-export const MAX_RUNS = 100_000;
+const MAX_RUNS = 100_000;
 
 export type Swept = ScenarioOf<"spring-slider" | "fault-1d">;
 

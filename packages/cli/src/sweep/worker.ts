@@ -38,8 +38,11 @@ function classify(scenario: Swept): Omit<Row, "index" | "instability"> {
     fields: { write: false, precision: "single" },
   } as const;
   // The sweep has every core busy already.
-  const solver = { threads: 1, ...scenario.solver };
-  const simulation = createSimulation({ ...scenario, output, solver });
+  const simulation = createSimulation(
+    scenario.model === "fault-1d"
+      ? { ...scenario, output, solver: { threads: 1, ...scenario.solver } }
+      : { ...scenario, output },
+  );
   const digest = new RunDigest();
   while (!simulation.done) {
     for (let step = 0; step < 20_000 && !simulation.done; step++) simulation.step();

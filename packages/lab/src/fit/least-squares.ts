@@ -19,7 +19,7 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
-export function costAt(problem: Problem, x: readonly number[]): number {
+function costAt(problem: Problem, x: readonly number[]): number {
   const residuals = problem.residuals(x);
   return residuals ? dot(residuals, residuals) : Number.POSITIVE_INFINITY;
 }

@@ -50,10 +50,12 @@ export function findHeadings(rows: Rows, first: number, numeric: number[]): Head
     const known = filled.filter((cell) => bare(cell) !== cell || parseUnit(cell, true));
     return filled.length > 0 && known.length >= 0.6 * filled.length;
   };
-  const names = above.findIndex(
-    (cells) => !isUnits(cells) && numeric.filter((j) => cells[j]).length >= Math.max(2, numeric.length - 1),
-  );
-  const units = above.slice(0, names + 2).find(isUnits) ?? [];
+  const spans = (cells: string[]): boolean =>
+    numeric.filter((j) => cells[j]).length >= Math.max(2, numeric.length - 1);
+  const plainly = above.findIndex((cells) => spans(cells) && !isUnits(cells));
+  // Names as short as a and h read like units, but a lone row must be the names.
+  const names = plainly >= 0 ? plainly : above.findIndex(spans);
+  const units = above.slice(0, names + 2).find((cells, k) => k !== names && isUnits(cells)) ?? [];
   return Array.from({ length: Math.max(width, above[names]?.length ?? 0) }, (_, j) => {
     const heading = parseHeading(above[names]?.[j] || `column ${j + 1}`);
     return {

@@ -6,7 +6,7 @@ import { type Rows, rowsOf } from "./rows.js";
 
 export const MAX_TABLE_BYTES = 256 * 2 ** 20;
 const MAX_WORKBOOK_BYTES = 64 * 2 ** 20;
-export const MAX_TABLE_ROWS = 5_000_000;
+const MAX_TABLE_ROWS = 5_000_000;
 
 /** What settles a file that is ambiguous. */
 export interface ReadOptions {

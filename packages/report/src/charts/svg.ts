@@ -1,5 +1,6 @@
 import type { Chart } from "./chart.js";
 import { init } from "./echarts.js";
+import { escapeMarkup } from "./format.js";
 import { layOut } from "./option.js";
 import type { View } from "./scale.js";
 
@@ -34,5 +35,5 @@ export function renderView(panels: Chart[], view: View, options: SvgOptions = {}
   });
   const [across, down] = [columns * width, Math.ceil(panels.length / columns) * height];
   const namespaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
-  return `<svg ${namespaces} width="${across}" height="${down}" viewBox="0 0 ${across} ${down}">\n<rect width="100%" height="100%" fill="#fff"/>\n${groups.join("\n")}\n</svg>\n`;
+  return `<svg ${namespaces} width="${across}" height="${down}" viewBox="0 0 ${across} ${down}">\n<title>${escapeMarkup(panels.map(({ title }) => title).join("; "))}</title>\n<rect width="100%" height="100%" fill="#fff"/>\n${groups.join("\n")}\n</svg>\n`;
 }

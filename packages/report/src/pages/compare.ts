@@ -21,6 +21,7 @@ export function compareReport(first: ComparedRun, second: ComparedRun): Report {
     ];
   };
   const regimes = runs.map(({ regime, stopped }) => (stopped ? "failed" : (regime ?? "–")));
+  const verdict = regimes[0] === regimes[1] ? `Both runs end in ${regimes[0]}.` : `The runs differ: ${regimes[0]} against ${regimes[1]}.`;
   const rows = [
     ["Regime", ...regimes, ""],
     ["Events", ...runs.map(({ events }) => String(events.length)), ""],
@@ -38,12 +39,7 @@ export function compareReport(first: ComparedRun, second: ComparedRun): Report {
   };
   return {
     title: `${first.title} and ${second.title}`,
-    verdict:
-      regimes[0] === regimes[1]
-        ? regimes[0] === "–"
-          ? "The two runs side by side."
-          : `Both runs end in ${regimes[0]}.`
-        : `The runs differ: ${regimes[0]} against ${regimes[1]}.`,
+    verdict: regimes.includes("–") ? "The two runs side by side." : verdict,
     facts: rows
       .slice(2)
       .flatMap(([label, a, b]): [string, string][] =>

@@ -1,125 +1,13 @@
 import { interpolate } from "@gouge/core/internal";
-import type { Change, ChangeFit, Curve, Estimate, FrictionFit, OedometerFit, RankedLaw } from "@gouge/lab";
-import { AXES, type Axis, type Chart, COLORS, CYCLE, type Measure } from "../charts/chart.js";
-import { formatMeasure, formatNumber, plural, unitFor } from "../charts/format.js";
-import type { Report, TextTable } from "./page.js";
+import type { Change, Curve, FrictionFit, OedometerFit, RankedLaw } from "@gouge/lab";
+import { AXES, type Axis, type Chart, COLORS, CYCLE } from "../charts/chart.js";
+import { formatNumber, plural } from "../charts/format.js";
+import { changesOf, correlationTable, describe, estimated, fitTables, parameterTable } from "./fit-tables.js";
+import type { Report } from "./page.js";
 
-const MEASURES: Record<string, Measure> = {
-  dc: "length",
-  dc2: "length",
-  thickness: "length",
-  "thickness*referenceStrain": "length",
-  preconsolidation: "stress",
-};
-const FIXED_UNITS: Record<string, { name: string; size: number }> = {
-  stiffness: { name: "MPa/mm", size: 1e9 },
-  referenceRate: { name: "1/s", size: 1 },
-};
 const MOST_DRAWN = 24;
 
-/** A value with its error, and never a number for what the data leave open. */
-function estimated({ parameters, standardErrors }: Estimate, name: string): string {
-  const [value, error] = [parameters[name], standardErrors[name]];
-  if (error === null) return "undetermined";
-  const unit = FIXED_UNITS[name] ?? (MEASURES[name] ? unitFor(MEASURES[name], value) : { name: "", size: 1 });
-  if (error === 0) return `${formatNumber(value / unit.size, 4)} ${unit.name} (given)`.replace("  ", " ");
-  // Both to the second digit of the error.
-  const decimals = Math.min(12, Math.max(0, 1 - Math.floor(Math.log10(error / unit.size))));
-  return `${(value / unit.size).toFixed(decimals)} ± ${(error / unit.size).toFixed(decimals)} ${unit.name}`.trim();
-}
-
-function describe({ velocityBefore, velocityAfter, holdDuration }: Change): string {
-  const [before, after] = [velocityBefore, velocityAfter].map((velocity) =>
-    formatMeasure(velocity, "velocity", 3, Math.min(velocityBefore, velocityAfter)),
-  );
-  return holdDuration > 0
-    ? `hold of ${formatMeasure(holdDuration, "time")}`
-    : `${before.split(" ")[0]} → ${after}`;
-}
-
-function parameterTable(estimate: Estimate, title: string): TextTable {
-  return {
-    title,
-    columns: ["Parameter", "Value", "Why undetermined"],
-    rows: Object.keys(estimate.parameters).map((name) => [
-      name,
-      estimated(estimate, name),
-      estimate.undetermined[name] ?? "",
-    ]),
-  };
-}
-
-function correlationTable({ correlations: { names, matrix } }: Estimate, title: string): TextTable {
-  return {
-    title,
-    columns: ["", ...names],
-    rows: matrix.map((row, i) => [names[i], ...row.map((value) => value.toFixed(2))]),
-  };
-}
-
-/** What a fit found, as tables: stages first, then parameters. The command line prints the same. */
-export function fitTables(fit: FrictionFit, ranking: readonly RankedLaw[] = []): TextTable[] {
-  const changes = changesOf(fit);
-  const stages = fit.stages.map(({ start, end, velocity, normalStress, setAside }) => [
-    `${formatNumber(start, 7)} s`,
-    `${formatNumber(end, 7)} s`,
-    setAside ? "–" : velocity === 0 ? "hold" : formatMeasure(velocity, "velocity"),
-    setAside ? "–" : formatMeasure(normalStress, "stress"),
-    setAside ?? "",
-  ]);
-  const tables: TextTable[] = [
-    {
-      title: "Stages",
-      columns: ["From", "To", "Velocity", "Normal stress", "Set aside because"],
-      rows: stages,
-    },
-  ];
-  if (ranking.length > 0) {
-    const rows = ranking.map(({ law, rms, parameterCount, aic }) => [
-      law,
-      formatNumber(rms, 4),
-      String(parameterCount),
-      aic.toFixed(1),
-    ]);
-    tables.push({
-      title: "Laws, the best first",
-      columns: ["Law", "RMS of friction", "Parameters", "ΔAIC"],
-      rows,
-    });
-  }
-  if (fit.overall) return [...tables, parameterTable(fit.overall, `Parameters of the ${fit.law} law`)];
-  const names = Object.keys(changes[0].parameters);
-  for (let first = 0; first < names.length; first += 5) {
-    const own = names.slice(first, first + 5);
-    const rows = changes.map((change, k) => [
-      `${k + 1}: ${describe(change)}`,
-      ...own.map((name) => estimated(change, name)),
-      ...(first === 0 ? [formatNumber(change.rms)] : []),
-    ]);
-    tables.push({
-      title: `Parameters of the ${fit.law} law${first > 0 ? ", continued" : ""}`,
-      columns: ["Change", ...own, ...(first === 0 ? ["RMS"] : [])],
-      rows,
-    });
-  }
-  const reasons = new Map<string, number[]>();
-  changes.forEach(({ undetermined }, k) => {
-    for (const [name, why] of Object.entries(undetermined))
-      reasons.set(`${name}\n${why}`, [...(reasons.get(`${name}\n${why}`) ?? []), k + 1]);
-  });
-  const rows = [...reasons].map(([key, where]) =>
-    key.split("\n").toSpliced(1, 0, where.length === changes.length ? "all" : where.join(", ")),
-  );
-  return rows.length > 0
-    ? [...tables, { title: "What the data do not determine", columns: ["Parameter", "Changes", "Why"], rows }]
-    : tables;
-}
-
-function changesOf({ steps, holds }: FrictionFit): ChangeFit[] {
-  return [...steps, ...holds].sort((a, b) => a.time - b.time);
-}
-
-export function fitVerdict(fit: FrictionFit, ranking: readonly RankedLaw[] = []): string {
+function fitVerdict(fit: FrictionFit, ranking: readonly RankedLaw[] = []): string {
   const found = [
     plural(fit.steps.length, "velocity step"),
     ...(fit.holds.length > 0 ? [plural(fit.holds.length, "hold")] : []),

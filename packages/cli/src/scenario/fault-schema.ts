@@ -1,0 +1,107 @@
+import { choice, flag, listOf, profile, scalar, times, whole } from "./fields.js";
+import { key, table, withDefault } from "./keys.js";
+import { frictionTable } from "./laws.js";
+import {
+  eventThreshold,
+  fluidsOf,
+  head,
+  initialOf,
+  outputTimes,
+  solverKeys,
+  stages,
+  sweepKey,
+} from "./shared-keys.js";
+
+const fields = table(
+  {
+    write: withDefault(
+      flag,
+      true,
+      "Whether to write fields.zarr. The report's pictures of the fault need it.",
+    ),
+    every: key(whole(1, 1e9), "A frame for every so many steps. Default: 16.").optional(),
+    times: key(times, "Frames at exactly these times instead.").optional(),
+    stride: key(
+      whole(1, 1e9),
+      "Keeps every so many cells. Default: the least that keeps at most 400.",
+    ).optional(),
+    quantities: key(
+      listOf(choice(["slip", "slipRate", "shearStress", "state", "thickness", "porePressure"])),
+      "Default: all that the model has.",
+    ).optional(),
+    precision: withDefault(
+      choice(["single", "double"]),
+      "single",
+      "Of the values. Coordinates are always double.",
+    ),
+  },
+  "Space-time fields.",
+);
+
+export const fault = table(
+  {
+    ...head("fault-1d"),
+    normalStress: key(profile("stress", "positive"), "Compression is positive."),
+    duration: key(scalar("time", "positive"), "Of the run. A year is 365.25 days."),
+    friction: frictionTable(profile),
+    segments: stages(
+      table(
+        {
+          from: key(scalar("length"), "Where it starts."),
+          to: key(scalar("length"), "Where it ends."),
+          friction: frictionTable(profile),
+        },
+        "A stretch with its own [segments.friction] table. Later ones lie on top.",
+      ),
+    ).optional(),
+    initial: initialOf(profile),
+    fault: table(
+      {
+        geometry: key(
+          choice(["finite", "free-surface", "periodic"]),
+          "With a free surface, position is depth.",
+        ),
+        length: key(scalar("length", "positive"), "Beyond it the fault slips at the plate rate, or repeats."),
+        cells: key(whole(1, 262_144), "Any number."),
+        shearModulus: key(scalar("stress", "positive"), "Of the rock."),
+        shearWaveSpeed: key(scalar("velocity", "positive"), "Sets the radiation damping."),
+        plateRate: key(scalar("velocity"), "May be 0."),
+        mode: key(
+          choice(["antiplane", "plane-strain"]),
+          "Default antiplane. Plane strain is not valid with a free surface.",
+        ).optional(),
+        poissonRatio: key(scalar("number"), "For plane strain. Default: 0.25.").optional(),
+        loadingDistance: key(
+          scalar("length", "positive"),
+          "From a periodic fault to the driven plates. Default: the length.",
+        ).optional(),
+      },
+      "The fault and the rock around it.",
+    ),
+    ...fluidsOf(profile),
+    output: table(
+      {
+        times: outputTimes,
+        every: key(whole(1, 1e9), "Without times, a row for every so many steps. Default: 1.").optional(),
+        stations: key(listOf(scalar("length")), "Positions, interpolated between cell centres.").optional(),
+        seas: key(flag, "Also writes each station in the SEAS benchmarks' format.").optional(),
+        eventThreshold,
+        fields: fields.prefault({}),
+      },
+      "What is written.",
+    ).prefault({}),
+    solver: table(
+      {
+        ...solverKeys,
+        vector: key(flag, "false runs in plain TypeScript, not WebAssembly SIMD.").optional(),
+        threads: key(
+          whole(1, 2),
+          "Default: 2 from 8000 cells on, where there is a second core. It does not change the results.",
+        ).optional(),
+      },
+      "How it is solved.",
+    ).optional(),
+    sweep: sweepKey,
+  },
+  "A quasi-dynamic fault.",
+);

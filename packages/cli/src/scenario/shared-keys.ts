@@ -1,0 +1,108 @@
+// What several models have in common.
+import { z } from "zod";
+import {
+  Complaint,
+  choice,
+  isTable,
+  type Kind,
+  listOf,
+  perState,
+  RANGE,
+  scalar,
+  text,
+  times,
+  whole,
+} from "./fields.js";
+import { key, table, withDefault } from "./keys.js";
+
+export const SCENARIO_VERSION = 1;
+
+/** Checked key by key when the sweep is planned. */
+const sweep: Kind<Record<string, unknown>> = {
+  read(input) {
+    if (isTable(input)) return input;
+    throw new Complaint('must be a table such as "slider.stiffness" = [2e9, 6e9]');
+  },
+  schema: { type: "object", additionalProperties: { anyOf: [{ type: "array" }, RANGE] } },
+};
+
+export const stages = <Stage extends z.ZodType>(stage: Stage): z.ZodArray<Stage> =>
+  z
+    .array(stage, { error: "must be a list of tables: write [[name]], with double brackets" })
+    .max(100_000, "can hold at most 100000 entries");
+
+export const head = <Model extends string>(model: Model) => ({
+  $schema: key(text, "For editors. It is not read.").optional(),
+  formatVersion: withDefault(whole(1, SCENARIO_VERSION), SCENARIO_VERSION, "Version of the scenario format."),
+  title: key(text, "Heads the report. Default: the file's name.").optional(),
+  model: z.literal(model).meta({ description: "What to simulate." }),
+});
+
+export const adaptive = ["auto", "explicit", "implicit"] as const;
+export const solverKeys = {
+  tolerance: key(
+    scalar("number", "positive"),
+    "Error allowed in a step, roughly relative to the slip rate. Default: 3e-4 on a fault, 1e-7 elsewhere.",
+  ).optional(),
+  method: key(
+    choice(adaptive),
+    "Default auto, which switches as the problem turns stiff. Laboratory tests also take backward-euler.",
+  ).optional(),
+  maxStep: key(scalar("time", "positive"), "Longest step.").optional(),
+  maxSteps: key(whole(1, 1e10), "The run stops after so many steps. Default: 10 million.").optional(),
+};
+export const outputTimes = key(
+  times,
+  "Rows at exactly these times: a list, or { from, to, count }. Default: a row for every step.",
+).optional();
+export const eventThreshold = key(
+  scalar("velocity", "positive"),
+  "Slip rate at which an event starts. Default: 1 mm/s.",
+).optional();
+export const sweepKey = key(
+  sweep,
+  "For gouge sweep: a quoted key for each axis, with a list or { from, to, count, scale }.",
+).optional();
+
+export const initialOf = <T>(value: (...args: Parameters<typeof scalar>) => Kind<T>) =>
+  table(
+    {
+      slipRate: key(value("velocity"), "Alone: steady sliding at this rate.").optional(),
+      shearStress: key(
+        value("stress"),
+        "Frictional, without the damping term. With slipRate: the state that gives it.",
+      ).optional(),
+      state: key(
+        perState(value("number")),
+        "θp for gouge; θ in seconds for aging, slip and prz; ln θ + (c/b)·μ for nagata. Alone: unloaded and at rest.",
+      ).optional(),
+    },
+    "The start. Default: steady sliding at the first loading velocity or the plate rate.",
+  ).optional();
+
+export const fluidsOf = <T>(value: (...args: Parameters<typeof scalar>) => Kind<T>) => ({
+  injection: table(
+    {
+      position: withDefault(scalar("length"), 0, "Of the well. A slider stands at 0."),
+      rate: key(scalar("velocity"), "Fluid volume per unit area and time."),
+      storage: key(scalar("storage", "positive"), "Porosity times compressibility."),
+      diffusivity: key(scalar("diffusivity", "positive"), "Along the fault."),
+      stop: key(scalar("time", "positive"), "When injection stops. Default: never.").optional(),
+    },
+    "A well, as in SEAS BP6.",
+  ).optional(),
+  porePressure: table(
+    {
+      times: key(times, "Linear between these times, and constant beyond."),
+      values: key(listOf(value("stress")), "One for each time. It adds to the injection's."),
+    },
+    "A prescribed pore pressure.",
+  ).optional(),
+  dilatancy: table(
+    {
+      storage: key(value("storage", "positive"), "Porosity times compressibility, S."),
+      drainageTime: key(value("time", "positive"), "Time in which excess pressure drains."),
+    },
+    "Dilation lowers the pore pressure. Needs a law with a volume change.",
+  ).optional(),
+});

@@ -1,0 +1,31 @@
+import type { Regime } from "@gouge/core";
+import { formatNumber } from "../charts/format.js";
+
+export interface SweepAxis {
+  key: string;
+  values: readonly (number | string)[];
+  /** The SI unit of its numbers. */
+  unit?: string;
+}
+
+export interface SweepRun {
+  regime: Regime | "failed";
+  peakSlipRate: number | null;
+  /** Positive where steady sliding is linearly unstable, and zero on the boundary. */
+  instability: number | null;
+  message?: string;
+}
+
+export const show = (value: number | string): string =>
+  typeof value === "number" ? formatNumber(value, 4) : value;
+
+/** The value of each axis in one run. */
+export function sweptValues(axes: readonly SweepAxis[], index: number): (number | string)[] {
+  return axes.map(
+    ({ values }, k) =>
+      values[
+        Math.floor(index / axes.slice(k + 1).reduce((size, axis) => size * axis.values.length, 1)) %
+          values.length
+      ],
+  );
+}

@@ -1,0 +1,67 @@
+import type { SlipEvent } from "@gouge/core";
+import { type DetectorState, EventDetector } from "@gouge/core/internal";
+
+interface Point {
+  slip: number;
+  stress: number;
+}
+
+export interface CatalogueState {
+  detector: DetectorState;
+  finished: SlipEvent[];
+  onset: Point;
+  latest: Point;
+}
+
+export class Catalogue {
+  private readonly detector: EventDetector;
+  private finished: SlipEvent[] = [];
+  private onset: Point = { slip: 0, stress: 0 };
+  private latest: Point = { slip: 0, stress: 0 };
+
+  constructor(threshold: number | undefined) {
+    this.detector = new EventDetector(threshold);
+  }
+
+  get peakSlipRate(): number {
+    return this.detector.state.overallPeak;
+  }
+
+  get events(): SlipEvent[] {
+    return [...this.finished, ...(this.detector.state.active ? [this.event(this.latest, false)] : [])];
+  }
+
+  observe(time: number, slipRate: number, slip: number, stress: number): void {
+    const { detector, latest } = this;
+    this.latest = { slip, stress };
+    const change = detector.observe(time, Math.abs(slipRate));
+    if (!change) return;
+    const crossing = {
+      slip: detector.atCrossing(latest.slip, slip),
+      stress: detector.atCrossing(latest.stress, stress),
+    };
+    if (change === "start") this.onset = crossing;
+    else this.finished.push(this.event(crossing, true));
+  }
+
+  save(): CatalogueState {
+    return { detector: this.detector.state, finished: this.finished, onset: this.onset, latest: this.latest };
+  }
+
+  restore({ detector, finished, onset, latest }: CatalogueState): void {
+    this.detector.state = detector;
+    this.finished = finished;
+    this.onset = onset;
+    this.latest = latest;
+  }
+
+  private event(end: Point, complete: boolean): SlipEvent {
+    const slip = end.slip - this.onset.slip;
+    return {
+      ...this.detector.timing(),
+      slip,
+      stressDrop: Math.sign(slip) * (this.onset.stress - end.stress),
+      complete,
+    };
+  }
+}
