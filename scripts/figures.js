@@ -1,0 +1,21 @@
+// Redraws the manual's pictures with the built command line.
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+const scratch = mkdtempSync(join(tmpdir(), "gouge-figures-"));
+const gouge = (...args) => execFileSync(process.execPath, ["dist/cli.js", ...args]);
+const keep = (from, name) => copyFileSync(join(scratch, from), join("docs/figures", name));
+
+gouge("run", "gouge-fault", "--out", join(scratch, "fault"));
+gouge("report", join(scratch, "fault"), "--svg");
+keep("fault/figures/slip-contours.svg", "gouge-cycles.svg");
+for (const study of ["slider-map", "fault-passage"]) {
+  gouge("sweep", study, "--out", join(scratch, study));
+  keep(`${study}/regime-map.svg`, `${study}.svg`);
+}
+gouge("paper", "--out", join(scratch, "paper"));
+for (const file of readdirSync(join(scratch, "paper")))
+  if (file.endsWith(".svg")) keep(`paper/${file}`, file);
+rmSync(scratch, { recursive: true });
