@@ -21,7 +21,10 @@ export function compareReport(first: ComparedRun, second: ComparedRun): Report {
     ];
   };
   const regimes = runs.map(({ regime, stopped }) => (stopped ? "failed" : (regime ?? "–")));
-  const verdict = regimes[0] === regimes[1] ? `Both runs end in ${regimes[0]}.` : `The runs differ: ${regimes[0]} against ${regimes[1]}.`;
+  const verdict =
+    regimes[0] === regimes[1]
+      ? `Both runs end in ${regimes[0]}.`
+      : `The runs differ: ${regimes[0]} against ${regimes[1]}.`;
   const rows = [
     ["Regime", ...regimes, ""],
     ["Events", ...runs.map(({ events }) => String(events.length)), ""],

@@ -1,0 +1,75 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import Ajv from "ajv";
+import { parse } from "smol-toml";
+import { expect, test } from "vitest";
+import { workspace } from "../support/cli.js";
+import { relativeError, YEAR } from "../support/numbers.js";
+
+const { gouge, json, csv } = workspace();
+const named = (extension) =>
+  readdirSync("examples").flatMap((file) =>
+    file.endsWith(extension) ? [file.slice(0, -extension.length)] : [],
+  );
+const regime = (expected) => (name) => expect(json(name, "summary.json").regime).toBe(expected);
+const regimes = (name) => [...new Set(csv(name, "sweep.csv").map((row) => row.regime))].sort();
+const slowSlip = (name) => {
+  const { events, peakSlipRate } = json(name, "summary.json");
+  expect([events.length, peakSlipRate > 1e-8, csv(name, "station-2.csv").at(-1).slip > 0.15]).toEqual([
+    0,
+    true,
+    true,
+  ]);
+};
+
+const SCENARIOS = {
+  // QDYN has the first earthquake at 196.38 yr, and then one every 78.356 yr.
+  bp1(name) {
+    const { events, recurrence } = json(name, "summary.json");
+    expect(events).toHaveLength(36);
+    expect(relativeError(events[0].time, 196.38 * YEAR)).toBeLessThan(2e-4);
+    expect(relativeError(recurrence, 78.356 * YEAR)).toBeLessThan(2e-4);
+  },
+  bp2: (name) =>
+    expect(new Set(json(name, "summary.json").events.map(({ from }) => from === 0))).toEqual(
+      new Set([true, false]),
+    ),
+  "bp6-aging": slowSlip,
+  "bp6-slip": slowSlip,
+  creep: regime("creep"),
+  "dilatant-strengthening": regime("creep"),
+  "fault-passage": (name) => expect(regimes(name)).toEqual(["creep", "slow-slip", "stick-slip"]),
+  "gouge-fault": regime("stick-slip"),
+  oedometer: (name) => expect(csv(name, "series.csv").at(-1).state).toBeCloseTo(-0.00803, 5),
+  "shear-test": (name) => expect(csv(name, "series.csv").at(-1).friction).toBeCloseTo(0.5378, 4),
+  "slider-map": (name) => expect(regimes(name)).toEqual(["creep", "slow-slip", "stick-slip"]),
+  "stick-slip": regime("stick-slip"),
+  "velocity-step": (name) =>
+    expect(csv(name, "series.csv").at(-1).friction).toBeCloseTo(0.6 - 0.002 * Math.log(10), 4),
+};
+
+const validate = new Ajv({ strict: false }).compile(
+  JSON.parse(readFileSync("dist/scenario.schema.json", "utf8")),
+);
+
+test.each(named(".toml"))("the scenario %s meets the JSON Schema, and does what it says", (name) => {
+  const content = parse(readFileSync(`examples/${name}.toml`, "utf8"));
+  expect([validate(content), validate({ ...content, typo: 1 })]).toEqual([true, false]);
+  expect(gouge(content.sweep ? "sweep" : "run", name, "--out", name)).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
+  SCENARIOS[name](name);
+});
+
+const PROGRAMS = {
+  "host-law": /^Friction 0\.5062, steady 0\.5062$/m,
+  "own-law": /25\.0 MPa\/m\nSlider: [1-9] events\nFault: [1-9] events/,
+  "swap-law": /aging: 5 events.*\ngouge: 8 events, one every 544 s/,
+};
+
+test.each(named(".mjs"))("the program %s runs", (name) => {
+  expect(execFileSync(process.execPath, [`examples/${name}.mjs`], { encoding: "utf8" })).toMatch(
+    PROGRAMS[name],
+  );
+});

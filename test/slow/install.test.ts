@@ -1,0 +1,84 @@
+// These see the last commit, not the working tree.
+import { spawnSync } from "node:child_process";
+import { mkdirSync } from "node:fs";
+import { delimiter, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { beforeAll, expect, test } from "vitest";
+import { workspace } from "../support/cli.js";
+import { blocksOf, PAGES } from "../support/manual.js";
+
+const { path, write } = workspace();
+const LONG = 1_500_000;
+
+/** As in a new terminal, with nothing of this test run in its environment. */
+function shell(folder, script) {
+  const kept = Object.entries(process.env).filter(
+    ([name]) => !/^(VITEST|GOUGE_|NODE_ENV|INIT_CWD|npm_(package|lifecycle|config_local))/.test(name),
+  );
+  const folders = [
+    path("global", "bin"),
+    ...process.env.PATH.split(delimiter).filter((entry) => !entry.includes("node_modules")),
+  ];
+  const env = {
+    ...Object.fromEntries(kept),
+    PATH: folders.join(delimiter),
+    npm_config_prefix: path("global"),
+  };
+  const { status, stdout, stderr } = spawnSync("sh", ["-ec", script], {
+    cwd: path(folder),
+    env,
+    encoding: "utf8",
+    maxBuffer: 2 ** 26,
+  });
+  expect(status, `${script}\n${stdout.slice(-3000)}\n${stderr.slice(-3000)}`).toBe(0);
+  return stdout;
+}
+
+beforeAll(() => {
+  mkdirSync(path("global", "lib"), { recursive: true });
+  expect(spawnSync("git", ["clone", "--quiet", process.cwd(), path("clone")]).status).toBe(0);
+});
+
+test("the manual's commands work in a fresh clone", { timeout: LONG }, () => {
+  const printed = PAGES.flatMap(blocksOf)
+    .filter(({ needs }) => needs === "clone")
+    .map(({ text }) => shell("clone", text));
+  expect(printed[0]).toMatch(/The fault sticks and slips: 6 earthquakes/);
+  expect(printed[1]).toMatch(/gouge-fault +Earthquake cycles/);
+  expect(shell("clone", "npm start -- stability creep")).toMatch(/should creep/);
+  expect(shell("clone", "git status --porcelain")).toBe("");
+});
+
+const PROGRAM = `
+import { agingLaw, type FrictionLaw, theory } from "gouge/core";
+import { simulateFault } from "gouge/fault-1d";
+import { simulateShearTest } from "gouge/lab";
+import { renderSvg } from "gouge/report";
+import { simulateSlider } from "gouge/spring-slider";
+
+const law: FrictionLaw<number> = agingLaw({ a: 0.01, b: 0.005, dc: 0.01 });
+const point = { law, normalStress: 1e7, loading: [{ velocity: 1e-6, duration: 10 }] };
+const friction: Float64Array = simulateSlider({ ...point, stiffness: 1e9 }).series.friction;
+const rock = { length: 1e3, cells: 10, shearModulus: 3e10, shearWaveSpeed: 3e3, plateRate: 1e-9, duration: 1e9 };
+const slip: number | undefined = simulateFault({ ...point, ...rock, geometry: "finite" }).fields?.values.slip.get(0, 0);
+// @ts-expect-error The declarations know that a stiffness is needed.
+export const incomplete = () => simulateSlider(point);
+console.log(friction[0].toFixed(1), slip, typeof simulateShearTest, typeof renderSvg, typeof theory.tractions);
+`;
+
+test.each([
+  ["a tarball", () => `../clone/${shell("clone", "npm pack --silent").trim().split("\n").at(-1)}`],
+  ["git", () => `git+${decodeURI(pathToFileURL(path("clone")).href)}`],
+])("installed from %s, it gives the command and typed imports", { timeout: LONG }, (name, source) => {
+  mkdirSync(path(name));
+  write(`${name}/package.json`, '{ "type": "module" }');
+  write(`${name}/use.ts`, PROGRAM);
+  shell(name, `npm install "${source()}"`);
+  expect(shell(name, "npx --no gouge run gouge-fault")).toMatch(/6 earthquakes/);
+  expect(
+    shell(
+      name,
+      `"${resolve("node_modules/.bin/tsc")}" --strict --module nodenext --target es2022 use.ts && node use.js`,
+    ),
+  ).toBe("0.6 0 function function function\n");
+});

@@ -1,0 +1,134 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { QUANTITIES } from "@gouge/core/internal";
+import { CLI } from "./cli.js";
+
+const help = (...command) =>
+  execFileSync(process.execPath, [CLI, ...command, "--help"], { encoding: "utf8" }).trim();
+
+export function helpTexts() {
+  const commands = [
+    ...help()
+      .split("Commands:")[1]
+      .matchAll(/^ {2}([a-z]+) /gm),
+  ]
+    .map(([, name]) => name)
+    .filter((name) => name !== "help");
+  return commands.map((name) => ({ name, text: help(name) }));
+}
+
+export function commandReference(texts) {
+  const sections = texts.map(({ name, text }) => `## gouge ${name}\n\n${text.replace(/^(?=.)/gm, "    ")}\n`);
+  const lead =
+    "Results go to standard output; progress and warnings go to standard error. See also the [exit codes](outputs.md#failures-and-limits).";
+  return `# Commands\n\n<!-- Generated from --help by test/api.test.ts. -->\n\n${lead}\n\n${sections.join("\n")}`;
+}
+
+/** One entry for each key of each model, and of each law. */
+export function scenarioKeys() {
+  const walk = (node, table, about) => {
+    if (node.items?.properties) return walk(node.items, `[${table}]`, about);
+    if (node.oneOf)
+      return node.oneOf.flatMap((variant) =>
+        walk(variant, table, {
+          ...about,
+          [table ? "law" : "model"]: variant.properties[table ? "law" : "model"].const,
+        }),
+      );
+    return Object.entries(node.properties).flatMap(([name, key]) => {
+      const isTable = key.properties || key.oneOf || key.items?.properties;
+      if (isTable) return walk(key, table ? `${table.replace(/[[\]]/g, "")}.${name}` : name, about);
+      const profile = JSON.stringify(key).includes('"positionUnit"');
+      return [
+        {
+          ...about,
+          table,
+          tableDescription: node.description,
+          name,
+          key,
+          profile,
+          required: node.required?.includes(name) ?? false,
+        },
+      ];
+    });
+  };
+  return walk(JSON.parse(readFileSync("dist/scenario.schema.json", "utf8")), "", {});
+}
+
+export function keyList(keys) {
+  const line = ({
+    model,
+    law,
+    table,
+    name,
+    key: { description: _, anyOf, items, ...rest },
+    profile,
+    required,
+  }) =>
+    [
+      model,
+      law,
+      `${table}.${name}`.replace(/^\./, ""),
+      required && "required",
+      profile && "profile",
+      (items || anyOf?.some((option) => option.items)) && "list",
+      JSON.stringify(rest),
+    ]
+      .filter(Boolean)
+      .join(" ");
+  return `${keys.map(line).join("\n")}\n`;
+}
+
+const LEAD = `# Scenarios
+
+<!-- Generated from the schema by test/api.test.ts. -->
+
+A scenario is TOML, or JSON of the same shape, in UTF-8, UTF-16 or Windows-1252. \`gouge examples\` lists some to start from.
+
+- **A quantity** is an SI number, or text with a unit: \`"50 MPa"\`, \`"8 mm"\`, \`"10 um/s"\`, \`"35 mm/yr"\`, \`"5 MPa*s/m"\`.
+- **A profile** can stand for any key marked ◆, on a fault: \`{ at = ["15 km", "18 km"], value = [0.010, 0.025] }\`. It is linear
+  between its points and constant beyond them, and is taken at cell centres.
+- **A profile file** is \`{ file = "a.csv" }\`, beside the scenario, and is read as [laboratory records are](fitting.md#files). It needs a
+  column named position, depth, distance, x or z, and one named after the key. \`column\`, \`unit\`, \`positionColumn\`, \`positionUnit\`,
+  \`decimal\`, \`sheet\` and \`encoding\` settle what the file leaves open. Columns with no unit are in SI.
+- **Swapping the law** changes the \`[friction]\` table and nothing else.
+
+For completion in an editor, save the schema, and start a TOML file with \`#:schema ./scenario.schema.json\` (in JSON, \`"$schema"\`):
+
+\`\`\`sh
+gouge schema > scenario.schema.json
+\`\`\`
+`;
+
+export function scenarioReference(keys) {
+  const groupOf = ({ table, law }) =>
+    table === "friction"
+      ? `[friction], ${law === "gouge" ? "gouge" : "rate-and-state"}`
+      : table
+        ? `[${table}]`
+        : "Top level";
+  const shown = keys.filter(({ table, name }) => table !== "segments.friction" && name !== "$schema");
+  const sections = [...new Set(shown.map(groupOf))].map((group) => {
+    const entries = shown.filter((entry) => groupOf(entry) === group);
+    const modelsOf = (some) => [...new Set(some.map(({ model }) => model))].join(", ");
+    const rows = [...new Set(entries.map(({ name }) => name))].map((name) => {
+      const own = entries.filter((entry) => entry.name === name);
+      const { key, required } = own[0];
+      const names = [
+        ...new Set(own.flatMap((entry) => entry.key.enum ?? entry.key.const ?? key.items?.enum ?? [])),
+      ];
+      const value =
+        names.length > 0
+          ? names.map((option) => `\`${option}\``).join(", ")
+          : key["x-quantity"]
+            ? QUANTITIES[key["x-quantity"]].words.replace(/^an? /, "")
+            : (key.type ?? "");
+      const only = modelsOf(own) === modelsOf(entries) ? "" : ` Only for ${modelsOf(own)}.`;
+      return `| \`${name}\`${own.some(({ profile }) => profile) ? " ◆" : ""} | ${value} | ${required ? "required" : (key.default ?? "")} | ${key.description}${only} |`;
+    });
+    const about =
+      entries[0].table && entries[0].table !== "friction" ? `${entries[0].tableDescription} ` : "";
+    return `## ${group}\n\n${about}For ${modelsOf(entries)}.\n\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n${rows.join("\n")}\n`;
+  });
+  return `${LEAD}\n${sections.join("\n")}`;
+}
