@@ -19,7 +19,8 @@ export function accuracy() {
       );
     return {
       name,
-      cost: runs.map(({ cpu }) => cpu),
+      // Evaluations set the run time, and do not vary with the load on the machine.
+      cost: runs.map(({ statistics }) => statistics.evaluations / 1000),
       time: error("time"),
       peakSlipRate: error("peakSlipRate"),
     };
@@ -28,7 +29,7 @@ export function accuracy() {
   const panel = (key, title) => ({
     id: key,
     title,
-    x: { label: "CPU time", unit: "s", log: true },
+    x: { label: "Evaluations of the fault (thousands)", log: true },
     y: { label: "Largest relative error", log: true },
     lines: [
       ...studies.map((study) => ({ name: study.name, x: study.cost, y: study[key] })),

@@ -6,6 +6,13 @@ import { CLI } from "./cli.js";
 const help = (...command) =>
   execFileSync(process.execPath, [CLI, ...command, "--help"], { encoding: "utf8" }).trim();
 
+/** Markdown as Biome lays it out, so that a generated page passes the lint. */
+const formatted = (input) =>
+  execFileSync("node_modules/.bin/biome", ["format", "--stdin-file-path=page.md"], {
+    input,
+    encoding: "utf8",
+  });
+
 export function helpTexts() {
   const commands = [
     ...help()
@@ -123,12 +130,14 @@ export function scenarioReference(keys) {
           : key["x-quantity"]
             ? QUANTITIES[key["x-quantity"]].words.replace(/^an? /, "")
             : (key.type ?? "");
+      const list =
+        key.type === "array" ? "list: " : key.anyOf?.some((option) => option.items) ? "one, or a list: " : "";
       const only = modelsOf(own) === modelsOf(entries) ? "" : ` Only for ${modelsOf(own)}.`;
-      return `| \`${name}\`${own.some(({ profile }) => profile) ? " ◆" : ""} | ${value} | ${required ? "required" : (key.default ?? "")} | ${key.description}${only} |`;
+      return `| \`${name}\`${own.some(({ profile }) => profile) ? " ◆" : ""} | ${list}${value} | ${required ? "required" : (key.default ?? "")} | ${key.description}${only} |`;
     });
     const about =
       entries[0].table && entries[0].table !== "friction" ? `${entries[0].tableDescription} ` : "";
     return `## ${group}\n\n${about}For ${modelsOf(entries)}.\n\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n${rows.join("\n")}\n`;
   });
-  return `${LEAD}\n${sections.join("\n")}`;
+  return formatted(`${LEAD}\n${sections.join("\n")}`);
 }
