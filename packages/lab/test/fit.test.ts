@@ -146,6 +146,18 @@ describe("known parameters are recovered from noisy synthetic records, within th
   });
 });
 
+test("a thickness that wanders gets a warning, and one that only scatters does not", () => {
+  const record = syntheticRecord({ law: gougeLaw(layer), loading: steps(1, 10) });
+  const warningsWith = (extra) =>
+    fitFriction(
+      { ...record, thickness: record.thickness.map((value, i) => value + extra(i)) },
+      { law: "gouge" },
+    ).warnings.join();
+  const random = gaussian(2);
+  expect(warningsWith((i) => 3e-6 * Math.sin(i / 100))).toMatch(/1 of 1 changes, thickness wanders/);
+  expect(warningsWith(() => 3e-6 * random())).not.toMatch(/wanders/);
+});
+
 test("without a thickness record, h0 and θref are undetermined but their product is not", () => {
   const record = {
     ...syntheticRecord({ law: gougeLaw(layer), loading: steps(1, 10) }),

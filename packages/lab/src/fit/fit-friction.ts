@@ -1,6 +1,7 @@
 import { InputError, SimulationError } from "@gouge/core";
 import { oneOf, positive, rounded, wholeNumber } from "@gouge/core/internal";
 import type { FrictionRecord } from "../records/record.js";
+import { doubts, thicknessDoubts } from "./doubts.js";
 import { fitWindows, type LawChoice, modelFor } from "./fit-windows.js";
 import { FIT_LAWS } from "./models.js";
 import type { ChangeFit, FrictionFit, ParameterFit, RankedLaw } from "./results.js";
@@ -118,6 +119,7 @@ function fitLaw(stages: RecordStage[], windows: Window[], options: FitOptions): 
     }
   });
   if (changes.length === 0) throw new SimulationError(warnings[0]);
+  warnings.push(...thicknessDoubts(changes));
   const rows = changes.map(
     ({ time }) => windows.find((window) => window.time === time)?.rowTimes.length ?? 0,
   );
@@ -130,26 +132,4 @@ function fitLaw(stages: RecordStage[], windows: Window[], options: FitOptions): 
     changes.filter(({ holdDuration }) => holdDuration > 0),
   ];
   return { law: options.law, stages, steps, holds, overall, rms, warnings };
-}
-
-/** Relative errors beyond which a fit counts as badly constrained. */
-const LOOSE = { a: 0.15, b: Number.POSITIVE_INFINITY, dc: 0.4 };
-
-function doubts({ time, curves: [friction], parameters, standardErrors }: ChangeFit): string[] {
-  const where = `The change at ${rounded(time, 7)} s`;
-  const loose = Object.entries(LOOSE).flatMap(([name, limit]) => {
-    const error = standardErrors[name];
-    if (error === null) return [`${name} is undetermined`];
-    return error > limit * Math.abs(parameters[name])
-      ? [`${name} is known only to ${Math.round((100 * error) / parameters[name])}%`]
-      : [];
-  });
-  const swing = Math.max(...friction.model) - Math.min(...friction.model);
-  const found = loose.length > 0 ? [`${where} is badly constrained: ${loose.join(", ")}.`] : [];
-  if (friction.rms > 2 * friction.noise && friction.rms > 0.03 * swing) {
-    found.push(
-      `${where} is fitted poorly: the misfit is ${rounded(friction.rms / friction.noise, 2)} times the noise, so the record holds more than the model explains.`,
-    );
-  }
-  return found;
 }
