@@ -53,7 +53,7 @@ export function formatMeasure(value: number, measure: Measure, digits = 3, like:
 
 /** In the markup of ECharts' rich text. Many fonts lack the superscript minus. */
 export function powerOfTen(exponent: number): string {
-  return `10{sup|${String(exponent).replace("-", "−")}}`;
+  return `10${exponent < 0 ? "{minus|−}" : ""}{sup|${Math.abs(exponent)}}`;
 }
 
 /** 1, 2 or 5 times a power of ten, at or above the value. */

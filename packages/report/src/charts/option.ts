@@ -6,7 +6,9 @@ import { type Scale, scalesOf, type View } from "./scale.js";
 
 const FONT = "Helvetica, Arial, Liberation Sans, DejaVu Sans, sans-serif";
 
-const RICH = { sup: { fontSize: 9, fontFamily: FONT, padding: [0, 0, 9, 1] } };
+const RAISED = { fontSize: 9, fontFamily: FONT, padding: [0, 0, 9, 1] };
+// With no DOM, ECharts would guess twice the width for a minus sign.
+const RICH = { sup: RAISED, minus: { ...RAISED, width: 5 } };
 
 export interface Size {
   width: number;
@@ -33,7 +35,7 @@ export function layOut(chart: Chart, size: Size, view: View = {}, withTitle = tr
   );
   const titleHeight = withTitle ? 28 : 2;
   const labelWidth =
-    8 + 7 * Math.max(2, ...y.ticks.map((tick) => y.tick(tick).replace(/\{sup\||\}/g, "").length));
+    8 + 7 * Math.max(2, ...y.ticks.map((tick) => y.tick(tick).replace(/\{\w+\||\}/g, "").length));
   const [left, top] = [Math.max(58, labelWidth + 26), titleHeight + 8 + 20 * legendRows];
   const colorBar = raster && "from" in raster.scale;
   const frame = {
