@@ -95,7 +95,11 @@ export function parseUnit(
   };
 }
 
-/** value·factor, rounded as its decimal spelling would be: 10 um is 1e-5, not 9.999999999999999e-6. */
+/** Rounded as its decimal spelling would be: 10 um is 1e-5, not 9.999999999999999e-6. */
+export function asDecimal(value: number): number {
+  return Number(value.toPrecision(15));
+}
+
 export function inSI(value: number, factor: number): number {
-  return factor === 1 ? value : Number((value * factor).toPrecision(15));
+  return factor === 1 ? value : asDecimal(value * factor);
 }

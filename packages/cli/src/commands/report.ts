@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@gouge/core";
 import type { Report } from "@gouge/report";
@@ -7,7 +7,7 @@ import { digestStored } from "../run/outputs.js";
 import { reportInfo, type Summary } from "../run/summary.js";
 import { checkScenario } from "../scenario/parse.js";
 import { toPng } from "../store/figures.js";
-import { readStored, writeAtomic } from "../store/files.js";
+import { makeFolder, readStored, writeAtomic } from "../store/files.js";
 import { say } from "../terminal/messages.js";
 import { COMPARED, comparisonOf } from "./compare.js";
 import { storedFitReport } from "./fit.js";
@@ -47,7 +47,7 @@ export async function report(
   if (!svg && !png) return 0;
   const { renderSvg } = await import("@gouge/report");
   const figures = join(folder, "figures");
-  mkdirSync(figures, { recursive: true });
+  makeFolder(figures);
   for (const chart of content.charts) {
     const drawing = renderSvg(chart);
     if (svg) writeAtomic(join(figures, `${chart.id}.svg`), drawing);

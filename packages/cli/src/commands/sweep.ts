@@ -52,8 +52,7 @@ export async function sweep(source: string, given: SweepOptions): Promise<number
   // On a cluster, the same command is run again to collect.
   const options = { ...given, resume: given.resume || (given.slurm && !given.overwrite) };
   const folder = chooseFolder(name, options);
-  const running = options.slurm ? undefined : activeJob(folder);
-  if (running || (options.overwrite && activeJob(folder)))
+  if ((!options.slurm || options.overwrite) && activeJob(folder))
     throw new InputError(`Slurm is still working in ${folder}. Wait for it, or cancel the job.`);
   return inFolder(folder, OWNED.sweep, options, async () => {
     keepPlan(folder, plan);

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { InputError } from "@gouge/core";
-import { QUANTITIES, type Quantity } from "@gouge/core/internal";
-import { DataTable, MAX_TABLE_BYTES, type Role } from "@gouge/lab/internal";
+import { asDecimal, QUANTITIES, type Quantity } from "@gouge/core/internal";
+import { columnRole, DataTable, MAX_TABLE_BYTES, type Role } from "@gouge/lab/internal";
 import { inContext } from "../errors.js";
 import { readInput } from "../store/files.js";
 import { note, warn } from "../terminal/messages.js";
@@ -12,7 +12,7 @@ const MAX_POINTS = 1_000_000;
 
 /** As everywhere in a scenario, a number with no unit is SI. */
 function role(name: string, quantity: Quantity, spellings: string): Role {
-  return { name, quantity, spellings: new RegExp(`^(${spellings})$`), assume: () => SI_UNITS[quantity] };
+  return columnRole(name, quantity, spellings, () => SI_UNITS[quantity]);
 }
 
 export const SI_UNITS = Object.fromEntries(
@@ -98,9 +98,6 @@ function readColumns(table: DataTable, roles: Role[], name: string): Record<stri
   );
   for (const warning of warnings) warn(`${name}: ${warning}`);
   return Object.fromEntries(
-    Object.entries(values).map(([key, column]) => [
-      key,
-      Array.from(column, (value) => Number(value.toPrecision(15))),
-    ]),
+    Object.entries(values).map(([key, column]) => [key, Array.from(column, asDecimal)]),
   );
 }

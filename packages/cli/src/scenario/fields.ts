@@ -1,5 +1,6 @@
 // The kinds of value in a scenario.
 import {
+  asDecimal,
   inSI,
   linearRange,
   logRange,
@@ -213,7 +214,7 @@ export function readRange(
   ];
   const log = within("scale", () => choice(["linear", "log"]).read(input.scale ?? "linear")) === "log";
   if (log && !(from * to > 0)) throw new Complaint("a log range cannot reach or cross zero");
-  return (log ? logRange : linearRange)(from, to, count).map((value) => Number(value.toPrecision(15)));
+  return (log ? logRange : linearRange)(from, to, count).map(asDecimal);
 }
 
 export const times: Kind<number[]> = {

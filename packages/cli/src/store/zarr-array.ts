@@ -1,8 +1,8 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync, inflateSync } from "node:zlib";
 import { InputError } from "@gouge/core";
-import { writeAtomic } from "./files.js";
+import { makeFolder, writeAtomic } from "./files.js";
 
 export interface ArrayMetadata {
   zarr_format: 2;
@@ -79,7 +79,7 @@ export class ZarrArray {
     this.index = Math.floor(rows / base.chunks[0]);
     this.filled = (rows % base.chunks[0]) * this.width;
     this.dirty = this.filled > 0;
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     if (this.filled > 0) this.buffer.set(readChunk(folder, base, this.index).subarray(0, this.filled));
     for (const file of readdirSync(folder)) {
       if (Number.parseInt(file, 10) >= Math.ceil(rows / base.chunks[0]) || file.endsWith(".partial"))

@@ -1,12 +1,13 @@
-import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { appendFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { makeFolder } from "../store/files.js";
 import type { Row } from "./worker.js";
 
 const FOLDER = "sweep-runs";
 
 /** Each writer appends to a file of its own. A row starts its own line, so one that was cut short spoils no other. */
 export function recordRows(folder: string, writer: string, rows: Row[]): void {
-  mkdirSync(join(folder, FOLDER), { recursive: true });
+  makeFolder(join(folder, FOLDER));
   appendFileSync(
     join(folder, FOLDER, `${writer}.jsonl`),
     rows.map((row) => `\n${JSON.stringify(row)}`).join(""),

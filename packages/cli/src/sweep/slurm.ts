@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { plural } from "@gouge/report/internal";
 import { Failure } from "../errors.js";
-import { readStored, writeAtomic, writeStored } from "../store/files.js";
+import { makeFolder, readStored, writeAtomic, writeStored } from "../store/files.js";
 import { say, warn } from "../terminal/messages.js";
 
 export interface SlurmOptions {
@@ -99,7 +99,7 @@ export function submit(folder: string, missing: number[], options: SlurmOptions)
   const batches = Array.from({ length: tasks }, (): number[] => []);
   for (const [k, index] of missing.entries()) batches[k % tasks].push(index);
   const round = lastRound(folder) + 1;
-  mkdirSync(join(folder, FOLDER), { recursive: true });
+  makeFolder(join(folder, FOLDER));
   writeAtomic(join(folder, FOLDER, "task.sh"), SCRIPT);
   writeStored(submissionPath(folder, round), { batches });
   const passed = (["partition", "time", "account"] as const).flatMap((name) =>

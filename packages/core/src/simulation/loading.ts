@@ -1,5 +1,6 @@
 import { finite, increasing, positive } from "../checks.js";
 import { InputError } from "../errors.js";
+import { asDecimal } from "../units.js";
 
 /** One stretch of loading. Give its length as `duration` or as `slip`. */
 export interface LoadingStage {
@@ -37,7 +38,7 @@ export function resolveLoading(loading: Loading, initialNormalStress: number): S
     const name = `loading[${i + 1}]`;
     const start = end;
     // Rounded, so that a row asked for at the end of a stage is not given to the next by the last bit of slip/velocity.
-    end = Math.max(start, Number((start + stageDuration(stage, name)).toPrecision(15)));
+    end = Math.max(start, asDecimal(start + stageDuration(stage, name)));
     if (end === start)
       throw new InputError(`${name} is too short to tell apart from the ${start} s before it.`);
     if (stage.normalStress !== undefined) normalStress = positive(`${name}.normalStress`, stage.normalStress);

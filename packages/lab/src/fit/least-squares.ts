@@ -19,6 +19,10 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
+export function withinBounds({ lower, upper }: Problem, x: readonly number[]): number[] {
+  return x.map((value, j) => Math.min(upper[j], Math.max(lower[j], value)));
+}
+
 function costAt(problem: Problem, x: readonly number[]): number {
   const residuals = problem.residuals(x);
   return residuals ? dot(residuals, residuals) : Number.POSITIVE_INFINITY;
@@ -72,13 +76,15 @@ export function minimize(problem: Problem, start: readonly number[], iterations:
         Matrix.columnVector(free.map((j) => -gradient[j])),
       ).to1DArray();
       const shrink = Math.max(1, ...move.map((value) => Math.abs(value) / 1.5));
-      const trial = x.map((value, j) =>
-        Math.min(upper[j], Math.max(lower[j], value + (move[free.indexOf(j)] ?? 0) / shrink)),
+      const trial = withinBounds(
+        problem,
+        x.map((value, j) => value + (move[free.indexOf(j)] ?? 0) / shrink),
       );
       const tried = problem.residuals(trial);
-      if (tried && dot(tried, tried) < cost) {
-        gain = 1 - dot(tried, tried) / cost;
-        [x, residuals, cost] = [trial, tried, dot(tried, tried)];
+      const triedCost = tried ? dot(tried, tried) : Number.POSITIVE_INFINITY;
+      if (tried && triedCost < cost) {
+        gain = 1 - triedCost / cost;
+        [x, residuals, cost] = [trial, tried, triedCost];
       }
       caution = Math.max(1e-12, caution * (gain > 1e-3 ? 0.15 : gain > 0 ? 0.02 : 6));
     }
@@ -88,11 +94,9 @@ export function minimize(problem: Problem, start: readonly number[], iterations:
 
 /** Against local minima: the most promising guesses that lie apart each get a short descent, and the best goes on. */
 export function minimizeFrom(problem: Problem, guesses: readonly number[][], descents: number): Solution {
-  const within = (x: number[]): number[] =>
-    x.map((value, j) => Math.min(problem.upper[j], Math.max(problem.lower[j], value)));
   const byCost = (a: Solution, b: Solution): number => (a.cost < b.cost ? -1 : Number(a.cost > b.cost));
   const ranked = guesses
-    .map(within)
+    .map((x) => withinBounds(problem, x))
     .map((x) => ({ x, cost: costAt(problem, x) }))
     .sort(byCost);
   const chosen: number[][] = [];

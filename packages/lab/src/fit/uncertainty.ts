@@ -1,5 +1,5 @@
 import { inverse, Matrix } from "ml-matrix";
-import { dot, minimize, type Problem } from "./least-squares.js";
+import { dot, minimize, type Problem, withinBounds } from "./least-squares.js";
 import { covarianceOf, type Noise } from "./noise.js";
 
 /** A run of the residual vector: one channel of one window. */
@@ -67,11 +67,9 @@ export function profileProbes(problem: Problem, x: number[], covariance: Matrix)
   const j = errors.indexOf(Math.max(...errors));
   if (!(errors[j] > 0.1)) return [];
   return [PROBE, -PROBE].map((distance) => {
-    const start = x.map((value, i) =>
-      Math.min(
-        problem.upper[i],
-        Math.max(problem.lower[i], value + (distance * covariance.get(i, j)) / errors[j]),
-      ),
+    const start = withinBounds(
+      problem,
+      x.map((value, i) => value + (distance * covariance.get(i, j)) / errors[j]),
     );
     const found = minimize(
       { ...problem, lower: problem.lower.with(j, start[j]), upper: problem.upper.with(j, start[j]) },

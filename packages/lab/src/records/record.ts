@@ -1,6 +1,6 @@
 import { InputError } from "@gouge/core";
-import { positive, type Quantity } from "@gouge/core/internal";
-import { type Columns, type ColumnUse, DataTable, type ReadOptions, type Role } from "./table.js";
+import { positive } from "@gouge/core/internal";
+import { type Columns, type ColumnUse, columnRole, DataTable, type ReadOptions, type Role } from "./table.js";
 
 /** A friction experiment, in SI units. */
 export interface FrictionRecord {
@@ -38,12 +38,6 @@ export interface RecordOptions extends ReadOptions {
 
 const largest = (values: Float64Array): number =>
   values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-const role = (name: string, quantity: Quantity, spellings: string, assume: Role["assume"]): Role => ({
-  name,
-  quantity,
-  spellings: new RegExp(`^(${spellings})$`),
-  assume,
-});
 /** A column with no unit is taken as SI only where no other usual unit would give such values. */
 const pascals: Role["assume"] = (values) => (largest(values) >= 2e5 ? "Pa" : undefined);
 const meters =
@@ -53,35 +47,35 @@ const meters =
 
 const STRESS = "(eff|effective)?((normal|norm|nor|vertical|vert|axial)(eff|effective)?)";
 const ROLES = {
-  time: role("time", "time", "(elapsed|total|test|run|exp)?time(elapsed)?|t|seconds|secs?", () => "s"),
-  displacement: role(
+  time: columnRole("time", "time", "(elapsed|total|test|run|exp)?time(elapsed)?|t|seconds|secs?", () => "s"),
+  displacement: columnRole(
     "displacement",
     "length",
     "(loadpoint|lp|lpd|load|shear|ram|total)?(disp|displ|displacement)|loadpoint|lpd?",
     meters(0.1),
   ),
-  slip: role("displacement", "length", "(fault)?slip|u|δ", meters(0.1)),
-  friction: role(
+  slip: columnRole("displacement", "length", "(fault)?slip|u|δ", meters(0.1)),
+  friction: columnRole(
     "friction",
     "number",
     "(apparent)?friction(coeff?|coefficient)?(mu|μ)?|(coeff?|coefficient)(of)?friction|fric|cof|mu|μ",
     () => "1",
   ),
-  shearStress: role("shearStress", "stress", "(shear|shr)(stress)?|tau|τ", pascals),
-  normalStress: role(
+  shearStress: columnRole("shearStress", "stress", "(shear|shr)(stress)?|tau|τ", pascals),
+  normalStress: columnRole(
     "normalStress",
     "stress",
     `${STRESS}(stress)?|(eff|effective)?(stress|pressure)|(sigma|sig|σ|s)(n|v)(eff)?|sigma|σ`,
     pascals,
   ),
-  thickness: role("thickness", "length", "(layer|gouge|sample)?(thickness|thick)|h", meters(0.05)),
-  strain: role(
+  thickness: columnRole("thickness", "length", "(layer|gouge|sample)?(thickness|thick)|h", meters(0.05)),
+  strain: columnRole(
     "strain",
     "number",
     "(axial|vertical|vert|volumetric)?strain|(eps|epsilon|ε)[av]?",
     (values) => (largest(values) > 1 ? "%" : "1"),
   ),
-  voidRatio: role("voidRatio", "number", "voids?ratio|e", () => "1"),
+  voidRatio: columnRole("voidRatio", "number", "voids?ratio|e", () => "1"),
 };
 
 /** Reads a laboratory record from the bytes of a CSV, TSV, space-aligned or xlsx file. Its columns tell its kind. */

@@ -30,6 +30,16 @@ export interface Role {
   assume(values: Float64Array): string | undefined;
 }
 
+/** `spellings` are the alternatives of a pattern, one of which must match the whole heading. */
+export function columnRole(
+  name: string,
+  quantity: Quantity,
+  spellings: string,
+  assume: Role["assume"],
+): Role {
+  return { name, quantity, spellings: new RegExp(`^(${spellings})$`), assume };
+}
+
 export interface ColumnUse {
   role: string;
   column: string;
