@@ -19,6 +19,7 @@ export * from "./simulation/point-writer.js";
 export * from "./simulation/simulation.js";
 export * from "./simulation/table.js";
 export { SEARCHED_RATES } from "./stability/analyze.js";
+export * from "./stability/foresight.js";
 export type { Clock } from "./stepping/clock.js";
 export * from "./stepping/runge-kutta.js";
 export * from "./stepping/settings.js";

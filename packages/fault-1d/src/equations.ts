@@ -5,6 +5,13 @@ import type { Grid } from "./grid.js";
 import { ImplicitStage } from "./implicit-stage.js";
 import { EXACT, Linearization } from "./linearization.js";
 
+/** Slip is slow while radiation damping bears less than this share of the scale of stress: about 1 mm/s at 50 MPa. */
+const SLOW = 0.01;
+/** Slow implicit steps are long and uneven, so their errors act as noise. This share of the tolerance quiets them. */
+const SLOW_IMPLICIT = 0.01;
+/** In fast slip, the share of the tolerance that a slip rate may be off by. */
+const FAST_ROOTS = 0.1;
+
 /** Quasi-dynamic elasticity: d(load)/dt = K·(V − Vplate), with load = τ + ηV in every cell. */
 export class FaultEquations implements System {
   readonly size: number;
@@ -52,10 +59,20 @@ export class FaultEquations implements System {
     return this.evaluations + this.implicit.work;
   }
 
+  /**
+   * A creeping zone that passes slowly through its instability amplifies, for decades, whatever disturbs it. An error
+   * that varies smoothly does not disturb it, but one that changes from step to step does, however far below the tolerance.
+   */
+  get delicate(): boolean {
+    return this.grid.damping * this.lastSpeed < SLOW * this.smallestStress;
+  }
+
   rates(time: number, y: Float64Array, out: Float64Array): boolean {
     const { grid } = this;
     this.evaluations++;
-    if (!this.friction.evaluate(time, y, out, grid.damping, 0.1 * this.settings.tolerance)) return false;
+    // What a root search leaves depends on where it began, which no error estimate sees.
+    const accuracy = this.delicate ? EXACT : FAST_ROOTS * this.settings.tolerance;
+    if (!this.friction.evaluate(time, y, out, grid.damping, accuracy)) return false;
     this.engine.convolve(out, this.slipRateIn(out), grid.plateRate);
     return true;
   }
@@ -88,12 +105,14 @@ export class FaultEquations implements System {
   }
 
   solveStage(time: number, base: Float64Array, gain: number, y: Float64Array, rate: Float64Array): boolean {
-    return this.implicit.solve(time, base, gain, y, rate, this.weights as Float64Array);
+    const allowance = this.delicate ? SLOW_IMPLICIT : 1;
+    return this.implicit.solve(time, base, gain, y, rate, this.weights as Float64Array, allowance);
   }
 
   stiffness(time: number, y: Float64Array): number {
     const { probe, linearization } = this;
     const { damping } = this.grid;
+    this.evaluations += 1 + linearization.slopes.length;
     const solved =
       this.friction.evaluate(time, y, probe, damping, EXACT) && linearization.update(time, y, probe, damping);
     return solved ? linearization.stiffness() : 0;
@@ -103,7 +122,8 @@ export class FaultEquations implements System {
    * A running rupture's errors only shift its front by a little time, so they are measured against its own stress, ηV.
    * Steps that set a new record, or climb steeply near it, get little or none of that, which resolves the peak rate.
    */
-  allowance(nextRate: Float64Array): number {
+  allowance(nextRate: Float64Array, implicit: boolean): number {
+    if (implicit && this.delicate) return SLOW_IMPLICIT;
     const speed = this.engine.largest(this.slipRateIn(nextRate));
     if (!(speed <= 1.05 * this.laggingPeak)) return 1;
     const usual = 1 + Math.min(30, (10 * this.grid.damping * speed) / this.smallestStress);

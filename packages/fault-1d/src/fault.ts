@@ -22,6 +22,7 @@ import {
 } from "@gouge/core/internal";
 import { createEngine, type Engine } from "./engine/engine.js";
 import { FaultEquations } from "./equations.js";
+import { foreseenWarnings } from "./foresight.js";
 import { Grid } from "./grid.js";
 import type { FaultOptions } from "./options.js";
 import { Catalogue, type CatalogueState, type FaultEvent } from "./output/catalogue.js";
@@ -74,7 +75,7 @@ class Fault implements FaultSimulation {
     const settings = solverSettings(options.solver, 3e-4);
     const grid = new Grid(options);
     const sizes = resolution(grid, options);
-    this.warnings = resolutionWarnings(sizes, options);
+    this.warnings = [...resolutionWarnings(sizes, options), ...foreseenWarnings(grid)];
     // Every cell of such a grid has earthquakes of its own, without end.
     this.unresolved = sizes.cellsNeeded > HOPELESS * options.cells && options.solver?.maxSteps === undefined;
     if (this.unresolved) settings.maxSteps = UNRESOLVED_STEPS;

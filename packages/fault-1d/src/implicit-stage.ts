@@ -51,6 +51,7 @@ export class ImplicitStage {
     };
   }
 
+  /** `allowance` is the share of the usual error that the step may make. */
   solve(
     time: number,
     base: Float64Array,
@@ -58,7 +59,9 @@ export class ImplicitStage {
     y: Float64Array,
     rate: Float64Array,
     weights: Float64Array,
+    allowance: number,
   ): boolean {
+    const accuracy = allowance * ACCURACY;
     const { grid, engine } = this;
     const { stride, slipRow, plateRate } = grid;
     const count = grid.cells.length;
@@ -76,7 +79,7 @@ export class ImplicitStage {
         this.change[i] = base[i] + gain * rate[i] - y[i] + (i < count ? kappa * slipRate[i] : 0);
         miss = Math.max(miss, Math.abs(this.change[i]) * weights[i]);
       }
-      if (miss <= ACCURACY && iteration > 0) {
+      if (miss <= accuracy && iteration > 0) {
         // Load and slip follow from the same slip rates, so they cannot drift apart.
         for (let i = stride; i < slipRow; i++) rate[i] = (y[i] - base[i]) / gain;
         engine.vectors.combine(y, base, gain, [1], [rate], y.length);
@@ -86,7 +89,7 @@ export class ImplicitStage {
       if (!this.linearization.update(time, y, rate, grid.damping + kappa)) return false;
       if (!this.eliminateState(gain, kappa)) return false;
       this.addElasticResponse(gain, kappa);
-      if (!this.conjugateGradients(gain, kappa, weights, Math.max(0.3 * ACCURACY, 1e-3 * miss))) return false;
+      if (!this.conjugateGradients(gain, kappa, weights, Math.max(0.3 * accuracy, 1e-3 * miss))) return false;
       this.addElasticResponse(gain, kappa);
       for (let i = 0; i < count; i++) {
         y[i] += this.change[i];

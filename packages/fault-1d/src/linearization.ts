@@ -6,12 +6,17 @@ import type { Grid } from "./grid.js";
 export const EXACT = 1e-13;
 /** The step of a difference, as a share of the variable's scale. */
 const NUDGE = 1e-6;
+/** A nudge moves a root by about its own size, and by its square root beside a fold. More than this is a jump. */
+const LEAP = 0.1;
 
 /** How each cell's rates change with its own variables, by differences, so for any law. */
 export class Linearization {
   /** One array, laid out as the rates are, for each variable but slip. The first is for the load. */
   readonly slopes: Float64Array[];
   private readonly nudged: Float64Array;
+  private readonly roots: Float64Array;
+  /** Marks the cells that a nudge took over a fold, whose slopes therefore mean nothing. */
+  private readonly leapt: Uint8Array;
 
   constructor(
     private readonly grid: Grid,
@@ -22,19 +27,24 @@ export class Linearization {
     this.slopes = Array.from({ length: grid.slipRow / grid.stride }, () =>
       vectors.allocate(grid.slipRow + grid.stride),
     );
+    this.roots = new Float64Array(grid.stride);
+    this.leapt = new Uint8Array(grid.stride);
     this.nudged = vectors.allocate(grid.slipRow + grid.stride);
   }
 
   /** `rates` must be those at y. Cells are independent, so one evaluation nudges a variable in all of them. */
   update(time: number, y: Float64Array, rates: Float64Array, damping: number): boolean {
-    const { nudged, scales } = this;
+    const { nudged, scales, roots, leapt, friction } = this;
     const { stride, cells } = this.grid;
+    roots.set(friction.nextBranch);
+    leapt.fill(0);
     return this.slopes.every((slope, variable) => {
       const row = variable * stride;
       nudged.set(y);
       for (let i = row; i < row + cells.length; i++) nudged[i] += NUDGE * scales[i];
-      if (!this.friction.evaluate(time, nudged, slope, damping, EXACT)) return false;
+      if (!friction.evaluate(time, nudged, slope, damping, EXACT)) return false;
       for (let i = 0; i < cells.length; i++) {
+        if (Math.abs(friction.nextBranch[i] - roots[i]) > LEAP) leapt[i] = 1;
         const perNudge = 1 / (nudged[row + i] - y[row + i]);
         for (let at = stride + i; at < slope.length; at += stride)
           slope[at] = (slope[at] - rates[at]) * perNudge;
@@ -48,6 +58,7 @@ export class Linearization {
     const { stride, slipRow, cells, kernel } = this.grid;
     let largest = 0;
     for (let i = 0; i < cells.length; i++) {
+      if (this.leapt[i]) continue;
       let trace = kernel.stiffest * Math.abs(this.slopes[0][slipRow + i]);
       for (let j = 1; j < this.slopes.length; j++) trace += Math.abs(this.slopes[j][j * stride + i]);
       if (trace > largest) largest = trace;

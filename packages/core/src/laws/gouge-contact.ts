@@ -1,3 +1,4 @@
+import { rounded } from "../errors.js";
 import type { Contact, Response, VectorKernel } from "../friction/contact.js";
 import { firstRoot } from "../numerics/roots.js";
 import { consolidation, type Material } from "./gouge-material.js";
@@ -98,6 +99,7 @@ abstract class GougeContact implements Contact {
       Math.asinh(strainRate / this.material.referenceRate),
       out,
     );
+    if (!out.solved) out.fail(`${this.cause} ${this.remedy(Math.abs(slipRate))}`);
   }
 
   balance(
@@ -120,6 +122,7 @@ abstract class GougeContact implements Contact {
       root === 0 ? 0 : this.balancedSpeed(this.material.referenceRate * Math.sinh(root), push, damping);
     const slipRate = load < 0 && speed > 0 ? -speed : speed;
     this.finish(slipRate, load - damping * slipRate, root, out);
+    if (!out.solved) out.fail(`${this.cause} ${this.remedy(push / damping)}`);
   }
 
   private place(plasticStrain: number, normalStress: number): void {
@@ -133,12 +136,22 @@ abstract class GougeContact implements Contact {
     out.shearStress = stress;
     out.branch = branch;
     out.rates[0] = this.dilation;
-    if (Number.isFinite(slipRate + stress + this.dilation)) return;
-    const remedy =
-      this.material.rateSensitivity === "linear"
-        ? 'The linear rate sensitivity is not for fast slip: use rateSensitivity = "activation", or slip more slowly.'
-        : 'Use form = "reduced", a smaller eta2, a larger referenceRate, or gentler loading.';
-    out.fail(`${this.cause} ${remedy}`);
+    if (!Number.isFinite(this.dilation)) out.slipRate = Number.NaN;
+  }
+
+  /** What would let the layer reach this speed. */
+  private remedy(speed: number): string {
+    const { rateSensitivity, eta1, eta2, referenceRate } = this.material;
+    if (rateSensitivity === "linear")
+      return 'The linear rate sensitivity is not for fast slip: use rateSensitivity = "activation", or slip more slowly.';
+    const looser = "start from a looser layer, with a larger initial.state";
+    if (this instanceof ReducedGouge) return `Use a smaller eta2, or ${looser}.`;
+    // m < 1 needs (2·η2·s − η1)·u < n, and sliding leaves s ≤ n. The margin in u allows for the factor √(1 − m²) in V.
+    const u = Math.asinh(speed / (SQRT3 * this.h0 * referenceRate)) + 1.5;
+    const safe = (eta1 * u) / (2 * eta2 * u - 1);
+    if (rateSensitivity === "activation" && safe > 0 && safe < this.n)
+      return `Use form = "reduced", or keep the confinement below ${rounded(0.995 * safe)}.`;
+    return `Use form = "reduced"${this.s > this.n ? `, or ${looser}` : ""}.`;
   }
 }
 

@@ -2,11 +2,14 @@ import { Clock } from "./clock.js";
 import { MethodSwitch, type SwitchState } from "./method-switch.js";
 import { RungeKutta } from "./runge-kutta.js";
 import type { SolverSettings, SolverStatistics } from "./settings.js";
+import { StableStep, type StableStepState } from "./stable-step.js";
 import type { ExplicitMethod, Method, System, Workspace } from "./system.js";
 import { ESDIRK } from "./tableaus.js";
 import { plainVectors, type Vectors } from "./vectors.js";
 
-const SHORTEST_STEP = 1e-18;
+/** A step below this many seconds that also moves nothing by this share of the error allowed is going nowhere. */
+const SHORT_STEP = 1e-18;
+const SMALL_CHANGE = 1e-3;
 
 /** Why no step could be taken. */
 export type Obstacle = "no-solution" | "step-too-short" | "too-many-steps";
@@ -25,6 +28,8 @@ export interface StepperState {
   rate: number[];
   control: Control;
   choice: SwitchState;
+  /** Checkpoints may lack it. */
+  stable?: StableStepState;
   statistics: SolverStatistics;
 }
 
@@ -48,6 +53,7 @@ export class Stepper implements Workspace {
   /** Length of the last accepted step, s. */
   lastStep = Number.NaN;
   private readonly choice: MethodSwitch;
+  private readonly stable: StableStep;
   private implicitMethod?: Method;
   private readonly vectors: Vectors;
   private readonly errorMemory: number;
@@ -67,7 +73,8 @@ export class Stepper implements Workspace {
     this.next = vectors.allocate(system.size);
     this.nextRate = vectors.allocate(system.size);
     this.weights = vectors.allocate(system.coupled);
-    this.choice = new MethodSwitch(explicit, () => system.stiffness(this.clock.time, this.y));
+    this.choice = new MethodSwitch(explicit, () => this.stiffness());
+    this.stable = new StableStep(explicit.stabilityLimit, () => this.stiffness());
     this.choice.state.implicit = settings.method === "implicit";
   }
 
@@ -98,7 +105,8 @@ export class Stepper implements Workspace {
       const lands = this.reaches(limit, longest);
       const step = lands ? clock.until(limit) : Math.min(control.proposal, longest, this.settings.maxStep);
       const workBefore = system.work;
-      const error = method.attempt(clock.time, step, this) / (system.allowance?.(this.nextRate) ?? 1);
+      const error =
+        method.attempt(clock.time, step, this) / (system.allowance?.(this.nextRate, implicit) ?? 1);
       const work = system.work - workBefore;
       statistics.evaluations += work;
       control.trouble = 0.99 * control.trouble + (Number.isNaN(error) ? 1 : 0);
@@ -109,6 +117,7 @@ export class Stepper implements Workspace {
         const growth = jumped ? 1.3 : Math.min(retried ? 1 : 5, this.growthAfter(error, method));
         control.proposal = lands && growth >= 1 ? Math.max(step * growth, control.proposal) : step * growth;
         this.reconsider(step, work);
+        if (system.delicate && !this.implicit) control.proposal = this.stable.restrict(control.proposal);
         return undefined;
       }
       statistics.rejectedSteps++;
@@ -118,7 +127,7 @@ export class Stepper implements Workspace {
       if (implicit) this.reconsider(0, work);
       // Steps that creep up to a point of no solution would otherwise go on for ever.
       if (control.trouble > 30 && !(implicit && this.settings.method === "auto")) return "no-solution";
-      if (control.proposal < SHORTEST_STEP) return Number.isNaN(error) ? "no-solution" : "step-too-short";
+      if (this.stalled()) return Number.isNaN(error) ? "no-solution" : "step-too-short";
     }
   }
 
@@ -129,6 +138,7 @@ export class Stepper implements Workspace {
       rate: Array.from(this.rate),
       control: { ...this.control },
       choice: { ...this.choice.state },
+      stable: { ...this.stable.state },
       statistics: { ...this.statistics },
     };
   }
@@ -139,6 +149,7 @@ export class Stepper implements Workspace {
     this.rate.set(state.rate);
     this.control = { ...state.control };
     this.choice.state = { ...state.choice };
+    if (state.stable) this.stable.state = { ...state.stable };
     Object.assign(this.statistics, state.statistics);
   }
 
@@ -148,6 +159,22 @@ export class Stepper implements Workspace {
     const held = Math.max(error, (method === this.explicit ? this.errorMemory : 0) * lastError);
     this.control.lastError = Math.max(held, 1e-4);
     return 0.9 * held ** (-0.85 / method.errorOrder) * lastError ** (0.2 / method.errorOrder);
+  }
+
+  /** Shortness alone is no sign: a very old contact can be renewed in far less time than that. */
+  private stalled(): boolean {
+    const { proposal } = this.control;
+    return (
+      proposal < SHORT_STEP &&
+      !(proposal * this.vectors.errorNorm(this.weights, [1], [this.rate]) > SMALL_CHANGE)
+    );
+  }
+
+  private stiffness(): number {
+    const workBefore = this.system.work;
+    const stiffness = this.system.stiffness(this.clock.time, this.y);
+    this.statistics.evaluations += this.system.work - workBefore;
+    return stiffness;
   }
 
   private implicitRungeKutta(): Method {
@@ -180,7 +207,7 @@ export class Stepper implements Workspace {
     choice.afterImplicit(step, work);
     if (this.implicit) return;
     control.trouble = 0;
-    const stable = this.explicit.stabilityLimit / this.system.stiffness(this.clock.time, this.y);
+    const stable = this.explicit.stabilityLimit / this.stiffness();
     if (stable < control.proposal) control.proposal = stable;
   }
 }

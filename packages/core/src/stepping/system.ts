@@ -5,6 +5,8 @@ export interface System {
   readonly coupled: number;
   /** Work done so far, in evaluations. It steers the choice of method, so it must not depend on wall time. */
   readonly work: number;
+  /** True while noise far below the tolerance could be amplified. Explicit steps then keep to their limit of stability. */
+  readonly delicate?: boolean;
   /** Writes f(t, y). False where there is no solution. */
   rates(time: number, y: Float64Array, out: Float64Array): boolean;
   /** Writes, for each coupled variable, one over the error that a step from y may make. */
@@ -14,7 +16,7 @@ export interface System {
   /** An estimate of the largest eigenvalue of ∂f/∂y, 1/s. */
   stiffness(time: number, y: Float64Array): number;
   /** How many times the usual error the step just tried may make, from the rates at its end. */
-  allowance?(nextRate: Float64Array): number;
+  allowance?(nextRate: Float64Array, implicit: boolean): number;
   /** Whether the rates were discontinuous within the step just tried. */
   jumped?(): boolean;
   /** The latest evaluation was at a state that is now accepted. */

@@ -1,0 +1,108 @@
+// Seeded random faults and sliders, for the survey. Each takes the library, so that two builds can be compared.
+const YEAR = 365.25 * 86_400;
+const PLATE_RATE = 1e-9;
+const NORMAL_STRESS = 5e7;
+
+/** Draws from a linear congruential generator, after its seed has been stirred. */
+function dice(seed) {
+  let state = seed;
+  const next = () => {
+    state = (Math.imul(state ^ (state >>> 15), 1664525) + 1013904223) >>> 0;
+    return state / 2 ** 32;
+  };
+  for (let k = 0; k < 8; k++) next();
+  return {
+    between: (low, high) => low * (high / low) ** next(),
+    oneOf: (...choices) => choices[Math.floor(next() * choices.length)],
+  };
+}
+
+/** BP1's fault, or one twice as long in a whole space, with `lawAt(weakening)` from 1 in its core to 0 outside. */
+function fault({ alongFault, analyzeFault }, { oneOf, between }, lawAt) {
+  const geometry = oneOf("free-surface", "free-surface", "finite");
+  const weakening = alongFault(
+    geometry === "finite"
+      ? { at: [6e3, 9e3, 31e3, 35e3], value: [0, 1, 1, 0] }
+      : { at: [15e3, 18e3], value: [1, 0] },
+  );
+  const options = {
+    geometry,
+    length: 40e3,
+    cells: 100,
+    shearModulus: 32.04e9,
+    shearWaveSpeed: 3464,
+    plateRate: PLATE_RATE,
+    normalStress: NORMAL_STRESS,
+    initial: { slipRate: PLATE_RATE / 2 },
+    duration: 600 * YEAR,
+    law: (position) => lawAt(weakening(position)),
+    output: { fields: false, every: 1e6 },
+  };
+  return { ...options, cells: Math.ceil(between(1, 1.4) * Math.max(100, analyzeFault(options).cellsNeeded)) };
+}
+
+/** `rateRatio` is the plate rate over √3·h0·ε̇0. */
+function gougeFaultWithin(library, random, ranges) {
+  const [confinement, rateRatio, thickness] = Object.values(ranges).map((range) => random.between(...range));
+  const parameters = {
+    form: random.oneOf("full", "reduced"),
+    thickness,
+    referenceRate: PLATE_RATE / (rateRatio * Math.sqrt(3) * thickness),
+    normalStress: NORMAL_STRESS,
+  };
+  const lawAt = (weakening) =>
+    library.gougeLaw({ ...parameters, confinement: 0.2 + weakening * (confinement - 0.2) });
+  return { about: { ...parameters, confinement, rateRatio }, options: fault(library, random, lawAt) };
+}
+
+/** Every other one lies where errors are amplified most. */
+export function gougeFault(library, seed) {
+  const ranges =
+    seed % 2 === 0
+      ? { confinement: [1, 1.6], rateRatio: [0.5, 3], thickness: [2.5, 6] }
+      : { confinement: [0.6, 2], rateRatio: [0.1, 30], thickness: [2.5, 6] };
+  return gougeFaultWithin(library, dice(seed), ranges);
+}
+
+/** Viscous at the plate rate, and so stiff between earthquakes. */
+export function stiffGougeFault(library, seed) {
+  const random = dice(seed);
+  const ranges = { confinement: [0.8, 1.5], rateRatio: [0.02, 0.3], thickness: [1, 2.5] };
+  return gougeFaultWithin(library, random, ranges);
+}
+
+export function rateStateFault(library, seed) {
+  const random = dice(seed);
+  const name = random.oneOf("aging", "slip", "prz", "nagata");
+  const [b, dc] = [random.between(0.012, 0.018), random.between(0.015, 0.04)];
+  const a = b * random.between(0.5, 0.8);
+  const lawAt = (weakening) => library[`${name}Law`]({ a: 0.025 + weakening * (a - 0.025), b, dc, c: 0.5 });
+  return { about: { name, a, b, dc }, options: fault(library, random, lawAt) };
+}
+
+/** On a spring of 0.1 to 0.9 times the critical stiffness, or a soft one where no spring is unstable. */
+export function slider(library, seed) {
+  const random = dice(seed);
+  const name = random.oneOf("full", "reduced", "full", "reduced", "aging", "slip", "prz", "nagata");
+  const [normalStress, velocity] = [random.between(5e6, 1e8), random.between(1e-7, 1e-5)];
+  const b = random.between(0.008, 0.02);
+  const about = /full|reduced/.test(name)
+    ? {
+        form: name,
+        thickness: random.between(1e-3, 5e-3),
+        confinement: random.between(0.9, 1.8),
+        normalStress,
+      }
+    : { a: b * random.between(0.4, 0.8), b, dc: random.between(5e-6, 5e-5), c: 0.5 };
+  const law = library[about.form ? "gougeLaw" : `${name}Law`](about);
+  const { criticalStiffness, dc } = library.analyzeStability({ law, slipRate: velocity, normalStress });
+  const options = {
+    law,
+    normalStress,
+    stiffness: random.between(0.1, 0.9) * Math.max(criticalStiffness, (1e-4 * normalStress) / dc),
+    damping: 5e6,
+    initial: { slipRate: velocity / 2 },
+    loading: [{ velocity, slip: 300 * dc }],
+  };
+  return { about: { name, ...about }, options };
+}
