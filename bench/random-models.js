@@ -71,6 +71,13 @@ export function stiffGougeFault(library, seed) {
   return gougeFaultWithin(library, random, ranges);
 }
 
+/** The same on grids three to eight times finer than they need be, which are stiffer and hide less. */
+export function fineGougeFault(library, seed) {
+  const { about, options } = gougeFault(library, 1000 + 2 * seed);
+  const cells = Math.ceil(options.cells * dice(seed).between(3, 8));
+  return { about, options: { ...options, cells, duration: 330 * YEAR } };
+}
+
 export function rateStateFault(library, seed) {
   const random = dice(seed);
   const name = random.oneOf("aging", "slip", "prz", "nagata");

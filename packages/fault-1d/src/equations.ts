@@ -7,8 +7,10 @@ import { EXACT, Linearization } from "./linearization.js";
 
 /** Slip is slow while radiation damping bears less than this share of the scale of stress: about 1 mm/s at 50 MPa. */
 const SLOW = 0.01;
-/** Slow implicit steps are long and uneven, so their errors act as noise. This share of the tolerance quiets them. */
-const SLOW_IMPLICIT = 0.01;
+/** The error of a long implicit step acts as noise. At 1e-3 of the tolerance it still moved onsets by 1e-4, and at 1e-2 by 1%. */
+const SLOW_IMPLICIT = 1e-4;
+/** Rounding keeps Newton's method from a tolerance finer than this. */
+const FINEST = 1e-10;
 /** In fast slip, the share of the tolerance that a slip rate may be off by. */
 const FAST_ROOTS = 0.1;
 
@@ -23,6 +25,7 @@ export class FaultEquations implements System {
   lastSpeed = 0;
   private readonly smallestStress: number;
   private evaluations = 0;
+  private care = 1;
   private readonly scales: Float64Array;
   private readonly linearization: Linearization;
   private readonly implicit: ImplicitStage;
@@ -105,25 +108,24 @@ export class FaultEquations implements System {
   }
 
   solveStage(time: number, base: Float64Array, gain: number, y: Float64Array, rate: Float64Array): boolean {
-    const allowance = this.delicate ? SLOW_IMPLICIT : 1;
-    return this.implicit.solve(time, base, gain, y, rate, this.weights as Float64Array, allowance);
+    return this.implicit.solve(time, base, gain, y, rate, this.weights as Float64Array, this.care);
   }
 
   stiffness(time: number, y: Float64Array): number {
-    const { probe, linearization } = this;
-    const { damping } = this.grid;
-    this.evaluations += 1 + linearization.slopes.length;
-    const solved =
-      this.friction.evaluate(time, y, probe, damping, EXACT) && linearization.update(time, y, probe, damping);
-    return solved ? linearization.stiffness() : 0;
+    return this.linearize(time, y) ? this.linearization.stiffness() : 0;
+  }
+
+  implicitCare(time: number, y: Float64Array): number {
+    const amplifies = this.delicate && this.linearize(time, y) && this.linearization.couldAmplify();
+    this.care = amplifies ? Math.min(1, Math.max(SLOW_IMPLICIT, FINEST / this.settings.tolerance)) : 1;
+    return this.care;
   }
 
   /**
    * A running rupture's errors only shift its front by a little time, so they are measured against its own stress, ηV.
    * Steps that set a new record, or climb steeply near it, get little or none of that, which resolves the peak rate.
    */
-  allowance(nextRate: Float64Array, implicit: boolean): number {
-    if (implicit && this.delicate) return SLOW_IMPLICIT;
+  allowance(nextRate: Float64Array): number {
     const speed = this.engine.largest(this.slipRateIn(nextRate));
     if (!(speed <= 1.05 * this.laggingPeak)) return 1;
     const usual = 1 + Math.min(30, (10 * this.grid.damping * speed) / this.smallestStress);
@@ -136,5 +138,14 @@ export class FaultEquations implements System {
 
   commit(): void {
     this.friction.commit();
+  }
+
+  private linearize(time: number, y: Float64Array): boolean {
+    const { probe, linearization } = this;
+    const { damping } = this.grid;
+    this.evaluations += 1 + linearization.slopes.length;
+    return (
+      this.friction.evaluate(time, y, probe, damping, EXACT) && linearization.update(time, y, probe, damping)
+    );
   }
 }

@@ -51,7 +51,7 @@ export class ImplicitStage {
     };
   }
 
-  /** `allowance` is the share of the usual error that the step may make. */
+  /** `care` is the share of the usual error that the step may make. */
   solve(
     time: number,
     base: Float64Array,
@@ -59,9 +59,9 @@ export class ImplicitStage {
     y: Float64Array,
     rate: Float64Array,
     weights: Float64Array,
-    allowance: number,
+    care: number,
   ): boolean {
-    const accuracy = allowance * ACCURACY;
+    const accuracy = care * ACCURACY;
     const { grid, engine } = this;
     const { stride, slipRow, plateRate } = grid;
     const count = grid.cells.length;

@@ -53,6 +53,15 @@ export class Linearization {
     });
   }
 
+  /** Whether any cell's state runs away faster than the softest elastic mode restores it. If none does, nothing grows. */
+  couldAmplify(): boolean {
+    const { stride, slipRow, cells, kernel } = this.grid;
+    const [byLoad, ...byState] = this.slopes;
+    return byState.some((slope, j) =>
+      cells.some((_, i) => slope[(1 + j) * stride + i] > kernel.softest * Math.abs(byLoad[slipRow + i])),
+    );
+  }
+
   /** The fastest relaxation of any cell, 1/s: of the shortest elastic wave, or of a state variable. */
   stiffness(): number {
     const { stride, slipRow, cells, kernel } = this.grid;

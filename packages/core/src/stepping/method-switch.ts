@@ -33,11 +33,11 @@ export class MethodSwitch {
     private readonly stiffness: () => number,
   ) {}
 
-  afterExplicit(step: number): void {
+  afterExplicit(step: number, couldPay: () => boolean): void {
     const { state } = this;
     if (--state.countdown > 0) return;
     state.countdown = state.wait;
-    if (step * this.stiffness() > 0.7 * this.explicit.stabilityLimit) {
+    if (step * this.stiffness() > 0.7 * this.explicit.stabilityLimit && couldPay()) {
       Object.assign(state, { implicit: true, credit: 0, profit: 0 });
     }
   }

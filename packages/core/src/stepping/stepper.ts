@@ -10,6 +10,8 @@ import { plainVectors, type Vectors } from "./vectors.js";
 /** A step below this many seconds that also moves nothing by this share of the error allowed is going nowhere. */
 const SHORT_STEP = 1e-18;
 const SMALL_CHANGE = 1e-3;
+/** An implicit step of a large system costs some 20 explicit ones, and is twice as long for the same error. */
+const WORTHWHILE = 10;
 
 /** Why no step could be taken. */
 export type Obstacle = "no-solution" | "step-too-short" | "too-many-steps";
@@ -99,14 +101,16 @@ export class Stepper implements Workspace {
     const { system, control, statistics, clock } = this;
     if (statistics.steps >= this.settings.maxSteps) return "too-many-steps";
     system.weigh(this.y, this.weights);
+    const care = this.implicit ? this.implicitCare() : 1;
     for (let retried = false; ; retried = true) {
       const { implicit } = this;
       const method = implicit ? this.implicitRungeKutta() : this.explicit;
       const lands = this.reaches(limit, longest);
       const step = lands ? clock.until(limit) : Math.min(control.proposal, longest, this.settings.maxStep);
       const workBefore = system.work;
+      const allowed = implicit ? care : 1;
       const error =
-        method.attempt(clock.time, step, this) / (system.allowance?.(this.nextRate, implicit) ?? 1);
+        method.attempt(clock.time, step, this) / (allowed * (system.allowance?.(this.nextRate) ?? 1));
       const work = system.work - workBefore;
       statistics.evaluations += work;
       control.trouble = 0.99 * control.trouble + (Number.isNaN(error) ? 1 : 0);
@@ -116,7 +120,7 @@ export class Stepper implements Workspace {
         this.accept(step, lands ? limit : undefined);
         const growth = jumped ? 1.3 : Math.min(retried ? 1 : 5, this.growthAfter(error, method));
         control.proposal = lands && growth >= 1 ? Math.max(step * growth, control.proposal) : step * growth;
-        this.reconsider(step, work);
+        this.reconsider(step, work, error);
         if (system.delicate && !this.implicit) control.proposal = this.stable.restrict(control.proposal);
         return undefined;
       }
@@ -124,7 +128,7 @@ export class Stepper implements Workspace {
       control.proposal =
         step *
         (Number.isNaN(error) ? 0.25 : Math.max(0.1, 0.85 * error ** (jumped ? -1 : -1 / method.errorOrder)));
-      if (implicit) this.reconsider(0, work);
+      if (implicit) this.reconsider(0, work, error);
       // Steps that creep up to a point of no solution would otherwise go on for ever.
       if (control.trouble > 30 && !(implicit && this.settings.method === "auto")) return "no-solution";
       if (this.stalled()) return Number.isNaN(error) ? "no-solution" : "step-too-short";
@@ -171,10 +175,24 @@ export class Stepper implements Workspace {
   }
 
   private stiffness(): number {
+    return this.counted(() => this.system.stiffness(this.clock.time, this.y));
+  }
+
+  private implicitCare(): number {
+    return this.counted(() => this.system.implicitCare?.(this.clock.time, this.y) ?? 1);
+  }
+
+  /** The error of a stable explicit step tells how much longer accuracy would let an implicit one be. */
+  private implicitCouldPay(error: number): boolean {
+    if (!this.system.delicate) return true;
+    return (this.implicitCare() / error) ** (1 / this.explicit.errorOrder) > WORTHWHILE;
+  }
+
+  private counted(look: () => number): number {
     const workBefore = this.system.work;
-    const stiffness = this.system.stiffness(this.clock.time, this.y);
+    const found = look();
     this.statistics.evaluations += this.system.work - workBefore;
-    return stiffness;
+    return found;
   }
 
   private implicitRungeKutta(): Method {
@@ -196,11 +214,11 @@ export class Stepper implements Workspace {
     if (this.implicit) this.statistics.implicitSteps++;
   }
 
-  private reconsider(step: number, work: number): void {
+  private reconsider(step: number, work: number, error: number): void {
     if (this.settings.method !== "auto") return;
     const { choice, control } = this;
     if (!this.implicit) {
-      choice.afterExplicit(step);
+      choice.afterExplicit(step, () => this.implicitCouldPay(error));
       if (this.implicit) control.proposal *= 4;
       return;
     }

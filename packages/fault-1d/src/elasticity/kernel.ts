@@ -11,6 +11,8 @@ export interface Kernel {
   mirrored: boolean;
   /** The stiffness of the shortest wave on the grid, Pa/m. */
   stiffest: number;
+  /** No pattern of slip is softer than this, Pa/m. */
+  softest: number;
 }
 
 /** μ for antiplane slip, μ/(1 − ν) for plane strain. */
@@ -44,17 +46,19 @@ export function elasticKernel(fault: FaultGeometry): Kernel {
   const cells = wholeNumber("cells", fault.cells, 1, MAX_CELLS);
   const cellSize = positive("length", fault.length) / cells;
   const modulus = effectiveModulus(fault);
+  const softest = modulus / (2 * fault.length);
   if (geometry === "periodic") {
     const mean = modulus / (2 * positive("loadingDistance", fault.loadingDistance ?? fault.length));
     const direct = (distance: number): number =>
       -((Math.PI * modulus * waveSum(distance, cells)) / fault.length + mean) / cells;
-    return { cells, direct, mirrored: false, stiffest: Math.max(mean, (Math.PI * modulus) / (2 * cellSize)) };
+    const stiffest = Math.max(mean, (Math.PI * modulus) / (2 * cellSize));
+    return { cells, direct, mirrored: false, stiffest, softest: Math.min(mean, softest) };
   }
   if (fault.loadingDistance !== undefined)
     throw new InputError('loadingDistance applies only to geometry "periodic".');
   // Slip is constant within a cell, so each is a pair of screw dislocations.
   const direct = (distance: number): number => modulus / (2 * Math.PI * cellSize) / (distance ** 2 - 0.25);
-  return { cells, direct, mirrored: geometry === "free-surface", stiffest: modulus / cellSize };
+  return { cells, direct, mirrored: geometry === "free-surface", stiffest: modulus / cellSize, softest };
 }
 
 /** Σ |m|·cos(2π·m·distance/n) over the n wavenumbers of the grid, in closed form: the transform of −μ|k|/2. */
