@@ -18,6 +18,8 @@ export interface Fields {
   step: Float64Array;
   /** By quantity, with the shape [frames, positions]. A cell whose law lacks a quantity holds 0. */
   values: Record<string, NdArray<Float64Array>>;
+  /** For each quantity that some cells lack, their indices in `position`. */
+  lacking?: Record<string, number[]>;
 }
 
 const QUANTITIES = /^(slip|slipRate|shearStress|state\d*|thickness|porePressure)$/;
@@ -27,6 +29,7 @@ export class FieldRecorder {
   private readonly samplers: CellSampler[];
   /** For each quantity, its column in each sampler, and its frames so far. */
   private readonly quantities: { name: string; columns: number[]; frames: Float64Array[] }[];
+  private readonly lacking: Record<string, number[]> = {};
   private readonly coordinates = new Recorder(["time", "timeRemainder", "step"]);
 
   constructor(grid: Grid, options: FieldOptions) {
@@ -50,6 +53,8 @@ export class FieldRecorder {
         columns: this.samplers.map(({ columns }) => columns.indexOf(name)),
         frames: [],
       }));
+    for (const { name, columns } of this.quantities)
+      if (columns.includes(-1)) this.lacking[name] = columns.flatMap((column, i) => (column < 0 ? [i] : []));
   }
 
   record(snapshot: Snapshot, step: number): void {
@@ -72,6 +77,7 @@ export class FieldRecorder {
       for (const [i, frame] of frames.splice(0).entries()) data.set(frame, i * width);
       return [name, ndarray(data, [time.length, width])];
     });
-    return { position: this.position, time, timeRemainder, step, values: Object.fromEntries(values) };
+    const { position, lacking } = this;
+    return { position, time, timeRemainder, step, values: Object.fromEntries(values), lacking };
   }
 }

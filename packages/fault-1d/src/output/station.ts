@@ -1,16 +1,38 @@
 import { InputError, type PointColumn, type Table } from "@gouge/core";
 import { Recorder } from "@gouge/core/internal";
-import type { Grid } from "../grid.js";
+import type { Cell, Grid } from "../grid.js";
 import { CellSampler } from "./sampler.js";
 import type { Snapshot } from "./snapshot.js";
 
 export const MAX_STATIONS = 200;
 
-/** A time series at one position, linear between the two nearest cell centres. */
+/** The columns whose meaning depends on the law. */
+const OF_THE_LAW = /^(state\d*|thickness)$/;
+
+/** A position on the edge between two cells belongs to the later one. */
+export function nearestCell(position: number, cellSize: number, cells: number): number {
+  return Math.min(cells - 1, Math.max(0, Math.round(position / cellSize - 0.5)));
+}
+
+/** Built-in laws say which they are. Of two laws of the user's, nothing shows that their states mean the same. */
+function shareLaw(one: Cell, other: Cell): boolean {
+  if (one.law === other.law) return true;
+  const [kernel, otherKernel] = [one.contact.kernel, other.contact.kernel];
+  return (
+    kernel !== undefined &&
+    kernel.name === otherKernel?.name &&
+    kernel.variant === otherKernel.variant &&
+    one.contact.size === other.contact.size
+  );
+}
+
+/** A time series at one position, linear between the two nearest cell centres. Where two laws meet, the state is the nearer cell's. */
 export class Station {
   private readonly near: CellSampler;
   private readonly far: CellSampler;
   private readonly farShare: number;
+  /** The columns that are interpolated: their places in the near row and in the far one. */
+  private readonly mixed: [near: number, far: number][];
   private readonly recorder: Recorder<PointColumn>;
 
   constructor(grid: Grid, position: number) {
@@ -22,15 +44,15 @@ export class Station {
       );
     }
     const index = Math.min(last, Math.max(0, position / grid.cellSize - 0.5));
-    const near = Math.round(index);
+    const near = nearestCell(position, grid.cellSize, grid.cells.length);
     const far = near > index ? near - 1 : Math.ceil(index);
     this.near = new CellSampler(grid, near);
     this.far = new CellSampler(grid, far);
-    // Where two laws meet, their states cannot be mixed.
-    const [one, other] = [grid.cells[near].contact, grid.cells[far].contact];
-    const alike =
-      one.constructor === other.constructor && this.near.columns.length === this.far.columns.length;
-    this.farShare = alike ? Math.abs(index - near) : 0;
+    this.farShare = Math.abs(index - near);
+    const alike = shareLaw(grid.cells[near], grid.cells[far]);
+    this.mixed = this.near.columns.flatMap((name, j): [number, number][] =>
+      name === "time" || (!alike && OF_THE_LAW.test(name)) ? [] : [[j, this.far.columns.indexOf(name)]],
+    );
     this.recorder = new Recorder(this.near.columns);
   }
 
@@ -39,7 +61,7 @@ export class Station {
     row.set(this.near.read(snapshot));
     if (this.farShare > 0) {
       const far = this.far.read(snapshot);
-      for (let j = 1; j < row.length; j++) row[j] += this.farShare * (far[j] - row[j]);
+      for (const [j, k] of this.mixed) row[j] += this.farShare * (far[k] - row[j]);
     }
     this.recorder.record();
   }
