@@ -34,6 +34,13 @@ export function workspace() {
     start,
     gouge: (...args) =>
       spawnSync(process.execPath, [CLI, ...args], { cwd: root, encoding: "utf8", timeout: 170_000 }),
+    /** Under `ulimit -v`, which only Linux enforces. */
+    limited: (gigabytes, args, env = {}) =>
+      spawnSync(
+        "sh",
+        ["-c", `ulimit -v ${gigabytes * 2 ** 20} && exec "$@"`, "sh", process.execPath, CLI, ...args],
+        { cwd: root, env: { ...process.env, ...env }, encoding: "utf8", timeout: 170_000 },
+      ),
     json: (...parts) => JSON.parse(read(...parts)),
     csv: (...parts) =>
       Papa.parse(read(...parts), { header: true, dynamicTyping: true, skipEmptyLines: true }).data,
@@ -52,6 +59,11 @@ export function workspace() {
           .map((name) => [name, readFileSync(path(folder, name)).toString("base64")]),
       ),
   };
+}
+
+/** An environment in which Node first runs this module, in every process and worker. */
+export function preloading(code) {
+  return { NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(code)}` };
 }
 
 /** A bundled scenario's text, with replacements. */

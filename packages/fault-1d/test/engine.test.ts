@@ -1,6 +1,7 @@
 import { agingLaw, gougeLaw, nagataLaw, przLaw, slipLaw } from "@gouge/core";
-import { solverSettings } from "@gouge/core/internal";
+import { contactOf, solverSettings } from "@gouge/core/internal";
 import { createFault, simulateFault } from "@gouge/fault-1d";
+import FFT from "fft.js";
 import { afterEach, expect, test, vi } from "vitest";
 import { gaussian, relativeError, threeFunctions, YEAR } from "../../../test/support/numbers.js";
 import { createEngine } from "../src/engine/engine.js";
@@ -8,14 +9,44 @@ import { FaultEquations } from "../src/equations.js";
 import { Grid } from "../src/grid.js";
 import { gougeFault, rateStateFault, rock } from "./models.js";
 
-afterEach(() => vi.unstubAllGlobals());
+afterEach(() => {
+  vi.unstubAllGlobals();
+  vi.restoreAllMocks();
+});
+
+/** Counts the force balances that these laws solve in TypeScript from now on. */
+function countBalances(laws) {
+  const counter = { count: 0 };
+  for (const contact of new Set(laws.map((law) => contactOf(law, rock.normalStress)))) {
+    const { balance } = contact;
+    contact.balance = (...args) => {
+      counter.count++;
+      return balance.apply(contact, args);
+    };
+  }
+  return counter;
+}
+
+/** A run, with the force balances solved in TypeScript for each cell and step, and the transforms left to fft.js. */
+function watchedRun(options) {
+  const cellSize = options.length / options.cells;
+  const laws = Array.from({ length: options.cells }, (_, i) => options.law((i + 0.5) * cellSize));
+  const balances = countBalances(laws);
+  const transform = vi.spyOn(FFT.prototype, "transform");
+  const { events, statistics } = simulateFault({ ...options, law: (x) => laws[Math.floor(x / cellSize)] });
+  const transforms = transform.mock.calls.length;
+  transform.mockRestore();
+  return { events, transforms, balances: balances.count / options.cells / statistics.steps };
+}
 
 const two = { a: 0.01, b: [0.01, 0.005], dc: [0.01, 0.1], c: [2, 1] };
 const one = { a: 0.012, b: 0.015, dc: 0.01, c: 2 };
 const layer = { thickness: 4, preconsolidation: 6e7, referenceRate: 1e-10 };
+/** So large a direct effect is a case that the loops may leave to TypeScript. */
+const RARE = agingLaw({ ...one, a: 0.2 });
 const LAWS = [
   ...[agingLaw, slipLaw, przLaw, nagataLaw].flatMap((make) => [make(one), make(two)]),
-  agingLaw({ ...one, a: 0.2 }),
+  RARE,
   ...["full", "reduced"].flatMap((form) => [
     gougeLaw({ ...layer, form }),
     gougeLaw({ ...layer, form, referenceRate: 1e-5 }),
@@ -50,7 +81,13 @@ test("the vector cell loops agree with the laws' TypeScript: stuck, seismic, rev
     const noise = gaussian(1);
     for (let i = 0; i < laws.length; i++)
       y[i] *= i % 17 === 0 ? -1 : i % 13 === 0 ? 0.7 : 1 + 0.004 * noise();
+    const balances = LAWS.map((law) => countBalances([law]));
     expect(equations.rates(0, y, rates)).toBe(true);
+    LAWS.forEach((law, k) => {
+      const share = balances[k].count / (lengths[k] + 33);
+      if (!wanted) expect(share).toBe(1);
+      else if (law !== RARE) expect(share, `the cells of law ${k} left to TypeScript`).toBeLessThan(0.5);
+    });
     return rates;
   });
   const speeds = plain.subarray(grid.slipRow, grid.slipRow + laws.length);
@@ -77,12 +114,14 @@ test.each([
   ["reduced gouge", gougeFault()],
   ["full gouge", gougeFault({ form: "full" })],
 ])("the vector and plain paths give the same %s earthquake", (_, options) => {
-  const [vector, plain] = [true, false].map(
-    (wanted) => simulateFault({ ...options, solver: { vector: wanted, tolerance: 1e-5 } }).events,
+  const [vector, plain] = [true, false].map((wanted) =>
+    watchedRun({ ...options, solver: { vector: wanted, tolerance: 1e-5 } }),
   );
-  expect([vector.length, plain.length]).toEqual([1, 1]);
+  expect([vector.events.length, plain.events.length]).toEqual([1, 1]);
+  expect([vector.transforms > 0, plain.transforms > 0]).toEqual([false, true]);
+  expect(vector.balances).toBeLessThan(0.02 * plain.balances);
   for (const name of ["time", "slip", "stressDrop"])
-    expect(relativeError(vector[0][name], plain[0][name]), name).toBeLessThan(1e-4);
+    expect(relativeError(vector.events[0][name], plain.events[0][name]), name).toBeLessThan(1e-4);
 });
 
 test("a user's three functions run beside built-in segments, and give the same earthquake", () => {
@@ -91,7 +130,10 @@ test("a user's three functions run beside built-in segments, and give the same e
     ...builtIn,
     law: (depth) => (depth < 10e3 ? threeFunctions(builtIn.law(depth)) : builtIn.law(depth)),
   };
-  const [expected, got] = [builtIn, mixed].map((options) => simulateFault(options).events[0]);
+  const runs = [builtIn, mixed].map(watchedRun);
+  const [expected, got] = runs.map(({ events }) => events[0]);
+  // Only the built-in laws' balances are counted: a user's law has no contact of its own.
+  expect(runs[1].balances).toBeLessThan(0.1);
   for (const name of ["time", "slip"])
     expect(relativeError(got[name], expected[name]), name).toBeLessThan(1e-3);
 });
@@ -102,7 +144,9 @@ test.each([
 ])("two threads give %s the same numbers as one, to the last bit", (_, options) => {
   const [one, two] = [1, 2].map((threads) => {
     const fault = createFault({ ...options, cells: 601, solver: { threads } });
+    const wakings = vi.spyOn(Atomics, "notify");
     for (let step = 0; step < 250; step++) fault.step();
+    expect([fault.vector, wakings.mock.calls.length > 250]).toEqual([true, threads === 2]);
     return fault.save();
   });
   expect(two).toEqual(one);
@@ -114,4 +158,31 @@ test("the vector path is the default, and a runtime without it falls back and sa
   vi.stubGlobal("WebAssembly", undefined);
   expect(createFault(options).vector).toBe(false);
   expect(simulateFault(options).warnings).toEqual([expect.stringMatching(/no WebAssembly SIMD/)]);
+});
+
+test("with no memory for WebAssembly, a fault falls back and names that cause", () => {
+  vi.spyOn(WebAssembly, "Memory").mockImplementation(
+    class {
+      constructor() {
+        throw new RangeError("WebAssembly.Memory(): could not allocate memory");
+      }
+    },
+  );
+  const { events, warnings } = simulateFault(gougeFault({}, { solver: { threads: 2 } }));
+  expect([events.length, warnings]).toEqual([1, [expect.stringMatching(/plain TypeScript.*memory/)]]);
+});
+
+test("when the second thread cannot start, one does the work and says so", () => {
+  const options = gougeFault({}, { duration: YEAR, solver: { threads: 2 } });
+  const expected = simulateFault(options);
+  vi.spyOn(process.getBuiltinModule("node:worker_threads"), "Worker").mockImplementation(
+    class {
+      constructor() {
+        throw new Error("EAGAIN");
+      }
+    },
+  );
+  const { series, warnings } = simulateFault(options);
+  expect([expected.warnings, warnings]).toEqual([[], [expect.stringMatching(/one thread.*EAGAIN/)]]);
+  expect(series).toEqual(expected.series);
 });

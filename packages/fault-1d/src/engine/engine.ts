@@ -12,6 +12,8 @@ export interface Engine {
   largest(values: Float64Array): number;
   /** Absent on the plain path. */
   machine?: Machine;
+  /** Why it is slower than the one that was asked for, and the remedy. */
+  warning?: string;
 }
 
 export interface EngineOptions {
@@ -28,15 +30,16 @@ export function createEngine(
   kernel: Kernel,
   { vector, threads, doubles, stride, rows }: EngineOptions,
 ): Engine {
-  const machine = vector
+  const { machine, warning } = vector
     ? Machine.create(doubles + 32 * kernel.cells + 2 * rows * stride, threads)
-    : undefined;
-  if (!machine) return { vectors: plainVectors, convolve: plainConvolution(kernel), largest };
+    : {};
+  if (!machine) return { vectors: plainVectors, convolve: plainConvolution(kernel), largest, warning };
   return {
     vectors: machineVectors(machine, stride, rows),
     convolve: vectorConvolution(kernel, machine),
     largest: (values) => machine.exports.largest(values.byteOffset, values.byteLength),
     machine,
+    warning,
   };
 }
 

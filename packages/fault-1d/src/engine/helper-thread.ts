@@ -46,14 +46,18 @@ export class HelperThread {
     const worker = new Worker(WORKER, {
       eval: true,
       execArgv: [],
+      // It runs a few lines of JavaScript, and the default would take half a gigabyte of address space.
+      resourceLimits: { codeRangeSizeMb: 32 },
       workerData: { module, memory, mailbox, names: this.names },
     });
-    worker.unref();
+    // The mailbox tells of a failure. An event that no one hears would end the process.
+    worker.on("error", () => {}).unref();
     this.stop = stopperOf(worker);
     abandoned.register(this, this.stop);
-    if (Atomics.wait(this.words, STATE, STARTING, 60_000) === "timed-out")
-      Atomics.store(this.words, STATE, BROKEN);
-    this.finish();
+    Atomics.wait(this.words, STATE, STARTING, 60_000);
+    if (Atomics.load(this.words, STATE) === IDLE) return;
+    this.stop();
+    throw new Error("it did not answer");
   }
 
   start(name: string, args: readonly number[]): void {

@@ -1,3 +1,10 @@
+import {
+  describeLimit,
+  GIGABYTE,
+  guardsMemory,
+  limitedAddressSpace,
+  NO_GUARD_FLAG,
+} from "./address-space.js";
 import { BINARY, SHARED_BINARY } from "./binary.generated.js";
 import { HelperThread } from "./helper-thread.js";
 
@@ -9,37 +16,88 @@ const PAGE = 65_536;
 const RESERVED_PAGES = 4;
 const compiled = new Map<string, WebAssembly.Module>();
 
+/** The address space that V8 reserves for a guarded memory of any size. It depends on the version. */
+const GUARDED = { least: 8 * GIGABYTE, most: 10 * GIGABYTE };
+/** V8 aborts the process when its heap or a new thread finds no address space, so this much is kept free. */
+const HEADROOM = GIGABYTE;
+
+/** Undefined where this runtime has no WebAssembly SIMD. */
+function compile(binary: string): WebAssembly.Module | undefined {
+  if (typeof WebAssembly === "undefined") return undefined;
+  try {
+    if (!compiled.has(binary))
+      compiled.set(
+        binary,
+        new WebAssembly.Module(Uint8Array.from(atob(binary), (character) => character.charCodeAt(0))),
+      );
+  } catch (error) {
+    if (!(error instanceof WebAssembly.CompileError)) throw error;
+  }
+  return compiled.get(binary);
+}
+
+/** Undefined where it does not fit, or would leave too little for the rest of the run. */
+function reserve(pages: number, shared: boolean): WebAssembly.Memory | undefined {
+  const left = limitedAddressSpace()?.left ?? Number.POSITIVE_INFINITY;
+  if (guardsMemory() && left > GUARDED.least && left < GUARDED.most + HEADROOM) return undefined;
+  try {
+    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+function noMemoryWarning(pages: number): string {
+  const space = limitedAddressSpace();
+  const slower = "The fault runs in plain TypeScript, several times more slowly";
+  if (space && guardsMemory())
+    return `${slower}: ${describeLimit(space)}, and Node reserves up to ${GUARDED.most / GIGABYTE} GB of it for each WebAssembly memory. Set NODE_OPTIONS=${NO_GUARD_FLAG}, which does without that, or raise the limit.`;
+  const needed = `WebAssembly could not have ${Math.ceil((pages * PAGE) / 2 ** 20)} MB of memory`;
+  return `${slower}: ${needed}${space ? `, since ${describeLimit(space)}` : ""}. Allow more memory, or use fewer cells.`;
+}
+
+/** A second thread, or why there can be none. */
+function startHelper(module: WebAssembly.Module, memory: WebAssembly.Memory): HelperThread | string {
+  const space = limitedAddressSpace();
+  if (space && space.left < HEADROOM) return `${describeLimit(space)}. Raise the limit`;
+  try {
+    return new HelperThread(module, memory);
+  } catch (error) {
+    return `the second could not start (${(error as Error).message}). Raise the limit on threads (ulimit -u)`;
+  }
+}
+
 /** One instance of the WebAssembly module, with a memory that never moves, so that views of it stay valid. */
 export class Machine {
-  readonly exports: Exports;
-  private readonly memory: WebAssembly.Memory;
-  private readonly helper?: HelperThread;
   private top = RESERVED_PAGES * PAGE;
 
-  /** Undefined where this runtime has no WebAssembly SIMD. */
-  static create(doubles: number, threads: number): Machine | undefined {
-    if (typeof WebAssembly === "undefined") return undefined;
+  /** With a warning where it cannot give what was asked for: no machine at all, or one with a single thread. */
+  static create(doubles: number, threads: number): { machine?: Machine; warning?: string } {
     const shared = threads > 1 && HelperThread.available;
-    const binary = shared ? SHARED_BINARY : BINARY;
-    try {
-      if (!compiled.has(binary))
-        compiled.set(
-          binary,
-          new WebAssembly.Module(Uint8Array.from(atob(binary), (character) => character.charCodeAt(0))),
-        );
-    } catch (error) {
-      if (error instanceof WebAssembly.CompileError) return undefined;
-      throw error;
-    }
-    return new Machine(compiled.get(binary) as WebAssembly.Module, doubles, shared);
+    const module = compile(shared ? SHARED_BINARY : BINARY);
+    if (!module)
+      return {
+        warning:
+          "This runtime has no WebAssembly SIMD, so the fault runs in plain TypeScript, several times more slowly.",
+      };
+    const pages = RESERVED_PAGES + Math.ceil((8 * doubles) / PAGE) + 1;
+    const memory = reserve(pages, shared);
+    if (!memory) return { warning: noMemoryWarning(pages) };
+    const exports = new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
+    const helper = shared ? startHelper(module, memory) : undefined;
+    if (typeof helper !== "string") return { machine: new Machine(exports, memory, helper) };
+    return {
+      machine: new Machine(exports, memory),
+      warning: `The fault runs on one thread, with the same results: ${helper}, or set solver.threads = 1.`,
+    };
   }
 
-  private constructor(module: WebAssembly.Module, doubles: number, shared: boolean) {
-    const pages = RESERVED_PAGES + Math.ceil((8 * doubles) / PAGE) + 1;
-    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
-    this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as Exports;
-    this.helper = shared ? new HelperThread(module, this.memory) : undefined;
-  }
+  private constructor(
+    readonly exports: Exports,
+    private readonly memory: WebAssembly.Memory,
+    private readonly helper?: HelperThread,
+  ) {}
 
   get threads(): number {
     return this.helper ? 2 : 1;
