@@ -16,6 +16,11 @@ export async function inContext<T>(where: string, work: () => T | Promise<T>): P
   }
 }
 
+/** Whether this is how V8 or Node says that memory has run out. */
+export function isOutOfMemory(message: string): boolean {
+  return /^(Array buffer allocation failed|Failed to allocate memory|Out of memory|ENOMEM)/i.test(message);
+}
+
 const SYSTEM_CAUSES: Record<string, string> = {
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
@@ -26,6 +31,7 @@ const SYSTEM_CAUSES: Record<string, string> = {
   ENOENT: "it does not exist",
   ENOTDIR: "part of the path is a file, not a folder",
   EEXIST: "a file of that name is in the way",
+  EBUSY: "another program is using it",
   EISDIR: "it is a folder",
 };
 

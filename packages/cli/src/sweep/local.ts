@@ -1,10 +1,9 @@
 import { availableParallelism } from "node:os";
-import Tinypool from "tinypool";
 import { Interrupt } from "../terminal/interrupt.js";
 import { Progress } from "../terminal/progress.js";
 import { recordRows } from "./journal.js";
+import { Lane } from "./lane.js";
 import { type Plan, runCount } from "./plan.js";
-import type { Row } from "./worker.js";
 
 /** Runs what is missing on this machine's cores. Returns an exit code if a signal ended it. */
 export async function runLocally(
@@ -15,35 +14,19 @@ export async function runLocally(
 ): Promise<number | undefined> {
   const workers = Math.min(jobs, missing.length);
   if (workers === 0) return undefined;
-  const pool = new Tinypool({
-    filename: new URL("./sweep-worker.js", import.meta.url).href,
-    minThreads: workers,
-    maxThreads: workers,
-  });
+  const lanes = Array.from({ length: workers }, () => new Lane());
   const cancel = new AbortController();
   const interrupt = new Interrupt(() => cancel.abort());
   const total = runCount(plan);
   const queue = missing.toReversed();
   let done = total - missing.length;
   const progress = new Progress(done / total);
-  const work = async (): Promise<void> => {
+  const work = async (lane: Lane): Promise<void> => {
     // Batches grow until they take a moment, so that quick runs are not all messages and slow ones are saved singly.
-    for (let size = 1; queue.length > 0 && !interrupt.exitCode; ) {
+    for (let size = 1; queue.length > 0 && !cancel.signal.aborted; ) {
       const started = performance.now();
       const indices = queue.splice(-size);
-      const rows: Row[] = await pool
-        .run({ plan, indices }, { signal: AbortSignal.any([cancel.signal]) })
-        .catch((error: Error) =>
-          interrupt.exitCode
-            ? []
-            : indices.map((index) => ({
-                index,
-                regime: "failed",
-                peakSlipRate: null,
-                instability: null,
-                message: `Its worker died: ${error.message}`,
-              })),
-        );
+      const rows = await lane.run(plan, indices, cancel.signal);
       recordRows(folder, "local", rows);
       done += rows.length;
       progress.update(done / total, () => `${done} of ${total} runs`);
@@ -51,11 +34,13 @@ export async function runLocally(
     }
   };
   try {
-    await Promise.all(Array.from({ length: workers }, work));
+    await Promise.all(lanes.map(work));
     return interrupt.exitCode;
   } finally {
     progress.finish();
-    await pool.destroy();
+    // After an error in one lane, the others must not go on.
+    cancel.abort();
+    await Promise.all(lanes.map((lane) => lane.close()));
     interrupt.release();
   }
 }

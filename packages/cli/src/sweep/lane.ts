@@ -1,0 +1,57 @@
+import { limitedAddressSpace, NO_GUARD_FLAG } from "@gouge/fault-1d/internal";
+import Tinypool, { type Options } from "tinypool";
+import { deadWorkerRow } from "./deaths.js";
+import type { Plan } from "./plan.js";
+import type { Row } from "./worker.js";
+
+/**
+ * Threads share a limit on the address space, and V8 aborts the whole process if one does not fit. A process has the
+ * limit to itself, and can be started so that the vector engine fits in it.
+ */
+function runtime(): Options {
+  if (!limitedAddressSpace()) return {};
+  const env = process.env as Record<string, string>;
+  return { runtime: "child_process", env, execArgv: [...process.execArgv, NO_GUARD_FLAG] };
+}
+
+interface Worker {
+  pool: Tinypool;
+  exited: AbortSignal;
+}
+
+function startWorker(): Worker {
+  const filename = new URL("./sweep-worker.js", import.meta.url).href;
+  const pool = new Tinypool({ filename, minThreads: 1, maxThreads: 1, ...runtime() });
+  // A worker that dies with no batch in hand loses nothing.
+  pool.on("error", () => {});
+  // Tinypool would wait for ever on a thread that exits without an error.
+  const exit = new AbortController();
+  pool.threads[0].once("exit", () => exit.abort());
+  return { pool, exited: exit.signal };
+}
+
+/** One worker, which does a batch of runs at a time. A new one takes its place if it dies. */
+export class Lane {
+  private worker?: Worker;
+
+  /** No rows if it was cancelled. */
+  async run(plan: Plan, indices: number[], cancel: AbortSignal): Promise<Row[]> {
+    try {
+      if (this.worker?.exited.aborted) await this.close();
+      this.worker ??= startWorker();
+      const { pool, exited } = this.worker;
+      return await pool.run({ plan, indices }, { signal: AbortSignal.any([cancel, exited]) });
+    } catch (error) {
+      await this.close();
+      const { name, message } = error as Error;
+      const cause = name === "AbortError" ? "it exited without a word" : message;
+      return cancel.aborted ? [] : indices.map((index) => deadWorkerRow(index, cause));
+    }
+  }
+
+  async close(): Promise<void> {
+    const { worker } = this;
+    this.worker = undefined;
+    await worker?.pool.destroy();
+  }
+}
