@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
+import { cpSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { needs, until, workspace } from "./support/cli.js";
-import { SMALL_SWEEP } from "./support/sweeps.js";
+import { FAULT_SWEEP, SMALL_SWEEP } from "./support/sweeps.js";
 
 const space = workspace();
 const { gouge, write, read, json, exists } = space;
@@ -14,7 +15,7 @@ describe.skipIf(!needs("the test Slurm cluster (run .ci/with-slurm npm test)", p
     const sweep = (...flags) => gouge("sweep", "small.toml", "--out", folder, "--slurm", ...flags);
     const slurm = (program, ...args) => execFileSync(program, args, { encoding: "utf8" });
 
-    test("an array within MaxArraySize, with a task lost and resubmitted, gives the local table", async () => {
+    test("an array within max_array_tasks, with a task lost and resubmitted, gives the local table", async () => {
       gouge("sweep", write("small.toml", SMALL_SWEEP), "--out", "local");
       expect(sweep("--partition", "nowhere")).toMatchObject({
         status: 1,
@@ -26,6 +27,14 @@ describe.skipIf(!needs("the test Slurm cluster (run .ci/with-slurm npm test)", p
       const { job } = json(folder, "sweep-slurm", "submission-2.json");
       expect(slurm("scontrol", "show", "job", job)).toMatch(/TimeLimit=00:07:00/);
       expect(sweep().stdout).toMatch(/still at work: 0 of 12/);
+      for (const env of [
+        { SQUEUE_STATES: "RUNNING" },
+        { SQUEUE_NAMES: "other", SQUEUE_USERS: "nobody", SQUEUE_PARTITION: "other" },
+        { SQUEUE_FORMAT2: "jobid", SQUEUE_ARRAY: "1", SLURM_CLUSTERS: "other" },
+      ]) {
+        const { stdout } = await space.start(["sweep", "small.toml", "--out", folder, "--slurm"], env).done;
+        expect(stdout, JSON.stringify(env)).toMatch(/still at work/);
+      }
       expect(gouge("sweep", "small.toml", "--out", folder, "--resume")).toMatchObject({
         status: 2,
         stderr: expect.stringMatching(/Slurm is still working/),
@@ -43,6 +52,22 @@ describe.skipIf(!needs("the test Slurm cluster (run .ci/with-slurm npm test)", p
       expect(read(folder, "sweep.csv")).toBe(read("local", "sweep.csv"));
       expect(exists(folder, "sweep-slurm", `${job}_0.log`)).toBe(true);
       expect(Object.keys(space.files(".", /(^|\/)pwned$/))).toEqual([]);
+    });
+
+    test("a copy does not wait for the original's job, and its faults run under the submitter's ulimit", async () => {
+      const args = (out) => ["sweep", write("faults.toml", FAULT_SWEEP), "--out", out, "--slurm"];
+      const held = await space.start([...args("original"), "--sbatch=--hold"], { SBATCH_WAIT: "1" }).done;
+      const [, job] = held.stdout.match(/as job (\d+)/);
+      cpSync(space.path("original"), space.path("copy"), { recursive: true });
+      const copy = space.limited(4, [...args("copy"), "--wait"]);
+      slurm("scancel", job);
+      expect(copy).toMatchObject({
+        status: 0,
+        stdout: expect.stringMatching(/Submitted 4 runs/),
+        stderr: expect.stringMatching(/^copy was copied or moved from .*original\.[^\n]*\n$/),
+      });
+      gouge("sweep", "faults.toml", "--out", "faults");
+      expect(read("copy", "sweep.csv")).toBe(read("faults", "sweep.csv"));
     });
   },
 );

@@ -1,11 +1,19 @@
-import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { NO_GUARD_FLAG } from "@gouge/fault-1d/internal";
 import { plural } from "@gouge/report/internal";
 import { Failure } from "../errors.js";
 import { makeFolder, readStored, writeAtomic, writeStored } from "../store/files.js";
-import { say, warn } from "../terminal/messages.js";
+import { note, say, warn } from "../terminal/messages.js";
+import {
+  arrayLimit,
+  chosenClusters,
+  folderAtWork,
+  type Job,
+  SlurmMissing,
+  sbatch,
+} from "./slurm-commands.js";
 
 export interface SlurmOptions {
   partition?: string;
@@ -18,19 +26,21 @@ export interface SlurmOptions {
 }
 
 /** The runs of each task of one job array. */
-export interface Submission {
-  job?: string;
+export interface Submission extends Partial<Job> {
+  /** Where the tasks write, which a copy of this file does not change. The first release did not record it. */
+  folder?: string;
   batches: number[][];
 }
 
 const FOLDER = "sweep-slurm";
 /**
  * Paths reach it as arguments, so it holds nothing that a shell or sbatch could misread. It opens its own log, since
- * sbatch would take a % in the folder's name for a pattern.
+ * sbatch would take a % in the folder's name for a pattern. Only the node knows its limit on the address space.
  */
 const SCRIPT = `#!/bin/sh
 exec >"${FOLDER}/$SLURM_ARRAY_JOB_ID"_"$SLURM_ARRAY_TASK_ID.log" 2>&1
 trap 'echo "Slurm stopped it: its time limit, or a cancellation"; exit 143' TERM
+[ "$(ulimit -v)" = unlimited ] || export NODE_OPTIONS="$NODE_OPTIONS ${NO_GUARD_FLAG}"
 "$@" "$SLURM_ARRAY_TASK_ID"
 `;
 
@@ -43,34 +53,49 @@ function lastRound(folder: string): number {
   return round;
 }
 
-function slurm(program: string, args: string[], cwd?: string): { output: string; problem?: string } {
-  const { stdout, stderr, status, error } = spawnSync(program, args, {
-    encoding: "utf8",
-    cwd,
-    timeout: 120_000,
-  });
-  if ((error as NodeJS.ErrnoException)?.code === "ENOENT")
-    throw new Failure(`${program} was not found. Run this on a Slurm login node, or leave out --slurm.`);
-  return { output: stdout ?? "", problem: status === 0 ? undefined : (error?.message ?? stderr.trim()) };
+function lastSubmission(folder: string): Submission | undefined {
+  const round = lastRound(folder);
+  return round > 0 ? readStored<Submission>(submissionPath(folder, round)) : undefined;
 }
 
-/** The last job, if any of its tasks are still queued or running. */
-export function activeJob(folder: string): string | undefined {
-  const round = lastRound(folder);
-  const { job } = round > 0 ? readStored<Submission>(submissionPath(folder, round)) : { job: undefined };
-  if (!job) return undefined;
-  const { output, problem } = slurm("squeue", ["--noheader", "--format=%i", `--jobs=${job}`]);
-  // Slurm forgets a job some minutes after it ends. Any other trouble must not pass for that, or runs would be doubled.
-  if (problem && !/invalid job id/i.test(problem))
-    throw new Failure(`squeue could not tell whether job ${job} has ended: ${problem}`);
-  return output.trim() ? job : undefined;
+/** For a job at work whose cluster and folder are not on record: the first is taken from the environment. */
+const unrecordedFolder = (job: string): string | undefined =>
+  folderAtWork({ job, cluster: chosenClusters().join() });
+
+const isElsewhere = (other: string, folder: string): boolean =>
+  !existsSync(other) || realpathSync(other) !== realpathSync(folder);
+
+/**
+ * The last job, if any of its tasks are still queued or running for this folder. `mustKnow` is for a caller that will
+ * clear the folder: a task at work would then write rows of the old sweep into the new one.
+ */
+export function activeJob(folder: string, mustKnow = false): string | undefined {
+  const { job, cluster, folder: origin } = lastSubmission(folder) ?? {};
+  if (!job || (origin !== undefined && isElsewhere(origin, folder))) return undefined;
+  try {
+    if (origin !== undefined) return folderAtWork({ job, cluster }) === undefined ? undefined : job;
+    const atWork = unrecordedFolder(job);
+    return atWork === undefined || isElsewhere(atWork, folder) ? undefined : job;
+  } catch (error) {
+    if (!(error instanceof SlurmMissing)) throw error;
+    const doubt = `There is no squeue here to tell whether job ${job} is still at work in ${folder}.`;
+    if (mustKnow)
+      throw new Failure(`${doubt} If it has ended, or this is a copy, delete ${join(folder, FOLDER)}.`);
+    warn(`${doubt} If it is, some runs will be done twice.`);
+    return undefined;
+  }
 }
 
 /** Reports the tasks of the last job that left runs undone, with the last line of each one's log. */
 export function reportFailedTasks(folder: string, missing: number[]): void {
-  const round = lastRound(folder);
-  if (round === 0) return;
-  const { job, batches } = readStored<Submission>(submissionPath(folder, round));
+  const { job, batches = [], folder: origin } = lastSubmission(folder) ?? {};
+  const target = job && (origin ?? unrecordedFolder(job));
+  if (target && isElsewhere(target, folder)) {
+    note(
+      `${folder} was copied or moved from ${target}. Job ${job} was submitted there and writes only there, so what is missing here is submitted anew.`,
+    );
+    return;
+  }
   const undone = new Set(missing);
   const failed = job
     ? batches.flatMap((batch, task) => (batch.some((index) => undone.has(index)) ? [task] : []))
@@ -87,12 +112,10 @@ export function reportFailedTasks(folder: string, missing: number[]): void {
 }
 
 export function submit(folder: string, missing: number[], options: SlurmOptions): void {
-  const limit = Number(
-    slurm("scontrol", ["show", "config"]).output.match(/^MaxArraySize\s*=\s*(\d+)/m)?.[1] ?? 1001,
-  );
+  const limit = arrayLimit(chosenClusters(options.sbatch));
   if (limit === 0)
     throw new Failure(
-      "This cluster allows no job arrays (MaxArraySize = 0). Run `gouge sweep` inside one job instead.",
+      "This cluster allows no job arrays (MaxArraySize or max_array_tasks is 0). Run `gouge sweep` inside one job instead.",
     );
   const tasks = Math.min(missing.length, limit, options.tasks);
   // Dealt out in turn, since neighbouring runs cost about the same.
@@ -105,24 +128,24 @@ export function submit(folder: string, missing: number[], options: SlurmOptions)
   const passed = (["partition", "time", "account"] as const).flatMap((name) =>
     options[name] === undefined ? [] : [`--${name}=${options[name]}`],
   );
+  const origin = realpathSync(folder);
   const command = [
     process.execPath,
     fileURLToPath(new URL("./cli.js", import.meta.url)),
     "sweep-task",
-    resolve(folder),
+    origin,
     String(round),
   ];
   const flags = [
-    "--parsable",
     "--job-name=gouge",
     `--array=0-${tasks - 1}`,
     "--output=/dev/null",
     ...passed,
     ...(options.sbatch ?? []),
   ];
-  const { output, problem } = slurm("sbatch", [...flags, join(FOLDER, "task.sh"), ...command], folder);
-  if (problem) throw new Failure(`sbatch refused the job: ${problem}`);
-  const job = output.trim().split(";")[0];
-  writeStored(submissionPath(folder, round), { job, batches });
-  say(`Submitted ${plural(missing.length, "run")} as job ${job}, in ${plural(tasks, "task")}.`);
+  const { job, cluster } = sbatch([...flags, join(FOLDER, "task.sh"), ...command], folder);
+  writeStored(submissionPath(folder, round), { job, cluster, folder: origin, batches });
+  say(
+    `Submitted ${plural(missing.length, "run")} as job ${job}${cluster ? ` on ${cluster}` : ""}, in ${plural(tasks, "task")}.`,
+  );
 }
