@@ -13,12 +13,15 @@ export function numberRows(columns: readonly Float64Array[], separator = ","): s
   return text;
 }
 
+/** Papa's own pattern misses text with a line break. Some spreadsheets skip leading spaces, or take wide signs. */
+const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
+
 /** A table that may hold text. A spreadsheet will not take any of it for a formula. */
 export function csvText(columns: readonly string[], rows: readonly (readonly unknown[])[]): string {
   const finite = rows.map((row) =>
     row.map((cell) => (typeof cell === "number" && !Number.isFinite(cell) ? null : cell)),
   );
-  return `${Papa.unparse([columns, ...finite] as unknown[][], { newline: "\n", escapeFormulae: true })}\n`;
+  return `${Papa.unparse([columns, ...finite] as unknown[][], { newline: "\n", escapeFormulae: FORMULA })}\n`;
 }
 
 /** Reads back a file of `numberRows`, in batches. A last row that was cut short is left out. */

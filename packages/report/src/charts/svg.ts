@@ -12,6 +12,9 @@ export interface SvgOptions {
   height?: number;
 }
 
+/** XML has no way to write most control characters, half a surrogate pair, or U+FFFE and U+FFFF. */
+const UNWRITABLE = /[^\P{Cc}\n]|[\p{Cs}\ufffe\uffff]/gu;
+
 /** One chart, or several as the panels of one figure, as a standalone SVG. */
 export function renderSvg(charts: Chart | readonly Chart[], options: SvgOptions = {}): string {
   return renderView([charts].flat(), {}, options);
@@ -35,5 +38,6 @@ export function renderView(panels: Chart[], view: View, options: SvgOptions = {}
   });
   const [across, down] = [columns * width, Math.ceil(panels.length / columns) * height];
   const namespaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
-  return `<svg ${namespaces} width="${across}" height="${down}" viewBox="0 0 ${across} ${down}">\n<title>${escapeMarkup(panels.map(({ title }) => title).join("; "))}</title>\n<rect width="100%" height="100%" fill="#fff"/>\n${groups.join("\n")}\n</svg>\n`;
+  const svg = `<svg ${namespaces} width="${across}" height="${down}" viewBox="0 0 ${across} ${down}">\n<title>${escapeMarkup(panels.map(({ title }) => title).join("; "))}</title>\n<rect width="100%" height="100%" fill="#fff"/>\n${groups.join("\n")}\n</svg>\n`;
+  return svg.replace(UNWRITABLE, " ");
 }
