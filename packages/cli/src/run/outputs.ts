@@ -8,6 +8,8 @@ import { csvText, numberRows, numberTables } from "../store/csv.js";
 import { FieldsWriter, storedFields } from "../store/fields-store.js";
 import { type FileMark, GrowingFile, matchesMark } from "../store/growing-file.js";
 import { hasAge, seasHeader, seasNames, seasRows } from "../store/seas.js";
+import { warn } from "../terminal/messages.js";
+import { OutputSizeWatch } from "./output-size.js";
 
 /** How much of every streamed output a checkpoint vouches for. */
 export interface OutputMarks {
@@ -21,6 +23,7 @@ const FIELDS = "fields.zarr";
 export class RunFiles {
   private readonly files: { name: string; file: GrowingFile; rows(output: RunOutput): string }[] = [];
   private readonly fields?: FieldsWriter;
+  private readonly size?: OutputSizeWatch;
 
   /** `shape` is any output of the run, for its columns. With marks, what is on disk is cut back to them. */
   constructor(folder: string, scenario: Scenario, shape: RunOutput, marks?: OutputMarks) {
@@ -42,22 +45,22 @@ export class RunFiles {
           seasRows(output.stations?.[k] as Table, hasAge(scenario, position)),
         );
     });
+    this.size = new OutputSizeWatch(scenario, shape, warn);
     const units = new Set(
-      [-1, ...(scenario.segments ?? []).map(({ from }) => from)].map((position) =>
-        hasAge(scenario, position) ? "s" : "1",
-      ),
+      Array.from(shape.fields?.position ?? [], (position) => (hasAge(scenario, position) ? "s" : "1")),
     );
     this.fields =
       shape.fields &&
       new FieldsWriter(
         join(folder, FIELDS),
         shape.fields,
-        { precision: fields.precision, stateUnit: [...units].join(" or ") },
+        { precision: fields.precision, stateUnit: [...units].sort().reverse().join(" or ") },
         marks?.frames,
       );
   }
 
   append(output: RunOutput): void {
+    this.size?.add(output);
     for (const { file, rows } of this.files) file.append(rows(output));
     if (output.fields) this.fields?.append(output.fields);
   }

@@ -33,14 +33,14 @@ export class FieldsWriter {
   /** `frames` is how many of those on disk to keep. */
   constructor(
     private readonly folder: string,
-    { position, values }: Fields,
+    { position, values, lacking = {} }: Fields,
     private readonly layout: FieldsLayout,
     frames = 0,
   ) {
     this.frames = frames;
     const framesPerChunk = Math.ceil(VALUES_PER_CHUNK / position.length);
     const add = (name: string, metadata: ArrayMetadata, rows: number): ZarrArray => {
-      const array = new ZarrArray(join(folder, name), metadata, rows);
+      const array = new ZarrArray(join(folder, name), metadata, rows, lacking[name]);
       this.arrays.set(name, array);
       return array;
     };
@@ -55,6 +55,10 @@ export class FieldsWriter {
         arrayMetadata(framesPerChunk, [position.length], layout.precision === "single" ? 4 : 8),
         frames,
       );
+    // The first release wrote 0 where a cell lacks a quantity. The metadata changes last, so a crash only repeats this.
+    const stored = frames > 0 ? storedArrays(folder) : {};
+    for (const name of Object.keys(lacking))
+      if (stored[name]?.fill_value === null) this.arrays.get(name)?.markMissing();
     this.mark();
   }
 

@@ -1,5 +1,6 @@
 // Station files in the format of the SEAS benchmarks.
 import { InputError, type Table } from "@gouge/core";
+import { nearestCell } from "@gouge/fault-1d/internal";
 import type { ScenarioOf } from "../scenario/schema.js";
 import { numberRows } from "./csv.js";
 
@@ -17,10 +18,11 @@ export function seasNames(stations: readonly number[]): string[] {
   return names;
 }
 
-/** Whether the state at a position is a contact age, in seconds. */
-export function hasAge({ friction, segments }: ScenarioOf<"fault-1d">, position: number): boolean {
-  const { law } =
-    segments?.findLast(({ from, to }) => position >= from && position <= to)?.friction ?? friction;
+/** Whether the state at a position is a contact age, in seconds. The law is that at the centre of the nearest cell. */
+export function hasAge({ friction, segments, fault }: ScenarioOf<"fault-1d">, position: number): boolean {
+  const cellSize = fault.length / fault.cells;
+  const centre = (nearestCell(position, cellSize, fault.cells) + 0.5) * cellSize;
+  const { law } = segments?.findLast(({ from, to }) => centre >= from && centre < to)?.friction ?? friction;
   return ["aging", "slip", "prz"].includes(law);
 }
 

@@ -10,7 +10,8 @@ export interface ArrayMetadata {
   chunks: number[];
   dtype: "<f4" | "<f8";
   order: "C";
-  fill_value: null;
+  /** What readers take for a missing value. */
+  fill_value: "NaN" | null;
   filters: [{ id: "shuffle"; elementsize: number }];
   compressor: { id: "zlib"; level: number };
 }
@@ -68,11 +69,12 @@ export class ZarrArray {
   private filled: number;
   private dirty: boolean;
 
-  /** Keeps the first `rows` of what is on disk, and drops the rest. */
+  /** Keeps the first `rows` of what is on disk, and drops the rest. The `missing` columns hold no values. */
   constructor(
     private readonly folder: string,
     private readonly base: ArrayMetadata,
     rows: number,
+    private readonly missing: readonly number[] = [],
   ) {
     this.width = base.chunks[1] ?? 1;
     this.buffer = new (base.dtype === "<f4" ? Float32Array : Float64Array)(chunkLength(base));
@@ -90,6 +92,7 @@ export class ZarrArray {
   get metadata(): ArrayMetadata {
     return {
       ...this.base,
+      fill_value: this.missing.length > 0 ? "NaN" : null,
       shape: this.base.shape.with(0, this.index * this.base.chunks[0] + this.filled / this.width),
     };
   }
@@ -112,12 +115,23 @@ export class ZarrArray {
   /** Writes the chunk in hand. A later version of it starts with the same rows, so an older checkpoint stays valid. */
   flush(): void {
     if (!this.dirty) return;
-    const { buffer, base } = this;
-    const shuffled = transposed(new Uint8Array(buffer.buffer), buffer.length, buffer.BYTES_PER_ELEMENT);
-    writeAtomic(
-      join(this.folder, chunkName(base, this.index)),
-      deflateSync(shuffled, { level: base.compressor.level }),
-    );
+    this.write(this.index, this.buffer);
     this.dirty = false;
+  }
+
+  /** Marks the missing columns in the whole chunks on disk. */
+  markMissing(): void {
+    for (let index = 0; index < this.index; index++)
+      this.write(index, readChunk(this.folder, this.base, index));
+  }
+
+  private write(index: number, values: Float32Array | Float64Array): void {
+    for (let row = 0; row < values.length; row += this.width)
+      for (const column of this.missing) values[row + column] = Number.NaN;
+    const shuffled = transposed(new Uint8Array(values.buffer), values.length, values.BYTES_PER_ELEMENT);
+    writeAtomic(
+      join(this.folder, chunkName(this.base, index)),
+      deflateSync(shuffled, { level: this.base.compressor.level }),
+    );
   }
 }
