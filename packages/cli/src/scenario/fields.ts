@@ -235,6 +235,8 @@ function within<T>(key: string, read: () => T): T {
 }
 
 export function suggestion(wrong: string, known: readonly string[]): string {
+  // Far too long to be a typo, and slow to compare.
+  if (wrong.length > 100) return "";
   const lower = known.map((name) => name.toLowerCase());
   const best = lower.indexOf(closest(wrong.toLowerCase(), lower));
   return distance(wrong.toLowerCase(), lower[best]) <= Math.max(1, Math.ceil(wrong.length / 3))

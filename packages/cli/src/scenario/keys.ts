@@ -24,6 +24,8 @@ export function withDefault<T>(
   return key(kind, description).prefault(value);
 }
 
+const MOST_NAMED = 5;
+
 /** A table that refuses unknown keys, and names the nearest known one. */
 export function table<Shape extends z.ZodRawShape>(
   shape: Shape,
@@ -32,11 +34,12 @@ export function table<Shape extends z.ZodRawShape>(
   const known = Object.keys(shape);
   const error = (issue: z.core.$ZodRawIssue): string => {
     if (issue.code !== "unrecognized_keys") return `must be a table, with the keys ${known.join(", ")}`;
-    const named = issue.keys.map((name) => {
+    const named = issue.keys.slice(0, MOST_NAMED).map((name) => {
       const misplaced =
         ["model", "normalStress", "duration", "title"].includes(name) && !known.includes("model");
-      return `unknown key ${name}.${misplaced ? " It belongs at the top of the file, before the first [table]." : suggestion(name, known)}`;
+      return `unknown key ${name.slice(0, 60)}.${misplaced ? " It belongs at the top of the file, before the first [table]." : suggestion(name, known)}`;
     });
+    if (issue.keys.length > MOST_NAMED) named.push(`${issue.keys.length - MOST_NAMED} more.`);
     return `${named.join(" Also ")} Allowed: ${known.join(", ")}`;
   };
   return z.strictObject(shape, { error }).meta({ description });

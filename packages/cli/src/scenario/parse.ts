@@ -4,6 +4,12 @@ import { isTable } from "./fields.js";
 import { pathText, valueAt } from "./paths.js";
 import { SCENARIO_VERSION, type Scenario, scenarioSchema } from "./schema.js";
 
+/** Far beyond any scenario. They keep the checks that follow quick, and within the stack. */
+const MAX_DEPTH = 32;
+const MAX_KEYS = 1000;
+const MAX_TABLES = 100_000;
+const MAX_KEYS_IN_FILE = 500_000;
+
 /** TOML, or JSON of the same shape. */
 export function parseText(source: string): Record<string, unknown> {
   // Pasting from a page or a chat brings fixed spaces, and a fence around the text.
@@ -12,17 +18,28 @@ export function parseText(source: string): Record<string, unknown> {
     .replace(/^\s*```\w*\n([\s\S]*)\n```\s*$/, "\n$1");
   if (text.trim() === "")
     throw new InputError("The file is empty. `gouge examples` lists scenarios to start from.");
+  // Counted roughly, since parsing so many would itself take seconds.
+  if ((text.match(/[\w"'] *=|" *:/g)?.length ?? 0) > MAX_KEYS_IN_FILE)
+    throw new InputError(`The file has more than the limit of ${MAX_KEYS_IN_FILE} keys.`);
+  return tidy(/^\s*(\{|\/\/)/.test(text) ? readJson(text) : readToml(text), []) as Record<string, unknown>;
+}
+
+function readJson(text: string): unknown {
   try {
-    return tidy(/^\s*(\{|\/\/)/.test(text) ? JSON.parse(text) : parseToml(text)) as Record<string, unknown>;
+    return JSON.parse(text);
   } catch (error) {
-    if (!(error instanceof TomlError)) {
-      const cause = (error as Error).message
-        .replace(/position (\d+)/, (_, at) => `line ${text.slice(0, Number(at)).split("\n").length}`)
-        .replace(/\s+/g, " ");
-      throw new InputError(
-        `It is not valid JSON, which allows no comments, trailing commas or NaN: ${cause}.`,
-      );
-    }
+    const cause = (error as Error).message
+      .replace(/position (\d+)/, (_, at) => `line ${text.slice(0, Number(at)).split("\n").length}`)
+      .replace(/\s+/g, " ");
+    throw new InputError(`It is not valid JSON, which allows no comments, trailing commas or NaN: ${cause}.`);
+  }
+}
+
+function readToml(text: string): unknown {
+  try {
+    return parseToml(text);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
     const line = text.split("\n")[error.line - 1]?.trim().slice(0, 120) ?? "";
     const cause = error.message.split("\n")[0].replace("Invalid TOML document: ", "");
     throw new InputError(`Line ${error.line} is not valid TOML (${cause}): ${line}${hintFor(line)}`);
@@ -30,13 +47,25 @@ export function parseText(source: string): Record<string, unknown> {
 }
 
 /** A key that is null counts as absent, and the names of laws and models may be capitalised. */
-function tidy(node: unknown, key = ""): unknown {
-  if (Array.isArray(node)) return node.map((entry) => tidy(entry));
-  if (typeof node === "string" && (key === "law" || key === "model"))
+function tidy(node: unknown, path: PropertyKey[]): unknown {
+  if (typeof node === "string" && (path.at(-1) === "law" || path.at(-1) === "model"))
     return node.normalize("NFKC").trim().toLowerCase();
-  if (!isTable(node) || node instanceof Date) return node;
+  if (typeof node !== "object" || node === null || node instanceof Date) return node;
+  const refuse = (problem: string): never => {
+    throw new InputError(`${pathText(path.slice(0, 3)).slice(0, 60) || "The file"} ${problem}.`);
+  };
+  if (path.length > MAX_DEPTH) refuse(`is nested too deeply: more than the limit of ${MAX_DEPTH} levels`);
+  if (Array.isArray(node)) {
+    if (node.length > MAX_TABLES && node.some(isTable))
+      refuse(`has ${node.length} entries, more than the limit of ${MAX_TABLES}`);
+    return node.map((entry, i) => (typeof entry === "object" ? tidy(entry, [...path, i]) : entry));
+  }
+  const keys = Object.keys(node).length;
+  if (keys > MAX_KEYS) refuse(`has ${keys} keys, more than the limit of ${MAX_KEYS} in one table`);
   return Object.fromEntries(
-    Object.entries(node).flatMap(([name, value]) => (value === null ? [] : [[name, tidy(value, name)]])),
+    Object.entries(node).flatMap(([name, value]) =>
+      value === null ? [] : [[name, tidy(value, [...path, name])]],
+    ),
   );
 }
 

@@ -1,6 +1,8 @@
 import { InputError } from "@gouge/core";
 import { isTable } from "./fields.js";
 
+const LONGEST_PATH = 200;
+
 /** Entries of a list count from 1: loading[2].velocity. */
 export function pathText(path: readonly PropertyKey[]): string {
   return path
@@ -10,9 +12,13 @@ export function pathText(path: readonly PropertyKey[]): string {
 }
 
 export function parsePath(text: string): (string | number)[] {
-  if (!/^[A-Za-z]\w*(\.[A-Za-z]\w*|\[[1-9]\d*\])*$/.test(text) || /\b(constructor|prototype)\b/.test(text)) {
+  if (
+    text.length > LONGEST_PATH ||
+    !/^[A-Za-z]\w*(\.[A-Za-z]\w*|\[[1-9]\d*\])*$/.test(text) ||
+    /\b(constructor|prototype)\b/.test(text)
+  ) {
     throw new InputError(
-      `"${text}" is not a key. Write it as slider.stiffness or loading[2].velocity, counting from 1.`,
+      `"${text.slice(0, LONGEST_PATH)}" is not a key. Write it as slider.stiffness or loading[2].velocity, counting from 1.`,
     );
   }
   return [...text.matchAll(/\[(\d+)\]|\w+/g)].map(([name, index]) => (index ? Number(index) - 1 : name));

@@ -13,11 +13,12 @@ import {
 import { dirname } from "node:path";
 import { InputError } from "@gouge/core";
 import { systemCause } from "../errors.js";
+import { pieces } from "./growing-file.js";
 
 /** The version of summary.json, checkpoint.json, fit.json, sweep.json and compare.json, and of the files beside them. */
 export const STORED_VERSION = 1;
 
-/** A user's file, refused at once if it is too large. */
+/** A user's file, refused if it is too large. A pipe or a device has no size to ask for, so it is read up to the limit. */
 export function readInput(path: string, limit: number): Uint8Array {
   try {
     const { size } = statSync(path);
@@ -25,7 +26,10 @@ export function readInput(path: string, limit: number): Uint8Array {
       throw new InputError(
         `The file is ${Math.ceil(size / 2 ** 20)} MB, more than the limit of ${limit / 2 ** 20} MB.`,
       );
-    return readFileSync(path);
+    const bytes = Buffer.concat(Array.from(pieces(path, limit + 1), (piece) => Buffer.from(piece)));
+    if (bytes.length > limit)
+      throw new InputError(`The file holds more than the limit of ${limit / 2 ** 20} MB.`);
+    return bytes;
   } catch (error) {
     throw systemCause(error) ? new InputError(`Cannot read ${path}: ${systemCause(error)}.`) : error;
   }
@@ -43,6 +47,23 @@ export function makeFolder(path: string): void {
   }
 }
 
+/** Windows refuses with these while a reader, an indexer or a virus scanner has either file open. So do its shares. */
+const IN_USE = ["EPERM", "EACCES", "EBUSY"];
+/** The pauses between tries double up to this, ms, and so add up to about twice as much. */
+const LONGEST_PAUSE = 2048;
+
+export function renamePatiently(from: string, to: string): void {
+  for (let pause = 2; ; pause *= 2) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (pause > LONGEST_PAUSE || !IN_USE.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+}
+
 /** A reader sees the old content or the new, whenever the process dies. */
 export function writeAtomic(path: string, content: string | Uint8Array): void {
   const temporary = `${path}.partial`;
@@ -56,7 +77,12 @@ export function writeAtomic(path: string, content: string | Uint8Array): void {
   } finally {
     closeSync(descriptor);
   }
-  renameSync(temporary, path);
+  try {
+    renamePatiently(temporary, path);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  }
 }
 
 /** Typed arrays become lists, and what is not finite becomes null. */

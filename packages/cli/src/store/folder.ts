@@ -66,7 +66,8 @@ export async function inFolder<T>(
   try {
     refuseEarlierResults(folder, owned, options);
     if (options.overwrite)
-      for (const file of ownedFiles(folder, owned)) rmSync(join(folder, file), { recursive: true });
+      for (const file of ownedFiles(folder, owned))
+        rmSync(join(folder, file), { recursive: true, maxRetries: 5 });
     return await work();
   } finally {
     release();

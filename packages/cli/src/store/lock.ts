@@ -1,7 +1,8 @@
-import { readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { InputError } from "@gouge/core";
+import { renamePatiently } from "./files.js";
 
 const HEARTBEAT = 10_000;
 /** A writer on another machine counts as dead once it has been silent for this long, ms. */
@@ -38,11 +39,11 @@ export function lockFolder(folder: string): () => void {
 function discard(path: string): void {
   const aside = `${path}-${process.pid}`;
   try {
-    renameSync(path, aside);
+    renamePatiently(path, aside);
   } catch {
     return;
   }
-  if (livingHolder(aside)) renameSync(aside, path);
+  if (livingHolder(aside)) renamePatiently(aside, path);
   else rmSync(aside);
 }
 

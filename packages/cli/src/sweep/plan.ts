@@ -8,6 +8,7 @@ import { parsePath, valueAt, withValue } from "../scenario/paths.js";
 import { jsonSchema, type Scenario, type ScenarioOf } from "../scenario/schema.js";
 
 const MAX_RUNS = 100_000;
+const MAX_AXES = 100;
 
 export type Swept = ScenarioOf<"spring-slider" | "fault-1d">;
 
@@ -30,7 +31,10 @@ function axisEntries(sweep: Record<string, unknown>, prefix = ""): [string, unkn
 
 /** A swept key need not be given twice. */
 export function withFirstSweptValues(raw: Record<string, unknown>): unknown {
-  return axisEntries(isTable(raw.sweep) ? raw.sweep : {}).reduce<unknown>((scenario, [key, values]) => {
+  const entries = axisEntries(isTable(raw.sweep) ? raw.sweep : {});
+  if (entries.length > MAX_AXES)
+    throw new InputError(`sweep has ${entries.length} keys, more than the limit of ${MAX_AXES}.`);
+  return entries.reduce<unknown>((scenario, [key, values]) => {
     const first = Array.isArray(values) ? values[0] : isTable(values) ? values.from : undefined;
     if (first === undefined)
       throw new InputError(`sweep: "${key}" needs a list of values, or a range { from, to, count }.`);

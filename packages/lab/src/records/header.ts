@@ -11,6 +11,8 @@ export interface Heading {
   unit?: string;
 }
 
+const LONGEST_HEADING = 200;
+
 /** #N/A and #DIV/0! are a spreadsheet's errors, not comments. */
 export const isComment = (cells: string[]): boolean =>
   /^\s*(#(?![A-Z/0]+[!?]?\s*$)|%(?!\s*$)|\/\/|!)/.test(cells[0] ?? "");
@@ -57,7 +59,7 @@ export function findHeadings(rows: Rows, first: number, numeric: number[]): Head
   const names = plainly >= 0 ? plainly : above.findIndex(spans);
   const units = above.slice(0, names + 2).find((cells, k) => k !== names && isUnits(cells)) ?? [];
   return Array.from({ length: Math.max(width, above[names]?.length ?? 0) }, (_, j) => {
-    const heading = parseHeading(above[names]?.[j] || `column ${j + 1}`);
+    const heading = parseHeading(above[names]?.[j]?.slice(0, LONGEST_HEADING) || `column ${j + 1}`);
     return {
       ...heading,
       unit: heading.unit ?? (bare(units[j]).replace(/^(-+|\.|none|n\/?a)$/i, "") || undefined),

@@ -15,6 +15,11 @@ export interface Rows {
 }
 
 const HEAD = 2000;
+/** As many as a spreadsheet holds. */
+const MAX_COLUMNS = 16_384;
+const MAX_LINE_LENGTH = 1_000_000;
+/** The start of a line is enough to show its delimiter. */
+const SAMPLED_CHARACTERS = 2000;
 const DELIMITERS = ["\t", ";", ",", "|", " "];
 
 export async function rowsOf(
@@ -30,7 +35,9 @@ export async function rowsOf(
 function textRows(text: string): Rows {
   const lines = text.split("\n", HEAD);
   const share = (delimiter: string): number => {
-    const rows = lines.slice(0, 400).map((line) => split(line, delimiter).filter((cell) => cell.trim()));
+    const rows = lines
+      .slice(0, 400)
+      .map((line) => split(line.slice(0, SAMPLED_CHARACTERS), delimiter).filter((cell) => cell.trim()));
     return rows.reduce((sum, cells) => {
       const numbers = cells.filter(looksNumeric).length;
       return sum + (numbers > 1 ? (numbers / cells.length) ** 0.5 : 0);
@@ -41,17 +48,26 @@ function textRows(text: string): Rows {
   const delimiter = DELIMITERS[shares.indexOf(Math.max(...shares))];
   return {
     delimiter,
-    head: lines.map((line) => split(line, delimiter)),
+    head: lines.map((line, index) => splitWithinLimits(line, delimiter, index)),
     line: (index) => lines[index],
     forEach(visit) {
       for (let start = 0, index = 0; start < text.length; index++) {
         const found = text.indexOf("\n", start);
         const end = found < 0 ? text.length : found;
-        visit(split(text.slice(start, end), delimiter), index);
+        visit(splitWithinLimits(text.slice(start, end), delimiter, index), index);
         start = end + 1;
       }
     },
   };
+}
+
+function splitWithinLimits(line: string, delimiter: string, index: number): string[] {
+  const cells = split(line.slice(0, MAX_LINE_LENGTH), delimiter);
+  if (cells.length <= MAX_COLUMNS && line.length <= MAX_LINE_LENGTH) return cells;
+  const limit = cells.length > MAX_COLUMNS ? `${MAX_COLUMNS} columns` : `${MAX_LINE_LENGTH} characters`;
+  throw new InputError(
+    `Line ${index + 1} has more than the limit of ${limit}. Each quantity must be a column, with a row for each sample.`,
+  );
 }
 
 /** Lines are parsed one at a time, so that a stray quote in a title cannot swallow the table. */

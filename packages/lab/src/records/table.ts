@@ -7,6 +7,7 @@ import { type Rows, rowsOf } from "./rows.js";
 export const MAX_TABLE_BYTES = 256 * 2 ** 20;
 const MAX_WORKBOOK_BYTES = 64 * 2 ** 20;
 const MAX_TABLE_ROWS = 5_000_000;
+const MOST_LISTED = 40;
 
 /** What settles a file that is ambiguous. */
 export interface ReadOptions {
@@ -55,6 +56,11 @@ export interface Columns {
   lines: Float64Array;
   used: ColumnUse[];
   warnings: string[];
+}
+
+function listed(names: string[], separator: string): string {
+  const more = names.length - MOST_LISTED;
+  return names.slice(0, MOST_LISTED).join(separator) + (more > 0 ? ` and ${more} more` : "");
 }
 
 /** A table of numbers as people save them. The laboratory reader and profile files share it. */
@@ -117,7 +123,10 @@ export class DataTable {
       (j) => !taken.includes(headings[j].title) && role.spellings.test(headings[j].words.join("")),
     );
     if (found.length > 1) {
-      const titles = found.map((j) => `"${headings[j].title}" (${j + 1})`).join(" and ");
+      const titles = listed(
+        found.map((j) => `"${headings[j].title}" (${j + 1})`),
+        " and ",
+      );
       throw new InputError(
         `The columns ${titles} could each be the ${role.name}. Choose with --column ${role.name}=NAME, or by number.`,
       );
@@ -208,6 +217,9 @@ export class DataTable {
   }
 
   private listing(): string {
-    return `The columns are: ${this.headings.map(({ title }) => `"${title}"`).join(", ")}.`;
+    return `The columns are: ${listed(
+      this.headings.map(({ title }) => `"${title}"`),
+      ", ",
+    )}.`;
   }
 }
