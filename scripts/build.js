@@ -1,5 +1,5 @@
 // Builds dist/: WebAssembly, the scripts of the pages, the library and command line, the schema, and declarations.
-import { execFileSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
@@ -104,12 +104,25 @@ function buildDeclarations() {
   }
 }
 
+/** `npm pack` and `npm publish` build without installing. Their own flags must not reach the install, nor its output theirs. */
+function installIfFresh() {
+  if (["esbuild", "assemblyscript", "typescript"].every((name) => existsSync(`node_modules/${name}`))) return;
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^npm_config_(dry_run|json|global|omit)$/i.test(name),
+  );
+  execSync("npm run --silent install-packages", {
+    env: Object.fromEntries(inherited),
+    stdio: ["ignore", process.stderr, process.stderr],
+  });
+}
+
 const stamp = fingerprint();
 const current =
   existsSync("dist/.stamp") &&
   readFileSync("dist/.stamp", "utf8") === stamp &&
   existsSync("packages/fault-1d/src/engine/binary.generated.ts");
 if (!current) {
+  installIfFresh();
   const [{ build }, { buildWasm }] = await Promise.all([import("esbuild"), import("./build-wasm.js")]);
   rmSync("dist", { recursive: true, force: true });
   await buildWasm();

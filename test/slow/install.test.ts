@@ -49,6 +49,12 @@ test("the manual's commands work in a fresh clone", { timeout: LONG }, () => {
   expect(shell("clone", "git status --porcelain")).toBe("");
 });
 
+test("npm pack works in a clone in which nothing was installed, even as a dry run", { timeout: LONG }, () => {
+  expect(spawnSync("git", ["clone", "--quiet", process.cwd(), path("bare")]).status).toBe(0);
+  const [{ files }] = JSON.parse(shell("bare", "npm pack --dry-run --json"));
+  expect(files.map((file) => file.path)).toContain("dist/cli.js");
+});
+
 const PROGRAM = `
 import { agingLaw, type FrictionLaw, theory } from "gouge/core";
 import { simulateFault } from "gouge/fault-1d";

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { InputError, SimulationError } from "@gouge/core";
 import { CommanderError } from "commander";
-import { Failure, systemCause } from "./errors.js";
+import { Failure, isOutOfMemory, systemCause } from "./errors.js";
+import { checkNode } from "./node-version.js";
 import { createProgram } from "./program.js";
 import { note } from "./terminal/messages.js";
 
@@ -14,6 +15,10 @@ function explain(error: unknown): number {
   if (error instanceof InputError || error instanceof SimulationError || error instanceof Failure)
     note(`Error: ${message}`);
   else if (systemCause(error)) note(`Error: Cannot use ${path}: ${systemCause(error)}.`);
+  else if (isOutOfMemory(message))
+    note(
+      `Error: Memory ran out (${message}). Allow more (ulimit -v, or the job's --mem), or use fewer cells.`,
+    );
   else
     note(
       `Error: ${message}\nThis is a fault in Gouge, or a damaged result. ${process.env.GOUGE_DEBUG ? stack : "Set GOUGE_DEBUG=1 to see where it arose."}`,
@@ -22,6 +27,7 @@ function explain(error: unknown): number {
 }
 
 try {
+  checkNode();
   await createProgram((exitCode) => {
     process.exitCode = exitCode;
   }).parseAsync();
