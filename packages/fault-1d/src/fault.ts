@@ -103,11 +103,7 @@ class Fault implements FaultSimulation {
 
     if (checkpoint) this.restore(openCheckpoint<Saved>(checkpoint, "fault-1d", size));
     else this.start();
-    if (wantsVector && !this.vector) {
-      this.warnings.push(
-        "This runtime has no WebAssembly SIMD, so the fault runs in plain TypeScript, several times more slowly.",
-      );
-    }
+    if (engine.warning) this.warnings.push(engine.warning);
   }
 
   get time(): number {

@@ -12,6 +12,7 @@ import { firstDifference } from "../scenario/paths.js";
 import { csvText } from "../store/csv.js";
 import { readStored, writeAtomic, writeStored } from "../store/files.js";
 import { chooseFolder, type FolderOptions, inFolder, OWNED, ownedFiles } from "../store/folder.js";
+import { failIfAnyDied } from "../sweep/deaths.js";
 import { missingRuns, recordedRows, recordRows } from "../sweep/journal.js";
 import { runLocally } from "../sweep/local.js";
 import { type Plan, planSweep, runCount } from "../sweep/plan.js";
@@ -52,7 +53,7 @@ export async function sweep(source: string, given: SweepOptions): Promise<number
   // On a cluster, the same command is run again to collect.
   const options = { ...given, resume: given.resume || (given.slurm && !given.overwrite) };
   const folder = chooseFolder(name, options);
-  if ((!options.slurm || options.overwrite) && activeJob(folder))
+  if ((!options.slurm || options.overwrite) && activeJob(folder, options.overwrite))
     throw new InputError(`Slurm is still working in ${folder}. Wait for it, or cancel the job.`);
   return inFolder(folder, OWNED.sweep, options, async () => {
     keepPlan(folder, plan);
@@ -159,13 +160,17 @@ async function finish(folder: string, plan: Plan): Promise<void> {
   say(report.verdict);
   if (rows.length <= 30) sayTable(report.tables[0]);
   sayWhere(folder);
+  failIfAnyDied(rows);
 }
 
 /** One task of a job array. */
 export function sweepTask(folder: string, round: string, task: string): number {
   const plan = readStored<Plan>(join(folder, "sweep.json"));
+  const rows: Row[] = [];
   for (const index of readStored<Submission>(submissionPath(folder, Number(round))).batches[Number(task)]) {
-    recordRows(folder, `slurm-${round}-${task}`, [runOne(plan, index)]);
+    rows.push(runOne(plan, index));
+    recordRows(folder, `slurm-${round}-${task}`, rows.slice(-1));
   }
+  failIfAnyDied(rows);
   return 0;
 }

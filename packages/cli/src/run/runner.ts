@@ -58,6 +58,8 @@ export function executeRun(
     const interrupt = new Interrupt();
     try {
       const simulation = checkpoint ? createSimulation(loaded.scenario, checkpoint.latest.simulation) : fresh;
+      // A limit on memory can leave room for the first engine, but not for this one.
+      simulation.warnings.filter((text) => !fresh.warnings.includes(text)).forEach(warn);
       return await new Run(loaded, simulation, folder, checkpoint).execute(
         interrupt,
         options.checkpointEvery ?? 3,

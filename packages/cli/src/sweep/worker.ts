@@ -4,10 +4,13 @@ import { cycleStatistics, RunDigest, type SweepRun } from "@gouge/report/interna
 import { verdictInfo } from "../run/summary.js";
 import { createSimulation, faultOptions } from "../scenario/models.js";
 import { pointStability } from "../scenario/stability.js";
+import { isDeath } from "./deaths.js";
 import { type Plan, type Swept, scenarioOfRun } from "./plan.js";
 
 export interface Row extends SweepRun {
   index: number;
+  /** It failed for a reason outside its equations and inputs, so it is tried again. */
+  died?: boolean;
   events?: number;
   recurrence?: number | null;
   stressDrop?: number | null;
@@ -25,6 +28,7 @@ export function runOne(plan: Plan, index: number): Row {
       index,
       instability,
       regime: "failed",
+      died: isDeath(error),
       peakSlipRate: null,
       message: (error as Error).message.replaceAll("\n", " "),
     };
