@@ -7,8 +7,8 @@ import { EXACT, Linearization } from "./linearization.js";
 
 /** Slip is slow while radiation damping bears less than this share of the scale of stress: about 1 mm/s at 50 MPa. */
 const SLOW = 0.01;
-/** The error of a long implicit step acts as noise. At 1e-3 of the tolerance it still moved onsets by 1e-4, and at 1e-2 by 1%. */
-const SLOW_IMPLICIT = 1e-4;
+/** The error of a long implicit step acts as noise. At this share of the tolerance it moves onsets by 1e-4, and at ten times it by 1%. */
+const SLOW_IMPLICIT = 1e-3;
 /** Rounding keeps Newton's method from a tolerance finer than this. */
 const FINEST = 1e-10;
 /** In fast slip, the share of the tolerance that a slip rate may be off by. */
