@@ -50,6 +50,9 @@ importers:
       tinypool:
         specifier: ^2.2.0
         version: 2.2.0
+      watr:
+        specifier: ^5.13.8
+        version: 5.13.8
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -106,7 +109,13 @@ importers:
         specifier: workspace:*
         version: link:../spring-slider
 
-  packages/core: {}
+  packages/compiler: {}
+
+  packages/core:
+    dependencies:
+      '@gouge/compiler':
+        specifier: workspace:*
+        version: link:../compiler
 
   packages/fault-1d:
     dependencies:
@@ -1141,6 +1150,10 @@ packages:
       jsdom:
         optional: true
 
+  watr@5.13.8:
+    resolution: {integrity: sha512-tAxf1z/fbI82fPGX5yvYraRjFsOTxak75Ap/zT4Y1rKM1DfOOamB24jUxd7imUuFgLjFhrNmDv9ykxes57O3uA==}
+    hasBin: true
+
   why-is-node-running@2.3.0:
     resolution: {integrity: sha512-hUrmaWBdVDcxvYqnyh09zunKzROWjbZTiNy8dBEjkS7ehEDQibXJ7XvlmtbwuTclUiIyN+CyXQD4Vmko8fNm8w==}
     engines: {node: '>=8'}
@@ -1860,6 +1873,8 @@ snapshots:
       '@types/node': 20.19.43
     transitivePeerDependencies:
       - msw
+
+  watr@5.13.8: {}
 
   why-is-node-running@2.3.0:
     dependencies:

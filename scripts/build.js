@@ -2,7 +2,7 @@
 import { execFileSync, execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -15,7 +15,7 @@ const filesIn = (folder) =>
 
 function fingerprint() {
   const folders = readdirSync("packages")
-    .flatMap((name) => ["src", "assembly"].map((part) => join("packages", name, part)))
+    .flatMap((name) => ["src", "assembly", "shelf"].map((part) => join("packages", name, part)))
     .filter(existsSync);
   const inputs = [...folders, "scripts"].flatMap(filesIn).filter((file) => !file.endsWith(".generated.ts"));
   const hash = createHash("sha256");
@@ -24,6 +24,16 @@ function fingerprint() {
   ))
     hash.update(file).update(readFileSync(file));
   return hash.digest("hex");
+}
+
+/** Each law file on the shelf becomes a built-in law of its name, as a string, so that browsers have it too. */
+function buildShelf() {
+  const files = filesIn("packages/core/shelf").sort();
+  const texts = files.map((file) => [basename(file, ".law.toml"), readFileSync(file, "utf8")]);
+  writeFileSync(
+    "packages/core/src/laws/shelf.generated.ts",
+    `export const SHELF: Record<string, string> = ${JSON.stringify(Object.fromEntries(texts))};\n`,
+  );
 }
 
 /** Pages carry their scripts inline, so each is bundled into a string. */
@@ -125,6 +135,7 @@ if (!current) {
   installIfFresh();
   const [{ build }, { buildWasm }] = await Promise.all([import("esbuild"), import("./build-wasm.js")]);
   rmSync("dist", { recursive: true, force: true });
+  buildShelf();
   await buildWasm();
   await buildPages(build);
   await buildEntries(build);

@@ -11,7 +11,8 @@ import {
 } from "./support/reference.js";
 
 const ALLOWED = {
-  core: [],
+  compiler: [],
+  core: ["compiler"],
   "spring-slider": ["core"],
   "fault-1d": ["core"],
   lab: ["core", "spring-slider"],
@@ -19,7 +20,7 @@ const ALLOWED = {
   cli: ["core", "spring-slider", "fault-1d", "lab", "report"],
 };
 
-test.each(Object.keys(ALLOWED).slice(0, -1))(
+test.each(Object.keys(ALLOWED).slice(1, -1))(
   "the declarations of gouge/%s are those in api/",
   async (name) => {
     await expect(publicDeclarations(`dist/types/${name}/src/index.d.ts`)).toMatchFileSnapshot(

@@ -1,3 +1,4 @@
+export { compileLaw } from "./compiled/compile-law.js";
 export { InputError, SimulationError } from "./errors.js";
 export { type InjectionParameters, injectionPressure } from "./fluids/injection.js";
 export { type Dilatancy, effectiveStress, type PorePressure } from "./fluids/pore-fluid.js";
@@ -12,6 +13,8 @@ export {
 export type { InitialCondition } from "./friction/initial.js";
 export type { FrictionLaw, State } from "./friction/law.js";
 export { agingLaw } from "./laws/aging.js";
+export { builtInLaws } from "./laws/built-in.js";
+export type { LawDescription, LawFactory, LawKey, LawValues } from "./laws/description.js";
 export { type GougeLaw, type GougeParameters, gougeLaw } from "./laws/gouge.js";
 export type { MaterialParameters } from "./laws/gouge-material.js";
 export { type NagataParameters, nagataLaw } from "./laws/nagata.js";

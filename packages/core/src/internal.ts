@@ -1,4 +1,20 @@
 // What the other packages share. None of it is public.
+export {
+  asDecimal,
+  type CellLoopCode,
+  type Dimension,
+  dimensionOf,
+  inSI,
+  LAW_LIMITS,
+  parseUnit,
+  QUANTITIES,
+  type Quantity,
+  quantityOf,
+  sameDimension,
+  suggestion,
+  unitText,
+  YEAR,
+} from "@gouge/compiler";
 export * from "./checks.js";
 export { rounded } from "./errors.js";
 export * from "./fluids/dilatant-contact.js";
@@ -7,6 +23,7 @@ export * from "./friction/contact.js";
 export * from "./friction/contact-of.js";
 export * from "./friction/initial.js";
 export * from "./friction/law.js";
+export * from "./friction/steady.js";
 export * from "./laws/gouge-material.js";
 export * from "./numerics/interpolate.js";
 export * from "./numerics/linear.js";
@@ -28,4 +45,3 @@ export * from "./stepping/stepper.js";
 export * from "./stepping/system.js";
 export * from "./stepping/tableaus.js";
 export * from "./stepping/vectors.js";
-export * from "./units.js";

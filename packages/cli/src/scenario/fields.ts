@@ -8,8 +8,10 @@ import {
   parseUnit,
   QUANTITIES,
   type Quantity,
+  suggestion,
 } from "@gouge/core/internal";
-import { closest, distance } from "fastest-levenshtein";
+
+export { suggestion };
 
 /** A value that is wrong. The key is added by whoever knows it. */
 export class Complaint extends Error {}
@@ -232,16 +234,6 @@ function within<T>(key: string, read: () => T): T {
   } catch (error) {
     throw error instanceof Complaint ? new Complaint(`${key} ${error.message}`) : error;
   }
-}
-
-export function suggestion(wrong: string, known: readonly string[]): string {
-  // Far too long to be a typo, and slow to compare.
-  if (wrong.length > 100) return "";
-  const lower = known.map((name) => name.toLowerCase());
-  const best = lower.indexOf(closest(wrong.toLowerCase(), lower));
-  return distance(wrong.toLowerCase(), lower[best]) <= Math.max(1, Math.ceil(wrong.length / 3))
-    ? ` Did you mean ${known[best]}?`
-    : "";
 }
 
 function onlyKeys(input: object, known: string[]): void {

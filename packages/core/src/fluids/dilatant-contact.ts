@@ -3,14 +3,16 @@ import { type FrictionLaw, listToState } from "../friction/law.js";
 import { FRICTION_SCALE } from "../stepping/settings.js";
 import { checkDilatancy, type Dilatancy, excessPressureRate, OPENED } from "./pore-fluid.js";
 
-/** The volumetric strain rate of a law. Laws that report one integrate their state as it is. */
+/** The volumetric strain rate of a law, 1/s. */
 export function dilationRateOf(
   law: FrictionLaw,
   contact: Contact,
   y: Float64Array,
   rates: Float64Array,
 ): number {
-  return law.dilationRate?.(decodeState(contact, y), listToState(rates)) ?? 0;
+  return (
+    contact.dilationRate?.(y, rates) ?? law.dilationRate?.(decodeState(contact, y), listToState(rates)) ?? 0
+  );
 }
 
 /** A contact with one more coordinate, last: the pore pressure in excess of the prescribed one, Pa. */
@@ -31,12 +33,12 @@ export class DilatantContact implements Contact {
     this.response = new Response(dry.size);
   }
 
-  encode(stateValue: number): number {
-    return this.dry.encode(stateValue);
+  encode(stateValue: number, index: number): number {
+    return this.dry.encode(stateValue, index);
   }
 
-  decode(coordinate: number): number {
-    return this.dry.decode(coordinate);
+  decode(coordinate: number, index: number): number {
+    return this.dry.decode(coordinate, index);
   }
 
   scale(coordinate: number, index: number): number {

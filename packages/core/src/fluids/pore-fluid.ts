@@ -32,7 +32,7 @@ export function checkDilatancy(law: FrictionLaw, dilatancy: Dilatancy): void {
   positive("dilatancy.drainageTime", dilatancy.drainageTime);
   if (!law.dilationRate) {
     throw new InputError(
-      "dilatancy needs a law that reports a volume change: the gouge law, or one of your own with dilationRate.",
+      "dilatancy needs a law that reports a volume change: the gouge law, a law file with a thickness, or an object with dilationRate.",
     );
   }
 }

@@ -2,50 +2,48 @@ import { InputError, rounded, SimulationError } from "../errors.js";
 import { firstRoot } from "../numerics/roots.js";
 import { type Contact, OWN_CONTACT, type Response } from "./contact.js";
 import { type FrictionLaw, listToState, type State, stateToList } from "./law.js";
+import { probedScales, type StateScale, scaleAt, steadyScales } from "./scales.js";
+import { NoSteadyState, steadyOrNone } from "./steady.js";
 
 /** ln V is searched between these. At the lower bound the point is stuck. */
 const STUCK = -200;
 const FASTEST = Math.log(1e9);
 
-/** The law's own contact, or one built from its three functions. */
-export function contactOf(law: FrictionLaw, normalStress: number): Contact {
-  for (const name of ["shearStress", "stateRate", "steadyState"] as const) {
+/** The law's own contact, or one built from its functions. Where there is no steady state, `initialState` shows what a state is like. */
+export function contactOf(law: FrictionLaw, normalStress: number, initialState?: State): Contact {
+  for (const name of ["shearStress", "stateRate"] as const) {
     if (typeof law?.[name] !== "function") {
-      throw new InputError(
-        `A friction law needs shearStress, stateRate and steadyState, but ${name} is missing.`,
-      );
+      throw new InputError(`A friction law needs shearStress and stateRate, but ${name} is missing.`);
     }
   }
-  return Object.getOwnPropertyDescriptor(law, OWN_CONTACT)?.value ?? new GenericContact(law, normalStress);
+  return (
+    Object.getOwnPropertyDescriptor(law, OWN_CONTACT)?.value(normalStress) ??
+    new GenericContact(law, normalStress, initialState)
+  );
 }
 
 class GenericContact implements Contact {
   readonly size: number;
   private readonly listed: boolean;
-  private readonly floor: number[];
-  private readonly relative: boolean[];
+  readonly scaleVaries: boolean;
+  private readonly scales: StateScale[];
 
   constructor(
     private readonly law: FrictionLaw,
     normalStress: number,
+    initialState: State | undefined,
   ) {
-    // The steady curve shows the size of the state: a contact age spans decades, a strain does not.
-    const steady = law.steadyState(1e-6, normalStress);
-    const slow = stateToList(steady);
-    const fast = stateToList(law.steadyState(1e-4, normalStress));
-    if (![...slow, ...fast].every(Number.isFinite)) {
-      throw new InputError(
-        "The friction law's steadyState must be finite at slip rates of 1e-6 and 1e-4 m/s.",
-      );
-    }
-    this.size = slow.length;
-    this.listed = typeof steady !== "number";
-    this.relative = slow.map((value, j) => value / fast[j] > 10);
-    this.floor = slow.map((value, j) =>
-      this.relative[j]
-        ? 1e-6 * Math.abs(fast[j])
-        : Math.abs(value - fast[j]) / Math.log(100) || Math.abs(value) || 1,
-    );
+    const steady = steadyOrNone(law, 1e-6, normalStress);
+    const sample = steady ?? initialState;
+    if (sample === undefined) throw new NoSteadyState();
+    this.size = stateToList(sample).length;
+    this.listed = steady === undefined ? this.size !== 1 : typeof steady !== "number";
+    const fast = steadyOrNone(law, 1e-4, normalStress);
+    this.scales =
+      steady === undefined || fast === undefined
+        ? probedScales(this, Float64Array.from(stateToList(sample)), normalStress)
+        : steadyScales(stateToList(steady), stateToList(fast));
+    this.scaleVaries = this.scales.some(({ relative }) => relative);
   }
 
   encode(stateValue: number): number {
@@ -57,7 +55,7 @@ class GenericContact implements Contact {
   }
 
   scale(coordinate: number, index: number): number {
-    return this.floor[index] + (this.relative[index] ? Math.abs(coordinate) : 0);
+    return scaleAt(this.scales[index], coordinate);
   }
 
   drive(slipRate: number, y: Float64Array, normalStress: number, out: Response): void {

@@ -1,3 +1,4 @@
+import type { CellLoopCode } from "@gouge/compiler";
 import { SimulationError } from "../errors.js";
 import { type FrictionLaw, listToState, type State } from "./law.js";
 
@@ -37,11 +38,13 @@ export class Response {
   }
 }
 
-/** A cell loop exported by the WebAssembly module, with one cell's parameters in the order it reads them. */
+/** A cell loop in WebAssembly, with one cell's parameters in the order it reads them. */
 export interface VectorKernel {
   name: string;
   variant: number;
   parameters: readonly number[];
+  /** For a loop compiled from a law's text. Any other is exported by the engine's own module. */
+  code?: CellLoopCode;
 }
 
 /** A law as solvers see it: state in flat coordinates that suit integration, such as ln θ for θ. */
@@ -51,10 +54,14 @@ export interface Contact {
   readonly kernel?: VectorKernel;
   /** True if the force balance never has more than one root, so that `branch` means nothing. */
   readonly singleRoot?: boolean;
-  encode(stateValue: number): number;
-  decode(coordinate: number): number;
+  /** True if `scale` changes with the coordinate. */
+  readonly scaleVaries?: boolean;
+  encode(stateValue: number, index: number): number;
+  decode(coordinate: number, index: number): number;
   /** A change of this coordinate that matters: it moves friction by roughly 0.01. */
   scale(coordinate: number, index: number): number;
+  /** The volumetric strain rate, 1/s, where coordinates are not the state itself. */
+  dilationRate?(y: Float64Array, rates: Float64Array): number;
   /** Stress and state rates at a prescribed slip rate of either sign. */
   drive(slipRate: number, y: Float64Array, normalStress: number, out: Response): void;
   /** Solves τ(V) + damping·V = load: from `branch`, the way the imbalance pushes, to the first root. */
@@ -69,16 +76,19 @@ export interface Contact {
 }
 
 export function encodeState(contact: Contact, values: readonly number[]): Float64Array {
-  return Float64Array.from(values, (value) => contact.encode(value));
+  return Float64Array.from(values, (value, j) => contact.encode(value, j));
 }
 
 export function decodeState(contact: Contact, y: Float64Array): State {
-  return listToState(y.map((coordinate) => contact.decode(coordinate)));
+  return listToState(y.map((coordinate, j) => contact.decode(coordinate, j)));
 }
 
-/** A built-in law's own contact. The property is not enumerable, so `{ ...law, shearStress }` sheds it. */
+/** Gives a built-in or compiled law's own contact, for a typical normal stress. The property is not enumerable, so `{ ...law, shearStress }` sheds it. */
 export const OWN_CONTACT: unique symbol = Symbol("contact");
 
-export function withContact<Law extends FrictionLaw>(law: Law, contact: Contact): Law {
-  return Object.freeze(Object.defineProperty(law, OWN_CONTACT, { value: contact }));
+export function withContact<Law extends FrictionLaw>(
+  law: Law,
+  contactAt: (normalStress: number) => Contact,
+): Law {
+  return Object.freeze(Object.defineProperty(law, OWN_CONTACT, { value: contactAt }));
 }

@@ -32,7 +32,7 @@ export function advancePoint<S extends State>(law: FrictionLaw<S>, step: PointSt
   const normalStress = positive("normalStress", step.normalStress);
   const slipRate = finite("slipRate", step.slipRate);
   const timeStep = nonNegative("timeStep", step.timeStep);
-  const contact = contactOf(law, normalStress);
+  const contact = contactOf(law, normalStress, step.state);
   const start = checkedState(contact, step.state, "state");
   const { size } = contact;
   // Two neighbouring rates take the same substeps, so their difference is the derivative of this very update.
@@ -91,7 +91,7 @@ export function solveForceBalance<S extends State>(
   balance: ForceBalance<S>,
 ): BalancedPoint {
   const normalStress = positive("normalStress", balance.normalStress);
-  const contact = contactOf(law, normalStress);
+  const contact = contactOf(law, normalStress, balance.state);
   const y = checkedState(contact, balance.state, "state");
   const response = new Response(contact.size);
   const from = balance.branch ?? Number.NEGATIVE_INFINITY;

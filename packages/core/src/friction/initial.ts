@@ -3,6 +3,7 @@ import { InputError, rounded, SimulationError } from "../errors.js";
 import { nearestRoot } from "../numerics/roots.js";
 import { type Contact, encodeState, Response } from "./contact.js";
 import { type FrictionLaw, type State, stateToList } from "./law.js";
+import { hasSteadyState, NoSteadyState } from "./steady.js";
 
 /**
  * `slipRate` alone is steady sliding. Any two of the three fix the third.
@@ -55,15 +56,16 @@ export function startFrom(
 }
 
 export function checkedState(contact: Contact, state: State, name: string): Float64Array {
-  const y = encodeState(contact, stateToList(state));
-  if (y.length !== contact.size) {
+  const values = stateToList(state);
+  if (values.length !== contact.size) {
     throw new InputError(
-      `${name} needs ${contact.size} value(s), one for each state variable, but has ${y.length}.`,
+      `${name} needs ${contact.size} value(s), one for each state variable, but has ${values.length}.`,
     );
   }
+  const y = encodeState(contact, values);
   if (!y.every(Number.isFinite)) {
     throw new InputError(
-      `${name} is ${state}, which this law does not allow. A contact age must be above zero.`,
+      `${name} is ${state}, which this law does not allow. A contact age, like any positive state, must be above zero.`,
     );
   }
   return y;
@@ -76,7 +78,10 @@ export function steadyCoordinates(
   normalStress: number,
 ): Float64Array {
   const name = `The steady state at a slipRate of ${rounded(slipRate)} m/s`;
-  return checkedState(contact, law.steadyState(Math.abs(slipRate), normalStress), name);
+  if (!law.steadyState) throw new NoSteadyState();
+  const steady = law.steadyState(Math.abs(slipRate), normalStress);
+  if (stateToList(steady).some(Number.isNaN) && !hasSteadyState(law, normalStress)) throw new NoSteadyState();
+  return checkedState(contact, steady, name);
 }
 
 function stateGiving(

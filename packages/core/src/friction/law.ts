@@ -12,7 +12,7 @@ export interface FrictionLaw<S extends State = State> {
   shearStress(slipRate: number, state: S, normalStress: number): number;
   /** Rate of change of the state, per second. */
   stateRate(slipRate: number, state: S, normalStress: number): S;
-  /** The state that no longer changes at this slip rate. */
+  /** The state that no longer changes at this slip rate. A law that has none returns NaN, and starts from a given state. */
   steadyState(slipRate: number, normalStress: number): S;
 
   /** Layer thickness, m. Adds a `thickness` column to results. */

@@ -1,8 +1,11 @@
 import { oneOf, positive } from "../checks.js";
+import { describe } from "../compiled/compile-law.js";
 import { Response, withContact } from "../friction/contact.js";
 import type { FrictionLaw } from "../friction/law.js";
+import { type LawFactory, type LawKey, type LawValues, lawFactory } from "./description.js";
 import { FullGouge, ReducedGouge } from "./gouge-contact.js";
 import { type MaterialParameters, resolveMaterial } from "./gouge-material.js";
+import { FORMS, gougeText, RATE_SENSITIVITIES } from "./gouge-text.js";
 
 export interface GougeParameters extends MaterialParameters {
   /** Layer thickness h0 at θp = 0, m. */
@@ -42,5 +45,46 @@ export function gougeLaw(parameters: GougeParameters): GougeLaw {
     thickness: (state) => thickness * Math.exp(state),
     dilationRate: (_state, stateRate) => stateRate,
   };
-  return withContact(Object.defineProperty(law, "parameters", { enumerable: false }), contact);
+  return withContact(Object.defineProperty(law, "parameters", { enumerable: false }), () => contact);
 }
+
+const CONFINEMENT: LawKey = {
+  name: "confinement",
+  unit: "1",
+  positive: true,
+  optional: true,
+  help: "Effective normal stress at the start, over the pre-consolidation pressure. Give this or preconsolidation",
+};
+
+const keysOf = <T extends object>(table: T): (keyof T & string)[] =>
+  Object.keys(table) as (keyof T & string)[];
+
+function textOf({ form = "full", rateSensitivity = "activation" }: LawValues): string {
+  return gougeText(
+    oneOf("form", form as never, keysOf(FORMS)),
+    oneOf("rateSensitivity", rateSensitivity as never, keysOf(RATE_SENSITIVITIES)),
+  );
+}
+
+export const gouge: LawFactory = lawFactory(
+  (values, normalStress) => gougeLaw({ normalStress, ...values } as GougeParameters),
+  textOf,
+  () => {
+    const description = describe(textOf({}));
+    return {
+      ...description,
+      family: "gouge",
+      parameters: description.parameters.flatMap((key) =>
+        key.name === "preconsolidation" ? [{ ...key, optional: true }, CONFINEMENT] : [key],
+      ),
+      choices: [
+        { name: "form", options: keysOf(FORMS), help: "The theory itself, or its limit near steady state" },
+        {
+          name: "rateSensitivity",
+          options: keysOf(RATE_SENSITIVITIES),
+          help: "The paper's Case 2 or Case 1. Linear is not for seismic rates",
+        },
+      ],
+    };
+  },
+);

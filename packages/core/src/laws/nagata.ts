@@ -1,7 +1,9 @@
 import { nonNegative } from "../checks.js";
 import { InputError } from "../errors.js";
 import { agingLogRate } from "./aging.js";
+import type { LawFactory } from "./description.js";
 import { type PerState, type RateStateLaw, type RateStateParameters, rateStateLaw } from "./rate-state.js";
+import { rateStateFactory } from "./rate-state-text.js";
 
 export interface NagataParameters<B extends PerState = PerState> extends RateStateParameters<B> {
   /** Stress weakening, zero or above: one value for all state variables, or one for each. */
@@ -24,3 +26,23 @@ export function nagataLaw<B extends PerState>(parameters: NagataParameters<B>): 
   }
   return rateStateLaw(parameters, { logRate: agingLogRate, weakening, variant: 3 });
 }
+
+export const nagata: LawFactory = rateStateFactory(
+  {
+    head: `
+name = "nagata"
+description = "The aging law, weakened by a rise of stress"
+source = "Nagata, Nakatani and Yoshida (2012)"
+
+[constants]
+second = "1 s"`,
+    perState: 'c# = { min = 0, help = "Stress weakening" }',
+    equations: (each) => `mu = "tau/sigma"
+${each('theta# = "second*exp(phi# - c#/b#*mu)"')}
+V = "-v0*exp((mu - psi)/a)*expm1(-2*mu/a)"`,
+    state: `[state.phi#]
+help = "ln(theta) + (c/b)*mu, whose rate holds no rate of stress"
+rate = "1/theta# - V/dc#"`,
+  },
+  nagataLaw,
+);

@@ -54,7 +54,7 @@ export function rateStateLaw<B extends PerState>(
     steadyState: (slipRate) =>
       listToState(contact.steady(positive("The slip rate of steady sliding", Math.abs(slipRate)))),
   };
-  return withContact(law, contact) as RateStateLaw<B>;
+  return withContact(law, () => contact) as RateStateLaw<B>;
 }
 
 /**

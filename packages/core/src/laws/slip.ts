@@ -1,4 +1,6 @@
+import type { LawFactory } from "./description.js";
 import { type PerState, type RateStateLaw, type RateStateParameters, rateStateLaw } from "./rate-state.js";
+import { age, rateStateFactory } from "./rate-state-text.js";
 
 function logRate(speed: number, logAge: number, dc: number): number {
   return speed === 0 ? 0 : -(speed / dc) * (Math.log(speed / dc) + logAge);
@@ -8,3 +10,14 @@ function logRate(speed: number, logAge: number, dc: number): number {
 export function slipLaw<B extends PerState>(parameters: RateStateParameters<B>): RateStateLaw<B> {
   return rateStateLaw(parameters, { logRate, variant: 1 });
 }
+
+export const slip: LawFactory = rateStateFactory(
+  {
+    head: `
+name = "slip"
+description = "Ruina's slip law: rate-and-state friction that evolves with slip alone"
+source = "Ruina (1983); regularised as by Rice and Ben-Zion (1996)"`,
+    state: age("-V*theta#/dc#*log(V*theta#/dc#)", "dc#/V"),
+  },
+  slipLaw,
+);

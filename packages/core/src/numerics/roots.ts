@@ -60,7 +60,7 @@ export function firstRoot(f: Scalar, start: number, lower: number, upper: number
     // Aim just past the secant's root. On a concave hump that does not leap over a pair of roots.
     const closing = Math.abs(fNext) < Math.abs(fx);
     const ahead = closing ? (1.02 * moved * fNext) / (fx - fNext) + 1e-12 : Math.max(0.25, 2 * moved);
-    step = Math.min(ahead, Math.max(2, -next - 35));
+    step = Math.min(ahead, Math.max(2, -next - 35, next - 70));
     wall -= moved;
     x = next;
     fx = fNext;

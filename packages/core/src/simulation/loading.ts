@@ -1,6 +1,6 @@
+import { asDecimal } from "@gouge/compiler";
 import { finite, increasing, positive } from "../checks.js";
 import { InputError } from "../errors.js";
-import { asDecimal } from "../units.js";
 
 /** One stretch of loading. Give its length as `duration` or as `slip`. */
 export interface LoadingStage {

@@ -11,11 +11,11 @@ export class PointSample {
   porePressure = Number.NaN;
 }
 
-/** The columns of a point, from `time` on. */
+/** The columns of a point, from `time` on. A law with no state has a `state` of 0. */
 export function pointColumns(stateCount: number, thickness: boolean, fluid: boolean): string[] {
   return [
     ...["time", "slip", "slipRate", "shearStress", "normalStress", "friction"],
-    ...stateColumns(stateCount),
+    ...stateColumns(Math.max(1, stateCount)),
     ...(thickness ? ["thickness"] : []),
     ...(fluid ? ["porePressure", "effectiveStress"] : []),
   ];
@@ -44,7 +44,8 @@ export class PointWriter {
     row[4] = sample.normalStress;
     row[5] = sample.shearStress / effective;
     let column = 6;
-    for (let j = 0; j < contact.size; j++) row[column++] = contact.decode(y[j]);
+    for (let j = 0; j < contact.size; j++) row[column++] = contact.decode(y[j], j);
+    if (contact.size === 0) row[column++] = 0;
     if (law.thickness) {
       row[column++] = law.thickness(
         contact.size === 1 ? row[6] : decodeState(contact, y.subarray(0, contact.size)),

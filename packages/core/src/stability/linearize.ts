@@ -3,6 +3,7 @@ import { type Contact, Response } from "../friction/contact.js";
 import { contactOf } from "../friction/contact-of.js";
 import { steadyCoordinates } from "../friction/initial.js";
 import type { FrictionLaw } from "../friction/law.js";
+import { hasSteadyState, NoSteadyState } from "../friction/steady.js";
 import { add, multiply, type Polynomial } from "../numerics/polynomial.js";
 
 /** The response of stress to a small change of slip rate that grows as exp(s·t): δτ/δV = numerator(s)/denominator(s). */
@@ -42,16 +43,21 @@ export function impedance(
   return { shearStress: at(slipRate, y)[0], numerator, denominator };
 }
 
-/** det(sI − A), by expansion: there are only a few state variables. */
+/** det(sI − A), by expansion. A minor is known by the columns that it has left, and is worked out once. */
 function characteristic(matrix: number[][]): Polynomial {
-  const determinant = (rows: Polynomial[][]): Polynomial =>
-    rows.length === 0
-      ? [1]
-      : rows[0].reduce<Polynomial>((sum, entry, j) => {
-          const minor = determinant(rows.slice(1).map((row) => row.toSpliced(j, 1)));
-          return add(sum, multiply(multiply(entry, minor), [j % 2 ? -1 : 1]));
-        }, []);
-  return determinant(matrix.map((row, i) => row.map((value, j) => (i === j ? [-value, 1] : [-value]))));
+  const minors = new Map<string, Polynomial>([["", [1]]]);
+  const minor = (columns: number[]): Polynomial => {
+    const i = matrix.length - columns.length;
+    const found =
+      minors.get(String(columns)) ??
+      columns.reduce<Polynomial>((sum, j, k) => {
+        const entry = i === j ? [-matrix[i][j], 1] : [-matrix[i][j]];
+        return add(sum, multiply(multiply(entry, minor(columns.toSpliced(k, 1))), [k % 2 ? -1 : 1]));
+      }, []);
+    minors.set(String(columns), found);
+    return found;
+  };
+  return minor([...matrix.keys()]);
 }
 
 /** The rate-and-state parameters that respond as the law does, near steady sliding. */
@@ -62,7 +68,7 @@ export interface EquivalentParameters {
   a: number;
   /** a less the slope of steady friction against ln V. */
   b: number;
-  /** m. With several state variables, the one that gives the same first rate of weakening, Σ bi/dci. */
+  /** m. With several state variables, the one that gives the same first rate of weakening, Σ bi/dci. With none, Infinity. */
   dc: number;
 }
 
@@ -72,11 +78,16 @@ export function equivalentParameters(
   normalStress: number,
 ): EquivalentParameters {
   positive("slipRate", slipRate);
-  const contact = contactOf(law, positive("normalStress", normalStress));
+  if (!hasSteadyState(law, positive("normalStress", normalStress)))
+    throw new NoSteadyState(
+      "so the stability of steady sliding, and a, b and dc, do not apply. Run it instead",
+    );
+  const contact = contactOf(law, normalStress);
   const y = steadyCoordinates(law, contact, slipRate, normalStress);
   const { shearStress, numerator, denominator } = impedance(contact, y, slipRate, normalStress);
   const n = contact.size;
   const a = (slipRate * numerator[n]) / normalStress;
+  if (n === 0) return { friction: shearStress / normalStress, a, b: 0, dc: Number.POSITIVE_INFINITY };
   const b = a - (slipRate * numerator[0]) / denominator[0] / normalStress;
   const weakening = numerator[n] * denominator[n - 1] - numerator[n - 1];
   const combined = (b * normalStress) / weakening;

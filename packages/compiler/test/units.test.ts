@@ -1,4 +1,4 @@
-import { inSI, parseUnit } from "@gouge/core/internal";
+import { inSI, parseUnit } from "@gouge/compiler";
 import { expect, test } from "vitest";
 
 test.each([

@@ -1,0 +1,156 @@
+import { calculate, type Operation } from "./operations.js";
+
+/** What a term depends on, from what changes least to what changes most. Each is worked out only as often as it must be. */
+export const Level = { constant: 0, parameter: 1, state: 2, search: 3 } as const;
+
+export interface Term {
+  /** A term's arguments have smaller ones. */
+  readonly id: number;
+  /** An `Operation`, `constant`, `input`, or an instruction of a target. */
+  readonly op: string;
+  readonly args: readonly Term[];
+  readonly level: number;
+  readonly value?: number;
+}
+
+export type Operand = Term | number;
+
+/** Beyond this, asinh(exp z) and z + ln 2 are the same double. */
+const LINEAR_ASINH = 40;
+
+/** Makes terms. Equal ones are the same object, which is what shares their work. */
+export class Graph {
+  private readonly terms = new Map<string, Term>();
+  private readonly factored = new Map<Term, [exponent: Term, rest: Term]>();
+
+  constant(value: number): Term {
+    return this.intern(Object.is(value, -0) ? "-0" : String(value), {
+      op: "constant",
+      args: [],
+      level: Level.constant,
+      value,
+    });
+  }
+
+  input(name: string, level: number): Term {
+    return this.intern(`input ${name}`, { op: "input", args: [], level });
+  }
+
+  /** A target's own operation, which only that target can work out, and so never beforehand. */
+  instruction(op: string, ...operands: Operand[]): Term {
+    return this.verbatim(
+      op,
+      operands.map((operand) => this.term(operand)),
+      Level.state,
+    );
+  }
+
+  private verbatim(op: string, args: Term[], least: number = Level.constant): Term {
+    const level = Math.max(least, ...args.map((arg) => arg.level));
+    return this.intern(`${op} ${args.map(({ id }) => id)}`, { op, args, level });
+  }
+
+  apply(op: Operation, ...operands: Operand[]): Term {
+    const args = operands.map((operand) => this.term(operand));
+    const values = args.flatMap(({ value }) => value ?? []);
+    if (values.length === args.length) return this.constant(calculate(op, values));
+    if (op === "add" || op === "mul") args.sort((a, b) => a.level - b.level || a.id - b.id);
+    return this.simplified(op, args) ?? this.verbatim(op, args);
+  }
+
+  readonly add = (a: Operand, b: Operand): Term => this.apply("add", a, b);
+  readonly sub = (a: Operand, b: Operand): Term => this.apply("sub", a, b);
+  readonly mul = (a: Operand, b: Operand): Term => this.apply("mul", a, b);
+  readonly div = (a: Operand, b: Operand): Term => this.apply("div", a, b);
+
+  private simplified(op: Operation, [a, b, then, otherwise]: Term[]): Term | undefined {
+    switch (op) {
+      case "add":
+        return a.value === 0 ? b : undefined;
+      case "sub":
+        return b.value === 0 ? a : a.value === 0 ? this.apply("neg", b) : undefined;
+      case "mul":
+        return a.value === 0 ? a : a.value === 1 ? b : undefined;
+      case "div":
+        return a.value === 0 || b.value === 1 ? a : undefined;
+      case "neg":
+        return a.op === "neg" ? a.args[0] : undefined;
+      case "pow":
+        return b.value === undefined ? undefined : this.power(a, b.value);
+      case "ifLess":
+        return then === otherwise ? then : undefined;
+      case "log":
+      case "asinh":
+        return this.throughExponent(op, a);
+      default:
+        return undefined;
+    }
+  }
+
+  private power(base: Term, exponent: number): Term | undefined {
+    if (exponent === 0.5) return this.apply("sqrt", base);
+    if (!Number.isInteger(exponent) || Math.abs(exponent) > 16) return undefined;
+    if (exponent < 0) return this.div(1, this.apply("pow", base, -exponent));
+    if (exponent === 0) return this.constant(1);
+    const half = this.apply("pow", base, Math.floor(exponent / 2));
+    return this.mul(this.mul(half, half), exponent % 2 === 1 ? base : 1);
+  }
+
+  /** Slip rates and ages are exponentials of what is solved for. Undoing them saves work, and an overflow for a small a. */
+  private throughExponent(op: "log" | "asinh", argument: Term): Term | undefined {
+    const [exponent, rest] = this.factor(argument);
+    if (exponent.value === 0) return undefined;
+    if (op === "log") return this.add(exponent, this.apply("log", rest));
+    if (rest.level > Level.parameter) return undefined;
+    const z = this.add(exponent, this.apply("log", this.apply("abs", rest)));
+    const bounded = this.verbatim("asinh", [this.apply("exp", this.apply("min", z, LINEAR_ASINH))]);
+    const size = this.add(bounded, this.apply("max", this.sub(z, LINEAR_ASINH), 0));
+    return this.mul(this.apply("ifLess", rest, 0, -1, 1), size);
+  }
+
+  /** A term as exp(exponent)·rest. */
+  private factor(term: Term): [exponent: Term, rest: Term] {
+    let found = this.factored.get(term);
+    if (found) return found;
+    found = [this.constant(0), term];
+    if (term.op === "exp") found = [term.args[0], this.constant(1)];
+    if (term.op === "mul" || term.op === "div") {
+      const [[p, a], [q, b]] = term.args.map((arg) => this.factor(arg));
+      found = [this.apply(term.op === "mul" ? "add" : "sub", p, q), this.apply(term.op, a, b)];
+    }
+    this.factored.set(term, found);
+    return found;
+  }
+
+  private term(operand: Operand): Term {
+    return typeof operand === "number" ? this.constant(operand) : operand;
+  }
+
+  private intern(key: string, content: Omit<Term, "id">): Term {
+    const term = this.terms.get(key) ?? { ...content, id: this.terms.size };
+    this.terms.set(key, term);
+    return term;
+  }
+}
+
+/** The terms that `roots` need, each after its arguments. Those that are `known` are listed, but not looked into. */
+export function schedule(roots: readonly Term[], known: (term: Term) => boolean = () => false): Term[] {
+  const needed = new Set(roots);
+  for (const term of needed) if (!known(term)) for (const arg of term.args) needed.add(arg);
+  return [...needed].sort((a, b) => a.id - b.id);
+}
+
+/** Maps each term that `roots` need, arguments first, and returns what became of the roots. */
+export function transform<T>(roots: readonly Term[], visit: (term: Term, args: T[]) => T): T[] {
+  const done = new Map<Term, T>();
+  const lookUp = (term: Term): T => done.get(term) as T;
+  for (const term of schedule(roots)) done.set(term, visit(term, term.args.map(lookUp)));
+  return roots.map(lookUp);
+}
+
+export function substitute(graph: Graph, roots: readonly Term[], input: Term, by: Term): Term[] {
+  return transform<Term>(roots, (term, args) => {
+    if (term === input) return by;
+    return args.every((arg, k) => arg === term.args[k]) ? term : graph.apply(term.op as Operation, ...args);
+  });
+}

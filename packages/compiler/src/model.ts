@@ -1,0 +1,151 @@
+// A law as terms in one variable x, in which its force balance is searched.
+import { checkNames, type Law } from "./check-names.js";
+import { checkUnits } from "./check-units.js";
+import { LawError } from "./errors.js";
+import { Graph, Level, schedule, type Term } from "./graph.js";
+import { readLawFile } from "./law-file.js";
+import type { Syntax } from "./parse.js";
+
+/**
+ * What x is. A change of 1 in it should matter about as much as a factor e in the slip rate.
+ * - `log`: ln V, where τ is given and falls to zero or below with V.
+ * - `knee`: asinh(V/knee), where τ is given and has a yield stress. It is linear in V below the knee.
+ * - `stress`: τ over `STRESS_UNIT`·σ, where V is given.
+ * - `unknown`: the law's own.
+ */
+export type Chart = "log" | "knee" | "stress" | "unknown";
+
+export const STRESS_UNIT = 0.01;
+/** The x at which a point is stuck. */
+export const RESTING: Record<Chart, number> = { log: -200, knee: 0, stress: 0, unknown: 0 };
+
+export interface Inputs {
+  parameters: Term[];
+  /** m/s */
+  knee: Term;
+  temperature: Term;
+  normalStress: Term;
+  /** The states, or the logarithms of the positive ones. */
+  coordinates: Term[];
+  x: Term;
+  /** The slip rate that `steady` is asked for. */
+  steadyRate: Term;
+}
+
+export interface Model {
+  law: Law;
+  /** Of every name. */
+  units: Map<string, string>;
+  graph: Graph;
+  chart: Chart;
+  inputs: Inputs;
+  slipRate: Term;
+  shearStress: Term;
+  /** Of the coordinates. */
+  rates: Term[];
+  /** One for each limit. */
+  margins: Term[];
+  thickness?: Term;
+  /** Each state's steady value, where the law gives it outright. */
+  steady: (Term | undefined)[];
+  /** Every equation, each after those that it uses. */
+  named: [name: string, term: Term][];
+}
+
+export function buildModel(text: string): Model {
+  const law = checkNames(readLawFile(text));
+  const units = checkUnits(law);
+  const graph = new Graph();
+  const inputs: Inputs = {
+    parameters: law.parameters.map((_, k) => graph.input(`parameter ${k}`, Level.parameter)),
+    knee: graph.input("knee", Level.parameter),
+    temperature: graph.input("T", Level.parameter),
+    normalStress: graph.input("sigma", Level.state),
+    coordinates: law.states.map((_, j) => graph.input(`state ${j}`, Level.state)),
+    x: graph.input("x", Level.search),
+    steadyRate: graph.input("steady V", Level.state),
+  };
+  const { x, knee, normalStress, coordinates, steadyRate } = inputs;
+  const scopeWith = (given: Record<string, Term>): Scope => new Scope(graph, law, inputs, given);
+  const chart = chartOf(law, () => scopeWith({ V: graph.constant(0) }).get("tau"));
+  const searched: Record<string, Term> = {
+    log: () => ({ V: graph.apply("exp", x) }),
+    // A stuck point is given a vanishing rate, not 0, since many laws hold V·ln V.
+    knee: () => ({ V: graph.add(graph.mul(knee, graph.apply("sinh", x)), Math.exp(RESTING.log)) }),
+    stress: () => ({ tau: graph.mul(graph.mul(STRESS_UNIT, normalStress), x) }),
+    unknown: () => ({ [law.unknown as string]: x }),
+  }[chart]();
+  const scope = scopeWith(searched);
+  const sliding = scopeWith({ ...searched, V: steadyRate, tau: x });
+  const uses = (term: Term, some: Term[]): boolean => schedule([term]).some((used) => some.includes(used));
+
+  const thicknessSyntax = law.equations.get("thickness");
+  const thickness = thicknessSyntax && scope.build(thicknessSyntax);
+  if (thickness && uses(thickness, [x, normalStress]))
+    throw new LawError(
+      "equations.thickness: it can depend on the states and the parameters, but not on V, tau or sigma.",
+    );
+  if (law.form !== "stress" && !uses(scope.get("V"), [x]))
+    throw new LawError(`equations.V: it must depend on ${law.unknown ?? "tau"}.`);
+  return {
+    law,
+    units,
+    graph,
+    chart,
+    inputs,
+    slipRate: scope.get("V"),
+    shearStress: scope.get("tau"),
+    rates: law.states.map(({ name, rate, positive }) =>
+      graph.div(scope.build(rate), positive ? scope.get(name) : 1),
+    ),
+    margins: law.limits.map(({ margin }) => scope.build(margin)),
+    thickness,
+    steady: law.states.map(({ steady }) => {
+      const term = steady && sliding.build(steady);
+      return term && !uses(term, [x, ...coordinates]) ? term : undefined;
+    }),
+    named: law.ordered.map(([name]) => [name, scope.get(name)]),
+  };
+}
+
+function chartOf({ form }: Law, stressAtRest: () => Term): Chart {
+  if (form !== "stress") return form === "both" ? "unknown" : "stress";
+  const stress = stressAtRest();
+  const singular = schedule([stress]).some(
+    ({ op, args, value = 0 }) => !Number.isFinite(value) || (op === "div" && args[1].value === 0),
+  );
+  return singular || stress.value === 0 ? "log" : "knee";
+}
+
+/** The term of every name, with some given in place of their equations. */
+class Scope {
+  private readonly terms: Map<string, Term>;
+
+  constructor(
+    private readonly graph: Graph,
+    { parameters, states, ordered, form }: Law,
+    inputs: Inputs,
+    given: Record<string, Term>,
+  ) {
+    this.terms = new Map(Object.entries({ sigma: inputs.normalStress, T: inputs.temperature, ...given }));
+    for (const [k, { name }] of parameters.entries()) this.terms.set(name, inputs.parameters[k]);
+    for (const [j, { name, positive }] of states.entries())
+      this.terms.set(name, positive ? graph.apply("exp", inputs.coordinates[j]) : inputs.coordinates[j]);
+    for (const [name, syntax] of ordered) {
+      if (this.terms.has(name)) continue;
+      // Where a flow law would run backwards, it is below its yield stress.
+      const yields = name === "V" && form === "slipRate";
+      this.terms.set(name, yields ? graph.apply("max", this.build(syntax), 0) : this.build(syntax));
+    }
+  }
+
+  get(name: string): Term {
+    return this.terms.get(name) as Term;
+  }
+
+  build(syntax: Syntax): Term {
+    if (syntax.kind === "number") return this.graph.constant(syntax.value);
+    if (syntax.kind === "name") return this.get(syntax.name);
+    return this.graph.apply(syntax.operation, ...syntax.args.map((arg) => this.build(arg)));
+  }
+}

@@ -1,0 +1,42 @@
+/** The functions that a law can call. `min` and `max` take two arguments or more, and the rest one. */
+export const FUNCTIONS = {
+  exp: Math.exp,
+  log: Math.log,
+  log1p: Math.log1p,
+  expm1: Math.expm1,
+  sqrt: Math.sqrt,
+  abs: Math.abs,
+  min: Math.min,
+  max: Math.max,
+  sinh: Math.sinh,
+  cosh: Math.cosh,
+  tanh: Math.tanh,
+  asinh: Math.asinh,
+  sin: Math.sin,
+  cos: Math.cos,
+  tan: Math.tan,
+  atan: Math.atan,
+};
+
+/** What every operation means. */
+export const OPERATIONS = {
+  ...FUNCTIONS,
+  add: (a: number, b: number): number => a + b,
+  sub: (a: number, b: number): number => a - b,
+  mul: (a: number, b: number): number => a * b,
+  div: (a: number, b: number): number => a / b,
+  pow: (a: number, b: number): number => a ** b,
+  neg: (a: number): number => -a,
+  /** Only the compiler makes this one. */
+  ifLess: (a: number, b: number, then: number, otherwise: number): number => (a < b ? then : otherwise),
+};
+
+export type Operation = keyof typeof OPERATIONS;
+
+export function isFunction(name: string): name is keyof typeof FUNCTIONS {
+  return Object.hasOwn(FUNCTIONS, name);
+}
+
+export function calculate(operation: Operation, values: readonly number[]): number {
+  return (OPERATIONS[operation] as (...values: number[]) => number)(...values);
+}

@@ -1,0 +1,173 @@
+// The vector target: the force balance of many cells in WebAssembly SIMD, as core/assembly/cell-loop.ts asks for it.
+import assemble from "watr/compile";
+import { differentiate } from "../differentiate.js";
+import { Level, type Operand, schedule, substitute, type Term } from "../graph.js";
+import { type Model, RESTING } from "../model.js";
+import { lowered } from "./wasm-math.js";
+import { IMPORTS, TextWriter } from "./wasm-text.js";
+
+/** The words of a `CellLoop`, in order, after its two doubles. */
+const JOB =
+  "variant stateCount first end stride parameters variables normalStress branch rates slipRate nextBranch scratch constants".split(
+    " ",
+  );
+const MOST_ITERATIONS = 12;
+/** The longest step of Newton's method in x. */
+const LONGEST = 2;
+
+export interface CellLoopCode {
+  /** What the loop reads for each cell, in the order of its rows. */
+  parameters: Term[];
+  /** What it reads at `constants`, each in both lanes. */
+  constants: number[];
+  /** Rows of `scratch`. */
+  scratchRows: number;
+  /** A module that imports `env.memory` and `Math`, and exports the loop as `run`. */
+  binary(sharedMemory: boolean): Uint8Array<ArrayBuffer>;
+}
+
+/** One iteration, and a cell at rest. */
+function newtonTerms({ graph, chart, inputs, slipRate, shearStress, rates, margins }: Model) {
+  const { add, sub, mul, div } = graph;
+  const op = (name: string, ...args: Operand[]): Term => graph.instruction(name, ...args);
+  const all = (...masks: Term[]): Term => masks.reduce((a, b) => op("and", a, b));
+  const { x } = inputs;
+  const [load, damping, tolerance] = ["load", "damping", "tolerance"].map((name) =>
+    graph.input(name, Level.search),
+  );
+  const floor = RESTING[chart];
+  const count = rates.length;
+
+  const moving = [slipRate, shearStress, ...rates];
+  const resting =
+    chart === "log" ? [] : substitute(graph, [shearStress, ...rates, ...margins], x, graph.constant(floor));
+  const [V, tau, ...values] = lowered(graph, [...moving, ...margins]);
+  const [dV, dTau, ...slopes] = lowered(graph, differentiate(graph, moving, x));
+  const [yieldStress, ...atRest] = lowered(graph, resting);
+
+  const imbalance = sub(add(tau, mul(damping, V)), load);
+  const slope = add(dTau, mul(damping, dV));
+  const newton = op("pmin", op("pmax", div(imbalance, slope), -LONGEST), LONGEST);
+  const stuck = all(op("eq", x, floor), op("ge", imbalance, 0));
+  const change = op("andnot", op("pmin", newton, sub(x, floor)), stuck);
+  const next = sub(x, change);
+  // The last small change is applied through the derivatives, which saves an iteration.
+  const [speed, ...results] = [V, ...values.slice(0, count)].map((value, j) =>
+    sub(value, mul([dV, ...slopes][j], change)),
+  );
+  const total = [slope, next, speed, ...results].reduce(add);
+  // It cannot leap over a fold of τ(V), where it gives up.
+  const sound = all(
+    op("or", stuck, op("gt", slope, 0)),
+    op("eq", sub(total, total), 0),
+    op("ge", load, 0),
+    op("ge", V, 0),
+    ...values.slice(count).map((margin) => op("ge", margin, 0)),
+  );
+  const reach = chart === "log" ? tolerance : mul(tolerance, op("pmin", next, 1));
+  return {
+    given: { load, damping, tolerance },
+    sweep: {
+      next: op("select", next, Number.NaN, sound),
+      speed: op("select", op("and", speed, op("gt", next, floor)), Number.NaN, sound),
+      results,
+      unsettled: all(op("gt", mul(change, change), reach), sound),
+    },
+    rest: yieldStress && {
+      rates: atRest.slice(0, count),
+      stuck: all(
+        op("eq", x, floor),
+        op("le", op("abs", load), yieldStress),
+        ...atRest.map((value, j) => (j < count ? op("eq", sub(value, value), 0) : op("ge", value, 0))),
+      ),
+    },
+  };
+}
+
+/**
+ * Newton's method in x, from the accepted root. A first pass works out what depends on the state alone, and lists
+ * the pairs that are not stuck. Each sweep then takes one iteration for those still listed, so that their latencies overlap.
+ */
+export function cellLoop(model: Model): CellLoopCode {
+  const { given, sweep, rest } = newtonTerms(model);
+  const { x, normalStress, coordinates } = model.inputs;
+  const swept = [sweep.next, sweep.speed, ...sweep.results, sweep.unsettled];
+  const isKept = (term: Term): boolean => term.level === Level.state && term.op !== "input";
+  const kept = schedule(swept, (term) => term.level < Level.search).filter(isKept);
+  const parameters: Term[] = [];
+
+  const cell = (array: string, row = 0): string =>
+    `(i32.add (i32.add (local.get $${array}) (i32.mul (local.get $stride) (i32.const ${row}))) (local.get $i))`;
+  const loader =
+    (sweeping: boolean) =>
+    (term: Term): string | undefined => {
+      const read = (array: string, row?: number): string => `(v128.load ${cell(array, row)})`;
+      if (term.level === Level.parameter) {
+        if (!parameters.includes(term)) parameters.push(term);
+        return read("parameters", parameters.indexOf(term));
+      }
+      if (sweeping && kept.includes(term)) return read("scratch", 1 + kept.indexOf(term));
+      if (coordinates.includes(term)) return read("variables", 1 + coordinates.indexOf(term));
+      if (term === x) return read(sweeping ? "nextBranch" : "branch");
+      if (term === normalStress) return read("normalStress");
+      if (term === given.load) return read("variables");
+      if (term === given.damping) return "(v128.load64_splat (local.get $job))";
+      return term === given.tolerance ? "(v128.load64_splat offset=8 (local.get $job))" : undefined;
+    };
+  const writer = new TextWriter();
+  const store = (array: string, terms: Term[], firstRow = 0): string =>
+    terms.map((term, k) => `(v128.store ${cell(array, firstRow + k)} ${writer.get(term)})`).join("\n");
+  const listIf = (condition: string): string => `
+    (i32.store (local.get $listed) (local.get $i))
+    (local.set $listed (i32.add (local.get $listed) (i32.shl ${condition} (i32.const 2))))`;
+  // The last pair moves back by one cell if it would pass the end.
+  const eachPair = (body: string): string => `
+    (local.set $at (local.get $first))
+    (loop $pairs
+      (local.set $i (select (local.get $at) (local.get $last) (i32.lt_u (local.get $at) (local.get $last))))
+      ${body}
+      (br_if $pairs (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))`;
+  const eachListed = (body: string): string => `
+    (local.set $listEnd (local.get $listed))
+    (local.set $listed (local.tee $at (local.get $scratch)))
+    (if (i32.lt_u (local.get $at) (local.get $listEnd)) (then (loop $entries
+      (local.set $i (i32.load (local.get $at)))
+      ${body}
+      (br_if $entries (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 4))) (local.get $listEnd))))))`;
+  const [zero, unsolved] = [0, Number.NaN].map((value) => model.graph.constant(value));
+
+  const body = `
+    ${JOB.map((name, k) => `(local.set $${name} (i32.load offset=${16 + 4 * k} (local.get $job)))`).join("\n")}
+    (local.set $last (i32.sub (local.get $end) (i32.const 16)))
+    (local.set $listed (local.get $scratch))
+    ${eachPair(`
+      ${writer.compute([x, ...kept, ...(rest ? [...rest.rates, rest.stuck] : [])], loader(false))}
+      ${store("nextBranch", [x])} ${store("scratch", kept, 1)}
+      ${rest ? `${store("slipRate", [zero])} ${store("rates", rest.rates, 1)}` : ""}
+      ${listIf(rest ? `(i32.eqz (i64x2.all_true ${writer.get(rest.stuck)}))` : "(i32.const 1)")}`)}
+    (loop $iterations
+      ${eachListed(`
+        ${writer.compute(swept, loader(true))}
+        ${store("nextBranch", [sweep.next])} ${store("slipRate", [sweep.speed])} ${store("rates", sweep.results, 1)}
+        ${listIf(`(v128.any_true ${writer.get(sweep.unsettled)})`)}`)}
+      (br_if $iterations (i32.and
+        (i32.gt_u (local.get $listed) (local.get $scratch))
+        (i32.lt_u (local.tee $count (i32.add (local.get $count) (i32.const 1))) (i32.const ${MOST_ITERATIONS})))))
+    ${eachListed(store("slipRate", [unsolved]))}
+    ${eachPair(`(local.set $total (f64x2.add (local.get $total) (v128.load ${cell("slipRate")})))`)}
+    (v128.any_true (f64x2.ne (local.get $total) (local.get $total)))`;
+  const words = [...JOB, "at", "i", "last", "listed", "listEnd", "count"].map(
+    (name) => `(local $${name} i32)`,
+  );
+  return {
+    parameters,
+    constants: writer.constants.map(({ value }) => value as number),
+    scratchRows: 1 + kept.length,
+    binary: (sharedMemory) =>
+      assemble(`(module
+        (import "env" "memory" (memory ${sharedMemory ? "1 65536 shared" : "1"}))
+        ${IMPORTS}
+        (func (export "run") (param $job i32) (result i32)
+          ${words.join(" ")} (local $total v128) ${writer.locals} ${body}))`) as Uint8Array<ArrayBuffer>,
+  };
+}

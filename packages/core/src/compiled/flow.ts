@@ -1,0 +1,182 @@
+import { RESTING, STRESS_UNIT } from "@gouge/compiler";
+import { rounded } from "../errors.js";
+import type { Response } from "../friction/contact.js";
+import { firstRoot } from "../numerics/roots.js";
+import { Frame } from "./frame.js";
+import { once, type Program, type Routine } from "./program.js";
+
+/** No root is sought beyond this slip rate, m/s, or beyond this x. */
+const FASTEST = 1e9;
+const FARTHEST = 1e30;
+/** Knees are sought between these, m/s, at a normal stress of 10 MPa. */
+const KNEES = { least: 1e-18, most: 1, normalStress: 1e7 };
+/** If V is still 0 this far from rest, it is so over a whole range of x. */
+const BARELY = 1e-12;
+
+/** A compiled law with its parameters: its response at a slip rate, and its force balance. */
+export class Flow {
+  readonly leading: number[];
+  private readonly flow: Frame;
+  private readonly rates: Frame;
+  private readonly named = once(() => this.frame(this.program.named()));
+  private readonly knee: number;
+  private readonly lowest: number;
+  private readonly highest: number;
+  // What `visit` last found, and the last x at which there was no answer.
+  private speed = Number.NaN;
+  private stress = Number.NaN;
+  private wall = Number.NaN;
+
+  constructor(
+    readonly program: Program,
+    parameters: readonly number[],
+  ) {
+    const { chart } = program.model;
+    this.leading = [...program.leadingValues(parameters), KNEES.least];
+    this.knee = chart === "knee" ? this.findKnee() : Number.NaN;
+    this.leading[program.at.knee] = this.knee;
+    this.flow = this.frame(program.flow());
+    this.rates = this.frame(program.rates());
+    this.lowest = RESTING[chart];
+    this.highest = this.givenAt(FASTEST) ?? FARTHEST;
+  }
+
+  frame(routine: Routine): Frame {
+    return new Frame(this.program.at, routine, this.leading);
+  }
+
+  drive(slipRate: number, y: Float64Array, normalStress: number, out: Response): void {
+    this.place(y, normalStress);
+    const speed = Math.abs(slipRate);
+    const x = this.givenAt(speed) ?? this.searchedAt(speed);
+    this.visit(x);
+    // A logarithmic law has no yield stress: its stress has fallen below zero on the way to rest.
+    const stress = speed === 0 ? Math.max(0, this.stress) : this.stress;
+    this.finish(slipRate, slipRate < 0 ? -stress : stress, x, y, normalStress, out);
+  }
+
+  balance(
+    load: number,
+    damping: number,
+    y: Float64Array,
+    normalStress: number,
+    branch: number,
+    out: Response,
+  ): void {
+    this.place(y, normalStress);
+    const push = Math.abs(load);
+    const imbalance = (x: number): number => {
+      this.visit(x);
+      return this.stress + damping * this.speed - push;
+    };
+    const direct = this.program.model.chart === "stress" && damping === 0;
+    let x = direct ? push / (STRESS_UNIT * normalStress) : this.root(imbalance, branch);
+    this.visit(x);
+    if (this.speed === 0 && this.stress === 0) this.visit((x = this.searchedAt(0)));
+    // V and τ can share a factor that has lost its digits, which the balance itself restores.
+    const borne = this.stress + damping * this.speed;
+    const restored = this.program.model.chart === "unknown" && borne > 0 ? push / borne : 1;
+    const speed = x === this.lowest ? 0 * this.speed : restored * this.speed;
+    const slipRate = load < 0 && speed > 0 ? -speed : speed;
+    this.finish(slipRate, load - damping * slipRate, x, y, normalStress, out);
+  }
+
+  private place(y: Float64Array, normalStress: number): void {
+    this.flow.place(y, normalStress);
+    this.wall = Number.NaN;
+  }
+
+  private visit(x: number): void {
+    const flow = this.flow.move(x);
+    this.speed = flow.get(0);
+    this.stress = flow.get(1);
+    let holds = this.speed >= 0 && !Number.isNaN(this.stress);
+    for (let k = 2; k < flow.length; k++) holds &&= flow.get(k) >= 0;
+    if (holds) return;
+    this.speed = this.stress = Number.NaN;
+    if (!Number.isNaN(x)) this.wall = x;
+  }
+
+  /** The x of a speed, where the chart gives it outright. */
+  private givenAt(speed: number): number | undefined {
+    const { chart } = this.program.model;
+    if (chart === "log") return Math.max(RESTING.log, Math.log(speed));
+    return chart === "knee" ? Math.asinh(speed / this.knee) : undefined;
+  }
+
+  /** The least x with this speed, or for a speed of 0, the largest. */
+  private searchedAt(speed: number): number {
+    const excess = (x: number): number => {
+      this.visit(x);
+      return speed > 0 ? Math.asinh(this.speed / speed) - Math.asinh(1) : 2 * Math.sign(this.speed) - 1;
+    };
+    return speed === 0 && excess(BARELY) > 0 ? 0 : this.root(excess, speed > 0 ? 0 : BARELY);
+  }
+
+  /** A law need have no value near rest, so a search that finds none there begins where it has. */
+  private root(f: (x: number) => number, from: number): number {
+    const { lowest, highest } = this;
+    const root = firstRoot(f, Number.isNaN(from) ? lowest : from, lowest, highest);
+    if (!Number.isNaN(root) || !Number.isNaN(f(Math.max(lowest, from || 0)))) return root;
+    for (let x = lowest + 1e-3; x < Math.min(highest, 100); x += Math.min(2, x - lowest))
+      if (!Number.isNaN(f(x))) return firstRoot(f, x, lowest, highest);
+    return Number.NaN;
+  }
+
+  private finish(
+    slipRate: number,
+    stress: number,
+    x: number,
+    y: Float64Array,
+    normalStress: number,
+    out: Response,
+  ): void {
+    let total = slipRate + stress;
+    if (out.needsRates) {
+      const rates = this.rates.place(y, normalStress).move(x);
+      for (let j = 0; j < y.length; j++) total += out.rates[j] = rates.get(j);
+    }
+    out.slipRate = slipRate;
+    out.shearStress = stress;
+    out.branch = x;
+    if (!Number.isFinite(total)) out.fail(this.cause(Number.isNaN(x) ? this.wall : x, y, normalStress));
+  }
+
+  /** The limit that was passed at x, or else the first equation with no value there. */
+  private cause(x: number, y: Float64Array, normalStress: number): string {
+    const { law, named } = this.program.model;
+    const subject = `the law ${law.name} has no solution`;
+    if (Number.isNaN(x))
+      return `${subject}: no slip rate balances the load, or no stress gives the slip rate. Add damping, or a stress that rises with the slip rate.`;
+    const [, , ...margins] = this.flow.move(x).all();
+    const limit = law.limits[margins.findIndex((margin) => margin < 0)];
+    if (limit) return `${subject}: ${limit.otherwise}`;
+    const values = this.named().place(y, normalStress).move(x).all();
+    const rates = this.rates.place(y, normalStress).move(x).all();
+    const culprit = [
+      ...named.flatMap(([name], k) =>
+        Number.isFinite(values[k]) ? [] : [`equations.${name} is not finite`],
+      ),
+      ...law.states.flatMap(({ name }, j) =>
+        Number.isFinite(rates[j]) ? [] : [`state.${name}.rate is not finite`],
+      ),
+      "equations.V is below zero",
+    ][0];
+    const states = law.states.map(
+      ({ name, positive }, j) => `${name} = ${rounded(positive ? Math.exp(y[j]) : y[j])}, `,
+    );
+    return `${subject}: ${culprit} at ${states.join("")}sigma = ${rounded(normalStress)} Pa. Check that equation and its parameters, or load it more gently.`;
+  }
+
+  /** The slip rate by which dτ/dV has changed by half from its value at rest. Any would do, but this needs fewest iterations. */
+  private findKnee(): number {
+    const slopes = this.frame(this.program.slopes());
+    slopes.place(new Float64Array(this.program.model.law.states.length), KNEES.normalStress);
+    const slopeAt = (speed: number): number =>
+      slopes.move(Math.asinh(speed / KNEES.least)).get(1) / slopes.get(0);
+    const first = slopeAt(KNEES.least);
+    let knee = KNEES.least;
+    while (knee < KNEES.most && Math.abs(slopeAt(knee) - first) <= Math.abs(first) / 2) knee *= 2;
+    return knee;
+  }
+}

@@ -1,0 +1,62 @@
+import { InputError, rounded } from "../errors.js";
+import { Response } from "../friction/contact.js";
+import type { Flow } from "./flow.js";
+import type { Frame } from "./frame.js";
+import { LOGARITHMS, MAGNITUDES, solveSteady } from "./steady-search.js";
+
+/** A steady value that the law gives must be this near the true one, relative to its size. */
+const EXACTNESS = 1e-6;
+
+/** The steady coordinates of a compiled law: as it gives them, or else solved for. */
+export class SteadyState {
+  private readonly given: Frame;
+  private readonly points: (number[] | undefined)[];
+  private readonly response: Response;
+  private last?: { key: string; y: Float64Array | undefined };
+
+  constructor(private readonly flow: Flow) {
+    const { law, steady } = flow.program.model;
+    this.given = flow.frame(flow.program.steady());
+    this.response = new Response(law.states.length);
+    this.points = law.states.map(({ positive, unit }, j) => {
+      if (steady[j]) return undefined;
+      // A state often lies between two parameters, as a porosity does, and the gap may be narrow.
+      const alike = law.parameters.flatMap((parameter, k) =>
+        parameter.unit === unit ? [flow.leading[k]] : [],
+      );
+      const marks = positive ? [...LOGARITHMS, ...alike.map(Math.log)] : [...MAGNITUDES, ...alike];
+      return [...new Set(marks.filter(Number.isFinite))].sort((a, b) => a - b);
+    });
+  }
+
+  /** Undefined where there is none. */
+  at(speed: number, normalStress: number): Float64Array | undefined {
+    const key = `${speed} ${normalStress}`;
+    if (this.last?.key !== key) this.last = { key, y: this.find(speed, normalStress) };
+    return this.last.y?.slice();
+  }
+
+  private find(speed: number, normalStress: number): Float64Array | undefined {
+    const { flow, response, points } = this;
+    const { law } = flow.program.model;
+    const rates = (y: Float64Array): Float64Array => {
+      flow.drive(speed, y, normalStress, response);
+      return response.solved ? response.rates : response.rates.fill(Number.NaN);
+    };
+    const values = this.given.place([], normalStress, speed).all();
+    const y = Float64Array.from(law.states, ({ positive }, j) =>
+      points[j] ? 0 : positive ? Math.log(values[j]) : values[j],
+    );
+    if (!y.every(Number.isFinite) || !solveSteady(rates, y, points)) return undefined;
+    law.states.forEach(({ name, positive }, j) => {
+      if (points[j]) return;
+      const rate = rates(y)[j];
+      const nudged = rates(y.with(j, y[j] + EXACTNESS * (positive ? 1 : Math.abs(y[j]) + 1e-6)))[j];
+      if (Math.abs(rate) > Math.abs(nudged - rate))
+        throw new InputError(
+          `In the law ${law.name}, state.${name}.steady does not make state.${name}.rate vanish at V = ${rounded(speed)} m/s. Mend it, or leave it out to have it solved for.`,
+        );
+    });
+    return y;
+  }
+}

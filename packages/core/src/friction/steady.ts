@@ -1,0 +1,27 @@
+import { InputError, SimulationError } from "../errors.js";
+import { type FrictionLaw, type State, stateToList } from "./law.js";
+
+/** Steady sliding was asked of a law, such as slip weakening, that never reaches it. */
+export class NoSteadyState extends InputError {
+  constructor(consequence = "so it must start from a given state. Set initial.state") {
+    super(`The law has no steady state, ${consequence}.`);
+  }
+}
+
+/** Undefined where the law has none: it leaves the function out, returns what is not finite, or throws. */
+export function steadyOrNone(law: FrictionLaw, slipRate: number, normalStress: number): State | undefined {
+  try {
+    const steady = law.steadyState?.(slipRate, normalStress);
+    return steady !== undefined && stateToList(steady).every(Number.isFinite) ? steady : undefined;
+  } catch (error) {
+    if (error instanceof NoSteadyState || error instanceof SimulationError) return undefined;
+    throw error;
+  }
+}
+
+/** A laboratory's, a plate's and an earthquake's, m/s. */
+export const TYPICAL_RATES = [1e-6, 1e-9, 1e-2];
+
+export function hasSteadyState(law: FrictionLaw, normalStress: number): boolean {
+  return TYPICAL_RATES.some((slipRate) => steadyOrNone(law, slipRate, normalStress) !== undefined);
+}
