@@ -18,6 +18,12 @@ function parsed<T>(kind: Kind<T>): (text: string) => T {
 
 const positive = (quantity: Quantity): ((text: string) => number) => parsed(scalar(quantity, "positive"));
 
+function share(text: string): number {
+  const value = text.endsWith("%") ? Number(text.slice(0, -1)) / 100 : Number(text);
+  if (value > 0 && value < 1) return value;
+  throw new InvalidArgumentError("It must be above 0 and below 1, as 0.05 is, or a percentage such as 5%.");
+}
+
 /** For an option that is repeated as NAME=VALUE. */
 function pairs(text: string, earlier: Record<string, string> = {}): Record<string, string> {
   const [, name, value] = text.match(/^([^=]+)=(.+)$/s) ?? [];
@@ -71,6 +77,16 @@ export function createProgram(done: (exitCode: number) => void): Command {
     .option("--json", "print JSON, in SI units")
     .action(async (source, options) =>
       done(await (await import("./commands/stability.js")).stability(source, options)),
+    );
+
+  program
+    .command("verify")
+    .description("rerun with tighter steps and twice the cells, and say whether the results have converged")
+    .argument("<scenario>", SCENARIO)
+    .option("--within <error>", "the relative error allowed, as 0.05 or 5% (default: 1%)", share)
+    .option("--json", "print JSON, in SI units")
+    .action(async (source, options) =>
+      done(await (await import("./commands/verify.js")).verify(source, options)),
     );
 
   program

@@ -23,11 +23,14 @@ export type { RatePotentials, RateSensitivity } from "./laws/rate-sensitivity.js
 export type { PerState, RateStateLaw, RateStateParameters } from "./laws/rate-state.js";
 export { slipLaw } from "./laws/slip.js";
 export type { Complex } from "./numerics/polynomial.js";
+export { type CycleStatistics, cycleStatistics, type Rupture, wholeRuptures } from "./simulation/cycles.js";
 export type { SlipEvent } from "./simulation/event-detector.js";
 export type { Loading, LoadingStage, LoadPointHistory } from "./simulation/loading.js";
+export type { PointFigures } from "./simulation/point-figures.js";
 export { classifyRegime, type Regime, type SlipHistory } from "./simulation/regime.js";
 export type { Checkpoint, Result, ResumableSimulation, Simulation } from "./simulation/simulation.js";
 export type { PointColumn, Table } from "./simulation/table.js";
+export type { RunRegime, Verdict } from "./simulation/verdict.js";
 export {
   analyzeStability,
   type RateRange,
@@ -48,3 +51,9 @@ export {
 export { type EquivalentParameters, equivalentParameters } from "./stability/linearize.js";
 export type { SolverOptions, SolverStatistics } from "./stepping/settings.js";
 export * as theory from "./theory/index.js";
+export type {
+  Verification,
+  VerificationRun,
+  VerifiedFigure,
+  VerifyOptions,
+} from "./verification/verification.js";

@@ -4,6 +4,7 @@ import {
   type ResumableSimulation,
   SimulationError,
   type SolverStatistics,
+  type Verdict,
 } from "@gouge/core";
 import {
   describeObstacle,
@@ -24,11 +25,14 @@ import { createEngine, type Engine } from "./engine/engine.js";
 import { FaultEquations } from "./equations.js";
 import { foreseenWarnings } from "./foresight.js";
 import { Grid } from "./grid.js";
-import type { FaultOptions } from "./options.js";
+import { FAULT_TOLERANCE, type FaultOptions } from "./options.js";
+import { Outlook } from "./outlook.js";
 import { Catalogue, type CatalogueState, type FaultEvent } from "./output/catalogue.js";
+import { Monitor, type MonitorState } from "./output/monitor.js";
 import { type FaultOutput, FaultRecorder } from "./output/recorder.js";
 import type { ScheduleState } from "./output/schedule.js";
 import { HOPELESS, resolution, resolutionWarnings } from "./resolution.js";
+import { chooseStart, type FaultStart } from "./start.js";
 
 export type FaultResult = Result<FaultOutput, FaultEvent>;
 
@@ -56,6 +60,7 @@ interface Saved {
   laggingPeak: number;
   catalogue: CatalogueState;
   schedules: ScheduleState[];
+  monitor?: MonitorState;
 }
 
 class Fault implements FaultSimulation {
@@ -68,11 +73,12 @@ class Fault implements FaultSimulation {
   private readonly equations: FaultEquations;
   private readonly stepper: Stepper;
   private readonly catalogue: Catalogue;
+  private readonly monitor: Monitor;
   private readonly recorder: FaultRecorder;
 
   constructor(options: FaultOptions, checkpoint?: Checkpoint) {
     this.duration = positive("duration", options.duration);
-    const settings = solverSettings(options.solver, 3e-4);
+    const settings = solverSettings(options.solver, FAULT_TOLERANCE);
     const grid = new Grid(options);
     const sizes = resolution(grid, options);
     this.warnings = [...resolutionWarnings(sizes, options), ...foreseenWarnings(grid)];
@@ -80,7 +86,12 @@ class Fault implements FaultSimulation {
     this.unresolved = sizes.cellsNeeded > HOPELESS * options.cells && options.solver?.maxSteps === undefined;
     if (this.unresolved) settings.maxSteps = UNRESOLVED_STEPS;
     this.grid = grid;
-    this.catalogue = new Catalogue(grid, options.shearModulus, options.output?.eventThreshold);
+    const outlook = new Outlook(grid, options);
+    const mayDisturb = !checkpoint || Boolean((checkpoint.content as Saved)?.monitor?.disturbed);
+    const start = chooseStart(grid, options, outlook, mayDisturb);
+    this.warnings.push(...start.warnings);
+    this.monitor = new Monitor(grid, outlook, start);
+    this.catalogue = new Catalogue(grid, outlook, options.shearModulus, options.output?.eventThreshold);
     this.recorder = new FaultRecorder(grid, options);
 
     const wantsVector = options.solver?.vector ?? true;
@@ -102,7 +113,7 @@ class Fault implements FaultSimulation {
     });
 
     if (checkpoint) this.restore(openCheckpoint<Saved>(checkpoint, "fault-1d", size));
-    else this.start();
+    else this.start(start);
     if (engine.warning) this.warnings.push(engine.warning);
   }
 
@@ -128,6 +139,10 @@ class Fault implements FaultSimulation {
 
   get statistics(): SolverStatistics {
     return { ...this.stepper.statistics };
+  }
+
+  get verdict(): Verdict | undefined {
+    return this.monitor.verdict(this, this.stepper);
   }
 
   step(): void {
@@ -169,21 +184,23 @@ class Fault implements FaultSimulation {
       laggingPeak: this.equations.laggingPeak,
       catalogue: this.catalogue.save(),
       schedules: this.recorder.save(),
+      monitor: this.monitor.save(),
     };
     return makeCheckpoint("fault-1d", saved);
   }
 
-  private restore({ stepper, branch, laggingPeak, catalogue, schedules }: Saved): void {
+  private restore({ stepper, branch, laggingPeak, catalogue, schedules, monitor }: Saved): void {
     this.stepper.restore(stepper);
     this.equations.friction.branch.set(branch);
     this.equations.laggingPeak = laggingPeak;
     this.catalogue.restore(catalogue);
     this.recorder.restore(schedules);
+    this.monitor.restore(monitor, this.time);
   }
 
-  private start(): void {
+  private start({ initial }: FaultStart): void {
     const { friction } = this.equations;
-    this.grid.initialize(this.stepper.y, friction.branch);
+    this.grid.initialize(this.stepper.y, friction.branch, initial);
     if (!this.stepper.refresh())
       throw new SimulationError(friction.failure?.cause ?? "", {
         time: 0,
@@ -203,6 +220,7 @@ class Fault implements FaultSimulation {
     const changed = catalogue.observe(stepper, slipRate, this.engine.largest(slipRate));
     const { active, eventPeak } = catalogue.detector.state;
     this.equations.laggingPeak = active ? 0.8 * this.equations.laggingPeak + 0.2 * eventPeak : 0;
+    this.monitor.observe(stepper, catalogue.detector.state);
     this.recorder.record(stepper, catalogue.detector.state.speed, {
       number: stepper.statistics.steps,
       implicit,

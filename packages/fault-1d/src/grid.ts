@@ -2,6 +2,7 @@ import {
   type Dilatancy,
   effectiveStress,
   type FrictionLaw,
+  type InitialCondition,
   InputError,
   type PorePressure,
 } from "@gouge/core";
@@ -92,20 +93,15 @@ export class Grid {
   }
 
   /** Writes the variables and branches at the start. */
-  initialize(y: Float64Array, branch: Float64Array): void {
-    const { slipRate, shearStress, state } = this.fault.initial ?? { slipRate: this.plateRate };
-    const along = (profile: Profile | undefined, name: string): ((position: number) => number) | undefined =>
-      profile === undefined ? undefined : alongFault(profile, `initial.${name}`);
-    const [slipRateAt, stressAt] = [along(slipRate, "slipRate"), along(shearStress, "shearStress")];
-    const statesAt =
-      state === undefined ? undefined : [state].flat().map((profile) => alongFault(profile, "initial.state"));
+  initialize(
+    y: Float64Array,
+    branch: Float64Array,
+    given: InitialProfiles = this.fault.initial ?? { slipRate: this.plateRate },
+  ): void {
+    const initialAt = initialAlong(given);
     let last: { law: FrictionLaw; key: string; start: Start } | undefined;
     this.cells.forEach(({ position, law, contact, initialStress }, i) => {
-      const initial = {
-        slipRate: slipRateAt?.(position),
-        shearStress: stressAt?.(position),
-        state: statesAt?.map((at) => at(position)),
-      };
+      const initial = initialAt(position);
       const key = JSON.stringify([initial, initialStress]);
       if (last?.law !== law || last.key !== key) {
         last = { law, key, start: located(position, () => startFrom(law, contact, initial, initialStress)) };
@@ -116,6 +112,25 @@ export class Grid {
       branch[i] = response.branch;
     });
   }
+}
+
+type InitialProfiles = NonNullable<FaultProperties["initial"]>;
+
+export function initialAlong({
+  slipRate,
+  shearStress,
+  state,
+}: InitialProfiles): (position: number) => InitialCondition {
+  const along = (profile: Profile | undefined, name: string): ((position: number) => number) | undefined =>
+    profile === undefined ? undefined : alongFault(profile, `initial.${name}`);
+  const [slipRateAt, stressAt] = [along(slipRate, "slipRate"), along(shearStress, "shearStress")];
+  const statesAt =
+    state === undefined ? undefined : [state].flat().map((profile) => alongFault(profile, "initial.state"));
+  return (position) => ({
+    slipRate: slipRateAt?.(position),
+    shearStress: stressAt?.(position),
+    state: statesAt?.map((at) => at(position)),
+  });
 }
 
 function located<T>(position: number, build: () => T): T {

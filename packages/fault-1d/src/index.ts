@@ -6,3 +6,4 @@ export type { FaultOutput } from "./output/recorder.js";
 export { alongFault, type Profile } from "./profile.js";
 export type { LengthScales, Resolution } from "./resolution.js";
 export { analyzeFault, type FaultStability, type WeakeningPatch } from "./stability.js";
+export { verifyFault } from "./verify.js";

@@ -1,6 +1,8 @@
 import type { Dilatancy, FrictionLaw, PorePressure, SolverOptions } from "@gouge/core";
 import type { Profile } from "./profile.js";
 
+export const FAULT_TOLERANCE = 3e-4;
+
 export interface FaultGeometry {
   /**
    * `finite`: in a whole space, with both ends driven at the plate rate. `free-surface`: vertical in a half-space,
@@ -30,7 +32,7 @@ export interface FaultProperties extends FaultGeometry {
   shearWaveSpeed: number;
   /** m/s */
   plateRate: number;
-  /** As on the slider, with a list of profiles for several state variables. Default: steady sliding at the plate rate. */
+  /** As on the slider, with a list of profiles for several state variables. Default: steady sliding at the plate rate, or up to 1% slower if that may be unstable. */
   initial?: { slipRate?: Profile; shearStress?: Profile; state?: Profile | readonly Profile[] };
   porePressure?: PorePressure;
   /** One for the whole fault, or that at each cell centre. */

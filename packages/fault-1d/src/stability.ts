@@ -46,6 +46,16 @@ const SOFTEST_MODE = 1.158;
 /** The stability of steady sliding at the plate rate, or at the initial slip rate if the plate is at rest. */
 export function analyzeFault(fault: FaultProperties): FaultStability {
   const grid = new Grid(fault);
+  const { slipRate, patches, profile } = weakeningOf(grid, fault);
+  const unstable = patches.filter(({ width, criticalLength }) => width > criticalLength);
+  const seismic = unstable.some(({ width, nucleationSize }) => width > nucleationSize);
+  return { slipRate, stable: unstable.length === 0, seismic, ...resolution(grid, fault), patches, profile };
+}
+
+export function weakeningOf(
+  grid: Grid,
+  fault: FaultProperties,
+): Pick<FaultStability, "slipRate" | "patches" | "profile"> {
   const initialRate = fault.initial?.slipRate;
   const slipRate = Math.abs(grid.plateRate || (typeof initialRate === "number" ? initialRate : 0));
   if (slipRate === 0)
@@ -74,11 +84,7 @@ export function analyzeFault(fault: FaultProperties): FaultStability {
     recorder.record();
   });
   const profile = recorder.take();
-  const patches = weakeningPatches(profile, fault, modulus);
-  const unstable = patches.filter(({ width, criticalLength }) => width > criticalLength);
-  const seismic = unstable.some(({ width, nucleationSize }) => width > nucleationSize);
-
-  return { slipRate, stable: unstable.length === 0, seismic, ...resolution(grid, fault), patches, profile };
+  return { slipRate, patches: weakeningPatches(profile, fault, modulus), profile };
 }
 
 function weakeningPatches(

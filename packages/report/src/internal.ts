@@ -6,5 +6,6 @@ export { fitTables } from "./pages/fit-tables.js";
 export * from "./pages/html.js";
 export * from "./pages/sweep.js";
 export { type SweepAxis, type SweepRun, sweptValues } from "./pages/sweep-grid.js";
+export * from "./pages/verification.js";
 export * from "./run/run-facts.js";
 export * from "./run/run-report.js";

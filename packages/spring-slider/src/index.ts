@@ -6,3 +6,4 @@ export {
   type SliderSimulation,
   simulateSlider,
 } from "./slider.js";
+export { verifySlider } from "./verify.js";

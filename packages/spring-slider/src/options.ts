@@ -7,6 +7,8 @@ import type {
   SolverOptions,
 } from "@gouge/core";
 
+export const SLIDER_TOLERANCE = 1e-7;
+
 /** A block on a spring whose far end, the load point, is driven. All per unit area, in SI units. */
 export interface SliderOptions {
   law: FrictionLaw;
@@ -19,7 +21,7 @@ export interface SliderOptions {
   /** kg/m². Default 0. */
   mass?: number;
   loading: Loading;
-  /** Default: steady sliding at the first loading velocity that is not a hold. */
+  /** Default: steady sliding at the first loading velocity that is not a hold, or 1% slower if that is unstable. */
   initial?: InitialCondition;
   porePressure?: PorePressure;
   dilatancy?: Dilatancy;

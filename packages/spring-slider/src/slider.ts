@@ -3,17 +3,18 @@ import {
   effectiveStress,
   InputError,
   type PointColumn,
+  type PointFigures,
   type Result,
   type ResumableSimulation,
   SimulationError,
   type SlipEvent,
   type SolverStatistics,
   type Table,
+  type Verdict,
 } from "@gouge/core";
 import {
   contactOf,
   DilatantContact,
-  firstVelocity,
   makeCheckpoint,
   nonNegative,
   OPENED,
@@ -33,7 +34,9 @@ import {
 } from "@gouge/core/internal";
 import { Catalogue, type CatalogueState } from "./catalogue.js";
 import { type Accepted, type Block, SliderEquations } from "./equations.js";
-import type { SliderOptions } from "./options.js";
+import { Monitor, type MonitorState } from "./monitor.js";
+import { SLIDER_TOLERANCE, type SliderOptions } from "./options.js";
+import { chooseStart } from "./start.js";
 
 export interface SliderOutput {
   /** Also `state2`, … for several state variables, `thickness` where the law has one, and `porePressure` and `effectiveStress` with a fluid. */
@@ -61,14 +64,16 @@ const NEEDS_DAMPING =
 interface Saved extends PointRunState {
   accepted: Accepted;
   catalogue: CatalogueState;
+  monitor?: MonitorState;
 }
 
 class Slider implements SliderSimulation {
-  readonly warnings: readonly string[] = [];
+  readonly warnings: readonly string[];
   private readonly block: Block;
   private readonly equations: SliderEquations;
   private readonly run: PointRun;
   private readonly catalogue: Catalogue;
+  private readonly monitor: Monitor;
   private readonly writer: PointWriter;
   private readonly recorder: Recorder<PointColumn | "loadPoint">;
   private readonly sample = new PointSample();
@@ -83,7 +88,7 @@ class Slider implements SliderSimulation {
     const mass = nonNegative("mass", options.mass ?? 0);
     const damping = nonNegative("damping", options.damping ?? 0);
     this.block = { stiffness: positive("stiffness", options.stiffness), damping, mass };
-    const settings = solverSettings(options.solver, 1e-7);
+    const settings = solverSettings(options.solver, SLIDER_TOLERANCE);
     if (mass > 0) {
       if (settings.method === "explicit")
         throw new InputError(
@@ -95,12 +100,11 @@ class Slider implements SliderSimulation {
     const normalStress = effectiveStress(options.normalStress, porePressure?.(0, 0) ?? 0);
     const dry = contactOf(law, normalStress);
     const contact = dilatancy ? new DilatantContact(law, dry, dilatancy, normalStress) : dry;
-    const { y, response } = startFrom(
-      law,
-      dry,
-      options.initial ?? { slipRate: firstVelocity(stages) },
-      normalStress,
-    );
+    const mayDisturb = !checkpoint || Boolean((checkpoint.content as Saved)?.monitor?.disturbed);
+    const start = chooseStart(options, { stages, contact: dry, normalStress }, mayDisturb);
+    const { y, response } = startFrom(law, dry, start.initial, normalStress);
+    this.warnings = start.warnings;
+    this.monitor = new Monitor(options, dry, start, y);
     this.initialLoad = response.shearStress + damping * response.slipRate;
 
     const equations = new SliderEquations(contact, this.block, settings, porePressure, stages[0]);
@@ -118,13 +122,11 @@ class Slider implements SliderSimulation {
           equations.stage = stages[stage];
         },
         record: (time, at, accepted) => this.record(time, at, accepted),
-        observe: (time, at) =>
-          this.catalogue.observe(
-            time,
-            equations.accepted.slipRate,
-            at[equations.coupled],
-            equations.accepted.shearStress,
-          ),
+        observe: (time, at) => {
+          const { accepted, stage, coupled } = equations;
+          this.catalogue.observe(time, accepted.slipRate, at[coupled], accepted.shearStress);
+          this.monitor.observe(time, stage, accepted, this.porePressure(time, at));
+        },
         failure: () =>
           damping + mass === 0
             ? `${equations.failure || "the slip rate runs away."} ${NEEDS_DAMPING}`
@@ -139,6 +141,7 @@ class Slider implements SliderSimulation {
       this.run.restore(saved);
       Object.assign(equations.accepted, saved.accepted);
       this.catalogue.restore(saved.catalogue);
+      this.monitor.restore(saved.monitor, equations.stage, this.time, saved.accepted);
     } else {
       equations.accepted.branch = response.branch;
       this.run.start([
@@ -179,6 +182,14 @@ class Slider implements SliderSimulation {
     return this.catalogue.events;
   }
 
+  get verdict(): Verdict | undefined {
+    return this.monitor.verdict(this, this.run.stepper.y);
+  }
+
+  get figures(): PointFigures | undefined {
+    return this.monitor.figures(this.run.stepper.y);
+  }
+
   step(): void {
     const { equations, block } = this;
     this.run.step();
@@ -203,6 +214,7 @@ class Slider implements SliderSimulation {
       ...this.run.save(),
       accepted: this.equations.accepted,
       catalogue: this.catalogue.save(),
+      monitor: this.monitor.save(),
     };
     return makeCheckpoint("spring-slider", saved);
   }

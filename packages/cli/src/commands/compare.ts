@@ -22,12 +22,17 @@ const COLUMNS = [
   "stressDrop",
   "slip",
   "peakSlipRate",
+  "partialEvents",
+  "partialRecurrence",
+  "partialStressDrop",
+  "partialSlip",
 ] as const;
 
 export function comparisonOf(runs: { summary: Summary; series: Table }[]): Report {
   const alike = runs[0].summary.title === runs[1].summary.title;
   const [first, second] = runs.map(({ summary, series }, k) => ({
     ...summary,
+    model: summary.scenario.model,
     title: alike ? `${summary.title} (${"AB"[k]})` : summary.title,
     regime: summary.regime ?? undefined,
     stopped: summary.message,

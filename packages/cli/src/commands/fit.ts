@@ -187,6 +187,7 @@ function sliderScenario({ title, steps, holds, overall }: StoredFit & FrictionFi
     normalStress,
     friction,
     slider: { stiffness: parameters.stiffness },
+    initial: { slipRate: velocityBefore },
     loading,
   };
   return scenarioText(

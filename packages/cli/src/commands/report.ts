@@ -4,19 +4,13 @@ import { InputError } from "@gouge/core";
 import type { Report } from "@gouge/report";
 import { reportHtml } from "@gouge/report/internal";
 import { digestStored } from "../run/outputs.js";
-import { reportInfo, type Summary } from "../run/summary.js";
-import { checkScenario } from "../scenario/parse.js";
+import { reportInfo, storedSummary } from "../run/summary.js";
 import { toPng } from "../store/figures.js";
-import { makeFolder, readStored, writeAtomic } from "../store/files.js";
+import { makeFolder, writeAtomic } from "../store/files.js";
 import { say } from "../terminal/messages.js";
 import { COMPARED, comparisonOf } from "./compare.js";
 import { storedFitReport } from "./fit.js";
 import { storedSweepReport } from "./sweep.js";
-
-function storedSummary(folder: string): Summary {
-  const summary = readStored<Summary>(join(folder, "summary.json"));
-  return { ...summary, scenario: checkScenario(summary.scenario) };
-}
 
 /** By the file that marks each kind of result. */
 const BUILDERS: Record<string, (folder: string) => Report> = {

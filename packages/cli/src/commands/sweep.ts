@@ -6,7 +6,6 @@ import type { Report } from "@gouge/report";
 import { reportHtml, sweepReport, sweptValues } from "@gouge/report/internal";
 import { Failure, inContext } from "../errors.js";
 import { loadScenario } from "../scenario/load.js";
-import { lastLoading } from "../scenario/models.js";
 import { checkScenario } from "../scenario/parse.js";
 import { firstDifference } from "../scenario/paths.js";
 import { csvText } from "../store/csv.js";
@@ -41,6 +40,9 @@ const RESULTS = [
   "peakSlipRate",
   "instability",
   "message",
+  "durationNeeded",
+  "partialEvents",
+  "partialRecurrence",
 ] as const;
 
 export async function sweep(source: string, given: SweepOptions): Promise<number> {
@@ -49,7 +51,6 @@ export async function sweep(source: string, given: SweepOptions): Promise<number
   }
   const { scenario, name, title } = await loadScenario(source, { forSweep: true });
   const plan = await inContext(source, () => planSweep(title, scenario));
-  await inContext(source, () => warnIfUndisturbed(plan));
   // On a cluster, the same command is run again to collect.
   const options = { ...given, resume: given.resume || (given.slurm && !given.overwrite) };
   const folder = chooseFolder(name, options);
@@ -72,19 +73,6 @@ export async function sweep(source: string, given: SweepOptions): Promise<number
     await finish(folder, plan);
     return 0;
   });
-}
-
-function warnIfUndisturbed({ scenario }: Plan): void {
-  const { initial, injection, porePressure } = scenario;
-  const { slipRate, from } = lastLoading(scenario);
-  const steady =
-    !initial ||
-    (initial.slipRate === slipRate && initial.shearStress === undefined && initial.state === undefined);
-  if (steady && from === 0 && !injection && !porePressure) {
-    warn(
-      "Runs that start in exact steady sliding can stay there even when unstable. Set initial.slipRate to half the loading rate, say.",
-    );
-  }
 }
 
 function keepPlan(folder: string, plan: Plan): void {

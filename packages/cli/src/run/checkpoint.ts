@@ -9,6 +9,7 @@ import { firstDifference } from "../scenario/paths.js";
 import type { Scenario } from "../scenario/schema.js";
 import { readStored, STORED_VERSION, writeAtomic } from "../store/files.js";
 import type { OutputMarks } from "./outputs.js";
+import type { Seal } from "./seal.js";
 
 export interface ResumePoint extends OutputMarks {
   simulation: Checkpoint;
@@ -16,9 +17,12 @@ export interface ResumePoint extends OutputMarks {
 
 export interface RunCheckpoint {
   scenario: Scenario;
-  latest: ResumePoint;
+  /** Missing for a laboratory test, and for a run that failed before its first. */
+  latest?: ResumePoint;
   /** From before the end of the run first cut a step short, where that is earlier. A longer run starts from here. */
   beforeEnd?: ResumePoint;
+  /** Once the run has ended, in any way that let it finish its files. Release 0.1 wrote none. */
+  seal?: Seal;
 }
 
 const FILE = "checkpoint.json";
@@ -39,13 +43,15 @@ export function loadCheckpoint(folder: string, scenario: Scenario): RunCheckpoin
   if (crc32(JSON.stringify(body) ?? "") !== checksum)
     throw new InputError(`${path} is damaged: its checksum does not match. Start again with --overwrite.`);
   const longer = checkContinuation(body.scenario, scenario, folder);
-  return longer ? { scenario, latest: body.beforeEnd ?? body.latest } : { ...body, scenario };
+  return longer
+    ? { scenario, latest: body.beforeEnd ?? body.latest, seal: body.seal }
+    : { ...body, scenario };
 }
 
 function durationOf(scenario: Scenario): number {
   if (scenario.model === "fault-1d") return scenario.duration;
   return scenario.model === "oedometer"
-    ? 0
+    ? Number.POSITIVE_INFINITY
     : (resolveLoading(loadingOf(scenario), scenario.normalStress).at(-1)?.end ?? 0);
 }
 

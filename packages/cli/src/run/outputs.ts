@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { InputError, type SlipEvent, type Table } from "@gouge/core";
+import { InputError, type Table } from "@gouge/core";
 import type { RunOutput } from "@gouge/report";
 import { RunDigest } from "@gouge/report/internal";
 import type { Scenario } from "../scenario/schema.js";
-import { csvText, numberRows, numberTables } from "../store/csv.js";
+import { numberRows, numberTables } from "../store/csv.js";
 import { FieldsWriter, storedFields } from "../store/fields-store.js";
 import { type FileMark, GrowingFile, matchesMark } from "../store/growing-file.js";
 import { hasAge, seasHeader, seasNames, seasRows } from "../store/seas.js";
@@ -102,13 +102,4 @@ export function digestStored(folder: string): RunDigest {
   if (existsSync(join(folder, FIELDS)))
     for (const fields of storedFields(join(folder, FIELDS), ["slip", "slipRate"])) digest.add({ fields });
   return digest;
-}
-
-export function catalogueCsv(model: Scenario["model"], events: readonly SlipEvent[]): string {
-  const onFault = model === "fault-1d" ? ["hypocenter", "from", "to", "extent", "maxSlip", "moment"] : [];
-  const columns = ["time", "duration", "peakSlipRate", "slip", "stressDrop", ...onFault, "complete"];
-  return csvText(
-    columns,
-    events.map((event) => columns.map((name) => Number(event[name as keyof SlipEvent]))),
-  );
 }

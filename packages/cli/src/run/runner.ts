@@ -1,10 +1,9 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { SimulationError } from "@gouge/core";
+import { cycleStatistics, SimulationError } from "@gouge/core";
 import { DEFAULT_MAX_STEPS, rounded } from "@gouge/core/internal";
 import type { Report } from "@gouge/report";
-import { cycleStatistics, formatMeasure, plural, RunDigest, reportHtml } from "@gouge/report/internal";
+import { formatMeasure, plural, RunDigest, reportHtml } from "@gouge/report/internal";
 import { Failure, systemCause } from "../errors.js";
 import type { Loaded } from "../scenario/load.js";
 import { type AnySimulation, createSimulation } from "../scenario/models.js";
@@ -14,6 +13,7 @@ import { seasNames } from "../store/seas.js";
 import { Interrupt } from "../terminal/interrupt.js";
 import { note, warn } from "../terminal/messages.js";
 import { Progress } from "../terminal/progress.js";
+import { catalogueCsv } from "./catalogue.js";
 import {
   checkContinuation,
   loadCheckpoint,
@@ -21,8 +21,9 @@ import {
   type RunCheckpoint,
   saveCheckpoint,
 } from "./checkpoint.js";
-import { catalogueCsv, checkMarks, digestStored, RunFiles } from "./outputs.js";
-import { reportInfo, type Summary, verdictInfo } from "./summary.js";
+import { checkMarks, digestStored, RunFiles } from "./outputs.js";
+import { checkSeal, sealOutputs } from "./seal.js";
+import { reportInfo, type Summary, storedSummary, verdictInfo } from "./summary.js";
 
 export interface RunOptions extends FolderOptions {
   /** Seconds of wall time between checkpoints. */
@@ -57,7 +58,9 @@ export function executeRun(
     const checkpoint = options.resume ? resumeFrom(folder, loaded) : undefined;
     const interrupt = new Interrupt();
     try {
-      const simulation = checkpoint ? createSimulation(loaded.scenario, checkpoint.latest.simulation) : fresh;
+      const simulation = checkpoint?.latest
+        ? createSimulation(loaded.scenario, checkpoint.latest.simulation)
+        : fresh;
       // A limit on memory can leave room for the first engine, but not for this one.
       simulation.warnings.filter((text) => !fresh.warnings.includes(text)).forEach(warn);
       return await new Run(loaded, simulation, folder, checkpoint).execute(
@@ -77,13 +80,17 @@ export function executeRun(
 
 function resumeFrom(folder: string, { scenario }: Loaded): RunCheckpoint | undefined {
   const checkpoint = loadCheckpoint(folder, scenario);
-  if (checkpoint) checkMarks(folder, checkpoint.latest);
-  else if (existsSync(join(folder, "summary.json")) || ownedFiles(folder, OWNED.run).length > 0) {
-    // Killed before its first checkpoint, or a laboratory test, which has none. Starting over gives the same files.
+  if (checkpoint?.latest) checkMarks(folder, checkpoint.latest);
+  if (checkpoint?.seal)
+    checkSeal(folder, checkpoint.seal, () =>
+      reportHtml(digestStored(folder).report(reportInfo(storedSummary(folder)))),
+    );
+  if (!checkpoint && ownedFiles(folder, OWNED.run).length > 0) {
+    // Killed before its first checkpoint. Starting over gives the same files.
     checkContinuation(readStored<Summary>(join(folder, "summary.json")).scenario, scenario, folder);
   }
-  if (!checkpoint) note(`There is no checkpoint in ${folder}, so the run starts from the beginning.`);
-  return checkpoint;
+  if (!checkpoint?.latest) note(`There is no checkpoint in ${folder}, so the run starts from the beginning.`);
+  return checkpoint && { ...checkpoint, seal: undefined };
 }
 
 /** Steps a simulation, streams its output, and keeps its checkpoint. */
@@ -92,6 +99,7 @@ class Run {
   private readonly digest: RunDigest;
   private readonly warned: number;
   private paceChecked = false;
+  private latest?: ResumePoint;
   private beforeEnd?: ResumePoint;
 
   constructor(
@@ -101,13 +109,14 @@ class Run {
     checkpoint: RunCheckpoint | undefined,
   ) {
     this.warned = simulation.warnings.length;
+    this.latest = checkpoint?.latest;
     this.beforeEnd = checkpoint?.beforeEnd;
     // Cutting back to an earlier point would void the stored checkpoint, so that point is stored first.
     if (checkpoint) saveCheckpoint(folder, checkpoint);
-    this.writeSummary("running", null);
+    writeStored(join(folder, "summary.json"), this.summary("running"));
     const first = simulation.take();
     this.files = new RunFiles(folder, loaded.scenario, first, checkpoint?.latest);
-    this.digest = checkpoint ? digestStored(folder) : new RunDigest();
+    this.digest = this.latest ? digestStored(folder) : new RunDigest();
     this.files.append(first);
     this.digest.add(first);
   }
@@ -179,6 +188,7 @@ class Run {
     if (!simulation.save) return undefined;
     this.drain();
     const latest = { simulation: simulation.save(), ...this.files.mark() };
+    this.latest = latest;
     saveCheckpoint(folder, { scenario: loaded.scenario, latest, beforeEnd: this.beforeEnd });
     writeAtomic(join(folder, "events.csv"), catalogueCsv(loaded.scenario.model, simulation.events));
     return latest;
@@ -187,29 +197,23 @@ class Run {
   private finish(failure: string | undefined, signalCode: number | undefined): Outcome {
     const { simulation, folder, loaded, digest } = this;
     this.drain();
-    this.files.mark();
+    const marks = this.files.mark();
     this.files.close();
     const complete = simulation.done && !failure;
-    if (complete && this.beforeEnd)
-      saveCheckpoint(folder, { scenario: loaded.scenario, latest: this.beforeEnd });
     writeAtomic(join(folder, "events.csv"), catalogueCsv(loaded.scenario.model, simulation.events));
     simulation.warnings.slice(this.warned).forEach(warn);
-    const regime = complete
-      ? digest.regime(
-          verdictInfo({ ...loaded, events: simulation.events, peakSlipRate: simulation.peakSlipRate }),
-        )
-      : undefined;
-    const summary = this.writeSummary(
-      failure ? "failed" : complete ? "complete" : "interrupted",
-      regime ?? null,
-      failure,
-    );
+    const summary = this.summary(failure ? "failed" : complete ? "complete" : "interrupted", failure);
+    if (complete) summary.regime = digest.regime(verdictInfo(summary)) ?? null;
+    writeStored(join(folder, "summary.json"), summary);
     const report = digest.report(reportInfo(summary));
     writeAtomic(join(folder, "report.html"), reportHtml(report));
+    const { latest, beforeEnd } = this;
+    const points = complete && beforeEnd ? { latest: beforeEnd } : { latest, beforeEnd };
+    saveCheckpoint(folder, { scenario: loaded.scenario, ...points, seal: sealOutputs(folder, marks) });
     return { summary, report, digest, exitCode: failure ? 1 : complete ? 0 : (signalCode ?? 1) };
   }
 
-  private writeSummary(status: Summary["status"], regime: Summary["regime"], message?: string): Summary {
+  private summary(status: Summary["status"], message?: string): Summary {
     const { simulation, loaded } = this;
     const { time, peakSlipRate, events } = simulation;
     const statistics = {
@@ -217,20 +221,20 @@ class Run {
       vector: "vector" in simulation ? Boolean(simulation.vector) : undefined,
     };
     const warnings = [...loaded.warnings, ...simulation.warnings];
-    const summary: Summary = {
+    return {
       status,
       message,
       title: loaded.title,
       time,
-      regime,
+      regime: null,
+      verdict: status === "complete" ? simulation.verdict : undefined,
       peakSlipRate,
+      figures: simulation.figures,
       ...cycleStatistics(events),
       events,
       warnings,
       statistics,
       scenario: loaded.scenario,
     };
-    writeStored(join(this.folder, "summary.json"), summary);
-    return summary;
   }
 }

@@ -1,34 +1,41 @@
-import { InputError, type Regime, SimulationError, type SolverStatistics } from "@gouge/core";
+import { join } from "node:path";
+import type { CycleStatistics, RunRegime, SolverStatistics } from "@gouge/core";
+import { ifSteadyStateExists } from "@gouge/core/internal";
 import { analyzeFault } from "@gouge/fault-1d";
 import type { RunInfo } from "@gouge/report";
-import type { CycleStatistics } from "@gouge/report/internal";
 import { faultOptions, lastLoading, pointLaw } from "../scenario/models.js";
+import { checkScenario } from "../scenario/parse.js";
 import type { Scenario } from "../scenario/schema.js";
+import { readStored } from "../store/files.js";
 
 /** summary.json */
-export interface Summary extends Pick<RunInfo, "title" | "peakSlipRate" | "events">, CycleStatistics {
+export interface Summary
+  extends Pick<RunInfo, "title" | "peakSlipRate" | "events" | "verdict" | "figures">,
+    CycleStatistics {
   /** `running` is what a run that was killed leaves. */
   status: "running" | "complete" | "interrupted" | "failed";
   /** Why it failed. */
   message?: string;
   /** How far it got, s. */
   time: number;
-  regime: Regime | null;
+  regime: RunRegime | null;
   warnings: string[];
   statistics: SolverStatistics & { vector?: boolean };
   scenario: Scenario;
 }
 
+export function storedSummary(folder: string): Summary {
+  const summary = readStored<Summary>(join(folder, "summary.json"));
+  return { ...summary, scenario: checkScenario(summary.scenario) };
+}
+
 /** What the verdict needs. */
-export function verdictInfo({
-  scenario,
-  title,
-  events,
-  peakSlipRate,
-}: Pick<Summary, "scenario" | "title" | "events" | "peakSlipRate">): RunInfo {
-  const loading = scenario.model === "oedometer" ? undefined : lastLoading(scenario);
-  // A run that ends in a hold has not settled into anything.
-  return { title, model: scenario.model, events, peakSlipRate, loading: loading?.held ? undefined : loading };
+export function verdictInfo(summary: Summary): RunInfo {
+  const { scenario, title, events, peakSlipRate, time, verdict, figures } = summary;
+  const last = scenario.model === "oedometer" ? undefined : lastLoading(scenario);
+  // The rows of a run that ends in a hold show nothing that it has settled into.
+  const loading = last?.held ? undefined : last;
+  return { title, model: scenario.model, events, peakSlipRate, duration: time, verdict, figures, loading };
 }
 
 /** What the whole report needs. */
@@ -45,11 +52,9 @@ export function reportInfo(summary: Summary): RunInfo {
     freeSurface: geometry === "free-surface",
     stations: scenario.output.stations ?? [],
   };
-  try {
-    fault.profile = analyzeFault({ ...faultOptions(scenario), cells: Math.min(cells, 400) }).profile;
-  } catch (error) {
-    // With no steady sliding to describe, the report goes without the friction profile.
-    if (!(error instanceof InputError || error instanceof SimulationError)) throw error;
-  }
+  // With no steady sliding to describe, the report goes without the friction profile.
+  fault.profile = ifSteadyStateExists(
+    () => analyzeFault({ ...faultOptions(scenario), cells: Math.min(cells, 400) }).profile,
+  );
   return { ...info, fault };
 }

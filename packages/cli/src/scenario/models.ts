@@ -111,7 +111,7 @@ export function pointLaw(scenario: PointScenario): FrictionLaw {
   return lawAlong(scenario.friction)(0, effectiveStressOf(scenario)(0));
 }
 
-function sliderOptions(scenario: ScenarioOf<"spring-slider">): SliderOptions {
+export function sliderOptions(scenario: ScenarioOf<"spring-slider">): SliderOptions {
   return {
     ...scenario,
     ...scenario.slider,

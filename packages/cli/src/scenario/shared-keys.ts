@@ -77,7 +77,7 @@ export const initialOf = <T>(value: (...args: Parameters<typeof scalar>) => Kind
         "θp for gouge; θ in seconds for aging, slip and prz; ln θ + (c/b)·μ for nagata. Alone: unloaded and at rest.",
       ).optional(),
     },
-    "The start. Default: steady sliding at the first loading velocity or the plate rate.",
+    "The start. Default: steady sliding at the first loading velocity or the plate rate, up to 1% slower if that is unstable.",
   ).optional();
 
 export const fluidsOf = <T>(value: (...args: Parameters<typeof scalar>) => Kind<T>) => ({

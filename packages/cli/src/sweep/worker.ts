@@ -1,7 +1,6 @@
-import { InputError, SimulationError, type Table } from "@gouge/core";
+import { cycleStatistics, InputError, SimulationError, type Verdict } from "@gouge/core";
 import { analyzeFault } from "@gouge/fault-1d";
-import { cycleStatistics, RunDigest, type SweepRun } from "@gouge/report/internal";
-import { verdictInfo } from "../run/summary.js";
+import type { SweepRun } from "@gouge/report/internal";
 import { createSimulation, faultOptions } from "../scenario/models.js";
 import { pointStability } from "../scenario/stability.js";
 import { isDeath } from "./deaths.js";
@@ -14,6 +13,8 @@ export interface Row extends SweepRun {
   events?: number;
   recurrence?: number | null;
   stressDrop?: number | null;
+  partialEvents?: number;
+  partialRecurrence?: number | null;
 }
 
 /** One run of a sweep. Whatever goes wrong in it becomes its row. */
@@ -36,7 +37,7 @@ export function runOne(plan: Plan, index: number): Row {
 }
 
 function classify(scenario: Swept): Omit<Row, "index" | "instability"> {
-  // Only the slip rate is needed, and at every step.
+  // No rows or fields are kept.
   const output = {
     eventThreshold: scenario.output?.eventThreshold,
     fields: { write: false, precision: "single" },
@@ -47,30 +48,24 @@ function classify(scenario: Swept): Omit<Row, "index" | "instability"> {
       ? { ...scenario, output, solver: { threads: 1, ...scenario.solver } }
       : { ...scenario, output },
   );
-  const digest = new RunDigest();
   while (!simulation.done) {
     for (let step = 0; step < 20_000 && !simulation.done; step++) simulation.step();
-    const { time, slipRate, maxSlipRate = slipRate, minSlipRate } = simulation.take().series as Table;
-    digest.add({ series: minSlipRate ? { time, maxSlipRate, minSlipRate } : { time, slipRate } });
+    simulation.take();
   }
-  const { events, peakSlipRate, warnings } = simulation;
-  const info = verdictInfo({ scenario, title: "", events, peakSlipRate });
-  const { time, slipRate, maxSlipRate = slipRate } = digest.series();
-  const settled = (simulation.duration + (info.loading?.from ?? 0)) / 2;
-  const regime = digest.regime(info) ?? (events.length > 0 ? "stick-slip" : "creep");
-  const latePeak = maxSlipRate.reduce(
-    (peak, value, i) => (time[i] >= settled ? Math.max(peak, Math.abs(value)) : peak),
-    0,
-  );
-  const { recurrence, stressDrop } = cycleStatistics(events);
+  const { events, warnings } = simulation;
+  const { regime, durationNeeded, latePeakSlipRate } = simulation.verdict as Verdict;
+  const { recurrence, stressDrop, partialEvents, partialRecurrence } = cycleStatistics(events);
   const lastPeak = regime === "stick-slip" ? events[events.length - 1].peakSlipRate : 0;
   return {
     regime,
-    peakSlipRate: Math.max(latePeak, lastPeak),
+    peakSlipRate: Math.max(latePeakSlipRate, lastPeak),
     events: events.length,
     recurrence,
     stressDrop,
-    message: warnings[0],
+    partialEvents,
+    partialRecurrence,
+    durationNeeded,
+    message: warnings.join(" ") || undefined,
   };
 }
 

@@ -6,6 +6,8 @@ export interface SlipEvent {
   time: number;
   /** Until it fell below a hundredth of the threshold, s. */
   duration: number;
+  /** How long of that it was above the threshold, which leaves out afterslip, s. Release 0.1 did not store it. */
+  timeAboveThreshold?: number;
   /** m/s */
   peakSlipRate: number;
   /** m. On a fault, the mean over the rupture. */
@@ -23,6 +25,8 @@ export interface DetectorState {
   speed: number;
   onset: number;
   end: number;
+  /** Of the event so far, s. Missing if it began in a checkpoint of release 0.1. */
+  timeAbove?: number;
   eventPeak: number;
   overallPeak: number;
 }
@@ -46,10 +50,13 @@ export class EventDetector {
     if (!state.active && speed >= threshold) {
       state.onset = this.crossing(threshold, time, speed);
       state.eventPeak = 0;
+      state.timeAbove = 0;
       change = "start";
     } else if (state.active && speed < END_FRACTION * threshold) {
       change = "end";
     }
+    if (state.timeAbove !== undefined && Math.max(speed, state.speed) >= threshold)
+      state.timeAbove += this.timeAboveIn(time, speed);
     if (change) state.active = change === "start";
     state.end = change === "end" ? this.crossing(END_FRACTION * threshold, time, speed) : time;
     state.eventPeak = Math.max(state.eventPeak, speed);
@@ -65,15 +72,26 @@ export class EventDetector {
   }
 
   /** The event that is under way, or has just ended. */
-  timing(): Pick<SlipEvent, "time" | "duration" | "peakSlipRate"> {
-    const { onset, end, eventPeak } = this.state;
-    return { time: onset, duration: end - onset, peakSlipRate: eventPeak };
+  timing(): Pick<SlipEvent, "time" | "duration" | "timeAboveThreshold" | "peakSlipRate"> {
+    const { onset, end, timeAbove, eventPeak } = this.state;
+    return { time: onset, duration: end - onset, timeAboveThreshold: timeAbove, peakSlipRate: eventPeak };
+  }
+
+  /** Of a step that starts or ends above the threshold. */
+  private timeAboveIn(time: number, speed: number): number {
+    const { state: before, threshold } = this;
+    if (Math.min(speed, before.speed) >= threshold) return time - before.time;
+    const fraction = this.fractionTo(threshold, speed);
+    return (speed >= threshold ? 1 - fraction : fraction) * (time - before.time);
+  }
+
+  private fractionTo(level: number, speed: number): number {
+    const fraction = Math.log(level / this.state.speed) / Math.log(speed / this.state.speed);
+    return fraction > 0 && fraction < 1 ? fraction : 1;
   }
 
   private crossing(level: number, time: number, speed: number): number {
-    const before = this.state;
-    const fraction = Math.log(level / before.speed) / Math.log(speed / before.speed);
-    this.fraction = fraction > 0 && fraction < 1 ? fraction : 1;
-    return time - (1 - this.fraction) * (time - before.time);
+    this.fraction = this.fractionTo(level, speed);
+    return time - (1 - this.fraction) * (time - this.state.time);
   }
 }

@@ -1,6 +1,8 @@
 import { increasing, nonNegative } from "../checks.js";
 import { InputError } from "../errors.js";
 import type { SolverStatistics } from "../stepping/settings.js";
+import type { PointFigures } from "./point-figures.js";
+import type { Verdict } from "./verdict.js";
 
 /** A run that is taken one step at a time, so that progress, streaming and cancelling need no hooks. */
 export interface Simulation<Output, Event = never> {
@@ -14,6 +16,10 @@ export interface Simulation<Output, Event = never> {
   readonly events: readonly Event[];
   readonly warnings: readonly string[];
   readonly statistics: SolverStatistics;
+  /** Of a slider or a fault, so far. Missing for a while after a checkpoint of release 0.1, which held no record of it. */
+  readonly verdict?: Verdict;
+  /** Of a slider or a laboratory test, so far. Missing after such a checkpoint. */
+  readonly figures?: PointFigures;
   /** Advances by one step. Throws a `SimulationError` if the run cannot go on; output up to there stays. */
   step(): void;
   /** Hands over the output recorded since the last call. */
@@ -39,12 +45,16 @@ export type Result<Output, Event> = Output & {
   peakSlipRate: number;
   warnings: readonly string[];
   statistics: SolverStatistics;
+  /** How long it ran, s. */
+  duration?: number;
+  verdict?: Verdict;
+  figures?: PointFigures;
 };
 
 export function runToEnd<Output, Event>(simulation: Simulation<Output, Event>): Result<Output, Event> {
   while (!simulation.done) simulation.step();
-  const { events, peakSlipRate, warnings, statistics } = simulation;
-  return { ...simulation.take(), events, peakSlipRate, warnings, statistics };
+  const { events, peakSlipRate, warnings, statistics, duration, verdict, figures } = simulation;
+  return { ...simulation.take(), events, peakSlipRate, warnings, statistics, duration, verdict, figures };
 }
 
 const CHECKPOINT_VERSION = 1;

@@ -1,5 +1,6 @@
 import {
   InputError,
+  type PointFigures,
   type Simulation,
   SimulationError,
   type SolverOptions,
@@ -25,6 +26,8 @@ export interface LabSolverOptions extends Omit<SolverOptions, "method"> {
 export interface LabModel extends PointModel {
   /** Moves y to `time` in one step of the paper's update. Without it, backward Euler solves the system's equations. */
   update?(time: number, step: number, y: Float64Array): void;
+  /** Of the states observed so far. */
+  figures(): PointFigures;
 }
 
 export const LAB_TOLERANCE = 1e-7;
@@ -47,7 +50,7 @@ export class LabTest<Column extends string> implements Simulation<{ series: Tabl
   private readonly driver: Driver;
 
   constructor(
-    model: LabModel,
+    private readonly model: LabModel,
     private readonly recorder: Recorder<Column>,
     { method, timeStep, ...solver }: LabSolverOptions,
     times: ArrayLike<number> | undefined,
@@ -74,6 +77,10 @@ export class LabTest<Column extends string> implements Simulation<{ series: Tabl
 
   get statistics(): SolverStatistics {
     return this.driver.statistics;
+  }
+
+  get figures(): PointFigures {
+    return this.model.figures();
   }
 
   start(y: ArrayLike<number>): this {
@@ -151,6 +158,7 @@ class FixedSteps implements Driver {
     this.time = time;
     this.steps++;
     this.record();
+    model.observe?.(time, y);
   }
 
   private solve(time: number): void {

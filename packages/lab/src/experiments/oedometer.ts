@@ -74,6 +74,7 @@ export function createOedometer(options: OedometerOptions): Simulation<Oedometer
   const recorder = new Recorder<OedometerColumn>([...pointColumns(1, true, false), "strain"]);
   let stage = stages[0];
   let stressAtStart = 0;
+  let [peakNormalStress, latest] = [0, initialState];
 
   const yieldAt = (state: number): number => -2 * theory.consolidationPressure(gouge, state);
   const stressAt = (time: number, state: number): number => {
@@ -105,6 +106,15 @@ export function createOedometer(options: OedometerOptions): Simulation<Oedometer
       stage = stages[index];
     },
     failure: () => "the layer cannot carry this load. Load it less far or more slowly.",
+    observe(time, [state]) {
+      peakNormalStress = Math.max(peakNormalStress, stressAt(time, state));
+      latest = state;
+    },
+    figures: () => ({
+      peakNormalStress,
+      compaction: -Math.expm1(latest),
+      thicknessChange: thicknessAt(latest) - thicknessAt(initialState),
+    }),
     record(time, [state]) {
       recorder.row.set([
         time,

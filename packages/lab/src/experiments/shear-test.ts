@@ -13,6 +13,7 @@ import {
 } from "@gouge/core";
 import {
   contactOf,
+  FrictionLog,
   firstVelocity,
   PointSample,
   PointWriter,
@@ -24,6 +25,7 @@ import {
   SmallSystem,
   type Stage,
   startFrom,
+  thicknessChange,
   velocityAt,
 } from "@gouge/core/internal";
 import { LAB_TOLERANCE, type LabModel, type LabSolverOptions, LabTest } from "./lab-test.js";
@@ -70,6 +72,7 @@ export function createShearTest(options: ShearTestOptions): Simulation<ShearTest
     ...(predict ? ["predictedShearStress", "predictedThickness"] : []),
   ]);
   const [response, sample] = [new Response(size), new PointSample()];
+  const [friction, latest] = [new FrictionLog(), initial.slice()];
   let index = 0;
   let checked = -1;
 
@@ -93,14 +96,17 @@ export function createShearTest(options: ShearTestOptions): Simulation<ShearTest
     },
     failure: () => response.failure,
     observe(time, y) {
-      const { slipRate, solved, failure } = drive(time, y);
+      const { slipRate, shearStress, solved, failure } = drive(time, y);
       if (!solved) throw new SimulationError(failure, { time });
       test.peakSlipRate = Math.max(test.peakSlipRate, Math.abs(slipRate));
+      friction.observe(time, shearStress / stages[index].normalStress);
+      latest.set(y.subarray(0, size));
       // A layer is farthest from steady state just after a step.
       if (gouge && checked < index && test.warnings.length === 0)
         test.warnings.push(...convexityWarning(gouge, time, y[0], response));
       checked = index;
     },
+    figures: () => ({ ...friction.figures, ...thicknessChange(law, contact, initial, latest) }),
     record(time, y) {
       const { slipRate, shearStress } = drive(time, y).orThrow();
       Object.assign(sample, {

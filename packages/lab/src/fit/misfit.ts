@@ -1,5 +1,6 @@
 import { type FrictionLaw, InputError, SimulationError } from "@gouge/core";
-import { simulateSlider } from "@gouge/spring-slider";
+import { firstVelocity, resolveLoading } from "@gouge/core/internal";
+import { createSlider } from "@gouge/spring-slider";
 import type { Channel, Window } from "./windows.js";
 
 /** A channel of a window against a model, with the level and the trend along slip that suit it best. */
@@ -21,14 +22,18 @@ export function simulateWindow(
   const { normalStress, loading, binTimes, origin } = window;
   const output = { times: binTimes.map((time) => time - origin) };
   try {
-    return simulateSlider({
+    const slider = createSlider({
       law: law(),
       normalStress,
       stiffness,
       loading,
+      // The record was steady before its step, so no trial is disturbed, however unstable.
+      initial: { slipRate: firstVelocity(resolveLoading(loading, normalStress)) },
       output,
       solver: { tolerance, maxSteps: Math.ceil(250 / tolerance ** 0.2) },
-    }).series;
+    });
+    while (!slider.done) slider.step();
+    return slider.take().series;
   } catch (error) {
     if (error instanceof SimulationError || error instanceof InputError) return undefined;
     throw error;

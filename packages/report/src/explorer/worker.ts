@@ -1,5 +1,5 @@
 // Runs the library off the page's thread. Runs are stepped in slices, between which a newer request can end them.
-import { analyzeStability, classifyRegime, type Table } from "@gouge/core";
+import { analyzeStability, type Table } from "@gouge/core";
 import { linearRange } from "@gouge/core/internal";
 import { createFault, type Fields } from "@gouge/fault-1d";
 import { createSlider, type SliderSimulation } from "@gouge/spring-slider";
@@ -62,9 +62,8 @@ async function runSliders(id: number, settings: SliderSettings): Promise<void> {
     const { time, slipRate, friction, loadPoint } = run?.take().series ?? ({} as Table);
     if (run) rows.add({ time, slipRate, friction, loadPoint });
     const events = run?.events ?? [];
-    const regime =
-      run &&
-      classifyRegime({ time, maxSlipRate: slipRate, minSlipRate: slipRate }, events, settings.velocity);
+    const verdict = failure ? undefined : run?.verdict;
+    const regime = verdict?.reason === "too-short" ? "too short to tell" : verdict?.regime;
     sides.push({
       verdict: failure ?? `${regime}${events.length > 0 ? `, ${plural(events.length, "event")}` : ""}`,
       failed: failure !== undefined,

@@ -1,12 +1,25 @@
-import type { Regime, Table } from "@gouge/core";
+import { cycleStatistics, type RunRegime, type Table } from "@gouge/core";
 import { AXES, type Axis, type Chart, type Measure } from "../charts/chart.js";
 import { formatMeasure, formatNumber } from "../charts/format.js";
-import { cycleStatistics, type RunInfo } from "../run/run-facts.js";
+import type { RunInfo } from "../run/run-facts.js";
+import { verdictText } from "../run/verdict-text.js";
 import type { Report } from "./page.js";
 
-export interface ComparedRun extends Pick<RunInfo, "title" | "events" | "peakSlipRate" | "stopped"> {
-  regime?: Regime;
+export interface ComparedRun
+  extends Pick<RunInfo, "title" | "model" | "events" | "peakSlipRate" | "stopped" | "verdict"> {
+  regime?: RunRegime;
+  /** How far it got, s. */
+  time: number;
   series: Table;
+}
+
+function contrast([first, second]: string[]): string {
+  if (first === "–" || second === "–") return "The two runs side by side.";
+  if (first === "undecided" || second === "undecided") return "The regimes cannot be compared yet.";
+  if (first !== second) return `The runs differ: ${first} against ${second}.`;
+  return (
+    { locked: "Both runs stay locked.", failed: "Both runs failed." }[first] ?? `Both runs end in ${first}.`
+  );
 }
 
 export function compareReport(first: ComparedRun, second: ComparedRun): Report {
@@ -21,16 +34,22 @@ export function compareReport(first: ComparedRun, second: ComparedRun): Report {
     ];
   };
   const regimes = runs.map(({ regime, stopped }) => (stopped ? "failed" : (regime ?? "–")));
-  const verdict =
-    regimes[0] === regimes[1]
-      ? `Both runs end in ${regimes[0]}.`
-      : `The runs differ: ${regimes[0]} against ${regimes[1]}.`;
+  const mixed = statistics.some(({ partialEvents }) => partialEvents > 0);
+  const kind = mixed ? ", whole" : "";
   const rows = [
     ["Regime", ...regimes, ""],
     ["Events", ...runs.map(({ events }) => String(events.length)), ""],
-    row("Recurrence", "recurrence", "time"),
-    row("Stress drop", "stressDrop", "stress"),
-    row("Slip per event", "slip", "length"),
+    row(`Recurrence${kind}`, "recurrence", "time"),
+    row(`Stress drop${kind}`, "stressDrop", "stress"),
+    row(`Slip per event${kind}`, "slip", "length"),
+    ...(mixed
+      ? [
+          ["Partial ruptures", ...statistics.map(({ partialEvents }) => String(partialEvents)), ""],
+          row("Recurrence, partial", "partialRecurrence", "time"),
+          row("Stress drop, partial", "partialStressDrop", "stress"),
+          row("Slip per event, partial", "partialSlip", "length"),
+        ]
+      : []),
     row("Peak slip rate", "peakSlipRate", "velocity"),
   ];
   const overlay = (id: string, title: string, x: "time" | "slip", y: Axis, names: string[]): Chart[] => {
@@ -40,9 +59,13 @@ export function compareReport(first: ComparedRun, second: ComparedRun): Report {
     });
     return lines.length === 2 ? [{ id, title, x: AXES[x], y, lines, wide: x === "time" }] : [];
   };
+  const open = runs.filter(({ regime }) => regime === "undecided" || regime === "locked");
   return {
     title: `${first.title} and ${second.title}`,
-    verdict: regimes.includes("–") ? "The two runs side by side." : verdict,
+    verdict: [
+      contrast(regimes),
+      ...open.map((run) => `${run.title}: ${verdictText(run, run.regime, run.time)}`),
+    ].join(" "),
     facts: rows
       .slice(2)
       .flatMap(([label, a, b]): [string, string][] =>

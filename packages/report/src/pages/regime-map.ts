@@ -3,9 +3,11 @@ import { AXES, type Axis, type Chart, COLORS, type Line, toBase64 } from "../cha
 import { type SweepAxis, type SweepRun, show, sweptValues } from "./sweep-grid.js";
 
 export const CLASSES = [
+  { name: "locked", color: COLORS.green },
   { name: "creep", color: "#a6d3ee" },
   { name: "slow-slip", color: "#f0e442" },
   { name: "stick-slip", color: COLORS.red },
+  { name: "undecided", color: COLORS.purple },
   { name: "failed", color: COLORS.gray },
 ];
 const MOST_MAPS = 12;

@@ -1,4 +1,4 @@
-import type { Regime } from "@gouge/core";
+import type { RunRegime } from "@gouge/core";
 import { formatNumber } from "../charts/format.js";
 
 export interface SweepAxis {
@@ -9,7 +9,9 @@ export interface SweepAxis {
 }
 
 export interface SweepRun {
-  regime: Regime | "failed";
+  regime: RunRegime | "failed";
+  /** For a run that is locked or too short to tell, s. */
+  durationNeeded?: number;
   peakSlipRate: number | null;
   /** Positive where steady sliding is linearly unstable, and zero on the boundary. */
   instability: number | null;

@@ -1,4 +1,4 @@
-import type { Table } from "@gouge/core";
+import { type Table, wholeRuptures } from "@gouge/core";
 import type { FaultEvent } from "@gouge/fault-1d";
 import { AXES, type Axis, type Chart, COLORS, type Line } from "../charts/chart.js";
 import { formatMeasure } from "../charts/format.js";
@@ -57,7 +57,12 @@ export function faultCharts(
       y: AXES.slipRate,
       lines: [{ x: series.time, y: series.maxSlipRate }, ...marks],
     },
-    ruptures(info.events.slice(0, marks[0]?.x.length) as FaultEvent[], along, series.time),
+    ruptures(
+      info.events as FaultEvent[],
+      marks[0]?.x.length ?? 0,
+      along,
+      info.duration ?? series.time[series.time.length - 1],
+    ),
     ...atStations("slipRate", AXES.slipRate),
     ...atStations("shearStress", { label: "Shear stress", measure: "stress" }),
     ...atStations("slip", { label: "Slip", measure: "length" }),
@@ -83,20 +88,25 @@ export function faultCharts(
   return charts.filter((chart) => chart !== undefined);
 }
 
-function ruptures(events: FaultEvent[], along: Axis, times: Float64Array): Chart | undefined {
+function ruptures(all: FaultEvent[], most: number, along: Axis, duration: number): Chart | undefined {
+  const events = all.slice(0, most);
   if (events.length === 0) return undefined;
+  const whole = wholeRuptures(all);
+  const extents = (name: string, color: string, kind: boolean): Line[] => {
+    const own = events.filter((_, k) => whole[k] === kind);
+    const x = own.flatMap(({ time }) => [time, time, time]);
+    return own.length > 0
+      ? [{ name, x, y: own.flatMap(({ from, to }) => [from, to, Number.NaN]), color }]
+      : [];
+  };
   return {
     id: "ruptures",
     title: "Ruptures",
-    x: { label: "Time", measure: "time", range: [0, times[times.length - 1]] },
+    x: { label: "Time", measure: "time", range: [0, duration] },
     y: along,
     lines: [
-      {
-        name: "Extent",
-        x: events.flatMap(({ time }) => [time, time, time]),
-        y: events.flatMap(({ from, to }) => [from, to, Number.NaN]),
-        color: COLORS.red,
-      },
+      ...extents("Whole", COLORS.red, true),
+      ...extents("Partial", COLORS.blue, false),
       {
         name: "Hypocentre",
         x: events.map(({ time }) => time),

@@ -13,7 +13,7 @@ export interface SlipFrame {
   slip: Float64Array;
 }
 
-/** What the pictures need of a fault's fields, in bounded memory. */
+/** What the pictures need of a fault's fields, in bounded memory. It reads single precision, as a store may hold no more. */
 export class FieldDigest {
   position: number[] = [];
   frames: SlipFrame[] = [];
@@ -37,7 +37,7 @@ export class FieldDigest {
       for (let row = 0; slipRate && row < rows; row++) {
         let speed = 0;
         for (let i = row * pool; i < Math.min(position.length, (row + 1) * pool); i++)
-          speed = Math.max(speed, Math.abs(slipRate.data[offset + i]));
+          speed = Math.max(speed, Math.abs(Math.fround(slipRate.data[offset + i])));
         const level =
           speed === 0
             ? 0
@@ -49,7 +49,7 @@ export class FieldDigest {
       }
       if (!slip) continue;
       const profile = new Float64Array(rows);
-      for (let row = 0; row < rows; row++) profile[row] = slip.data[offset + row * pool];
+      for (let row = 0; row < rows; row++) profile[row] = Math.fround(slip.data[offset + row * pool]);
       this.frames.push({ time: time[frame], maxSlipRate, slip: profile });
       if (this.frames.length > 1.25 * MOST_FRAMES) this.frames = this.frames.slice(-MOST_FRAMES);
     }

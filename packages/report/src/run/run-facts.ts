@@ -1,6 +1,15 @@
-import type { FrictionLaw, Regime, SlipEvent } from "@gouge/core";
+import {
+  cycleStatistics,
+  type FrictionLaw,
+  type PointFigures,
+  type SlipEvent,
+  type Table,
+  type Verdict,
+  wholeRuptures,
+} from "@gouge/core";
 import type { FaultEvent, FaultStability } from "@gouge/fault-1d";
-import { formatMeasure, formatNumber, plural } from "../charts/format.js";
+import { extent, type Measure } from "../charts/chart.js";
+import { formatMeasure, formatNumber } from "../charts/format.js";
 import type { TextTable } from "../pages/page.js";
 
 /** What is known of a run beside its rows. */
@@ -12,7 +21,11 @@ export interface RunInfo {
   warnings?: readonly string[];
   /** Why the run stopped early, if it did. */
   stopped?: string;
-  /** The last loading velocity or the plate rate, and when it began. The verdict needs it. */
+  /** How long it ran (s), and what it found. A result brings these; without them they are read from its rows. */
+  duration?: number;
+  verdict?: Verdict;
+  figures?: PointFigures;
+  /** The last loading velocity or the plate rate, and when it began. A verdict from the rows needs it. */
   loading?: { slipRate: number; from?: number };
   /** For the steady-state curve of the phase plane. */
   law?: FrictionLaw;
@@ -24,67 +37,75 @@ export interface RunInfo {
   };
 }
 
-/** Medians over the later half of the events, which leaves out the start-up. Null where there are too few. */
-export interface CycleStatistics {
-  recurrence: number | null;
-  stressDrop: number | null;
-  slip: number | null;
+type Fact = [string, string];
+
+function measured(
+  label: string,
+  value: number | null | undefined,
+  measure: Measure,
+  digits?: number,
+): Fact[] {
+  return value === null || value === undefined ? [] : [[label, formatMeasure(value, measure, digits)]];
 }
 
-export function cycleStatistics(events: readonly SlipEvent[]): CycleStatistics {
-  const later = (values: number[]): number | null => {
-    const sorted = values.slice(values.length >> 1).sort((a, b) => a - b);
-    return sorted[sorted.length >> 1] ?? null;
-  };
-  const whole = events.filter(({ complete }) => complete);
-  return {
-    recurrence: later(events.slice(1).map(({ time }, k) => time - events[k].time)),
-    stressDrop: later(whole.map(({ stressDrop }) => stressDrop)),
-    slip: later(whole.map(({ slip }) => slip)),
-  };
-}
-
-export function verdictOf(
-  { model, events, stopped }: RunInfo,
-  regime: Regime | undefined,
-  duration: number,
-): string {
-  const span = formatMeasure(duration, "time");
-  if (stopped) return `The run stopped early, after ${span}.`;
-  if (model === "shear-test" || model === "oedometer")
-    return `${model === "oedometer" ? "An oedometer" : "A shear"} test of ${span}.`;
-  const [subject, noun] = model === "fault-1d" ? ["The fault", "earthquake"] : ["The slider", "event"];
-  const count = plural(events.length, noun);
-  if (regime === "stick-slip") return `${subject} sticks and slips: ${count} in ${span}.`;
-  const early =
-    events.length === 0
-      ? `no ${noun} in ${span}`
-      : `${count} at first, and none in the later half of ${span}`;
-  if (regime === "slow-slip") return `${subject} slips in slow surges: ${early}.`;
-  return regime ? `${subject} creeps: ${early}.` : `${count} in ${span}.`;
-}
-
-export function eventFacts({ events, peakSlipRate }: RunInfo): [string, string][] {
-  const { recurrence, stressDrop, slip } = cycleStatistics(events);
-  const facts: [string, string | null][] = [
-    ["Events", String(events.length)],
-    ["Recurrence", recurrence === null ? null : formatMeasure(recurrence, "time", 4)],
-    ["Stress drop", stressDrop === null ? null : formatMeasure(stressDrop, "stress")],
-    ["Slip per event", slip === null ? null : formatMeasure(slip, "length")],
-    ["Peak slip rate", formatMeasure(peakSlipRate, "velocity")],
+export function eventFacts({ events, peakSlipRate }: RunInfo): Fact[] {
+  const found = cycleStatistics(events);
+  const mixed = found.partialEvents > 0;
+  const whole = wholeRuptures(events).filter(Boolean).length;
+  const kind = mixed ? ", whole" : "";
+  return [
+    [
+      "Events",
+      mixed ? `${events.length}: ${whole} whole, ${found.partialEvents} partial` : String(events.length),
+    ],
+    ...measured(`Recurrence${kind}`, found.recurrence, "time", 4),
+    ...measured(`Stress drop${kind}`, found.stressDrop, "stress"),
+    ...measured(`Slip per event${kind}`, found.slip, "length"),
+    ...measured("Recurrence, partial", found.partialRecurrence, "time", 4),
+    ...measured("Stress drop, partial", found.partialStressDrop, "stress"),
+    ...measured("Slip per event, partial", found.partialSlip, "length"),
+    ...measured("Peak slip rate", peakSlipRate, "velocity"),
   ];
-  return facts.filter((fact): fact is [string, string] => fact[1] !== null);
+}
+
+export function pointFacts(figures: PointFigures): Fact[] {
+  const plain = (label: string, value: number | undefined, show: (value: number) => string): Fact[] =>
+    value === undefined ? [] : [[label, show(value)]];
+  return [
+    ...plain("Peak friction", figures.peakFriction, (value) => formatNumber(value, 4)),
+    ...plain("Final friction", figures.finalFriction, (value) => formatNumber(value, 4)),
+    ...measured("Largest stress", figures.peakNormalStress, "stress"),
+    ...plain("Compaction", figures.compaction, (value) => `${formatNumber(100 * value)} %`),
+    ...measured("Change of thickness", figures.thicknessChange, "length"),
+  ];
+}
+
+/** For results that did not store their figures. */
+export function figuresOfRows({ time, friction, thickness, strain, normalStress }: Table): PointFigures {
+  if (!time?.length) return {};
+  const thicknessChange = thickness && thickness[thickness.length - 1] - thickness[0];
+  return strain
+    ? { peakNormalStress: extent(normalStress)[1], compaction: strain.at(-1), thicknessChange }
+    : { peakFriction: extent(friction)[1], finalFriction: friction.at(-1), thicknessChange };
 }
 
 export function catalogueTable(events: RunInfo["events"], most: number): TextTable {
   const onFault = events.some((event) => "hypocenter" in event);
   const last = events[Math.min(most, events.length) - 1]?.time;
+  const whole = wholeRuptures(events);
+  // Release 0.1 stored only the duration, which includes afterslip.
+  const timed = events.some((event) => event.timeAboveThreshold !== undefined);
+  const lengths = events.map((event) => (timed ? event.timeAboveThreshold : event.duration));
+  const lengthOf = (k: number): string => {
+    const length = lengths[k];
+    return length === undefined ? "–" : `${events[k].complete ? "" : "≥ "}${formatMeasure(length, "time")}`;
+  };
   const rows = events
     .slice(0, most)
     .map((event, k) => [
       String(k + 1),
       formatMeasure(event.time, "time", 6, last),
-      `${event.complete ? "" : "> "}${formatMeasure(event.duration, "time", 3, events[0].duration)}`,
+      lengthOf(k),
       formatMeasure(event.peakSlipRate, "velocity"),
       formatMeasure(event.slip, "length"),
       formatMeasure(event.stressDrop, "stress"),
@@ -93,17 +114,18 @@ export function catalogueTable(events: RunInfo["events"], most: number): TextTab
             formatMeasure(event.hypocenter, "length", 3, event.to),
             formatMeasure(event.extent, "length"),
             `${formatNumber(event.moment)} N`,
+            whole[k] ? "whole" : event.complete ? "partial" : "–",
           ]
         : []),
     ]);
   const columns = [
     "Event",
     "Onset",
-    "Duration",
+    timed ? "Above threshold" : "Duration",
     "Peak rate",
     "Slip",
     "Stress drop",
-    ...(onFault ? ["Hypocentre", "Extent", "Moment/length"] : []),
+    ...(onFault ? ["Hypocentre", "Extent", "Moment/length", "Rupture"] : []),
   ];
   return {
     title: events.length > most ? `Catalogue (the first ${most} of ${events.length} events)` : "Catalogue",

@@ -1,14 +1,14 @@
-import { classifyRegime, type Regime, type SlipEvent, type Table } from "@gouge/core";
-import { interpolate, intervalOf } from "@gouge/core/internal";
+import { classifyRegime, type RunRegime, type SlipEvent, type Table } from "@gouge/core";
+import { interpolate, intervalOf, NEVER_MOVED } from "@gouge/core/internal";
 import type { Fields } from "@gouge/fault-1d";
 import { COLORS, extent, type Line } from "../charts/chart.js";
-import { formatMeasure, formatNumber } from "../charts/format.js";
 import type { EventSpan, Report } from "../pages/page.js";
 import { Decimator } from "./decimate.js";
 import { faultCharts } from "./fault-charts.js";
 import { FieldDigest } from "./field-digest.js";
 import { oedometerCharts, pointCharts } from "./point-charts.js";
-import { catalogueTable, eventFacts, type RunInfo, verdictOf } from "./run-facts.js";
+import { catalogueTable, eventFacts, figuresOfRows, pointFacts, type RunInfo } from "./run-facts.js";
+import { verdictText } from "./verdict-text.js";
 
 /** What `take` gives for any model, or a whole result. */
 export interface RunOutput {
@@ -49,10 +49,12 @@ export class RunDigest {
     return this.rows.finish();
   }
 
-  /** Undefined for a laboratory test, or where too few rows were asked for to tell. */
-  regime({ model, loading, events }: RunInfo): Regime | undefined {
+  /** The run's own verdict. One that has none is judged from its rows, unless it is a laboratory test or they are too few. */
+  regime({ model, loading, events, peakSlipRate, verdict }: RunInfo): RunRegime | undefined {
+    if (verdict) return verdict.regime;
     const { time, slipRate, maxSlipRate = slipRate, minSlipRate = slipRate } = this.series();
     if (!loading || !time?.length || model === "shear-test" || model === "oedometer") return undefined;
+    if (peakSlipRate < NEVER_MOVED * Math.abs(loading.slipRate) && events.length === 0) return "locked";
     const regime = classifyRegime({ time, maxSlipRate, minSlipRate }, events, loading.slipRate, loading.from);
     const steady = [maxSlipRate, minSlipRate].every(
       (rates) => Math.abs(Math.abs(rates[rates.length - 1] / loading.slipRate) - 1) < 1e-3,
@@ -66,8 +68,13 @@ export class RunDigest {
     const events = info.events.slice(0, MOST_EVENTS);
     const report: Report = {
       title: info.title,
-      verdict: verdictOf(info, this.regime(info), time[time.length - 1] ?? 0),
-      facts: [],
+      verdict: verdictText(info, this.regime(info), info.duration ?? time[time.length - 1] ?? 0),
+      facts: [
+        ...(info.model === "fault-1d" || info.model === "spring-slider" ? eventFacts(info) : []),
+        ...(info.model !== "fault-1d" && events.length === 0
+          ? pointFacts(info.figures ?? figuresOfRows(series))
+          : []),
+      ],
       warnings: [...(info.stopped ? [info.stopped] : []), ...(info.warnings ?? [])],
       charts: [],
       tables: events.length > 0 ? [catalogueTable(info.events, MOST_EVENTS)] : [],
@@ -97,8 +104,6 @@ export class RunDigest {
       report.charts =
         info.model === "oedometer" ? oedometerCharts(series) : pointCharts(series, info.law, marks);
     }
-    report.facts = info.model === "fault-1d" || info.model === "spring-slider" ? eventFacts(info) : [];
-    if (info.model !== "fault-1d" && events.length === 0) report.facts.push(...finalFacts(series));
     report.events = events.map((event) => this.span(event, series));
     return report;
   }
@@ -138,28 +143,14 @@ function widened(values: number[]): [number, number] | undefined {
   return most > least ? [least - 0.05 * (most - least), most + 0.05 * (most - least)] : undefined;
 }
 
-function finalFacts({ friction, thickness, strain, normalStress }: Table): [string, string][] {
-  const change: [string, string][] = thickness
-    ? [["Change of thickness", formatMeasure(thickness[thickness.length - 1] - thickness[0], "length")]]
-    : [];
-  if (strain)
-    return [
-      ["Largest stress", formatMeasure(extent(normalStress)[1], "stress")],
-      ["Compaction", `${formatNumber(100 * strain[strain.length - 1])} %`],
-      ...change,
-    ];
-  return [
-    ["Peak friction", formatNumber(extent(friction)[1], 4)],
-    ["Final friction", formatNumber(friction[friction.length - 1], 4)],
-    ...change,
-  ];
-}
-
 /** The report of a whole result, such as `simulateSlider` or `simulateFault` returns. */
 export function runReport(
   result: RunOutput & Pick<RunInfo, "events" | "peakSlipRate" | "warnings">,
   info: Omit<RunInfo, "events" | "peakSlipRate">,
 ): Report {
-  const { events, peakSlipRate, warnings } = result;
-  return new RunDigest().add(result).report({ events, peakSlipRate, warnings, ...info });
+  const { events, peakSlipRate, warnings, duration, verdict, figures } = result as Partial<RunInfo> &
+    typeof result;
+  return new RunDigest()
+    .add(result)
+    .report({ events, peakSlipRate, warnings, duration, verdict, figures, ...info });
 }

@@ -1,0 +1,151 @@
+import type { SlipEvent } from "./event-detector.js";
+import type { Extremes, MotionLog, Surge } from "./motion-log.js";
+import type { Prospect } from "./prospect.js";
+import type { Regime } from "./regime.js";
+
+/** `locked`: it never moved. `undecided`: this run cannot tell. */
+export type RunRegime = Regime | "locked" | "undecided";
+
+/** What a run settled into under its last loading, judged from every step. */
+export interface Verdict {
+  regime: RunRegime;
+  /** Why it is undecided: the run is too short, or it sits on an unstable equilibrium. */
+  reason?: "too-short" | "balanced";
+  /** If it is locked or too short: an estimate of a duration that would tell, with the last loading kept up, s. */
+  durationNeeded?: number;
+  /** The largest slip rate in the later half of that loading, m/s. */
+  latePeakSlipRate: number;
+}
+
+/** The part of a simulation that is judged. */
+export interface Judged {
+  readonly time: number;
+  readonly peakSlipRate: number;
+  readonly events: readonly SlipEvent[];
+}
+
+// Slip rates, over the loading rate.
+export const NEVER_MOVED = 0.01;
+const STUCK = 0.1;
+/** With no loading to compare it with, m/s. */
+const AT_REST = 1e-15;
+// Departures from steady sliding, |ln(V/Vload)|.
+const SETTLED = 1e-3;
+const NOISE = 0.01;
+const LINEAR = 0.1;
+const LARGE = 1;
+const SEISMIC = 10;
+
+const departure = ({ fastest, slowest }: Extremes): number =>
+  Math.max(Math.log(Math.max(fastest, 1e-30)), -Math.log(Math.max(slowest, 1e-30)));
+
+/** Undefined where the log has missed the start of the later half, as after a checkpoint that held none. */
+export function judge(log: MotionLog, run: Judged, expect: () => Prospect): Verdict | undefined {
+  const { from, since, latest, rate, leastRate } = log.state;
+  if (since - from > (latest.time - from) / 2) return undefined;
+  const latePeakSlipRate = latest.time > from ? log.between(0.5, 1).fastest * (rate || 1) : run.peakSlipRate;
+  if (rate === 0) {
+    const regime = run.events.length > 0 ? "stick-slip" : run.peakSlipRate > AT_REST ? "creep" : "locked";
+    return { regime, latePeakSlipRate };
+  }
+  const prospect = expect();
+  const moved = run.events.length > 0 || run.peakSlipRate >= NEVER_MOVED * leastRate;
+  const found = moved ? settledInto(log, run.events, prospect) : "locked";
+  if (found === "balanced") return { regime: "undecided", reason: found, latePeakSlipRate };
+  if (found !== "locked" && found !== "too-short") return { regime: found, latePeakSlipRate };
+  const durationNeeded = roundedUp(run.time + timeToTell(log, run.events, prospect));
+  return found === "locked"
+    ? { regime: found, durationNeeded, latePeakSlipRate }
+    : { regime: "undecided", reason: found, durationNeeded, latePeakSlipRate };
+}
+
+function settledInto(
+  log: MotionLog,
+  events: readonly SlipEvent[],
+  prospect: Prospect,
+): Regime | "too-short" | "balanced" {
+  const { steadiness, growthRate, period, balanced } = prospect;
+  if (sticksAndSlips(log, events, prospect)) return "stick-slip";
+  const span = log.state.latest.time - log.state.from;
+  const late = departure(log.between(0.75, 1));
+  if (steadiness === "stable" && late < LINEAR) return "creep";
+  if (balanced && late < NOISE && steadiness !== "unknown") return "balanced";
+  // A disturbance that should long since have grown is missing, as on a uniform periodic fault.
+  if (steadiness === "unstable" && late < SETTLED) return span * growthRate > 20 ? "balanced" : "too-short";
+  const hadTime = steadiness !== "unstable" && span >= 3 * period;
+  if (hadTime && (late < SETTLED || late < Math.min(NOISE, departure(log.state.overall) / 10)))
+    return "creep";
+  const surges = surgesSince(log, events);
+  if (stillSurging(surges, log.state.latest.time)) return trendOf(surges, prospect);
+  const fading =
+    steadiness === "stable"
+      ? late < LARGE && span * -growthRate >= 1
+      : hadTime && late < Math.min(LINEAR, 0.9 * departure(log.between(0.5, 0.75)));
+  return fading ? "creep" : "too-short";
+}
+
+function sticksAndSlips(log: MotionLog, events: readonly SlipEvent[], prospect: Prospect): boolean {
+  const { from, latest } = log.state;
+  const last = events.at(-1);
+  if (!last) return false;
+  const count = events.filter(({ time, duration }) => time + duration >= from).length;
+  const reloading = surgesSince(log, events).length < 2 && log.between(0.75, 1).slowest < STUCK;
+  // Events under an earlier loading count while the last has had no time for one of its own.
+  if (count === 0)
+    return prospect.steadiness === "unstable" && (reloading || latest.time - from < prospect.cycleTime);
+  // One event of a stable model may be only its start-up.
+  if (count === 1 && prospect.steadiness === "stable") return false;
+  return last.time > (from + latest.time) / 2 || !last.complete || reloading;
+}
+
+function surgesSince({ state }: MotionLog, events: readonly SlipEvent[]): Surge[] {
+  const last = events.at(-1);
+  return state.surges.filter(({ start }) => !last || start > last.time + last.duration);
+}
+
+/** Two whole surges and the start of a third, with the next not long overdue. */
+function stillSurging(surges: Surge[], time: number): boolean {
+  const gaps = surges.slice(1).map(({ start }, k) => start - surges[k].start);
+  return gaps.length >= 2 && time - surges[gaps.length].start < 2 * Math.max(...gaps);
+}
+
+function trendOf(surges: Surge[], { steadiness }: Prospect): Regime | "too-short" {
+  const heights = surges.map(({ peak }) => Math.log(peak));
+  const whole = heights.length - 1;
+  // Groups of surges are compared, since their heights may alternate or be irregular. The last may not have peaked.
+  const size = Math.max(1, Math.floor(whole / 4));
+  const group = (back: number): number =>
+    Math.max(...heights.slice(Math.max(0, whole - (back + 1) * size), Math.max(0, whole - back * size)));
+  const [first, earlier, latest] = [group(2), group(1), Math.max(group(0), heights[whole])];
+  const change = latest / earlier - 1;
+  const level = Math.abs(change) <= (latest < LINEAR ? 1e-3 : 0.02);
+  const irregular = size > 1 && (latest - earlier) * (earlier - first) < 0;
+  if (level || irregular) return "slow-slip";
+  // Where changes shrink by a constant factor, their sum gives the height in the end.
+  const factor = (latest - earlier) / (earlier - first);
+  const limit = factor > 0 && factor < 1 ? latest + ((latest - earlier) * factor) / (1 - factor) : undefined;
+  if (change > 0) return limit !== undefined && limit < 1.1 * latest ? "slow-slip" : "too-short";
+  if (steadiness === "unstable") return "slow-slip";
+  if (limit !== undefined && limit > 0.8 * latest) return steadiness === "stable" ? "too-short" : "slow-slip";
+  return latest < LARGE ? "creep" : "too-short";
+}
+
+/** As long again, after the time to load it, to let a disturbance grow, and to see a few cycles. */
+function timeToTell(log: MotionLog, events: readonly SlipEvent[], prospect: Prospect): number {
+  const { from, latest } = log.state;
+  const surges = surgesSince(log, events);
+  const size = Math.min(LARGE, Math.max(1e-6, departure(log.between(0.5, 1))));
+  const [before, after] = surges.slice(-3, -1);
+  const seen = after
+    ? Math.log(Math.log(after.peak) / Math.log(before.peak)) / (after.start - before.start)
+    : 0;
+  const growthRate = seen > 0 ? seen : prospect.growthRate;
+  const growthTime = growthRate > 0 ? Math.log(SEISMIC / size) / growthRate : 0;
+  return latest.time - from + 2 * prospect.loadingTime + growthTime + 3 * prospect.cycleTime;
+}
+
+/** To two digits. */
+export function roundedUp(value: number): number {
+  const unit = 10 ** (Math.floor(Math.log10(value)) - 1);
+  return value > 0 ? Number((Math.ceil(value / unit) * unit).toPrecision(2)) : 0;
+}

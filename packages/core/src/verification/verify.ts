@@ -1,0 +1,146 @@
+import { InputError, SimulationError } from "../errors.js";
+import type { Rupture } from "../simulation/cycles.js";
+import type { Simulation } from "../simulation/simulation.js";
+import { roundedUp, type Verdict } from "../simulation/verdict.js";
+import type { SolverOptions } from "../stepping/settings.js";
+import { haveDiverged, isIrregular, NUDGE } from "./chaos.js";
+import {
+  changes,
+  FIGURES,
+  type Figure,
+  headline,
+  intervalChanges,
+  meansOf,
+  sequenceChanges,
+  type Trial,
+} from "./differences.js";
+import { type Refinement, refined, settingsText, settingsToReach } from "./refinement.js";
+import type { Verification, VerificationRun, VerifiedFigure, VerifyOptions } from "./verification.js";
+
+/** A model, as verification sees it. */
+export interface Verifiable<Options> {
+  create(options: Options): Simulation<unknown, Rupture>;
+  /** Each is made on top of those before it, so that their errors are not taken for its own. */
+  refinements: readonly Refinement<Options>[];
+  /** The same model, stiffer by this factor. */
+  stiffened(options: Options, factor: number): Options;
+}
+
+const STEPS_PER_REPORT = 32;
+/** Means of a chaotic sequence that differ by fewer standard errors than this may do so by chance. */
+const BY_CHANCE = 3;
+
+/** Runs a model as it is given and with each refinement, and compares the results. */
+export function verifyModel<Options extends { solver?: SolverOptions }>(
+  model: Verifiable<Options>,
+  given: Options,
+  { within = 0.01, onProgress }: VerifyOptions = {},
+): Verification {
+  if (!(within > 0 && within < 1))
+    throw new InputError(`within must be above 0 and below 1, as 0.01 is for 1%, but is ${within}.`);
+  const { refinements } = model;
+  const asGiven = model.create(given);
+  const ladder = [given];
+  for (const [k, refinement] of refinements.entries()) ladder.push(refined(ladder[k], refinement));
+
+  const runs: VerificationRun[] = [];
+  const run = (purpose: string, options: Options): Trial => {
+    const settings = Object.assign({}, ...refinements.map((refinement) => refinement.settings(options)));
+    const simulation = options === given ? asGiven : model.create(options);
+    try {
+      finish(simulation, (share) => onProgress?.({ purpose, run: runs.length + 1, share }));
+    } catch (error) {
+      if (!(error instanceof SimulationError) || runs.length === 0) throw error;
+      throw new SimulationError(
+        `The run finishes as it is given, but not with ${settingsText(settings)}, so it is not verified. ${error.message}`,
+      );
+    }
+    const { events, peakSlipRate, duration, statistics } = simulation;
+    const verdict = simulation.verdict as Verdict;
+    runs.push({ purpose, settings, regime: verdict.regime, events: events.length, steps: statistics.steps });
+    return { verdict, events, peakSlipRate, duration };
+  };
+  const trials = ladder.map((options, k) => run(refinements[k - 1]?.source ?? "given", options));
+
+  const [first, finest] = [trials[0], trials[refinements.length]];
+  const sources = refinements.map(({ source }) => source);
+  const parted = sources.some((_, k) =>
+    intervalChanges(trials[k], trials[k + 1]).some((gap) => gap > within),
+  );
+  const chaotic =
+    parted &&
+    isIrregular(finest) &&
+    haveDiverged(finest, run("twin", model.stiffened(ladder[refinements.length], 1 + NUDGE)));
+  const figures = compareFigures(trials, sources, chaotic, within);
+  const all = Object.values(figures);
+  const regimeChanges = sources.map((_, k) => trials[k].verdict.regime !== trials[k + 1].verdict.regime);
+
+  const goal = within / sources.length;
+  const settingsToTry = refinements.map((refinement, k) => {
+    const errors = all.map(({ errors: { [refinement.source]: error }, scatter = 0, converged }) =>
+      !converged && error !== null && error > BY_CHANCE * Math.SQRT2 * scatter ? error : 0,
+    );
+    const error = Math.max(...errors, regimeChanges[k] ? 2 * goal : 0);
+    return error > goal ? settingsToReach(given, refinement, error, goal) : {};
+  });
+  const refining: Record<string, number> = Object.assign({}, ...settingsToTry);
+  const figuresAgree = all.every(({ converged }) => converged);
+  return {
+    converged: figuresAgree && !regimeChanges.includes(true) && first.verdict.regime !== "undecided",
+    chaotic,
+    within,
+    verdict: first.verdict,
+    regimes: Object.fromEntries(sources.map((source, k) => [source, trials[k + 1].verdict.regime])),
+    ...figures,
+    settingsToTry: refining,
+    durationToTry: chaotic
+      ? durationForMeans(all, first.duration, within, !figuresAgree && Object.keys(refining).length === 0)
+      : first.verdict.reason && first.verdict.durationNeeded,
+    runs,
+    warnings: asGiven.warnings,
+  };
+}
+
+function finish(simulation: Simulation<unknown, Rupture>, report: (share: number) => void): void {
+  while (!simulation.done) {
+    for (let step = 0; step < STEPS_PER_REPORT && !simulation.done; step++) simulation.step();
+    simulation.take();
+    report(simulation.time / simulation.duration);
+  }
+}
+
+function compareFigures(
+  trials: Trial[],
+  sources: string[],
+  chaotic: boolean,
+  within: number,
+): Record<Figure, VerifiedFigure> {
+  const means = chaotic ? trials.map(meansOf) : undefined;
+  const values = means?.[0].mean ?? headline(trials[0]);
+  const changed = sources.map((_, k) =>
+    means ? changes(means[k].mean, means[k + 1].mean) : sequenceChanges(trials[k], trials[k + 1]),
+  );
+  const figure = (name: Figure): VerifiedFigure => {
+    const scatter = means?.[0].scatter[name] ?? undefined;
+    const total = changed.reduce((sum, change) => sum + (change[name] ?? 0), 0);
+    return {
+      value: values[name],
+      errors: Object.fromEntries(sources.map((source, k) => [source, changed[k][name]])),
+      scatter,
+      converged: Math.max(total, scatter ?? 0) <= within,
+    };
+  };
+  return Object.fromEntries(FIGURES.map((name) => [name, figure(name)])) as Record<Figure, VerifiedFigure>;
+}
+
+/** Scatter falls as the root of the duration, and must fall well below the goal for two runs to agree to it. */
+function durationForMeans(
+  figures: VerifiedFigure[],
+  duration: number,
+  within: number,
+  onlyRemedy: boolean,
+): number | undefined {
+  const scatter = Math.max(...figures.map((figure) => (figure.converged ? 0 : (figure.scatter ?? 0))));
+  if (scatter <= within && !onlyRemedy) return undefined;
+  return roundedUp(duration * Math.max(2, ((BY_CHANCE * scatter) / within) ** 2));
+}

@@ -1,0 +1,97 @@
+import { analyzeStability } from "@gouge/core";
+import {
+  ifSteadyStateExists,
+  type Prospect,
+  pressureStaysConstant,
+  type Steadiness,
+  stressShortfall,
+  timeScales,
+} from "@gouge/core/internal";
+import { effectiveModulus } from "./elasticity/kernel.js";
+import type { Grid } from "./grid.js";
+import type { FaultOptions } from "./options.js";
+import { sampledCells } from "./resolution.js";
+import { type WeakeningPatch, weakeningOf } from "./stability.js";
+
+/** The critical length of a patch is an estimate, which holds to within this factor. */
+const MARGIN = 2;
+
+const overCritical = ({ width, criticalLength }: WeakeningPatch): number => width / criticalLength;
+
+/** What linear theory expects of a fault. It is worked out when first asked for. */
+export class Outlook {
+  private analysis?: { patches?: WeakeningPatch[] };
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly options: FaultOptions,
+  ) {}
+
+  /** At the start. */
+  get steadiness(): Steadiness {
+    if (!this.patches) return "unknown";
+    const most = Math.max(0, ...this.patches.map(overCritical));
+    return most > MARGIN ? "unstable" : most > 1 / MARGIN ? "marginal" : "stable";
+  }
+
+  /** The cells of the widest weakening patch: none if there is no such patch. */
+  zone(): number[] {
+    const [widest] = this.patches?.toSorted((p, q) => q.width - p.width) ?? [];
+    return widest ? this.cellsOf(widest) : [];
+  }
+
+  /** `y` holds the fault's variables at this time. */
+  prospect(time: number, y: Float64Array, balanced: boolean): Prospect {
+    const { grid, options } = this;
+    const slipRate = Math.abs(grid.plateRate);
+    const [patch] = this.patches?.toSorted((p, q) => overCritical(q) - overCritical(p)) ?? [];
+    // The patch acts as a slider with the friction of its middle, and a spring as far from critical as its width is.
+    const cells = patch ? this.cellsOf(patch) : [...grid.cells.keys()];
+    const { law, dilatancy, initialStress: normalStress } = grid.cells[cells[cells.length >> 1]];
+    const point = { law, dilatancy, normalStress, slipRate, damping: grid.damping };
+    const critical = patch && ifSteadyStateExists(() => analyzeStability(point).criticalStiffness);
+    const stiffness = critical && critical > 0 ? critical / overCritical(patch) : this.loadingStiffness();
+    const found = ifSteadyStateExists(() => analyzeStability({ ...point, stiffness }));
+    const asAnalysed =
+      !options.porePressure ||
+      sampledCells(grid).every(({ position }) => pressureStaysConstant(options.porePressure, position, time));
+    return {
+      steadiness: asAnalysed || !patch ? this.steadiness : "marginal",
+      balanced,
+      loadingTime: this.meanShortfall(time, y) / (this.loadingStiffness() * slipRate),
+      ...timeScales(found, { slipRate, normalStress, stiffness }),
+    };
+  }
+
+  private get patches(): WeakeningPatch[] | undefined {
+    this.analysis ??= { patches: ifSteadyStateExists(() => weakeningOf(this.grid, this.options).patches) };
+    return this.analysis.patches;
+  }
+
+  /** On a periodic fault, a patch may run past the end and go on from the start. */
+  private cellsOf({ from, to }: WeakeningPatch): number[] {
+    const { cells, cellSize } = this.grid;
+    const [first, end] = [from, to].map((position) => Math.round(position / cellSize));
+    const count = end > first ? end - first : end + cells.length - first;
+    return Array.from({ length: count }, (_, k) => (first + k) % cells.length);
+  }
+
+  /** The stress that the plates add for each metre by which the whole fault lags, Pa/m. */
+  private loadingStiffness(): number {
+    const { geometry, length, loadingDistance = length } = this.options;
+    const width = { finite: length, "free-surface": 2 * length, periodic: 2 * loadingDistance }[geometry];
+    return effectiveModulus(this.options) / width;
+  }
+
+  private meanShortfall(time: number, y: Float64Array): number {
+    const { grid } = this;
+    const shortfalls = grid.cells.map(({ contact, normalStress }, i) =>
+      stressShortfall(contact, grid.gather(y, i, new Float64Array(contact.size)), {
+        slipRate: grid.plateRate,
+        normalStress: normalStress - grid.porePressureAt(i, time, y),
+        stress: y[i],
+      }),
+    );
+    return shortfalls.reduce((sum, value) => sum + value) / shortfalls.length;
+  }
+}

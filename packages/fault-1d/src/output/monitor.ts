@@ -1,0 +1,61 @@
+import type { Verdict } from "@gouge/core";
+import { type DetectorState, type Judged, judge, MotionLog, type MotionState } from "@gouge/core/internal";
+import type { Grid } from "../grid.js";
+import type { Outlook } from "../outlook.js";
+import type { FaultStart } from "../start.js";
+import type { Snapshot } from "./snapshot.js";
+
+export interface MonitorState {
+  disturbed: boolean;
+  motion: MotionState;
+}
+
+/** Watches every accepted step of a fault, for its verdict. */
+export class Monitor {
+  private readonly motion = new MotionLog();
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly outlook: Outlook,
+    private readonly start: FaultStart,
+  ) {
+    this.motion.load(grid.plateRate, 0);
+  }
+
+  observe({ clock, y, rate }: Snapshot, { active, speed }: DetectorState): void {
+    const { plateRate, slipRow, cells } = this.grid;
+    const fastest = speed / (Math.abs(plateRate) || 1);
+    // Most steps are in events, where the other cells tell nothing more.
+    if (active || plateRate === 0) {
+      this.motion.observe(clock.time, fastest, 0, fastest);
+      return;
+    }
+    const sense = Math.sign(plateRate);
+    let slowest = speed;
+    let lagging = slipRow;
+    for (let i = slipRow; i < slipRow + cells.length; i++) {
+      if (sense * rate[i] < slowest) slowest = sense * rate[i];
+      if (sense * y[i] < sense * y[lagging]) lagging = i;
+    }
+    this.motion.observe(
+      clock.time,
+      fastest,
+      Math.max(0, slowest) / Math.abs(plateRate),
+      rate[lagging] / plateRate,
+    );
+  }
+
+  verdict(run: Judged, { y }: Snapshot): Verdict | undefined {
+    return judge(this.motion, run, () => this.outlook.prospect(run.time, y, this.start.balanced));
+  }
+
+  save(): MonitorState {
+    return { disturbed: this.start.disturbed, motion: this.motion.state };
+  }
+
+  /** A checkpoint of release 0.1 holds nothing to restore. The motion is then logged from its time on. */
+  restore(saved: MonitorState | undefined, time: number): void {
+    if (saved) this.motion.state = saved.motion;
+    else this.motion.load(this.grid.plateRate, 0, time);
+  }
+}

@@ -1,0 +1,42 @@
+import type { RunRegime } from "@gouge/core";
+import { roundedUp } from "@gouge/core/internal";
+import { formatMeasure, plural, unitFor } from "../charts/format.js";
+import type { RunInfo } from "./run-facts.js";
+
+/** A duration that is needed, rounded up in the unit that it is shown in. */
+export function durationText(duration: number): string {
+  const { size } = unitFor("time", duration);
+  return formatMeasure(size * roundedUp(duration / size), "time", 2, duration);
+}
+
+export function verdictText(
+  { model, events, stopped, verdict }: RunInfo,
+  regime: RunRegime | undefined,
+  duration: number,
+): string {
+  const span = formatMeasure(duration, "time");
+  if (stopped) return `The run stopped early, after ${span}.`;
+  if (model === "shear-test" || model === "oedometer")
+    return `${model === "oedometer" ? "An oedometer" : "A shear"} test of ${span}.`;
+  const [subject, noun] = model === "fault-1d" ? ["The fault", "earthquake"] : ["The slider", "event"];
+  const count = plural(events.length, noun);
+  const tally = `${events.length > 0 ? count : `no ${noun}`} in ${span}`;
+  const needed = verdict?.durationNeeded && durationText(verdict.durationNeeded);
+  const early = events.length === 0 ? tally : `${count} at first, and then none, in ${span}`;
+  switch (regime) {
+    case "stick-slip":
+      return `${subject} sticks and slips: ${tally}.`;
+    case "slow-slip":
+      return `${subject} slips in slow surges: ${early}.`;
+    case "creep":
+      return `${subject} creeps: ${early}.`;
+    case "locked":
+      return `${subject} stays locked for all of ${span}.${needed ? ` About ${needed} would show how it slips.` : ""}`;
+    case "undecided":
+      return needed
+        ? `The run is too short to tell creep from stick-slip: ${tally}. About ${needed} would do.`
+        : `${subject} is balanced on an unstable equilibrium, which is not creep: ${tally}. Start it away from uniform steady sliding.`;
+    default:
+      return `${count} in ${span}.`;
+  }
+}

@@ -1,0 +1,120 @@
+import type { PointFigures, Verdict } from "@gouge/core";
+import {
+  type Contact,
+  FrictionLog,
+  type FrictionLogState,
+  type Judged,
+  judge,
+  MotionLog,
+  type MotionState,
+  type Prospect,
+  type Stage,
+  stressShortfall,
+  thicknessChange,
+  timeScales,
+  velocityAt,
+} from "@gouge/core/internal";
+import type { Accepted } from "./equations.js";
+import type { SliderOptions } from "./options.js";
+import { type SliderStart, sliderStability } from "./start.js";
+
+/** The last loading that was not a hold, with the effective stress under it. */
+interface Driven {
+  velocity: number;
+  normalStress: number;
+  effectiveStress: number;
+}
+
+export interface MonitorState {
+  disturbed: boolean;
+  motion: MotionState;
+  driven: Driven;
+  friction?: FrictionLogState;
+}
+
+/** Stages whose velocities differ by less than this are one loading, as in a load-point history read from a file. */
+const SAME_VELOCITY = 0.01;
+
+/** Watches every accepted step of a slider, for its verdict and its headline figures. */
+export class Monitor {
+  private readonly motion = new MotionLog();
+  private friction?: FrictionLog = new FrictionLog();
+  private driven: Driven = { velocity: 0, normalStress: 0, effectiveStress: 0 };
+  private stage?: Stage;
+  private stress = 0;
+
+  constructor(
+    private readonly options: SliderOptions,
+    private readonly contact: Contact,
+    private readonly start: SliderStart,
+    private readonly initialState: Float64Array,
+  ) {}
+
+  observe(time: number, stage: Stage, { slipRate, shearStress }: Accepted, porePressure: number): void {
+    const effective = stage.normalStress - porePressure;
+    const velocity = velocityAt(stage, time);
+    this.friction?.observe(time, shearStress / effective);
+    this.stress = shearStress;
+    if (velocity === 0 && this.driven.velocity !== 0) return;
+    if (stage !== this.stage && velocity !== 0) this.enter(stage, velocity, time);
+    this.driven.velocity = velocity;
+    this.driven.effectiveStress = effective;
+    const ratio = velocity === 0 ? Math.abs(slipRate) : slipRate / velocity;
+    this.motion.observe(time, Math.abs(ratio), Math.max(0, ratio), ratio);
+  }
+
+  /** `y` holds the slider's variables now. */
+  verdict(run: Judged, y: Float64Array): Verdict | undefined {
+    return judge(this.motion, run, () => this.prospect(y.subarray(1, 1 + this.contact.size)));
+  }
+
+  figures(y: Float64Array): PointFigures | undefined {
+    const { options, contact, initialState, friction } = this;
+    const state = y.subarray(1, 1 + contact.size);
+    return friction && { ...friction.figures, ...thicknessChange(options.law, contact, initialState, state) };
+  }
+
+  save(): MonitorState {
+    const { start, motion, driven, friction } = this;
+    return { disturbed: start.disturbed, motion: motion.state, driven, friction: friction?.state };
+  }
+
+  /** A checkpoint of release 0.1 holds nothing to restore. The motion is then logged from its time on. */
+  restore(saved: MonitorState | undefined, stage: Stage, time: number, { shearStress }: Accepted): void {
+    const velocity = velocityAt(stage, time);
+    this.stress = shearStress;
+    if (saved) this.motion.state = saved.motion;
+    else this.motion.load(velocity, velocity === 0 ? Number.MIN_SAFE_INTEGER : stage.start, time);
+    const { normalStress } = stage;
+    this.driven = saved?.driven ?? { velocity, normalStress, effectiveStress: normalStress };
+    if (this.motion.state.latest.time === time && velocity !== 0) this.stage = stage;
+    if (saved?.friction && this.friction) this.friction.state = saved.friction;
+    else this.friction = undefined;
+  }
+
+  private enter(stage: Stage, velocity: number, time: number): void {
+    const { driven, motion } = this;
+    const goesOn =
+      motion.state.latest.time === time &&
+      stage.normalStress === driven.normalStress &&
+      Math.abs(velocity / (Math.sign(driven.velocity) * motion.state.rate) - 1) < SAME_VELOCITY;
+    if (!goesOn) motion.load(velocity, time);
+    driven.normalStress = stage.normalStress;
+    this.stage = stage;
+  }
+
+  private prospect(state: Float64Array): Prospect {
+    const { options, contact, stress } = this;
+    const { velocity, effectiveStress: normalStress } = this.driven;
+    const { stiffness } = options;
+    const slipRate = Math.abs(velocity);
+    const found = sliderStability(options, slipRate, normalStress);
+    const shortfall = stressShortfall(contact, state, { slipRate: velocity, normalStress, stress });
+    return {
+      steadiness: !found ? "unknown" : found.stable ? "stable" : "unstable",
+      balanced: this.start.balanced,
+      loadingTime: shortfall / (stiffness * slipRate),
+      ...timeScales(found, { slipRate, normalStress, stiffness }),
+    };
+  }
+}

@@ -1,0 +1,82 @@
+import { analyzeStability, type InitialCondition, type Stability } from "@gouge/core";
+import {
+  balancedWarning,
+  type Contact,
+  DISTURBANCE,
+  disturbedWarning,
+  firstVelocity,
+  ifSteadyStateExists,
+  pressureStaysConstant,
+  rounded,
+  type Stage,
+  startsSteady,
+  staysConstant,
+  velocityAt,
+} from "@gouge/core/internal";
+import type { SliderOptions } from "./options.js";
+
+export interface SliderStart {
+  initial: InitialCondition;
+  disturbed: boolean;
+  /** On an unstable equilibrium, which nothing in the loading upsets. */
+  balanced: boolean;
+  warnings: string[];
+}
+
+/** Of steady sliding at this rate and effective stress. Undefined where the law has none. */
+export function sliderStability(
+  { law, stiffness, damping, mass, dilatancy }: SliderOptions,
+  slipRate: number,
+  normalStress: number,
+): Stability | undefined {
+  return ifSteadyStateExists(() =>
+    analyzeStability({
+      law,
+      stiffness,
+      damping,
+      mass,
+      dilatancy,
+      slipRate: Math.abs(slipRate),
+      normalStress,
+    }),
+  );
+}
+
+/** The start that was asked for, or else steady sliding, disturbed if it is unstable. `normalStress` is effective. */
+export function chooseStart(
+  options: SliderOptions,
+  { stages, contact, normalStress }: { stages: Stage[]; contact: Contact; normalStress: number },
+  mayDisturb: boolean,
+): SliderStart {
+  const velocity = firstVelocity(stages);
+  const initial = options.initial ?? { slipRate: velocity };
+  const plain = { initial, disturbed: false, balanced: false, warnings: [] };
+  if (velocity === undefined) return plain;
+  const unstable = (): boolean => sliderStability(options, velocity, normalStress)?.stable === false;
+  if (!options.initial && mayDisturb) {
+    if (!unstable()) return plain;
+    const slipRate = (1 - DISTURBANCE) * velocity;
+    const start = `in steady sliding at ${rounded(slipRate, 6)} m/s, ${100 * DISTURBANCE}% below the loading rate`;
+    return {
+      ...plain,
+      initial: { slipRate },
+      disturbed: true,
+      warnings: [disturbedWarning("unstable", start)],
+    };
+  }
+  const balanced =
+    keepsItsLoading(options, stages, velocity) &&
+    startsSteady({ law: options.law, contact, normalStress }, initial, velocity) &&
+    unstable();
+  return balanced ? { ...plain, balanced, warnings: [balancedWarning("unstable")] } : plain;
+}
+
+function keepsItsLoading(options: SliderOptions, stages: Stage[], velocity: number): boolean {
+  const unchanged = (stage: Stage): boolean =>
+    stage.normalStress === options.normalStress &&
+    Math.abs(velocityAt(stage, stage.start) / velocity - 1) < 1e-9 &&
+    (typeof stage.velocity === "number" || staysConstant(stage.velocity, stage.start, stage.end));
+  return (
+    stages.every(unchanged) && pressureStaysConstant(options.porePressure, 0, stages[stages.length - 1].end)
+  );
+}
