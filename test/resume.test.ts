@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, statSync, truncateSync } from "node:fs";
+import { cpSync, rmSync, statSync, truncateSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
@@ -7,7 +7,7 @@ import { CLI, example, until, workspace } from "./support/cli.js";
 
 const space = workspace();
 const { gouge, write, json, read, exists, start, path } = space;
-const outputs = (folder) => space.files(folder, /\.csv$|^fltst|^fields\.zarr|^summary/);
+const outputs = (folder) => space.files(folder, /\.csv$|^fltst|^fields\.zarr|^summary|^report/);
 const same = (folder, reference) => {
   const [got, expected] = [outputs(folder), outputs(reference)];
   expect(Object.keys(got)).toEqual(Object.keys(expected));
@@ -122,6 +122,26 @@ test.each([
     () => write("refused/series.csv", read("refused", "series.csv").replace("\n0,", "\n1,")),
     /series\.csv is missing or has changed/,
   ],
+  [
+    "an edit to the last row of a station",
+    () => write("refused/station-1.csv", read("refused", "station-1.csv").replace(/\n$/, "1\n")),
+    /station-1\.csv is missing or has changed since the run ended/,
+  ],
+  [
+    "an edited catalogue",
+    () => write("refused/events.csv", read("refused", "events.csv").replace("time", "onset")),
+    /events\.csv has changed.*Move it out/,
+  ],
+  [
+    "an edited attribute of the fields",
+    () => write("refused/fields.zarr/.zattrs", '{"source":"me"}'),
+    /fields\.zarr is missing or has changed/,
+  ],
+  [
+    "a change to the output table",
+    () => write("other.toml", fault(600).replace("seas = true", "seas = true\nevery = 2")),
+    /differs in output\.every/,
+  ],
   ["damaged fields", () => write("refused/fields.zarr/slip/0.0", "x"), /0\.0 is missing or damaged/],
 ])("%s is refused, and nothing is touched", (_, spoil, message) => {
   cpSync(path("whole"), path("refused"), { recursive: true });
@@ -134,6 +154,26 @@ test.each([
   });
   expect(JSON.stringify(space.files("refused")) === before).toBe(true);
 });
+
+test.each(["stick-slip", "oedometer"])(
+  "--resume of a finished %s run keeps edits, until they are moved",
+  (name) => {
+    const resume = (source = name) => gouge("run", source, "--out", name, "--resume");
+    gouge("run", name, "--out", name);
+    const original = outputs(name);
+    for (const file of ["report.html", "summary.json"]) {
+      write(`${name}/${file}`, `${read(name, file)} `);
+      expect(resume()).toMatchObject({ status: 2, stderr: expect.stringContaining(`${file} has changed`) });
+    }
+    for (const file of ["report.html", "summary.json"]) rmSync(path(name, file));
+    expect(resume(write("rows.toml", `${example(name)}[output]\ntimes = [1, 2]`))).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/differs in output\.times/),
+    });
+    expect(resume().status).toBe(0);
+    expect(outputs(name)).toEqual(original);
+  },
+);
 
 test("a second writer is refused", async () => {
   const first = start(["run", write("long.toml", fault(1e5)), "--out", "busy"]);

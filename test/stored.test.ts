@@ -38,4 +38,15 @@ test.each([
   expect(csv(name, "series.csv").slice(0, 50)).toEqual(stored.slice(0, 50));
   expect([resumed.length, fresh.length]).toEqual([2, 2]);
   expect(relativeError(resumed[1].time, fresh[1].time)).toBeLessThan(1e-3);
+  // The first event was stored before its time above the threshold was kept.
+  expect(csv(name, "events.csv").map((row) => row.timeAboveThreshold > 0)).toEqual([false, true]);
+  expect(json(name, "summary.json").regime).toBe("stick-slip");
+});
+
+test("a finished run of format 1, whose checkpoint has no record of its motion, is judged from its rows", () => {
+  const { scenario, regime } = json("compare", "run-a", "summary.json");
+  const source = write("stored.json", JSON.stringify(scenario));
+  expect(gouge("run", source, "--out", "compare/run-a", "--resume").status).toBe(0);
+  const summary = json("compare", "run-a", "summary.json");
+  expect([summary.regime, summary.verdict]).toEqual([regime, undefined]);
 });

@@ -25,15 +25,31 @@ test("a sweep classifies every combination, the last axis fastest, and a failed 
   expect(gouge("report", "small").status).toBe(0);
 });
 
-test("names can be swept, and just below the critical stiffness aging slips slowly", () => {
+test("names can be swept, and just below the critical stiffness a swing that still grows is undecided", () => {
   const text = `${example("velocity-step").split("[[loading]]")[0]}[initial]\nslipRate = 9.9e-7\n[[loading]]\nvelocity = 1e-6\nduration = 3000\n[sweep]\n"friction.law" = ["aging", "prz"]\n"slider.stiffness" = [1.9e9, 2.1e9]`;
   gouge("sweep", write("names.toml", text), "--out", "names");
   expect(csv("names", "sweep.csv").map(({ regime }) => regime)).toEqual([
-    "slow-slip",
+    "undecided",
     "creep",
-    "slow-slip",
+    "undecided",
     "creep",
   ]);
+});
+
+test("a sweep and its map show the runs that are locked or too short, and how long would do", () => {
+  const text = `${example("stick-slip", { 'slipRate = "0.5 um/s"': "state = -0.002" })}[sweep]\n"friction.confinement" = [1, 1.1]\n"loading.duration" = [500, 9000]`;
+  const { stdout } = gouge("sweep", write("short.toml", text), "--out", "short");
+  const rows = csv("short", "sweep.csv");
+  expect(rows.map(({ regime, durationNeeded }) => [regime, durationNeeded > 500])).toEqual(
+    Array(2)
+      .fill([
+        ["locked", true],
+        ["stick-slip", false],
+      ])
+      .flat(),
+  );
+  expect(stdout).toMatch(/2 locked, 2 stick-slip\. 2 need a longer run/);
+  expect(read("short", "regime-map.svg")).toMatch(/>locked</);
 });
 
 test("an interrupted sweep resumes to the same table, and a changed one is refused", async () => {

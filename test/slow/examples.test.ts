@@ -30,19 +30,22 @@ const SCENARIOS = {
     expect(relativeError(events[0].time, 196.38 * YEAR)).toBeLessThan(2e-4);
     expect(relativeError(recurrence, 78.356 * YEAR)).toBeLessThan(2e-4);
   },
-  bp2: (name) =>
-    expect(new Set(json(name, "summary.json").events.map(({ from }) => from === 0))).toEqual(
-      new Set([true, false]),
-    ),
+  bp2(name) {
+    const { events, recurrence, partialEvents } = json(name, "summary.json");
+    // Whole ruptures are those that reach the surface.
+    const onsets = events.filter(({ from }) => from === 0).map(({ time }) => time);
+    expect([partialEvents > 0, partialEvents]).toEqual([true, events.length - onsets.length]);
+    expect(relativeError(recurrence, onsets.at(-1) - onsets.at(-2))).toBeLessThan(0.01);
+  },
   "bp6-aging": slowSlip,
   "bp6-slip": slowSlip,
   creep: regime("creep"),
   "dilatant-strengthening": regime("creep"),
-  "fault-passage": (name) => expect(regimes(name)).toEqual(["creep", "slow-slip", "stick-slip"]),
+  "fault-passage": (name) => expect(regimes(name)).toEqual(["creep", "stick-slip", "undecided"]),
   "gouge-fault": regime("stick-slip"),
   oedometer: (name) => expect(csv(name, "series.csv").at(-1).state).toBeCloseTo(-0.00803, 5),
   "shear-test": (name) => expect(csv(name, "series.csv").at(-1).friction).toBeCloseTo(0.5378, 4),
-  "slider-map": (name) => expect(regimes(name)).toEqual(["creep", "slow-slip", "stick-slip"]),
+  "slider-map": (name) => expect(regimes(name)).toEqual(["creep", "slow-slip", "stick-slip", "undecided"]),
   "stick-slip": regime("stick-slip"),
   "velocity-step": (name) =>
     expect(csv(name, "series.csv").at(-1).friction).toBeCloseTo(0.6 - 0.002 * Math.log(10), 4),

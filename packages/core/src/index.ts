@@ -26,6 +26,7 @@ export type { Complex } from "./numerics/polynomial.js";
 export { type CycleStatistics, cycleStatistics, type Rupture, wholeRuptures } from "./simulation/cycles.js";
 export type { SlipEvent } from "./simulation/event-detector.js";
 export type { Loading, LoadingStage, LoadPointHistory } from "./simulation/loading.js";
+export type { Surge } from "./simulation/motion-log.js";
 export type { PointFigures } from "./simulation/point-figures.js";
 export { classifyRegime, type Regime, type SlipHistory } from "./simulation/regime.js";
 export type { Checkpoint, Result, ResumableSimulation, Simulation } from "./simulation/simulation.js";

@@ -38,6 +38,7 @@ export * from "./simulation/point-writer.js";
 export * from "./simulation/prospect.js";
 export * from "./simulation/simulation.js";
 export * from "./simulation/steady-start.js";
+export * from "./simulation/summit.js";
 export * from "./simulation/table.js";
 export * from "./simulation/verdict.js";
 export { SEARCHED_RATES } from "./stability/analyze.js";

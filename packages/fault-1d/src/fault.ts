@@ -4,6 +4,7 @@ import {
   type ResumableSimulation,
   SimulationError,
   type SolverStatistics,
+  type Surge,
   type Verdict,
 } from "@gouge/core";
 import {
@@ -145,6 +146,10 @@ class Fault implements FaultSimulation {
     return this.monitor.verdict(this, this.stepper);
   }
 
+  get surges(): readonly Surge[] {
+    return this.monitor.surges;
+  }
+
   step(): void {
     if (this.done) return;
     const { stepper, grid } = this;
@@ -220,7 +225,7 @@ class Fault implements FaultSimulation {
     const changed = catalogue.observe(stepper, slipRate, this.engine.largest(slipRate));
     const { active, eventPeak } = catalogue.detector.state;
     this.equations.laggingPeak = active ? 0.8 * this.equations.laggingPeak + 0.2 * eventPeak : 0;
-    this.monitor.observe(stepper, catalogue.detector.state);
+    this.monitor.observe(stepper, catalogue.detector.state.speed);
     this.recorder.record(stepper, catalogue.detector.state.speed, {
       number: stepper.statistics.steps,
       implicit,

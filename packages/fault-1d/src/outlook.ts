@@ -56,7 +56,8 @@ export class Outlook {
       !options.porePressure ||
       sampledCells(grid).every(({ position }) => pressureStaysConstant(options.porePressure, position, time));
     return {
-      steadiness: asAnalysed || !patch ? this.steadiness : "marginal",
+      steadiness: asAnalysed || !patch ? this.steadiness : "unknown",
+      exact: options.geometry === "periodic" && cells.length === grid.cells.length,
       balanced,
       loadingTime: this.meanShortfall(time, y) / (this.loadingStiffness() * slipRate),
       ...timeScales(found, { slipRate, normalStress, stiffness }),

@@ -1,5 +1,5 @@
 import type { SlipEvent } from "@gouge/core";
-import { type DetectorState, EventDetector } from "@gouge/core/internal";
+import { type DetectorState, EventDetector, Summit, type SummitState } from "@gouge/core/internal";
 
 interface Point {
   slip: number;
@@ -11,10 +11,13 @@ export interface CatalogueState {
   finished: SlipEvent[];
   onset: Point;
   latest: Point;
+  /** Release 0.1 did not store it. */
+  recent?: SummitState;
 }
 
 export class Catalogue {
   private readonly detector: EventDetector;
+  private readonly summit = new Summit();
   private finished: SlipEvent[] = [];
   private onset: Point = { slip: 0, stress: 0 };
   private latest: Point = { slip: 0, stress: 0 };
@@ -34,7 +37,8 @@ export class Catalogue {
   observe(time: number, slipRate: number, slip: number, stress: number): void {
     const { detector, latest } = this;
     this.latest = { slip, stress };
-    const change = detector.observe(time, Math.abs(slipRate));
+    const speed = Math.abs(slipRate);
+    const change = detector.observe(time, speed, this.summit.observe(time, speed, speed));
     if (!change) return;
     const crossing = {
       slip: detector.atCrossing(latest.slip, slip),
@@ -45,14 +49,21 @@ export class Catalogue {
   }
 
   save(): CatalogueState {
-    return { detector: this.detector.state, finished: this.finished, onset: this.onset, latest: this.latest };
+    return {
+      detector: this.detector.state,
+      finished: this.finished,
+      onset: this.onset,
+      latest: this.latest,
+      recent: this.summit.state,
+    };
   }
 
-  restore({ detector, finished, onset, latest }: CatalogueState): void {
+  restore({ detector, finished, onset, latest, recent = [] }: CatalogueState): void {
     this.detector.state = detector;
     this.finished = finished;
     this.onset = onset;
     this.latest = latest;
+    this.summit.state = recent;
   }
 
   private event(end: Point, complete: boolean): SlipEvent {

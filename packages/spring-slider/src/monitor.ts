@@ -1,4 +1,4 @@
-import type { PointFigures, Verdict } from "@gouge/core";
+import type { PointFigures, Surge, Verdict } from "@gouge/core";
 import {
   type Contact,
   FrictionLog,
@@ -53,7 +53,7 @@ export class Monitor {
   observe(time: number, stage: Stage, { slipRate, shearStress }: Accepted, porePressure: number): void {
     const effective = stage.normalStress - porePressure;
     const velocity = velocityAt(stage, time);
-    this.friction?.observe(time, shearStress / effective);
+    this.friction?.observe(time, shearStress / effective, slipRate);
     this.stress = shearStress;
     if (velocity === 0 && this.driven.velocity !== 0) return;
     if (stage !== this.stage && velocity !== 0) this.enter(stage, velocity, time);
@@ -74,9 +74,13 @@ export class Monitor {
     return friction && { ...friction.figures, ...thicknessChange(options.law, contact, initialState, state) };
   }
 
+  get surges(): Surge[] {
+    return this.motion.state.surges.map((surge) => ({ ...surge }));
+  }
+
   save(): MonitorState {
     const { start, motion, driven, friction } = this;
-    return { disturbed: start.disturbed, motion: motion.state, driven, friction: friction?.state };
+    return { disturbed: start.disturbed, motion: motion.state, driven, friction: friction?.save() };
   }
 
   /** A checkpoint of release 0.1 holds nothing to restore. The motion is then logged from its time on. */
@@ -88,7 +92,7 @@ export class Monitor {
     const { normalStress } = stage;
     this.driven = saved?.driven ?? { velocity, normalStress, effectiveStress: normalStress };
     if (this.motion.state.latest.time === time && velocity !== 0) this.stage = stage;
-    if (saved?.friction && this.friction) this.friction.state = saved.friction;
+    if (saved?.friction) this.friction?.restore(saved.friction);
     else this.friction = undefined;
   }
 
@@ -112,6 +116,7 @@ export class Monitor {
     const shortfall = stressShortfall(contact, state, { slipRate: velocity, normalStress, stress });
     return {
       steadiness: !found ? "unknown" : found.stable ? "stable" : "unstable",
+      exact: true,
       balanced: this.start.balanced,
       loadingTime: shortfall / (stiffness * slipRate),
       ...timeScales(found, { slipRate, normalStress, stiffness }),

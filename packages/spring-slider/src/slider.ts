@@ -9,6 +9,7 @@ import {
   SimulationError,
   type SlipEvent,
   type SolverStatistics,
+  type Surge,
   type Table,
   type Verdict,
 } from "@gouge/core";
@@ -188,6 +189,10 @@ class Slider implements SliderSimulation {
 
   get figures(): PointFigures | undefined {
     return this.monitor.figures(this.run.stepper.y);
+  }
+
+  get surges(): readonly Surge[] {
+    return this.monitor.surges;
   }
 
   step(): void {

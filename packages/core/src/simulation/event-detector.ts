@@ -44,7 +44,8 @@ export class EventDetector {
     this.threshold = positive("output.eventThreshold", threshold);
   }
 
-  observe(time: number, speed: number): "start" | "end" | undefined {
+  /** `peak` is the highest speed since the last observation, where that is known. */
+  observe(time: number, speed: number, peak: number = speed): "start" | "end" | undefined {
     const { state, threshold } = this;
     let change: "start" | "end" | undefined;
     if (!state.active && speed >= threshold) {
@@ -59,8 +60,8 @@ export class EventDetector {
       state.timeAbove += this.timeAboveIn(time, speed);
     if (change) state.active = change === "start";
     state.end = change === "end" ? this.crossing(END_FRACTION * threshold, time, speed) : time;
-    state.eventPeak = Math.max(state.eventPeak, speed);
-    state.overallPeak = Math.max(state.overallPeak, speed);
+    state.eventPeak = Math.max(state.eventPeak, peak);
+    state.overallPeak = Math.max(state.overallPeak, peak);
     state.time = time;
     state.speed = speed;
     return change;

@@ -11,9 +11,10 @@ interface Block extends Extremes {
 
 /** A swing of the slip rate. It starts when the point that has fallen farthest behind begins to catch up. */
 export interface Surge {
-  start: number;
-  /** Over the loading rate. */
-  peak: number;
+  /** s */
+  time: number;
+  /** m/s */
+  peakSlipRate: number;
 }
 
 export interface MotionState {
@@ -23,7 +24,7 @@ export interface MotionState {
   /** The present loading rate and the least so far, m/s. 0 before any loading. */
   rate: number;
   leastRate: number;
-  latest: Extremes & { time: number };
+  latest: Extremes & { time: number; lagging: number };
   overall: Extremes;
   blocks: Block[];
   surges: Surge[];
@@ -45,7 +46,7 @@ function widen(extremes: Extremes, fastest: number, slowest: number): void {
 
 function blank(from: number, since: number, rate: number, leastRate: number): MotionState {
   const [latest, overall] = [
-    { time: since, fastest: 1, slowest: 1 },
+    { time: since, fastest: 1, slowest: 1, lagging: 1 },
     { fastest: 1, slowest: 1 },
   ];
   return { from, since, rate, leastRate, latest, overall, blocks: [], surges: [], swing: 0 };
@@ -70,6 +71,7 @@ export class MotionLog {
     latest.time = time;
     latest.fastest = fastest;
     latest.slowest = slowest;
+    latest.lagging = lagging;
   }
 
   /** Between two shares of the time under this loading, from a half on. */
@@ -106,14 +108,19 @@ export class MotionLog {
 
   private followSwing(time: number, fastest: number, excess: number): void {
     const { state } = this;
-    const { surges, swing } = state;
+    const { surges, swing, latest } = state;
+    const turn = Math.max(LEAST_SWING, TURN * Math.min(1, Math.abs(swing)));
     if (excess * swing >= 0) {
       if (Math.abs(excess) > Math.abs(swing)) state.swing = excess;
-    } else if (Math.abs(excess) > Math.max(LEAST_SWING, TURN * Math.min(1, Math.abs(swing)))) {
+    } else if (excess < -turn) {
       state.swing = excess;
-      if (excess > 0 && surges.push({ start: time, peak: fastest }) > MOST_SURGES) surges.shift();
+    } else if (excess > turn) {
+      state.swing = excess;
+      const overshoot = (excess - turn) / (excess + 1 - latest.lagging);
+      surges.push({ time: time - overshoot * (time - latest.time), peakSlipRate: 0 });
+      if (surges.length > MOST_SURGES) surges.shift();
     }
     const surge = surges.at(-1);
-    if (surge && fastest > surge.peak) surge.peak = fastest;
+    if (surge) surge.peakSlipRate = Math.max(surge.peakSlipRate, fastest * state.rate);
   }
 }

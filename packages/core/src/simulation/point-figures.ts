@@ -1,5 +1,6 @@
 import { type Contact, decodeState } from "../friction/contact.js";
 import type { FrictionLaw } from "../friction/law.js";
+import { Summit, type SummitState } from "./summit.js";
 
 /** The headline figures of a slider or a laboratory test, taken from every step. */
 export interface PointFigures {
@@ -28,42 +29,29 @@ export function thicknessChange(
 
 export interface FrictionLogState {
   peak: number;
-  /** The last two observations since the loading changed, as time and friction. */
-  recent: [number, number][];
+  recent: SummitState;
 }
 
-/** Follows friction from step to step. A smooth peak lies between steps, and is found by a parabola through three. */
+/** Follows friction from step to step. */
 export class FrictionLog {
-  state: FrictionLogState = { peak: 0, recent: [] };
+  private readonly summit = new Summit();
+  private peak = 0;
 
   get figures(): PointFigures {
-    return { peakFriction: this.state.peak, finalFriction: this.state.recent.at(-1)?.[1] };
+    return { peakFriction: this.peak, finalFriction: this.summit.state.at(-1)?.value };
   }
 
-  observe(time: number, friction: number): void {
-    const { recent } = this.state;
-    // A new stage is observed at the time at which the last one ended.
-    if (time === recent.at(-1)?.[0]) recent.length = 0;
-    recent.push([time, friction]);
-    this.raise(friction);
-    if (recent.length < 3) return;
-    this.raise(summit(recent));
-    recent.shift();
+  observe(time: number, friction: number, slipRate: number): void {
+    const top = this.summit.observe(time, friction, Math.abs(slipRate));
+    if (Math.abs(top) > Math.abs(this.peak)) this.peak = top;
   }
 
-  private raise(friction: number): void {
-    if (Math.abs(friction) > Math.abs(this.state.peak)) this.state.peak = friction;
+  save(): FrictionLogState {
+    return { peak: this.peak, recent: this.summit.state };
   }
-}
 
-/** Steps more unequal than this lie at a kink or a jump, where a parabola would overshoot. */
-const EVEN_STEPS = 3;
-
-function summit([[t0, f0], [t1, f1], [t2, f2]]: [number, number][]): number {
-  const [before, after] = [t1 - t0, t2 - t1];
-  const highest = Math.abs(f1) > Math.abs(f0) && Math.abs(f1) > Math.abs(f2);
-  if (!highest || before > EVEN_STEPS * after || after > EVEN_STEPS * before) return f1;
-  const [rise, fall] = [(f1 - f0) / before, (f2 - f1) / after];
-  const curvature = (fall - rise) / (before + after);
-  return f1 - (rise + curvature * before) ** 2 / (4 * curvature);
+  restore({ peak, recent }: FrictionLogState): void {
+    this.peak = peak;
+    this.summit.state = recent;
+  }
 }

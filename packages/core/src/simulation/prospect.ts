@@ -2,12 +2,14 @@ import { InputError, SimulationError } from "../errors.js";
 import { type Contact, Response } from "../friction/contact.js";
 import type { Stability } from "../stability/analyze.js";
 
-/** `marginal`: too near the boundary for an estimate to tell. `unknown`: the law has no steady sliding to analyse. */
+/** `marginal`: too near the boundary for an estimate to tell. `unknown`: there is no steady sliding to analyse. */
 export type Steadiness = "stable" | "unstable" | "marginal" | "unknown";
 
 /** What theory expects of a model under its last loading. */
 export interface Prospect {
   steadiness: Steadiness;
+  /** Whether `steadiness` is exact. An estimate yields to what the run shows. */
+  exact: boolean;
   /** Whether it was started in exact steady sliding, and nothing has changed since. */
   balanced: boolean;
   /** Of small disturbances, 1/s and s. 0 where there is none, or it is not known. */

@@ -1,6 +1,7 @@
 import { increasing, nonNegative } from "../checks.js";
 import { InputError } from "../errors.js";
 import type { SolverStatistics } from "../stepping/settings.js";
+import type { Surge } from "./motion-log.js";
 import type { PointFigures } from "./point-figures.js";
 import type { Verdict } from "./verdict.js";
 
@@ -20,6 +21,8 @@ export interface Simulation<Output, Event = never> {
   readonly verdict?: Verdict;
   /** Of a slider or a laboratory test, so far. Missing after such a checkpoint. */
   readonly figures?: PointFigures;
+  /** Of a slider or a fault: the latest swings of the slip rate under the present loading, up to 128, events or not. */
+  readonly surges?: readonly Surge[];
   /** Advances by one step. Throws a `SimulationError` if the run cannot go on; output up to there stays. */
   step(): void;
   /** Hands over the output recorded since the last call. */

@@ -1,5 +1,5 @@
 import type { SlipEvent } from "./event-detector.js";
-import type { Extremes, MotionLog, Surge } from "./motion-log.js";
+import type { Extremes, MotionLog } from "./motion-log.js";
 import type { Prospect } from "./prospect.js";
 import type { Regime } from "./regime.js";
 
@@ -35,6 +35,8 @@ const NOISE = 0.01;
 const LINEAR = 0.1;
 const LARGE = 1;
 const SEISMIC = 10;
+/** So many would have raised any disturbance into view. */
+const E_FOLDINGS = 20;
 
 const departure = ({ fastest, slowest }: Extremes): number =>
   Math.max(Math.log(Math.max(fastest, 1e-30)), -Math.log(Math.max(slowest, 1e-30)));
@@ -64,14 +66,17 @@ function settledInto(
   events: readonly SlipEvent[],
   prospect: Prospect,
 ): Regime | "too-short" | "balanced" {
-  const { steadiness, growthRate, period, balanced } = prospect;
+  const { steadiness, growthRate, period, exact, balanced } = prospect;
   if (sticksAndSlips(log, events, prospect)) return "stick-slip";
   const span = log.state.latest.time - log.state.from;
   const late = departure(log.between(0.75, 1));
   if (steadiness === "stable" && late < LINEAR) return "creep";
   if (balanced && late < NOISE && steadiness !== "unknown") return "balanced";
-  // A disturbance that should long since have grown is missing, as on a uniform periodic fault.
-  if (steadiness === "unstable" && late < SETTLED) return span * growthRate > 20 ? "balanced" : "too-short";
+  if (steadiness === "unstable" && late < SETTLED) {
+    if (span * growthRate < E_FOLDINGS) return "too-short";
+    // The mode that would grow has no seed, as on a periodic fault that starts uniform.
+    return exact ? "balanced" : "creep";
+  }
   const hadTime = steadiness !== "unstable" && span >= 3 * period;
   if (hadTime && (late < SETTLED || late < Math.min(NOISE, departure(log.state.overall) / 10)))
     return "creep";
@@ -87,30 +92,39 @@ function settledInto(
 function sticksAndSlips(log: MotionLog, events: readonly SlipEvent[], prospect: Prospect): boolean {
   const { from, latest } = log.state;
   const last = events.at(-1);
-  if (!last) return false;
+  // Loading that is faster than the threshold makes one event that never ends.
+  if (!last || departure(log.between(0.75, 1)) < SETTLED) return false;
   const count = events.filter(({ time, duration }) => time + duration >= from).length;
   const reloading = surgesSince(log, events).length < 2 && log.between(0.75, 1).slowest < STUCK;
   // Events under an earlier loading count while the last has had no time for one of its own.
   if (count === 0)
     return prospect.steadiness === "unstable" && (reloading || latest.time - from < prospect.cycleTime);
-  // One event of a stable model may be only its start-up.
-  if (count === 1 && prospect.steadiness === "stable") return false;
+  // One event of a model that may be stable may be only its start-up.
+  if (count === 1 && ["stable", "marginal"].includes(prospect.steadiness)) return false;
   return last.time > (from + latest.time) / 2 || !last.complete || reloading;
 }
 
-function surgesSince({ state }: MotionLog, events: readonly SlipEvent[]): Surge[] {
+/** A surge, with its height as a departure from steady sliding. */
+interface Swing {
+  start: number;
+  height: number;
+}
+
+function surgesSince({ state }: MotionLog, events: readonly SlipEvent[]): Swing[] {
   const last = events.at(-1);
-  return state.surges.filter(({ start }) => !last || start > last.time + last.duration);
+  return state.surges
+    .filter(({ time }) => !last || time > last.time + last.duration)
+    .map(({ time, peakSlipRate }) => ({ start: time, height: Math.log(peakSlipRate / state.rate) }));
 }
 
 /** Two whole surges and the start of a third, with the next not long overdue. */
-function stillSurging(surges: Surge[], time: number): boolean {
+function stillSurging(surges: Swing[], time: number): boolean {
   const gaps = surges.slice(1).map(({ start }, k) => start - surges[k].start);
   return gaps.length >= 2 && time - surges[gaps.length].start < 2 * Math.max(...gaps);
 }
 
-function trendOf(surges: Surge[], { steadiness }: Prospect): Regime | "too-short" {
-  const heights = surges.map(({ peak }) => Math.log(peak));
+function trendOf(surges: Swing[], { steadiness, exact }: Prospect): Regime | "too-short" {
+  const heights = surges.map(({ height }) => height);
   const whole = heights.length - 1;
   // Groups of surges are compared, since their heights may alternate or be irregular. The last may not have peaked.
   const size = Math.max(1, Math.floor(whole / 4));
@@ -125,9 +139,9 @@ function trendOf(surges: Surge[], { steadiness }: Prospect): Regime | "too-short
   const factor = (latest - earlier) / (earlier - first);
   const limit = factor > 0 && factor < 1 ? latest + ((latest - earlier) * factor) / (1 - factor) : undefined;
   if (change > 0) return limit !== undefined && limit < 1.1 * latest ? "slow-slip" : "too-short";
-  if (steadiness === "unstable") return "slow-slip";
+  if (steadiness === "unstable" && exact) return "slow-slip";
   if (limit !== undefined && limit > 0.8 * latest) return steadiness === "stable" ? "too-short" : "slow-slip";
-  return latest < LARGE ? "creep" : "too-short";
+  return latest < LARGE && steadiness !== "unstable" ? "creep" : "too-short";
 }
 
 /** As long again, after the time to load it, to let a disturbance grow, and to see a few cycles. */
@@ -136,12 +150,10 @@ function timeToTell(log: MotionLog, events: readonly SlipEvent[], prospect: Pros
   const surges = surgesSince(log, events);
   const size = Math.min(LARGE, Math.max(1e-6, departure(log.between(0.5, 1))));
   const [before, after] = surges.slice(-3, -1);
-  const seen = after
-    ? Math.log(Math.log(after.peak) / Math.log(before.peak)) / (after.start - before.start)
-    : 0;
+  const seen = after ? Math.log(after.height / before.height) / (after.start - before.start) : 0;
   const growthRate = seen > 0 ? seen : prospect.growthRate;
   const growthTime = growthRate > 0 ? Math.log(SEISMIC / size) / growthRate : 0;
-  return latest.time - from + 2 * prospect.loadingTime + growthTime + 3 * prospect.cycleTime;
+  return latest.time - from + 2 * prospect.loadingTime + growthTime + 4 * prospect.cycleTime;
 }
 
 /** To two digits. */

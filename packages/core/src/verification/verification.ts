@@ -39,7 +39,7 @@ export interface Verification {
   verdict: Verdict;
   /** The regime after each refinement, by source. */
   regimes: Record<string, RunRegime>;
-  /** The value is the last onset. The errors are the largest of any onset, relative to its time. */
+  /** The value is the last onset. The errors are the largest of any onset, relative to its time. In slow slip, surges stand for events. */
   onsets: VerifiedFigure;
   recurrence: VerifiedFigure;
   stressDrop: VerifiedFigure;

@@ -1,5 +1,6 @@
 import { InputError, SimulationError } from "../errors.js";
 import type { Rupture } from "../simulation/cycles.js";
+import type { Surge } from "../simulation/motion-log.js";
 import type { Simulation } from "../simulation/simulation.js";
 import { roundedUp, type Verdict } from "../simulation/verdict.js";
 import type { SolverOptions } from "../stepping/settings.js";
@@ -47,8 +48,9 @@ export function verifyModel<Options extends { solver?: SolverOptions }>(
   const run = (purpose: string, options: Options): Trial => {
     const settings = Object.assign({}, ...refinements.map((refinement) => refinement.settings(options)));
     const simulation = options === given ? asGiven : model.create(options);
+    let surges: Surge[];
     try {
-      finish(simulation, (share) => onProgress?.({ purpose, run: runs.length + 1, share }));
+      surges = finish(simulation, (share) => onProgress?.({ purpose, run: runs.length + 1, share }));
     } catch (error) {
       if (!(error instanceof SimulationError) || runs.length === 0) throw error;
       throw new SimulationError(
@@ -58,7 +60,8 @@ export function verifyModel<Options extends { solver?: SolverOptions }>(
     const { events, peakSlipRate, duration, statistics } = simulation;
     const verdict = simulation.verdict as Verdict;
     runs.push({ purpose, settings, regime: verdict.regime, events: events.length, steps: statistics.steps });
-    return { verdict, events, peakSlipRate, duration };
+    const sequence = runs[0].regime === "slow-slip" ? surges.map(asEvent) : events;
+    return { verdict, events: sequence, peakSlipRate, duration };
   };
   const trials = ladder.map((options, k) => run(refinements[k - 1]?.source ?? "given", options));
 
@@ -72,6 +75,12 @@ export function verifyModel<Options extends { solver?: SolverOptions }>(
     isIrregular(finest) &&
     haveDiverged(finest, run("twin", model.stiffened(ladder[refinements.length], 1 + NUDGE)));
   const figures = compareFigures(trials, sources, chaotic, within);
+  if (first.verdict.regime === "slow-slip")
+    figures.stressDrop = {
+      value: null,
+      errors: Object.fromEntries(sources.map((source) => [source, null])),
+      converged: true,
+    };
   const all = Object.values(figures);
   const regimeChanges = sources.map((_, k) => trials[k].verdict.regime !== trials[k + 1].verdict.regime);
 
@@ -101,12 +110,21 @@ export function verifyModel<Options extends { solver?: SolverOptions }>(
   };
 }
 
-function finish(simulation: Simulation<unknown, Rupture>, report: (share: number) => void): void {
+/** Runs to the end, and gathers every surge on the way. */
+function finish(simulation: Simulation<unknown, Rupture>, report: (share: number) => void): Surge[] {
+  const surges = new Map<number, Surge>();
   while (!simulation.done) {
     for (let step = 0; step < STEPS_PER_REPORT && !simulation.done; step++) simulation.step();
     simulation.take();
+    for (const surge of simulation.surges?.slice(-STEPS_PER_REPORT) ?? []) surges.set(surge.time, surge);
     report(simulation.time / simulation.duration);
   }
+  return [...surges.values()];
+}
+
+/** Only its time and peak are known. The last may not have peaked. */
+function asEvent(surge: Surge, k: number, all: Surge[]): Rupture {
+  return { ...surge, duration: 0, slip: 0, stressDrop: 0, complete: k < all.length - 1 };
 }
 
 function compareFigures(
@@ -142,5 +160,5 @@ function durationForMeans(
 ): number | undefined {
   const scatter = Math.max(...figures.map((figure) => (figure.converged ? 0 : (figure.scatter ?? 0))));
   if (scatter <= within && !onlyRemedy) return undefined;
-  return roundedUp(duration * Math.max(2, ((BY_CHANCE * scatter) / within) ** 2));
+  return roundedUp(duration * Math.max(2, ((2 * scatter) / within) ** 2));
 }

@@ -1,5 +1,5 @@
-import type { Verdict } from "@gouge/core";
-import { type DetectorState, type Judged, judge, MotionLog, type MotionState } from "@gouge/core/internal";
+import type { Surge, Verdict } from "@gouge/core";
+import { type Judged, judge, MotionLog, type MotionState } from "@gouge/core/internal";
 import type { Grid } from "../grid.js";
 import type { Outlook } from "../outlook.js";
 import type { FaultStart } from "../start.js";
@@ -9,6 +9,9 @@ export interface MonitorState {
   disturbed: boolean;
   motion: MotionState;
 }
+
+/** Times the plate rate. */
+const RUPTURING = 1e5;
 
 /** Watches every accepted step of a fault, for its verdict. */
 export class Monitor {
@@ -22,11 +25,12 @@ export class Monitor {
     this.motion.load(grid.plateRate, 0);
   }
 
-  observe({ clock, y, rate }: Snapshot, { active, speed }: DetectorState): void {
+  /** `speed` is the largest |slip rate|. */
+  observe({ clock, y, rate }: Snapshot, speed: number): void {
     const { plateRate, slipRow, cells } = this.grid;
     const fastest = speed / (Math.abs(plateRate) || 1);
     // Most steps are in events, where the other cells tell nothing more.
-    if (active || plateRate === 0) {
+    if (fastest > RUPTURING || plateRate === 0) {
       this.motion.observe(clock.time, fastest, 0, fastest);
       return;
     }
@@ -47,6 +51,10 @@ export class Monitor {
 
   verdict(run: Judged, { y }: Snapshot): Verdict | undefined {
     return judge(this.motion, run, () => this.outlook.prospect(run.time, y, this.start.balanced));
+  }
+
+  get surges(): Surge[] {
+    return this.motion.state.surges.map((surge) => ({ ...surge }));
   }
 
   save(): MonitorState {

@@ -99,7 +99,7 @@ export function createShearTest(options: ShearTestOptions): Simulation<ShearTest
       const { slipRate, shearStress, solved, failure } = drive(time, y);
       if (!solved) throw new SimulationError(failure, { time });
       test.peakSlipRate = Math.max(test.peakSlipRate, Math.abs(slipRate));
-      friction.observe(time, shearStress / stages[index].normalStress);
+      friction.observe(time, shearStress / stages[index].normalStress, slipRate);
       latest.set(y.subarray(0, size));
       // A layer is farthest from steady state just after a step.
       if (gouge && checked < index && test.warnings.length === 0)

@@ -15,9 +15,10 @@ export function purposeText(purpose: string): string {
 
 function labelled(found: Verification): [string, VerifiedFigure, Measure][] {
   const label = (name: string): string => (found.chaotic ? `Mean ${name.toLowerCase()}` : name);
+  const ofSurges = found.verdict.regime === "slow-slip" ? " of surges" : "";
   return [
-    ["Onsets", found.onsets, "time"],
-    [label("Recurrence"), found.recurrence, "time"],
+    [`Onsets${ofSurges}`, found.onsets, "time"],
+    [label(`Recurrence${ofSurges}`), found.recurrence, "time"],
     [label("Stress drop"), found.stressDrop, "stress"],
     [label("Peak slip rate"), found.peakSlipRate, "velocity"],
   ];
@@ -44,11 +45,9 @@ function headlineOf(found: Verification): string {
 function adviceOf({ chaotic, verdict, settingsToTry, durationToTry }: Verification): string[] {
   return [
     chaotic && "A millionth more stiffness changes the sequence, so no setting makes single events converge.",
-    verdict.reason === "balanced" && "Leave out [initial], or start at another slipRate.",
+    verdict.reason === "balanced" && "Leave out [initial], and it starts slightly disturbed.",
     Object.keys(settingsToTry).length > 0 && `Try ${settingsText(settingsToTry)}.`,
     durationToTry !== undefined && `Lengthen the run to about ${durationText(durationToTry)}.`,
-    verdict.regime === "slow-slip" &&
-      "To verify the times of its surges too, lower output.eventThreshold below their peak.",
   ].filter((line) => line !== false);
 }
 
@@ -65,7 +64,9 @@ export function verificationText(found: Verification): {
     )
     .map(([label, { value, errors, scatter, converged }, measure]) => [
       label,
-      value === null ? "none" : `${label === "Onsets" ? "up to " : ""}${formatMeasure(value, measure, 4)}`,
+      value === null
+        ? "none"
+        : `${label.startsWith("Onsets") ? "up to " : ""}${formatMeasure(value, measure, 4)}`,
       ...[...sources.map((source) => errors[source]), ...(found.chaotic ? [scatter ?? null] : [])].map(
         (error) => (error === null ? "–" : percent(error)),
       ),

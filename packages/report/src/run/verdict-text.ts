@@ -35,7 +35,7 @@ export function verdictText(
     case "undecided":
       return needed
         ? `The run is too short to tell creep from stick-slip: ${tally}. About ${needed} would do.`
-        : `${subject} is balanced on an unstable equilibrium, which is not creep: ${tally}. Start it away from uniform steady sliding.`;
+        : `${subject} is balanced on an unstable equilibrium, which is not creep: ${tally}. With no initial condition it starts slightly disturbed.`;
     default:
       return `${count} in ${span}.`;
   }
