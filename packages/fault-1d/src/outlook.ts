@@ -15,6 +15,9 @@ import { type WeakeningPatch, weakeningOf } from "./stability.js";
 
 /** The critical length of a patch is an estimate, which holds to within this factor. */
 const MARGIN = 2;
+/** A patch that can be unstable spans many cells of a grid that resolves it, so not all need analysing. */
+const LONGEST_STRIDE = 4;
+const ENOUGH_SAMPLES = 400;
 
 const overCritical = ({ width, criticalLength }: WeakeningPatch): number => width / criticalLength;
 
@@ -65,7 +68,10 @@ export class Outlook {
   }
 
   private get patches(): WeakeningPatch[] | undefined {
-    this.analysis ??= { patches: ifSteadyStateExists(() => weakeningOf(this.grid, this.options).patches) };
+    const stride = Math.min(LONGEST_STRIDE, Math.ceil(this.grid.cells.length / ENOUGH_SAMPLES));
+    this.analysis ??= {
+      patches: ifSteadyStateExists(() => weakeningOf(this.grid, this.options, stride).patches),
+    };
     return this.analysis.patches;
   }
 

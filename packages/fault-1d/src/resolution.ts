@@ -30,8 +30,8 @@ export function lengthScales(
   return { cohesiveZone, nucleationSize: zones * cohesiveZone };
 }
 
-export function sampledCells({ cells }: Grid): Cell[] {
-  const every = Math.ceil(cells.length / MOST_SAMPLES);
+export function sampledCells({ cells }: Grid, leastStride = 1): Cell[] {
+  const every = Math.max(leastStride, Math.ceil(cells.length / MOST_SAMPLES));
   return cells.filter((_, i) => i % every === 0);
 }
 

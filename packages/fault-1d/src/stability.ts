@@ -55,6 +55,7 @@ export function analyzeFault(fault: FaultProperties): FaultStability {
 export function weakeningOf(
   grid: Grid,
   fault: FaultProperties,
+  leastStride = 1,
 ): Pick<FaultStability, "slipRate" | "patches" | "profile"> {
   const initialRate = fault.initial?.slipRate;
   const slipRate = Math.abs(grid.plateRate || (typeof initialRate === "number" ? initialRate : 0));
@@ -65,7 +66,7 @@ export function weakeningOf(
   const modulus = effectiveModulus(fault);
   const recorder = new Recorder<(typeof COLUMNS)[number]>(COLUMNS);
   let local: Stability;
-  sampledCells(grid).forEach(({ position, law, initialStress, dilatancy }, i, cells) => {
+  sampledCells(grid, leastStride).forEach(({ position, law, initialStress, dilatancy }, i, cells) => {
     const same =
       i > 0 &&
       law === cells[i - 1].law &&

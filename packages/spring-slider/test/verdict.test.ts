@@ -140,7 +140,7 @@ test("a law that has no steady state to analyse is judged from its motion alone"
       stress * (0.5 + 0.01 * Math.exp(-slip / 1e-4) + 0.01 * Math.asinh(rate / 1e-7)),
     stateRate: (rate) => rate,
     steadyState(rate) {
-      if (rate > velocity) throw new InputError("This law has no steady state at such a rate.");
+      if (rate === 2 * velocity) throw new InputError("This law has no steady state at this rate.");
       return 1e-4;
     },
   };

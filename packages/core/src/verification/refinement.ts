@@ -61,22 +61,3 @@ export function refined<Options extends { solver?: SolverOptions }>(
   const maxSteps = Math.min(1e10, 10 * (options.solver?.maxSteps ?? DEFAULT_MAX_STEPS));
   return { ...finer, solver: { ...finer.solver, maxSteps } };
 }
-
-/** An error much larger than the goal says little of how it will shrink. */
-const MOST_ROUNDS = 2;
-
-/** The settings that should bring an error down to the goal. */
-export function settingsToReach<Options>(
-  options: Options,
-  refinement: Refinement<Options>,
-  error: number,
-  goal: number,
-): Record<string, number> {
-  const rounds = Math.max(
-    1,
-    Math.min(MOST_ROUNDS, Math.ceil(Math.log(error / goal) / Math.log(refinement.gain))),
-  );
-  let finer = options;
-  for (let round = 0; round < rounds; round++) finer = refinement.refine(finer) ?? finer;
-  return refinement.settings(finer);
-}

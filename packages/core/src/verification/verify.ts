@@ -2,7 +2,7 @@ import { InputError, SimulationError } from "../errors.js";
 import type { Rupture } from "../simulation/cycles.js";
 import type { Surge } from "../simulation/motion-log.js";
 import type { Simulation } from "../simulation/simulation.js";
-import { roundedUp, type Verdict } from "../simulation/verdict.js";
+import type { Verdict } from "../simulation/verdict.js";
 import type { SolverOptions } from "../stepping/settings.js";
 import { haveDiverged, isIrregular, NUDGE } from "./chaos.js";
 import {
@@ -15,7 +15,8 @@ import {
   sequenceChanges,
   type Trial,
 } from "./differences.js";
-import { type Refinement, refined, settingsText, settingsToReach } from "./refinement.js";
+import { type Refinement, refined, settingsText } from "./refinement.js";
+import { durationForMeans, settingsToTry } from "./remedies.js";
 import type { Verification, VerificationRun, VerifiedFigure, VerifyOptions } from "./verification.js";
 
 /** A model, as verification sees it. */
@@ -28,8 +29,6 @@ export interface Verifiable<Options> {
 }
 
 const STEPS_PER_REPORT = 32;
-/** Means of a chaotic sequence that differ by fewer standard errors than this may do so by chance. */
-const BY_CHANCE = 3;
 
 /** Runs a model as it is given and with each refinement, and compares the results. */
 export function verifyModel<Options extends { solver?: SolverOptions }>(
@@ -82,20 +81,12 @@ export function verifyModel<Options extends { solver?: SolverOptions }>(
       converged: true,
     };
   const all = Object.values(figures);
-  const regimeChanges = sources.map((_, k) => trials[k].verdict.regime !== trials[k + 1].verdict.regime);
+  const regimesAgree = trials.every(({ verdict }) => verdict.regime === first.verdict.regime);
 
-  const goal = within / sources.length;
-  const settingsToTry = refinements.map((refinement, k) => {
-    const errors = all.map(({ errors: { [refinement.source]: error }, scatter = 0, converged }) =>
-      !converged && error !== null && error > BY_CHANCE * Math.SQRT2 * scatter ? error : 0,
-    );
-    const error = Math.max(...errors, regimeChanges[k] ? 2 * goal : 0);
-    return error > goal ? settingsToReach(given, refinement, error, goal) : {};
-  });
-  const refining: Record<string, number> = Object.assign({}, ...settingsToTry);
+  const refining = settingsToTry(given, refinements, trials, all, within);
   const figuresAgree = all.every(({ converged }) => converged);
   return {
-    converged: figuresAgree && !regimeChanges.includes(true) && first.verdict.regime !== "undecided",
+    converged: figuresAgree && regimesAgree && first.verdict.regime !== "undecided",
     chaotic,
     within,
     verdict: first.verdict,
@@ -149,16 +140,4 @@ function compareFigures(
     };
   };
   return Object.fromEntries(FIGURES.map((name) => [name, figure(name)])) as Record<Figure, VerifiedFigure>;
-}
-
-/** Scatter falls as the root of the duration, and must fall well below the goal for two runs to agree to it. */
-function durationForMeans(
-  figures: VerifiedFigure[],
-  duration: number,
-  within: number,
-  onlyRemedy: boolean,
-): number | undefined {
-  const scatter = Math.max(...figures.map((figure) => (figure.converged ? 0 : (figure.scatter ?? 0))));
-  if (scatter <= within && !onlyRemedy) return undefined;
-  return roundedUp(duration * Math.max(2, ((2 * scatter) / within) ** 2));
 }
