@@ -23,6 +23,8 @@ export class CellLoop {
   rates!: usize;
   slipRate!: usize;
   nextBranch!: usize;
-  /** Four rows, and at least 5 kB. */
+  /** Four rows and at least 5 kB, or as many rows as a compiled loop asks for. */
   scratch!: usize;
+  /** Of a compiled loop. */
+  constants!: usize;
 }

@@ -31,7 +31,7 @@ export class FaultEquations implements System {
   private readonly implicit: ImplicitStage;
   private readonly probe: Float64Array;
   private readonly slipRates = new Map<Float64Array, Float64Array>();
-  /** The cells whose scales may change with their state. Those of the built-in laws do not. */
+  /** The cells whose scales may change with their state. */
   private readonly rescaled: number[];
   private weights?: Float64Array;
 
@@ -55,7 +55,7 @@ export class FaultEquations implements System {
     );
     this.smallestStress =
       FRICTION_SCALE * grid.cells.reduce((least, cell) => Math.min(least, cell.initialStress), Infinity);
-    this.rescaled = grid.cells.flatMap(({ contact }, i) => (contact.kernel ? [] : [i]));
+    this.rescaled = grid.cells.flatMap(({ contact }, i) => (contact.scaleVaries ? [i] : []));
   }
 
   get work(): number {

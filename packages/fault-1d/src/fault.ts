@@ -22,6 +22,7 @@ import {
   solverSettings,
   wholeNumber,
 } from "@gouge/core/internal";
+import { loopNeeds } from "./engine/cell-loops.js";
 import { createEngine, type Engine } from "./engine/engine.js";
 import { FaultEquations } from "./equations.js";
 import { foreseenWarnings } from "./foresight.js";
@@ -38,7 +39,7 @@ import { chooseStart, type FaultStart } from "./start.js";
 export type FaultResult = Result<FaultOutput, FaultEvent>;
 
 export interface FaultSimulation extends ResumableSimulation<FaultOutput, FaultEvent> {
-  /** Whether it runs in WebAssembly SIMD. Cells with a law of your own run in TypeScript either way. */
+  /** Whether it runs in WebAssembly SIMD. Cells whose law is a plain object run in TypeScript either way. */
   readonly vector: boolean;
 }
 
@@ -103,6 +104,7 @@ class Fault implements FaultSimulation {
       doubles: (40 + grid.stateCount) * (size + 16),
       stride: grid.stride,
       rows: size / grid.stride,
+      loops: wantsVector ? loopNeeds(grid) : undefined,
     });
     this.engine = engine;
     this.vector = engine.machine !== undefined;

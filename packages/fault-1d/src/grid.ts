@@ -5,6 +5,7 @@ import {
   type InitialCondition,
   InputError,
   type PorePressure,
+  type State,
 } from "@gouge/core";
 import {
   type Contact,
@@ -27,6 +28,8 @@ export interface Cell {
   normalStress: number;
   /** Effective normal stress at the start, Pa. */
   initialStress: number;
+  /** Where one is given. */
+  initialState?: State;
   dilatancy?: Dilatancy;
 }
 
@@ -56,6 +59,7 @@ export class Grid {
     this.plateRate = finite("plateRate", fault.plateRate);
     this.porePressure = fault.porePressure;
     const normalStressAt = alongFault(fault.normalStress, "normalStress");
+    const initialAt = initialAlong({ state: fault.initial?.state });
     let previous: Cell | undefined;
     this.cells = Array.from({ length: fault.cells }, (_, i) => {
       const position = (i + 0.5) * this.cellSize;
@@ -63,10 +67,12 @@ export class Grid {
         const law = typeof fault.law === "function" ? fault.law(position) : fault.law;
         const normalStress = positive("normalStress", normalStressAt(position));
         const initialStress = effectiveStress(normalStress, fault.porePressure?.(position, 0) ?? 0);
-        const contact = previous && previous.law === law ? previous.contact : contactOf(law, initialStress);
+        const initialState = initialAt(position).state;
+        const contact =
+          previous && previous.law === law ? previous.contact : contactOf(law, initialStress, initialState);
         const dilatancy = typeof fault.dilatancy === "function" ? fault.dilatancy(position) : fault.dilatancy;
         if (dilatancy) checkDilatancy(law, dilatancy);
-        return { position, law, contact, normalStress, initialStress, dilatancy };
+        return { position, law, contact, normalStress, initialStress, initialState, dilatancy };
       });
       return previous;
     });

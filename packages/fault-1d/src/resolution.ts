@@ -1,5 +1,5 @@
 import { type EquivalentParameters, equivalentParameters, SimulationError } from "@gouge/core";
-import { rounded } from "@gouge/core/internal";
+import { checkedState, hasSteadyState, Response, rounded } from "@gouge/core/internal";
 import { effectiveModulus, MAX_CELLS } from "./elasticity/kernel.js";
 import type { Cell, Grid } from "./grid.js";
 import type { FaultGeometry } from "./options.js";
@@ -30,6 +30,23 @@ export function lengthScales(
   return { cohesiveZone, nucleationSize: zones * cohesiveZone };
 }
 
+/** How fast stress falls with slip from the initial state, Pa/m. For rate-and-state friction that would be bσ/dc. */
+function firstWeakening({ contact, initialState, initialStress }: Cell): number {
+  if (!initialState) return 0;
+  const y = checkedState(contact, initialState, "initial.state");
+  const response = new Response(contact.size);
+  contact.drive(SEISMIC_RATE, y, initialStress, response);
+  const { shearStress, rates } = response;
+  const time = Math.min(...y.map((value, j) => contact.scale(value, j) / Math.abs(rates[j])));
+  contact.drive(
+    SEISMIC_RATE,
+    y.map((value, j) => value + time * rates[j]),
+    initialStress,
+    response,
+  );
+  return Math.max(0, (shearStress - response.shearStress) / (SEISMIC_RATE * time)) || 0;
+}
+
 export function sampledCells({ cells }: Grid, leastStride = 1): Cell[] {
   const every = Math.max(leastStride, Math.ceil(cells.length / MOST_SAMPLES));
   return cells.filter((_, i) => i % every === 0);
@@ -43,8 +60,15 @@ export interface Resolution extends LengthScales {
 export function resolution(grid: Grid, fault: FaultGeometry): Resolution {
   const modulus = effectiveModulus(fault);
   let [cohesiveZone, nucleationSize] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
-  sampledCells(grid).forEach(({ law, initialStress }, i, cells) => {
-    if (i > 0 && law === cells[i - 1].law && initialStress === cells[i - 1].initialStress) return;
+  sampledCells(grid).forEach((cell, i, cells) => {
+    const { law, initialStress, initialState } = cell;
+    const sameStart = String(initialState) === String(cells[i - 1]?.initialState);
+    if (i > 0 && law === cells[i - 1].law && initialStress === cells[i - 1].initialStress && sameStart)
+      return;
+    if (!hasSteadyState(law, initialStress)) {
+      cohesiveZone = Math.min(cohesiveZone, modulus / firstWeakening(cell));
+      return;
+    }
     for (const slipRate of [Math.abs(grid.plateRate) || 1e-9, SEISMIC_RATE]) {
       try {
         const scales = lengthScales(

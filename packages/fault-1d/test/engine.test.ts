@@ -4,6 +4,7 @@ import { createFault, simulateFault } from "@gouge/fault-1d";
 import FFT from "fft.js";
 import { afterEach, expect, test, vi } from "vitest";
 import { gaussian, relativeError, threeFunctions, YEAR } from "../../../test/support/numbers.js";
+import { loopNeeds } from "../src/engine/cell-loops.js";
 import { createEngine } from "../src/engine/engine.js";
 import { FaultEquations } from "../src/equations.js";
 import { Grid } from "../src/grid.js";
@@ -74,6 +75,7 @@ test("the vector cell loops agree with the laws' TypeScript: stuck, seismic, rev
       doubles: 1e6,
       stride: grid.stride,
       rows: 4,
+      loops: loopNeeds(grid),
     });
     const equations = new FaultEquations(grid, engine, solverSettings({ tolerance: 1e-10 }, 0));
     const [y, rates] = [0, 1].map(() => engine.vectors.allocate(equations.size));

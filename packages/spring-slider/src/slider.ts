@@ -16,6 +16,7 @@ import {
 import {
   contactOf,
   DilatantContact,
+  foreseenFailure,
   makeCheckpoint,
   nonNegative,
   OPENED,
@@ -32,6 +33,7 @@ import {
   runToEnd,
   solverSettings,
   startFrom,
+  velocityAt,
 } from "@gouge/core/internal";
 import { Catalogue, type CatalogueState } from "./catalogue.js";
 import { type Accepted, type Block, SliderEquations } from "./equations.js";
@@ -99,12 +101,15 @@ class Slider implements SliderSimulation {
     }
 
     const normalStress = effectiveStress(options.normalStress, porePressure?.(0, 0) ?? 0);
-    const dry = contactOf(law, normalStress);
+    const dry = contactOf(law, normalStress, options.initial?.state);
     const contact = dilatancy ? new DilatantContact(law, dry, dilatancy, normalStress) : dry;
     const mayDisturb = !checkpoint || Boolean((checkpoint.content as Saved)?.monitor?.disturbed);
     const start = chooseStart(options, { stages, contact: dry, normalStress }, mayDisturb);
     const { y, response } = startFrom(law, dry, start.initial, normalStress);
-    this.warnings = start.warnings;
+    const last = stages[stages.length - 1];
+    const slipRate = Math.abs(velocityAt(last, last.end));
+    const cause = foreseenFailure(dry, { law, ...this.block, normalStress, dilatancy, slipRate });
+    this.warnings = [...start.warnings, ...(cause ? [`An event may stop the run: ${cause}`] : [])];
     this.monitor = new Monitor(options, dry, start, y);
     this.initialLoad = response.shearStress + damping * response.slipRate;
 

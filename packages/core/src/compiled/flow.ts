@@ -72,7 +72,10 @@ export class Flow {
     const direct = this.program.model.chart === "stress" && damping === 0;
     let x = direct ? push / (STRESS_UNIT * normalStress) : this.root(imbalance, branch);
     this.visit(x);
-    if (this.speed === 0 && this.stress === 0) this.visit((x = this.searchedAt(0)));
+    if (this.speed === 0 && this.stress === 0) {
+      x = this.searchedAt(0);
+      this.visit(x);
+    }
     // V and τ can share a factor that has lost its digits, which the balance itself restores.
     const borne = this.stress + damping * this.speed;
     const restored = this.program.model.chart === "unknown" && borne > 0 ? push / borne : 1;

@@ -65,7 +65,8 @@ export function analyzeStability(options: StabilityOptions): Stability {
   const criticalStiffness =
     neutralStiffness(response, damping, mass) ??
     Math.min(0, (normalStress * (b - a) - damping * slipRate) / dc);
-  const [{ re, im }] = eigenvalues;
+  // A law with no state, on no spring, responds at once.
+  const [{ re, im } = { re: criticalStiffness > 0 ? Infinity : -Infinity, im: 0 }] = eigenvalues;
   return {
     ...equivalent,
     criticalStiffness,

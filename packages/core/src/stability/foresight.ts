@@ -1,7 +1,6 @@
-import { InputError, SimulationError } from "../errors.js";
-import { Response } from "../friction/contact.js";
-import { contactOf } from "../friction/contact-of.js";
+import { type Contact, Response } from "../friction/contact.js";
 import { steadyCoordinates } from "../friction/initial.js";
+import { ifSteadyStateExists } from "../simulation/prospect.js";
 import { analyzeStability, type StabilityOptions } from "./analyze.js";
 
 /** Between events a point is left about as it would be by sliding at this share of the loading rate. */
@@ -15,18 +14,15 @@ const MOST_LOAD_STEPS = 500;
  * Why the law would have no solution at the start of an event, if steady sliding is unstable and that can be foreseen.
  * A rupture front raises the load faster than the state can follow, so the load is raised here at frozen state.
  */
-export function foreseenFailure(point: StabilityOptions): string | undefined {
+export function foreseenFailure(contact: Contact, point: StabilityOptions): string | undefined {
   const { law, slipRate, normalStress, damping = 0, mass = 0 } = point;
-  const contact = contactOf(law, normalStress);
   if (contact.singleRoot || damping === 0 || mass > 0) return undefined;
-  let y: Float64Array;
-  try {
-    if (analyzeStability(point).stable) return undefined;
-    y = steadyCoordinates(law, contact, LOCKED * slipRate, normalStress);
-  } catch (error) {
-    if (error instanceof InputError || error instanceof SimulationError) return undefined;
-    throw error;
-  }
+  const y = ifSteadyStateExists(() =>
+    analyzeStability(point).stable
+      ? undefined
+      : steadyCoordinates(law, contact, LOCKED * slipRate, normalStress),
+  );
+  if (!y) return undefined;
   const response = new Response(contact.size);
   contact.drive(LOCKED * slipRate, y, normalStress, response);
   for (let step = 0, load = response.shearStress; step < MOST_LOAD_STEPS && response.solved; step++) {

@@ -1,6 +1,6 @@
+import { asDecimal } from "@gouge/compiler";
 import { InputError } from "../errors.js";
 import { DEFAULT_MAX_STEPS, type SolverOptions } from "../stepping/settings.js";
-import { asDecimal } from "../units.js";
 
 /** One source of numerical error, and how to make it smaller. */
 export interface Refinement<Options> {

@@ -1,3 +1,4 @@
+import type { CellLoopCode } from "@gouge/core/internal";
 import type { Grid } from "../grid.js";
 import type { Machine } from "./machine.js";
 
@@ -6,6 +7,8 @@ interface Run {
   name: string;
   variant: number;
   stateCount: number;
+  /** The address of a compiled loop's constants. */
+  constants: number;
   /** Each thread's first cell and the one past its last, and the address of its job. */
   ranges: number[][];
   calls: number[][];
@@ -25,6 +28,32 @@ export interface CellArrays {
   nextBranch: Float64Array;
 }
 
+/** What the cells' loops need of a machine. */
+export interface LoopNeeds {
+  /** The compiled ones, by name. */
+  codes: Map<string, CellLoopCode>;
+  parameterRows: number;
+  /** Doubles of scratch for each thread, and a bound on all that is allocated. */
+  scratch: number;
+  doubles: number;
+}
+
+export function loopNeeds({ cells, stride }: Grid): LoopNeeds {
+  const codes = new Map<string, CellLoopCode>();
+  let parameterRows = 0;
+  for (const { contact } of cells) {
+    if (contact.kernel?.code) codes.set(contact.kernel.name, contact.kernel.code);
+    parameterRows = Math.max(parameterRows, contact.kernel?.parameters.length ?? 0);
+  }
+  const compiled = [...codes.values()];
+  const scratch = Math.max(
+    640,
+    stride * compiled.reduce((most, { scratchRows }) => Math.max(most, scratchRows), 4),
+  );
+  const constants = compiled.reduce((sum, code) => sum + 2 * code.constants.length + 16, 0);
+  return { codes, parameterRows, scratch, doubles: parameterRows * stride + 2 * scratch + constants + 128 };
+}
+
 /** Runs the laws' WebAssembly cell loops, without knowing which laws they are. */
 export class CellLoops {
   /** The cells that no loop serves. */
@@ -38,17 +67,22 @@ export class CellLoops {
     private readonly machine: Machine,
   ) {
     const { cells, stride } = grid;
+    const { codes, parameterRows, scratch } = loopNeeds(grid);
+    const constantsAt = new Map<string, number>();
+    for (const [name, { constants }] of codes) {
+      const pairs = machine.allocate(2 * constants.length);
+      pairs.set(constants.flatMap((value) => [value, value]));
+      constantsAt.set(name, pairs.byteOffset);
+    }
     this.jobs = Array.from({ length: machine.threads }, () => {
       const reals = machine.allocate(16);
       return {
         reals,
-        words: new Uint32Array(reals.buffer, reals.byteOffset + 16, 13),
-        scratch: machine.allocate(Math.max(640, 4 * stride)),
+        words: new Uint32Array(reals.buffer, reals.byteOffset + 16, 14),
+        scratch: machine.allocate(scratch),
       };
     });
-    this.parameters = machine.allocate(
-      stride * cells.reduce((most, { contact }) => Math.max(most, contact.kernel?.parameters.length ?? 0), 0),
-    );
+    this.parameters = machine.allocate(stride * parameterRows);
     const kindOf = (cell: number): string => {
       const { kernel, size } = cells[cell].contact;
       return `${kernel?.name} ${kernel?.variant} ${size}`;
@@ -61,7 +95,15 @@ export class CellLoops {
         // Cells keep their partners in a pair, so two threads give the very same numbers as one.
         const ranges = machine.shares(end - first, 128, (from, to) => [first + from, first + to]);
         const calls = ranges.map((_, thread) => [this.jobs[thread].reals.byteOffset]);
-        this.runs.push({ name: kernel.name, variant: kernel.variant, stateCount: size, ranges, calls });
+        const { name, variant } = kernel;
+        this.runs.push({
+          name,
+          variant,
+          stateCount: size,
+          constants: constantsAt.get(name) ?? 0,
+          ranges,
+          calls,
+        });
       }
       for (let i = first; i < end; i++) {
         if (!served) this.unserved.push(i);
@@ -95,13 +137,14 @@ export class CellLoops {
       words[12] = scratch.byteOffset;
     }
     let left = 0;
-    for (const { name, variant, stateCount, ranges, calls } of this.runs) {
+    for (const { name, variant, stateCount, constants, ranges, calls } of this.runs) {
       for (let thread = 0; thread < ranges.length; thread++) {
         const { words } = jobs[thread];
         words[0] = variant;
         words[1] = stateCount;
         words[2] = 8 * ranges[thread][0];
         words[3] = 8 * ranges[thread][1];
+        words[13] = constants;
       }
       left |= this.machine.run(name, calls);
     }

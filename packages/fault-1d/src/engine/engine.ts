@@ -1,6 +1,7 @@
 import { plainVectors, type Vectors } from "@gouge/core/internal";
 import type { Convolution, Kernel } from "../elasticity/kernel.js";
 import { plainConvolution } from "../elasticity/plain-convolution.js";
+import type { LoopNeeds } from "./cell-loops.js";
 import { Machine } from "./machine.js";
 import { vectorConvolution } from "./vector-convolution.js";
 
@@ -24,14 +25,19 @@ export interface EngineOptions {
   /** Vectors are whole rows of this length, and at most so many. */
   stride: number;
   rows: number;
+  loops?: LoopNeeds;
 }
 
 export function createEngine(
   kernel: Kernel,
-  { vector, threads, doubles, stride, rows }: EngineOptions,
+  { vector, threads, doubles, stride, rows, loops }: EngineOptions,
 ): Engine {
   const { machine, warning } = vector
-    ? Machine.create(doubles + 32 * kernel.cells + 2 * rows * stride, threads)
+    ? Machine.create(
+        doubles + 32 * kernel.cells + 2 * rows * stride + (loops?.doubles ?? 0),
+        threads,
+        loops?.codes,
+      )
     : {};
   if (!machine) return { vectors: plainVectors, convolve: plainConvolution(kernel), largest, warning };
   return {

@@ -5,15 +5,14 @@ const [STARTING, IDLE, BUSY, BROKEN] = [0, 1, 2, 3];
 const SPINS = 20_000;
 
 const WORKER = `
-const { module, memory, mailbox, names } = require("node:worker_threads").workerData;
+const { modules, memory, mailbox } = require("node:worker_threads").workerData;
 const [words, values] = [new Int32Array(mailbox, 0, 4), new Float64Array(mailbox, 16)];
 const answer = (state) => {
   Atomics.store(words, ${STATE}, state);
   Atomics.notify(words, ${STATE});
 };
 try {
-  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
-  const functions = names.map((name) => exports[name]);
+  const functions = modules.flatMap(([, module]) => Object.values(new WebAssembly.Instance(module, { env: { memory }, Math }).exports));
   for (;;) {
     answer(${IDLE});
     for (let spins = 0; Atomics.load(words, ${STATE}) === ${IDLE}; spins++) if (spins > ${SPINS}) Atomics.wait(words, ${STATE}, ${IDLE});
@@ -22,6 +21,9 @@ try {
 } finally {
   answer(${BROKEN});
 }`;
+
+/** A compiled cell loop has one function, which goes by the name beside it. With no name, functions keep their own. */
+export type Modules = [name: string, module: WebAssembly.Module][];
 
 const abandoned = new FinalizationRegistry<() => void>((stop) => stop());
 
@@ -37,18 +39,20 @@ export class HelperThread {
     return typeof globalThis.process?.getBuiltinModule === "function";
   }
 
-  constructor(module: WebAssembly.Module, memory: WebAssembly.Memory) {
+  constructor(modules: Modules, memory: WebAssembly.Memory) {
     const mailbox = new SharedArrayBuffer(128);
     this.words = new Int32Array(mailbox, 0, 4);
     this.values = new Float64Array(mailbox, 16);
-    this.names = WebAssembly.Module.exports(module).map(({ name }) => name);
+    this.names = modules.flatMap(([name, module]) =>
+      WebAssembly.Module.exports(module).map((own) => name || own.name),
+    );
     const { Worker } = process.getBuiltinModule("node:worker_threads");
     const worker = new Worker(WORKER, {
       eval: true,
       execArgv: [],
       // It runs a few lines of JavaScript, and the default would take half a gigabyte of address space.
       resourceLimits: { codeRangeSizeMb: 32 },
-      workerData: { module, memory, mailbox, names: this.names },
+      workerData: { modules, memory, mailbox },
     });
     // The mailbox tells of a failure. An event that no one hears would end the process.
     worker.on("error", () => {}).unref();

@@ -1,3 +1,4 @@
+import type { CellLoopCode } from "@gouge/core/internal";
 import {
   describeLimit,
   GIGABYTE,
@@ -6,7 +7,7 @@ import {
   NO_GUARD_FLAG,
 } from "./address-space.js";
 import { BINARY, SHARED_BINARY } from "./binary.generated.js";
-import { HelperThread } from "./helper-thread.js";
+import { HelperThread, type Modules } from "./helper-thread.js";
 
 /** The functions of ../../assembly. Arrays are passed as byte addresses. */
 type Exports = Record<string, (...args: number[]) => number>;
@@ -36,6 +37,23 @@ function compile(binary: string): WebAssembly.Module | undefined {
   return compiled.get(binary);
 }
 
+const compiledLoops = new WeakMap<CellLoopCode, WebAssembly.Module[]>();
+
+function compileLoop(code: CellLoopCode, shared: boolean): WebAssembly.Module {
+  const both = compiledLoops.get(code) ?? [];
+  compiledLoops.set(code, both);
+  both[Number(shared)] ??= new WebAssembly.Module(code.binary(shared));
+  return both[Number(shared)];
+}
+
+function link(modules: Modules, memory: WebAssembly.Memory): Exports {
+  const imports = { env: { memory }, Math } as unknown as WebAssembly.Imports;
+  const functions = modules.flatMap(([name, module]) =>
+    Object.entries(new WebAssembly.Instance(module, imports).exports).map(([own, f]) => [name || own, f]),
+  );
+  return Object.fromEntries(functions);
+}
+
 /** Undefined where it does not fit, or would leave too little for the rest of the run. */
 function reserve(pages: number, shared: boolean): WebAssembly.Memory | undefined {
   const left = limitedAddressSpace()?.left ?? Number.POSITIVE_INFINITY;
@@ -58,22 +76,26 @@ function noMemoryWarning(pages: number): string {
 }
 
 /** A second thread, or why there can be none. */
-function startHelper(module: WebAssembly.Module, memory: WebAssembly.Memory): HelperThread | string {
+function startHelper(modules: Modules, memory: WebAssembly.Memory): HelperThread | string {
   const space = limitedAddressSpace();
   if (space && space.left < HEADROOM) return `${describeLimit(space)}. Raise the limit`;
   try {
-    return new HelperThread(module, memory);
+    return new HelperThread(modules, memory);
   } catch (error) {
     return `the second could not start (${(error as Error).message}). Raise the limit on threads (ulimit -u)`;
   }
 }
 
-/** One instance of the WebAssembly module, with a memory that never moves, so that views of it stay valid. */
+/** The WebAssembly module and the compiled cell loops, with a memory that never moves, so that views of it stay valid. */
 export class Machine {
   private top = RESERVED_PAGES * PAGE;
 
   /** With a warning where it cannot give what was asked for: no machine at all, or one with a single thread. */
-  static create(doubles: number, threads: number): { machine?: Machine; warning?: string } {
+  static create(
+    doubles: number,
+    threads: number,
+    codes = new Map<string, CellLoopCode>(),
+  ): { machine?: Machine; warning?: string } {
     const shared = threads > 1 && HelperThread.available;
     const module = compile(shared ? SHARED_BINARY : BINARY);
     if (!module)
@@ -84,8 +106,12 @@ export class Machine {
     const pages = RESERVED_PAGES + Math.ceil((8 * doubles) / PAGE) + 1;
     const memory = reserve(pages, shared);
     if (!memory) return { warning: noMemoryWarning(pages) };
-    const exports = new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
-    const helper = shared ? startHelper(module, memory) : undefined;
+    const modules: Modules = [
+      ["", module],
+      ...[...codes].map(([name, code]): Modules[0] => [name, compileLoop(code, shared)]),
+    ];
+    const exports = link(modules, memory);
+    const helper = shared ? startHelper(modules, memory) : undefined;
     if (typeof helper !== "string") return { machine: new Machine(exports, memory, helper) };
     return {
       machine: new Machine(exports, memory),

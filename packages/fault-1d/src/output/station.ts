@@ -14,7 +14,7 @@ export function nearestCell(position: number, cellSize: number, cells: number): 
   return Math.min(cells - 1, Math.max(0, Math.round(position / cellSize - 0.5)));
 }
 
-/** Built-in laws say which they are. Of two laws of the user's, nothing shows that their states mean the same. */
+/** A kernel says which law it serves. Of two plain objects, nothing shows that their states mean the same. */
 function shareLaw(one: Cell, other: Cell): boolean {
   if (one.law === other.law) return true;
   const [kernel, otherKernel] = [one.contact.kernel, other.contact.kernel];

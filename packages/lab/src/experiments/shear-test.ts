@@ -55,7 +55,7 @@ export function simulateShearTest(options: ShearTestOptions): Result<ShearTestOu
 export function createShearTest(options: ShearTestOptions): Simulation<ShearTestOutput> {
   const { law, normalStress, solver = {} } = options;
   const stages = resolveLoading(options.loading, normalStress);
-  const contact = contactOf(law, normalStress);
+  const contact = contactOf(law, normalStress, options.initial?.state);
   const { size } = contact;
   const initial = startFrom(
     law,
