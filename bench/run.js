@@ -3,10 +3,22 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { accuracy, convergence } from "./accuracy.js";
 import { bp1, laws, memory, scaling, stiff, threads } from "./fault.js";
+import { lawFiles } from "./law-files.js";
+import { noSolution, survey } from "./survey.js";
 import { explorer, fit, report, slider, sweep } from "./tools.js";
 
-const USUAL = { bp1, laws, scaling, stiff, slider, sweep, fit };
-const CASES = { ...USUAL, memory, threads, report, explorer, accuracy, convergence };
+const USUAL = { bp1, laws, "law-files": lawFiles, scaling, stiff, slider, sweep, fit };
+const CASES = {
+  ...USUAL,
+  memory,
+  threads,
+  report,
+  explorer,
+  accuracy,
+  convergence,
+  survey,
+  "no-solution": noSolution,
+};
 
 const text = { type: "string" };
 const { values, positionals } = parseArgs({

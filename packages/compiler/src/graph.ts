@@ -16,7 +16,7 @@ export interface Term {
 export type Operand = Term | number;
 
 /** Beyond this, asinh(exp z) and z + ln 2 are the same double. */
-const LINEAR_ASINH = 40;
+const LINEAR_ASINH = 17;
 
 /** Makes terms. Equal ones are the same object, which is what shares their work. */
 export class Graph {
@@ -101,10 +101,10 @@ export class Graph {
     const [exponent, rest] = this.factor(argument);
     if (exponent.value === 0) return undefined;
     if (op === "log") return this.add(exponent, this.apply("log", rest));
-    if (rest.level > Level.parameter) return undefined;
+    if (rest.level === Level.search) return undefined;
     const z = this.add(exponent, this.apply("log", this.apply("abs", rest)));
-    const bounded = this.verbatim("asinh", [this.apply("exp", this.apply("min", z, LINEAR_ASINH))]);
-    const size = this.add(bounded, this.apply("max", this.sub(z, LINEAR_ASINH), 0));
+    const exact = this.verbatim("asinh", [this.apply("exp", z)]);
+    const size = this.apply("ifLess", z, LINEAR_ASINH, exact, this.add(z, Math.LN2));
     return this.mul(this.apply("ifLess", rest, 0, -1, 1), size);
   }
 
@@ -133,10 +133,10 @@ export class Graph {
   }
 }
 
-/** The terms that `roots` need, each after its arguments. Those that are `known` are listed, but not looked into. */
-export function schedule(roots: readonly Term[], known: (term: Term) => boolean = () => false): Term[] {
+/** The terms that `roots` need, each after its arguments. `needs` can leave out some that are to be had otherwise. */
+export function schedule(roots: readonly Term[], needs = (term: Term): readonly Term[] => term.args): Term[] {
   const needed = new Set(roots);
-  for (const term of needed) if (!known(term)) for (const arg of term.args) needed.add(arg);
+  for (const term of needed) for (const arg of needs(term)) needed.add(arg);
   return [...needed].sort((a, b) => a.id - b.id);
 }
 

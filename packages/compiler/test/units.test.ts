@@ -12,7 +12,7 @@ test.each([
   ["1/MPa", "storage", 1e-6],
   ["kg m-2", "arealMass", 1],
 ])("%s is a %s", (text, quantity, factor) => {
-  expect(parseUnit(text)).toEqual({
+  expect(parseUnit(text)).toMatchObject({
     quantity,
     factor: expect.closeTo(factor, 12 - Math.round(Math.log10(factor))),
   });

@@ -1,5 +1,5 @@
 import { type EquivalentParameters, equivalentParameters, SimulationError } from "@gouge/core";
-import { checkedState, hasSteadyState, Response, rounded } from "@gouge/core/internal";
+import { checkedState, NoSteadyState, Response, rounded } from "@gouge/core/internal";
 import { effectiveModulus, MAX_CELLS } from "./elasticity/kernel.js";
 import type { Cell, Grid } from "./grid.js";
 import type { FaultGeometry } from "./options.js";
@@ -65,10 +65,6 @@ export function resolution(grid: Grid, fault: FaultGeometry): Resolution {
     const sameStart = String(initialState) === String(cells[i - 1]?.initialState);
     if (i > 0 && law === cells[i - 1].law && initialStress === cells[i - 1].initialStress && sameStart)
       return;
-    if (!hasSteadyState(law, initialStress)) {
-      cohesiveZone = Math.min(cohesiveZone, modulus / firstWeakening(cell));
-      return;
-    }
     for (const slipRate of [Math.abs(grid.plateRate) || 1e-9, SEISMIC_RATE]) {
       try {
         const scales = lengthScales(
@@ -79,7 +75,9 @@ export function resolution(grid: Grid, fault: FaultGeometry): Resolution {
         cohesiveZone = Math.min(cohesiveZone, scales.cohesiveZone);
         nucleationSize = Math.min(nucleationSize, scales.nucleationSize);
       } catch (error) {
-        if (!(error instanceof SimulationError)) throw error;
+        if (error instanceof NoSteadyState)
+          cohesiveZone = Math.min(cohesiveZone, modulus / firstWeakening(cell));
+        else if (!(error instanceof SimulationError)) throw error;
       }
     }
   });

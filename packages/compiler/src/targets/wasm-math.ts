@@ -5,18 +5,15 @@ const fromBits = (bits: bigint): number => new Float64Array(BigUint64Array.of(bi
 
 /** Adding 1.5·2^52 leaves the nearest integer in the low bits. */
 const ROUNDER = 1.5 * 2 ** 52;
-/** ln 2 in two parts. The first ends in zeros, so that its multiples are exact. */
-const LN2_HIGH = 0.6931471803691238;
-const LN2_LOW = 1.9082149292705877e-10;
 const EXP_RANGE = 708;
 const MANTISSA = fromBits(2n ** 52n - 1n);
 /** Added to the bits of a double, it carries into the exponent when the mantissa is above √2. */
 const CARRY = fromBits(0x3ff0000000000000n - 0x3fe6a09e667f3bcdn);
 const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
-/** (exp r − 1 − r)/r², to 1e-16 for |r| ≤ ln 2/2. */
-const EXP_SERIES = Array.from({ length: 12 }, (_, k) => 1 / factorial(k + 2));
-/** ln((1 + s)/(1 − s))/s in powers of s², to 1e-16 for |s| ≤ 0.172. */
-const LOG_SERIES = Array.from({ length: 10 }, (_, k) => 2 / (2 * k + 1));
+/** (exp r − 1 − r)/r², to 1e-14 of exp r for |r| ≤ ln 2/2. */
+const EXP_SERIES = Array.from({ length: 10 }, (_, k) => 1 / factorial(k + 2));
+/** ln((1 + s)/(1 − s))/s in powers of s², to 3e-14 for |s| ≤ 0.172. */
+const LOG_SERIES = Array.from({ length: 8 }, (_, k) => 2 / (2 * k + 1));
 const ASINH_SERIES = [1, -1 / 6, 3 / 40, -15 / 336];
 
 /** These are left to the runtime's `Math`, a lane at a time. */
@@ -60,7 +57,7 @@ class Lanes {
       }
       case "cosh": {
         const whole = add(1, this.expm1(this.op("abs", a)));
-        return mul(0.5, add(whole, this.over(1, whole)));
+        return mul(0.5, add(whole, this.graph.div(1, whole)));
       }
       case "tanh": {
         const e = this.expm1(this.op("pmin", mul(2, this.op("abs", a)), 40));
@@ -79,16 +76,31 @@ class Lanes {
       case "sub":
         return sub(a, b);
       case "add":
+        return add(a, b);
       case "mul":
-        return this.graph.apply(op, a, b);
+        return this.times(a, b);
       default:
         return this.op(op, ...args);
     }
   }
 
   /** Division is slow, so each divisor's reciprocal is taken once, and at its own level. */
-  private over(a: Operand, b: Term): Term {
-    return this.graph.mul(a, this.graph.div(1, b));
+  private over(a: Term, b: Term): Term {
+    return this.times(a, this.graph.div(1, b));
+  }
+
+  /** Factors that change less often are gathered, so that the innermost loop multiplies by them once. */
+  private times(a: Term, b: Term): Term {
+    const level = Math.max(a.level, b.level);
+    const split = (term: Term): Operand[] =>
+      term.level < level
+        ? [term, 1]
+        : term.op === "mul" && term.args[0].level < level
+          ? [...term.args]
+          : [1, term];
+    const [[slowA, fastA], [slowB, fastB]] = [split(a), split(b)];
+    const { mul } = this.graph;
+    return mul(mul(slowA, slowB), mul(fastA, fastB));
   }
 
   /** exp x = power·(1 + growth), where power is 2 to a whole number. */
@@ -97,7 +109,7 @@ class Lanes {
     const x = this.op("pmax", argument, -EXP_RANGE);
     const rounded = add(ROUNDER + 1023, mul(Math.LOG2E, x));
     const count = sub(rounded, ROUNDER + 1023);
-    const r = sub(sub(x, mul(LN2_HIGH, count)), mul(LN2_LOW, count));
+    const r = sub(x, mul(Math.LN2, count));
     const growth = add(r, mul(mul(r, r), this.polynomial(EXP_SERIES, r)));
     return { power: this.op("or", this.op("toExponent", rounded), this.op("lt", EXP_RANGE, x)), growth };
   }
@@ -148,7 +160,7 @@ class Lanes {
   }
 
   private ifLess(a: Operand, b: Operand, then: Operand, otherwise: Operand): Term {
-    return this.op("select", then, otherwise, this.op("lt", a, b));
+    return this.op("selectRarely", then, otherwise, this.op("lt", a, b));
   }
 
   private op(name: string, ...operands: Operand[]): Term {

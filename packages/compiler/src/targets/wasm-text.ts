@@ -7,6 +7,8 @@ const INSTRUCTIONS: Record<string, string> = {
   or: "v128.or",
   andnot: "v128.andnot",
   select: "v128.bitselect",
+  /** Its first argument is worked out only if a lane takes it. */
+  selectRarely: "v128.bitselect",
   addBits: "i64x2.add",
   toExponent: "i32.const 52 i64x2.shl",
   fromExponent: "i32.const 52 i64x2.shr_u",
@@ -24,6 +26,8 @@ export const IMPORTS = [
   ),
 ].join("\n");
 
+export type Loader = (term: Term) => string | undefined;
+
 /** Writes straight runs of code. Constants are loaded from `$constants`, since V8 would rebuild each at every use. */
 export class TextWriter {
   /** Each once, in the order of their places in memory. */
@@ -34,15 +38,28 @@ export class TextWriter {
     return [...this.used].map(({ id }) => `(local $t${id} v128)`).join(" ");
   }
 
-  /** Works out `roots`, for `get`. `load` gives the code for a term that is to be had without working it out. */
-  compute(roots: readonly Term[], load: (term: Term) => string | undefined): string {
-    const terms = schedule(roots, (term) => term.value !== undefined || load(term) !== undefined);
-    const lines = terms.flatMap((term) => {
-      if (term.value !== undefined) return [];
+  /**
+   * Works out `roots`, for `get`. `load` gives the code for a term that is to be had without working it out.
+   * `before` holds those that are done, within a branch. Branches do not nest, which keeps the code short.
+   */
+  compute(roots: readonly Term[], load: Loader, before?: ReadonlySet<Term>): string {
+    const done = new Set<Term>();
+    const isDone = (term: Term): boolean => done.has(term) || Boolean(before?.has(term));
+    const branches = (term: Term): boolean => term.op === "selectRarely" && !before;
+    const needs = (term: Term): readonly Term[] =>
+      isDone(term) || load(term) ? [] : term.args.slice(Number(branches(term)));
+    const lines = schedule(roots, needs).flatMap((term) => {
+      if (term.value !== undefined || isDone(term)) return [];
+      let code = load(term);
+      if (code === undefined) {
+        const [rare, usual, mask] = term.args;
+        code = `${term.args.map((arg) => this.get(arg)).join(" ")} ${INSTRUCTIONS[term.op] ?? `f64x2.${term.op}`}`;
+        if (branches(term))
+          code = `(if (result v128) (v128.any_true ${this.get(mask)})
+            (then ${this.compute([rare], load, done)} ${code}) (else ${this.get(usual)}))`;
+      }
+      done.add(term);
       this.used.add(term);
-      const code =
-        load(term) ??
-        `${term.args.map((arg) => this.get(arg)).join(" ")} ${INSTRUCTIONS[term.op] ?? `f64x2.${term.op}`}`;
       return [`${code} local.set $t${term.id}`];
     });
     return lines.join("\n");

@@ -65,7 +65,14 @@ function newtonTerms({ graph, chart, inputs, slipRate, shearStress, rates, margi
     ...values.slice(count).map((margin) => op("ge", margin, 0)),
   );
   const reach = chart === "log" ? tolerance : mul(tolerance, op("pmin", next, 1));
+  // Most cells are too slow for damping to matter. Where τ is simple in x, a step without it all but solves them.
+  const undamped = div(sub(tau, load), dTau);
+  const simple = chart === "log" || chart === "stress";
+  const start = simple
+    ? op("pmax", sub(x, op("and", undamped, op("lt", op("abs", undamped), LONGEST / 4))), floor)
+    : x;
   return {
+    start,
     given: { load, damping, tolerance },
     sweep: {
       next: op("select", next, Number.NaN, sound),
@@ -89,12 +96,13 @@ function newtonTerms({ graph, chart, inputs, slipRate, shearStress, rates, margi
  * the pairs that are not stuck. Each sweep then takes one iteration for those still listed, so that their latencies overlap.
  */
 export function cellLoop(model: Model): CellLoopCode {
-  const { given, sweep, rest } = newtonTerms(model);
+  const { given, start, sweep, rest } = newtonTerms(model);
   const { x, normalStress, coordinates } = model.inputs;
   const swept = [sweep.next, sweep.speed, ...sweep.results, sweep.unsettled];
   const isKept = (term: Term): boolean => term.level === Level.state && term.op !== "input";
-  const kept = schedule(swept, (term) => term.level < Level.search).filter(isKept);
-  const parameters: Term[] = [];
+  const kept = schedule(swept, (term) => (term.level < Level.search ? [] : term.args)).filter(isKept);
+  const scratchRow = new Map(kept.map((term, k) => [term, 1 + k]));
+  const parameters = new Map<Term, number>();
 
   const cell = (array: string, row = 0): string =>
     `(i32.add (i32.add (local.get $${array}) (i32.mul (local.get $stride) (i32.const ${row}))) (local.get $i))`;
@@ -103,10 +111,10 @@ export function cellLoop(model: Model): CellLoopCode {
     (term: Term): string | undefined => {
       const read = (array: string, row?: number): string => `(v128.load ${cell(array, row)})`;
       if (term.level === Level.parameter) {
-        if (!parameters.includes(term)) parameters.push(term);
-        return read("parameters", parameters.indexOf(term));
+        parameters.set(term, parameters.get(term) ?? parameters.size);
+        return read("parameters", parameters.get(term));
       }
-      if (sweeping && kept.includes(term)) return read("scratch", 1 + kept.indexOf(term));
+      if (sweeping && scratchRow.has(term)) return read("scratch", scratchRow.get(term));
       if (coordinates.includes(term)) return read("variables", 1 + coordinates.indexOf(term));
       if (term === x) return read(sweeping ? "nextBranch" : "branch");
       if (term === normalStress) return read("normalStress");
@@ -141,8 +149,8 @@ export function cellLoop(model: Model): CellLoopCode {
     (local.set $last (i32.sub (local.get $end) (i32.const 16)))
     (local.set $listed (local.get $scratch))
     ${eachPair(`
-      ${writer.compute([x, ...kept, ...(rest ? [...rest.rates, rest.stuck] : [])], loader(false))}
-      ${store("nextBranch", [x])} ${store("scratch", kept, 1)}
+      ${writer.compute([start, ...kept, ...(rest ? [...rest.rates, rest.stuck] : [])], loader(false))}
+      ${store("nextBranch", [start])} ${store("scratch", kept, 1)}
       ${rest ? `${store("slipRate", [zero])} ${store("rates", rest.rates, 1)}` : ""}
       ${listIf(rest ? `(i32.eqz (i64x2.all_true ${writer.get(rest.stuck)}))` : "(i32.const 1)")}`)}
     (loop $iterations
@@ -160,7 +168,7 @@ export function cellLoop(model: Model): CellLoopCode {
     (name) => `(local $${name} i32)`,
   );
   return {
-    parameters,
+    parameters: [...parameters.keys()],
     constants: writer.constants.map(({ value }) => value as number),
     scratchRows: 1 + kept.length,
     binary: (sharedMemory) =>

@@ -45,10 +45,11 @@ export class Flow {
     return new Frame(this.program.at, routine, this.leading);
   }
 
-  drive(slipRate: number, y: Float64Array, normalStress: number, out: Response): void {
+  /** `near` is the x of a neighbouring state at the same slip rate, which shortens a search. */
+  drive(slipRate: number, y: Float64Array, normalStress: number, out: Response, near = 0): void {
     this.place(y, normalStress);
     const speed = Math.abs(slipRate);
-    const x = this.givenAt(speed) ?? this.searchedAt(speed);
+    const x = this.givenAt(speed) ?? this.searchedAt(speed, near);
     this.visit(x);
     // A logarithmic law has no yield stress: its stress has fallen below zero on the way to rest.
     const stress = speed === 0 ? Math.max(0, this.stress) : this.stress;
@@ -108,12 +109,13 @@ export class Flow {
   }
 
   /** The least x with this speed, or for a speed of 0, the largest. */
-  private searchedAt(speed: number): number {
+  private searchedAt(speed: number, near = 0): number {
     const excess = (x: number): number => {
       this.visit(x);
       return speed > 0 ? Math.asinh(this.speed / speed) - Math.asinh(1) : 2 * Math.sign(this.speed) - 1;
     };
-    return speed === 0 && excess(BARELY) > 0 ? 0 : this.root(excess, speed > 0 ? 0 : BARELY);
+    if (speed === 0) return excess(BARELY) > 0 ? 0 : this.root(excess, BARELY);
+    return (near > 0 && firstRoot(excess, near, 0, this.highest)) || this.root(excess, 0);
   }
 
   /** A law need have no value near rest, so a search that finds none there begins where it has. */

@@ -6,13 +6,15 @@ import { LOGARITHMS, MAGNITUDES, solveSteady } from "./steady-search.js";
 
 /** A steady value that the law gives must be this near the true one, relative to its size. */
 const EXACTNESS = 1e-6;
+const MOST_KNOWN = 8;
 
 /** The steady coordinates of a compiled law: as it gives them, or else solved for. */
 export class SteadyState {
   private readonly given: Frame;
   private readonly points: (number[] | undefined)[];
   private readonly response: Response;
-  private last?: { key: string; y: Float64Array | undefined };
+  /** Setting up a run asks for the same few again and again. */
+  private readonly known = new Map<string, Float64Array | undefined>();
 
   constructor(private readonly flow: Flow) {
     const { law, steady } = flow.program.model;
@@ -32,15 +34,17 @@ export class SteadyState {
   /** Undefined where there is none. */
   at(speed: number, normalStress: number): Float64Array | undefined {
     const key = `${speed} ${normalStress}`;
-    if (this.last?.key !== key) this.last = { key, y: this.find(speed, normalStress) };
-    return this.last.y?.slice();
+    if (this.known.size > MOST_KNOWN) this.known.clear();
+    if (!this.known.has(key)) this.known.set(key, this.find(speed, normalStress));
+    return this.known.get(key)?.slice();
   }
 
   private find(speed: number, normalStress: number): Float64Array | undefined {
     const { flow, response, points } = this;
     const { law } = flow.program.model;
+    response.branch = 0;
     const rates = (y: Float64Array): Float64Array => {
-      flow.drive(speed, y, normalStress, response);
+      flow.drive(speed, y, normalStress, response, response.branch);
       return response.solved ? response.rates : response.rates.fill(Number.NaN);
     };
     const values = this.given.place([], normalStress, speed).all();

@@ -146,11 +146,12 @@ abstract class GougeContact implements Contact {
       return 'The linear rate sensitivity is not for fast slip: use rateSensitivity = "activation", or slip more slowly.';
     const looser = "start from a looser layer, with a larger initial.state";
     if (this instanceof ReducedGouge) return `Use a smaller eta2, or ${looser}.`;
-    // m < 1 needs (2·η2·s − η1)·u < n, and sliding leaves s ≤ n. The margin in u allows for the factor √(1 − m²) in V.
-    const u = Math.asinh(speed / (SQRT3 * this.h0 * referenceRate)) + 1.5;
-    const safe = (eta1 * u) / (2 * eta2 * u - 1);
+    // The quadratic for m, solved for the n at which the densest steady layer, s = n, reaches twice this speed with m near 1.
+    const m = 0.975;
+    const u = Math.asinh((2 * speed) / (SQRT3 * this.h0 * referenceRate * Math.sqrt(1 - m * m)));
+    const safe = (eta1 * u * m) / (2 * eta2 * (u - 1 + m * m) - m);
     if (rateSensitivity === "activation" && safe > 0 && safe < this.n)
-      return `Use form = "reduced", or keep the confinement below ${rounded(0.995 * safe)}.`;
+      return `Use form = "reduced", or keep the confinement below ${rounded(safe)}.`;
     return `Use form = "reduced"${this.s > this.n ? `, or ${looser}` : ""}.`;
   }
 }

@@ -37,12 +37,14 @@ source = "Nagata, Nakatani and Yoshida (2012)"
 [constants]
 second = "1 s"`,
     perState: 'c# = { min = 0, help = "Stress weakening" }',
-    equations: (each) => `mu = "tau/sigma"
-${each('theta# = "second*exp(phi# - c#/b#*mu)"')}
-V = "-v0*exp((mu - psi)/a)*expm1(-2*mu/a)"`,
+    equations: (numbered) => `mu = "tau/sigma"
+${numbered('theta# = "second*exp(phi# - c#/b#*mu)"').join("\n")}
+V = "-v0*exp((mu - psi)/a)*expm1(-2*mu/a)"
+steadyMu = "a*asinh(V/(2*v0)*exp((f0 + (${numbered("b#").join(" + ")})*log(v0/V))/a))"`,
     state: `[state.phi#]
 help = "ln(theta) + (c/b)*mu, whose rate holds no rate of stress"
-rate = "1/theta# - V/dc#"`,
+rate = "1/theta# - V/dc#"
+steady = "log(dc#/(V*second)) + c#/b#*steadyMu"`,
   },
   nagataLaw,
 );

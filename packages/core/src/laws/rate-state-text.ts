@@ -11,7 +11,7 @@ export interface RateStateText {
   /** The slip over which θ is renewed. Default `dc#`. */
   length?: string;
   /** Default: τ from V. */
-  equations?(each: (text: string) => string): string;
+  equations?(numbered: (text: string) => string[]): string;
   state: string;
 }
 
@@ -36,7 +36,7 @@ v0 = { unit = "m/s", default = 1e-6, positive = true, help = "Reference slip rat
 ${perState ? `${each(perState)}\n` : ""}
 [equations]
 psi = "f0 + ${numbered(`b#*log(v0*theta#/${length})`).join(" + ")}"
-${equations?.(each) ?? STRESS_FROM_RATE}
+${equations?.(numbered) ?? STRESS_FROM_RATE}
 
 ${numbered(state).join("\n\n")}
 `;

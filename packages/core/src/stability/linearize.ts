@@ -3,7 +3,7 @@ import { type Contact, Response } from "../friction/contact.js";
 import { contactOf } from "../friction/contact-of.js";
 import { steadyCoordinates } from "../friction/initial.js";
 import type { FrictionLaw } from "../friction/law.js";
-import { hasSteadyState, NoSteadyState } from "../friction/steady.js";
+import { NoSteadyState } from "../friction/steady.js";
 import { add, multiply, type Polynomial } from "../numerics/polynomial.js";
 
 /** The response of stress to a small change of slip rate that grows as exp(s·t): δτ/δV = numerator(s)/denominator(s). */
@@ -72,18 +72,29 @@ export interface EquivalentParameters {
   dc: number;
 }
 
+function steadySliding(
+  law: FrictionLaw,
+  slipRate: number,
+  normalStress: number,
+): { contact: Contact; y: Float64Array } {
+  try {
+    const contact = contactOf(law, normalStress);
+    return { contact, y: steadyCoordinates(law, contact, slipRate, normalStress) };
+  } catch (error) {
+    if (!(error instanceof NoSteadyState)) throw error;
+    throw new NoSteadyState(
+      "so the analysis of stability does not apply, and it has no a, b or dc. Run it instead",
+    );
+  }
+}
+
 export function equivalentParameters(
   law: FrictionLaw,
   slipRate: number,
   normalStress: number,
 ): EquivalentParameters {
   positive("slipRate", slipRate);
-  if (!hasSteadyState(law, positive("normalStress", normalStress)))
-    throw new NoSteadyState(
-      "so the stability of steady sliding, and a, b and dc, do not apply. Run it instead",
-    );
-  const contact = contactOf(law, normalStress);
-  const y = steadyCoordinates(law, contact, slipRate, normalStress);
+  const { contact, y } = steadySliding(law, slipRate, positive("normalStress", normalStress));
   const { shearStress, numerator, denominator } = impedance(contact, y, slipRate, normalStress);
   const n = contact.size;
   const a = (slipRate * numerator[n]) / normalStress;

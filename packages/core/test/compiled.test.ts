@@ -1,0 +1,246 @@
+import {
+  advancePoint,
+  agingLaw,
+  analyzeStability,
+  builtInLaws,
+  compileLaw,
+  equivalentParameters,
+  gougeLaw,
+  InputError,
+  solveForceBalance,
+} from "@gouge/core";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { logUniform, relativeError } from "../../../test/support/numbers.js";
+import { BINGHAM, FLOW, LOGARITHMIC, WEAKENING, YIELDING } from "./law-files.js";
+
+const list = (state) => [state].flat();
+const attempt = (work) => {
+  try {
+    return work();
+  } catch (error) {
+    if (error.name === "SimulationError") return undefined;
+    throw error;
+  }
+};
+
+/** Steady state, stress, state rate and force balance, from a state that is steady at another rate and stress. */
+function expectAlike(law, expected, { rate, jump, sigma, clamping, overload, damping }) {
+  const state = expected.steadyState(rate, sigma);
+  list(law.steadyState(rate, sigma)).forEach((value, j) => {
+    expect(Math.abs(value - list(state)[j])).toBeLessThan(1e-9 * Math.abs(value) + 1e-13);
+  });
+  const normalStress = sigma * clamping;
+  const [stress, wanted] = [law, expected].map((one) =>
+    attempt(() => one.shearStress(rate * jump, state, normalStress)),
+  );
+  expect(stress === undefined).toBe(wanted === undefined);
+  if (wanted === undefined) return;
+  expect(relativeError(stress, wanted)).toBeLessThan(1e-7);
+  const [rates, wantedRates] = [law, expected].map((one) =>
+    list(one.stateRate(rate * jump, state, normalStress)),
+  );
+  rates.forEach((value, j) => {
+    expect(Math.abs(value - wantedRates[j])).toBeLessThan(1e-8 * (Math.abs(value) + rate * jump));
+  });
+  const balance = { load: overload * wanted, damping, state, normalStress };
+  const [got, root] = [law, expected].map((one) => attempt(() => solveForceBalance(one, balance).slipRate));
+  if (root === undefined || root === 0) expect(got).toBe(root);
+  else expect(relativeError(got, root)).toBeLessThan(1e-7);
+}
+
+const conditions = fc.record({
+  rate: logUniform(1e-10, 1e-2),
+  jump: logUniform(0.03, 30),
+  sigma: logUniform(1e6, 1e8),
+  clamping: logUniform(0.8, 1.3),
+  overload: fc.oneof(
+    logUniform(0.9, 1.1),
+    logUniform(0.9, 1.1).map((share) => -share),
+  ),
+  damping: logUniform(1e4, 1e7),
+});
+
+test.each(["aging", "slip", "prz", "nagata"])(
+  "the hand-written %s law is what its law file says, with any number of states",
+  (name) => {
+    const states = fc.array(
+      fc.record({ b: logUniform(0.002, 0.02), dc: logUniform(1e-6, 1e-2), c: logUniform(0.1, 2) }),
+      { minLength: 1, maxLength: 3 },
+    );
+    fc.assert(
+      fc.property(logUniform(5e-4, 0.05), states, conditions, (a, each, given) => {
+        const keys = name === "nagata" ? ["b", "dc", "c"] : ["b", "dc"];
+        const lists = Object.fromEntries(keys.map((key) => [key, each.map((state) => state[key])]));
+        const numbered = each.flatMap((state, j) =>
+          keys.map((key) => [j === 0 ? key : `${key}${j + 1}`, state[key]]),
+        );
+        const compiled = compileLaw(builtInLaws[name].text(lists))({ a, ...Object.fromEntries(numbered) });
+        expectAlike(compiled, builtInLaws[name]({ a, ...lists }), given);
+      }),
+      { numRuns: 40 },
+    );
+  },
+);
+
+test.each(
+  ["full", "reduced"].flatMap((form) =>
+    ["activation", "linear"].map((rateSensitivity) => ({ form, rateSensitivity })),
+  ),
+)("the hand-written gouge law is what its law file says: $form, $rateSensitivity", (choices) => {
+  const make = compileLaw(builtInLaws.gouge.text(choices));
+  fc.assert(
+    fc.property(
+      logUniform(1e-3, 5),
+      logUniform(0.2, 2),
+      logUniform(0.01, 1e4),
+      conditions,
+      (thickness, confinement, ratio, given) => {
+        const x = choices.rateSensitivity === "linear" ? ratio ** 0.25 / 3 : ratio;
+        const values = {
+          thickness,
+          preconsolidation: given.sigma / confinement,
+          referenceRate: given.rate / thickness / x,
+        };
+        expectAlike(make(values), gougeLaw({ ...values, ...choices }), given);
+      },
+    ),
+    { numRuns: 60 },
+  );
+});
+
+test("the full gouge law's file compacts under load alone, as the hand-written one does", () => {
+  const values = { thickness: 3e-3, preconsolidation: 1e7 };
+  const [compiled, written] = [compileLaw(builtInLaws.gouge.text())(values), gougeLaw(values)];
+  expect(written.stateRate(0, 0, 1.5e7)).toBeLessThan(0);
+  expect(relativeError(compiled.stateRate(0, 0, 1.5e7), written.stateRate(0, 0, 1.5e7))).toBeLessThan(1e-9);
+  expect(compiled.thickness(0.01)).toBeCloseTo(written.thickness(0.01), 15);
+  expect(compiled.dilationRate(0.01, 2e-3)).toBeCloseTo(2e-3, 15);
+});
+
+test("every built-in law has a source, help for each key, and a law file that compiles", () => {
+  for (const [name, { description, text }] of Object.entries(builtInLaws)) {
+    expect(compileLaw(text()).description.name).toBe(name);
+    expect(description.source).toBeTruthy();
+    expect(description.parameters.filter(({ help }) => !help)).toEqual([]);
+  }
+});
+
+const rateState = { a: 0.01, b: 0.015, dc: 1e-5 };
+
+test.each([
+  ["τ from V", LOGARITHMIC],
+  ["V from τ", FLOW],
+])("written as %s with no steady state given, the aging law has its own a, b and dc", (_, text) => {
+  const found = equivalentParameters(compileLaw(text)(rateState), 1e-7, 1e7);
+  const expected = { ...rateState, friction: 0.6 - 0.005 * Math.log(0.1) };
+  for (const [key, value] of Object.entries(expected))
+    expect(relativeError(found[key], value), key).toBeLessThan(1e-6);
+});
+
+test("a law with a yield stress sticks below it, in either direction", () => {
+  const law = compileLaw(YIELDING)({ h0: 3e-3, pc: 1e7 });
+  const yieldStress = (0.5e7 * 1.2) / Math.sqrt(1.64 * 3);
+  expect(relativeError(law.shearStress(0, 0, 1e7), yieldStress)).toBeLessThan(1e-14);
+  const slipRate = (share) =>
+    solveForceBalance(law, { load: share * yieldStress, damping: 5e6, state: 0, normalStress: 1e7 }).slipRate;
+  expect([slipRate(0.999), slipRate(-0.999), slipRate(-1.001)]).toEqual([0, 0, -slipRate(1.001)]);
+  expect(slipRate(1.001)).toBeGreaterThan(0);
+});
+
+test("a law with no state has a closed-form balance, and is stable", () => {
+  const law = compileLaw(BINGHAM)({ viscosity: 1e9 });
+  const slipRate = (load) =>
+    solveForceBalance(law, { load, damping: 1e9, state: [], normalStress: 1e7 }).slipRate;
+  expect([slipRate(5.9e6), slipRate(8e6) / 1e-3]).toEqual([0, expect.closeTo(1, 10)]);
+  expect(law.shearStress(0, [], 1e7) / 6e6).toBeCloseTo(1, 10);
+  for (const stiffness of [0, 1e9])
+    expect(analyzeStability({ law, slipRate: 1e-6, normalStress: 1e7, stiffness })).toMatchObject({
+      stable: true,
+      b: 0,
+    });
+  expect(analyzeStability({ law, slipRate: 1e-6, normalStress: 1e7, stiffness: 3e9 }).growthRate).toBeCloseTo(
+    -3,
+    6,
+  );
+});
+
+test("among several roots, a balance keeps to its branch", () => {
+  // τ = σ·(x³ − 3x + 3) with x = u − 2 has three roots at τ = 3σ: x = 0 and ±√3.
+  const law = compileLaw(`unknown = "u"
+constants.speed = "1 m/s"
+equations = { x = "u - 2", V = "speed*u", tau = "sigma*(x^3 - 3*x + 3)" }`)();
+  const solve = (load, branch) =>
+    solveForceBalance(law, { load, damping: 0, state: [], normalStress: 1, branch });
+  expect(solve(3).slipRate).toBeCloseTo(2 - Math.sqrt(3), 10);
+  expect(solve(3, solve(5.1).branch).slipRate).toBeCloseTo(2 + Math.sqrt(3), 10);
+});
+
+test("a steady state is found in a narrow range between parameters, and for coupled states", () => {
+  const make = compileLaw(`parameters = { low = 0.031, high = 0.033 }
+constants = { length = "1 m", speed = "1e-6 m/s" }
+equations.tau = "sigma*(0.6 + phi + 0.01*asinh(V/speed))"
+state.phi.rate = "(V*sqrt(high - phi) - speed*sqrt(phi - low))/length"`);
+  expect(make().steadyState(2e-6, 1e7)).toBeCloseTo((4 * 0.033 + 0.031) / 5, 12);
+  const coupled = compileLaw(`constants = { length = "1 m", speed = "1e-6 m/s" }
+equations.tau = "sigma*(0.6 + p + q + 0.01*asinh(V/speed))"
+state.p.rate = "V/length*(1 - p + 0.9*q)"
+state.q.rate = "V/length*(2 - q + p)"`)();
+  expect(coupled.steadyState(1e-6, 1e7)).toEqual([expect.closeTo(28, 8), expect.closeTo(30, 8)]);
+});
+
+test("a steady value that is not steady is refused", () => {
+  const law = compileLaw(`${LOGARITHMIC}\nsteady = "2*dc/V"`)(rateState);
+  expect(() => law.steadyState(1e-6, 1e7)).toThrow(
+    /state\.age\.steady does not make state\.age\.rate vanish/,
+  );
+});
+
+test.each([
+  ["a law file", compileLaw(WEAKENING)({ dc: 1e-4 })],
+  [
+    "a plain object",
+    {
+      shearStress: (_, slip, sigma) => sigma * (0.5 + 0.1 * Math.exp(-slip / 1e-4)),
+      stateRate: (slipRate) => slipRate,
+    },
+  ],
+])("slip weakening as %s advances from a given state, and has no stability", (_, law) => {
+  const { state, shearStress } = advancePoint(law, {
+    state: 0,
+    slipRate: 1e-5,
+    normalStress: 1e7,
+    timeStep: 10,
+  });
+  expect([state / 1e-4, shearStress / 1e7]).toEqual([
+    expect.closeTo(1, 9),
+    expect.closeTo(0.5 + 0.1 / Math.E, 9),
+  ]);
+  expect(() => analyzeStability({ law, slipRate: 1e-6, normalStress: 1e7 })).toThrow(
+    /no steady state.*does not apply/,
+  );
+});
+
+test("a tiny direct effect does not overflow", () => {
+  const values = { ...rateState, a: 1e-5 };
+  const [compiled, written] = [compileLaw(builtInLaws.aging.text())(values), agingLaw(values)];
+  expect(relativeError(compiled.shearStress(1e-3, 10, 1e7), written.shearStress(1e-3, 10, 1e7))).toBeLessThan(
+    1e-12,
+  );
+});
+
+test("errors name the file, the parameter, the limit or the equation", () => {
+  expect(() => compileLaw(FLOW.replace("psi/a", "psy/a"), { file: "flow.law.toml" })).toThrow(
+    new InputError(
+      "flow.law.toml: equations.V: there is no psy. Did you mean psi? Define it under [parameters], [equations] or [state].",
+    ),
+  );
+  expect(() => compileLaw(FLOW)({ a: 0.01, b: 0.01 })).toThrow(/dc must be a number, but is missing/);
+  expect(() => compileLaw(FLOW)({ ...rateState, Dc: 1 })).toThrow(/no parameter Dc\. Did you mean dc\?/);
+  const limited = compileLaw(
+    `${LOGARITHMIC}\n[limits.slow]\nholds = "V < 1000*v0"\notherwise = "it is for slow slip."`,
+  )(rateState);
+  expect(() => limited.shearStress(1, 1, 1e7)).toThrow(/no solution: it is for slow slip/);
+  const rooted = compileLaw(LOGARITHMIC.replace("(f0 +", "(sqrt(f0) +"))({ ...rateState, f0: -1 });
+  expect(() => rooted.shearStress(1, 1, 1e7)).toThrow(/equations\.tau is not finite at age = 1,/);
+});

@@ -1,0 +1,59 @@
+import { createFault, simulateFault } from "@gouge/fault-1d";
+import { expect, test } from "vitest";
+import { relativeError, YEAR } from "../../../test/support/numbers.js";
+import { gougeFault } from "./models.js";
+
+const delicate = (parameters, more) =>
+  gougeFault(parameters, { duration: 300 * YEAR, output: { fields: false }, ...more });
+
+// From a separate C program with FFTW, converged to 1e-4. The creeping zone of each amplifies noise for decades.
+test.each([
+  [{ top: 1.48, thickness: 4.4, referenceRate: 6.9e-11 }, 160, 8188683440],
+  [{ top: 1.5, thickness: 2.9, referenceRate: 2e-10 }, 160, 8293002450],
+  [{ top: 1.21, thickness: 3.4, referenceRate: 1e-10, form: "full" }, 160, 7172030430],
+  [{ top: 1.5, thickness: 3.4, referenceRate: 1.6e-10, form: "full" }, 120, 8409939770],
+])(
+  "after a slow passage through instability, the earthquake of %o comes on time",
+  (parameters, cells, onset) => {
+    expect(relativeError(simulateFault(delicate(parameters, { cells })).events[1].time, onset)).toBeLessThan(
+      2e-4,
+    );
+  },
+);
+
+test.each([
+  ["a fine grid", { top: 1.5, thickness: 2.9, referenceRate: 2e-10 }, 500],
+  ["a viscous layer", { top: 1.25, thickness: 1.23, referenceRate: 8.79e-9 }, 120],
+])(
+  "on %s, where implicit steps tempt, the defaults agree with tight explicit ones",
+  (_, parameters, cells) => {
+    const [usual, tight] = [{}, { method: "explicit", tolerance: 1e-5 }].map((solver) => {
+      const fault = createFault(delicate(parameters, { cells, solver, duration: 1000 * YEAR }));
+      while (!fault.done && !fault.events.some(({ time }) => time > 100 * YEAR)) fault.step();
+      return fault.events.at(-1).time;
+    });
+    expect(tight).toBeGreaterThan(100 * YEAR);
+    expect(relativeError(usual, tight)).toBeLessThan(2e-4);
+  },
+);
+
+test.each([3.6e-11, 4e-10])(
+  "at a reference rate of %d, no solution is foreseen, and both remedies work",
+  (referenceRate) => {
+    const options = (parameters) =>
+      gougeFault(
+        { form: "full", top: 2.2, referenceRate, ...parameters },
+        { cells: 170, duration: 250 * YEAR },
+      );
+    const { warnings } = createFault(options());
+    expect(warnings).toEqual([
+      expect.stringMatching(/may stop the run.*dilate without bound.*form = "reduced"/),
+    ]);
+    expect(() => simulateFault(options())).toThrow(/no solution/);
+    const top = Number(warnings[0].match(/confinement below ([\d.]+)\./)[1]);
+    for (const remedy of [{ top }, { form: "reduced" }]) {
+      const run = simulateFault(options(remedy));
+      expect([run.warnings, run.events.length > 0]).toEqual([[], true]);
+    }
+  },
+);
