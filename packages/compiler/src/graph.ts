@@ -11,12 +11,16 @@ export interface Term {
   readonly args: readonly Term[];
   readonly level: number;
   readonly value?: number;
+  /** Known to be above zero. */
+  readonly positive: boolean;
 }
 
 export type Operand = Term | number;
 
 /** Beyond this, asinh(exp z) and z + ln 2 are the same double. */
 const LINEAR_ASINH = 17;
+/** Beyond this, sinh z is exp(z)/2, and nears the largest double. */
+const HUGE_SINH = 500;
 
 /** Makes terms. Equal ones are the same object, which is what shares their work. */
 export class Graph {
@@ -29,11 +33,12 @@ export class Graph {
       args: [],
       level: Level.constant,
       value,
+      positive: value > 0,
     });
   }
 
-  input(name: string, level: number): Term {
-    return this.intern(`input ${name}`, { op: "input", args: [], level });
+  input(name: string, level: number, positive = false): Term {
+    return this.intern(`input ${name}`, { op: "input", args: [], level, positive });
   }
 
   /** A target's own operation, which only that target can work out, and so never beforehand. */
@@ -47,7 +52,9 @@ export class Graph {
 
   private verbatim(op: string, args: Term[], least: number = Level.constant): Term {
     const level = Math.max(least, ...args.map((arg) => arg.level));
-    return this.intern(`${op} ${args.map(({ id }) => id)}`, { op, args, level });
+    const positive =
+      op === "exp" || (["add", "mul", "div", "sqrt"].includes(op) && args.every((arg) => arg.positive));
+    return this.intern(`${op} ${args.map(({ id }) => id)}`, { op, args, level, positive });
   }
 
   apply(op: Operation, ...operands: Operand[]): Term {
@@ -70,15 +77,17 @@ export class Graph {
       case "sub":
         return b.value === 0 ? a : a.value === 0 ? this.apply("neg", b) : undefined;
       case "mul":
-        return a.value === 0 ? a : a.value === 1 ? b : undefined;
+        return a.value === 0 ? a : a.value === 1 ? b : (this.withSinh(a, b) ?? this.withSinh(b, a));
       case "div":
-        return a.value === 0 || b.value === 1 ? a : undefined;
+        return a.value === 0 || b.value === 1 ? a : a === b && a.positive ? this.constant(1) : undefined;
       case "neg":
         return a.op === "neg" ? a.args[0] : undefined;
+      case "abs":
+        return a.positive ? a : undefined;
       case "pow":
         return b.value === undefined ? undefined : this.power(a, b.value);
       case "ifLess":
-        return then === otherwise ? then : undefined;
+        return then === otherwise || (a.positive && b.value === 0) ? otherwise : undefined;
       case "log":
       case "asinh":
         return this.throughExponent(op, a);
@@ -103,9 +112,20 @@ export class Graph {
     if (op === "log") return this.add(exponent, this.apply("log", rest));
     if (rest.level === Level.search) return undefined;
     const z = this.add(exponent, this.apply("log", this.apply("abs", rest)));
-    const exact = this.verbatim("asinh", [this.apply("exp", z)]);
+    const exact = this.verbatim("asinh", [this.apply("exp", this.apply("min", z, LINEAR_ASINH))]);
     const size = this.apply("ifLess", z, LINEAR_ASINH, exact, this.add(z, Math.LN2));
     return this.mul(this.apply("ifLess", rest, 0, -1, 1), size);
+  }
+
+  /** In sinh(z)·exp(w) with a small a, the one overflows where the other vanishes. */
+  private withSinh(one: Term, other: Term): Term | undefined {
+    const [scale, sinh] = one.op === "mul" ? one.args : [1, one];
+    if (sinh.op !== "sinh") return undefined;
+    const [exponent, rest] = this.factor(other);
+    if (exponent.value === 0) return undefined;
+    const [z] = sinh.args;
+    const large = this.mul(this.mul(this.mul(0.5, scale), rest), this.apply("exp", this.add(z, exponent)));
+    return this.apply("ifLess", HUGE_SINH, z, large, this.verbatim("mul", [other, one]));
   }
 
   /** A term as exp(exponent)·rest. */

@@ -16,6 +16,8 @@ import type { Syntax } from "./parse.js";
 export type Chart = "log" | "knee" | "stress" | "unknown";
 
 export const STRESS_UNIT = 0.01;
+/** Where a search for the x of a slip rate begins: at a friction of 0.6, where x is a stress. */
+export const usualRoot = (chart: Chart): number => (chart === "stress" ? 0.6 / STRESS_UNIT : 0);
 /** The x at which a point is stuck. */
 export const RESTING: Record<Chart, number> = { log: -200, knee: 0, stress: 0, unknown: 0 };
 
@@ -41,7 +43,8 @@ export interface Model {
   inputs: Inputs;
   slipRate: Term;
   shearStress: Term;
-  /** Of the coordinates. */
+  /** Of the states, and of their coordinates. */
+  stateRates: Term[];
   rates: Term[];
   /** One for each limit. */
   margins: Term[];
@@ -50,24 +53,32 @@ export interface Model {
   steady: (Term | undefined)[];
   /** Every equation, each after those that it uses. */
   named: [name: string, term: Term][];
+  /** The same in steady sliding, for `steady`. */
+  namedWhenSteady: [name: string, term: Term][];
 }
 
-export function buildModel(text: string): Model {
+/** A knee is found by a search of its own, which code for other programs does without. */
+export function buildModel(text: string, { knees = true } = {}): Model {
   const law = checkNames(readLawFile(text));
   const units = checkUnits(law);
   const graph = new Graph();
   const inputs: Inputs = {
-    parameters: law.parameters.map((_, k) => graph.input(`parameter ${k}`, Level.parameter)),
+    parameters: law.parameters.map(({ positive }, k) =>
+      graph.input(`parameter ${k}`, Level.parameter, positive),
+    ),
     knee: graph.input("knee", Level.parameter),
     temperature: graph.input("T", Level.parameter),
     normalStress: graph.input("sigma", Level.state),
     coordinates: law.states.map((_, j) => graph.input(`state ${j}`, Level.state)),
     x: graph.input("x", Level.search),
-    steadyRate: graph.input("steady V", Level.state),
+    steadyRate: graph.input("steady V", Level.state, true),
   };
   const { x, knee, normalStress, coordinates, steadyRate } = inputs;
   const scopeWith = (given: Record<string, Term>): Scope => new Scope(graph, law, inputs, given);
-  const chart = chartOf(law, () => scopeWith({ V: graph.constant(0) }).get("tau"));
+  const chart =
+    !knees && law.form === "stress"
+      ? "log"
+      : chartOf(law, () => scopeWith({ V: graph.constant(0) }).get("tau"));
   const searched: Record<string, Term> = {
     log: () => ({ V: graph.apply("exp", x) }),
     // A stuck point is given a vanishing rate, not 0, since many laws hold V·ln V.
@@ -87,6 +98,7 @@ export function buildModel(text: string): Model {
     );
   if (law.form !== "stress" && !uses(scope.get("V"), [x]))
     throw new LawError(`equations.V: it must depend on ${law.unknown ?? "tau"}.`);
+  const stateRates = law.states.map(({ rate }) => scope.build(rate));
   return {
     law,
     units,
@@ -95,8 +107,9 @@ export function buildModel(text: string): Model {
     inputs,
     slipRate: scope.get("V"),
     shearStress: scope.get("tau"),
-    rates: law.states.map(({ name, rate, positive }) =>
-      graph.div(scope.build(rate), positive ? scope.get(name) : 1),
+    stateRates,
+    rates: law.states.map(({ name, positive }, j) =>
+      graph.div(stateRates[j], positive ? scope.get(name) : 1),
     ),
     margins: law.limits.map(({ margin }) => scope.build(margin)),
     thickness,
@@ -105,6 +118,7 @@ export function buildModel(text: string): Model {
       return term && !uses(term, [x, ...coordinates]) ? term : undefined;
     }),
     named: law.ordered.map(([name]) => [name, scope.get(name)]),
+    namedWhenSteady: law.ordered.map(([name]) => [name, sliding.get(name)]),
   };
 }
 

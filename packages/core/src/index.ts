@@ -1,4 +1,5 @@
 export { compileLaw } from "./compiled/compile-law.js";
+export { type ExportedLaw, type ExportOptions, exportLaw } from "./compiled/export-law.js";
 export { InputError, SimulationError } from "./errors.js";
 export { type InjectionParameters, injectionPressure } from "./fluids/injection.js";
 export { type Dilatancy, effectiveStress, type PorePressure } from "./fluids/pore-fluid.js";

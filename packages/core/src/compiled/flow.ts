@@ -1,4 +1,4 @@
-import { RESTING, STRESS_UNIT } from "@gouge/compiler";
+import { RESTING, STRESS_UNIT, usualRoot } from "@gouge/compiler";
 import { rounded } from "../errors.js";
 import type { Response } from "../friction/contact.js";
 import { firstRoot } from "../numerics/roots.js";
@@ -52,7 +52,7 @@ export class Flow {
     const x = this.givenAt(speed) ?? this.searchedAt(speed, near);
     this.visit(x);
     // A logarithmic law has no yield stress: its stress has fallen below zero on the way to rest.
-    const stress = speed === 0 ? Math.max(0, this.stress) : this.stress;
+    const stress = speed === 0 ? Math.max(0, this.stress) : this.stress * this.restored(speed, this.speed);
     this.finish(slipRate, slipRate < 0 ? -stress : stress, x, y, normalStress, out);
   }
 
@@ -77,12 +77,15 @@ export class Flow {
       x = this.searchedAt(0);
       this.visit(x);
     }
-    // V and τ can share a factor that has lost its digits, which the balance itself restores.
-    const borne = this.stress + damping * this.speed;
-    const restored = this.program.model.chart === "unknown" && borne > 0 ? push / borne : 1;
-    const speed = x === this.lowest ? 0 * this.speed : restored * this.speed;
+    const speed =
+      this.speed * (x === this.lowest ? 0 : this.restored(push, this.stress + damping * this.speed));
     const slipRate = load < 0 && speed > 0 ? -speed : speed;
     this.finish(slipRate, load - damping * slipRate, x, y, normalStress, out);
+  }
+
+  /** V and τ of an unknown can share a factor that has lost its digits. The equation that was solved gives them back. */
+  private restored(wanted: number, found: number): number {
+    return this.program.model.chart === "unknown" && found > 0 ? wanted / found : 1;
   }
 
   private place(y: Float64Array, normalStress: number): void {
@@ -108,14 +111,15 @@ export class Flow {
     return chart === "knee" ? Math.asinh(speed / this.knee) : undefined;
   }
 
-  /** The least x with this speed, or for a speed of 0, the largest. */
+  /** The x of this speed, or for a speed of 0, the largest. */
   private searchedAt(speed: number, near = 0): number {
     const excess = (x: number): number => {
       this.visit(x);
       return speed > 0 ? Math.asinh(this.speed / speed) - Math.asinh(1) : 2 * Math.sign(this.speed) - 1;
     };
     if (speed === 0) return excess(BARELY) > 0 ? 0 : this.root(excess, BARELY);
-    return (near > 0 && firstRoot(excess, near, 0, this.highest)) || this.root(excess, 0);
+    const from = near || usualRoot(this.program.model.chart);
+    return (from > 0 && firstRoot(excess, from, 0, this.highest)) || this.root(excess, 0);
   }
 
   /** A law need have no value near rest, so a search that finds none there begins where it has. */

@@ -1,0 +1,63 @@
+/** What the code for a law needs to know of a language. */
+export interface Dialect {
+  extension: string;
+  /** The solvers, with `law_` and `LAW_` for the prefix, and `@name@` where the law's own lines go. */
+  template: string;
+  /** Names that a law's own cannot take, beside those in the template's code. */
+  reserved: RegExp;
+  /** The form of a name in which two that clash are equal. */
+  fold(name: string): string;
+  number(digits: string): string;
+  nonFinite: { nan: string; infinity: string };
+  call(name: string, args: string[]): string;
+  /** Absent if there is an operator `**`. */
+  power?: string;
+  ifLess(a: string, b: string, then: string, otherwise: string): string;
+  parameter(name: string): string;
+  /** `index` counts from 0. An array that starts with @ is a field of the response. */
+  element(array: string, ...index: number[]): string;
+  define(name: string, value: string): string;
+  assign(target: string, value: string): string;
+  /** Ends a line with a remark. */
+  remark(text: string): string;
+  comment(lines: string[]): string[];
+  /** Ends a line that goes on. */
+  continuation: string;
+  /** The lines for each `@name@` that are not the same in every language. */
+  holes(law: Exported): Record<string, string[]>;
+}
+
+/** Lines that work out some terms. */
+export interface Block {
+  lines: string[];
+  variables: string[];
+  /** Whether it reads this argument of its function. */
+  uses(argument: "p" | "state" | "normal_stress" | "speed"): boolean;
+}
+
+/** A law, ready for a template. All text in it is safe within a comment, and within a string once `quoted`. */
+export interface Exported {
+  parameters: { name: string; value?: string; about: string; conditions: string[] }[];
+  /** `given` says whether the law gives its steady value. */
+  states: { positive: boolean; given: boolean }[];
+  /** Where the search for a steady state starts, after 0. */
+  seeds: string[];
+  failures: { name: string; message: string }[];
+  /** Where the search for a slip rate begins. */
+  usualRoot: string;
+  /** Whether x is ln V, and whether V and τ are both of an unknown. */
+  logarithmic: boolean;
+  parametric: boolean;
+  hasThickness: boolean;
+  frozen: Block;
+  moving: Block;
+  response: Block;
+  steady: Block;
+  /** A margin that must not be below zero, and the failure if it is: in `moving`, and in `response`. */
+  limits: Record<"moving" | "response", { margin: string; failure: string }[]>;
+}
+
+/** As a string of any of the languages. */
+export function quoted(text: string): string {
+  return `"${text.replace(/["\\]/g, "'").replace(/[^ -~]/g, "_")}"`;
+}

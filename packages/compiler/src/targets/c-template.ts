@@ -1,0 +1,327 @@
+export const C_TEMPLATE = `@header@
+#ifndef LAW_FRICTION_H
+#define LAW_FRICTION_H
+
+#include <math.h>
+
+#if defined(__GNUC__)
+#define LAW_API static inline __attribute__((unused))
+#else
+#define LAW_API static inline
+#endif
+
+enum { LAW_STATES = @states@ };
+
+/* What the functions return. */
+enum {
+    @failures@
+};
+
+typedef struct {
+    @parameters@
+} law_parameters;
+
+typedef struct {
+    double slip_rate; /* m/s */
+    double shear_stress; /* Pa, frictional: without the damping term */
+    double state_rate[LAW_STATES]; /* per second */
+    double branch; /* Keep that of the last accepted step, for law_balance. */
+    @thickness@
+    /* Partial derivatives at a fixed slip rate, or against it. drate_dstate[i][j] is of rate i against state j. */
+    double dtau_dv, dtau_dstate[LAW_STATES], dtau_dsigma;
+    double drate_dv[LAW_STATES], drate_dstate[LAW_STATES][LAW_STATES], drate_dsigma[LAW_STATES];
+    /* At a fixed frictional stress, or against it. They are 0 where it is stuck. */
+    double dv_dtau, dv_dstate[LAW_STATES], dv_dsigma;
+} law_response;
+
+LAW_API const char *law_message(int code) {
+    switch (code) {
+    @messages@
+    default: return "not a code of this law";
+    }
+}
+
+/* A parameter that must be given is NaN. */
+LAW_API law_parameters law_defaults(void) {
+    law_parameters p;
+    @defaults@
+    return p;
+}
+
+/* The root of a point that is stuck. */
+static const double law_resting = @resting@;
+/* Which states are above zero, and so are integrated as logarithms. */
+static const int law_positive[LAW_STATES] = {@positive@};
+
+LAW_API int law_allows(const law_parameters *p, const double *state, double normal_stress) {
+    for (int j = 0; state && j < LAW_STATES; j++)
+        if (!isfinite(state[j]) || (law_positive[j] && state[j] <= 0.0)) return 0;
+    @bounds@
+    return isfinite(normal_stress) && normal_stress > 0.0;
+}
+
+/* The equations and their derivatives at a root, for forward slip. */
+LAW_API int law_respond(const law_parameters *p, const double *state, double normal_stress, double root,
+                        law_response *r) {
+    @response@
+    r->branch = root;
+    @responseLimits@
+    double total = r->slip_rate + r->shear_stress;
+    for (int j = 0; j < LAW_STATES; j++) total += r->state_rate[j];
+    return isfinite(total) ? LAW_OK : LAW_NO_SOLUTION;
+}
+
+LAW_API void law_reverse(law_response *r) {
+    r->slip_rate *= -1.0;
+    r->shear_stress *= -1.0;
+    r->dtau_dsigma *= -1.0;
+    r->dv_dsigma *= -1.0;
+    for (int j = 0; j < LAW_STATES; j++) {
+        r->dtau_dstate[j] *= -1.0;
+        r->dv_dstate[j] *= -1.0;
+        r->drate_dv[j] *= -1.0;
+    }
+}
+
+/* Newton's method, which goes the way that the residual pushes to the first root, and bisects once that is bracketed. */
+typedef struct {
+    double at, least, low, high, step;
+    int heading; /* 1 up, -1 down, and 0 before any residual has had a value */
+    int walled;  /* The far end of the bracket is where the residual has no value. */
+    int found;
+} law_search;
+
+LAW_API law_search law_search_from(double start, double least) {
+    const law_search search = {start, least, -INFINITY, INFINITY, 0.0, 0, 0, 0};
+    return search;
+}
+
+/* Takes the residual at search->at, and moves on by at most reach. Returns whether to go on. */
+LAW_API int law_search_on(law_search *search, double residual, double gradient, double reach) {
+    const double at = search->at;
+    double next = NAN;
+    if (isnan(residual)) {
+        if (search->heading == 0) return 0;
+        search->walled = 1;
+        *(search->heading > 0 ? &search->high : &search->low) = at;
+    } else {
+        const int push = residual < 0.0 ? 1 : -1;
+        double step = -residual / gradient;
+        if (!(gradient > 0.0 && isfinite(gradient + step))) step = push * reach;
+        if (fabs(step) <= 1e-12 * (fabs(at) + (at - search->least > 1.0)) || (push < 0 && at <= search->least)) {
+            search->at = at + step > search->least ? at + step : search->least;
+            search->found = 1;
+            return 0;
+        }
+        if (search->heading == 0) search->heading = push;
+        if (push != search->heading) search->walled = 0;
+        *(push > 0 ? &search->low : &search->high) = at;
+        /* On the way to rest, Newton's steps never lengthen by themselves. */
+        if (step < -0.5 && isinf(search->low)) step = fmin(step, 2.0 * search->step);
+        search->step = fabs(step) < reach ? step : push * reach;
+        next = at + search->step > search->least ? at + search->step : search->least;
+    }
+    if (!(next > search->low && next < search->high)) next = 0.5 * (search->low + search->high);
+    if (!(next > search->low && next < search->high)) {
+        search->found = !search->walled && isfinite(next);
+        return 0;
+    }
+    search->at = next;
+    return 1;
+}
+
+/* Solves weight*tau + damping*V = target for the root, from start. */
+LAW_API int law_solve(const law_parameters *p, const double *state, double normal_stress, double weight,
+                      double damping, double target, double start, double *solution) {
+    @frozen@
+    const double aim = target > 0.0 ? target : 1e-300;
+    int code = LAW_NO_SOLUTION;
+    /* Where the law has no value at the start, it is sought from rest, and then from ever higher up. */
+    for (int attempt = 0; attempt < 20; attempt++) {
+        const double from = attempt == 0 ? start : law_resting + (attempt > 1 ? ldexp(1.0, attempt - 11) : 0.0);
+        law_search search = law_search_from(from > law_resting ? from : law_resting, law_resting);
+        for (int going = 1, iteration = 0; going && iteration < 400; iteration++) {
+            const double root = search.at, far = root < 0.0 ? -root - 35.0 : root - 70.0;
+            double borne, gradient;
+            @moving@
+            @movingLimits@
+            /* Far above its target, an exponential is quicker to solve as its logarithm. */
+            const int steep = borne > 2.0 * aim;
+            going = law_search_on(&search, steep ? log(borne) - log(aim) : borne - aim,
+                                  steep ? gradient / borne : gradient, far > 2.0 ? far : 2.0);
+        }
+        *solution = search.at;
+        if (search.found) return LAW_OK;
+        if (search.heading != 0) break;
+    }
+    return code;
+}
+
+/* The response at a prescribed slip rate, of either sign. At 0, shear_stress is the yield stress. */
+LAW_API int law_drive(const law_parameters *p, double slip_rate, const double *state, double normal_stress,
+                      law_response *r) {
+    if (!law_allows(p, state, normal_stress) || !isfinite(slip_rate)) return LAW_BAD_INPUT;
+    const double speed = fabs(slip_rate);
+    @drive@
+    if (code != LAW_OK) return code;
+    if (speed <= 0.0) r->shear_stress = fmax(r->shear_stress, 0.0);
+    @restoreStress@
+    r->slip_rate = speed;
+    if (slip_rate < 0.0) law_reverse(r);
+    return LAW_OK;
+}
+
+/* Solves tau + damping*V = load at frozen state. Of several roots it takes the first that the imbalance leads to
+ * from branch: that of the last accepted step, or NAN for none. */
+LAW_API int law_balance(const law_parameters *p, double load, double damping, const double *state,
+                        double normal_stress, double branch, law_response *r) {
+    if (!law_allows(p, state, normal_stress) || !isfinite(load + damping) || damping < 0.0) return LAW_BAD_INPUT;
+    const double target = fabs(load);
+    double root;
+    int code = law_solve(p, state, normal_stress, 1.0, damping, target, branch, &root);
+    if (code == LAW_OK) code = law_respond(p, state, normal_stress, root, r);
+    if (code != LAW_OK) return code;
+    if (root <= law_resting || target <= 0.0) {
+        r->slip_rate = r->dv_dtau = r->dv_dsigma = 0.0;
+        for (int j = 0; j < LAW_STATES; j++) r->dv_dstate[j] = 0.0;
+    }
+    @restoreRate@
+    r->shear_stress = target - damping * r->slip_rate;
+    if (load < 0.0) law_reverse(r);
+    return LAW_OK;
+}
+
+/* The rates of the coordinates y, which are the states or their logarithms, and decay[i][j] = -d(rate i)/d(y j).
+ * They are NaN where the law has no solution. */
+LAW_API void law_evolve(const law_parameters *p, double slip_rate, const double *y, double normal_stress,
+                        double *rate, double decay[LAW_STATES][LAW_STATES]) {
+    double state[LAW_STATES], stretch[LAW_STATES];
+    law_response r;
+    for (int j = 0; j < LAW_STATES; j++) {
+        state[j] = law_positive[j] ? exp(y[j]) : y[j];
+        stretch[j] = law_positive[j] ? state[j] : 1.0;
+    }
+    const int solved = law_drive(p, slip_rate, state, normal_stress, &r) == LAW_OK;
+    for (int i = 0; i < LAW_STATES; i++) {
+        rate[i] = solved ? r.state_rate[i] / stretch[i] : NAN;
+        for (int j = 0; j < LAW_STATES; j++) decay[i][j] = solved ? -r.drate_dstate[i][j] * stretch[j] / stretch[i] : NAN;
+        if (law_positive[i]) decay[i][i] += rate[i];
+    }
+}
+
+/* Solves (1/step + decay)*change = rate by elimination, and leaves the change in rate. */
+LAW_API void law_implicit_change(double step, double decay[LAW_STATES][LAW_STATES], double *rate) {
+    double matrix[LAW_STATES][LAW_STATES];
+    for (int i = 0; i < LAW_STATES; i++)
+        for (int j = 0; j < LAW_STATES; j++) matrix[i][j] = (isnan(decay[i][j]) ? 0.0 : decay[i][j]) + (i == j) / step;
+    for (int k = 0; k < LAW_STATES; k++)
+        for (int i = 0; i < LAW_STATES; i++) {
+            const double share = i == k ? 0.0 : matrix[i][k] / matrix[k][k];
+            for (int j = 0; j < LAW_STATES; j++) matrix[i][j] -= share * matrix[k][j];
+            rate[i] -= share * rate[k];
+        }
+    for (int i = 0; i < LAW_STATES; i++) rate[i] /= matrix[i][i];
+}
+
+/* One step of linearly implicit Euler in 1 to 6 pieces, extrapolated. Returns its error, where 1 is allowed. */
+LAW_API double law_try_step(const law_parameters *p, double slip_rate, const double *y, double normal_stress,
+                            double step, double *result) {
+    double table[6][LAW_STATES], first[LAW_STATES], rate[LAW_STATES], error = 0.0;
+    double decay[LAW_STATES][LAW_STATES], unused[LAW_STATES][LAW_STATES];
+    law_evolve(p, slip_rate, y, normal_stress, first, decay);
+    for (int k = 0; k < 6; k++) {
+        for (int j = 0; j < LAW_STATES; j++) table[k][j] = y[j], rate[j] = first[j];
+        for (int i = 0; i <= k; i++) {
+            if (i > 0) law_evolve(p, slip_rate, table[k], normal_stress, rate, unused);
+            law_implicit_change(step / (k + 1), decay, rate);
+            for (int j = 0; j < LAW_STATES; j++) table[k][j] += rate[j];
+        }
+        for (int i = k - 1; i >= 0; i--)
+            for (int j = 0; j < LAW_STATES; j++)
+                table[i][j] = table[i + 1][j] + (table[i + 1][j] - table[i][j]) * (i + 1) / (k - i);
+    }
+    for (int j = 0; j < LAW_STATES; j++) {
+        const double size = law_positive[j] ? 1.0 : fabs(y[j]) + fabs(table[0][j]) + 1e-300;
+        result[j] = table[0][j];
+        error += fabs(table[0][j] - table[1][j]) / (1e-11 * size);
+    }
+    return isnan(error) ? INFINITY : error;
+}
+
+/* Advances the state over a time step of any length at a constant slip rate, and gives the response at its end.
+ * After a failure the state is as it was. */
+LAW_API int law_advance(const law_parameters *p, double slip_rate, double time_step, double *state,
+                        double normal_stress, law_response *r) {
+    double y[LAW_STATES], result[LAW_STATES], elapsed = 0.0, step = time_step;
+    int code = time_step >= 0.0 && isfinite(time_step) ? law_drive(p, slip_rate, state, normal_stress, r) : LAW_BAD_INPUT;
+    if (code != LAW_OK || time_step <= 0.0) return code;
+    for (int j = 0; j < LAW_STATES; j++) y[j] = law_positive[j] ? log(state[j]) : state[j];
+    for (int attempt = 0; elapsed < time_step; attempt++) {
+        if (attempt == 10000) return LAW_TOO_MANY_STEPS;
+        const int last = step >= time_step - elapsed;
+        if (last) step = time_step - elapsed;
+        const double error = law_try_step(p, slip_rate, y, normal_stress, step, result);
+        for (int j = 0; error <= 1.0 && j < LAW_STATES; j++) y[j] = result[j];
+        if (error <= 1.0) elapsed = last ? time_step : elapsed + step;
+        step *= fmin(fmax(0.8 * pow(error + 1e-9, -1.0 / 6.0), 0.1), 5.0);
+    }
+    for (int j = 0; j < LAW_STATES; j++) result[j] = law_positive[j] ? exp(y[j]) : y[j];
+    code = law_drive(p, slip_rate, result, normal_stress, r);
+    for (int j = 0; code == LAW_OK && j < LAW_STATES; j++) state[j] = result[j];
+    return code;
+}
+
+@settle@
+/* Writes the state that no longer changes at this slip rate. */
+LAW_API int law_steady(const law_parameters *p, double slip_rate, double normal_stress, double *state) {
+    if (!law_allows(p, 0, normal_stress) || !isfinite(slip_rate)) return LAW_BAD_INPUT;
+    @steady@
+    return law_allows(p, state, normal_stress) ? LAW_OK : LAW_NO_STEADY_STATE;
+}
+
+#undef LAW_API
+#endif
+`;
+
+/** For a law that does not give its steady state. */
+export const C_SETTLE = `/* Makes the rate of coordinate j vanish, at a value that attracts. Returns whether there is one. */
+LAW_API int law_settle(const law_parameters *p, double slip_rate, double normal_stress, int j, double *y) {
+    /* A state often lies near a parameter of its unit. After those come powers of 4, of either sign. */
+    const double before = y[j], seeds[] = {@seeds@};
+    const int count = (int)(sizeof seeds / sizeof *seeds);
+    for (int attempt = 0; attempt < count + 40; attempt++) {
+        const int power = attempt - count;
+        const double seed = power < 0 ? seeds[attempt] : ldexp(power % 2 ? -1.0 : 1.0, power / 2 * 2 - 16);
+        law_search search = law_search_from(law_positive[j] && attempt > 0 ? log(fabs(seed)) : seed, -INFINITY);
+        double rate[LAW_STATES], decay[LAW_STATES][LAW_STATES] = {{0.0}};
+        double reach = law_positive[j] ? 2.0 : 0.25 * fabs(seed) + 1e-4;
+        for (int going = 1, iteration = 0; going && iteration < 150; iteration++, reach *= 1.5) {
+            y[j] = search.at;
+            law_evolve(p, slip_rate, y, normal_stress, rate, decay);
+            going = law_search_on(&search, -rate[j], decay[j][j], reach);
+        }
+        y[j] = search.at;
+        if (search.found && decay[j][j] > 0.0) return 1;
+    }
+    y[j] = before;
+    return 0;
+}
+
+/* Settles in turn the states that are not given, until none moves. */
+LAW_API int law_settle_all(const law_parameters *p, double slip_rate, double normal_stress, double *state) {
+    const int given[LAW_STATES] = {@given@};
+    double y[LAW_STATES];
+    for (int j = 0; j < LAW_STATES; j++) y[j] = !given[j] ? 0.0 : law_positive[j] ? log(state[j]) : state[j];
+    for (int sweep = 0; sweep < 1000; sweep++) {
+        int moved = 0, lost = 0;
+        for (int j = 0; j < LAW_STATES; j++) {
+            const double before = y[j];
+            lost += !given[j] && !law_settle(p, slip_rate, normal_stress, j, y);
+            moved += fabs(y[j] - before) > 1e-13 * (fabs(before) + law_positive[j]);
+        }
+        for (int j = 0; j < LAW_STATES; j++) state[j] = law_positive[j] ? exp(y[j]) : y[j];
+        if (!moved) return !lost;
+    }
+    return 0;
+}
+`;

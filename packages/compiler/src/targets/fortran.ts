@@ -1,0 +1,127 @@
+// A module for Fortran 2008.
+import { type Block, type Dialect, type Exported, quoted } from "../export/dialect.js";
+import { FORTRAN_HELPERS, FORTRAN_SETTLE, FORTRAN_TEMPLATE } from "./fortran-template.js";
+
+export const FORTRAN: Dialect = {
+  extension: "f90",
+  template: FORTRAN_TEMPLATE,
+  reserved: /^(law_.*|exp|expm1|log|log1p|sqrt|abs|min|max|a?sinh?|cosh?|a?tanh?|merge|settle|settle_all)$/i,
+  fold: (name) => name.toLowerCase(),
+  number: (digits) => `${digits}_dp`,
+  call: (name, args) => `${name}(${args.join(", ")})`,
+  ifLess: (a, b, then, otherwise) => `merge(${then}, ${otherwise}, ${a} < ${b})`,
+  parameter: (name) => `p%${name}`,
+  element: (array, ...index) =>
+    array.replace("@", "r%") + (index.length > 0 ? `(${index.map((k) => k + 1).join(", ")})` : ""),
+  define: (name, value) => `${name} = ${value}`,
+  assign: (target, value) => `${target} = ${value}`,
+  remark: (text) => ` ! ${text}`,
+  comment: (lines) => lines.map((line) => `! ${line}`.trimEnd()),
+  continuation: " &",
+  nonFinite: { nan: "law_nan", infinity: "endless" },
+  holes,
+};
+
+const logicals = (flags: boolean[]): string => flags.map((flag) => `.${flag}.`).join(", ");
+
+function declared(variables: string[]): string[] {
+  return variables.length > 0 ? [`real(dp) :: ${variables.join(", ")}`] : [];
+}
+
+/** Fortran warns of an argument that is never named. */
+function unused(uses: Block["uses"]): string[] {
+  const names = (["p", "state", "normal_stress"] as const).filter((name) => !uses(name));
+  return names.length > 0
+    ? [`associate (${names.map((name) => `unused_${name} => ${name}`).join(", ")})`, "end associate"]
+    : [];
+}
+
+/** A line holds at most 132 characters, so a long text is joined from pieces. */
+function message(text: string): string[] {
+  const pieces = (
+    quoted(text)
+      .slice(1, -1)
+      .match(/.{1,90}/g) ?? [""]
+  ).slice(0, 20);
+  return pieces.map(
+    (piece, k) => `${k === 0 ? "  message = " : "      // "}"${piece}"${k < pieces.length - 1 ? " &" : ""}`,
+  );
+}
+
+function holes({
+  parameters,
+  states,
+  failures,
+  limits,
+  frozen,
+  moving,
+  response,
+  steady,
+  ...law
+}: Exported): Record<string, string[]> {
+  const solved = states.some(({ given }) => !given);
+  const onlyIf = (condition: boolean, ...lines: string[]): string[] => (condition ? lines : []);
+  const code =
+    [frozen, moving, response, steady].flatMap(({ lines }) => lines).join("\n") + JSON.stringify(limits);
+  const settle = FORTRAN_SETTLE.replace("@seedCount@", String(41 + law.seeds.length))
+    .replace("@seeds@", ["y(j)", ...law.seeds].join(", "))
+    .replace("@given@", logicals(states.map(({ given }) => given)));
+  const failure = (name: string): string => `law_${name.toLowerCase()}`;
+  return {
+    failures: failures.map(({ name }, value) => `integer, parameter, public :: ${failure(name)} = ${value}`),
+    messageLength: [String(Math.max(...failures.map((own) => quoted(own.message).length - 2)))],
+    messages: failures.flatMap((own) => [`case (${failure(own.name)})`, ...message(own.message)]),
+    parameters: parameters.map(
+      ({ name, value = "law_nan", about }) =>
+        `real(dp) :: ${name} = ${value}${about && FORTRAN.remark(about)}`,
+    ),
+    thickness: onlyIf(law.hasThickness, "real(dp) :: thickness              ! m"),
+    positive: [
+      `logical, parameter :: positive(law_states) = [${logicals(states.map(({ positive }) => positive))}]`,
+    ],
+    helpers: Object.entries(FORTRAN_HELPERS).flatMap(([name, text]) =>
+      onlyIf(code.includes(`${name}(`), ...text.split("\n")),
+    ),
+    bounds: parameters.map(
+      ({ name, conditions }) =>
+        `allows = ${["allows", `finite(p%${name})`, ...conditions.map((condition) => `p%${name} ${condition}`)].join(" .and. ")}`,
+    ),
+    response: [...declared(response.variables), ...unused(response.uses), ...response.lines],
+    frozen: [
+      ...declared([...frozen.variables, ...moving.variables]),
+      ...unused((name) => frozen.uses(name) || moving.uses(name)),
+      ...frozen.lines,
+    ],
+    responseLimits: limits.response.map(
+      (own) => `if (.not. ${own.margin} >= 0) code = ${failure(own.failure)}`,
+    ),
+    movingLimits: limits.moving.flatMap((own) => [
+      `if (.not. ${own.margin} >= 0) then`,
+      "  borne = law_nan",
+      `  code = ${failure(own.failure)}`,
+      "end if",
+    ]),
+    drive: law.logarithmic
+      ? ["root = log(max(speed, exp(resting)))", "code = respond(p, state, normal_stress, root, r)"]
+      : [
+          `code = solve(p, state, normal_stress, 0.0_dp, 1.0_dp, speed, ${law.usualRoot}, root)`,
+          "if (code == law_ok) code = respond(p, state, normal_stress, root, r)",
+        ],
+    restoreStress: onlyIf(
+      law.parametric,
+      "! V and tau can share a factor that has lost its digits. The equation that was solved gives them back.",
+      "if (speed > 0 .and. r%slip_rate > 0) r%shear_stress = r%shear_stress*speed/r%slip_rate",
+    ),
+    restoreRate: onlyIf(
+      law.parametric,
+      "if (r%slip_rate > 0) r%slip_rate = r%slip_rate*abs(load)/(r%shear_stress + damping*r%slip_rate)",
+    ),
+    settle: onlyIf(solved, ...settle.split("\n")),
+    steadyVariables: declared([...onlyIf(steady.uses("speed"), "speed"), ...steady.variables]),
+    steady: [
+      ...onlyIf(steady.uses("speed"), "speed = abs(slip_rate)"),
+      ...steady.lines,
+      ...onlyIf(solved, "if (.not. settle_all(p, slip_rate, normal_stress, state)) return"),
+    ],
+  };
+}

@@ -1,0 +1,78 @@
+// A module for Python, over NumPy arrays of cells.
+import { type Dialect, type Exported, quoted } from "../export/dialect.js";
+import { PYTHON_SETTLE, PYTHON_TEMPLATE } from "./python-template.js";
+
+const KEYWORDS = `False None True and as assert async await break class continue def del elif else except finally for from global
+  if import in is lambda nonlocal not or pass raise return try while with yield self np numpy dataclasses float`;
+const FUNCTIONS: Record<string, string> = {
+  min: "minimum",
+  max: "maximum",
+  asinh: "arcsinh",
+  atan: "arctan",
+};
+
+export const PYTHON: Dialect = {
+  extension: "py",
+  template: PYTHON_TEMPLATE,
+  reserved: new RegExp(`^(${KEYWORDS.split(/\s+/).join("|")}|LIMIT_.*|law_.*|LAW_.*)$`),
+  fold: (name) => name,
+  number: (digits) => digits,
+  call: (name, args) => `np.${FUNCTIONS[name] ?? name}(${args.join(", ")})`,
+  ifLess: (a, b, then, otherwise) => `np.where(${a} < ${b}, ${then}, ${otherwise})`,
+  parameter: (name) => `p.${name}`,
+  element: (array, ...index) => `${array.replace("@", "r.")}[${index.join(", ") || "..."}]`,
+  define: (name, value) => `${name} = ${value}`,
+  assign: (target, value) => `${target} = ${value}`,
+  remark: (text) => `  # ${text}`,
+  comment: (lines) => lines.map((line) => `# ${line}`.trimEnd()),
+  continuation: " \\",
+  nonFinite: { nan: "np.nan", infinity: "np.inf" },
+  holes,
+};
+
+function holes({ parameters, states, failures, limits, steady, ...law }: Exported): Record<string, string[]> {
+  const sought = states.flatMap(({ given }, j) => (given ? [] : [j]));
+  const onlyIf = (condition: boolean, ...lines: string[]): string[] => (condition ? lines : []);
+  const settle = PYTHON_SETTLE.replace("@seeds@", law.seeds.map((seed) => `${seed}, `).join("")).replace(
+    "@sought@",
+    sought.join(", "),
+  );
+  return {
+    failures: failures.map(({ name }, code) => `${name} = ${code}`),
+    messages: failures.map(({ name, message }) => `${name}: ${quoted(message)},`),
+    parameters: parameters.map(
+      ({ name, value = "np.nan", about }) => `${name}: float = ${value}${about && PYTHON.remark(about)}`,
+    ),
+    thickness: [law.hasThickness ? ", and thickness (m)" : ""],
+    thicknessAxis: [law.hasThickness ? ' "thickness": 0,' : ""],
+    positive: [states.map(({ positive }) => (positive ? "True" : "False")).join(", ")],
+    bounds: parameters.map(
+      ({ name, conditions }) =>
+        `sound = ${["sound", `np.isfinite(p.${name})`, ...conditions.map((condition) => `(p.${name} ${condition})`)].join(" & ")}`,
+    ),
+    responseLimits: limits.response.map(
+      ({ margin, failure }) => `code = np.where(${margin} >= 0, code, ${failure})`,
+    ),
+    movingLimits: limits.moving.flatMap(({ margin, failure }) => [
+      `code[...] = np.where(${margin} >= 0, code, ${failure})`,
+      `borne = np.where(${margin} >= 0, borne, np.nan)`,
+    ]),
+    drive: law.logarithmic
+      ? ["r, code = _respond(p, state, normal_stress, np.maximum(np.log(speed), _RESTING))"]
+      : [`r, code = _solve(p, state, normal_stress, 0.0, 1.0, speed, ${law.usualRoot})`],
+    restoreStress: onlyIf(
+      law.parametric,
+      "# V and tau can share a factor that has lost its digits. The equation that was solved gives them back.",
+      'r._scale(np.where((speed > 0) & (r.slip_rate > 0), speed / r.slip_rate, 1.0), "shear_stress")',
+    ),
+    restoreRate: onlyIf(
+      law.parametric,
+      'r._scale(np.where(r.slip_rate > 0, target / (r.shear_stress + damping * r.slip_rate), 1.0), "slip_rate")',
+    ),
+    settle: onlyIf(sought.length > 0, ...settle.split("\n")),
+    steady: [
+      ...steady.lines,
+      ...onlyIf(sought.length > 0, "state = _settle_all(p, speed, normal_stress, state)"),
+    ],
+  };
+}
