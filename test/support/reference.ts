@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { builtInLaws } from "@gouge/core";
 import { QUANTITIES } from "@gouge/core/internal";
 import { CLI } from "./cli.js";
 
@@ -31,6 +32,8 @@ export function commandReference(texts) {
   return `# Commands\n\n<!-- Generated from --help by test/api.test.ts. -->\n\n${lead}\n\n${sections.join("\n")}`;
 }
 
+const LAW_FILE = "FILE";
+
 /** One entry for each key of each model, and of each law. */
 export function scenarioKeys() {
   const walk = (node, table, about) => {
@@ -39,7 +42,7 @@ export function scenarioKeys() {
       return node.oneOf.flatMap((variant) =>
         walk(variant, table, {
           ...about,
-          [table ? "law" : "model"]: variant.properties[table ? "law" : "model"].const,
+          [table ? "law" : "model"]: variant.properties[table ? "law" : "model"].const ?? LAW_FILE,
         }),
       );
     return Object.entries(node.properties).flatMap(([name, key]) => {
@@ -99,6 +102,8 @@ A scenario is TOML, or JSON of the same shape, in UTF-8, UTF-16 or Windows-1252.
   column named position, depth, distance, x or z, and one named after the key. \`column\`, \`unit\`, \`positionColumn\`, \`positionUnit\`,
   \`decimal\`, \`sheet\` and \`encoding\` settle what the file leaves open. Columns with no unit are in SI.
 - **Swapping the law** changes the \`[friction]\` table and nothing else.
+- **A law of your own** is a [law file](extending.md): \`law = "mine.law.toml"\`, beside the scenario. Its parameters are keys of the
+  table, with units and profiles as a built-in law's have.
 
 For completion in an editor, save the schema, and start a TOML file with \`#:schema ./scenario.schema.json\` (in JSON, \`"$schema"\`):
 
@@ -110,13 +115,14 @@ gouge schema > scenario.schema.json
 export function scenarioReference(keys) {
   const groupOf = ({ table, law }) =>
     table === "friction"
-      ? `[friction], ${law === "gouge" ? "gouge" : "rate-and-state"}`
+      ? `[friction], ${law === LAW_FILE ? "a law file" : law}`
       : table
         ? `[${table}]`
         : "Top level";
   const shown = keys.filter(({ table, name }) => table !== "segments.friction" && name !== "$schema");
   const sections = [...new Set(shown.map(groupOf))].map((group) => {
     const entries = shown.filter((entry) => groupOf(entry) === group);
+    const { table, tableDescription, law } = entries[0];
     const modelsOf = (some) => [...new Set(some.map(({ model }) => model))].join(", ");
     const rows = [...new Set(entries.map(({ name }) => name))].map((name) => {
       const own = entries.filter((entry) => entry.name === name);
@@ -127,17 +133,23 @@ export function scenarioReference(keys) {
       const value =
         names.length > 0
           ? names.map((option) => `\`${option}\``).join(", ")
-          : key["x-quantity"]
-            ? QUANTITIES[key["x-quantity"]].words.replace(/^an? /, "")
-            : (key.type ?? "");
+          : (QUANTITIES[key["x-quantity"]]?.words.replace(/^an? /, "") ?? key["x-unit"] ?? key.type ?? "");
       const list =
         key.type === "array" ? "list: " : key.anyOf?.some((option) => option.items) ? "one, or a list: " : "";
       const only = modelsOf(own) === modelsOf(entries) ? "" : ` Only for ${modelsOf(own)}.`;
-      return `| \`${name}\`${own.some(({ profile }) => profile) ? " ◆" : ""} | ${list}${value} | ${required ? "required" : (key.default ?? "")} | ${key.description}${only} |`;
+      const unit = builtInLaws[law]?.description.parameters.find(
+        (parameter) => parameter.name === name,
+      )?.unit;
+      const inUnit = key["x-quantity"] && unit && unit !== "1" ? `, ${unit}` : "";
+      return `| \`${name}\`${own.some(({ profile }) => profile) ? " ◆" : ""} | ${list}${value}${inUnit} | ${required ? "required" : (key.default ?? "")} | ${key.description}${only} |`;
     });
-    const about =
-      entries[0].table && entries[0].table !== "friction" ? `${entries[0].tableDescription} ` : "";
-    return `## ${group}\n\n${about}For ${modelsOf(entries)}.\n\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n${rows.join("\n")}\n`;
+    const states = builtInLaws[law]?.description.states.map(
+      ({ name, unit, help }) => `\`${name}\`${unit === "1" ? "" : ` (${unit})`}${help ? `: ${help}` : ""}.`,
+    );
+    const about = table
+      ? `${tableDescription} ${states?.length ? `State ${states.join(" State ")} ` : ""}`
+      : "";
+    return `## ${group}\n\n${about}${law ? "" : `For ${modelsOf(entries)}.`}\n\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n${rows.join("\n")}\n`;
   });
   return formatted(`${LEAD}\n${sections.join("\n")}`);
 }

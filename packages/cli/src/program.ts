@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
+import { builtInLaws as LAWS } from "@gouge/core";
 import type { Quantity } from "@gouge/core/internal";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { Complaint, type Kind, scalar, whole } from "./scenario/fields.js";
-import { LAWS } from "./scenario/laws.js";
+import { convertibleLaws } from "./scenario/laws.js";
 
 function parsed<T>(kind: Kind<T>): (text: string) => T {
   return (text) => {
@@ -39,6 +40,11 @@ function withFolder(command: Command, fallback: string): Command {
     .option("--overwrite", "replace earlier results in that folder");
 }
 
+/** Choices that only --help works out. The command checks the value, and can say why another will not do. */
+function listing(option: Option, choices: () => string[]): Option {
+  return Object.defineProperty(option, "argChoices", { get: choices });
+}
+
 const resume = (description: string): Option => new Option("--resume", description).conflicts("overwrite");
 
 /** Commands load their code when they run, which keeps every start quick. Each gives `done` its exit code. */
@@ -71,6 +77,32 @@ export function createProgram(done: (exitCode: number) => void): Command {
     .action(async (name, options) => done((await import("./commands/examples.js")).examples(name, options)));
 
   program
+    .command("laws")
+    .description("list the friction laws, show or copy one, or check and draw a law file")
+    .argument("[law]", "a built-in name, or a law file")
+    .option("--form <form>", "of the gouge law: full (default) or reduced")
+    .option("--rate-sensitivity <kind>", "of the gouge law: activation (default) or linear")
+    .option("--states <count>", "state variables of a rate-and-state law (default: 1)", parsed(whole(1, 10)))
+    .option("--draw", "draw a built-in law, as a file always is")
+    .option(
+      "--set <name=value>",
+      "draw it with this parameter or starting state, as in dc=10um (repeatable)",
+      pairs,
+    )
+    .option("--normal-stress <stress>", "draw it at this stress (default: 10 MPa)", positive("stress"))
+    .option(
+      "--slip-rate <rate>",
+      "draw steps and holds from this rate (default: 1 um/s)",
+      positive("velocity"),
+    )
+    .option(
+      "-o, --out <path>",
+      "the file to copy a built-in law to, or the folder for the drawings (default: results/NAME-law)",
+    )
+    .option("--overwrite", "replace that file, or earlier drawings")
+    .action(async (law, options) => done(await (await import("./commands/laws.js")).laws(law, options)));
+
+  program
     .command("stability")
     .description("say whether it will creep or stick and slip, without running it")
     .argument("<scenario>", SCENARIO)
@@ -93,7 +125,7 @@ export function createProgram(done: (exitCode: number) => void): Command {
     .command("convert")
     .description("write the scenario with another law that has the same friction, a, b and dc")
     .argument("<scenario>", SCENARIO)
-    .addOption(new Option("--to <law>", "the new law").choices(Object.keys(LAWS)).makeOptionMandatory())
+    .addOption(listing(new Option("--to <law>", "the new law"), convertibleLaws).makeOptionMandatory())
     .option(
       "--slip-rate <rate>",
       "where the laws agree (default: the last loading velocity, or the plate rate)",
@@ -204,7 +236,7 @@ export function createProgram(done: (exitCode: number) => void): Command {
   program
     .command("report")
     .description("rebuild report.html from stored results, and save its figures")
-    .argument("<dir>", "the folder of a run, compare, sweep or fit")
+    .argument("<dir>", "the folder of a run, compare, sweep, fit or drawn law")
     .option("--svg", "save each figure as SVG in DIR/figures")
     .option("--png", "save each figure as PNG in DIR/figures")
     .action(async (folder, options) =>

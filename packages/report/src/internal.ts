@@ -4,6 +4,7 @@ export * from "./pages/compare.js";
 export { fitReport, oedometerReport } from "./pages/fit.js";
 export { fitTables } from "./pages/fit-tables.js";
 export * from "./pages/html.js";
+export * from "./pages/law.js";
 export * from "./pages/sweep.js";
 export { type SweepAxis, type SweepRun, sweptValues } from "./pages/sweep-grid.js";
 export * from "./pages/verification.js";

@@ -1,4 +1,5 @@
 import {
+  builtInLaws,
   convertToGouge,
   convertToRateState,
   type FrictionLaw,
@@ -10,11 +11,12 @@ import { linearRange, rounded } from "@gouge/core/internal";
 import { formatMeasure, formatNumber } from "@gouge/report/internal";
 import { inContext } from "../errors.js";
 import { isTable, type ProfileValue } from "../scenario/fields.js";
-import { type Friction, LAWS } from "../scenario/laws.js";
+import { convertibleLaws, type Friction, factoryOf, lawName, namesFile } from "../scenario/laws.js";
 import { loadScenario, scenarioText } from "../scenario/load.js";
 import { createSimulation, effectiveStressOf, lastLoading, lawAlong } from "../scenario/models.js";
 import { checkScenario } from "../scenario/parse.js";
 import type { Scenario } from "../scenario/schema.js";
+import { statesOf } from "../scenario/states.js";
 import { writeNew } from "../store/files.js";
 import { say, sayRows, warn } from "../terminal/messages.js";
 import { ratesText } from "./stability.js";
@@ -32,7 +34,8 @@ export interface ConvertOptions {
 
 type Sliding = Exclude<Scenario, { model: "oedometer" }>;
 
-export async function convert(source: string, options: ConvertOptions): Promise<number> {
+export async function convert(source: string, given: ConvertOptions): Promise<number> {
+  const options = { ...given, to: await inContext("--to", () => targetLaw(given.to)) };
   const { scenario, name } = await loadScenario(source);
   if (scenario.model === "oedometer")
     throw new InputError(
@@ -100,6 +103,14 @@ export async function convert(source: string, options: ConvertOptions): Promise<
   return 0;
 }
 
+function targetLaw(written: string): string {
+  const law = lawName(written);
+  if (!namesFile(law) && factoryOf({ law }).description.family) return law;
+  throw new InputError(
+    `Gouge does not know which parameters of ${law} set its friction, a, b and dc, so it cannot match that law to another. Convert to ${convertibleLaws().join(", ")}, or use \`gouge fit\`.`,
+  );
+}
+
 /** One law's state means nothing to another. */
 function portableStart({ initial }: Sliding): Sliding["initial"] {
   if (initial?.state === undefined) return initial;
@@ -128,6 +139,8 @@ function convertTable(
   slipRate: number,
   options: ConvertOptions,
 ): { friction: Friction; ranges: RateRange[]; normalStress: number } {
+  if (statesOf(friction).length === 0)
+    throw new InputError(`No match exists: ${friction.law} has no state, and so no b or dc.`);
   const [lawAt, stressAt] = [lawAlong(friction), effectiveStressOf(scenario)];
   const positions = samplePositions(friction, scenario);
   const stressFor = (position: number): number =>
@@ -154,7 +167,7 @@ function convertTable(
   const probes = [...new Set(linearRange(0, matches.length - 1, 7).map(Math.round))].map((k) => matches[k]);
   const ranges = probes.map(
     ({ law, point, values }) =>
-      matchingRates(law, LAWS[options.to].make(values as never), point) ?? { from: slipRate, to: slipRate },
+      matchingRates(law, builtInLaws[options.to](values), point) ?? { from: slipRate, to: slipRate },
   );
   return {
     friction: {
@@ -171,8 +184,9 @@ function matchedValues(
   point: { slipRate: number; normalStress: number },
   { to, form, confinement, c }: ConvertOptions,
 ): Record<string, number | string> {
-  if (to !== "gouge")
-    return to === "nagata"
+  const { family, parameters } = builtInLaws[to].description;
+  if (family === "rate-and-state")
+    return parameters.some(({ name }) => name === "c")
       ? { ...convertToRateState(law, point, { c }), c }
       : { ...convertToRateState(law, point) };
   const { normalStress, confinement: ratio, ...values } = convertToGouge(law, point, { form, confinement });

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { InputError } from "@gouge/core";
 import type { Report } from "@gouge/report";
 import { reportHtml } from "@gouge/report/internal";
+import { storedLawReport } from "../laws/drawing.js";
 import { digestStored } from "../run/outputs.js";
 import { reportInfo, storedSummary } from "../run/summary.js";
 import { toPng } from "../store/figures.js";
@@ -16,6 +17,7 @@ import { storedSweepReport } from "./sweep.js";
 const BUILDERS: Record<string, (folder: string) => Report> = {
   "summary.json": (folder) => digestStored(folder).report(reportInfo(storedSummary(folder))),
   "sweep.json": storedSweepReport,
+  "law.json": storedLawReport,
   "fit.json": storedFitReport,
   "compare.json": (folder) =>
     comparisonOf(

@@ -5,7 +5,7 @@ import { chooseFolder } from "../store/folder.js";
 import { note, say, sayRows, sayTable, sayWhere, warn } from "../terminal/messages.js";
 
 export async function run(source: string, options: RunOptions): Promise<number> {
-  const loaded = await loadScenario(source);
+  const loaded = await loadScenario(source, options);
   if ("sweep" in loaded.scenario && loaded.scenario.sweep)
     warn("`gouge run` leaves the [sweep] table aside. `gouge sweep` runs it.");
   const simulation = await inContext(source, () => prepareRun(loaded));

@@ -5,16 +5,15 @@ import { InputError } from "@gouge/core";
 import type { Report } from "@gouge/report";
 import { reportHtml, sweepReport, sweptValues } from "@gouge/report/internal";
 import { Failure, inContext } from "../errors.js";
-import { loadScenario } from "../scenario/load.js";
-import { checkScenario } from "../scenario/parse.js";
-import { firstDifference } from "../scenario/paths.js";
+import { changeText } from "../scenario/law-files.js";
+import { openScenario } from "../scenario/load.js";
 import { csvText } from "../store/csv.js";
 import { readStored, writeAtomic, writeStored } from "../store/files.js";
 import { chooseFolder, type FolderOptions, inFolder, OWNED, ownedFiles } from "../store/folder.js";
 import { failIfAnyDied } from "../sweep/deaths.js";
 import { missingRuns, recordedRows, recordRows } from "../sweep/journal.js";
 import { runLocally } from "../sweep/local.js";
-import { type Plan, planSweep, runCount } from "../sweep/plan.js";
+import { type Plan, planDifference, planSweep, runCount } from "../sweep/plan.js";
 import {
   activeJob,
   reportFailedTasks,
@@ -49,11 +48,11 @@ export async function sweep(source: string, given: SweepOptions): Promise<number
   if (!given.slurm && (given.partition ?? given.time ?? given.account ?? given.sbatch ?? given.wait)) {
     throw new InputError("--partition, --time, --account, --sbatch and --wait need --slurm.");
   }
-  const { scenario, name, title } = await loadScenario(source, { forSweep: true });
-  const plan = await inContext(source, () => planSweep(title, scenario));
   // On a cluster, the same command is run again to collect.
   const options = { ...given, resume: given.resume || (given.slurm && !given.overwrite) };
-  const folder = chooseFolder(name, options);
+  const file = await openScenario(source, options);
+  const plan = await inContext(source, () => planSweep(file));
+  const folder = chooseFolder(file.name, options);
   if ((!options.slurm || options.overwrite) && activeJob(folder, options.overwrite))
     throw new InputError(`Slurm is still working in ${folder}. Wait for it, or cancel the job.`);
   return inFolder(folder, OWNED.sweep, options, async () => {
@@ -81,16 +80,10 @@ function keepPlan(folder: string, plan: Plan): void {
     writeStored(path, plan);
     return;
   }
-  const stored = readStored<Plan>(path);
-  const essence = ({ scenario, axes }: Plan): object => ({
-    sweep: Object.fromEntries(axes.map(({ key, values }, k) => [key, [k, ...values].join()])),
-    ...checkScenario(scenario),
-    title: undefined,
-  });
-  const changed = firstDifference(essence(stored), essence(plan));
+  const changed = planDifference(readStored<Plan>(path), plan);
   if (changed !== undefined)
     throw new InputError(
-      `The scenario has changed since the sweep in ${folder} began: it differs in ${changed}. Undo the change, or choose another --out.`,
+      `The scenario has changed since the sweep in ${folder} began: it differs in ${changeText(changed)}. Undo the change, or choose another --out.`,
     );
 }
 

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { type Checkpoint, InputError } from "@gouge/core";
 import { resolveLoading } from "@gouge/core/internal";
+import { changeText } from "../scenario/law-files.js";
 import { loadingOf } from "../scenario/models.js";
 import { checkScenario } from "../scenario/parse.js";
 import { firstDifference } from "../scenario/paths.js";
@@ -90,7 +91,7 @@ export function checkContinuation(stored: unknown, scenario: Scenario, folder: s
     (durationOf(scenario) < end ? "the duration, which is shorter" : undefined);
   if (changed !== undefined) {
     throw new InputError(
-      `The scenario has changed since the run in ${folder} began: it differs in ${changed}. A run can only be continued or lengthened. Undo the change, or choose another --out.`,
+      `The scenario has changed since the run in ${folder} began: it differs in ${changeText(changed)}. A run can only be continued or lengthened. Undo the change, or choose another --out.`,
     );
   }
   return durationOf(scenario) > end;

@@ -1,13 +1,15 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, type Table } from "@gouge/core";
+import { stateColumns } from "@gouge/core/internal";
 import type { RunOutput } from "@gouge/report";
 import { RunDigest } from "@gouge/report/internal";
 import type { Scenario } from "../scenario/schema.js";
+import { statesAt, stateUnits } from "../scenario/states.js";
 import { numberRows, numberTables } from "../store/csv.js";
 import { FieldsWriter, storedFields } from "../store/fields-store.js";
 import { type FileMark, GrowingFile, matchesMark } from "../store/growing-file.js";
-import { hasAge, seasHeader, seasNames, seasRows } from "../store/seas.js";
+import { seasHeader, seasNames, seasRows } from "../store/seas.js";
 import { warn } from "../terminal/messages.js";
 import { OutputSizeWatch } from "./output-size.js";
 
@@ -42,19 +44,19 @@ export class RunFiles {
       csv(`station-${k + 1}.csv`, (output) => output.stations?.[k]);
       if (seas)
         open(names[k], seasHeader(scenario, position), (output) =>
-          seasRows(output.stations?.[k] as Table, hasAge(scenario, position)),
+          seasRows(output.stations?.[k] as Table, statesAt(scenario, position)),
         );
     });
     this.size = new OutputSizeWatch(scenario, shape, warn);
-    const units = new Set(
-      Array.from(shape.fields?.position ?? [], (position) => (hasAge(scenario, position) ? "s" : "1")),
-    );
+    const laws = Array.from(shape.fields?.position ?? [], (position) => statesAt(scenario, position));
+    const most = laws.reduce((count, states) => Math.max(count, states.length), 0);
+    const units = stateColumns(most).map((name, j) => [name, stateUnits(laws, j).join(" or ")]);
     this.fields =
       shape.fields &&
       new FieldsWriter(
         join(folder, FIELDS),
         shape.fields,
-        { precision: fields.precision, stateUnit: [...units].sort().reverse().join(" or ") },
+        { precision: fields.precision, stateUnits: Object.fromEntries(units) },
         marks?.frames,
       );
   }

@@ -1,26 +1,19 @@
 import { resolve } from "node:path";
 import { InputError } from "@gouge/core";
-import { asDecimal, QUANTITIES, type Quantity } from "@gouge/core/internal";
+import { asDecimal, unitText } from "@gouge/core/internal";
 import { columnRole, DataTable, MAX_TABLE_BYTES, type Role } from "@gouge/lab/internal";
 import { inContext } from "../errors.js";
 import { readInput } from "../store/files.js";
 import { note, warn } from "../terminal/messages.js";
-import { type Points, ProfileFile } from "./fields.js";
+import { describeMeasured, type Measured, type Points, ProfileFile } from "./fields.js";
 import { pathText } from "./paths.js";
 
 const MAX_POINTS = 1_000_000;
 
 /** As everywhere in a scenario, a number with no unit is SI. */
-function role(name: string, quantity: Quantity, spellings: string): Role {
-  return columnRole(name, quantity, spellings, () => SI_UNITS[quantity]);
+function role(name: string, quantity: Measured, spellings: string): Role {
+  return columnRole(name, quantity, spellings, () => unitText(describeMeasured(quantity).dimension));
 }
-
-export const SI_UNITS = Object.fromEntries(
-  Object.entries(QUANTITIES).map(([name, { units }]) => [
-    name,
-    name === "number" ? "1" : units.split(", ")[0],
-  ]),
-) as Record<Quantity, string>;
 
 /** A copy of a checked scenario with every file replaced by its numbers. */
 export async function inlineFiles(node: unknown, folder: string, path: PropertyKey[] = []): Promise<unknown> {
@@ -72,7 +65,7 @@ async function readProfile(
     });
     const roles = [
       role("position", "length", "position|depth|distance|[xz]"),
-      role("value", quantity, `${key.toLowerCase()}|value`),
+      role("value", quantity, `${key.toLowerCase().replaceAll("_", "")}|value`),
     ];
     const { position, value } = readColumns(table, roles, name);
     const order = position.map((_, i) => i).sort((i, j) => position[i] - position[j]);

@@ -1,6 +1,7 @@
 // The kinds of value in a scenario.
 import {
   asDecimal,
+  type Dimension,
   inSI,
   linearRange,
   logRange,
@@ -8,7 +9,10 @@ import {
   parseUnit,
   QUANTITIES,
   type Quantity,
+  quantityOf,
+  sameDimension,
   suggestion,
+  unitText,
 } from "@gouge/core/internal";
 
 export { suggestion };
@@ -16,7 +20,27 @@ export { suggestion };
 /** A value that is wrong. The key is added by whoever knows it. */
 export class Complaint extends Error {}
 
-export type Rule = "any" | "positive" | "nonNegative";
+export interface Bounds {
+  positive?: boolean;
+  min?: number;
+  max?: number;
+}
+export type Rule = "any" | "positive" | "nonNegative" | Bounds;
+
+/** What a number measures. A law's parameter may have a dimension with no name. */
+export type Measured = Quantity | Dimension;
+
+/** From a unit as a law's description has it. */
+export function measuredIn(unit: string): Measured {
+  const { dimension } = parseUnit(unit) as { dimension: Dimension };
+  return quantityOf(dimension) ?? dimension;
+}
+
+export function describeMeasured(measured: Measured): { dimension: Dimension; words: string; units: string } {
+  if (typeof measured === "string") return QUANTITIES[measured];
+  return { dimension: measured, words: `a quantity in ${unitText(measured)}`, units: unitText(measured) };
+}
+
 export interface Points {
   at: number[];
   value: number[];
@@ -36,7 +60,7 @@ export class ProfileFile {
       sheet?: string;
       encoding?: string;
     },
-    readonly quantity: Quantity,
+    readonly quantity: Measured,
   ) {}
 }
 
@@ -48,8 +72,8 @@ export const isTable = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** An SI number, or text such as "50 MPa". */
-export function readQuantity(input: unknown, quantity: Quantity, rule: Rule = "any"): number {
-  const { words, units } = QUANTITIES[quantity];
+export function readQuantity(input: unknown, quantity: Measured, rule: Rule = "any"): number {
+  const { dimension, words, units } = describeMeasured(quantity);
   const expected =
     quantity === "number"
       ? "must be a number"
@@ -65,14 +89,14 @@ export function readQuantity(input: unknown, quantity: Quantity, rule: Rule = "a
       throw new Complaint(`${show(input)} has a comma. Write a decimal point, and no thousands separators`);
     const [, digits, written] = text.match(/^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(.*)$/i) ?? [];
     if (digits === undefined) throw new Complaint(`${expected}, but is ${show(input)}`);
-    const unit = written ? parseUnit(written) : { factor: 1, quantity };
+    const unit = written ? parseUnit(written) : { factor: 1, dimension };
     if (!unit)
       throw new Complaint(
         `the unit "${written}" is not known${parseUnit(written, true) ? " (capitals matter)" : ""}. It ${expected}`,
       );
-    if (unit.quantity !== quantity)
+    if (!sameDimension(unit.dimension, dimension))
       throw new Complaint(
-        `${expected}, but ${show(input)} is ${unit.quantity ? QUANTITIES[unit.quantity].words : "something else"}`,
+        `${expected}, but ${show(input)} is ${describeMeasured(quantityOf(unit.dimension) ?? unit.dimension).words}`,
       );
     value = inSI(Number(digits), unit.factor);
   }
@@ -81,12 +105,18 @@ export function readQuantity(input: unknown, quantity: Quantity, rule: Rule = "a
       `${expected}, but is ${isTable(input) ? "a table. Profiles are for the properties of a fault-1d model" : show(input)}`,
     );
   }
-  if (rule === "positive" ? value <= 0 : rule === "nonNegative" && value < 0) {
-    throw new Complaint(
-      `must be ${rule === "positive" ? "above zero" : "zero or above"}, but is ${show(input)}`,
-    );
-  }
+  const broken = brokenRule(value, rule);
+  if (broken) throw new Complaint(`must be ${broken}, but is ${show(input)}`);
   return value;
+}
+
+const NAMED_RULES = { any: {}, positive: { positive: true }, nonNegative: { min: 0 } };
+
+function brokenRule(value: number, rule: Rule): string | undefined {
+  const { positive, min, max }: Bounds = typeof rule === "string" ? NAMED_RULES[rule] : rule;
+  if (positive && value <= 0) return "above zero";
+  if (min !== undefined && value < min) return `${min || "zero"} or above`;
+  return max !== undefined && value > max ? `${max || "zero"} or below` : undefined;
 }
 
 const SCALAR = { type: ["number", "string"] };
@@ -122,10 +152,10 @@ export interface Kind<T> {
   read(input: unknown): T;
   schema: object;
   /** For the reference, and the unit of a swept key. */
-  quantity?: Quantity;
+  quantity?: Measured;
 }
 
-export function scalar(quantity: Quantity, rule: Rule = "any"): Kind<number> {
+export function scalar(quantity: Measured, rule: Rule = "any"): Kind<number> {
   return { read: (input) => readQuantity(input, quantity, rule), schema: SCALAR, quantity };
 }
 
@@ -148,7 +178,7 @@ export function perState<T>(item: Kind<T>): Kind<T | T[]> {
   };
 }
 
-export function profile(quantity: Quantity, rule: Rule = "any"): Kind<ProfileValue> {
+export function profile(quantity: Measured, rule: Rule = "any"): Kind<ProfileValue> {
   const read = (input: unknown): ProfileValue => {
     if (!isTable(input)) return readQuantity(input, quantity, rule);
     onlyKeys(input, "file" in input ? FILE_KEYS : ["at", "value", "file"]);

@@ -1,4 +1,5 @@
 // Keys and tables of a scenario. Each declares its check, default and help together.
+import { unitText } from "@gouge/core/internal";
 import { z } from "zod";
 import { Complaint, type Kind, suggestion } from "./fields.js";
 
@@ -13,7 +14,10 @@ export function key<T>(kind: Kind<T>, description: string): z.ZodType<T, unknown
       return z.NEVER;
     }
   });
-  return checked.meta({ description, ...kind.schema, ...(kind.quantity && { "x-quantity": kind.quantity }) });
+  const { quantity } = kind;
+  const measure =
+    typeof quantity === "string" ? { "x-quantity": quantity } : quantity && { "x-unit": unitText(quantity) };
+  return checked.meta({ description, ...kind.schema, ...measure });
 }
 
 export function withDefault<T>(
@@ -45,7 +49,7 @@ export function table<Shape extends z.ZodRawShape>(
   return z.strictObject(shape, { error }).meta({ description });
 }
 
-/** The message for a key that picks a variant, such as `law`, and picks none. */
+/** The message for a key that picks a variant, such as `model`, and picks none. */
 export function variantError(name: string, allowed: string[]): (issue: z.core.$ZodRawIssue) => string {
   return ({ input, code }) => {
     if (code !== "invalid_union") return `must be a table with the key ${name}`;

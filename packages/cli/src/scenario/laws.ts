@@ -1,95 +1,163 @@
-import { agingLaw, type FrictionLaw, gougeLaw, nagataLaw, przLaw, slipLaw } from "@gouge/core";
-import { MATERIAL_DEFAULTS, type Quantity } from "@gouge/core/internal";
+// The `[friction]` table, made from the description of its law.
+import { builtInLaws, compileLaw, InputError, type LawFactory, type LawKey } from "@gouge/core";
 import { z } from "zod";
-import { choice, type Kind, type ProfileValue, perState, type Rule } from "./fields.js";
-import { key, table, variantError, withDefault } from "./keys.js";
+import {
+  choice,
+  isTable,
+  type Kind,
+  type Measured,
+  measuredIn,
+  type ProfileValue,
+  perState,
+  type Rule,
+  suggestion,
+  text,
+} from "./fields.js";
+import { key, table, withDefault } from "./keys.js";
 
 /** `scalar` for a point, or `profile` for a fault. */
-export type Varying = (quantity: Quantity, rule?: Rule) => Kind<ProfileValue>;
+export type Varying = (quantity: Measured, rule?: Rule) => Kind<ProfileValue>;
+
+/** What picks a law. With `lawText`, `law` is only the name of the file that the text came from. */
+export interface LawChoice {
+  law: string;
+  lawText?: string;
+}
 
 /** A `[friction]` table, in SI units. */
-export type Friction = { law: string } & Record<string, string | ProfileValue | ProfileValue[] | undefined>;
+export type Friction = LawChoice & Record<string, string | ProfileValue | ProfileValue[] | undefined>;
 
-const rateStateKeys = (value: Varying): z.ZodRawShape => ({
-  a: key(value("number", "positive"), "Direct effect."),
-  b: key(perState(value("number")), "Evolution effect. A list for several state variables."),
-  dc: key(perState(value("length", "positive")), "Characteristic slip. A list for several state variables."),
-  f0: withDefault(value("number"), 0.6, "Steady friction at v0."),
-  v0: withDefault(value("velocity", "positive"), 1e-6, "Reference slip rate."),
-});
+/** No built-in name has a dot or a slash. */
+const FILE_NAME = /[./\\]/;
 
-const nagataKeys = (value: Varying): z.ZodRawShape => ({
-  ...rateStateKeys(value),
-  c: key(perState(value("number", "nonNegative")), "Stress weakening (nagata only)."),
-});
+export const namesFile = (law: string): boolean => FILE_NAME.test(law);
 
-const gougeKeys = (value: Varying): z.ZodRawShape => ({
-  form: withDefault(
-    choice(["full", "reduced"]),
-    "full",
-    "The theory itself, or its limit near steady state.",
-  ),
-  rateSensitivity: withDefault(
-    choice(["activation", "linear"]),
-    MATERIAL_DEFAULTS.rateSensitivity,
-    "The paper's Case 2 or Case 1. Linear is not for seismic rates.",
-  ),
-  thickness: key(value("length", "positive"), "Layer thickness h0."),
-  preconsolidation: key(
-    value("stress", "positive"),
-    "Pre-consolidation pressure. Give this or confinement.",
-  ).optional(),
-  confinement: key(
-    value("number", "positive"),
-    "Effective normal stress at the start, over the pre-consolidation pressure.",
-  ).optional(),
-  alpha: withDefault(
-    value("number", "positive"),
-    MATERIAL_DEFAULTS.alpha,
-    "Internal friction coefficient α.",
-  ),
-  referenceStrain: withDefault(
-    value("number", "positive"),
-    MATERIAL_DEFAULTS.referenceStrain,
-    "Reference volumetric strain θref.",
-  ),
-  eta1: withDefault(
-    value("number", "positive"),
-    MATERIAL_DEFAULTS.eta1,
-    "Coefficient η1 of the viscous potential.",
-  ),
-  eta2: withDefault(
-    value("number", "nonNegative"),
-    MATERIAL_DEFAULTS.eta2,
-    "Coefficient η2 of the rate-dependent dilation.",
-  ),
-  referenceRate: withDefault(
-    value("rate", "positive"),
-    MATERIAL_DEFAULTS.referenceRate,
-    "Reference plastic strain rate ε̇0.",
-  ),
-});
+/** A built-in name may be capitalised. A path is kept as it is. */
+export function lawName(written: string): string {
+  const name = written.normalize("NFKC").trim().toLowerCase();
+  return Object.hasOwn(builtInLaws, name) ? name : written.trim();
+}
 
-/** A new law needs one line here. `make` is given the table's values at one point, and `normalStress`. */
-export const LAWS: Record<
-  string,
-  { keys(value: Varying): z.ZodRawShape; make(parameters: never): FrictionLaw }
-> = {
-  gouge: { keys: gougeKeys, make: gougeLaw },
-  aging: { keys: rateStateKeys, make: agingLaw },
-  slip: { keys: rateStateKeys, make: slipLaw },
-  prz: { keys: rateStateKeys, make: przLaw },
-  nagata: { keys: nagataKeys, make: nagataLaw },
+/** One factory for each text, so that what is made from its description is made once. */
+const compiled = new Map<string, LawFactory>();
+
+export function factoryOf({ law, lawText }: LawChoice): LawFactory {
+  if (lawText !== undefined) {
+    if (!compiled.has(lawText)) compiled.set(lawText, compileLaw(lawText, { file: law }));
+    return compiled.get(lawText) as LawFactory;
+  }
+  if (Object.hasOwn(builtInLaws, law)) return builtInLaws[law];
+  if (namesFile(law)) throw new InputError(`${law} is a law file, but its text, lawText, is missing.`);
+  const names = Object.keys(builtInLaws);
+  throw new InputError(
+    `${lawsAllowed()}, but is ${JSON.stringify(law.slice(0, 60))}.${suggestion(law.slice(0, 60), names)}`,
+  );
+}
+
+const lawsAllowed = (): string =>
+  `must be one of ${Object.keys(builtInLaws).join(", ")}, or a law file such as "mine.law.toml"`;
+
+/** The built-in laws that can be matched to any other. */
+export function convertibleLaws(): string[] {
+  return Object.keys(builtInLaws).filter((name) => builtInLaws[name].description.family);
+}
+
+/** Every `[friction]` table of a scenario, checked or not, with where it stands. */
+export function frictionTables(scenario: object): [path: (string | number)[], table: Friction][] {
+  const { friction, segments } = scenario as Record<string, unknown>;
+  const inSegments = (Array.isArray(segments) ? segments : []).map((segment, k) => [
+    ["segments", k, "friction"],
+    segment?.friction,
+  ]);
+  return [[["friction"], friction], ...inSegments].filter(([, found]) => isTable(found)) as never;
+}
+
+const sentence = (words: string): string => (/(^|[.?!])$/.test(words) ? words : `${words}.`);
+
+function parameterKey(parameter: LawKey, value: Varying): z.ZodType {
+  const one = value(measuredIn(parameter.unit), parameter);
+  const help = sentence(parameter.help ?? "");
+  if (parameter.perState) return key(perState(one), `${help} A list for several state variables.`);
+  if (parameter.default !== undefined) return withDefault(one, parameter.default, help);
+  return parameter.optional ? key(one, help).optional() : key(one, help);
+}
+
+/** The keys that a law brings to its table. */
+export function lawKeys({ description }: LawFactory, value: Varying): z.ZodRawShape {
+  return Object.fromEntries([
+    ...description.choices.map(({ name, options, help }) => [
+      name,
+      withDefault(choice(options), options[0], sentence(help)),
+    ]),
+    ...description.parameters.map((parameter) => [parameter.name, parameterKey(parameter, value)]),
+  ]);
+}
+
+const FILE_KEYS = {
+  law: key(
+    { ...text, schema: { type: "string", pattern: FILE_NAME.source } },
+    "The path of a law file, relative to the scenario.",
+  ),
+  lawText: key(text, "The text of that file, which is then not read. Stored results have it.").optional(),
 };
 
-export function frictionTable(value: Varying): z.ZodType<Friction, unknown> {
-  const variants = Object.entries(LAWS).map(([name, { keys }]) =>
-    table(
-      { law: z.literal(name).meta({ description: "The friction law." }), ...keys(value) },
-      `The ${name} law.`,
-    ),
+function lawTable(factory: LawFactory, value: Varying, builtInName?: string): z.ZodType {
+  const { summary, source } = factory.description;
+  const head = builtInName
+    ? { law: z.literal(builtInName).meta({ description: "The friction law." }) }
+    : FILE_KEYS;
+  return table(
+    { ...head, ...lawKeys(factory, value) },
+    `${sentence(summary)}${source ? ` From ${sentence(source)}` : ""}`,
   );
-  return z.discriminatedUnion("law", [variants[0], ...variants.slice(1)], {
-    error: variantError("law", Object.keys(LAWS)),
-  }) as z.ZodType<Friction, unknown>;
+}
+
+/** The JSON Schema of each built-in law's table, and of a law file's, whose keys no schema can know. */
+function variantSchemas(value: Varying): object[] {
+  const ofFile = z
+    .object(FILE_KEYS)
+    .catchall(key(value("number"), "A parameter of the law."))
+    .meta({ description: "A law of your own." });
+  return [...Object.entries(builtInLaws).map(([name, law]) => lawTable(law, value, name)), ofFile].map(
+    (variant) => ({ ...z.toJSONSchema(variant, { io: "input", target: "draft-7" }), $schema: undefined }),
+  );
+}
+
+function chosenLaw(input: Record<string, unknown>): LawFactory {
+  const { law, lawText } = input;
+  if (typeof law === "string")
+    return factoryOf({ law, lawText: typeof lawText === "string" ? lawText : undefined });
+  const typo = Object.keys(input).find((other) => suggestion(other, ["law"]));
+  const found = law === undefined ? `missing${typo ? `. Is ${typo} meant to be it?` : "."}` : "not text.";
+  throw new InputError(`${lawsAllowed()}, but is ${found}`);
+}
+
+/** A law's keys are looked up only when a table names it, which keeps every start quick. */
+export function frictionTable(value: Varying): z.ZodType<Friction, unknown> {
+  const tables = new Map<LawFactory, z.ZodType>();
+  const checked = z.any().transform((input, context) => {
+    const refuse = (message: string, path: string[] = []): never => {
+      context.addIssue({ code: "invalid_union", errors: [], message, path });
+      return z.NEVER;
+    };
+    if (!isTable(input)) return refuse(`${input ? "must be" : "is missing. It is"} a table with the key law`);
+    let factory: LawFactory;
+    try {
+      factory = chosenLaw(input);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return refuse(error.message, ["law"]);
+    }
+    const name = builtInLaws[input.law as string] === factory ? (input.law as string) : undefined;
+    if (!tables.has(factory)) tables.set(factory, lawTable(factory, value, name));
+    // With no prototype, a parameter may have any name.
+    const result = (tables.get(factory) as z.ZodType).safeParse(Object.assign(Object.create(null), input));
+    for (const issue of result.error?.issues ?? []) context.addIssue({ ...issue });
+    return result.data as Friction;
+  });
+  return checked.meta({
+    get oneOf() {
+      return variantSchemas(value);
+    },
+  });
 }

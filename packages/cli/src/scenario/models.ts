@@ -7,6 +7,7 @@ import {
   type GougeLaw,
   InputError,
   injectionPressure,
+  type LawValues,
   type Loading,
   type PorePressure,
   type ResumableSimulation,
@@ -19,7 +20,7 @@ import { createOedometer, createShearTest } from "@gouge/lab";
 import type { RunOutput } from "@gouge/report";
 import { createSlider, type SliderOptions } from "@gouge/spring-slider";
 import { isTable, type ProfileValue } from "./fields.js";
-import { type Friction, LAWS } from "./laws.js";
+import { type Friction, factoryOf } from "./laws.js";
 import type { Scenario, ScenarioOf } from "./schema.js";
 
 /** Below this many cells, a second thread gains too little to be worth a core. */
@@ -36,31 +37,35 @@ export function createSimulation(scenario: Scenario, checkpoint?: Checkpoint): A
   const law = lawAlong(scenario.friction)(0, scenario.normalStress);
   if (scenario.model === "shear-test")
     return createShearTest({ ...scenario, law, loading: loadingOf(scenario) });
+  if (!factoryOf(scenario.friction).description.family)
+    throw new InputError(
+      `An oedometer test needs law = "gouge", whose tensor theory says how a layer compacts with no shear. ${scenario.friction.law} describes sliding only.`,
+    );
   return createOedometer({ ...scenario, law: law as GougeLaw });
 }
 
-/** The values of a `[friction]` table at a position. */
-function valuesAlong(friction: Friction): (position: number) => Record<string, unknown> {
+/** The values of a law's keys at a position. */
+function valuesAlong({ law: _law, lawText: _lawText, ...values }: Friction): (position: number) => LawValues {
   const along = (value: unknown): ((position: number) => unknown) => {
     if (!Array.isArray(value))
       return isTable(value) ? alongFault(value as unknown as ProfileValue) : () => value;
     const entries = value.map(along);
     return (position) => entries.map((entry) => entry(position));
   };
-  const keys = Object.entries(friction).map(([name, value]) => ({ name, at: along(value) }));
-  return (position) => Object.fromEntries(keys.map(({ name, at }) => [name, at(position)]));
+  const keys = Object.entries(values).map(([name, value]) => ({ name, at: along(value) }));
+  return (position) => Object.fromEntries(keys.map(({ name, at }) => [name, at(position)])) as LawValues;
 }
 
 /** The law at a position and effective stress. Neighbours with the same values share one. */
 export function lawAlong(
   friction: Friction,
 ): (position: number, normalStress: number | undefined) => FrictionLaw {
-  const valuesAt = valuesAlong(friction);
+  const [make, valuesAt] = [factoryOf(friction), valuesAlong(friction)];
   let last: { key: string; law: FrictionLaw } | undefined;
   return (position, normalStress) => {
-    const parameters = { ...valuesAt(position), normalStress };
-    const key = JSON.stringify(parameters);
-    if (last?.key !== key) last = { key, law: LAWS[friction.law].make(parameters as never) };
+    const values = valuesAt(position);
+    const key = JSON.stringify([values, normalStress]);
+    if (last?.key !== key) last = { key, law: make(values, normalStress) };
     return last.law;
   };
 }

@@ -1,8 +1,10 @@
 import { InputError } from "@gouge/core";
 import { parse as parseToml, TomlError } from "smol-toml";
 import { isTable } from "./fields.js";
+import { lawName } from "./laws.js";
 import { pathText, valueAt } from "./paths.js";
 import { SCENARIO_VERSION, type Scenario, scenarioSchema } from "./schema.js";
+import { withStateInSI } from "./states.js";
 
 /** Far beyond any scenario. They keep the checks that follow quick, and within the stack. */
 const MAX_DEPTH = 32;
@@ -10,12 +12,14 @@ const MAX_KEYS = 1000;
 const MAX_TABLES = 100_000;
 const MAX_KEYS_IN_FILE = 500_000;
 
+/** Pasting from a page or a chat brings fixed spaces, and a fence around the text. */
+export function unpasted(source: string): string {
+  return source.replace(/[\u00a0\u2009\u202f\u3000]/g, " ").replace(/^\s*```\w*\n([\s\S]*)\n```\s*$/, "\n$1");
+}
+
 /** TOML, or JSON of the same shape. */
 export function parseText(source: string): Record<string, unknown> {
-  // Pasting from a page or a chat brings fixed spaces, and a fence around the text.
-  const text = source
-    .replace(/[\u00a0\u2009\u202f\u3000]/g, " ")
-    .replace(/^\s*```\w*\n([\s\S]*)\n```\s*$/, "\n$1");
+  const text = unpasted(source);
   if (text.trim() === "")
     throw new InputError("The file is empty. `gouge examples` lists scenarios to start from.");
   // Counted roughly, since parsing so many would itself take seconds.
@@ -48,7 +52,8 @@ function readToml(text: string): unknown {
 
 /** A key that is null counts as absent, and the names of laws and models may be capitalised. */
 function tidy(node: unknown, path: PropertyKey[]): unknown {
-  if (typeof node === "string" && (path.at(-1) === "law" || path.at(-1) === "model"))
+  if (typeof node === "string" && path.at(-1) === "law") return lawName(node);
+  if (typeof node === "string" && String(path) === "model")
     return node.normalize("NFKC").trim().toLowerCase();
   if (typeof node !== "object" || node === null || node instanceof Date) return node;
   const refuse = (problem: string): never => {
@@ -89,8 +94,12 @@ export function checkScenario(raw: unknown): Scenario {
       `formatVersion is ${raw.formatVersion}, but this Gouge reads up to ${SCENARIO_VERSION}. Install a newer one.`,
     );
   }
+  if (isTable(raw) && raw.model === undefined && raw.equations !== undefined)
+    throw new InputError(
+      "This is a law file, not a scenario. Check it with `gouge laws`, and name it as a scenario's friction.law.",
+    );
   const result = scenarioSchema.safeParse(raw);
-  if (result.success) return result.data;
+  if (result.success) return withStateInSI(result.data);
   // An unknown key is often why another is missing, so it comes first.
   const issues = result.error.issues.toSorted(
     (a, b) => Number(b.code === "unrecognized_keys") - Number(a.code === "unrecognized_keys"),

@@ -1,6 +1,7 @@
 import { rounded } from "@gouge/core/internal";
 import { isTable } from "./fields.js";
-import { parsePath, valueAt } from "./paths.js";
+import { factoryOf } from "./laws.js";
+import { valueAt } from "./paths.js";
 import type { Scenario } from "./schema.js";
 
 /** A key, the sizes that are usual, its SI unit, and the unit that was probably meant below and above them. */
@@ -9,7 +10,6 @@ type Range = [key: string, least: number, most: number, unit: string, ifSmall?: 
 const EVERYWHERE: Range[] = [
   ["normalStress", 1e3, 1e10, "Pa", "MPa"],
   ["initial.shearStress", 1e3, 1e10, "Pa", "MPa"],
-  ["friction.preconsolidation", 1e3, 1e11, "Pa", "MPa"],
   ["friction.a", 1e-5, 0.3, ""],
   ["friction.b", 0, 0.3, ""],
   ["friction.confinement", 1e-3, 100, ""],
@@ -28,6 +28,22 @@ const ON_A_FAULT: Range[] = [
   ["fault.plateRate", 0, 1e-2, "m/s", undefined, "mm/yr"],
 ];
 
+/** In a law of one's own, a familiar name may mean something else, so its unit must agree too. */
+function rangesOf({ model, friction }: Scenario): Range[] {
+  const { parameters } = factoryOf(friction).description;
+  const units = new Map(parameters.map(({ name, unit }) => [`friction.${name}`, unit]));
+  const rateAndState = ["a", "b", "dc"].every((name) => units.has(`friction.${name}`));
+  const named = [...EVERYWHERE, ...(model === "fault-1d" ? ON_A_FAULT : AT_A_POINT)].filter(
+    ([key, , , unit]) =>
+      !key.startsWith("friction.") ||
+      (units.get(key) === (unit || "1") && (rateAndState || !/\.[ab]$/.test(key))),
+  );
+  const stresses = parameters
+    .filter(({ name, unit, default: usual }) => unit === "Pa" && friction[name] !== usual)
+    .map(({ name }): Range => [`friction.${name}`, 1e3, 1e12, "Pa", "MPa"]);
+  return [...named, ...stresses];
+}
+
 function numbersIn(value: unknown): number[] {
   if (Array.isArray(value)) return value.flatMap(numbersIn);
   return typeof value === "number" ? [value] : isTable(value) ? numbersIn(value.value) : [];
@@ -35,7 +51,7 @@ function numbersIn(value: unknown): number[] {
 
 /** Warnings for magnitudes that are legal, but are more likely a slip of a unit. */
 export function implausibleValues(scenario: Scenario): string[] {
-  const ranges = [...EVERYWHERE, ...(scenario.model === "fault-1d" ? ON_A_FAULT : AT_A_POINT)];
+  const ranges = rangesOf(scenario);
   if (
     scenario.model === "fault-1d" &&
     Math.abs(scenario.fault.plateRate) < 1e-8 &&
@@ -45,7 +61,7 @@ export function implausibleValues(scenario: Scenario): string[] {
   }
   if (scenario.model === "oedometer") ranges.push(["loading.normalStress", 1e3, 1e10, "Pa", "MPa"]);
   const warnings = ranges.flatMap(([key, least, most, unit, ifSmall, ifLarge]) => {
-    const path = parsePath(key);
+    const path = key.split(".");
     const values =
       path[0] === "loading" && "loading" in scenario
         ? scenario.loading?.map((stage) => valueAt(stage, path.slice(1)))

@@ -73,8 +73,9 @@ export const initialOf = <T>(value: (...args: Parameters<typeof scalar>) => Kind
         "Frictional, without the damping term. With slipRate: the state that gives it.",
       ).optional(),
       state: key(
-        perState(value("number")),
-        "θp for gouge; θ in seconds for aging, slip and prz; ln θ + (c/b)·μ for nagata. Alone: unloaded and at rest.",
+        // `withStateInSI` reads it, once the law is known.
+        { ...perState(value("number")), read: (input) => input as T | T[] },
+        "The law's states, in the order and with the units that `gouge laws` gives. Alone: unloaded and at rest.",
       ).optional(),
     },
     "The start. Default: steady sliding at the first loading velocity or the plate rate, up to 1% slower if that is unstable.",

@@ -22,7 +22,8 @@ const DESCRIPTIONS: Record<string, [units: string, name: string]> = {
 
 export interface FieldsLayout {
   precision: "single" | "double";
-  stateUnit: string;
+  /** Of `state`, `state2` and so on. */
+  stateUnits: Record<string, string>;
 }
 
 /** Streams space-time fields into a Zarr store with the dimensions, coordinates and units that xarray reads. */
@@ -81,7 +82,7 @@ export class FieldsWriter {
       ".zattrs": { source: "Gouge", formatVersion: STORED_VERSION },
     };
     for (const [name, array] of this.arrays) {
-      const [units, longName] = DESCRIPTIONS[name] ?? [this.layout.stateUnit, "state variable"];
+      const [units, longName] = DESCRIPTIONS[name] ?? [this.layout.stateUnits[name] || "1", "state variable"];
       const field = array.metadata.shape.length === 2;
       const dimensions = field ? ["time", "position"] : [name === "position" ? name : "time"];
       metadata[`${name}/.zarray`] = array.metadata;

@@ -16,6 +16,7 @@ export const OWNED = {
   run: /^(summary\.json|checkpoint\.json|series\.csv|events\.csv|station-\d+\.csv|fltst_dp\d+|fields\.zarr|report\.html)$/,
   fit: /^(fit\.json|fitted\.toml|report\.html)$/,
   sweep: /^(sweep\.json|sweep\.csv|sweep-runs|sweep-slurm|regime-map(-\d+)?\.svg|report\.html)$/,
+  law: /^(law\.json|report\.html)$/,
   compare: /^(compare\.json|compare\.csv|run-[ab]|report\.html)$/,
 };
 

@@ -1,7 +1,7 @@
 // Station files in the format of the SEAS benchmarks.
 import { InputError, type Table } from "@gouge/core";
-import { nearestCell } from "@gouge/fault-1d/internal";
 import type { ScenarioOf } from "../scenario/schema.js";
+import { type States, statesAt } from "../scenario/states.js";
 import { numberRows } from "./csv.js";
 
 /** log10 of a slip rate of exactly zero. */
@@ -18,12 +18,14 @@ export function seasNames(stations: readonly number[]): string[] {
   return names;
 }
 
-/** Whether the state at a position is a contact age, in seconds. The law is that at the centre of the nearest cell. */
-export function hasAge({ friction, segments, fault }: ScenarioOf<"fault-1d">, position: number): boolean {
-  const cellSize = fault.length / fault.cells;
-  const centre = (nearestCell(position, cellSize, fault.cells) + 0.5) * cellSize;
-  const { law } = segments?.findLast(({ from, to }) => centre >= from && centre < to)?.friction ?? friction;
-  return ["aging", "slip", "prz"].includes(law);
+/** The format has one column for the state, which is meant for the logarithm of a contact age. */
+const isAge = ([first]: States): boolean => first?.unit === "s" && first.positive;
+
+function stateHeading(states: States): string {
+  if (states.length === 0) return "always 0: the law has none";
+  if (isAge(states)) return "log10 s";
+  const { name, unit } = states[0];
+  return unit === "1" ? "the law's own, which is not a time" : `the law's own: ${name}, in ${unit}`;
 }
 
 export function seasHeader(scenario: ScenarioOf<"fault-1d">, position: number): string {
@@ -37,15 +39,13 @@ export function seasHeader(scenario: ScenarioOf<"fault-1d">, position: number): 
     "Column #2 = Slip (m)",
     `Column #3 = Slip rate (log10 m/s; ${STUCK} where it is exactly 0)`,
     "Column #4 = Shear stress (MPa)",
-    `Column #5 = State (${hasAge(scenario, position) ? "log10 s" : "the law's own, which is not a time"})`,
+    `Column #5 = State (${stateHeading(statesAt(scenario, position))})`,
   ];
   return `${lines.map((line) => `# ${line}\n`).join("")}t slip slip_rate shear_stress state\n`;
 }
 
-export function seasRows({ time, slip, slipRate, shearStress, state }: Table, age: boolean): string {
+export function seasRows({ time, slip, slipRate, shearStress, state }: Table, states: States): string {
   const logRate = slipRate.map((value) => Math.max(STUCK, Math.log10(Math.abs(value))));
-  return numberRows(
-    [time, slip, logRate, shearStress.map((stress) => stress / 1e6), age ? state.map(Math.log10) : state],
-    " ",
-  );
+  const written = states.length === 0 ? time.map(() => 0) : isAge(states) ? state.map(Math.log10) : state;
+  return numberRows([time, slip, logRate, shearStress.map((stress) => stress / 1e6), written], " ");
 }

@@ -1,11 +1,13 @@
 import { InputError } from "@gouge/core";
-import type { Quantity } from "@gouge/core/internal";
 import { type SweepAxis, sweptValues } from "@gouge/report/internal";
-import { SI_UNITS } from "../scenario/data-files.js";
+import { inContext } from "../errors.js";
 import { Complaint, isTable, readRange } from "../scenario/fields.js";
+import { asLoaded, type ScenarioFile } from "../scenario/load.js";
 import { checkScenario } from "../scenario/parse.js";
-import { parsePath, valueAt, withValue } from "../scenario/paths.js";
-import { jsonSchema, type Scenario, type ScenarioOf } from "../scenario/schema.js";
+import { firstDifference, parsePath, valueAt, withValue } from "../scenario/paths.js";
+import type { ScenarioOf } from "../scenario/schema.js";
+import { unitOfKey } from "./axis-unit.js";
+import { isLawAxis, type LawTables, lawNames, tablesUnder, withLaw, withTables } from "./law-axes.js";
 
 const MAX_RUNS = 100_000;
 const MAX_AXES = 100;
@@ -18,6 +20,8 @@ export interface Plan {
   /** Without its `[sweep]` table. */
   scenario: Swept;
   axes: SweepAxis[];
+  /** By the key of each axis of laws, and then by law. */
+  laws?: Record<string, Record<string, LawTables>>;
 }
 
 /** A key without quotes makes nested tables in TOML, which mean the same. */
@@ -30,35 +34,71 @@ function axisEntries(sweep: Record<string, unknown>, prefix = ""): [string, unkn
 }
 
 /** A swept key need not be given twice. */
-export function withFirstSweptValues(raw: Record<string, unknown>): unknown {
-  const entries = axisEntries(isTable(raw.sweep) ? raw.sweep : {});
-  if (entries.length > MAX_AXES)
-    throw new InputError(`sweep has ${entries.length} keys, more than the limit of ${MAX_AXES}.`);
-  return entries.reduce<unknown>((scenario, [key, values]) => {
+function withFirstValues(raw: object, entries: [string, unknown][]): object {
+  return entries.reduce((scenario, [key, values]) => {
     const first = Array.isArray(values) ? values[0] : isTable(values) ? values.from : undefined;
     if (first === undefined)
       throw new InputError(`sweep: "${key}" needs a list of values, or a range { from, to, count }.`);
-    return withValue(scenario, parsePath(key), first);
+    const path = parsePath(key);
+    // A table's own law stays until it is swapped, since its `lawText` belongs to it.
+    if (isLawAxis(key) && valueAt(scenario, path) !== undefined) return scenario;
+    return withValue(scenario, path, first) as object;
   }, raw);
 }
 
-export function planSweep(title: string, scenario: Scenario): Plan {
-  const { sweep, ...base } = scenario as Swept;
-  const entries = axisEntries(sweep ?? {});
+export async function planSweep(file: ScenarioFile): Promise<Plan> {
+  const entries = axisEntries(isTable(file.raw.sweep) ? file.raw.sweep : {});
+  checkSize(entries);
+  const raw = withFirstValues(file.raw, entries);
+  const lawAxes = entries.flatMap(([key, given]) =>
+    isLawAxis(key) ? [{ key, names: lawNames(key, given) }] : [],
+  );
+  /** With the first law of every axis, but for the one chosen. */
+  const variant = async (chosen: Record<string, string> = {}): Promise<Swept> => {
+    const swapped = lawAxes.reduce(
+      (partial, { key, names }) => withLaw(partial, key, chosen[key] ?? names[0], names, file.laws),
+      raw,
+    );
+    const { sweep: _sweep, ...scenario } = (await file.resolve(swapped)) as Swept;
+    return scenario;
+  };
+  const axesOf = (scenario: Swept): SweepAxis[] =>
+    entries.map(([key, given]) =>
+      isLawAxis(key) ? { key, values: lawNames(key, given) } : axisOf(scenario, key, given),
+    );
+  const scenario = await variant();
   if (entries.length === 0)
     throw new InputError(
       'There is nothing to sweep. Add to a spring-slider or fault-1d scenario a [sweep] table, such as "slider.stiffness" = [2e9, 6e9].',
     );
+  const laws: Plan["laws"] = {};
+  for (const { key, names } of lawAxes) {
+    laws[key] = {};
+    for (const name of names) {
+      await inContext(`With ${key} = "${name}"`, async () => {
+        const own = await variant({ [key]: name });
+        // Every other axis must suit this law too.
+        axesOf(own);
+        laws[key][name] = tablesUnder(own, key);
+      });
+    }
+  }
+  const { title } = asLoaded(file.name, scenario);
+  return { title, scenario, axes: axesOf(scenario), ...(lawAxes.length > 0 && { laws }) };
+}
+
+function checkSize(entries: [string, unknown][]): void {
+  if (entries.length > MAX_AXES)
+    throw new InputError(`sweep has ${entries.length} keys, more than the limit of ${MAX_AXES}.`);
   const size = entries.reduce(
     (product, [, values]) =>
-      product * (Array.isArray(values) ? values.length : Number((values as { count?: number }).count) || 1),
+      product * (Array.isArray(values) ? values.length : Number((values as { count?: number })?.count) || 1),
     1,
   );
   if (size > MAX_RUNS)
     throw new InputError(
       `The sweep has ${size} runs, more than the limit of ${MAX_RUNS}. Use fewer values, or split it.`,
     );
-  return { title, scenario: base, axes: entries.map(([key, values]) => axisOf(base, key, values)) };
 }
 
 /** Each value is checked, and turned into SI, by the rules of its own key. */
@@ -83,46 +123,48 @@ function axisOf(base: Swept, key: string, given: unknown): SweepAxis {
     return {
       key,
       values: key === "fault.cells" ? values.map((value) => Math.round(value as number)) : values,
-      unit: unitOf(path),
+      unit: unitOfKey(base, path),
     };
   } catch (error) {
     throw error instanceof Complaint ? new InputError(`sweep: "${key}" ${error.message}.`) : error;
   }
 }
 
-interface SchemaNode {
-  properties?: Record<string, SchemaNode>;
-  items?: SchemaNode;
-  anyOf?: SchemaNode[];
-  oneOf?: SchemaNode[];
-  "x-quantity"?: Quantity;
-}
-
-function unitOf(path: (string | number)[]): string | undefined {
-  const search = (node: SchemaNode | undefined, rest: (string | number)[]): Quantity | undefined => {
-    if (!node || node["x-quantity"]) return rest[0] === "at" ? "length" : node?.["x-quantity"];
-    const inside = [...(node.anyOf ?? []), ...(node.oneOf ?? []), node.items].map(
-      (option) => option && search(option, rest),
-    );
-    return (
-      inside.find(Boolean) ??
-      (rest.length > 0 ? search(node.properties?.[rest[0]], rest.slice(1)) : undefined)
-    );
-  };
-  const quantity = search(
-    jsonSchema(),
-    path.filter((part) => typeof part === "string"),
-  );
-  return quantity === undefined || quantity === "number" ? undefined : SI_UNITS[quantity];
-}
-
 export function runCount({ axes }: Plan): number {
   return axes.reduce((product, { values }) => product * values.length, 1);
 }
 
-export function scenarioOfRun({ scenario, axes }: Plan, index: number): Swept {
-  const values = sweptValues(axes, index);
+/** Release 0.1 stored no tables for an axis of laws, and changed only the name. */
+function withSweptValue({ laws }: Plan, scenario: unknown, key: string, value: number | string): unknown {
+  const tables = laws?.[key]?.[value];
+  return tables ? withTables(scenario, tables) : withValue(scenario, parsePath(key), value);
+}
+
+export function scenarioOfRun(plan: Plan, index: number): Swept {
+  const values = sweptValues(plan.axes, index);
+  // A law brings its whole table, so it is set before the keys in it.
+  const settings = plan.axes
+    .map(({ key }, k) => ({ key, value: values[k] }))
+    .sort((a, b) => Number(isLawAxis(b.key)) - Number(isLawAxis(a.key)));
   return checkScenario(
-    axes.reduce<unknown>((partial, { key }, k) => withValue(partial, parsePath(key), values[k]), scenario),
+    settings.reduce<unknown>(
+      (partial, { key, value }) => withSweptValue(plan, partial, key, value),
+      plan.scenario,
+    ),
   ) as Swept;
+}
+
+/** The first key at which two plans ask for different runs. */
+export function planDifference(first: Plan, second: Plan): string | undefined {
+  const essence = (plan: Plan): object => ({
+    sweep: Object.fromEntries(plan.axes.map(({ key, values }, k) => [key, [k, ...values].join()])),
+    ...checkScenario(plan.scenario),
+    title: undefined,
+    laws: plan.axes
+      .filter(({ key }) => isLawAxis(key))
+      .flatMap(({ key, values }) =>
+        values.map((law) => tablesUnder(withSweptValue(plan, plan.scenario, key, law) as Swept, key)),
+      ),
+  });
+  return firstDifference(essence(first), essence(second));
 }

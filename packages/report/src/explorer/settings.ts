@@ -1,26 +1,22 @@
-import {
-  agingLaw,
-  convertToRateState,
-  type FrictionLaw,
-  gougeLaw,
-  nagataLaw,
-  przLaw,
-  slipLaw,
-} from "@gouge/core";
+import { builtInLaws, convertToRateState, type FrictionLaw, gougeLaw } from "@gouge/core";
 import { YEAR } from "@gouge/core/internal";
 import { alongFault, type FaultOptions } from "@gouge/fault-1d";
 import type { SliderOptions } from "@gouge/spring-slider";
 
+/** The settings of the gouge law that are worth comparing. */
 export const GOUGES = {
   "Gouge, full": { form: "full", rateSensitivity: "activation" },
   "Gouge, reduced": { form: "reduced", rateSensitivity: "activation" },
   "Gouge, full, linear": { form: "full", rateSensitivity: "linear" },
 } as const;
-export const RATE_STATES = { aging: agingLaw, slip: slipLaw, prz: przLaw, nagata: nagataLaw };
+
+export function rateStateLaws(): string[] {
+  return Object.keys(builtInLaws).filter((name) => builtInLaws[name].description.family === "rate-and-state");
+}
 
 export interface SliderSettings {
   gouge: keyof typeof GOUGES;
-  rateState: keyof typeof RATE_STATES;
+  rateState: string;
   confinement: number;
   stiffness: number;
   velocity: number;
@@ -53,10 +49,12 @@ export function sliderSetup(settings: SliderSettings, side: number): Setup<Slide
   const { stiffness, velocity, rateState } = settings;
   let { table, law } = sliderGouge(settings);
   if (side === 1) {
-    const c = rateState === "nagata" ? 2 : 0;
-    const matched = convertToRateState(law, { slipRate: velocity, normalStress: NORMAL_STRESS }, { c });
-    table = { law: rateState, ...matched, ...(c > 0 && { c }) };
-    law = RATE_STATES[rateState]({ ...matched, c });
+    const make = builtInLaws[rateState];
+    const free = make.description.parameters.some(({ name }) => name === "c") ? { c: 2 } : {};
+    const point = { slipRate: velocity, normalStress: NORMAL_STRESS };
+    const values = { ...convertToRateState(law, point, free), ...free };
+    table = { law: rateState, ...values };
+    law = make(values);
   }
   const slider = { stiffness, damping: DAMPING };
   // Far enough for a few cycles, whose slip grows as the spring softens.

@@ -4,7 +4,7 @@ import { AXES, type Axis, type Chart, COLORS, extent } from "../charts/chart.js"
 import { formatMeasure, formatNumber } from "../charts/format.js";
 import { Controls, scenarioButton } from "./controls.js";
 import type { SliderAnswer } from "./messages.js";
-import { GOUGES, RATE_STATES, type SliderSettings, sliderSetup } from "./settings.js";
+import { GOUGES, rateStateLaws, type SliderSettings, sliderSetup } from "./settings.js";
 
 const NAMES = ["Gouge", "Dieterich-Ruina"];
 const SIDE_COLORS = [COLORS.red, COLORS.blue];
@@ -28,7 +28,7 @@ export class SliderView {
   constructor(readonly restart: () => void) {
     const controls = new Controls(this.settings, restart)
       .choice("gouge", "Gouge law", Object.keys(GOUGES))
-      .choice("rateState", "Dieterich-Ruina law", Object.keys(RATE_STATES))
+      .choice("rateState", "Dieterich-Ruina law", rateStateLaws())
       .range("confinement", { label: "Confinement", min: 0.2, max: 2, show: formatNumber })
       .range("stiffness", {
         label: "Stiffness",

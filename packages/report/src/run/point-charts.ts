@@ -1,5 +1,5 @@
-import { type FrictionLaw, SimulationError, type Table } from "@gouge/core";
-import { logRange } from "@gouge/core/internal";
+import type { FrictionLaw, Table } from "@gouge/core";
+import { ifSteadyStateExists, logRange } from "@gouge/core/internal";
 import { AXES, type Axis, type Chart, COLORS, extent, type Line } from "../charts/chart.js";
 
 /** The pictures of a slider or a shear test. `marks` are its events, on the chart of slip rate. */
@@ -68,15 +68,12 @@ function steadyCurve(
   if (!(fastest > 0)) return [];
   const stress = effectiveStress[effectiveStress.length - 1];
   const x = logRange(Math.max(slowest, 1e-12 * fastest) / 1.5, 1.5 * fastest, 80);
-  const y = x.map((speed) => {
-    try {
-      return law.shearStress(speed, law.steadyState(speed, stress), stress) / stress;
-    } catch (error) {
-      if (error instanceof SimulationError) return Number.NaN;
-      throw error;
-    }
-  });
-  return [{ name: "Steady state", x, y, color: COLORS.ink, style: "dashed" }];
+  const y = x.map((speed) => ifSteadyStateExists(() => steadyFriction(law, speed, stress)) ?? Number.NaN);
+  return y.some(Number.isFinite) ? [{ name: "Steady state", x, y, color: COLORS.ink, style: "dashed" }] : [];
+}
+
+export function steadyFriction(law: FrictionLaw, slipRate: number, normalStress: number): number {
+  return law.shearStress(slipRate, law.steadyState(slipRate, normalStress), normalStress) / normalStress;
 }
 
 export function oedometerCharts({ time, normalStress, strain, thickness }: Table): Chart[] {

@@ -1,0 +1,119 @@
+import { existsSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { builtInLaws, InputError, type LawFactory } from "@gouge/core";
+import { reportHtml } from "@gouge/report/internal";
+import { inContext } from "../errors.js";
+import { type DrawingOptions, drawnReport, planDrawing } from "../laws/drawing.js";
+import { sayLaw, sayLawList } from "../laws/printing.js";
+import { Complaint, choice, suggestion } from "../scenario/fields.js";
+import { readLawText } from "../scenario/law-files.js";
+import { factoryOf, type LawChoice, lawName, namesFile } from "../scenario/laws.js";
+import { writeAtomic, writeNew, writeStored } from "../store/files.js";
+import { chooseFolder, type FolderOptions, inFolder, OWNED } from "../store/folder.js";
+import { say, sayRows, sayWhere, warn } from "../terminal/messages.js";
+
+export interface LawsOptions extends FolderOptions, DrawingOptions {
+  form?: string;
+  rateSensitivity?: string;
+  states?: number;
+  draw?: boolean;
+}
+
+export async function laws(source: string | undefined, options: LawsOptions): Promise<number> {
+  if (source === undefined) {
+    if (Object.keys(options).length > 0)
+      throw new InputError("These options need a law. `gouge laws` alone lists them.");
+    sayLawList();
+    return 0;
+  }
+  const named = locateLaw(source);
+  const choices = choicesOf(factoryOf(named), options);
+  const text = factoryOf(named).text({ ...choices, ...stateLists(factoryOf(named), options.states) });
+  // With several states, the keys are those of the text: b, b2 and so on.
+  const law = (options.states ?? 1) > 1 ? { ...named, lawText: text } : named;
+  const { draw, set, normalStress, slipRate, out, overwrite } = options;
+  if (named.lawText !== undefined || draw || set || normalStress || slipRate)
+    await drawLaw(law, text, choices, options);
+  else if (out !== undefined) copyLaw(named.law, text, out, overwrite);
+  else {
+    sayLaw(factoryOf(law), text);
+    say("\nAdd --draw to see it, or --out FILE to copy it as a file to edit.");
+  }
+  return 0;
+}
+
+function locateLaw(source: string): LawChoice {
+  const law = lawName(source);
+  if (Object.hasOwn(builtInLaws, law)) return { law };
+  if (namesFile(law) || existsSync(law)) return { law, lawText: readLawText(law) };
+  const near = existsSync(`${law}.law.toml`)
+    ? ` Did you mean ${law}.law.toml?`
+    : suggestion(law, Object.keys(builtInLaws));
+  throw new InputError(`There is no law or file "${law}".${near} \`gouge laws\` lists the laws.`);
+}
+
+function choicesOf(
+  { description }: LawFactory,
+  { form, rateSensitivity }: LawsOptions,
+): Record<string, string> {
+  const given = Object.entries({ form, rateSensitivity }).filter(([, value]) => value !== undefined);
+  const entries = given.map(([name, value]) => {
+    const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+    const options = description.choices.find((key) => key.name === name)?.options;
+    if (!options) throw new InputError(`${flag} does not apply to the law ${description.name}.`);
+    try {
+      return [name, choice(options).read(value)];
+    } catch (error) {
+      throw error instanceof Complaint ? new InputError(`${flag} ${error.message}`) : error;
+    }
+  });
+  return Object.fromEntries(entries);
+}
+
+/** A law's text has as many states as its lists have entries. */
+function stateLists({ description }: LawFactory, count: number | undefined): Record<string, number[]> {
+  if (count === undefined) return {};
+  const lists = description.parameters.filter(({ perState }) => perState);
+  if (lists.length === 0) throw new InputError(`--states does not apply to the law ${description.name}.`);
+  return Object.fromEntries(lists.map(({ name }) => [name, Array(count).fill(0)]));
+}
+
+function copyLaw(name: string, text: string, out: string, overwrite: boolean | undefined): void {
+  const isFolder = statSync(out, { throwIfNoEntry: false })?.isDirectory();
+  const path = isFolder ? join(out, `${name}.law.toml`) : out;
+  writeNew(path, text, overwrite);
+  const file = namesFile(basename(path)) ? basename(path) : `./${basename(path)}`;
+  say(`Wrote ${path}. A scenario beside it names it as law = ${JSON.stringify(file)}.`);
+  const keys = factoryOf({ law: path, lawText: text }).description.parameters.map((key) => key.name);
+  say(`Its parameters are ${keys.join(", ")}.`);
+}
+
+async function drawLaw(
+  law: LawChoice,
+  text: string,
+  choices: Record<string, string>,
+  options: LawsOptions,
+): Promise<void> {
+  if (options.out?.endsWith(".toml"))
+    throw new InputError(
+      "When a law is drawn, --out is the folder for the drawings. To copy a built-in law, give only its name and --out.",
+    );
+  const { drawing, missing } = planDrawing(law, choices, options);
+  const report = missing.length > 0 ? undefined : await inContext(law.law, () => drawnReport(drawing));
+  sayLaw(factoryOf(law), text);
+  say("\nIts names and units agree.");
+  if (!report) {
+    const flags = missing.map(({ name }) => `--set ${name}=VALUE`);
+    say(`It is not drawn, since it has parameters with no default. To draw it, add ${flags.join(" ")}`);
+    return;
+  }
+  const folder = chooseFolder(`${basename(law.law).replace(/(\.law)?\.toml$/i, "")}-law`, options);
+  await inFolder(folder, OWNED.law, options, () => {
+    writeStored(join(folder, "law.json"), drawing);
+    writeAtomic(join(folder, "report.html"), reportHtml(report));
+  });
+  report.warnings.forEach(warn);
+  say(report.verdict);
+  sayRows(report.facts);
+  sayWhere(folder);
+}

@@ -1,0 +1,105 @@
+// The values with which a law is drawn.
+import { join } from "node:path";
+import { InputError, type LawKey } from "@gouge/core";
+import type { Report } from "@gouge/report";
+import { formatNumber, lawReport } from "@gouge/report/internal";
+import { Complaint, measuredIn, readQuantity, suggestion } from "../scenario/fields.js";
+import { factoryOf, type LawChoice } from "../scenario/laws.js";
+import { readStored } from "../store/files.js";
+
+/** law.json, in SI units. */
+export interface Drawing extends LawChoice {
+  normalStress: number;
+  slipRate: number;
+  /** The choices, parameters and states that the user gave. */
+  given: Record<string, number | string>;
+  /** For required parameters that the user did not. */
+  standIns: Record<string, number>;
+}
+
+export interface DrawingOptions {
+  set?: Record<string, string>;
+  normalStress?: number;
+  slipRate?: number;
+}
+
+/** By name and unit: what these usually are in a laboratory. */
+const USUAL = new Map([
+  ["a 1", 0.01],
+  ["b 1", 0.015],
+  ["c 1", 2],
+  ["thickness m", 3e-3],
+  ["h0 m", 3e-3],
+]);
+const USUAL_LENGTH = 1e-5;
+
+function readSettings(keys: readonly LawKey[], set: Record<string, string>): Record<string, number> {
+  const names = keys.map(({ name }) => name);
+  const entries = Object.entries(set).map(([name, text]) => {
+    const key = keys[names.indexOf(name)];
+    if (!key)
+      throw new InputError(
+        `--set: the law has no parameter or state ${name}.${suggestion(name, names)} It has ${names.join(", ") || "none"}.`,
+      );
+    try {
+      return [name, readQuantity(text, measuredIn(key.unit), key)];
+    } catch (error) {
+      throw error instanceof Complaint ? new InputError(`--set ${name}: ${error.message}.`) : error;
+    }
+  });
+  return Object.fromEntries(entries);
+}
+
+/** `missing` are the required parameters for which nothing can stand in. */
+export function planDrawing(
+  law: LawChoice,
+  choices: Record<string, string>,
+  { set = {}, normalStress = 1e7, slipRate = 1e-6 }: DrawingOptions,
+): { drawing: Drawing; missing: LawKey[] } {
+  const { parameters, states } = factoryOf(law).description;
+  const given = readSettings([...parameters, ...states], set);
+  const isGiven = ({ name }: LawKey): boolean => Object.hasOwn(given, name);
+  // Optional keys stand in for each other, so one of them is needed.
+  const alternatives = parameters.filter(({ optional }) => optional);
+  const needed = parameters.filter((key) =>
+    key.optional
+      ? key === alternatives[0] && !alternatives.some(isGiven)
+      : key.default === undefined && !isGiven(key),
+  );
+  const byUnit: Record<string, number> = { m: USUAL_LENGTH, Pa: normalStress, "m/s": slipRate };
+  const standIn = ({ name, unit, min, max }: LawKey): number | undefined => {
+    const value = USUAL.get(`${name} ${unit}`) ?? byUnit[unit];
+    return value >= (min ?? value) && value <= (max ?? value) ? value : undefined;
+  };
+  const standIns = Object.fromEntries(needed.map((key) => [key.name, standIn(key) as number]));
+  return {
+    drawing: { ...law, normalStress, slipRate, given: { ...choices, ...given }, standIns },
+    missing: needed.filter((key) => standIn(key) === undefined),
+  };
+}
+
+export function drawnReport({ normalStress, slipRate, given, standIns, ...law }: Drawing): Report {
+  const make = factoryOf(law);
+  const { description } = make;
+  const isState = (name: string): boolean => description.states.some((state) => state.name === name);
+  const values = Object.fromEntries(
+    Object.entries({ ...given, ...standIns }).filter(([name]) => !isState(name)),
+  );
+  const states = Object.fromEntries(Object.entries(given).filter(([name]) => isState(name)));
+  const report = lawReport(make, {
+    values,
+    states: states as Record<string, number>,
+    normalStress,
+    slipRate,
+  });
+  const guessed = description.parameters
+    .filter(({ name }) => Object.hasOwn(standIns, name))
+    .map(({ name, unit }) => `${name} = ${formatNumber(standIns[name])}${unit === "1" ? "" : ` ${unit}`}`);
+  if (guessed.length === 0) return report;
+  const warning = `Parameters with no default are drawn with stand-ins: ${guessed.join(", ")}. Give your own with --set NAME=VALUE.`;
+  return { ...report, warnings: [warning, ...report.warnings] };
+}
+
+export function storedLawReport(folder: string): Report {
+  return drawnReport(readStored<Drawing>(join(folder, "law.json")));
+}

@@ -1,0 +1,46 @@
+import { QUANTITIES, type Quantity } from "@gouge/core/internal";
+import { type Friction, factoryOf } from "../scenario/laws.js";
+import { valueAt } from "../scenario/paths.js";
+import { jsonSchema, type Scenario } from "../scenario/schema.js";
+import { initialStateUnit } from "../scenario/states.js";
+
+type Path = (string | number)[];
+
+interface SchemaNode {
+  properties?: Record<string, SchemaNode>;
+  items?: SchemaNode;
+  anyOf?: SchemaNode[];
+  oneOf?: SchemaNode[];
+  "x-quantity"?: Quantity;
+}
+
+function quantityIn(node: SchemaNode | undefined, names: Path): Quantity | undefined {
+  if (!node || node["x-quantity"]) return node?.["x-quantity"];
+  const inside = [...(node.anyOf ?? []), ...(node.oneOf ?? []), node.items].map(
+    (option) => option && quantityIn(option, names),
+  );
+  return (
+    inside.find(Boolean) ??
+    (names.length > 0 ? quantityIn(node.properties?.[names[0]], names.slice(1)) : undefined)
+  );
+}
+
+function anyUnit(scenario: Scenario, path: Path): string | undefined {
+  const names = path.filter((part) => typeof part === "string");
+  if (names.at(-1) === "at" && names.at(-2) !== "friction") return "m";
+  if (names[0] === "initial" && names[1] === "state")
+    return initialStateUnit(scenario, typeof path[2] === "number" ? path[2] : 0);
+  const depth = path.indexOf("friction") + 1;
+  if (depth > 0) {
+    const { parameters } = factoryOf(valueAt(scenario, path.slice(0, depth)) as Friction).description;
+    return parameters.find(({ name }) => name === path[depth])?.unit;
+  }
+  const quantity = quantityIn(jsonSchema(), names);
+  return quantity && quantity !== "number" ? QUANTITIES[quantity].units.split(", ")[0] : undefined;
+}
+
+/** The SI unit of a key. A pure number has none. */
+export function unitOfKey(scenario: Scenario, path: Path): string | undefined {
+  const unit = anyUnit(scenario, path);
+  return unit === "1" ? undefined : unit;
+}

@@ -1,0 +1,56 @@
+// An axis of laws. Each law has its own keys and defaults, so each has its own tables.
+import { InputError } from "@gouge/core";
+import { scalar } from "../scenario/fields.js";
+import type { LawFiles } from "../scenario/law-files.js";
+import {
+  type Friction,
+  factoryOf,
+  frictionTables,
+  type LawChoice,
+  lawKeys,
+  lawName,
+} from "../scenario/laws.js";
+import { parsePath, pathText, withValue } from "../scenario/paths.js";
+
+/** For one law of an axis: the checked tables that it stands in, by their keys. */
+export type LawTables = Record<string, Friction>;
+
+export const isLawAxis = (key: string): boolean => /^(segments(\[\d+\])?\.)?friction\.law$/.test(key);
+
+export function lawNames(key: string, given: unknown): string[] {
+  if (Array.isArray(given) && given.length > 0 && given.every((name) => typeof name === "string"))
+    return given.map(lawName);
+  throw new InputError(`sweep: "${key}" needs a list of names or law files, each in quotes.`);
+}
+
+/** The tables of a scenario whose law an axis sets. `segments.friction.law` sets every segment's. */
+export function tablesUnder(scenario: object, key: string): LawTables {
+  const tables = frictionTables(scenario).map(([path, table]) => [pathText(path), table] as const);
+  return Object.fromEntries(
+    tables.filter(([path]) => [path, path.replace(/\[\d+\]/, "")].some((at) => `${at}.law` === key)),
+  );
+}
+
+export function withTables<Scenario>(scenario: Scenario, tables: LawTables): Scenario {
+  return Object.entries(tables).reduce(
+    (partial, [key, table]) => withValue(partial, parsePath(key), table) as Scenario,
+    scenario,
+  );
+}
+
+/** An unchecked scenario with one law of an axis, less the keys that belong only to the others. */
+export function withLaw(raw: object, key: string, law: string, names: string[], files: LawFiles): object {
+  const tables = Object.entries(tablesUnder(raw, key)).map(([path, { lawText, ...table }]) => {
+    const choiceOf = (name: string): LawChoice =>
+      files.withText({ law: name, lawText: name === table.law ? lawText : undefined });
+    const keysOf = (name: string): string[] => Object.keys(lawKeys(factoryOf(choiceOf(name)), scalar));
+    try {
+      const [own, all] = [keysOf(law), names.flatMap(keysOf)];
+      const kept = Object.entries(table).filter(([name]) => own.includes(name) || !all.includes(name));
+      return [path, { ...Object.fromEntries(kept), ...choiceOf(law) }];
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`sweep: "${key}": ${error.message}`) : error;
+    }
+  });
+  return withTables(raw, Object.fromEntries(tables));
+}
