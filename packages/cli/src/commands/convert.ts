@@ -7,7 +7,7 @@ import {
   matchingRates,
   type RateRange,
 } from "@gouge/core";
-import { linearRange, rounded } from "@gouge/core/internal";
+import { hasSteadyState, linearRange, rounded } from "@gouge/core/internal";
 import { formatMeasure, formatNumber } from "@gouge/report/internal";
 import { inContext } from "../errors.js";
 import { isTable, type ProfileValue } from "../scenario/fields.js";
@@ -142,6 +142,8 @@ function convertTable(
   if (statesOf(friction).length === 0)
     throw new InputError(`No match exists: ${friction.law} has no state, and so no b or dc.`);
   const [lawAt, stressAt] = [lawAlong(friction), effectiveStressOf(scenario)];
+  if (!hasSteadyState(lawAt(0, stressAt(0)), stressAt(0)))
+    throw new InputError(`No match exists: ${friction.law} has no steady state, at which laws are matched.`);
   const positions = samplePositions(friction, scenario);
   const stressFor = (position: number): number =>
     options.normalStress ?? lastLoading(scenario).normalStress ?? stressAt(position);

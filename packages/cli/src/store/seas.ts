@@ -46,6 +46,6 @@ export function seasHeader(scenario: ScenarioOf<"fault-1d">, position: number): 
 
 export function seasRows({ time, slip, slipRate, shearStress, state }: Table, states: States): string {
   const logRate = slipRate.map((value) => Math.max(STUCK, Math.log10(Math.abs(value))));
-  const written = states.length === 0 ? time.map(() => 0) : isAge(states) ? state.map(Math.log10) : state;
+  const written = isAge(states) ? state.map(Math.log10) : state;
   return numberRows([time, slip, logRate, shearStress.map((stress) => stress / 1e6), written], " ");
 }
