@@ -34,8 +34,8 @@ function axisEntries(sweep: Record<string, unknown>, prefix = ""): [string, unkn
 }
 
 /** A swept key need not be given twice. */
-function withFirstValues(raw: object, entries: [string, unknown][]): object {
-  return entries.reduce((scenario, [key, values]) => {
+export function withFirstSweptValues(raw: Record<string, unknown>): object {
+  return axesIn(raw).reduce<object>((scenario, [key, values]) => {
     const first = Array.isArray(values) ? values[0] : isTable(values) ? values.from : undefined;
     if (first === undefined)
       throw new InputError(`sweep: "${key}" needs a list of values, or a range { from, to, count }.`);
@@ -47,11 +47,10 @@ function withFirstValues(raw: object, entries: [string, unknown][]): object {
 }
 
 export async function planSweep(file: ScenarioFile): Promise<Plan> {
-  const entries = axisEntries(isTable(file.raw.sweep) ? file.raw.sweep : {});
-  checkSize(entries);
-  const raw = withFirstValues(file.raw, entries);
+  const entries = axesIn(file.raw);
+  const raw = withFirstSweptValues(file.raw);
   const lawAxes = entries.flatMap(([key, given]) =>
-    isLawAxis(key) ? [{ key, names: lawNames(key, given) }] : [],
+    isLawAxis(key) ? [{ key, names: [...new Set(lawNames(key, given))] }] : [],
   );
   /** With the first law of every axis, but for the one chosen. */
   const variant = async (chosen: Record<string, string> = {}): Promise<Swept> => {
@@ -87,7 +86,9 @@ export async function planSweep(file: ScenarioFile): Promise<Plan> {
   return { title, scenario, axes: axesOf(scenario), ...(lawAxes.length > 0 && { laws }) };
 }
 
-function checkSize(entries: [string, unknown][]): void {
+/** The entries of the `[sweep]` table, if they are within the limits. */
+function axesIn({ sweep }: Record<string, unknown>): [string, unknown][] {
+  const entries = axisEntries(isTable(sweep) ? sweep : {});
   if (entries.length > MAX_AXES)
     throw new InputError(`sweep has ${entries.length} keys, more than the limit of ${MAX_AXES}.`);
   const size = entries.reduce(
@@ -99,6 +100,7 @@ function checkSize(entries: [string, unknown][]): void {
     throw new InputError(
       `The sweep has ${size} runs, more than the limit of ${MAX_RUNS}. Use fewer values, or split it.`,
     );
+  return entries;
 }
 
 /** Each value is checked, and turned into SI, by the rules of its own key. */

@@ -4,7 +4,7 @@ import { linearRange, logRange } from "@gouge/core/internal";
 import { simulateShearTest } from "@gouge/lab";
 import { simulateSlider } from "@gouge/spring-slider";
 import { AXES, type Axis, type Chart, CYCLE, type Line } from "../charts/chart.js";
-import { formatMeasure } from "../charts/format.js";
+import { formatMeasure, formatNumber } from "../charts/format.js";
 
 export interface Trial {
   law: FrictionLaw;
@@ -93,7 +93,7 @@ export function holdCharts(trial: Trial): Chart[] {
   });
   const lines = runs.map(
     ({ loadPoint, friction }, k): Line => ({
-      name: `Held for ${formatMeasure(holds[k], "time")}`,
+      name: `Held for ${formatNumber(holds[k])} s`,
       x: loadPoint,
       y: friction,
       color: CYCLE[k],
