@@ -126,9 +126,10 @@ function tomlOf(text: string): unknown {
   }
 }
 
-/** `x = 0.6` is short for `x = { default = 0.6 }`. */
+/** `x = 0.6` is short for `x = { default = 0.6 }`, and `x = "10 um"` for `x = { unit = "m", default = 1e-5 }`. */
 function readParameter(name: string, value: unknown): LawParameter {
-  const table = tableOf(typeof value === "number" ? { default: value } : value, [
+  const short = measuredIn(value);
+  const table = tableOf(short ? { unit: unitText(short.dimension), default: short.value } : value, [
     "unit",
     "default",
     "help",

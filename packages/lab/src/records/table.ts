@@ -1,5 +1,13 @@
 import { InputError } from "@gouge/core";
-import { parseUnit, QUANTITIES, type Quantity, Recorder } from "@gouge/core/internal";
+import {
+  type Dimension,
+  parseUnit,
+  QUANTITIES,
+  type Quantity,
+  Recorder,
+  sameDimension,
+  unitText,
+} from "@gouge/core/internal";
 import { type DecimalMark, decimalMark, readCell } from "./cells.js";
 import { findData, findHeadings, type Heading, isComment } from "./header.js";
 import { type Rows, rowsOf } from "./rows.js";
@@ -24,7 +32,8 @@ export interface ReadOptions {
 /** What a column may stand for. */
 export interface Role {
   name: string;
-  quantity: Quantity;
+  /** A law's parameter may have a dimension with no name. */
+  quantity: Quantity | Dimension;
   /** Matches the heading's words, joined without spaces. */
   spellings: RegExp;
   /** The unit of a column that names none, from the size of its values. Undefined if that would be a guess. */
@@ -34,7 +43,7 @@ export interface Role {
 /** `spellings` are the alternatives of a pattern, one of which must match the whole heading. */
 export function columnRole(
   name: string,
-  quantity: Quantity,
+  quantity: Role["quantity"],
   spellings: string,
   assume: Role["assume"],
 ): Role {
@@ -194,7 +203,10 @@ export class DataTable {
     inCells: string | undefined,
     values: Float64Array,
   ): ColumnUse {
-    const { words, units } = QUANTITIES[role.quantity];
+    const { dimension, words, units } =
+      typeof role.quantity === "string"
+        ? QUANTITIES[role.quantity]
+        : { dimension: role.quantity, words: "what is asked for", units: unitText(role.quantity) };
     const settle = `Give it with --unit ${role.name}=UNIT, such as ${units}.`;
     // After the name of a pure number, brackets often hold a symbol: Friction (mu).
     const symbol =
@@ -205,7 +217,7 @@ export class DataTable {
     const unit = stated ?? role.assume(values);
     if (unit === undefined) throw new InputError(`The column "${title}" names no unit. ${settle}`);
     const parsed = parseUnit(unit) ?? parseUnit(unit, true);
-    if (parsed?.quantity !== role.quantity)
+    if (!parsed || !sameDimension(parsed.dimension, dimension))
       throw new InputError(`The unit "${unit}" of the column "${title}" is not known as ${words}. ${settle}`);
     if (parsed.factor !== 1) for (let i = 0; i < values.length; i++) values[i] *= parsed.factor;
     return {
