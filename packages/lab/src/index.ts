@@ -12,7 +12,7 @@ export {
   type ShearTestOutput,
   simulateShearTest,
 } from "./experiments/shear-test.js";
-export { type FitOptions, fitFriction, rankLaws } from "./fit/fit-friction.js";
+export { type FitOptions, fitFriction, type LawFitOptions, rankLaws } from "./fit/fit-friction.js";
 export { fitOedometer, type OedometerFit } from "./fit/fit-oedometer.js";
 export type { FitLaw } from "./fit/models.js";
 export type {
@@ -21,6 +21,7 @@ export type {
   Curve,
   Estimate,
   FrictionFit,
+  LawFit,
   ParameterFit,
   RankedLaw,
 } from "./fit/results.js";

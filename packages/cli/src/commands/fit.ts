@@ -1,14 +1,11 @@
 import { join, parse } from "node:path";
-import { InputError } from "@gouge/core";
-import type { Quantity } from "@gouge/core/internal";
+import { InputError, type LawFactory } from "@gouge/core";
 import {
-  type ChangeFit,
-  type FitLaw,
   type FitOptions,
-  type FrictionFit,
   fitFriction,
   fitOedometer,
   type LabRecord,
+  type LawFit,
   type OedometerFit,
   type RankedLaw,
   rankLaws,
@@ -19,44 +16,22 @@ import type { Report } from "@gouge/report";
 import { fitReport, fitTables, oedometerReport, reportHtml } from "@gouge/report/internal";
 import { inContext } from "../errors.js";
 import { locateInput } from "../scenario/examples.js";
-import { Complaint, readQuantity } from "../scenario/fields.js";
-import { scenarioText } from "../scenario/load.js";
-import { SCENARIO_VERSION } from "../scenario/schema.js";
 import { readInput, readStored, writeAtomic, writeStored } from "../store/files.js";
-import { chooseFolder, type FolderOptions, inFolder, OWNED, refuseEarlierResults } from "../store/folder.js";
+import { chooseFolder, inFolder, OWNED, refuseEarlierResults } from "../store/folder.js";
 import { say, sayTable, sayWhere, warn } from "../terminal/messages.js";
-
-export interface FitFlags extends FolderOptions, Pick<FitOptions, "states" | "form" | "together" | "window"> {
-  law: FitLaw | "all";
-  thickness: boolean;
-  fix?: Record<string, string>;
-  bound?: Record<string, string>;
-  column?: Record<string, string>;
-  unit?: Record<string, string>;
-  normalStress?: number;
-  decimal?: "." | ",";
-  encoding?: string;
-  sheet?: string;
-}
+import { type FitFlags, fitOptions, lawToFit } from "./fit-flags.js";
+import { oedometerScenario, sliderScenario } from "./fit-scenario.js";
 
 /** fit.json. For a record with one step, or with --together, that fit's values also stand at the top. */
 type StoredFit = { title: string } & (
   | ({ kind: "oedometer" } & OedometerFit)
-  | ({ kind: "friction"; ranking?: RankedLaw[] } & FrictionFit)
+  | ({ kind: "friction"; ranking?: RankedLaw[] } & LawFit)
 );
-
-const QUANTITY_OF: Record<string, Quantity> = {
-  dc: "length",
-  dc2: "length",
-  thickness: "length",
-  stiffness: "stiffness",
-  preconsolidation: "stress",
-  referenceRate: "rate",
-};
 
 export async function fit(source: string, flags: FitFlags): Promise<number> {
   const path = locateInput(source, ".csv");
-  const options = fitOptions(flags);
+  const law = lawToFit(flags.law);
+  const options = fitOptions(flags, law);
   const folder = chooseFolder(`${parse(path).name}-fit`, flags);
   refuseEarlierResults(folder, OWNED.fit, flags);
   const record = await inContext(source, () =>
@@ -74,7 +49,7 @@ export async function fit(source: string, flags: FitFlags): Promise<number> {
   });
   record.warnings.forEach(warn);
 
-  const stored = await inContext(source, () => fitRecord(parse(path).base, record, flags.law, options));
+  const stored = await inContext(source, () => fitRecord(parse(path).base, record, law, options));
   const report = reportOf(stored);
   await inFolder(folder, OWNED.fit, flags, () => {
     writeStored(join(folder, "fit.json"), {
@@ -98,52 +73,21 @@ export async function fit(source: string, flags: FitFlags): Promise<number> {
   return 0;
 }
 
-function fitOptions({
-  fix = {},
-  bound = {},
-  states,
-  form,
-  together,
-  window,
-  thickness,
-}: FitFlags): Omit<FitOptions, "law"> {
-  const read = (flag: string, name: string, text: string): number => {
-    try {
-      return readQuantity(text, QUANTITY_OF[name] ?? "number");
-    } catch (error) {
-      throw error instanceof Complaint ? new InputError(`${flag} ${name}: ${error.message}.`) : error;
-    }
-  };
-  const bounds = Object.entries(bound).map(([name, text]) => {
-    const ends = text.split(":");
-    if (ends.length !== 2) throw new InputError(`--bound ${name} needs LOW:HIGH, such as dc=1um:50um.`);
-    return [name, ends.map((end) => read("--bound", name, end))];
-  });
-  const fixed = Object.entries(fix).map(([name, text]) => [name, read("--fix", name, text)]);
-  return {
-    states,
-    form,
-    together,
-    window,
-    useThickness: thickness,
-    fix: Object.fromEntries(fixed),
-    bounds: Object.fromEntries(bounds),
-  };
-}
-
 function fitRecord(
   title: string,
   record: LabRecord,
-  law: FitFlags["law"],
+  law: LawFactory | "all",
   options: Omit<FitOptions, "law">,
 ): StoredFit {
   if (record.kind === "oedometer") {
-    if (law !== "gouge" && law !== "all")
+    if (law !== "all" && law.description.family !== "gouge")
       throw new InputError(
-        `This is an oedometer record, and the ${law} law says nothing of compaction. Use --law gouge.`,
+        `This is an oedometer record, which is fitted with the consolidation curve of the built-in gouge law, not with the ${law.description.name} law. Use --law gouge.`,
       );
-    if (Object.keys({ ...options.fix, ...options.bounds }).length > 0)
-      throw new InputError("--fix and --bound apply to friction records, and this is an oedometer record.");
+    if (Object.keys({ ...options.fix, ...options.bounds, ...options.start }).length > 0)
+      throw new InputError(
+        "--start, --fix and --bound apply to friction records, and this is an oedometer record.",
+      );
     return { title, kind: "oedometer", ...fitOedometer(record) };
   }
   if (law !== "all") return { title, kind: "friction", ...fitFriction(record, { ...options, law }) };
@@ -159,58 +103,4 @@ function reportOf(stored: StoredFit): Report {
 
 export function storedFitReport(folder: string): Report {
   return reportOf(readStored<StoredFit>(join(folder, "fit.json")));
-}
-
-function header(title: string, what: string, undetermined: object): string {
-  const names = Object.keys(undetermined).filter((name) => /^\w+$/.test(name));
-  const caution =
-    names.length > 0
-      ? `\nThe data do not determine ${names.join(", ")}. Such values only make the scenario run.`
-      : "";
-  return `Fitted to ${what} of ${title}. Values are in SI units.${caution}`;
-}
-
-/** The best constrained step, or hold, as a spring-slider. */
-function sliderScenario({ title, steps, holds, overall }: StoredFit & FrictionFit): string {
-  const doubt = ({ undetermined }: ChangeFit): number => Object.keys(undetermined).length;
-  const [best] = [...steps, ...holds].sort((a, b) => doubt(a) - doubt(b) || a.rms - b.rms);
-  const { velocityBefore, velocityAfter, holdDuration, normalStress, friction, parameters, curves } = best;
-  const slip = curves[0].travel[curves[0].travel.length - 1];
-  const loading = [
-    { velocity: velocityBefore, slip: slip / 5 },
-    ...(holdDuration > 0 ? [{ velocity: 0, duration: holdDuration }] : []),
-    { velocity: velocityAfter, slip },
-  ];
-  const scenario = {
-    formatVersion: SCENARIO_VERSION,
-    model: "spring-slider",
-    normalStress,
-    friction,
-    slider: { stiffness: parameters.stiffness },
-    initial: { slipRate: velocityBefore },
-    loading,
-  };
-  return scenarioText(
-    scenario,
-    header(title, overall ? "all" : `the change at ${best.time.toFixed(2)} s`, best.undetermined),
-  );
-}
-
-function oedometerScenario({
-  title,
-  parameters: { referenceStrain, preconsolidation },
-  undetermined,
-  curve,
-}: StoredFit & OedometerFit): string {
-  const friction = {
-    law: "gouge",
-    thickness: 0.02,
-    preconsolidation,
-    referenceStrain: Math.min(0.5, referenceStrain),
-  };
-  const loading = [curve.normalStress[2], 0].map((normalStress) => ({ normalStress, duration: 86_400 }));
-  return scenarioText(
-    { formatVersion: SCENARIO_VERSION, model: "oedometer", friction, loading },
-    header(title, "the first loading", { ...undetermined, thickness: "" }),
-  );
 }

@@ -8,13 +8,20 @@ const range = (values: Float64Array): number => Math.max(...values) - Math.min(.
 /** Relative errors beyond which a fit counts as badly constrained. */
 const LOOSE = { a: 0.15, b: Number.POSITIVE_INFINITY, dc: 0.4 };
 
-export function doubts({ time, curves: [friction], parameters, standardErrors }: ChangeFit): string[] {
+/** `asked` are the parameters that the user chose to fit. */
+export function doubts(
+  { time, curves: [friction], parameters, standardErrors }: ChangeFit,
+  asked: string[],
+): string[] {
   const where = `The change at ${rounded(time, 7)} s`;
-  const loose = Object.entries(LOOSE).flatMap(([name, limit]) => {
+  const loose = Object.entries({
+    ...Object.fromEntries(asked.map((name) => [name, Infinity])),
+    ...LOOSE,
+  }).flatMap(([name, limit]) => {
     const error = standardErrors[name];
     if (error === null) return [`${name} is undetermined`];
     return error > limit * Math.abs(parameters[name])
-      ? [`${name} is known only to ${Math.round((100 * error) / parameters[name])}%`]
+      ? [`${name} is known only to ${Math.round((100 * error) / Math.abs(parameters[name]))}%`]
       : [];
   });
   const swing = range(friction.model);
@@ -34,10 +41,18 @@ function wanders({ measured, model, travel, trend, rms }: Curve): boolean {
   return smooth && rms > range(model.map((value, j) => value - trend * travel[j])) / 2;
 }
 
-export function thicknessDoubts(changes: ChangeFit[]): string[] {
+export function thicknessDoubts(changes: ChangeFit[], subject: string): string[] {
   const count = changes.filter(({ curves: [, thickness] }) => thickness && wanders(thickness)).length;
   if (count === 0) return [];
   return [
-    `At ${count} of ${changes.length} changes, thickness wanders from the fit by more than half the fitted dilation, so it says little about referenceStrain.`,
+    `At ${count} of ${changes.length} changes, thickness wanders from the fit by more than half the fitted dilation, so it says little about ${subject}.`,
+  ];
+}
+
+/** A law whose level was not fitted, or could not reach the record's. */
+export function levelDoubts({ curves: [{ offset = 0 }] }: ChangeFit): string[] {
+  if (Math.abs(offset) < 0.005) return [];
+  return [
+    `Only the changes of friction are fitted: the law's own level is ${rounded(Math.abs(offset), 2)} ${offset > 0 ? "below" : "above"} the record's. To match it, give a start to the parameter that sets the level, such as f0.`,
   ];
 }

@@ -1,6 +1,6 @@
 import { rounded } from "@gouge/core/internal";
 import type { Matrix } from "ml-matrix";
-import type { Model, Values } from "./models.js";
+import { type Model, RATE_STATE_UNITS, type Values } from "./models.js";
 import type { Estimate } from "./results.js";
 import { PROBE, standardError } from "./uncertainty.js";
 import type { Unknowns } from "./unknowns.js";
@@ -27,12 +27,19 @@ export function estimate(
   const standardErrors: Estimate["standardErrors"] = {};
   const undetermined: Estimate["undetermined"] = {};
   const slip = Math.max(...windows.map(({ slipAfter }) => slipAfter));
+  const { level, units, equivalents } = model;
+  // A law file may call anything b or dc, so a name counts only with its usual unit.
+  const usual = (name: string): boolean => name in parameters && units[name] === RATE_STATE_UNITS[name];
+  const directEffect = usual("a") ? Math.abs(parameters.a) : 0;
   for (const [name, value] of Object.entries(parameters)) {
     const gradient = nudged.map(
       (values, j) => ((values[name] - value) / 1e-3) * (x[j] >= unknowns.upper[j] ? -1 : 1),
     );
     const formal = Math.max(
-      covariance ? standardError(covariance, gradient) : 0,
+      Math.hypot(
+        covariance ? standardError(covariance, gradient) : 0,
+        name === level?.name ? level.error : 0,
+      ),
       ...probed.map((values) => Math.abs(values[name] - value) / PROBE),
     );
     const drift = Math.abs(fromEarly[name] - value);
@@ -41,16 +48,20 @@ export function estimate(
     // A quantity that may be zero is judged against the direct effect.
     const size = Math.max(
       Math.abs(value),
-      /^(a-b|b2?)$/.test(name) ? parameters.a / 2 : name === "c" ? 1 : 0,
+      /^(a-b|b2?)$/.test(name) && usual(name) ? directEffect / 2 : (model.parameters[name]?.slight ?? 0),
     );
+    const atBound =
+      name === level?.name
+        ? value <= level.lower || value >= level.upper
+        : x[j] <= unknowns.lower[j] || x[j] >= unknowns.upper[j];
     const reason =
       unknowns.kept[name]?.because ??
-      (x[j] <= unknowns.lower[j] || x[j] >= unknowns.upper[j] ? "it ran to a bound" : undefined) ??
+      (atBound ? "it ran to a bound" : undefined) ??
       (error > formal && error > size / 3
         ? "it changes by more than a third with the length of the window"
         : undefined) ??
       (!(error <= size / 2) ? "its standard error is more than half its size" : undefined) ??
-      (/^dc2?$/.test(name) && error > 0 && value > slip / 4
+      (/^dc2?$/.test(name) && usual(name) && error > 0 && value > slip / 4
         ? `the ${rounded(slip)} m of slip after the change is too little for it`
         : undefined);
     if (reason) undetermined[name] = reason;
@@ -64,6 +75,7 @@ export function estimate(
     ["b", "dc"],
     ["b2", "dc2"],
   ]) {
+    if (!usual(b) || !usual(dc)) continue;
     if (standardErrors[dc] && Math.abs(parameters[b]) < 2 * (standardErrors[b] ?? 0))
       undetermined[dc] ??= `${b} cannot be told from zero`;
     if (standardErrors[b] && undetermined[dc]?.includes("too little"))
@@ -79,5 +91,9 @@ export function estimate(
     standardErrors,
     undetermined,
     correlations: { names: unknowns.free.map(({ name }) => name), matrix: correlation },
+    units: Object.fromEntries(
+      Object.entries(units).filter(([name, unit]) => name in parameters && unit !== "1"),
+    ),
+    equivalents,
   };
 }

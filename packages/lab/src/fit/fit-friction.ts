@@ -1,10 +1,10 @@
-import { InputError, SimulationError } from "@gouge/core";
-import { oneOf, positive, rounded, wholeNumber } from "@gouge/core/internal";
+import { builtInLaws, InputError, type LawFactory, SimulationError } from "@gouge/core";
+import { positive, rounded } from "@gouge/core/internal";
 import type { FrictionRecord } from "../records/record.js";
-import { doubts, thicknessDoubts } from "./doubts.js";
-import { fitWindows, type LawChoice, modelFor } from "./fit-windows.js";
-import { FIT_LAWS } from "./models.js";
-import type { ChangeFit, FrictionFit, ParameterFit, RankedLaw } from "./results.js";
+import { doubts, levelDoubts, thicknessDoubts } from "./doubts.js";
+import { fitWindows } from "./fit-windows.js";
+import { checkChoice, factoryOf, type LawChoice } from "./law-choice.js";
+import type { ChangeFit, FrictionFit, LawFit, ParameterFit, RankedLaw } from "./results.js";
 import { findStages, type RecordStage } from "./stages.js";
 import { findWindows, type Window } from "./windows.js";
 
@@ -15,18 +15,31 @@ export interface FitOptions extends LawChoice {
   window?: number;
 }
 
+/** For any law: one that `compileLaw` made, or any built-in one by name. */
+export type LawFitOptions = Omit<FitOptions, "law"> &
+  ({ law: LawFactory } | { law: string; start: Readonly<Record<string, number>> });
+
 const MAX_CHANGES = 200;
 
 /** Finds the velocity steps and holds of a record, and fits a law to them through a spring-slider. */
-export function fitFriction(record: FrictionRecord, options: FitOptions): FrictionFit {
-  const { stages, windows } = prepare(record, options, [options.law]);
-  return fitLaw(stages, windows, options);
+export function fitFriction(record: FrictionRecord, options: LawFitOptions): LawFit;
+export function fitFriction(record: FrictionRecord, options: FitOptions): FrictionFit;
+export function fitFriction(record: FrictionRecord, options: FitOptions | LawFitOptions): LawFit {
+  const law = factoryOf(options.law);
+  const { stages, windows } = prepare(record, options, [law]);
+  const fit = fitLaw(stages, windows, { ...options, law });
+  if (options.form && !law.description.choices.some(({ name }) => name === "form"))
+    fit.warnings.push(`The ${fit.law} law has one form, so --form is ignored.`);
+  return fit;
 }
 
-/** Fits every built-in law, and ranks them, the best first. Thickness is left out, so that all are judged on the same data. */
+/** Fits every built-in law that needs no starting values, and ranks them, the best first. Thickness is left out, so that all are judged on the same data. */
 export function rankLaws(record: FrictionRecord, options: Omit<FitOptions, "law"> = {}): RankedLaw[] {
-  const { stages, windows } = prepare(record, options, FIT_LAWS);
-  const fits = FIT_LAWS.map((law) => fitLaw(stages, windows, { ...options, law, useThickness: false }));
+  const laws = Object.values(builtInLaws).filter(({ description }) => description.family);
+  const { stages, windows } = prepare(record, options, laws);
+  const fits = laws.map(
+    (law) => fitLaw(stages, windows, { ...options, law, useThickness: false }) as FrictionFit,
+  );
   const groups = fits.map((fit) => (fit.overall ? [fit.overall] : [...fit.steps, ...fit.holds]));
   // Only changes that every law could fit are compared, each over the rows that its best fit leaves independent.
   const shared = groups[0]
@@ -53,12 +66,8 @@ export function rankLaws(record: FrictionRecord, options: Omit<FitOptions, "law"
 function prepare(
   record: FrictionRecord,
   options: Omit<FitOptions, "law">,
-  laws: readonly LawChoice["law"][],
+  laws: LawFactory[],
 ): { stages: RecordStage[]; windows: Window[] } {
-  for (const law of laws) oneOf("law", law, FIT_LAWS);
-  if (wholeNumber("states", options.states ?? 1, 1, 2) === 2 && laws.every((law) => law === "gouge"))
-    throw new InputError("The gouge law has one state variable.");
-  if ((options.fix?.trend ?? 0) !== 0) throw new InputError("The trend can be fixed only at 0.");
   const stages = findStages(record);
   const windows = findWindows(
     record,
@@ -80,19 +89,16 @@ function prepare(
     throw new InputError(
       `The record has ${windows.length} steps and holds, more than the limit of ${MAX_CHANGES}. Split it.`,
     );
-  const known = new Set([
-    "trend",
-    ...laws.flatMap((law) => Object.keys(modelFor({ ...options, law }, windows).parameters)),
-  ]);
-  const unknown = Object.keys({ ...options.fix, ...options.bounds }).find((name) => !known.has(name));
-  if (unknown)
-    throw new InputError(
-      `There is no parameter ${unknown} to fix or bound. There are: ${[...known].join(", ")}.`,
-    );
+  checkChoice(laws, options, windows);
   return { stages, windows };
 }
 
-function fitLaw(stages: RecordStage[], windows: Window[], options: FitOptions): FrictionFit {
+function fitLaw(
+  stages: RecordStage[],
+  windows: Window[],
+  options: Omit<FitOptions, "law"> & { law: LawFactory },
+): LawFit {
+  const { name, family } = options.law.description;
   const warnings: string[] = [];
   const overall = options.together || windows.length === 1 ? fitWindows(windows, options) : undefined;
   const changes = windows.flatMap((window): ChangeFit[] => {
@@ -110,7 +116,7 @@ function fitLaw(stages: RecordStage[], windows: Window[], options: FitOptions): 
         curves,
         rms: curves[0].rms,
       };
-      warnings.push(...doubts(change));
+      warnings.push(...doubts(change, family ? [] : Object.keys(options.start ?? {})));
       return [change];
     } catch (error) {
       if (!(error instanceof SimulationError)) throw error;
@@ -119,7 +125,8 @@ function fitLaw(stages: RecordStage[], windows: Window[], options: FitOptions): 
     }
   });
   if (changes.length === 0) throw new SimulationError(warnings[0]);
-  warnings.push(...thicknessDoubts(changes));
+  warnings.push(...thicknessDoubts(changes, family ? "referenceStrain" : "the law"));
+  if (!family) warnings.push(...levelDoubts(changes[0]));
   const rows = changes.map(
     ({ time }) => windows.find((window) => window.time === time)?.rowTimes.length ?? 0,
   );
@@ -131,5 +138,5 @@ function fitLaw(stages: RecordStage[], windows: Window[], options: FitOptions): 
     changes.filter(({ holdDuration }) => holdDuration === 0),
     changes.filter(({ holdDuration }) => holdDuration > 0),
   ];
-  return { law: options.law, stages, steps, holds, overall, rms, warnings };
+  return { law: name, stages, steps, holds, overall, rms, warnings };
 }

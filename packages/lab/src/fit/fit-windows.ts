@@ -1,29 +1,16 @@
-import { SimulationError } from "@gouge/core";
+import { builtInLaws, SimulationError } from "@gouge/core";
 import { interpolate } from "@gouge/core/internal";
 import { estimate } from "./estimate.js";
+import { type Choice, modelFor } from "./law-choice.js";
 import { jacobian, minimize, minimizeFrom, type Problem } from "./least-squares.js";
 import { Line } from "./line.js";
 import { type Comparison, compare, simulateWindow } from "./misfit.js";
-import { type FitLaw, gougeModel, type Model, rateStateModel, type Values } from "./models.js";
+import { type Values, weakensWithStress } from "./models.js";
 import { estimateNoise, type Noise } from "./noise.js";
 import type { Curve, ParameterFit } from "./results.js";
 import { parameterCovariance, profileProbes } from "./uncertainty.js";
 import { type Constraints, Unknowns } from "./unknowns.js";
 import { type Channel, firstThird, mistimed, type Window } from "./windows.js";
-
-export interface LawChoice extends Constraints {
-  law: FitLaw;
-  /** State variables of a rate-and-state law: 1 (default) or 2. */
-  states?: number;
-  /** Of the gouge law. Default `full`. */
-  form?: "full" | "reduced";
-  /** `false` fits the gouge law to friction alone, even where thickness was recorded. */
-  useThickness?: boolean;
-}
-
-export function modelFor({ law, states = 1, form = "full", fix = {} }: LawChoice, windows: Window[]): Model {
-  return law === "gouge" ? gougeModel(form, windows, fix) : rateStateModel(law, states, windows);
-}
 
 const SEARCH_TOLERANCE = 1e-6;
 
@@ -36,11 +23,12 @@ interface Target {
 }
 
 /** Fits one set of parameters to these windows. Each keeps its own level and trend. */
-export function fitWindows(windows: Window[], choice: LawChoice): ParameterFit {
+export function fitWindows(windows: Window[], choice: Choice): ParameterFit {
   const model = modelFor(choice, windows);
   const unknowns = new Unknowns(model, choice);
+  const { name: lawName, family } = choice.law.description;
   const names =
-    choice.law === "gouge" && choice.useThickness !== false
+    model.hasThickness && choice.useThickness !== false
       ? (["friction", "thickness"] as const)
       : (["friction"] as const);
   const targets = windows.flatMap((window) =>
@@ -77,26 +65,24 @@ export function fitWindows(windows: Window[], choice: LawChoice): ParameterFit {
   const problem: Problem = { residuals, lower: unknowns.lower, upper: unknowns.upper };
   const simpler = (): Values => {
     const law =
-      choice.states === 2 && choice.law !== "nagata" && choice.law !== "gouge"
-        ? choice.law
-        : choice.law === "gouge"
-          ? "slip"
-          : "aging";
+      family === "gouge" ? builtInLaws.slip : weakensWithStress(choice.law) ? builtInLaws.aging : choice.law;
     return fitWindows(windows, { law, fix: choice.fix?.stiffness ? { stiffness: choice.fix.stiffness } : {} })
       .parameters;
   };
+  const tuned = model.guesses(simpler);
+  const guesses = family && choice.start ? tuned.map((values) => ({ ...values, ...choice.start })) : tuned;
   const start = minimizeFrom(
     problem,
-    model.guesses(simpler).map((values) => unknowns.encode(values)),
-    choice.law === "gouge" ? 2 : 5,
+    guesses.map((values) => unknowns.encode(values)),
+    family === "rate-and-state" ? 5 : family ? 2 : 3,
   );
   if (!Number.isFinite(start.cost)) {
     throw new SimulationError(
-      `no ${choice.law} slider within the given values and bounds slides stably through the change. Free or raise the stiffness.`,
+      `no ${lawName} slider within the given values and bounds slides stably through the change. Free or raise the stiffness${family ? "" : ", or try other starts"}.`,
       { time: windows[0].time },
     );
   }
-  let x = inOrder(start.x, unknowns, choice);
+  let x = family === "rate-and-state" ? inOrder(start.x, unknowns, choice) : start.x;
   const noiseAt = (at: number[]): Noise[] =>
     (comparisons(at) as Comparison[]).map((found, k) => noiseOf(targets[k], found));
   // Each channel is weighed by how much it can be trusted, which only its residuals tell.
@@ -151,9 +137,9 @@ export function fitWindows(windows: Window[], choice: LawChoice): ParameterFit {
 }
 
 /** Two state variables can trade names. The shorter distance comes first, unless the user has told them apart. */
-function inOrder(x: number[], unknowns: Unknowns, { fix, bounds }: Constraints): number[] {
+function inOrder(x: number[], unknowns: Unknowns, { fix, bounds, start }: Constraints): number[] {
   const { b, dc, b2, dc2, ...rest } = unknowns.decode(x);
-  const named = Object.keys({ ...fix, ...bounds }).some((name) => /^(b|dc)2?$/.test(name));
+  const named = Object.keys({ ...fix, ...bounds, ...start }).some((name) => /^(b|dc)2?$/.test(name));
   return dc > dc2 && !named ? unknowns.encode({ ...rest, b: b2, dc: dc2, b2: b, dc2: dc }) : x;
 }
 
@@ -165,7 +151,7 @@ function noiseOf({ window, channel }: Target, { model }: Comparison): Noise {
 
 function curveOf(
   { window, name, channel }: Target,
-  { model, level, trend }: Comparison,
+  { model, level, offset, trend }: Comparison,
   { rms }: Noise,
 ): Curve {
   const { binTimes, travel, rowTimes } = window;
@@ -183,6 +169,7 @@ function curveOf(
     measured: channel.binned,
     model,
     level,
+    offset,
     trend,
     rms,
     noise: steady.scatter,

@@ -10,6 +10,8 @@ export interface Comparison {
   /** Of the model as a whole at the change, and per metre of load-point travel. */
   level: number;
   trend: number;
+  /** What was added to the simulated values. */
+  offset: number;
 }
 
 /** Friction and, where the law has it, thickness at the bins. Undefined if the slider cannot be run, as when it is unstable. */
@@ -66,5 +68,6 @@ export function compare(
     model: simulated.map((value, j) => value + offset + trend * travel[j]),
     level: simulated[atChange] + offset,
     trend,
+    offset,
   };
 }

@@ -1,17 +1,10 @@
-import {
-  agingLaw,
-  equivalentParameters,
-  type FrictionLaw,
-  gougeLaw,
-  InputError,
-  nagataLaw,
-  przLaw,
-  slipLaw,
-} from "@gouge/core";
+import { equivalentParameters, type FrictionLaw, InputError, type LawFactory } from "@gouge/core";
 import { logRange, MATERIAL_DEFAULTS } from "@gouge/core/internal";
+import type { Level } from "./level.js";
 import { median } from "./line.js";
 import type { Window } from "./windows.js";
 
+/** The built-in laws that have a family, and so need no starting values. Only its type is used. */
 export const FIT_LAWS = ["aging", "slip", "prz", "nagata", "gouge"] as const;
 export type FitLaw = (typeof FIT_LAWS)[number];
 
@@ -22,6 +15,8 @@ export interface Parameter {
   upper: number;
   /** The size of a large change, for a parameter that may be zero or negative. Others are fitted as logarithms. */
   scale?: number;
+  /** An error that is small beside this is small, even where the value is zero. */
+  slight?: number;
   /** Kept at this value unless the user bounds it, with the reason if the data could not have fixed it. */
   held?: { value: number; because?: string };
 }
@@ -29,6 +24,12 @@ export interface Parameter {
 /** A law with unknown parameters, set up for some windows. */
 export interface Model {
   parameters: Record<string, Parameter>;
+  /** Of the parameters and of what follows from them, in SI units. A pure number may be left out. */
+  units: Record<string, string>;
+  /** Which of a, b, dc and a-b are those of an equivalent rate-and-state law. */
+  equivalents?: string[];
+  level?: Level;
+  hasThickness?: boolean;
   /** `like` is a one-state rate-and-state fit of the same windows, where the model asks for one. */
   guesses(like: () => Values): Values[];
   /** The `[friction]` table of a scenario. */
@@ -39,8 +40,10 @@ export interface Model {
 }
 
 /** What the windows show at a glance. */
-interface Outline {
+export interface Outline {
+  /** Before the first change. */
   friction: number;
+  scatter: number;
   velocity: number;
   normalStress: number;
   slip: number;
@@ -48,7 +51,7 @@ interface Outline {
   a: number;
 }
 
-function outline(windows: Window[]): Outline {
+export function outline(windows: Window[]): Outline {
   const [{ friction, velocityBefore, normalStress, travel }] = windows;
   const swings = windows.map((window) => {
     const swing = Math.max(...window.friction.binned) - Math.min(...window.friction.binned);
@@ -56,8 +59,11 @@ function outline(windows: Window[]): Outline {
       swing / (window.kind === "hold" ? 4 : Math.abs(Math.log(window.velocityAfter / window.velocityBefore)))
     );
   });
+  const before = friction.binned.filter((_, j) => j === 0 || travel[j] < 0);
+  const level = median(before);
   return {
-    friction: median(friction.binned.filter((_, j) => j === 0 || travel[j] < 0)),
+    friction: level,
+    scatter: Math.sqrt(before.reduce((sum, value) => sum + (value - level) ** 2, 0) / before.length),
     velocity: velocityBefore,
     normalStress,
     slip: Math.max(...windows.map(({ slipAfter }) => slipAfter)),
@@ -66,23 +72,43 @@ function outline(windows: Window[]): Outline {
 }
 
 /** Between a spring so soft that it takes the whole window to respond, and one too stiff to see. */
-function stiffnessOf({ a, normalStress, slip }: Outline): Parameter {
+export function stiffnessOf({ a, normalStress, slip }: Outline): Parameter {
   return { lower: (0.3 * a * normalStress) / slip, upper: (1e5 * a * normalStress) / slip };
 }
 
-const RATE_STATE = { aging: agingLaw, slip: slipLaw, prz: przLaw, nagata: nagataLaw };
+export const RATE_STATE_UNITS: Readonly<Record<string, string>> = {
+  a: "1",
+  b: "1",
+  dc: "m",
+  b2: "1",
+  dc2: "m",
+  "a-b": "1",
+  stiffness: "Pa/m",
+};
 
-export function rateStateModel(name: keyof typeof RATE_STATE, states: number, windows: Window[]): Model {
+/** Of steady sliding at the middle rate of the first change. A law with no evolution has no b or dc. */
+export function equivalentsOf(law: FrictionLaw, [first]: Window[]): Values {
+  const middle = Math.sqrt(first.velocityBefore * first.velocityAfter);
+  const { a, b, dc } = equivalentParameters(law, middle, first.normalStress);
+  return { a, ...(Number.isFinite(dc) && { b, dc }), "a-b": a - b };
+}
+
+export function weakensWithStress({ description }: LawFactory): boolean {
+  return description.parameters.some(({ name }) => name === "c");
+}
+
+export function rateStateModel(law: LawFactory, states: number, windows: Window[]): Model {
+  const weakens = weakensWithStress(law);
   const seen = outline(windows);
   const evolution: Parameter = { lower: -0.3, upper: 0.6, scale: seen.a };
   const distance: Parameter = { lower: seen.slip * 1e-5, upper: seen.slip * 3 };
-  const numbers = ({ a, b, dc, b2, dc2, c }: Values): Parameters<typeof nagataLaw>[0] => ({
+  const numbers = ({ a, b, dc, b2, dc2, c }: Values): Record<string, number | number[]> => ({
     a,
     b: states === 2 ? [b, b2] : b,
     dc: states === 2 ? [dc, dc2] : dc,
     f0: seen.friction,
     v0: seen.velocity,
-    c,
+    ...(weakens && { c }),
   });
   const lengths = logRange(seen.slip / 500, seen.slip / 3, 6);
   return {
@@ -91,9 +117,10 @@ export function rateStateModel(name: keyof typeof RATE_STATE, states: number, wi
       b: evolution,
       dc: distance,
       ...(states === 2 && { b2: evolution, dc2: distance }),
-      ...(name === "nagata" && { c: { lower: 0, upper: 20, scale: 2 } }),
+      ...(weakens && { c: { lower: 0, upper: 20, scale: 2, slight: 1 } }),
       stiffness: stiffnessOf(seen),
     },
+    units: RATE_STATE_UNITS,
     guesses(like) {
       if (states === 2) {
         const one = like();
@@ -107,7 +134,7 @@ export function rateStateModel(name: keyof typeof RATE_STATE, states: number, wi
           })),
         );
       }
-      if (name === "nagata") {
+      if (weakens) {
         const one = like();
         return [0.01, 1, 3, 8].map((c) => ({
           ...one,
@@ -124,13 +151,18 @@ export function rateStateModel(name: keyof typeof RATE_STATE, states: number, wi
         ),
       );
     },
-    table: (values) => JSON.parse(JSON.stringify({ law: name, ...numbers(values) })),
-    law: (values) => RATE_STATE[name](numbers(values)),
+    table: (values) => ({ law: law.description.name, ...numbers(values) }),
+    law: (values) => law(numbers(values)),
     derived: ({ a, b, b2 = 0 }) => ({ "a-b": a - b - b2 }),
   };
 }
 
-export function gougeModel(form: "full" | "reduced", windows: Window[], fixed: Values): Model {
+export function gougeModel(
+  law: LawFactory,
+  form: "full" | "reduced",
+  windows: Window[],
+  fixed: Values,
+): Model {
   const seen = outline(windows);
   const measured = windows[0].thickness && median(windows[0].thickness.rows);
   if (measured !== undefined && !(measured > 0) && fixed.thickness === undefined) {
@@ -147,11 +179,11 @@ export function gougeModel(form: "full" | "reduced", windows: Window[], fixed: V
   const onlyProduct =
     "without a thickness record only thickness × referenceStrain and thickness × referenceRate are determined";
 
-  const numbers = ({ stiffness: _, ...values }: Values): Parameters<typeof gougeLaw>[0] => {
+  const numbers = ({ stiffness: _, ...values }: Values): Record<string, number | string> => {
     const given = { ...values, thickness: values.thickness, form };
     if (values.alpha > 0) return given;
     // Stress is proportional to ã, so the level of friction gives α.
-    const probe = gougeLaw({ ...given, alpha: 1.2 });
+    const probe = law({ ...given, alpha: 1.2 });
     const level =
       probe.shearStress(
         seen.velocity,
@@ -193,6 +225,13 @@ export function gougeModel(form: "full" | "reduced", windows: Window[], fixed: V
       alpha: { lower: 0.1, upper: 20, held: { value: 0 } },
       stiffness: stiffnessOf(seen),
     },
+    units: {
+      ...RATE_STATE_UNITS,
+      ...Object.fromEntries(law.description.parameters.map(({ name, unit }) => [name, unit])),
+      "thickness*referenceStrain": "m",
+    },
+    hasThickness: true,
+    equivalents: ["a", "b", "dc", "a-b"],
     guesses(like) {
       const { a, b, dc, stiffness } = like();
       const confinement = seen.normalStress / (fixed.preconsolidation ?? seen.normalStress);
@@ -213,19 +252,14 @@ export function gougeModel(form: "full" | "reduced", windows: Window[], fixed: V
         }),
       );
     },
-    table: (values) => ({ law: "gouge", ...(numbers(values) as unknown as Values) }),
-    law: (values) => gougeLaw(numbers(values)),
+    table: (values) => ({ law: law.description.name, ...numbers(values) }),
+    law: (values) => law(numbers(values)),
     derived(values) {
       const parameters = numbers(values);
-      const middle = Math.sqrt(windows[0].velocityBefore * windows[0].velocityAfter);
-      const { a, b, dc } = equivalentParameters(gougeLaw(parameters), middle, seen.normalStress);
       return {
         alpha: parameters.alpha as number,
         "thickness*referenceStrain": values.thickness * values.referenceStrain,
-        a,
-        b,
-        dc,
-        "a-b": a - b,
+        ...equivalentsOf(law(parameters), windows),
       };
     },
   };

@@ -10,6 +10,10 @@ export interface Estimate {
   /** What the data cannot determine, and why. */
   undetermined: Record<string, string>;
   correlations: { names: string[]; matrix: number[][] };
+  /** Such as `m/s`, for each value that is not a pure number. */
+  units?: Record<string, string>;
+  /** Which of a, b, dc and a-b are those of an equivalent rate-and-state law, at the middle rate of the first change. */
+  equivalents?: string[];
 }
 
 /** Data and model around one change, as means over bins that are single rows near the change. */
@@ -24,6 +28,8 @@ export interface Curve {
   /** The fitted value at the change, and its steady change for each metre of travel. */
   level: number;
   trend: number;
+  /** How far the record lies above the law's own value. Only changes are fitted, so the model has this added. */
+  offset?: number;
   /** Of the residuals over all rows, and of the data about a straight line before the change. */
   rms: number;
   noise: number;
@@ -63,6 +69,9 @@ export interface FrictionFit {
   rms: number;
   warnings: string[];
 }
+
+/** The fit of any law, by the name in its description. */
+export type LawFit = Omit<FrictionFit, "law"> & { law: string };
 
 export interface RankedLaw {
   law: FitLaw;

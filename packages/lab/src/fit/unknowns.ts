@@ -5,6 +5,8 @@ import type { Model, Parameter, Values } from "./models.js";
 export interface Constraints {
   /** Parameters to keep at given values, in SI units. `trend: 0` turns the linear trend off. */
   fix?: Readonly<Values>;
+  /** Starting values. A law with no tuned guesses, such as one from a file, is fitted in these parameters alone. */
+  start?: Readonly<Values>;
   /** Lower and upper bounds. */
   bounds?: Readonly<Record<string, readonly [number, number]>>;
 }
@@ -17,7 +19,7 @@ export class Unknowns {
   readonly lower: number[];
   readonly upper: number[];
 
-  constructor(model: Model, { fix = {}, bounds = {} }: Constraints) {
+  constructor(model: Model, { fix = {}, bounds = {}, start = {} }: Constraints) {
     for (const [name, parameter] of Object.entries(model.parameters)) {
       const check = parameter.scale ? finite : positive;
       const [lower, upper] = bounds[name]?.map((bound) =>
@@ -27,8 +29,9 @@ export class Unknowns {
         throw new InputError(
           `The lower bound of ${name} must be below its upper bound, but they are ${lower} and ${upper}.`,
         );
+      if (name in start) check(`The start of ${name}`, start[name]);
       if (name in fix) this.kept[name] = { value: check(name, fix[name]) };
-      else if (parameter.held && !bounds[name]) this.kept[name] = parameter.held;
+      else if (parameter.held && !bounds[name] && !(name in start)) this.kept[name] = parameter.held;
       else this.free.push({ ...parameter, name, lower, upper });
     }
     this.lower = this.encode(Object.fromEntries(this.free.map(({ name, lower }) => [name, lower])));

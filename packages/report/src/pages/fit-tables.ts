@@ -1,29 +1,45 @@
-import type { Change, ChangeFit, Estimate, FrictionFit, RankedLaw } from "@gouge/lab";
-import type { Measure } from "../charts/chart.js";
+import { parseUnit } from "@gouge/core/internal";
+import type { Change, ChangeFit, Estimate, LawFit, RankedLaw } from "@gouge/lab";
 import { formatMeasure, formatNumber, unitFor } from "../charts/format.js";
 import type { TextTable } from "./page.js";
 
-const MEASURES: Record<string, Measure> = {
-  dc: "length",
-  dc2: "length",
-  thickness: "length",
-  "thickness*referenceStrain": "length",
-  preconsolidation: "stress",
-};
-const FIXED_UNITS: Record<string, { name: string; size: number }> = {
-  stiffness: { name: "MPa/mm", size: 1e9 },
-  referenceRate: { name: "1/s", size: 1 },
+/** For results that do not state their units: an oedometer's, and those that the first release stored. */
+const UNSTATED: Record<string, string> = {
+  dc: "m",
+  dc2: "m",
+  thickness: "m",
+  "thickness*referenceStrain": "m",
+  preconsolidation: "Pa",
+  stiffness: "Pa/m",
+  referenceRate: "1/s",
 };
 
+function shownUnit(unit: string | undefined, value: number): { name: string; size: number } {
+  const quantity = unit && parseUnit(unit)?.quantity;
+  if (quantity === "stiffness") return { name: "MPa/mm", size: 1e9 };
+  return quantity === "length" || quantity === "stress" || quantity === "velocity" || quantity === "time"
+    ? unitFor(quantity, value)
+    : { name: unit ?? "", size: 1 };
+}
+
 /** A value with its error, and never a number for what the data leave open. */
-export function estimated({ parameters, standardErrors }: Estimate, name: string): string {
-  const [value, error] = [parameters[name], standardErrors[name]];
-  if (error === null) return "undetermined";
-  const unit = FIXED_UNITS[name] ?? (MEASURES[name] ? unitFor(MEASURES[name], value) : { name: "", size: 1 });
-  if (error === 0) return `${formatNumber(value / unit.size, 4)} ${unit.name} (given)`.replace("  ", " ");
-  // Both to the second digit of the error.
-  const decimals = Math.min(12, Math.max(0, 1 - Math.floor(Math.log10(error / unit.size))));
-  return `${(value / unit.size).toFixed(decimals)} ± ${(error / unit.size).toFixed(decimals)} ${unit.name}`.trim();
+export function estimated({ parameters, standardErrors, units = UNSTATED }: Estimate, name: string): string {
+  const stated = standardErrors[name];
+  if (stated === null) return "undetermined";
+  const unit = shownUnit(units[name], parameters[name]);
+  const [value, error] = [parameters[name] / unit.size, stated / unit.size];
+  if (error === 0) return `${formatNumber(value, 4)} ${unit.name} (given)`.replace("  ", " ");
+  // Both to the second digit of the error. What is very large or very small shares a power of ten.
+  const power = Math.floor(Math.log10(Math.max(Math.abs(value), error)));
+  const shift = Math.abs(power) > 6 ? power : 0;
+  const decimals = Math.min(12, Math.max(0, 1 + shift - Math.floor(Math.log10(error))));
+  const both = [value, error].map((number) => (number / 10 ** shift).toFixed(decimals)).join(" ± ");
+  return `${shift === 0 ? both : `(${both})e${shift}`} ${unit.name}`.trim();
+}
+
+/** Beside a law's own parameters, those of its rate-and-state equivalent are marked as such. */
+export function labelOf({ equivalents }: Estimate, name: string): string {
+  return equivalents?.includes(name) ? `${name} (equivalent)` : name;
 }
 
 export function describe({ velocityBefore, velocityAfter, holdDuration }: Change): string {
@@ -40,7 +56,7 @@ export function parameterTable(estimate: Estimate, title: string): TextTable {
     title,
     columns: ["Parameter", "Value", "Why undetermined"],
     rows: Object.keys(estimate.parameters).map((name) => [
-      name,
+      labelOf(estimate, name),
       estimated(estimate, name),
       estimate.undetermined[name] ?? "",
     ]),
@@ -56,7 +72,7 @@ export function correlationTable({ correlations: { names, matrix } }: Estimate, 
 }
 
 /** What a fit found, as tables: stages first, then parameters. The command line prints the same. */
-export function fitTables(fit: FrictionFit, ranking: readonly RankedLaw[] = []): TextTable[] {
+export function fitTables(fit: LawFit, ranking: readonly RankedLaw[] = []): TextTable[] {
   const changes = changesOf(fit);
   const stages = fit.stages.map(({ start, end, velocity, normalStress, setAside }) => [
     `${formatNumber(start, 7)} s`,
@@ -96,7 +112,7 @@ export function fitTables(fit: FrictionFit, ranking: readonly RankedLaw[] = []):
     ]);
     tables.push({
       title: `Parameters of the ${fit.law} law${first > 0 ? ", continued" : ""}`,
-      columns: ["Change", ...own, ...(first === 0 ? ["RMS"] : [])],
+      columns: ["Change", ...own.map((name) => labelOf(changes[0], name)), ...(first === 0 ? ["RMS"] : [])],
       rows,
     });
   }
@@ -113,6 +129,6 @@ export function fitTables(fit: FrictionFit, ranking: readonly RankedLaw[] = []):
     : tables;
 }
 
-export function changesOf({ steps, holds }: FrictionFit): ChangeFit[] {
+export function changesOf({ steps, holds }: LawFit): ChangeFit[] {
   return [...steps, ...holds].sort((a, b) => a.time - b.time);
 }

@@ -1,13 +1,21 @@
 import { interpolate } from "@gouge/core/internal";
-import type { Change, Curve, FrictionFit, OedometerFit, RankedLaw } from "@gouge/lab";
+import type { Change, Curve, FrictionFit, LawFit, OedometerFit, RankedLaw } from "@gouge/lab";
 import { AXES, type Axis, type Chart, COLORS, CYCLE } from "../charts/chart.js";
 import { formatNumber, plural } from "../charts/format.js";
-import { changesOf, correlationTable, describe, estimated, fitTables, parameterTable } from "./fit-tables.js";
+import {
+  changesOf,
+  correlationTable,
+  describe,
+  estimated,
+  fitTables,
+  labelOf,
+  parameterTable,
+} from "./fit-tables.js";
 import type { Report } from "./page.js";
 
 const MOST_DRAWN = 24;
 
-function fitVerdict(fit: FrictionFit, ranking: readonly RankedLaw[] = []): string {
+function fitVerdict(fit: LawFit, ranking: readonly RankedLaw[] = []): string {
   const found = [
     plural(fit.steps.length, "velocity step"),
     ...(fit.holds.length > 0 ? [plural(fit.holds.length, "hold")] : []),
@@ -27,7 +35,9 @@ function fitVerdict(fit: FrictionFit, ranking: readonly RankedLaw[] = []): strin
 }
 
 /** Data, fit and residuals. With a ranking, the other laws are drawn too. */
-export function fitReport(title: string, fit: FrictionFit, ranking: readonly RankedLaw[] = []): Report {
+export function fitReport(title: string, fit: LawFit, ranking?: readonly RankedLaw[]): Report;
+export function fitReport(title: string, fit: FrictionFit, ranking?: readonly RankedLaw[]): Report;
+export function fitReport(title: string, fit: LawFit, ranking: readonly RankedLaw[] = []): Report {
   const changes = changesOf(fit);
   const charts = changes.slice(0, MOST_DRAWN).flatMap((change, k) =>
     change.curves.flatMap((curve) => {
@@ -55,7 +65,11 @@ export function fitReport(title: string, fit: FrictionFit, ranking: readonly Ran
   return {
     title,
     verdict: fitVerdict(fit, ranking),
-    facts: overall ? ["a", "b", "dc", "stiffness"].map((name) => [name, estimated(overall, name)]) : [],
+    facts: overall
+      ? ["a", "b", "dc", "stiffness"]
+          .filter((name) => name in overall.parameters)
+          .map((name) => [labelOf(overall, name), estimated(overall, name)])
+      : [],
     warnings: [
       ...fit.warnings,
       ...(changes.length > MOST_DRAWN ? [`The pictures show the first ${MOST_DRAWN} changes.`] : []),

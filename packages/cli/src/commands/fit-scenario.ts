@@ -1,0 +1,67 @@
+// fitted.toml: what a fit found, as a scenario that runs.
+import { rounded } from "@gouge/core/internal";
+import type { ChangeFit, LawFit, OedometerFit } from "@gouge/lab";
+import { scenarioText } from "../scenario/load.js";
+import { SCENARIO_VERSION } from "../scenario/schema.js";
+
+type Titled<Fit> = Fit & { title: string };
+
+function header(title: string, what: string, undetermined: object): string {
+  const names = Object.keys(undetermined).filter((name) => /^\w+$/.test(name));
+  const caution =
+    names.length > 0
+      ? `\nThe data do not determine ${names.join(", ")}. Such values only make the scenario run.`
+      : "";
+  return `Fitted to ${what} of ${title}. Values are in SI units.${caution}`;
+}
+
+/** The best constrained step, or hold, as a spring-slider. */
+export function sliderScenario({ title, steps, holds, overall }: Titled<LawFit>): string {
+  const doubt = ({ undetermined }: ChangeFit): number => Object.keys(undetermined).length;
+  const [best] = [...steps, ...holds].sort((a, b) => doubt(a) - doubt(b) || a.rms - b.rms);
+  const { velocityBefore, velocityAfter, holdDuration, normalStress, friction, parameters, curves } = best;
+  const slip = curves[0].travel[curves[0].travel.length - 1];
+  const loading = [
+    { velocity: velocityBefore, slip: slip / 5 },
+    ...(holdDuration > 0 ? [{ velocity: 0, duration: holdDuration }] : []),
+    { velocity: velocityAfter, slip },
+  ];
+  const scenario = {
+    formatVersion: SCENARIO_VERSION,
+    model: "spring-slider",
+    normalStress,
+    friction,
+    slider: { stiffness: parameters.stiffness },
+    initial: { slipRate: velocityBefore },
+    loading,
+  };
+  const { offset = 0 } = curves[0];
+  const comments = [
+    header(title, overall ? "all" : `the change at ${best.time.toFixed(2)} s`, best.undetermined),
+    ...(Math.abs(offset) > Math.max(0.001, 3 * best.rms)
+      ? [
+          `Only the changes of friction match: its level here is ${rounded(Math.abs(offset), 2)} ${offset > 0 ? "below" : "above"} the record's.`,
+        ]
+      : []),
+  ];
+  return scenarioText(scenario, comments.join("\n"));
+}
+
+export function oedometerScenario({
+  title,
+  parameters: { referenceStrain, preconsolidation },
+  undetermined,
+  curve,
+}: Titled<OedometerFit>): string {
+  const friction = {
+    law: "gouge",
+    thickness: 0.02,
+    preconsolidation,
+    referenceStrain: Math.min(0.5, referenceStrain),
+  };
+  const loading = [curve.normalStress[2], 0].map((normalStress) => ({ normalStress, duration: 86_400 }));
+  return scenarioText(
+    { formatVersion: SCENARIO_VERSION, model: "oedometer", friction, loading },
+    header(title, "the first loading", { ...undetermined, thickness: "" }),
+  );
+}
