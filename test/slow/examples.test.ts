@@ -39,13 +39,33 @@ const SCENARIOS = {
   },
   "bp6-aging": slowSlip,
   "bp6-slip": slowSlip,
+  // Healing at rest makes it stick and slip. SciPy gives a cycle of 465.55 s.
+  composite: (name) =>
+    expect(relativeError(json(name, "summary.json").recurrence, 465.55)).toBeLessThan(1e-3),
   creep: regime("creep"),
+  "cut-off": (name) =>
+    expect(csv(name, "series.csv").at(-1).friction).toBeCloseTo(
+      0.6 - 0.01 * Math.log(1 + 1e-2 / 1e-4) + 0.015 * Math.log(1 + 1e-6 / 1e-4),
+      4,
+    ),
   "dilatant-strengthening": regime("creep"),
   "fault-passage": (name) => expect(regimes(name)).toEqual(["creep", "stick-slip", "undecided"]),
   "gouge-fault": regime("stick-slip"),
   oedometer: (name) => expect(csv(name, "series.csv").at(-1).state).toBeCloseTo(-0.00803, 5),
+  "power-slip-weakening"(name) {
+    const { friction, slip } = csv(name, "series.csv").at(-1);
+    expect([slip > 1e-3, friction]).toEqual([
+      true,
+      expect.closeTo(0.5 + 0.1 / Math.sqrt(1 + slip / 1e-4), 5),
+    ]);
+  },
   "shear-test": (name) => expect(csv(name, "series.csv").at(-1).friction).toBeCloseTo(0.5378, 4),
   "slider-map": (name) => expect(regimes(name)).toEqual(["creep", "slow-slip", "stick-slip", "undecided"]),
+  "slip-weakening": (name) =>
+    expect([json(name, "summary.json").events.length, csv(name, "series.csv").at(-1).friction]).toEqual([
+      1,
+      expect.closeTo(0.5, 5),
+    ]),
   "stick-slip": regime("stick-slip"),
   "velocity-step": (name) =>
     expect(csv(name, "series.csv").at(-1).friction).toBeCloseTo(0.6 - 0.002 * Math.log(10), 4),
