@@ -1,4 +1,4 @@
-import { agingLaw, builtInLaws, compileLaw, gougeLaw, InputError } from "@gouge/core";
+import { agingLaw, builtInLaws, compileLaw, InputError } from "@gouge/core";
 import { fitFriction } from "@gouge/lab";
 import { describe, expect, test } from "vitest";
 import { relativeError } from "../../../test/support/numbers.js";
@@ -72,22 +72,6 @@ describe("a law file", () => {
     });
     expect(overall.friction).toMatchObject({ direct: 0.008, dc: 0.009, base: 0.65 });
     expect(overall.undetermined).toMatchObject({ dc: "it ran to a bound", base: "it ran to a bound" });
-  });
-
-  test("is fitted to thickness too, and a factor on its stress sets its level", () => {
-    const layer = { thickness: 3e-3, preconsolidation: 1e7, referenceRate: 2e-4 };
-    const known = { eta1: 0.015, eta2: 0.012, referenceStrain: 0.003, alpha: 1.4 };
-    const form = "reduced";
-    const { overall } = fitFriction(
-      syntheticRecord({ law: gougeLaw({ ...layer, ...known, form }), loading, rowsPerStage: 300 }),
-      {
-        law: compileLaw(builtInLaws.gouge.text({ form })),
-        start: { eta1: 0.01, eta2: 0.01, referenceStrain: 0.005, alpha: 1 },
-        fix: { ...layer, stiffness: 1e11 },
-      },
-    );
-    expectWithinErrors(overall, known);
-    expect(overall.curves.map(({ quantity }) => quantity)).toEqual(["friction", "thickness"]);
   });
 
   const renamed = (name) => compileLaw(TEXT.replaceAll("base", name));

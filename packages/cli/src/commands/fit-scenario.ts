@@ -15,10 +15,26 @@ function header(title: string, what: string, undetermined: object): string {
   return `Fitted to ${what} of ${title}. Values are in SI units.${caution}`;
 }
 
-/** The best constrained step, or hold, as a spring-slider. */
-export function sliderScenario({ title, steps, holds, overall }: Titled<LawFit>): string {
-  const doubt = ({ undetermined }: ChangeFit): number => Object.keys(undetermined).length;
-  const [best] = [...steps, ...holds].sort((a, b) => doubt(a) - doubt(b) || a.rms - b.rms);
+/** The change with the fewest warnings, then the fewest undetermined values, then the least misfit. */
+function bestChange({ steps, holds }: LawFit): ChangeFit {
+  const warned = ({ warnings = [] }: ChangeFit): number => warnings.length;
+  const open = ({ undetermined }: ChangeFit): number => Object.keys(undetermined).length;
+  return [...steps, ...holds].sort((a, b) => warned(a) - warned(b) || open(a) - open(b) || a.rms - b.rms)[0];
+}
+
+/** Where even the best change was warned about. */
+export function scenarioWarnings(fit: LawFit): string[] {
+  const { warnings = [], time } = bestChange(fit);
+  if (warnings.length === 0) return [];
+  return [
+    `No change was fitted without a warning. fitted.toml has ${fit.overall ? "this fit" : `the least doubtful, at ${rounded(time, 7)} s`}: use it with care.`,
+  ];
+}
+
+/** The best step, or hold, as a spring-slider. */
+export function sliderScenario(fit: Titled<LawFit>): string {
+  const { title, overall } = fit;
+  const best = bestChange(fit);
   const { velocityBefore, velocityAfter, holdDuration, normalStress, friction, parameters, curves } = best;
   const slip = curves[0].travel[curves[0].travel.length - 1];
   const loading = [
@@ -38,6 +54,8 @@ export function sliderScenario({ title, steps, holds, overall }: Titled<LawFit>)
   const { offset = 0 } = curves[0];
   const comments = [
     header(title, overall ? "all" : `the change at ${best.time.toFixed(2)} s`, best.undetermined),
+    ...scenarioWarnings(fit),
+    ...(best.warnings ?? []),
     ...(Math.abs(offset) > Math.max(0.001, 3 * best.rms)
       ? [
           `Only the changes of friction match: its level here is ${rounded(Math.abs(offset), 2)} ${offset > 0 ? "below" : "above"} the record's.`,

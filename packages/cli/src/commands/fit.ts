@@ -20,7 +20,7 @@ import { readInput, readStored, writeAtomic, writeStored } from "../store/files.
 import { chooseFolder, inFolder, OWNED, refuseEarlierResults } from "../store/folder.js";
 import { say, sayTable, sayWhere, warn } from "../terminal/messages.js";
 import { type FitFlags, fitOptions, lawToFit } from "./fit-flags.js";
-import { oedometerScenario, sliderScenario } from "./fit-scenario.js";
+import { oedometerScenario, scenarioWarnings, sliderScenario } from "./fit-scenario.js";
 
 /** fit.json. For a record with one step, or with --together, that fit's values also stand at the top. */
 type StoredFit = { title: string } & (
@@ -68,6 +68,7 @@ export async function fit(source: string, flags: FitFlags): Promise<number> {
     : report.tables.slice(0, 1))
     sayTable(table);
   report.warnings.forEach(warn);
+  if (stored.kind === "friction") scenarioWarnings(stored).forEach(warn);
   say(`\n${report.verdict}`);
   sayWhere(folder);
   return 0;
@@ -92,7 +93,8 @@ function fitRecord(
   }
   if (law !== "all") return { title, kind: "friction", ...fitFriction(record, { ...options, law }) };
   const ranking = rankLaws(record, options);
-  return { title, kind: "friction", ...ranking[0].fit, ranking };
+  const withoutOverviews = ranking.map((entry) => ({ ...entry, fit: { ...entry.fit, overview: undefined } }));
+  return { title, kind: "friction", ...ranking[0].fit, ranking: withoutOverviews };
 }
 
 function reportOf(stored: StoredFit): Report {

@@ -81,6 +81,10 @@ export function estimate(
     if (standardErrors[b] && undetermined[dc]?.includes("too little"))
       for (const name of [b, "a-b"]) undetermined[name] ??= `it trades off against ${dc} and the trend`;
   }
+  // An effect too small to register has no slope, and would pass for a value that was given.
+  if (unknowns.free.some(({ name }) => name !== "stiffness" && undetermined[name]))
+    for (const name of equivalents ?? [])
+      if (standardErrors[name] === 0) undetermined[name] ??= "it follows from what is undetermined";
   for (const name of Object.keys(undetermined)) standardErrors[name] = null;
   const spread = x.map((_, j) => Math.sqrt(covariance?.get(j, j) ?? 0));
   const correlation = x.map((_, i) =>

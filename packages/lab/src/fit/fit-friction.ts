@@ -1,10 +1,10 @@
 import { builtInLaws, InputError, type LawFactory, SimulationError } from "@gouge/core";
 import { positive, rounded } from "@gouge/core/internal";
 import type { FrictionRecord } from "../records/record.js";
-import { doubts, levelDoubts, thicknessDoubts } from "./doubts.js";
-import { fitWindows } from "./fit-windows.js";
+import { FEWEST_ROWS, fitChanges } from "./fit-changes.js";
 import { checkChoice, factoryOf, type LawChoice } from "./law-choice.js";
-import type { ChangeFit, FrictionFit, LawFit, ParameterFit, RankedLaw } from "./results.js";
+import { type Overview, overviewOf } from "./overview.js";
+import type { FrictionFit, LawFit, ParameterFit, RankedLaw } from "./results.js";
 import { findStages, type RecordStage } from "./stages.js";
 import { findWindows, type Window } from "./windows.js";
 
@@ -26,8 +26,8 @@ export function fitFriction(record: FrictionRecord, options: LawFitOptions): Law
 export function fitFriction(record: FrictionRecord, options: FitOptions): FrictionFit;
 export function fitFriction(record: FrictionRecord, options: FitOptions | LawFitOptions): LawFit {
   const law = factoryOf(options.law);
-  const { stages, windows } = prepare(record, options, [law]);
-  const fit = fitLaw(stages, windows, { ...options, law });
+  const { windows, ...whole } = prepare(record, options, [law]);
+  const fit = { ...fitChanges(windows, { ...options, law }), ...whole };
   if (options.form && !law.description.choices.some(({ name }) => name === "form"))
     fit.warnings.push(`The ${fit.law} law has one form, so --form is ignored.`);
   return fit;
@@ -36,17 +36,31 @@ export function fitFriction(record: FrictionRecord, options: FitOptions | LawFit
 /** Fits every built-in law that needs no starting values, and ranks them, the best first. Thickness is left out, so that all are judged on the same data. */
 export function rankLaws(record: FrictionRecord, options: Omit<FitOptions, "law"> = {}): RankedLaw[] {
   const laws = Object.values(builtInLaws).filter(({ description }) => description.family);
-  const { stages, windows } = prepare(record, options, laws);
-  const fits = laws.map(
-    (law) => fitLaw(stages, windows, { ...options, law, useThickness: false }) as FrictionFit,
-  );
+  const { windows, ...whole } = prepare(record, options, laws);
+  const failures: [law: string, error: Error][] = [];
+  const fits = laws.flatMap((law) => {
+    try {
+      return [{ ...fitChanges(windows, { ...options, law, useThickness: false }), ...whole } as FrictionFit];
+    } catch (error) {
+      if (!(error instanceof SimulationError)) throw error;
+      failures.push([law.description.name, error]);
+      return [];
+    }
+  });
+  if (fits.length === 0) throw failures[0][1];
+  for (const { warnings } of fits)
+    warnings.push(...failures.map(([law, { message }]) => `The ${law} law is not ranked. ${message}`));
   const groups = fits.map((fit) => (fit.overall ? [fit.overall] : [...fit.steps, ...fit.holds]));
   // Only changes that every law could fit are compared, each over the rows that its best fit leaves independent.
   const shared = groups[0]
     .map(({ curves }) =>
-      groups.map((group) => group.find((other) => other.curves[0].changeTime === curves[0].changeTime)),
+      groups.map((group) => group.find((other) => spanOf(other.curves) === spanOf(curves))),
     )
     .filter((row): row is ParameterFit[] => row.every(Boolean));
+  if (shared.length === 0)
+    throw new SimulationError(
+      "the laws could not all fit the same changes, so they cannot be ranked. Fit each alone.",
+    );
   const ranked = fits.map((fit, k) => {
     const parameterCount = shared.reduce((sum, row) => sum + row[k].correlations.names.length, 0);
     const deviance = shared.reduce(
@@ -63,18 +77,23 @@ export function rankLaws(record: FrictionRecord, options: Omit<FitOptions, "law"
   return ranked.map((entry) => ({ ...entry, aic: entry.aic - ranked[0].aic }));
 }
 
+function spanOf(curves: ParameterFit["curves"]): string {
+  return curves.map(({ changeTime }) => changeTime).join();
+}
+
 function prepare(
   record: FrictionRecord,
   options: Omit<FitOptions, "law">,
   laws: LawFactory[],
-): { stages: RecordStage[]; windows: Window[] } {
+): { stages: RecordStage[]; overview: Overview; windows: Window[] } {
   const stages = findStages(record);
   const windows = findWindows(
     record,
     stages,
     options.window === undefined ? Number.POSITIVE_INFINITY : positive("window", options.window),
-  ).filter(({ rowTimes }) => rowTimes.length >= 20);
-  if (windows.length === 0) {
+  );
+  const usable = windows.filter(({ rowTimes }) => rowTimes.length >= FEWEST_ROWS);
+  if (usable.length === 0) {
     const found = stages
       .slice(0, 6)
       .map(
@@ -85,58 +104,10 @@ function prepare(
       `The record has no velocity step or hold to fit. Found: ${found.join("; ")}. Check that the displacement is the load point's.`,
     );
   }
-  if (windows.length > MAX_CHANGES)
+  if (usable.length > MAX_CHANGES)
     throw new InputError(
-      `The record has ${windows.length} steps and holds, more than the limit of ${MAX_CHANGES}. Split it.`,
+      `The record has ${usable.length} steps and holds, more than the limit of ${MAX_CHANGES}. Split it.`,
     );
-  checkChoice(laws, options, windows);
-  return { stages, windows };
-}
-
-function fitLaw(
-  stages: RecordStage[],
-  windows: Window[],
-  options: Omit<FitOptions, "law"> & { law: LawFactory },
-): LawFit {
-  const { name, family } = options.law.description;
-  const warnings: string[] = [];
-  const overall = options.together || windows.length === 1 ? fitWindows(windows, options) : undefined;
-  const changes = windows.flatMap((window): ChangeFit[] => {
-    const { time, velocityBefore, velocityAfter, holdDuration, normalStress } = window;
-    try {
-      const fit = overall ?? fitWindows([window], options);
-      const curves = fit.curves.filter(({ changeTime }) => changeTime === time);
-      const change = {
-        time,
-        velocityBefore,
-        velocityAfter,
-        holdDuration,
-        normalStress,
-        ...fit,
-        curves,
-        rms: curves[0].rms,
-      };
-      warnings.push(...doubts(change, family ? [] : Object.keys(options.start ?? {})));
-      return [change];
-    } catch (error) {
-      if (!(error instanceof SimulationError)) throw error;
-      warnings.push(`${error.message} That change is left out.`);
-      return [];
-    }
-  });
-  if (changes.length === 0) throw new SimulationError(warnings[0]);
-  warnings.push(...thicknessDoubts(changes, family ? "referenceStrain" : "the law"));
-  if (!family) warnings.push(...levelDoubts(changes[0]));
-  const rows = changes.map(
-    ({ time }) => windows.find((window) => window.time === time)?.rowTimes.length ?? 0,
-  );
-  const rms = Math.sqrt(
-    changes.reduce((sum, change, k) => sum + rows[k] * change.rms ** 2, 0) /
-      rows.reduce((sum, count) => sum + count),
-  );
-  const [steps, holds] = [
-    changes.filter(({ holdDuration }) => holdDuration === 0),
-    changes.filter(({ holdDuration }) => holdDuration > 0),
-  ];
-  return { law: name, stages, steps, holds, overall, rms, warnings };
+  checkChoice(laws, options, usable);
+  return { stages, overview: overviewOf(record), windows };
 }

@@ -65,7 +65,11 @@ export function fitWindows(windows: Window[], choice: Choice): ParameterFit {
   const problem: Problem = { residuals, lower: unknowns.lower, upper: unknowns.upper };
   const simpler = (): Values => {
     const law =
-      family === "gouge" ? builtInLaws.slip : weakensWithStress(choice.law) ? builtInLaws.aging : choice.law;
+      family === "gouge"
+        ? builtInLaws.slip
+        : !family || weakensWithStress(choice.law)
+          ? builtInLaws.aging
+          : choice.law;
     return fitWindows(windows, { law, fix: choice.fix?.stiffness ? { stiffness: choice.fix.stiffness } : {} })
       .parameters;
   };
@@ -83,8 +87,15 @@ export function fitWindows(windows: Window[], choice: Choice): ParameterFit {
     );
   }
   let x = family === "rate-and-state" ? inOrder(start.x, unknowns, choice) : start.x;
+  const solved = <T>(result: T | undefined): T => {
+    if (result) return result;
+    throw new SimulationError(
+      `the ${lawName} slider that fits best is too near instability for its errors to be found. Fix or raise the stiffness.`,
+      { time: windows[0].time },
+    );
+  };
   const noiseAt = (at: number[]): Noise[] =>
-    (comparisons(at) as Comparison[]).map((found, k) => noiseOf(targets[k], found));
+    solved(comparisons(at)).map((found, k) => noiseOf(targets[k], found));
   // Each channel is weighed by how much it can be trusted, which only its residuals tell.
   for (let round = 0; round < 2 && targets.length > 1; round++) {
     noiseAt(x).forEach(({ rms, inflation }, k) => {
@@ -109,7 +120,7 @@ export function fitWindows(windows: Window[], choice: Choice): ParameterFit {
     noise: noises[k],
     weight,
   }));
-  const best = residuals(x) as Float64Array;
+  const best = solved(residuals(x));
   const columns = jacobian(residuals, x, best, true);
   const timingShifts = windows.flatMap(mistimed).flatMap((window) => {
     const shifted = residuals(
@@ -121,7 +132,7 @@ export function fitWindows(windows: Window[], choice: Choice): ParameterFit {
   const covariance = columns.length > 0 ? parameterCovariance(columns, blocks, timingShifts) : undefined;
   tolerance = SEARCH_TOLERANCE;
   const probes = covariance ? profileProbes(problem, x, covariance) : [];
-  const curves = (comparisons(x) as Comparison[]).map((found, k) => curveOf(targets[k], found, noises[k]));
+  const curves = solved(comparisons(x)).map((found, k) => curveOf(targets[k], found, noises[k]));
   const friction = targets.flatMap(({ name, channel }, k) =>
     name === "friction" ? [{ rows: channel.rows.length, ...noises[k] }] : [],
   );

@@ -1,4 +1,5 @@
 import type { FitLaw } from "./models.js";
+import type { Overview } from "./overview.js";
 import type { RecordStage } from "./stages.js";
 
 /** Values in SI units, and how far to trust them. */
@@ -54,6 +55,8 @@ export interface Change {
   /** 0 for a step, s. */
   holdDuration: number;
   normalStress: number;
+  /** What the fit warned of in this change. */
+  warnings?: string[];
 }
 
 export type ChangeFit = Change & ParameterFit;
@@ -63,6 +66,9 @@ export interface FrictionFit {
   stages: RecordStage[];
   steps: ChangeFit[];
   holds: ChangeFit[];
+  /** Changes that were found but could not be fitted. */
+  leftOut?: { time: number; reason: string }[];
+  overview?: Overview;
   /** One set of parameters for all steps and holds: with `together`, or when the record has only one. */
   overall?: ParameterFit;
   /** Of friction, over all windows. */

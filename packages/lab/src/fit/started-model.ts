@@ -97,7 +97,7 @@ function rangeOf(key: Key, start: number, bounds: readonly [number, number] | un
 }
 
 export function startedModel(factory: LawFactory, constraints: Constraints, windows: Window[]): Model {
-  const { start = {}, bounds = {} } = constraints;
+  const { start = {}, fix = {}, bounds = {} } = constraints;
   const { name: lawName, parameters: keys } = factory.description;
   const seen = outline(windows);
   const initial = startingValues(factory, constraints);
@@ -136,14 +136,26 @@ export function startedModel(factory: LawFactory, constraints: Constraints, wind
     },
     equivalents,
     hasThickness: make(initial).thickness !== undefined,
-    guesses() {
+    guesses(like) {
       const nearby = searched.flatMap(({ name, scale }) =>
-        scale ? [] : [0.2, 5].map((factor) => ({ ...initial, [name]: factor * initial[name] })),
+        scale ? [] : [1 / 30, 0.2, 5, 30].map((factor) => ({ ...initial, [name]: factor * initial[name] })),
       );
-      const springs = start.stiffness
-        ? [start.stiffness]
-        : logRange(30 * stiffness.lower, stiffness.upper / 10, 4);
-      return [initial, ...nearby].flatMap((values) => springs.map((k) => ({ ...values, stiffness: k })));
+      const spring = start.stiffness ?? fix.stiffness;
+      const springs = spring ? [spring] : logRange(30 * stiffness.lower, stiffness.upper / 10, 4);
+      const guesses = [initial, ...nearby].flatMap((values) =>
+        springs.map((k) => ({ ...values, stiffness: k })),
+      );
+      // Where a, b and dc mean what they usually do, an aging law's fit rescues a poor start.
+      const usual = keys.filter(({ name, unit }) => name in start && RATE_STATE_UNITS[name] === unit);
+      if (!usual.some(({ name }) => name === "dc")) return guesses;
+      try {
+        const aging = like();
+        const borrowed = usual.flatMap(({ name }) => (aging[name] > 0 ? [[name, aging[name]]] : []));
+        return [...guesses, { ...initial, ...Object.fromEntries(borrowed), stiffness: aging.stiffness }];
+      } catch (error) {
+        if (!(error instanceof SimulationError)) throw error;
+        return guesses;
+      }
     },
     table: (values) => ({
       ...(builtInLaws[lawName] === factory

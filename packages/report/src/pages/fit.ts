@@ -2,6 +2,7 @@ import { interpolate } from "@gouge/core/internal";
 import type { Change, Curve, FrictionFit, LawFit, OedometerFit, RankedLaw } from "@gouge/lab";
 import { AXES, type Axis, type Chart, COLORS, CYCLE } from "../charts/chart.js";
 import { formatNumber, plural } from "../charts/format.js";
+import { rateDependenceCharts, recordCharts } from "./fit-record.js";
 import {
   changesOf,
   correlationTable,
@@ -24,7 +25,7 @@ function fitVerdict(fit: LawFit, ranking: readonly RankedLaw[] = []): string {
   const gouge = ranking.find(({ law }) => law === "gouge");
   if (!gouge) return verdict;
   if (gouge === ranking[0])
-    return `${verdict} It is the best of the laws${ranking[1].aic < 2 ? `, but ties with ${ranking[1].law}` : ""}.`;
+    return `${verdict} It is the best of the laws${ranking[1]?.aic < 2 ? `, but ties with ${ranking[1].law}` : ""}.`;
   const standing =
     gouge.rms <= 1.005 * fit.rms
       ? "fits as closely, but with more parameters"
@@ -74,7 +75,7 @@ export function fitReport(title: string, fit: LawFit, ranking: readonly RankedLa
       ...fit.warnings,
       ...(changes.length > MOST_DRAWN ? [`The pictures show the first ${MOST_DRAWN} changes.`] : []),
     ],
-    charts,
+    charts: [...recordCharts(fit), ...rateDependenceCharts(fit), ...charts],
     tables: [...fitTables(fit, ranking), ...correlations],
   };
 }
