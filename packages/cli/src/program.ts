@@ -203,10 +203,11 @@ export function createProgram(done: (exitCode: number) => void): Command {
       .argument("<data>", "a CSV, TSV, space-aligned or xlsx file, or synthetic-steps"),
     "NAME-fit",
   )
-    .addOption(
-      new Option("--law <law>", "the law, or all to rank them")
-        .choices([...Object.keys(LAWS), "all"])
-        .default("gouge"),
+    .option("--law <law>", "a built-in law, a law file, or all to rank those that need no start", "gouge")
+    .option(
+      "--start <name=value>",
+      "a starting value, as in dc=20um. A law file or shelf law is fitted in these parameters (repeatable)",
+      pairs,
     )
     .option("--states <count>", "state variables of a rate-and-state law: 1 or 2", parsed(whole(1, 2)))
     .addOption(new Option("--form <form>", "of the gouge law (default: full)").choices(["full", "reduced"]))
@@ -218,7 +219,7 @@ export function createProgram(done: (exitCode: number) => void): Command {
     )
     .option("--bound <name=low:high>", "bound a parameter, as in dc=1um:50um (repeatable)", pairs)
     .option("--window <slip>", "use at most this much slip on each side of a step", positive("length"))
-    .option("--no-thickness", "fit the gouge law to friction alone")
+    .option("--no-thickness", "fit a law that has a thickness to friction alone")
     .option(
       "--column <role=name>",
       "choose a column, by name or number, as in displacement=3 (repeatable)",

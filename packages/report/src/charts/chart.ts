@@ -25,6 +25,8 @@ export interface Line {
   y: ArrayLike<number>;
   color?: string;
   style?: "solid" | "thin" | "dashed" | "points";
+  /** For points: a few characters to write above each. */
+  labels?: string[];
   /** For points that stand for events: the index of each in the catalogue. */
   events?: number[];
 }

@@ -130,7 +130,7 @@ function lineSeries(line: Line, color: string, x: Scale, y: Scale): object {
       Math.min(scale.max + 1e3 * (scale.max - scale.min), scale.place(value)),
     );
   const data = Array.from(line.x, (value, i) => [near(x, value), near(y, line.y[i])]);
-  const { name, style } = line;
+  const { name, style, labels } = line;
   if (style === "points")
     return {
       type: "scatter",
@@ -140,6 +140,15 @@ function lineSeries(line: Line, color: string, x: Scale, y: Scale): object {
       itemStyle: { color, opacity: 1 },
       silent: true,
       progressive: 0,
+      ...(labels && {
+        z: 4,
+        label: {
+          show: true,
+          position: "top",
+          color,
+          formatter: ({ dataIndex }: { dataIndex: number }) => labels[dataIndex],
+        },
+      }),
     };
   const lineStyle = {
     color,
