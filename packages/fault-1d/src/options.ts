@@ -21,6 +21,13 @@ export interface FaultGeometry {
   poissonRatio?: number;
   /** From a periodic fault to the driven plate on either side, m. Default: the length. */
   loadingDistance?: number;
+  /**
+   * Which modes of a periodic fault the plates stiffen. Default `mean`. With `all`, each wavenumber k acts as
+   * √(k² + 1/loadingDistance²), which mimics a fault of finite width, as QDYN does.
+   */
+  loadedModes?: "mean" | "all";
+  /** A periodic fault that is its own mirror image about each end, and so repeats over twice its length. Default `false`. */
+  symmetric?: boolean;
 }
 
 export interface FaultProperties extends FaultGeometry {

@@ -1,10 +1,11 @@
 import { InputError } from "@gouge/core";
 import { oneOf, positive, wholeNumber } from "@gouge/core/internal";
 import type { FaultGeometry } from "../options.js";
+import { cosineSums } from "./cosine-sums.js";
 
 export const MAX_CELLS = 262_144;
 
-/** Stress at cell i for unit slip in cell j, Pa/m: direct(|i − j|), plus direct(i + j + 1) under a free surface. */
+/** Stress at cell i for unit slip in cell j, Pa/m: direct(|i − j|), plus direct(i + j + 1) if it has a mirror image. */
 export interface Kernel {
   cells: number;
   direct(distance: number): number;
@@ -46,19 +47,34 @@ export function elasticKernel(fault: FaultGeometry): Kernel {
   const cells = wholeNumber("cells", fault.cells, 1, MAX_CELLS);
   const cellSize = positive("length", fault.length) / cells;
   const modulus = effectiveModulus(fault);
-  const softest = modulus / (2 * fault.length);
-  if (geometry === "periodic") {
-    const mean = modulus / (2 * positive("loadingDistance", fault.loadingDistance ?? fault.length));
-    const direct = (distance: number): number =>
-      -((Math.PI * modulus * waveSum(distance, cells)) / fault.length + mean) / cells;
-    const stiffest = Math.max(mean, (Math.PI * modulus) / (2 * cellSize));
-    return { cells, direct, mirrored: false, stiffest, softest: Math.min(mean, softest) };
+  if (geometry === "periodic") return periodicKernel(fault, modulus);
+  for (const key of ["loadingDistance", "loadedModes", "symmetric"] as const) {
+    if (fault[key] !== undefined) throw new InputError(`${key} applies only to geometry "periodic".`);
   }
-  if (fault.loadingDistance !== undefined)
-    throw new InputError('loadingDistance applies only to geometry "periodic".');
+  const softest = modulus / (2 * fault.length);
   // Slip is constant within a cell, so each is a pair of screw dislocations.
   const direct = (distance: number): number => modulus / (2 * Math.PI * cellSize) / (distance ** 2 - 0.25);
   return { cells, direct, mirrored: geometry === "free-surface", stiffest: modulus / cellSize, softest };
+}
+
+function periodicKernel(fault: FaultGeometry, modulus: number): Kernel {
+  const { cells, length, symmetric: mirrored = false } = fault;
+  if (typeof mirrored !== "boolean")
+    throw new InputError(`symmetric must be true or false, but is ${mirrored}.`);
+  const all = oneOf("loadedModes", fault.loadedModes ?? "mean", ["mean", "all"]) === "all";
+  const [ring, period] = mirrored ? [2 * cells, 2 * length] : [cells, length];
+  const mean = modulus / (2 * positive("loadingDistance", fault.loadingDistance ?? length));
+  const shortest = (Math.PI * modulus) / (2 * (length / cells));
+  // What the plates add to a mode of stiffness μ|k|/2: √(wave² + mean²) − wave, without its cancellation.
+  const added = (_: unknown, m: number): number => {
+    const wave = (Math.PI * modulus * Math.min(m, ring - m)) / period;
+    return mean * (mean / (Math.hypot(wave, mean) + wave));
+  };
+  const plates = all ? cosineSums(Float64Array.from({ length: ring }, added)) : undefined;
+  const direct = (distance: number): number =>
+    -((Math.PI * modulus * waveSum(distance, ring)) / period + (plates?.[distance % ring] ?? mean)) / ring;
+  const stiffest = all ? Math.hypot(mean, shortest) : Math.max(mean, shortest);
+  return { cells, direct, mirrored, stiffest, softest: all ? mean : Math.min(mean, modulus / (2 * length)) };
 }
 
 /** Σ |m|·cos(2π·m·distance/n) over the n wavenumbers of the grid, in closed form: the transform of −μ|k|/2. */
