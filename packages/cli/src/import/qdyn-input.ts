@@ -1,0 +1,112 @@
+// The layout of qdyn.in. Values have the names that QDYN's wrappers give them.
+import { InputError } from "@gouge/core";
+import type { ListReader } from "./list-directed.js";
+
+export type Version = "2.0 to 2.2" | "2.3" | "2.4 or 3";
+
+type Named<Names extends string> = Record<Names, number>;
+
+/** All that comes before the rows. What a version or a mesh lacks is 0. */
+export type Settings = { version: Version } & Named<
+  | ("MESHDIM" | "N" | "L" | "W" | "FINITE" | "THETA_LAW" | "RNS_LAW" | "SIGMA_CPL")
+  | ("RESTART_TIME" | "RESTART_STEP" | "N_FAULTS" | "FEAT_STRESS_COUPL" | "FEAT_TP" | "FEAT_LOCALISATION")
+  | ("IC" | "OX_DYN" | "VS" | "MU" | "D" | "HD" | "TPER" | "APER" | "DTMAX" | "TMAX" | "ACC" | "NSTOP")
+  | ("DYN_FLAG" | "DYN_TH_ON")
+>;
+
+const SHARED = ["TH_0", "A", "B", "DC", "V1", "V2", "MU_SS", "V_SS", "IOT", "IASP", "CO", "V_PL"] as const;
+
+/** One value for each cell. Version 2 starts from `V_0`, and later ones from `TAU`. */
+export type Rows = Record<"SIGMA" | (typeof SHARED)[number], number[]> &
+  Partial<Record<"V_0" | "TAU" | "INV_VISC", number[]>>;
+
+export interface QdynInput extends Settings {
+  rows: Rows;
+  /** Whether more rows follow than N asks for. */
+  spareRows: boolean;
+}
+
+export function readSettings(reader: ListReader): Settings {
+  if (reader.countAhead() === 0)
+    throw new InputError("It is not a QDYN input, whose first line starts with MESHDIM: 0, 1 or 2.");
+  const { MESHDIM } = reader.read("MESHDIM");
+  if (MESHDIM === 2)
+    throw new InputError("Gouge has no counterpart for a 2D fault in a 3D medium (MESHDIM = 2).");
+  if (MESHDIM !== 0 && MESHDIM !== 1) throw new InputError(`MESHDIM must be 0, 1 or 2, but is ${MESHDIM}.`);
+  const { N } = reader.read("N");
+  const mesh = {
+    MESHDIM,
+    N: MESHDIM === 0 ? 1 : N,
+    ...reader.read("L", "W"),
+    ...(MESHDIM === 1 ? reader.read("FINITE") : { FINITE: 0 }),
+  };
+  const laws = { ...reader.read("THETA_LAW"), ...reader.read("RNS_LAW") };
+  // The file does not state its version. From 2.4, lines of two numbers and of one take the place of a line of one.
+  const recent = reader.countAhead() >= 2 && reader.countAhead(1) < 3;
+  const versioned = recent
+    ? { SIGMA_CPL: 0, ...reader.read("RESTART_TIME", "RESTART_STEP"), ...reader.read("N_FAULTS") }
+    : { ...reader.read("SIGMA_CPL"), RESTART_TIME: 0, RESTART_STEP: 0, N_FAULTS: 0 };
+  if (laws.RNS_LAW === 3) reader.read("N_CREEP");
+  if (reader.countAhead() === 1 && reader.countAhead(1) > 2)
+    throw new InputError(
+      `Line ${reader.line} should hold three switches for features. If this is an input of QDYN 1, write it again with QDYN 2 or 3.`,
+    );
+  const settings = {
+    ...mesh,
+    ...laws,
+    ...versioned,
+    ...reader.read("FEAT_STRESS_COUPL", "FEAT_TP", "FEAT_LOCALISATION"),
+    ...readOutputAndMedium(reader, recent),
+    ...reader.read("TPER", "APER"),
+    ...reader.read("DTTRY", "DTMAX", "TMAX", "ACC"),
+    ...reader.read("NSTOP"),
+    ...reader.read("DYN_FLAG", "DYN_SKIP"),
+    ...reader.read("DYN_M", "DYN_TH_ON", "DYN_TH_OFF"),
+  };
+  reader.read("FAULT_TYPE", "SOLVER");
+  return settings;
+}
+
+function readOutputAndMedium(
+  reader: ListReader,
+  recent: boolean,
+): Pick<Settings, "version" | "IC" | "OX_DYN" | "VS" | "MU" | "D" | "HD"> {
+  const medium = ["VS", "MU", "LAM", "D", "HD", "V_TH"] as const;
+  const first = ["NTOUT_OT", "NTOUT", "IC", "NXOUT"] as const;
+  const middle = ["NWOUT", "NXOUT_DYN", "NWOUT_DYN"] as const;
+  const last = ["OX_SEQ", "OX_DYN"] as const;
+  if (recent)
+    return {
+      version: "2.4 or 3",
+      ...reader.read("NTOUT_LOG", ...first, ...middle, ...last),
+      ...reader.read(...medium),
+    };
+  if (reader.countAhead() !== 7 || reader.countAhead(1) === 2)
+    return { version: "2.3", ...reader.read(...first, ...middle, ...last), ...reader.read(...medium) };
+  // The MATLAB wrapper of 2.3 has room for seven of its nine numbers, and spills two onto the next line.
+  if (reader.countAhead(1) === 8)
+    return { version: "2.3", ...reader.read(...first, ...middle), ...reader.read(...last, ...medium) };
+  return { version: "2.0 to 2.2", ...reader.read(...first, "NXOUT_DYN", ...last), ...reader.read(...medium) };
+}
+
+/** A block of N rows, by column. */
+function readBlock<Name extends string>(
+  reader: ListReader,
+  count: number,
+  names: readonly Name[],
+): Record<Name, number[]> {
+  const columns = names.map((): number[] => []);
+  for (let row = 1; row <= count; row++) {
+    for (const [k, value] of reader.values(names, `row ${row} of ${count}`).entries()) columns[k].push(value);
+  }
+  return Object.fromEntries(names.map((name, k) => [name, columns[k]])) as Record<Name, number[]>;
+}
+
+/** The coordinates that follow are not read: QDYN replaces them by an even grid. */
+export function readRows(reader: ListReader, settings: Settings): QdynInput {
+  const rows =
+    settings.version === "2.4 or 3"
+      ? readBlock(reader, settings.N, ["SIGMA", "TAU", ...SHARED, "INV_VISC"])
+      : readBlock(reader, settings.N, ["SIGMA", "V_0", ...SHARED]);
+  return { ...settings, rows, spareRows: reader.countAhead() > SHARED.length };
+}
