@@ -150,6 +150,16 @@ export function createProgram(done: (exitCode: number) => void): Command {
       done(await (await import("./commands/convert.js")).convert(source, options)),
     );
 
+  program
+    .command("import")
+    .description("write a scenario from an input file of QDYN")
+    .argument("<input>", "the qdyn.in of a spring-block or a 1D fault, for QDYN 2 or 3")
+    .option("-o, --out <file>", "the new scenario (default: NAME.toml)")
+    .option("--overwrite", "replace that file")
+    .action(async (source, options) =>
+      done(await (await import("./commands/import.js")).importInput(source, options)),
+    );
+
   withFolder(
     program
       .command("compare")

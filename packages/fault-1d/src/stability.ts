@@ -102,16 +102,29 @@ function weakeningPatches(
     runs[runs.length - 1].push(i);
   });
   const periodic = fault.geometry === "periodic";
-  if (periodic && runs.length > 1 && criticalStiffness[0] > 0 && criticalStiffness[count - 1] > 0)
+  if (
+    periodic &&
+    !fault.symmetric &&
+    runs.length > 1 &&
+    criticalStiffness[0] > 0 &&
+    criticalStiffness[count - 1] > 0
+  )
     runs[0].unshift(...(runs.pop() ?? []));
   return runs.map((run) => {
     const mean = run.reduce((sum, i) => sum + criticalStiffness[i], 0) / run.length;
-    const width = run.length * spacing * (fault.geometry === "free-surface" && run[0] === 0 ? 2 : 1);
+    const mirrored = fault.symmetric
+      ? run[0] === 0 || run[run.length - 1] === count - 1
+      : fault.geometry === "free-surface" && run[0] === 0;
+    const width = run.length * spacing * (mirrored ? 2 : 1);
     // A periodic fault that weakens everywhere has no pinned ends: its softest mode is the mean, or the longest wave.
     const unpinned = periodic && run.length === count;
-    const mode = unpinned
-      ? Math.min(Math.PI, fault.length / (2 * (fault.loadingDistance ?? fault.length)))
-      : SOFTEST_MODE;
+    const plates = width / (2 * (fault.loadingDistance ?? fault.length));
+    const mode =
+      fault.loadedModes === "all"
+        ? Math.hypot(unpinned ? 0 : SOFTEST_MODE, plates)
+        : unpinned
+          ? Math.min(Math.PI, plates)
+          : SOFTEST_MODE;
     return {
       from: run[0] * spacing,
       to: (run[run.length - 1] + 1) * spacing,

@@ -75,6 +75,14 @@ export const fault = table(
           scalar("length", "positive"),
           "From a periodic fault to the driven plates. Default: the length.",
         ).optional(),
+        loadedModes: key(
+          choice(["mean", "all"]),
+          "Which modes of a periodic fault the plates stiffen. Default mean; all is QDYN's kernel.",
+        ).optional(),
+        symmetric: key(
+          flag,
+          "Mirrors a periodic fault about each end, so that it repeats over twice its length.",
+        ).optional(),
       },
       "The fault and the rock around it.",
     ),
