@@ -1,3 +1,4 @@
 // What the other packages share. None of it is public.
 export { decodeText } from "./records/decode.js";
+export { oneSeries } from "./records/series.js";
 export { columnRole, DataTable, MAX_TABLE_BYTES, type Role } from "./records/table.js";

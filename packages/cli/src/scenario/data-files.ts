@@ -1,10 +1,11 @@
 import { resolve } from "node:path";
 import { InputError } from "@gouge/core";
 import { asDecimal, unitText } from "@gouge/core/internal";
-import { columnRole, DataTable, MAX_TABLE_BYTES, type Role } from "@gouge/lab/internal";
+import { columnRole, DataTable, MAX_TABLE_BYTES, oneSeries, type Role } from "@gouge/lab/internal";
 import { inContext } from "../errors.js";
 import { readInput } from "../store/files.js";
 import { note, warn } from "../terminal/messages.js";
+import { cellPositions, type Grid } from "./cell-profile.js";
 import { describeMeasured, type Measured, type Points, ProfileFile } from "./fields.js";
 import { pathText } from "./paths.js";
 
@@ -16,11 +17,22 @@ function role(name: string, quantity: Measured, spellings: string): Role {
 }
 
 /** A copy of a checked scenario with every file replaced by its numbers. */
-export async function inlineFiles(node: unknown, folder: string, path: PropertyKey[] = []): Promise<unknown> {
+export async function inlineFiles(
+  node: unknown,
+  folder: string,
+  path: PropertyKey[] = [],
+  scenario: unknown = node,
+): Promise<unknown> {
   const name = pathText(path);
   if (node instanceof ProfileFile)
     return inContext(name, () =>
-      readProfile(node, folder, String(path.findLast((part) => typeof part === "string")), name),
+      readProfile(
+        node,
+        folder,
+        String(path.findLast((part) => typeof part === "string")),
+        name,
+        (scenario as { fault?: Grid }).fault,
+      ),
     );
   if (
     typeof node !== "object" ||
@@ -34,17 +46,24 @@ export async function inlineFiles(node: unknown, folder: string, path: PropertyK
       role("time", "time", "time|t"),
       role("displacement", "length", "(loadpoint|lp)?(displ?|displacement)|loadpoint"),
     ];
-    return inContext(name, async () =>
-      readColumns(
-        await DataTable.open(readInput(resolve(folder, String(node.file)), MAX_TABLE_BYTES)),
-        roles,
-        name,
-      ),
-    );
+    const { file, where } = node as { file: string; where?: string };
+    return inContext(name, async () => {
+      try {
+        const bytes = readInput(resolve(folder, file), MAX_TABLE_BYTES);
+        return readColumns(await DataTable.open(bytes, { where: conditions(where) }), roles, name);
+      } catch (error) {
+        throw reworded(error, (message) =>
+          message.replace(/[A-Z][a-z ]+ with --(?!where).*?(\.(?= [A-Z])|$)/, "Change that in the file."),
+        );
+      }
+    });
   }
   const entries: [string, unknown][] = [];
   for (const [key, value] of Object.entries(node))
-    entries.push([key, await inlineFiles(value, folder, [...path, Array.isArray(node) ? Number(key) : key])]);
+    entries.push([
+      key,
+      await inlineFiles(value, folder, [...path, Array.isArray(node) ? Number(key) : key], scenario),
+    ]);
   return Array.isArray(node) ? entries.map(([, value]) => value) : Object.fromEntries(entries);
 }
 
@@ -53,6 +72,7 @@ async function readProfile(
   folder: string,
   key: string,
   name: string,
+  grid: Grid | undefined,
 ): Promise<Points> {
   const given = (entries: Record<string, string | undefined>): Record<string, string> =>
     JSON.parse(JSON.stringify(entries));
@@ -62,28 +82,49 @@ async function readProfile(
       ...source,
       columns,
       units: given({ position: source.positionUnit, value: source.unit }),
+      where: conditions(source.where),
     });
-    const roles = [
-      role("position", "length", "position|depth|distance|[xz]"),
-      role("value", quantity, `${key.toLowerCase().replaceAll("_", "")}|value`),
-    ];
-    const { position, value } = readColumns(table, roles, name);
+    const place = role("position", "length", "position|depth|distance|[xz]");
+    const placed = table.find(place) !== undefined;
+    const lone = table.layout.numeric.length === 1 && !placed;
+    const values = role("value", quantity, `${key.toLowerCase().replaceAll("_", "")}|value${lone ? "|.*" : ""}`);
+    const read = readColumns(table, placed ? [place, values] : [values], name);
+    const { value, position = cellPositions(table, values, value.length, grid, name) } = read;
     const order = position.map((_, i) => i).sort((i, j) => position[i] - position[j]);
     return { at: order.map((i) => position[i]), value: order.map((i) => value[i]) };
   } catch (error) {
     // The reader names the flags of `gouge fit`. Here the same choices are keys of the profile.
     const asKey = (_: string, option: string, which: string): string =>
       `${which === "position" ? `position${option[0].toUpperCase()}${option.slice(1)}` : option} = `;
-    throw error instanceof InputError
-      ? new InputError(
-          error.message.replace(/--(column|unit) (\w+)=/g, asKey).replace(/--(decimal|sheet)/g, "$1 ="),
-        )
-      : error;
+    throw reworded(error, (message) =>
+      message.replace(/--(column|unit) (\w+)=/g, asKey).replace(/--(decimal|sheet)/g, "$1 ="),
+    );
   }
 }
 
+function reworded(error: unknown, reword: (message: string) => string): unknown {
+  if (!(error instanceof InputError)) return error;
+  return new InputError(withWhereKey(reword(error.message)));
+}
+
+function withWhereKey(message: string): string {
+  return message.replace(/--where '?(.*=.*?)'?$/, 'where = "$1"').replace("--where", "where");
+}
+
+/** From "model=A, run=2". */
+function conditions(where: string | undefined): Record<string, string[]> {
+  const found = new Map<string, string[]>();
+  for (const condition of where?.split(/,(?=[^,]*=)/) ?? []) {
+    const [, column, value] = condition.match(/^\s*([^=]*[^=\s])\s*=(.+)$/) ?? [];
+    if (!column) throw new InputError(`where must be "COLUMN=VALUE", but is "${where}".`);
+    found.set(column, [...(found.get(column) ?? []), value]);
+  }
+  return Object.fromEntries(found);
+}
+
 function readColumns(table: DataTable, roles: Role[], name: string): Record<string, number[]> {
-  const { values, used, warnings, lines } = table.read(roles);
+  const { values, used, warnings, lines, labels } = table.read(roles);
+  if (roles.length > 1) warnings.push(...oneSeries(labels, values[roles[0].name]).map(withWhereKey));
   if (lines.length > MAX_POINTS)
     throw new InputError(`The file has ${lines.length} rows, more than the limit of ${MAX_POINTS}.`);
   note(

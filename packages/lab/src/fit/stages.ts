@@ -1,6 +1,6 @@
 import { InputError } from "@gouge/core";
 import { increasing, intervalOf } from "@gouge/core/internal";
-import type { FrictionRecord } from "../records/record.js";
+import { FEWEST_FRICTION_ROWS, type FrictionRecord } from "../records/record.js";
 import { Line, median } from "./line.js";
 import { estimateNoise } from "./noise.js";
 import { straightPieces } from "./segments.js";
@@ -22,15 +22,16 @@ export interface RecordStage {
 }
 
 const NEAR_ROWS = 40;
-const FEWEST_ROWS = 40;
 /** The normal stress counts as constant within this share of its value. */
 const STEADY_STRESS = 0.02;
+/** A stopped ram wanders by less than this at a time, m, at less than this share of its last velocity. */
+const DRIFT = { travel: 5e-6, share: 0.01 };
 
 /** Finds the load-point velocities, the holds, and the stretches that cannot be used. */
 export function findStages(record: FrictionRecord): RecordStage[] {
   const { time, normalStress } = record;
-  if (time.length < FEWEST_ROWS)
-    throw new InputError(`A record needs at least ${FEWEST_ROWS} rows, but has ${time.length}.`);
+  if (time.length < FEWEST_FRICTION_ROWS)
+    throw new InputError(`A record needs at least ${FEWEST_FRICTION_ROWS} rows, but has ${time.length}.`);
   increasing("The record's time", time);
   // Some machines count displacement downwards.
   const forwards =
@@ -41,39 +42,58 @@ export function findStages(record: FrictionRecord): RecordStage[] {
   const noise = median(lines.map((line) => line.scatter));
   const joints = lines.slice(1).map((right, k) => joint(time, displacement, lines[k], right, noise));
 
-  return lines
-    .flatMap((line, k): RecordStage[] => {
-      const [start, end] = [joints[k - 1]?.time ?? time[0], joints[k]?.time ?? time[time.length - 1]];
-      const neighbour = Math.min(
-        ...[lines[k - 1], lines[k + 1]].map((other) => Math.abs(other?.slope ?? Number.POSITIVE_INFINITY)),
-      );
-      const travel = Math.abs(line.slope) * (end - start);
-      const held = travel <= 4 * line.scatter || (Math.abs(line.slope) < 1e-3 * neighbour && travel < 1e-5);
-      const frozen =
-        held &&
-        displacement[line.first + (line.count >> 2)] === displacement[line.end - 1 - (line.count >> 2)] &&
-        isFrozen(displacement, line, noise);
-      const reason = frozen
-        ? "the displacement is frozen, as in a transducer reset"
-        : !held && line.slope < 0
-          ? "the load point moves backwards"
-          : undefined;
-      return steadyStretches(normalStress, line).map(({ first, last, steady }, piece, pieces) => ({
-        start: piece === 0 ? start : time[first],
-        end: piece === pieces.length - 1 ? end : time[last],
-        velocity: held ? 0 : line.slope,
-        normalStress: median(normalStress.subarray(first, last)),
-        setAside: reason ?? (steady ? undefined : "the normal stress is changing or absent"),
-        startError: piece === 0 ? (joints[k - 1]?.error ?? 0) : 0,
-        afterJump: piece === 0 && (joints[k - 1]?.jump ?? false),
-      }));
-    })
-    .reduce<RecordStage[]>((stages, stage) => {
-      const last = stages[stages.length - 1];
-      if (last?.setAside && last.setAside === stage.setAside) last.end = stage.end;
-      else stages.push(stage);
-      return stages;
-    }, []);
+  const stages = lines.flatMap((line, k): RecordStage[] => {
+    const [start, end] = [joints[k - 1]?.time ?? time[0], joints[k]?.time ?? time[time.length - 1]];
+    const neighbour = Math.min(
+      ...[lines[k - 1], lines[k + 1]].map((other) => Math.abs(other?.slope ?? Number.POSITIVE_INFINITY)),
+    );
+    const travel = Math.abs(line.slope) * (end - start);
+    const held = travel <= 4 * line.scatter || (Math.abs(line.slope) < 1e-3 * neighbour && travel < 1e-5);
+    const frozen =
+      held &&
+      displacement[line.first + (line.count >> 2)] === displacement[line.end - 1 - (line.count >> 2)] &&
+      isFrozen(displacement, line, noise);
+    const reason = frozen
+      ? "the displacement is frozen, as in a transducer reset"
+      : !held && line.slope < 0
+        ? "the load point moves backwards"
+        : undefined;
+    // Lines can cross well inside a piece, and so leave the stretches at its ends to its neighbours.
+    const stretches = steadyStretches(normalStress, line).filter(
+      ({ first, last }) =>
+        (first === line.first || time[first] < end) && (last === line.end || time[last] > start),
+    );
+    return stretches.map(({ first, last, steady }, piece, pieces) => ({
+      start: piece === 0 ? start : time[first],
+      end: piece === pieces.length - 1 ? end : time[last],
+      velocity: held ? 0 : line.slope,
+      normalStress: median(normalStress.subarray(first, last)),
+      setAside: reason ?? (steady ? undefined : "the normal stress is changing or absent"),
+      startError: piece === 0 ? (joints[k - 1]?.error ?? 0) : 0,
+      afterJump: piece === 0 && (joints[k - 1]?.jump ?? false),
+    }));
+  });
+  return withoutFinalDrift(stages).reduce<RecordStage[]>((merged, stage) => {
+    const last = merged[merged.length - 1];
+    if (last?.setAside && last.setAside === stage.setAside) last.end = stage.end;
+    else merged.push(stage);
+    return merged;
+  }, []);
+}
+
+/** After a run, the wandering of the stopped ram looks like many tiny steps. */
+function withoutFinalDrift(stages: RecordStage[]): RecordStage[] {
+  const driven = stages.findLastIndex(
+    ({ velocity, start, end, setAside }) => !setAside && velocity * (end - start) >= DRIFT.travel,
+  );
+  const drifts = (stage: RecordStage, k: number): boolean =>
+    k > driven && !stage.setAside && stage.velocity < DRIFT.share * stages[driven].velocity;
+  const resumes = (stage: RecordStage, k: number): boolean =>
+    k > driven && !stage.setAside && !drifts(stage, k);
+  if (driven < 0 || stages.some(resumes) || stages.length - driven <= 3) return stages;
+  return stages.map((stage, k) =>
+    drifts(stage, k) ? { ...stage, setAside: "the ram has stopped, and only drifts" } : stage,
+  );
 }
 
 /** A real hold keeps the transducer's noise. */

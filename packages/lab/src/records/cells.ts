@@ -8,7 +8,12 @@ const PLAIN = /^[-+]?\d+(\.\d+)?(e[-+]?\d+)?$/i;
 const SPELLED = /^([-+]?)(\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|[\d.,]*\d\.?)(?:[eEdD]([-+]?\d+))?\s*(\D.*)?$/;
 
 function parts(cell: string): string[] | undefined {
-  const match = cell.normalize("NFKC").replace(/[−–]/g, "-").replace("’", "'").trim().match(SPELLED);
+  const match = cell
+    .replace(/[’‘ʼ´`]/g, "'")
+    .normalize("NFKC")
+    .replace(/[−–]/g, "-")
+    .trim()
+    .match(SPELLED);
   if (!match || (match[4] && !parseUnit(match[4], true))) return undefined;
   return match.slice(1);
 }
@@ -18,6 +23,11 @@ export function looksNumeric(cell: string): boolean {
     parts(cell) !== undefined &&
     !(Number.isNaN(readCell(cell, ".").value) && Number.isNaN(readCell(cell, ",").value))
   );
+}
+
+/** Empty, or what programs write in place of a number. */
+export function isMissing(cell = ""): boolean {
+  return /^(|[-–—.?*]+|n[/.]?[ad]\.?|-?(nan|inf)|null|none|missing|#[A-Z/0]+[!?]?)$/i.test(cell.trim());
 }
 
 /** The number in a cell, or NaN, and the unit written after it. */

@@ -1,10 +1,16 @@
 import { InputError } from "@gouge/core";
 
+/** Bytes 0x80 to 0x9f of Windows-1252. Node 20 decodes them as Latin-1's control characters. */
+const WINDOWS_1252 = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+
 /** Text from bytes: UTF-8 or UTF-16 with or without a byte-order mark, or else Windows-1252. Line ends become \n. */
 export function decodeText(bytes: Uint8Array, encoding: string = guessEncoding(bytes)): string {
   let text: string;
   try {
-    text = new TextDecoder(encoding).decode(bytes);
+    const decoder = new TextDecoder(encoding);
+    text = decoder.decode(bytes);
+    if (decoder.encoding === "windows-1252")
+      text = text.replace(/[\u0080-\u009f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
   } catch {
     throw new InputError(
       `The encoding ${encoding} is not known. Try utf-8, utf-16le, windows-1252 or shift_jis.`,

@@ -1,5 +1,6 @@
 import { parseUnit } from "@gouge/core/internal";
-import { looksNumeric } from "./cells.js";
+import { isMissing, looksNumeric } from "./cells.js";
+import { isMostlyNumbers, type Layout } from "./layout.js";
 import type { Rows } from "./rows.js";
 
 export interface Heading {
@@ -13,77 +14,128 @@ export interface Heading {
 
 const LONGEST_HEADING = 200;
 
-/** #N/A and #DIV/0! are a spreadsheet's errors, not comments. */
-export const isComment = (cells: string[]): boolean =>
-  /^\s*(#(?![A-Z/0]+[!?]?\s*$)|%(?!\s*$)|\/\/|!)/.test(cells[0] ?? "");
-
-function isDataRow(cells: string[]): boolean {
-  const filled = cells.filter((cell) => cell.trim());
-  const numbers = filled.filter(looksNumeric).length;
-  return !isComment(cells) && numbers >= 2 && 2 * numbers >= filled.length;
-}
-
-/** Where the numbers start: the first data row as wide as most are. Metadata can hold numbers too. */
-export function findData({ head }: Rows): { first: number; numeric: number[] } | undefined {
-  const rows = head.flatMap((cells, index) => (isDataRow(cells) ? [{ cells, index }] : [])).slice(0, 400);
-  if (rows.length === 0) return undefined;
-  const columns = Array.from({ length: Math.max(...rows.map(({ cells }) => cells.length)) }, (_, j) => j);
-  const numeric = columns.filter(
-    (j) => 2 * rows.filter(({ cells }) => looksNumeric(cells[j] ?? "")).length > rows.length,
-  );
-  const fits = (cells: string[]): boolean =>
-    cells.length > numeric[numeric.length - 1] &&
-    3 * numeric.filter((j) => looksNumeric(cells[j])).length >= 2 * numeric.length;
-  const first = rows.find(({ cells }) => fits(cells));
-  return first && { first: first.index, numeric };
-}
+const bare = (cell = ""): string => cell.replace(/^[([](.*)[)\]]$/, "$1").trim();
+const filledWidth = (cells: string[]): number => cells.findLastIndex((cell) => cell.trim()) + 1;
 
 /** The headings, from the nearest row above the data that names its columns, and a row of units next to it. */
-export function findHeadings(rows: Rows, first: number, numeric: number[]): Heading[] {
-  const width = Math.max(rows.head[first].length, numeric[numeric.length - 1] + 1);
-  const above = rows.head
+export function findHeadings(
+  rows: Rows,
+  { first, numeric, sample }: Layout,
+): { headings: Heading[]; warnings: string[] } {
+  const width = Math.max(
+    sample.map(filledWidth).sort((a, b) => a - b)[sample.length >> 1],
+    numeric[numeric.length - 1] + 1,
+  );
+  const rowNames = width > 1 ? firstColumnAsRowNames(sample, rows.line?.(first)) : "no";
+  const widths = rowNames === "likely" ? [width, width - 1] : [width];
+  const isShort = (cells: string[]): boolean => filledWidth(cells) === width - 1 && cells[0] !== "";
+  const aligned = (cells: string[]): string[] =>
+    rowNames === "likely" && isShort(cells) ? ["", ...cells] : cells;
+  const needed = Math.max(
+    Math.min(rowNames === "likely" && width === 2 ? 1 : 2, numeric.length),
+    numeric.length - 1,
+  );
+  const spans = (cells: string[]): boolean => numeric.filter((j) => aligned(cells)[j]).length >= needed;
+  const isNames = (cells: string[]): boolean => spans(cells) && !isUnits(cells);
+
+  const candidates = rows.head
     .slice(0, first)
-    .map((_, index) => headerCells(rows, index, width))
-    .filter((cells) => cells.some((cell) => /[\p{L}%]/u.test(cell)) && !isDataRow(cells))
+    .flatMap((cells, index) =>
+      cells.some((cell) => /[\p{L}%]/u.test(cell) && !isMissing(cell)) && !isMostlyNumbers(cells)
+        ? [headerCells(rows, index, widths)]
+        : [],
+    )
     .reverse();
-  const bare = (cell = ""): string => cell.replace(/^[([](.*)[)\]]$/, "$1").trim();
-  const isUnits = (cells: string[]): boolean => {
-    const filled = cells.filter(Boolean);
-    const known = filled.filter((cell) => bare(cell) !== cell || parseUnit(cell, true));
-    return filled.length > 0 && known.length >= 0.6 * filled.length;
-  };
-  const spans = (cells: string[]): boolean =>
-    numeric.filter((j) => cells[j]).length >= Math.max(2, numeric.length - 1);
-  const plainly = above.findIndex((cells) => spans(cells) && !isUnits(cells));
-  // Names as short as a and h read like units, but a lone row must be the names.
-  const names = plainly >= 0 ? plainly : above.findIndex(spans);
-  const units = above.slice(0, names + 2).find((cells, k) => k !== names && isUnits(cells)) ?? [];
-  return Array.from({ length: Math.max(width, above[names]?.length ?? 0) }, (_, j) => {
-    const heading = parseHeading(above[names]?.[j]?.slice(0, LONGEST_HEADING) || `column ${j + 1}`);
-    return {
-      ...heading,
-      unit: heading.unit ?? (bare(units[j]).replace(/^(-+|\.|none|n\/?a)$/i, "") || undefined),
-    };
+  const above = candidates.map(({ delimited, spaced }) =>
+    spans(delimited) ? delimited : (spaced ?? delimited),
+  );
+  // From the surest reading to the least. Names as short as a and h read like units, but a lone row must be the names.
+  const names =
+    [
+      candidates.findIndex(
+        ({ delimited }) =>
+          isNames(delimited) && !numeric.some((j) => looksNumeric(aligned(delimited)[j] ?? "")),
+      ),
+      above.findIndex(isNames),
+      above.findIndex(spans),
+    ].find((index) => index >= 0) ?? -1;
+  const [written = [], unitRow = []] = [
+    above[names],
+    above.slice(0, names + 2).find((cells, k) => k !== names && isUnits(cells)),
+  ];
+  const titles = aligned(written);
+  const units = titles !== written && filledWidth(unitRow) < width ? ["", ...unitRow] : unitRow;
+  const headings = Array.from({ length: Math.max(width, sample[0].length, titles.length) }, (_, j) => {
+    const heading = parseHeading(titles[j]?.slice(0, LONGEST_HEADING) || `column ${j + 1}`);
+    return { ...heading, unit: heading.unit ?? (isMissing(bare(units[j])) ? undefined : bare(units[j])) };
   });
+  const reading =
+    rowNames === "likely"
+      ? "the first column was taken as row numbers, as R writes them. If it is not, name the last column"
+      : "the last column was taken to have none. If the first holds row numbers, give it a name";
+  return {
+    headings,
+    warnings:
+      rowNames !== "no" && isShort(written) ? [`The header has one name too few, so ${reading}.`] : [],
+  };
 }
 
-function headerCells(rows: Rows, index: number, width: number): string[] {
+/** R names each row in a first column that has no heading: by a count, which is quoted by default, or by a label. */
+function firstColumnAsRowNames(sample: string[][], line = ""): "likely" | "possibly" | "no" {
+  const names = sample.map(([name]) => name.trim());
+  if (new Set(names).size < names.length) return "no";
+  if (!names.some(looksNumeric)) return "likely";
+  if (!names.every((name) => /^\d+$/.test(name))) return "no";
+  const counted = names.filter((name, i) => Number(name) === Number(names[i - 1]) + 1).length;
+  return 2 * counted >= names.length || /^"\d+".[^"]/.test(line) ? "likely" : "possibly";
+}
+
+function isUnits(cells: string[]): boolean {
+  const filled = cells.filter(Boolean);
+  const known = filled.filter((cell) => bare(cell) !== cell || isMissing(cell) || parseUnit(cell, true));
+  return /^units?:?$/i.test(cells[0]) || (filled.length > 0 && known.length >= 0.6 * filled.length);
+}
+
+/** A row above the data, cut at the table's delimiter, and cut in another way that gives one of `widths`, if any does. */
+function headerCells(
+  rows: Rows,
+  index: number,
+  widths: number[],
+): { delimited: string[]; spaced?: string[] } {
   const uncommented = (text: string): string =>
     text
       .normalize("NFKC")
       .replace(/^\s*(#+|%(?=.*\w)|\/\/|!)\s*/, "")
       .trim();
-  if (rows.delimiter !== " " || !rows.line)
-    return rows.head[index].map((cell, j) => (j === 0 ? uncommented(cell) : cell.normalize("NFKC").trim()));
+  const delimited = rows.head[index].map((cell, j) =>
+    j === 0 ? uncommented(cell) : cell.normalize("NFKC").trim(),
+  );
+  if (!rows.line) return { delimited };
   // In space-aligned text a name may hold single spaces, and a unit in brackets belongs to the word before it.
   const line = uncommented(rows.line(index));
   const ways = [
     line.split(/\s{2,}|\t/),
+    line.split(/\s*[,;|]\s*/),
     line.match(/"[^"]*"|\S+/g) ?? [],
     line.split(/\s+(?![([])/),
     line.split(/\s+(?=[A-Z])/),
-  ];
-  return (ways.find((cells) => cells.length === width) ?? []).map((cell) => cell.replaceAll('"', ""));
+  ].map((cells) => cells.map((cell) => cell.replaceAll('"', "")));
+  // Quotes and wide gaps show where names end, whereas single spaces leave it to the count.
+  const marked = line.startsWith('"') ? [ways[2]] : ways[0].length > 1 ? [ways[0]] : [];
+  const fitting = [marked, ways].flatMap((some) =>
+    widths.flatMap((width) => some.filter((cells) => cells.length === width)),
+  );
+  const spaced =
+    fitting.find((cells) => isUnits(cells) || cells.every((cell) => bare(cell) === cell)) ?? fitting[0];
+  if (rows.delimiter === " ") return { delimited: spaced ?? [] };
+  // Tabs that were typed to line the names up need not match those of the rows.
+  const realigned =
+    rows.delimiter === "\t" &&
+    line.includes("\t") &&
+    ways[0].length === widths[0] &&
+    delimited[0] !== "" &&
+    filledWidth(delimited) !== widths[0];
+  return { delimited: realigned ? ways[0] : delimited, spaced };
 }
 
 function parseHeading(title: string): Heading {

@@ -1,6 +1,8 @@
 import { InputError } from "@gouge/core";
 import { positive } from "@gouge/core/internal";
-import { type Columns, type ColumnUse, columnRole, DataTable, type ReadOptions, type Role } from "./table.js";
+import { OEDOMETER_STRESS, ROLES } from "./roles.js";
+import { oneLoading, oneSeries } from "./series.js";
+import { type Columns, type ColumnUse, DataTable, type ReadOptions, type Role } from "./table.js";
 
 /** A friction experiment, in SI units. */
 export interface FrictionRecord {
@@ -36,63 +38,37 @@ export interface RecordOptions extends ReadOptions {
   normalStress?: number;
 }
 
-const largest = (values: Float64Array): number =>
-  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-/** A column with no unit is taken as SI only where no other usual unit would give such values. */
-const pascals: Role["assume"] = (values) => (largest(values) >= 2e5 ? "Pa" : undefined);
-const meters =
-  (limit: number): Role["assume"] =>
-  (values) =>
-    largest(values) < limit ? "m" : undefined;
-
-const STRESS = "(eff|effective)?((normal|norm|nor|vertical|vert|axial)(eff|effective)?)";
-const ROLES = {
-  time: columnRole("time", "time", "(elapsed|total|test|run|exp)?time(elapsed)?|t|seconds|secs?", () => "s"),
-  displacement: columnRole(
-    "displacement",
-    "length",
-    "(loadpoint|lp|lpd|load|shear|ram|total)?(disp|displ|displacement)|loadpoint|lpd?",
-    meters(0.1),
-  ),
-  slip: columnRole("displacement", "length", "(fault)?slip|u|δ", meters(0.1)),
-  friction: columnRole(
-    "friction",
-    "number",
-    "(apparent)?friction(coeff?|coefficient)?(mu|μ)?|(coeff?|coefficient)(of)?friction|fric|cof|mu|μ",
-    () => "1",
-  ),
-  shearStress: columnRole("shearStress", "stress", "(shear|shr)(stress)?|tau|τ", pascals),
-  normalStress: columnRole(
-    "normalStress",
-    "stress",
-    `${STRESS}(stress)?|(eff|effective)?(stress|pressure)|(sigma|sig|σ|s)(n|v)(eff)?|sigma|σ`,
-    pascals,
-  ),
-  thickness: columnRole("thickness", "length", "(layer|gouge|sample)?(thickness|thick)|h", meters(0.05)),
-  strain: columnRole(
-    "strain",
-    "number",
-    "(axial|vertical|vert|volumetric)?strain|(eps|epsilon|ε)[av]?",
-    (values) => (largest(values) > 1 ? "%" : "1"),
-  ),
-  voidRatio: columnRole("voidRatio", "number", "voids?ratio|e", () => "1"),
-};
+export const FEWEST_FRICTION_ROWS = 40;
 
 /** Reads a laboratory record from the bytes of a CSV, TSV, space-aligned or xlsx file. Its columns tell its kind. */
 export async function readRecord(bytes: Uint8Array, options: RecordOptions = {}): Promise<LabRecord> {
-  const roles = [...new Set(Object.values(ROLES).map(({ name }) => name))];
+  const roles = Object.keys(ROLES);
   const unknown = Object.keys({ ...options.columns, ...options.units }).find((name) => !roles.includes(name));
   if (unknown) throw new InputError(`A column cannot be the ${unknown}. It can be: ${roles.join(", ")}.`);
   const table = await DataTable.open(bytes, options);
   const has = (wanted: Role): boolean => table.find(wanted) !== undefined;
-  if (has(ROLES.friction) || has(ROLES.shearStress) || !(has(ROLES.voidRatio) || has(ROLES.strain)))
-    return frictionRecord(table, options);
-  // Soil laboratories write kPa. The unit scales the pre-consolidation pressure, and nothing else.
-  const stress: Role = { ...ROLES.normalStress, assume: (values) => pascals(values) ?? "kPa" };
-  const { values, used, warnings } = table.read([
-    stress,
-    has(ROLES.voidRatio) && !options.columns?.strain ? ROLES.voidRatio : ROLES.strain,
-  ]);
+  if (has(ROLES.friction) || has(ROLES.shearStress)) return frictionRecord(table, options);
+  if (has(ROLES.voidRatio) && !options.columns?.strain) return oedometerRecord(table, ROLES.voidRatio);
+  if (has(ROLES.strain)) return oedometerRecord(table, ROLES.strain);
+
+  const oedometer = `give ${has(OEDOMETER_STRESS) ? "" : "--column normalStress=NAME, and "}--column voidRatio=NAME or --column strain=NAME`;
+  const { numeric, sample } = table.layout;
+  const moves = has(ROLES.time) || has(ROLES.displacement);
+  if (numeric.length < 3 || (!moves && sample.length < FEWEST_FRICTION_ROWS))
+    throw new InputError(
+      `The table is too small for a friction record, and no column is known as the void ratio or strain. For an oedometer record, ${oedometer}. ${table.listing()}`,
+    );
+  const missing = [ROLES.time, ROLES.displacement]
+    .filter((role) => !has(role))
+    .map(({ name }) => `--column ${name}=NAME, and `);
+  throw new InputError(
+    `No column is known as the friction, shear stress, void ratio or strain. For an oedometer record, ${oedometer}. For a friction record, give ${missing.join("")}--column friction=NAME or --column shearStress=NAME. ${table.listing()}`,
+  );
+}
+
+function oedometerRecord(table: DataTable, compaction: Role): LabRecord {
+  const { values, used, warnings, labels, lines } = table.read([OEDOMETER_STRESS, compaction]);
+  warnings.push(...oneLoading(labels, values.normalStress, lines));
   if (used[0].assumed)
     warnings.push(
       `"${used[0].column}" names no unit, and was taken as ${used[0].unit}. If it is not, give --unit normalStress=UNIT.`,
@@ -114,10 +90,9 @@ function frictionRecord(table: DataTable, options: RecordOptions): LabRecord {
     has(ROLES.shearStress) && (options.columns?.shearStress || !has(ROLES.friction))
       ? ROLES.shearStress
       : ROLES.friction;
-  const motion = has(ROLES.displacement) ? ROLES.displacement : ROLES.slip;
   const roles = [
     table.require(ROLES.time),
-    table.require(motion),
+    table.require(ROLES.displacement),
     table.require(strength, " or the shearStress"),
   ];
   if (strength === ROLES.shearStress && options.normalStress === undefined)
@@ -153,9 +128,10 @@ function frictionRecord(table: DataTable, options: RecordOptions): LabRecord {
   };
 }
 
-/** Drops rows that repeat a time, and refuses a clock that runs backwards. */
+/** Drops rows that repeat a time, and refuses several runs, or a clock that runs backwards. */
 function inOrder(columns: Columns): Columns {
   const { time } = columns.values;
+  columns.warnings.push(...oneSeries(columns.labels, time));
   const back = time.findIndex((value, i) => value < time[i - 1]);
   if (back > 0)
     throw new InputError(

@@ -9,13 +9,16 @@ import {
   unitText,
 } from "@gouge/core/internal";
 import { type DecimalMark, decimalMark, readCell } from "./cells.js";
-import { findData, findHeadings, type Heading, isComment } from "./header.js";
+import { findHeadings, type Heading } from "./header.js";
+import { findLayout, isComment, type Layout } from "./layout.js";
+import { columnNamed, listed } from "./names.js";
 import { type Rows, rowsOf } from "./rows.js";
+import { Labels } from "./series.js";
+import { matching, type Where } from "./where.js";
 
 export const MAX_TABLE_BYTES = 256 * 2 ** 20;
 const MAX_WORKBOOK_BYTES = 64 * 2 ** 20;
 const MAX_TABLE_ROWS = 5_000_000;
-const MOST_LISTED = 40;
 
 /** What settles a file that is ambiguous. */
 export interface ReadOptions {
@@ -27,6 +30,8 @@ export interface ReadOptions {
   /** Default: UTF-8 or UTF-16 where the bytes are that, or else Windows-1252. */
   encoding?: string;
   sheet?: string;
+  /** Keeps only some rows, as `{ specimen: "A2" }` does. */
+  where?: Where;
 }
 
 /** What a column may stand for. */
@@ -34,8 +39,8 @@ export interface Role {
   name: string;
   /** A law's parameter may have a dimension with no name. */
   quantity: Quantity | Dimension;
-  /** Matches the heading's words, joined without spaces. */
-  spellings: RegExp;
+  /** Matches the heading's words, joined without spaces. A later pattern is tried only if no column fits an earlier. */
+  spellings: RegExp[];
   /** The unit of a column that names none, from the size of its values. Undefined if that would be a guess. */
   assume(values: Float64Array): string | undefined;
 }
@@ -44,10 +49,15 @@ export interface Role {
 export function columnRole(
   name: string,
   quantity: Role["quantity"],
-  spellings: string,
+  spellings: string | string[],
   assume: Role["assume"],
 ): Role {
-  return { name, quantity, spellings: new RegExp(`^(${spellings})$`), assume };
+  return {
+    name,
+    quantity,
+    spellings: [spellings].flat().map((pattern) => new RegExp(`^(${pattern})$`)),
+    assume,
+  };
 }
 
 export interface ColumnUse {
@@ -64,12 +74,9 @@ export interface Columns {
   /** The line or row of the file for each value, from 1. */
   lines: Float64Array;
   used: ColumnUse[];
+  /** The other columns, which may tell series apart. */
+  labels: Labels[];
   warnings: string[];
-}
-
-function listed(names: string[], separator: string): string {
-  const more = names.length - MOST_LISTED;
-  return names.slice(0, MOST_LISTED).join(separator) + (more > 0 ? ` and ${more} more` : "");
 }
 
 /** A table of numbers as people save them. The laboratory reader and profile files share it. */
@@ -84,53 +91,38 @@ export class DataTable {
   }
 
   readonly headings: Heading[];
-  private readonly first: number;
-  private readonly numeric: number[];
+  readonly layout: Layout;
+  private readonly warnings: string[];
   private readonly mark: DecimalMark;
 
   private constructor(
     private readonly rows: Rows,
     private readonly options: ReadOptions,
   ) {
-    const data = findData(rows);
-    if (!data)
-      throw new InputError(
-        "The file holds no table: there is no row with two or more numbers in its first 2000 lines.",
-      );
-    this.first = data.first;
-    this.numeric = data.numeric;
-    this.headings = findHeadings(rows, data.first, data.numeric);
+    const layout = findLayout(rows);
+    if (!layout)
+      throw new InputError("The file holds no table: there is no row of numbers in its first 2000 lines.");
+    const { headings, warnings } = findHeadings(rows, layout);
+    this.layout = layout;
+    this.headings = headings;
+    this.warnings = [...layout.warnings, ...warnings];
     this.mark =
+      rows.mark ??
       options.decimal ??
-      (rows.delimiter === ""
-        ? "."
-        : decimalMark(rows.head.slice(data.first, data.first + 500).flat(), rows.delimiter));
+      decimalMark(rows.head.slice(layout.first, layout.first + 500).flat(), rows.delimiter);
   }
 
   /** The index of the column with this role, if there is one. */
   find(role: Role): number | undefined {
     const { headings } = this;
     const chosen = this.options.columns?.[role.name];
-    if (chosen !== undefined) {
-      const simple = (text: string): string =>
-        text
-          .normalize("NFKC")
-          .toLowerCase()
-          .replace(/[^\p{L}\d]/gu, "");
-      const byTitle = headings.findIndex(({ title }) => simple(title) === simple(chosen));
-      const index = /^\d+$/.test(chosen)
-        ? Number(chosen) - 1
-        : byTitle >= 0
-          ? byTitle
-          : headings.findIndex(({ words }) => words.join("") === simple(chosen));
-      if (!headings[index])
-        throw new InputError(`There is no column ${chosen} for ${role.name}. ${this.listing()}`);
-      return index;
-    }
-    const taken = Object.values(this.options.columns ?? {});
-    const found = this.numeric.filter(
-      (j) => !taken.includes(headings[j].title) && role.spellings.test(headings[j].words.join("")),
-    );
+    if (chosen !== undefined) return this.named(chosen, `for ${role.name}`);
+    const taken = Object.values(this.options.columns ?? {}).map((name) => columnNamed(headings, name));
+    const free = this.layout.numeric.filter((j) => !taken.includes(j));
+    const found =
+      role.spellings
+        .map((pattern) => free.filter((j) => pattern.test(headings[j].words.join(""))))
+        .find((columns) => columns.length > 0) ?? [];
     if (found.length > 1) {
       const titles = listed(
         found.map((j) => `"${headings[j].title}" (${j + 1})`),
@@ -155,9 +147,14 @@ export class DataTable {
     const indices = roles.map((role) => this.find(this.require(role)) as number);
     const recorder = new Recorder([...roles.map(({ name }) => name), "line"], 4096);
     const cellUnits: (string | undefined)[] = [];
+    const kept = this.selection();
+    const labels = this.headings.flatMap((heading, j) =>
+      indices.includes(j) ? [] : [new Labels(heading, j)],
+    );
+    let count = 0;
     const skipped = { count: 0, first: "" };
     this.rows.forEach((cells, index) => {
-      if (index < this.first) return;
+      if (index < this.layout.first || !kept(index)) return;
       if (index > MAX_TABLE_ROWS)
         throw new InputError(
           `The file has more than the limit of ${MAX_TABLE_ROWS} rows. Cut it, or keep fewer rows.`,
@@ -181,7 +178,13 @@ export class DataTable {
       }
       recorder.row[indices.length] = index + 1;
       recorder.record();
+      for (const column of labels) column.add(cells[column.column], count);
+      count++;
     });
+    if (count === 0)
+      throw new InputError(
+        `No row has all its numbers.${skipped.first && ` The first is ${skipped.first}.`}`,
+      );
     const { line: lines, ...values } = recorder.take();
     const used = roles.map((role, k) =>
       this.convert(role, this.headings[indices[k]], cellUnits[k], values[role.name]),
@@ -190,11 +193,38 @@ export class DataTable {
       values,
       lines,
       used,
-      warnings:
-        skipped.count > 0
+      labels,
+      warnings: [
+        ...this.warnings,
+        ...(skipped.count > 0
           ? [`Left out ${skipped.count} row(s) that lack a number, the first at ${skipped.first}.`]
-          : [],
+          : []),
+      ],
     };
+  }
+
+  private named(name: string, purpose: string): number {
+    const index = columnNamed(this.headings, name);
+    if (index === undefined) throw new InputError(`There is no column ${name} ${purpose}. ${this.listing()}`);
+    return index;
+  }
+
+  /** Whether the row with an index meets every condition of `where`. */
+  private selection(): (index: number) => boolean {
+    const { first } = this.layout;
+    const conditions = Object.entries(this.options.where ?? {}).map(([name, wanted]) => {
+      const j = this.named(name, "to choose rows by");
+      const column: string[] = [];
+      this.rows.forEach((cells, index) => {
+        if (index >= first && index <= MAX_TABLE_ROWS + 1)
+          column.push(isComment(cells) ? "" : (cells[j] ?? "").trim());
+      });
+      return matching(this.headings[j].title, column, wanted, this.mark);
+    });
+    const kept = (index: number): boolean => conditions.every((meets) => meets[index - first] ?? true);
+    if (conditions.length > 1 && !conditions[0].some((_, i) => kept(first + i)))
+      throw new InputError("No row meets all the conditions of --where at once.");
+    return kept;
   }
 
   private convert(
@@ -228,7 +258,7 @@ export class DataTable {
     };
   }
 
-  private listing(): string {
+  listing(): string {
     return `The columns are: ${listed(
       this.headings.map(({ title }) => `"${title}"`),
       ", ",
