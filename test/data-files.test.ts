@@ -14,6 +14,8 @@ async function readProfile(lines, keys = {}) {
 
 test.each([
   ["alone", VALUES],
+  ["with a comma after each", VALUES.map((value) => `${value},`)],
+  ["under a name and a dash for its unit", ["a", "-", ...VALUES]],
   ["under a name", ["direct effect", ...VALUES]],
   ["with decimal commas", ["a", ...VALUES.map((value) => String(value).replace(".", ","))]],
   ["among other properties", ["a b sigma", ...VALUES.map((value, i) => `${value} 0.015 ${50 + i}`)]],
@@ -24,6 +26,7 @@ test.each([
 
 test("values that need not be one for each cell are refused", async () => {
   await expect(readProfile(VALUES.slice(1))).rejects.toThrow(/no positions.*has 3 for 4 cells/);
+  await expect(readProfile(VALUES.toSpliced(2, 0, "n/a"))).rejects.toThrow(/line 3 has no number/);
   const lines = ["s,a", ...VALUES.map((value, i) => `${300 - 100 * i},${value}`)];
   await expect(readProfile(lines)).rejects.toThrow(/"s" is the position.*positionColumn/);
   expect(await readProfile(lines, { positionColumn: "s" })).toEqual({

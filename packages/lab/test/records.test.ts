@@ -114,6 +114,7 @@ test.each(
     "more labels than numbers": utf8(
       lines().map((line, i) => `${i ? "r1,quartz,biax,dry,x" : "run,rock,rig,fluid,by"},${line}`),
     ),
+    "a temperature T beside the time": utf8(lines().map((line, i) => `${line},${i ? 20 + (i % 2) : "T"}`)),
     "an index with an empty name": utf8(lines().map((line, i) => `${i || ""},${line}`)),
     "the names of a biaxial apparatus": utf8(lines(",", ["time_s", "vdcdt_um", "mu", "effns_mpa"])),
     "a workbook with decimal commas in text": workbook([NAMES, ...ROWS.map((row) => row.map(comma))]),
@@ -211,7 +212,7 @@ test("a last column with no name shifts nothing", async () => {
   await expectClean(utf8(lines().map((line, i) => (i ? `${line},7` : line))));
 });
 
-test.each(["1199.5,n/a,n/a,n/a", "1199.5,,,20.5", "1199.5,NaN,NaN,NaN"])(
+test.each(["1199.5,n/a,n/a,n/a", "1199.5,,,20.5", "1199.5,NaN,NaN,NaN", "1199.5,<0.1,ca. 0.6,n/a"])(
   "a first row of %s is a gap, not the header",
   async (row) => {
     const record = await readRecord(utf8(lines().toSpliced(1, 0, row)));

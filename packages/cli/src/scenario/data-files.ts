@@ -123,8 +123,12 @@ function conditions(where: string | undefined): Record<string, string[]> {
 }
 
 function readColumns(table: DataTable, roles: Role[], name: string): Record<string, number[]> {
-  const { values, used, warnings, lines, labels } = table.read(roles);
+  const { values, used, warnings, lines, labels, firstGap = Number.POSITIVE_INFINITY } = table.read(roles);
   if (roles.length > 1) warnings.push(...oneSeries(labels, values[roles[0].name]).map(withWhereKey));
+  else if (firstGap < lines[lines.length - 1])
+    throw new InputError(
+      `The file has no positions, so each row is a cell, but line ${firstGap} has no number.`,
+    );
   if (lines.length > MAX_POINTS)
     throw new InputError(`The file has ${lines.length} rows, more than the limit of ${MAX_POINTS}.`);
   note(

@@ -48,11 +48,16 @@ export function findLayout({ head }: Rows): Layout | undefined {
   const numbering = numbersColumns(fitting) ? fitting.shift() : undefined;
   if (numbering && numeric.length < 4)
     warnings.push(`Line ${numbering.index + 1} was taken as the numbers of the columns, and left out.`);
-  // Channels often start late, so that the first rows have gaps.
+  // Channels often start late, so that the first rows have gaps, or readings such as "<0.1" and "ca. 5".
+  const isGap = (cell: string): boolean =>
+    isMissing(cell) || /^\s*([<>~≈]|\p{L}+\.? )\s*-?[\d.,]+\s*$/u.test(cell);
   const hasGaps = (cells: string[]): boolean =>
     spans(cells) &&
-    numeric.some((j) => isMissing(cells[j])) &&
-    numeric.every((j) => isMissing(cells[j]) || looksNumeric(cells[j]));
+    numeric.some((j) => isGap(cells[j])) &&
+    // Dashes alone are the units of pure numbers.
+    numeric.some((j) => cells[j].trim() !== "-") &&
+    numeric.some((j) => isMissing(cells[j]) || looksNumeric(cells[j])) &&
+    numeric.every((j) => isGap(cells[j]) || looksNumeric(cells[j]));
   let first = fitting[0].index;
   while (first > 0 && first - 1 !== numbering?.index && hasGaps(head[first - 1])) first--;
   return { first, numeric, sample: fitting.map(({ cells }) => cells), warnings };

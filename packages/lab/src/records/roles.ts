@@ -26,7 +26,12 @@ export const ROLES: Record<
   | "voidRatio",
   Role
 > = {
-  time: columnRole("time", "time", "(elapsed|total|test|run|exp)?time(elapsed)?|t|seconds|secs?", () => "s"),
+  time: columnRole(
+    "time",
+    "time",
+    ["(elapsed|total|test|run|exp)?time(elapsed)?|seconds|secs?", "t"],
+    () => "s",
+  ),
   displacement: columnRole(
     "displacement",
     "length",

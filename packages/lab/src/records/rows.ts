@@ -52,7 +52,8 @@ function textRows(text: string, decimal: DecimalMark | undefined): Rows {
     );
     return rows.reduce((sum, cells) => {
       const numbers = cells.filter(looksNumeric).length;
-      return sum + (numbers > 1 ? (numbers / cells.length) ** 0.5 : 0);
+      // Lone numbers decide only where no row has two.
+      return sum + (numbers > 1 ? (numbers / cells.length) ** 0.5 : numbers * 1e-6);
     }, 0);
   };
   // Spaces are the last resort, since they also part a number from its unit.

@@ -73,6 +73,8 @@ export interface Columns {
   values: Record<string, Float64Array>;
   /** The line or row of the file for each value, from 1. */
   lines: Float64Array;
+  /** The first line that was left out for lack of a number. */
+  firstGap?: number;
   used: ColumnUse[];
   /** The other columns, which may tell series apart. */
   labels: Labels[];
@@ -152,7 +154,7 @@ export class DataTable {
       indices.includes(j) ? [] : [new Labels(heading, j)],
     );
     let count = 0;
-    const skipped = { count: 0, first: "" };
+    const skipped: { count: number; first: string; line?: number } = { count: 0, first: "" };
     this.rows.forEach((cells, index) => {
       if (index < this.layout.first || !kept(index)) return;
       if (index > MAX_TABLE_ROWS)
@@ -165,7 +167,10 @@ export class DataTable {
         if (!Number.isFinite(value)) {
           const hasNumbers =
             cells.some((other) => Number.isFinite(readCell(other, this.mark).value)) && !isComment(cells);
-          if (hasNumbers && skipped.count++ === 0)
+          const alone = this.layout.numeric.length === 1 && cell.trim() && !isComment(cells);
+          if (!hasNumbers && !alone) return;
+          skipped.line ??= index + 1;
+          if (skipped.count++ === 0)
             skipped.first = `line ${index + 1}, where ${this.headings[indices[k]].title} is ${cell.trim() ? `"${cell.trim()}"` : "empty"}`;
           return;
         }
@@ -194,6 +199,7 @@ export class DataTable {
       lines,
       used,
       labels,
+      firstGap: skipped.line,
       warnings: [
         ...this.warnings,
         ...(skipped.count > 0
