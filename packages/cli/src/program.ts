@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { builtInLaws as LAWS } from "@gouge/core";
 import type { Quantity } from "@gouge/core/internal";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { Complaint, type Kind, scalar, whole } from "./scenario/fields.js";
@@ -32,7 +31,21 @@ function pairs(text: string, earlier: Record<string, string> = {}): Record<strin
   return { ...earlier, [name.trim()]: value.trim() };
 }
 
+function pairLists(text: string, earlier: Record<string, string[]> = {}): Record<string, string[]> {
+  const [[name, value]] = Object.entries(pairs(text));
+  return { ...earlier, [name]: [...(Object.hasOwn(earlier, name) ? earlier[name] : []), value] };
+}
+
 const SCENARIO = "a TOML or JSON file, or the name of a bundled example";
+
+const LAW = "a built-in name, or a law file";
+
+function withVariants(command: Command): Command {
+  return command
+    .option("--form <form>", "of the gouge law: full (default) or reduced")
+    .option("--rate-sensitivity <kind>", "of the gouge law: activation (default) or linear")
+    .option("--states <count>", "state variables of a rate-and-state law (default: 1)", parsed(whole(1, 10)));
+}
 
 function withFolder(command: Command, fallback: string): Command {
   return command
@@ -76,13 +89,12 @@ export function createProgram(done: (exitCode: number) => void): Command {
     .option("--overwrite", "replace a file of that name")
     .action(async (name, options) => done((await import("./commands/examples.js")).examples(name, options)));
 
-  program
-    .command("laws")
-    .description("list the friction laws, show or copy one, or check and draw a law file")
-    .argument("[law]", "a built-in name, or a law file")
-    .option("--form <form>", "of the gouge law: full (default) or reduced")
-    .option("--rate-sensitivity <kind>", "of the gouge law: activation (default) or linear")
-    .option("--states <count>", "state variables of a rate-and-state law (default: 1)", parsed(whole(1, 10)))
+  withVariants(
+    program
+      .command("laws")
+      .description("list the friction laws, show or copy one, or check and draw a law file")
+      .argument("[law]", LAW),
+  )
     .option("--draw", "draw a built-in law, as a file always is")
     .option(
       "--set <name=value>",
@@ -101,6 +113,24 @@ export function createProgram(done: (exitCode: number) => void): Command {
     )
     .option("--overwrite", "replace that file, or earlier drawings")
     .action(async (law, options) => done(await (await import("./commands/laws.js")).laws(law, options)));
+
+  withVariants(
+    program
+      .command("export")
+      .description("write a law as one source file, for another program to call")
+      .argument("<law>", LAW)
+      .addOption(
+        new Option("--to <language>", "C serves C++ too, and Python needs NumPy")
+          .choices(["c", "fortran", "python"])
+          .makeOptionMandatory(),
+      )
+      .option("--name <name>", "of the file and the module, and the prefix of its functions", "law"),
+  )
+    .option("-o, --out <dir>", "the folder to write it in", ".")
+    .option("--overwrite", "replace that file")
+    .action(async (law, options) =>
+      done(await (await import("./commands/export.js")).exportCommand(law, options)),
+    );
 
   program
     .command("stability")
@@ -236,6 +266,7 @@ export function createProgram(done: (exitCode: number) => void): Command {
       pairs,
     )
     .option("--unit <role=unit>", "give a column's unit, as in displacement=mm (repeatable)", pairs)
+    .option("--where <column=value>", "keep only such rows, as in specimen=A2 (repeatable)", pairLists)
     .option("--normal-stress <stress>", "for a record without that column", positive("stress"))
     .addOption(
       new Option("--decimal <mark>", "the decimal mark, where the file leaves it open").choices([".", ","]),

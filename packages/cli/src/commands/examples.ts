@@ -10,6 +10,7 @@ const KINDS = {
   ".toml": "Scenarios, for gouge run NAME or gouge sweep NAME",
   ".csv": "Records, for gouge fit NAME",
   ".mjs": "Programs that use the library, for node NAME.mjs",
+  ".c .f90 .py": "Programs that host an exported law",
 };
 
 export function examples(
@@ -18,11 +19,11 @@ export function examples(
 ): number {
   const all = bundledExamples();
   if (name === undefined) {
-    for (const [extension, title] of Object.entries(KINDS)) {
+    for (const [extensions, title] of Object.entries(KINDS)) {
       say(`${title}:`);
       sayRows(
         all
-          .filter(({ path }) => extname(path) === extension)
+          .filter(({ path }) => extensions.split(" ").includes(extname(path)))
           .map((example) => [example.name, example.description]),
       );
       say();

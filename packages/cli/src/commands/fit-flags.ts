@@ -1,11 +1,10 @@
 // The law and the values that `gouge fit` is given.
-import { existsSync } from "node:fs";
-import { builtInLaws, compileLaw, InputError, type LawFactory } from "@gouge/core";
-import { inSI, LAW_LIMITS, parseUnit, sameDimension, suggestion } from "@gouge/core/internal";
+import { builtInLaws, InputError, type LawFactory } from "@gouge/core";
+import { dimensionOf } from "@gouge/core/internal";
 import type { FitOptions } from "@gouge/lab";
-import { decodeText } from "@gouge/lab/internal";
+import { locateLaw } from "../laws/choosing.js";
 import { Complaint, readQuantity } from "../scenario/fields.js";
-import { readInput } from "../store/files.js";
+import { factoryOf } from "../scenario/laws.js";
 import type { FolderOptions } from "../store/folder.js";
 
 export interface FitFlags extends FolderOptions, Pick<FitOptions, "states" | "form" | "together" | "window"> {
@@ -20,21 +19,11 @@ export interface FitFlags extends FolderOptions, Pick<FitOptions, "states" | "fo
   decimal?: "." | ",";
   encoding?: string;
   sheet?: string;
+  where?: Record<string, string[]>;
 }
 
 export function lawToFit(name: string): LawFactory | "all" {
-  if (name === "all") return name;
-  if (Object.hasOwn(builtInLaws, name)) return builtInLaws[name];
-  const names = [...Object.keys(builtInLaws), "all"];
-  if (!existsSync(name))
-    throw new InputError(
-      `--law: there is no law or file "${name}".${suggestion(name, names)} Give a law file, or one of ${names.join(", ")}.`,
-    );
-  try {
-    return compileLaw(decodeText(readInput(name, 16 * LAW_LIMITS.characters)));
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
-  }
+  return name === "all" ? name : factoryOf(locateLaw(name));
 }
 
 export function fitOptions(flags: FitFlags, law: LawFactory | "all"): Omit<FitOptions, "law"> {
@@ -47,7 +36,7 @@ export function fitOptions(flags: FitFlags, law: LawFactory | "all"): Omit<FitOp
     const unit = key?.unit ?? (name === "stiffness" ? "Pa/m" : name === "trend" ? "1" : undefined);
     try {
       // The fit refuses a name that it does not know, and lists those that it does.
-      return unit === undefined ? Number.NaN : readIn(unit, text);
+      return unit === undefined ? Number.NaN : readQuantity(text, dimensionOf(unit));
     } catch (error) {
       throw error instanceof Complaint ? new InputError(`${flag} ${name}: ${error.message}.`) : error;
     }
@@ -69,15 +58,4 @@ export function fitOptions(flags: FitFlags, law: LawFactory | "all"): Omit<FitOp
     fix: values("--fix", fix),
     bounds: Object.fromEntries(bounds),
   };
-}
-
-/** An SI number, or one with any unit that measures the same as `unit`. */
-function readIn(unit: string, text: string): number {
-  const wanted = parseUnit(unit);
-  if (wanted?.quantity) return readQuantity(text, wanted.quantity);
-  const [, digits, written] = text.match(/^\s*([-+−]?[\d.,]*(?:e[-+]?\d+)?)\s*(.*)$/is) ?? [];
-  const given = written ? parseUnit(written) : wanted;
-  if (!digits || (written && !(given && wanted && sameDimension(given.dimension, wanted.dimension))))
-    throw new Complaint(`must be an SI number, or have a unit like ${unit}, but is ${JSON.stringify(text)}`);
-  return inSI(readQuantity(digits, "number"), given?.factor ?? 1);
 }

@@ -1,21 +1,17 @@
-import { existsSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { builtInLaws, InputError, type LawFactory } from "@gouge/core";
+import { InputError } from "@gouge/core";
 import { reportHtml } from "@gouge/report/internal";
 import { inContext } from "../errors.js";
+import { choicesOf, locateLaw, stateLists, type VariantFlags } from "../laws/choosing.js";
 import { type DrawingOptions, drawnReport, planDrawing } from "../laws/drawing.js";
 import { sayLaw, sayLawList } from "../laws/printing.js";
-import { Complaint, choice, suggestion } from "../scenario/fields.js";
-import { readLawText } from "../scenario/law-files.js";
-import { factoryOf, type LawChoice, lawName, namesFile } from "../scenario/laws.js";
+import { factoryOf, type LawChoice, namesFile } from "../scenario/laws.js";
 import { writeAtomic, writeNew, writeStored } from "../store/files.js";
 import { chooseFolder, type FolderOptions, inFolder, OWNED } from "../store/folder.js";
 import { say, sayRows, sayWhere, warn } from "../terminal/messages.js";
 
-export interface LawsOptions extends FolderOptions, DrawingOptions {
-  form?: string;
-  rateSensitivity?: string;
-  states?: number;
+export interface LawsOptions extends FolderOptions, DrawingOptions, VariantFlags {
   draw?: boolean;
 }
 
@@ -40,42 +36,6 @@ export async function laws(source: string | undefined, options: LawsOptions): Pr
     say("\nAdd --draw to see it, or --out FILE to copy it as a file to edit.");
   }
   return 0;
-}
-
-function locateLaw(source: string): LawChoice {
-  const law = lawName(source);
-  if (Object.hasOwn(builtInLaws, law)) return { law };
-  if (namesFile(law) || existsSync(law)) return { law, lawText: readLawText(law) };
-  const near = existsSync(`${law}.law.toml`)
-    ? ` Did you mean ${law}.law.toml?`
-    : suggestion(law, Object.keys(builtInLaws));
-  throw new InputError(`There is no law or file "${law}".${near} \`gouge laws\` lists the laws.`);
-}
-
-function choicesOf(
-  { description }: LawFactory,
-  { form, rateSensitivity }: LawsOptions,
-): Record<string, string> {
-  const given = Object.entries({ form, rateSensitivity }).filter(([, value]) => value !== undefined);
-  const entries = given.map(([name, value]) => {
-    const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-    const options = description.choices.find((key) => key.name === name)?.options;
-    if (!options) throw new InputError(`${flag} does not apply to the law ${description.name}.`);
-    try {
-      return [name, choice(options).read(value)];
-    } catch (error) {
-      throw error instanceof Complaint ? new InputError(`${flag} ${error.message}`) : error;
-    }
-  });
-  return Object.fromEntries(entries);
-}
-
-/** A law's text has as many states as its lists have entries. */
-function stateLists({ description }: LawFactory, count: number | undefined): Record<string, number[]> {
-  if (count === undefined) return {};
-  const lists = description.parameters.filter(({ perState }) => perState);
-  if (lists.length === 0) throw new InputError(`--states does not apply to the law ${description.name}.`);
-  return Object.fromEntries(lists.map(({ name }) => [name, Array(count).fill(0)]));
 }
 
 function copyLaw(name: string, text: string, out: string, overwrite: boolean | undefined): void {

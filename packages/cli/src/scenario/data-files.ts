@@ -87,7 +87,11 @@ async function readProfile(
     const place = role("position", "length", "position|depth|distance|[xz]");
     const placed = table.find(place) !== undefined;
     const lone = table.layout.numeric.length === 1 && !placed;
-    const values = role("value", quantity, `${key.toLowerCase().replaceAll("_", "")}|value${lone ? "|.*" : ""}`);
+    const values = role(
+      "value",
+      quantity,
+      `${key.toLowerCase().replaceAll("_", "")}|value${lone ? "|.*" : ""}`,
+    );
     const read = readColumns(table, placed ? [place, values] : [values], name);
     const { value, position = cellPositions(table, values, value.length, grid, name) } = read;
     const order = position.map((_, i) => i).sort((i, j) => position[i] - position[j]);

@@ -23,7 +23,7 @@ export function bundledExamples(): Example[] {
         path,
         description: readFileSync(path, "utf8")
           .split("\n", 1)[0]
-          .replace(/^(#|\/\/)\s*/, ""),
+          .replace(/^(#|!|\/\/)\s*/, ""),
       };
     });
 }

@@ -59,6 +59,7 @@ export class ProfileFile {
       decimal?: "." | ",";
       sheet?: string;
       encoding?: string;
+      where?: string;
     },
     readonly quantity: Measured,
   ) {}
@@ -130,6 +131,7 @@ const FILE_KEYS = [
   "decimal",
   "sheet",
   "encoding",
+  "where",
 ];
 const objectOf = (properties: object, required: string[]): object => ({
   type: "object",

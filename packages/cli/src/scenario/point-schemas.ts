@@ -53,6 +53,7 @@ const sheared = {
       time: key(listOf(scalar("time")), "With displacement: straight lines between these points.").optional(),
       displacement: key(listOf(scalar("length")), "One for each time.").optional(),
       file: key(text, "Or a table with both columns.").optional(),
+      where: key(text, 'Which rows of the file to read, as in "run=2".').optional(),
     },
     "Any load-point history, in place of [[loading]].",
   ).optional(),

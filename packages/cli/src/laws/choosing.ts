@@ -1,0 +1,48 @@
+// The law that a command is given: a built-in name or a file, and the flags that pick among its equations.
+import { existsSync } from "node:fs";
+import { builtInLaws, InputError, type LawFactory } from "@gouge/core";
+import { Complaint, choice, suggestion } from "../scenario/fields.js";
+import { readLawText } from "../scenario/law-files.js";
+import { type LawChoice, lawName, namesFile } from "../scenario/laws.js";
+
+export interface VariantFlags {
+  form?: string;
+  rateSensitivity?: string;
+  states?: number;
+}
+
+export function locateLaw(source: string): LawChoice {
+  const law = lawName(source);
+  if (Object.hasOwn(builtInLaws, law)) return { law };
+  if (namesFile(law) || existsSync(law)) return { law, lawText: readLawText(law) };
+  const near = existsSync(`${law}.law.toml`)
+    ? ` Did you mean ${law}.law.toml?`
+    : suggestion(law, Object.keys(builtInLaws));
+  throw new InputError(`There is no law or file "${law}".${near} \`gouge laws\` lists the laws.`);
+}
+
+export function choicesOf(
+  { description }: LawFactory,
+  { form, rateSensitivity }: VariantFlags,
+): Record<string, string> {
+  const given = Object.entries({ form, rateSensitivity }).filter(([, value]) => value !== undefined);
+  const entries = given.map(([name, value]) => {
+    const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+    const options = description.choices.find((key) => key.name === name)?.options;
+    if (!options) throw new InputError(`${flag} does not apply to the law ${description.name}.`);
+    try {
+      return [name, choice(options).read(value)];
+    } catch (error) {
+      throw error instanceof Complaint ? new InputError(`${flag} ${error.message}`) : error;
+    }
+  });
+  return Object.fromEntries(entries);
+}
+
+/** A law's text has as many states as its lists have entries. */
+export function stateLists({ description }: LawFactory, count: number | undefined): Record<string, number[]> {
+  if (count === undefined) return {};
+  const lists = description.parameters.filter(({ perState }) => perState);
+  if (lists.length === 0) throw new InputError(`--states does not apply to the law ${description.name}.`);
+  return Object.fromEntries(lists.map(({ name }) => [name, Array(count).fill(0)]));
+}
