@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { accuracy, convergence } from "./accuracy.js";
+import { exported } from "./exported.js";
 import { bp1, laws, memory, scaling, stiff, threads } from "./fault.js";
 import { lawFiles } from "./law-files.js";
 import { noSolution, survey } from "./survey.js";
@@ -17,6 +18,7 @@ const CASES = {
   accuracy,
   convergence,
   survey,
+  exported,
   "no-solution": noSolution,
 };
 

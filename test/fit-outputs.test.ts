@@ -82,9 +82,7 @@ test("values on the command line are read by the dimension of their parameter", 
     q: 5e4,
     r: 3e4,
   });
-  expect(() => fitOptions({ fix: { q: "5 MPa" } }, law)).toThrow(
-    /--fix q: must be an SI number, or have a unit like/,
-  );
+  expect(() => fitOptions({ fix: { q: "5 MPa" } }, law)).toThrow(/--fix q: must be a quantity in J/);
   expect(() => fitOptions({ start: { dc: "5um" } }, law)).toThrow(/--start dc: must be a time/);
   expect(() => lawToFit("composit")).toThrow(/no law or file "composit". Did you mean composite/);
 });

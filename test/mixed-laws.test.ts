@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { deflateSync, inflateSync } from "node:zlib";
+import { crc32, deflateSync, inflateSync } from "node:zlib";
 import { beforeAll, expect, test } from "vitest";
 import * as zarr from "zarrita";
 import { example, needs, workspace } from "./support/cli.js";
@@ -74,6 +74,9 @@ print(int(fields.thickness[0].count()), round(float(fields.thickness.min())), in
 
 test("a store that holds 0 there, as the first release wrote it, is mended when its run goes on", () => {
   gouge("run", write("shorter.toml", scenario("1.5e6 s")), "--out", "old");
+  // That release kept no checksums of a finished run's files.
+  const body = JSON.stringify({ ...JSON.parse(read("old/checkpoint.json")).body, seal: undefined });
+  write("old/checkpoint.json", `{"formatVersion":1,"checksum":${crc32(body)},"body":${body}}`);
   const folder = "old/fields.zarr";
   for (const file of [".zmetadata", "thickness/.zarray"])
     write(`${folder}/${file}`, read(folder, file).replace('"NaN"', "null"));

@@ -54,6 +54,10 @@ function chain(graph: Graph, f: Term, slopes: Term[]): Term {
       return mul(da, sub(1, mul(f, f)));
     case "asinh":
       return div(da, call("sqrt", add(1, mul(a, a))));
+    case "asinhExp":
+      return mul(da, call("asinhExpSlope", a));
+    case "asinhExpSlope":
+      return mul(da, mul(f, sub(1, mul(f, f))));
     case "sin":
       return mul(da, call("cos", a));
     case "cos":

@@ -17,8 +17,6 @@ export interface Term {
 
 export type Operand = Term | number;
 
-/** Beyond this, asinh(exp z) and z + ln 2 are the same double. */
-const LINEAR_ASINH = 17;
 /** Beyond this, sinh z is exp(z)/2, and nears the largest double. */
 const HUGE_SINH = 500;
 
@@ -79,7 +77,7 @@ export class Graph {
       case "mul":
         return a.value === 0 ? a : a.value === 1 ? b : (this.withSinh(a, b) ?? this.withSinh(b, a));
       case "div":
-        return a.value === 0 || b.value === 1 ? a : a === b && a.positive ? this.constant(1) : undefined;
+        return a.value === 0 || b.value === 1 ? a : b.positive ? this.cancelled(a, b) : undefined;
       case "neg":
         return a.op === "neg" ? a.args[0] : undefined;
       case "abs":
@@ -94,6 +92,17 @@ export class Graph {
       default:
         return undefined;
     }
+  }
+
+  /** A product without one of its factors. Derivatives against logarithms leave many such. */
+  private cancelled(term: Term, factor: Term, depth = 4): Term | undefined {
+    if (term === factor) return this.constant(1);
+    if (depth === 0 || !["mul", "div", "neg"].includes(term.op)) return undefined;
+    for (const k of term.op === "mul" ? [0, 1] : [0]) {
+      const rest = this.cancelled(term.args[k], factor, depth - 1);
+      if (rest) return this.apply(term.op as Operation, ...term.args.with(k, rest));
+    }
+    return undefined;
   }
 
   private power(base: Term, exponent: number): Term | undefined {
@@ -112,15 +121,14 @@ export class Graph {
     if (op === "log") return this.add(exponent, this.apply("log", rest));
     if (rest.level === Level.search) return undefined;
     const z = this.add(exponent, this.apply("log", this.apply("abs", rest)));
-    const exact = this.verbatim("asinh", [this.apply("exp", this.apply("min", z, LINEAR_ASINH))]);
-    const size = this.apply("ifLess", z, LINEAR_ASINH, exact, this.add(z, Math.LN2));
-    return this.mul(this.apply("ifLess", rest, 0, -1, 1), size);
+    return this.mul(this.apply("ifLess", rest, 0, -1, 1), this.apply("asinhExp", z));
   }
 
   /** In sinh(z)·exp(w) with a small a, the one overflows where the other vanishes. */
   private withSinh(one: Term, other: Term): Term | undefined {
     const [scale, sinh] = one.op === "mul" ? one.args : [1, one];
-    if (sinh.op !== "sinh") return undefined;
+    // The variable of a search stays small.
+    if (sinh.op !== "sinh" || sinh.args[0].op === "input") return undefined;
     const [exponent, rest] = this.factor(other);
     if (exponent.value === 0) return undefined;
     const [z] = sinh.args;

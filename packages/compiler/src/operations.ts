@@ -18,6 +18,9 @@ export const FUNCTIONS = {
   atan: Math.atan,
 };
 
+/** Beyond this, asinh(exp z) and z + ln 2 are the same double. */
+export const LINEAR_ASINH = 17;
+
 /** What every operation means. */
 export const OPERATIONS = {
   ...FUNCTIONS,
@@ -27,7 +30,10 @@ export const OPERATIONS = {
   div: (a: number, b: number): number => a / b,
   pow: (a: number, b: number): number => a ** b,
   neg: (a: number): number => -a,
-  /** Only the compiler makes this one. */
+  // Only the compiler makes the rest.
+  /** asinh(exp z), and its derivative. */
+  asinhExp: (z: number): number => (z < LINEAR_ASINH ? Math.asinh(Math.exp(z)) : z + Math.LN2),
+  asinhExpSlope: (z: number): number => (z < LINEAR_ASINH ? Math.exp(z) / Math.hypot(1, Math.exp(z)) : 1),
   ifLess: (a: number, b: number, then: number, otherwise: number): number => (a < b ? then : otherwise),
 };
 

@@ -92,9 +92,10 @@ export function quantityOf(dimension: Dimension): Quantity | undefined {
   );
 }
 
-/** In SI units, with mass written through the pascal: `Pa*s/m`. A pure number is `1`. */
+/** In SI units, with mass written through the pascal or the joule: `Pa*s/m`. A pure number is `1`. */
 export function unitText([length, mass, time, temperature]: Dimension): string {
-  const powers = Object.entries({ Pa: mass, m: length + mass, s: time + 2 * mass, K: temperature });
+  const massive = length === 2 * mass ? { J: mass } : { Pa: mass, m: length + mass };
+  const powers = Object.entries({ ...massive, s: time + 2 * mass, K: temperature });
   const side = (sign: number): string[] =>
     powers.flatMap(([name, power]) => {
       const size = Number((sign * power).toFixed(6));

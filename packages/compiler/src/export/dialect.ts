@@ -10,6 +10,8 @@ export interface Dialect {
   number(digits: string): string;
   nonFinite: { nan: string; infinity: string };
   call(name: string, args: string[]): string;
+  /** The definitions of functions that the language lacks, by the names that `call` gives them. */
+  helpers: Record<string, string>;
   /** Absent if there is an operator `**`. */
   power?: string;
   ifLess(a: string, b: string, then: string, otherwise: string): string;

@@ -66,6 +66,7 @@ export function exportSource(
     line.replace(/\blaw_/g, `${prefix}_`).replace(/\bLAW_/g, `${prefix.toUpperCase()}_`);
 
   const law = exported(model, dialect, [prefix, ...taken, ...taken.map(prefixed)]);
+  const calls = JSON.stringify([law.frozen, law.moving, law.response, law.steady, law.limits]);
   const holes: Record<string, string[]> = {
     header: dialect.comment(header(model)),
     name: [prefix],
@@ -74,6 +75,9 @@ export function exportSource(
     frozen: law.frozen.lines,
     moving: law.moving.lines,
     response: law.response.lines,
+    helpers: Object.entries(dialect.helpers).flatMap(([name, text]) =>
+      calls.includes(`${name}(`) ? text.split("\n") : [],
+    ),
     ...dialect.holes(law),
   };
   const lines = dialect.template.split("\n").flatMap((line) => {
@@ -172,13 +176,9 @@ function header({ law, units, chart }: Model): string[] {
 }
 
 /** Breaks a long line of code at its spaces. Remarks and strings are left whole. */
-function wrapped(line: string, dialect: Dialect): string[] {
+function wrapped(line: string, dialect: Dialect, indent = " ".repeat(line.search(/\S/) + 4)): string[] {
   const code = line.split(/ *(?:\/\*|"|[!#] )/)[0];
   const at = code.lastIndexOf(" ", WIDTH);
-  const indent = line.length - line.trimStart().length;
-  if (code.length <= WIDTH || at <= indent + 8) return [line];
-  return [
-    line.slice(0, at) + dialect.continuation,
-    ...wrapped(" ".repeat(Math.min(indent + 4, 20)) + line.slice(at + 1), dialect),
-  ];
+  if (code.length <= WIDTH || at <= indent.length) return [line];
+  return [line.slice(0, at) + dialect.continuation, ...wrapped(indent + line.slice(at + 1), dialect, indent)];
 }

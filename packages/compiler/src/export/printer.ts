@@ -1,5 +1,5 @@
 // Terms as lines of source code, under the names that the law gave them.
-import { schedule, type Term } from "../graph.js";
+import { Level, schedule, type Term } from "../graph.js";
 import type { Dialect } from "./dialect.js";
 
 const [SUM, PRODUCT, SIGNED, ATOM] = [1, 2, 3, 4];
@@ -53,6 +53,7 @@ export interface Label {
 export class Printer {
   /** In order, with the level of each. */
   readonly lines: { text: string; variable: string; level: number }[] = [];
+  private unnamed = 0;
   private readonly printed = new Map<Term, [text: string, binding: number]>();
 
   constructor(
@@ -71,7 +72,7 @@ export class Printer {
       uses.set(term, (uses.get(term) ?? 0) + (level >= loopLevel && term.level < loopLevel ? 2 : 1));
     };
     for (const term of terms) for (const arg of needs(term)) use(arg, term.level);
-    for (const root of roots) use(root, loopLevel);
+    for (const root of roots) use(root, Level.search);
     const print = (term: Term): void => {
       if (this.printed.has(term)) return;
       const label = labels.get(term);
@@ -96,7 +97,11 @@ export class Printer {
     const of = !label && term.args.length === 1 && this.text(term.args[0]);
     const variable =
       label?.name ??
-      this.names.claim(of && /^\w+$/.test(of) ? `${term.op}_${of}` : `t${this.lines.length + 1}`);
+      this.names.claim(
+        of && /^\w+$/.test(of)
+          ? `${term.op}_${of}`
+          : `${term.op in INFIX || term.op === "neg" ? "term" : term.op.replace("ifLess", "case")}${++this.unnamed}`,
+      );
     const text =
       this.dialect.define(variable, value) + (label?.remark ? this.dialect.remark(label.remark) : "");
     this.lines.push({ text, variable, level: term.level });

@@ -60,6 +60,7 @@ LAW_API int law_allows(const law_parameters *p, const double *state, double norm
     return isfinite(normal_stress) && normal_stress > 0.0;
 }
 
+@helpers@
 /* The equations and their derivatives at a root, for forward slip. */
 LAW_API int law_respond(const law_parameters *p, const double *state, double normal_stress, double root,
                         law_response *r) {
@@ -325,3 +326,11 @@ LAW_API int law_settle_all(const law_parameters *p, double slip_rate, double nor
     return 0;
 }
 `;
+
+export const C_HELPERS = {
+  law_asinh_exp: `/* asinh(exp(z)), which does not overflow. */
+LAW_API double law_asinh_exp(double z) { return z < 17.0 ? asinh(exp(z)) : z + log(2.0); }
+`,
+  law_asinh_exp_slope: `LAW_API double law_asinh_exp_slope(double z) { return z < 17.0 ? exp(z) / hypot(1.0, exp(z)) : 1.0; }
+`,
+};

@@ -1,6 +1,6 @@
 // A header for C99 and C++.
 import { type Block, type Dialect, type Exported, quoted } from "../export/dialect.js";
-import { C_SETTLE, C_TEMPLATE } from "./c-template.js";
+import { C_HELPERS, C_SETTLE, C_TEMPLATE } from "./c-template.js";
 
 const KEYWORDS = `alignas alignof and and_eq asm auto bitand bitor bool break case catch char class compl concept const const_cast
   consteval constexpr constinit continue decltype default delete do double dynamic_cast else enum errno explicit export
@@ -9,7 +9,13 @@ const KEYWORDS = `alignas alignof and and_eq asm auto bitand bitor bool break ca
   static_assert static_cast struct switch template this thread_local throw true try typedef typeid typename typeof union
   unix unsigned using virtual void volatile wchar_t while xor xor_eq math_errhandling complex imaginary signbit fpclassify
   isnan isinf isfinite isnormal fabs fmin fmax pow I NAN INFINITY NULL EOF DOMAIN SING OVERFLOW UNDERFLOW`;
-const FUNCTIONS: Record<string, string> = { abs: "fabs", min: "fmin", max: "fmax" };
+const FUNCTIONS: Record<string, string> = {
+  abs: "fabs",
+  min: "fmin",
+  max: "fmax",
+  asinhExp: "law_asinh_exp",
+  asinhExpSlope: "law_asinh_exp_slope",
+};
 
 const unused = (uses: Block["uses"], ...names: Parameters<Block["uses"]>[0][]): string[] =>
   names.flatMap((name) => (uses(name) ? [] : [`(void)${name};`]));
@@ -21,6 +27,7 @@ export const C: Dialect = {
   fold: (name) => name,
   number: (digits) => digits,
   call: (name, args) => `${FUNCTIONS[name] ?? name}(${args.join(", ")})`,
+  helpers: C_HELPERS,
   power: "pow",
   ifLess: (a, b, then, otherwise) => `(${a} < ${b} ? ${then} : ${otherwise})`,
   parameter: (name) => `p->${name}`,

@@ -391,8 +391,20 @@ logical function settle_all(p, slip_rate, normal_stress, state)
 end function settle_all
 `;
 
-/** Fortran has neither. These forms lose no digits near 0. */
 export const FORTRAN_HELPERS = {
+  asinh_exp: `! asinh(exp(z)), which does not overflow.
+elemental real(dp) function asinh_exp(z)
+  real(dp), intent(in) :: z
+  asinh_exp = z + log(2.0_dp)
+  if (z < 17) asinh_exp = asinh(exp(z))
+end function asinh_exp
+`,
+  asinh_exp_slope: `elemental real(dp) function asinh_exp_slope(z)
+  real(dp), intent(in) :: z
+  asinh_exp_slope = 1
+  if (z < 17) asinh_exp_slope = exp(z)/hypot(1.0_dp, exp(z))
+end function asinh_exp_slope
+`,
   expm1: `elemental real(dp) function expm1(x)
   real(dp), intent(in) :: x
   expm1 = exp(x) - 1

@@ -2,13 +2,17 @@
 import { type Block, type Dialect, type Exported, quoted } from "../export/dialect.js";
 import { FORTRAN_HELPERS, FORTRAN_SETTLE, FORTRAN_TEMPLATE } from "./fortran-template.js";
 
+const FUNCTIONS: Record<string, string> = { asinhExp: "asinh_exp", asinhExpSlope: "asinh_exp_slope" };
+
 export const FORTRAN: Dialect = {
   extension: "f90",
   template: FORTRAN_TEMPLATE,
-  reserved: /^(law_.*|exp|expm1|log|log1p|sqrt|abs|min|max|a?sinh?|cosh?|a?tanh?|merge|settle|settle_all)$/i,
+  reserved:
+    /^(law_.*|exp|expm1|log|log1p|sqrt|abs|min|max|a?sinh?|cosh?|a?tanh?|asinh_exp.*|merge|settle|settle_all)$/i,
   fold: (name) => name.toLowerCase(),
   number: (digits) => `${digits}_dp`,
-  call: (name, args) => `${name}(${args.join(", ")})`,
+  call: (name, args) => `${FUNCTIONS[name] ?? name}(${args.join(", ")})`,
+  helpers: FORTRAN_HELPERS,
   ifLess: (a, b, then, otherwise) => `merge(${then}, ${otherwise}, ${a} < ${b})`,
   parameter: (name) => `p%${name}`,
   element: (array, ...index) =>
@@ -61,8 +65,6 @@ function holes({
 }: Exported): Record<string, string[]> {
   const solved = states.some(({ given }) => !given);
   const onlyIf = (condition: boolean, ...lines: string[]): string[] => (condition ? lines : []);
-  const code =
-    [frozen, moving, response, steady].flatMap(({ lines }) => lines).join("\n") + JSON.stringify(limits);
   const settle = FORTRAN_SETTLE.replace("@seedCount@", String(41 + law.seeds.length))
     .replace("@seeds@", ["y(j)", ...law.seeds].join(", "))
     .replace("@given@", logicals(states.map(({ given }) => given)));
@@ -79,9 +81,6 @@ function holes({
     positive: [
       `logical, parameter :: positive(law_states) = [${logicals(states.map(({ positive }) => positive))}]`,
     ],
-    helpers: Object.entries(FORTRAN_HELPERS).flatMap(([name, text]) =>
-      onlyIf(code.includes(`${name}(`), ...text.split("\n")),
-    ),
     bounds: parameters.map(
       ({ name, conditions }) =>
         `allows = ${["allows", `finite(p%${name})`, ...conditions.map((condition) => `p%${name} ${condition}`)].join(" .and. ")}`,

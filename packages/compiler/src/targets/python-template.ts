@@ -94,6 +94,7 @@ def _prepare(p, state, normal_stress, *others):
     return (p, state, normal_stress, *others)
 
 
+@helpers@
 def _respond(p, state, normal_stress, root):
     """The equations and their derivatives at a root, for forward slip."""
     r = Response(np.shape(root))
@@ -305,3 +306,15 @@ def _settle_all(p, speed, normal_stress, state):
     return np.where(lost | moved, np.nan, _where_positive(np.exp, y))
 
 `;
+
+export const PYTHON_HELPERS = {
+  _asinh_exp: `def _asinh_exp(z):
+    """asinh(exp(z)), which does not overflow."""
+    return np.where(z < 17, np.arcsinh(np.exp(z)), z + np.log(2.0))
+
+`,
+  _asinh_exp_slope: `def _asinh_exp_slope(z):
+    return np.where(z < 17, np.exp(z) / np.hypot(1.0, np.exp(z)), 1.0)
+
+`,
+};

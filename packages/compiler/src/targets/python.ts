@@ -1,14 +1,16 @@
 // A module for Python, over NumPy arrays of cells.
 import { type Dialect, type Exported, quoted } from "../export/dialect.js";
-import { PYTHON_SETTLE, PYTHON_TEMPLATE } from "./python-template.js";
+import { PYTHON_HELPERS, PYTHON_SETTLE, PYTHON_TEMPLATE } from "./python-template.js";
 
 const KEYWORDS = `False None True and as assert async await break class continue def del elif else except finally for from global
   if import in is lambda nonlocal not or pass raise return try while with yield self np numpy dataclasses float`;
 const FUNCTIONS: Record<string, string> = {
-  min: "minimum",
-  max: "maximum",
-  asinh: "arcsinh",
-  atan: "arctan",
+  min: "np.minimum",
+  max: "np.maximum",
+  asinh: "np.arcsinh",
+  atan: "np.arctan",
+  asinhExp: "_asinh_exp",
+  asinhExpSlope: "_asinh_exp_slope",
 };
 
 export const PYTHON: Dialect = {
@@ -17,7 +19,8 @@ export const PYTHON: Dialect = {
   reserved: new RegExp(`^(${KEYWORDS.split(/\s+/).join("|")}|LIMIT_.*|law_.*|LAW_.*)$`),
   fold: (name) => name,
   number: (digits) => digits,
-  call: (name, args) => `np.${FUNCTIONS[name] ?? name}(${args.join(", ")})`,
+  call: (name, args) => `${FUNCTIONS[name] ?? `np.${name}`}(${args.join(", ")})`,
+  helpers: PYTHON_HELPERS,
   ifLess: (a, b, then, otherwise) => `np.where(${a} < ${b}, ${then}, ${otherwise})`,
   parameter: (name) => `p.${name}`,
   element: (array, ...index) => `${array.replace("@", "r.")}[${index.join(", ") || "..."}]`,

@@ -1,5 +1,6 @@
 // WebAssembly has no elementary functions. These rewrite them as terms of its instructions, so that they share work too.
 import { type Graph, Level, type Operand, type Term, transform } from "../graph.js";
+import { LINEAR_ASINH } from "../operations.js";
 
 const fromBits = (bits: bigint): number => new Float64Array(BigUint64Array.of(bits).buffer)[0];
 
@@ -72,6 +73,12 @@ class Lanes {
           mul(a, this.polynomial(ASINH_SERIES, mul(a, a))),
           this.withSign(a, far),
         );
+      }
+      case "asinhExp":
+        return this.ifLess(a, LINEAR_ASINH, this.lower("asinh", [this.exp(a)]), add(a, Math.LN2));
+      case "asinhExpSlope": {
+        const e = this.exp(a);
+        return this.ifLess(a, LINEAR_ASINH, this.over(e, this.op("sqrt", add(1, mul(e, e)))), 1);
       }
       case "sub":
         return sub(a, b);
