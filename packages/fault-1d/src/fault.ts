@@ -10,6 +10,8 @@ import {
 import {
   describeObstacle,
   ExplicitRungeKutta,
+  IRREGULAR,
+  isIrregular,
   makeCheckpoint,
   OPENED,
   OPENING,
@@ -174,6 +176,7 @@ class Fault implements FaultSimulation {
     }
     this.observe(implicit, this.done);
     if (this.done) this.engine.machine?.close();
+    if (this.done && !grid.porePressure && isIrregular(this)) this.warnings.push(IRREGULAR);
     if (!grid.hasFluid) return;
     const opened = grid.cells.find((cell, i) => friction.normalStress[i] < OPENING * cell.normalStress);
     if (opened) throw new SimulationError(OPENED, { time: this.time, position: opened.position });

@@ -1,7 +1,8 @@
+import { agingLaw } from "@gouge/core";
 import { createFault, simulateFault } from "@gouge/fault-1d";
 import { expect, test } from "vitest";
 import { relativeError, YEAR } from "../../../test/support/numbers.js";
-import { gougeFault } from "./models.js";
+import { gougeFault, rock } from "./models.js";
 
 const delicate = (parameters, more) =>
   gougeFault(parameters, { duration: 300 * YEAR, output: { fields: false }, ...more });
@@ -57,3 +58,16 @@ test.each([3.6e-11, 4e-10])(
     }
   },
 );
+
+test("an irregular sequence ends with a warning, and a periodic one does not", () => {
+  const run = (length) => {
+    const law = agingLaw({ a: 0.005, b: 0.015, dc: 0.04 });
+    const initial = { slipRate: (x) => 1e-9 * (0.5 + (0.3 * x) / length) };
+    const cells = Math.ceil(length / 550);
+    const fault = { ...rock, geometry: "finite", length, cells, law, initial, duration: 9000 * YEAR };
+    return simulateFault({ ...fault, output: { fields: false }, solver: { tolerance: 3e-3 } });
+  };
+  const [narrow, wide] = [15e3, 120e3].map(run);
+  expect(narrow.events.length).toBeGreaterThan(8);
+  expect([narrow.warnings, wide.warnings]).toEqual([[], [expect.stringMatching(/do not repeat.*verify/)]]);
+});

@@ -17,6 +17,8 @@ import {
   contactOf,
   DilatantContact,
   foreseenFailure,
+  IRREGULAR,
+  isIrregular,
   makeCheckpoint,
   nonNegative,
   OPENED,
@@ -71,7 +73,7 @@ interface Saved extends PointRunState {
 }
 
 class Slider implements SliderSimulation {
-  readonly warnings: readonly string[];
+  readonly warnings: string[];
   private readonly block: Block;
   private readonly equations: SliderEquations;
   private readonly run: PointRun;
@@ -201,8 +203,12 @@ class Slider implements SliderSimulation {
   }
 
   step(): void {
+    if (this.done) return;
     const { equations, block } = this;
     this.run.step();
+    const steadilyLoaded = equations.stage.start === 0 && typeof equations.stage.velocity === "number";
+    if (this.done && steadilyLoaded && !this.options.porePressure && isIrregular(this))
+      this.warnings.push(IRREGULAR);
     const { time } = this;
     const { normalStress } = equations.stage;
     if (normalStress - this.porePressure(time, this.run.stepper.y) < OPENING * normalStress)

@@ -9,7 +9,7 @@ const REPEATS_WITHIN = 0.01;
 const LONGEST_PATTERN = 64;
 
 /** Whether the times between the later half of the events fail to repeat, in a pattern of any length. */
-export function isIrregular({ events }: Trial): boolean {
+export function isIrregular({ events }: Pick<Trial, "events">): boolean {
   const intervals = intervalsOf(events);
   if (intervals.length < LEAST_INTERVALS) return false;
   const later = intervals.length >> 1;
@@ -21,6 +21,10 @@ export function isIrregular({ events }: Trial): boolean {
   const longest = Math.min(LONGEST_PATTERN, (intervals.length - later) >> 1);
   return !Array.from({ length: longest }, (_, k) => k + 1).some(repeats);
 }
+
+/** For a run under constant loading whose events are irregular. No tolerance holds the onsets of a chaotic one. */
+export const IRREGULAR =
+  "The times between events do not repeat, so single events may depend on rounding and on the steps. Use verify to tell chaos from an unconverged run before you rely on them.";
 
 /** Whether twins that began alike have drifted apart. Numerical noise parts them too, but from the start. */
 export function haveDiverged(run: Trial, twin: Trial): boolean {

@@ -4,7 +4,7 @@ import type { Surge } from "../simulation/motion-log.js";
 import type { Simulation } from "../simulation/simulation.js";
 import type { Verdict } from "../simulation/verdict.js";
 import type { SolverOptions } from "../stepping/settings.js";
-import { haveDiverged, isIrregular, NUDGE } from "./chaos.js";
+import { haveDiverged, IRREGULAR, isIrregular, NUDGE } from "./chaos.js";
 import {
   changes,
   FIGURES,
@@ -97,7 +97,7 @@ export function verifyModel<Options extends { solver?: SolverOptions }>(
       ? durationForMeans(all, first.duration, within, !figuresAgree && Object.keys(refining).length === 0)
       : first.verdict.reason && first.verdict.durationNeeded,
     runs,
-    warnings: asGiven.warnings,
+    warnings: asGiven.warnings.filter((warning) => warning !== IRREGULAR),
   };
 }
 
