@@ -6,7 +6,7 @@ import { contactOf, encodeState, hasSteadyState, Response } from "@gouge/core/in
 import { simulateSlider } from "@gouge/spring-slider";
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
-import { BINGHAM, FLOW, LOGARITHMIC, YIELDING } from "../../packages/core/test/law-files.js";
+import { BINGHAM, FLOW, LOGARITHMIC, POROUS, YIELDING } from "../../packages/core/test/law-files.js";
 import { buildAndRun, has, TOOLS } from "../support/compilers.js";
 import { logUniform, relativeError, uniform } from "../support/numbers.js";
 
@@ -66,7 +66,7 @@ const LAWS = [
       { form, rateSensitivity },
     ]),
   ),
-  ...Object.entries({ LOGARITHMIC, FLOW, YIELDING, BINGHAM, AWKWARD }).map(([name, text]) => [
+  ...Object.entries({ LOGARITHMIC, FLOW, YIELDING, POROUS, BINGHAM, AWKWARD }).map(([name, text]) => [
     name,
     compileLaw(text),
     {},

@@ -51,6 +51,8 @@ export interface Model {
   thickness?: Term;
   /** Each state's steady value, where the law gives it outright. */
   steady: (Term | undefined)[];
+  /** For each state, the parameters that it is measured from, by their places. Its range often lies between them. */
+  landmarks: number[][];
   /** Every equation, each after those that it uses. */
   named: [name: string, term: Term][];
   /** The same in steady sliding, for `steady`. */
@@ -99,6 +101,9 @@ export function buildModel(text: string, { knees = true } = {}): Model {
   if (law.form !== "stress" && !uses(scope.get("V"), [x]))
     throw new LawError(`equations.V: it must depend on ${law.unknown ?? "tau"}.`);
   const stateRates = law.states.map(({ rate }) => scope.build(rate));
+  const differences = schedule([scope.get("V"), scope.get("tau"), ...stateRates]).filter(
+    ({ op }) => op === "sub",
+  );
   return {
     law,
     units,
@@ -116,6 +121,10 @@ export function buildModel(text: string, { knees = true } = {}): Model {
     steady: law.states.map(({ steady }) => {
       const term = steady && sliding.build(steady);
       return term && !uses(term, [x, ...coordinates]) ? term : undefined;
+    }),
+    landmarks: law.states.map(({ name }) => {
+      const partners = differences.flatMap(({ args }) => (args.includes(scope.get(name)) ? args : []));
+      return inputs.parameters.flatMap((parameter, k) => (partners.includes(parameter) ? [k] : []));
     }),
     named: law.ordered.map(([name]) => [name, scope.get(name)]),
     namedWhenSteady: law.ordered.map(([name]) => [name, sliding.get(name)]),

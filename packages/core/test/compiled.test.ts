@@ -12,7 +12,7 @@ import {
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { logUniform, relativeError } from "../../../test/support/numbers.js";
-import { BINGHAM, FLOW, LOGARITHMIC, WEAKENING, YIELDING } from "./law-files.js";
+import { BINGHAM, FLOW, LOGARITHMIC, POROUS, WEAKENING, YIELDING } from "./law-files.js";
 
 const list = (state) => [state].flat();
 const attempt = (work) => {
@@ -187,6 +187,26 @@ equations.tau = "sigma*(0.6 + p + q + 0.01*asinh(V/speed))"
 state.p.rate = "V/length*(1 - p + 0.9*q)"
 state.q.rate = "V/length*(2 - q + p)"`)();
   expect(coupled.steadyState(1e-6, 1e7)).toEqual([expect.closeTo(28, 8), expect.closeTo(30, 8)]);
+});
+
+test("a porosity settles between the parameters that bound it, however near to one", () => {
+  const make = compileLaw(POROUS);
+  fc.assert(
+    fc.property(
+      logUniform(1e-10, 1e-2),
+      logUniform(1e6, 2e8),
+      logUniform(1e-14, 1e-10),
+      logUniform(0.005, 0.05),
+      (rate, sigma, creep, a) => {
+        const law = make({ a, creep, dc: 1e-3 });
+        const phi = law.steadyState(rate, sigma);
+        expect(phi >= 0.03 && phi < 0.27, String(phi)).toBe(true);
+        expect(law.stateRate(rate, Math.max(0.03, phi - 1e-9), sigma)).toBeGreaterThanOrEqual(0);
+        expect(law.stateRate(rate, phi + 1e-9, sigma)).toBeLessThan(0);
+      },
+    ),
+    { numRuns: 300 },
+  );
 });
 
 test("a steady value that is not steady is refused", () => {

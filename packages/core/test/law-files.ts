@@ -49,3 +49,20 @@ tau = "sigma*(0.5 + 0.1*exp(-travel/dc))"
 [state.travel]
 unit = "m"
 rate = "V"`;
+
+/** Granular flow that dilates, beside creep that compacts. Beyond `low` and `high` its equations have roots that mean nothing. */
+export const POROUS = `[parameters]
+a = {}
+low = 0.03
+high = 0.27
+creep = { unit = "m/s", default = 1e-13 }
+dc = { unit = "m" }
+[constants]
+flow = "1e-9 m/s"
+stress = "1 MPa"
+[equations]
+angle = "high - phi"
+granular = "flow*exp(((tau - sigma*angle)/(sigma + tau*angle) - 0.4)/a)"
+V = "granular + creep*tau/stress*(high/angle)^2"
+[state.phi]
+rate = "(1 - phi)*(angle*granular - creep*sigma/stress*((phi - low)/angle)^2)/dc"`;

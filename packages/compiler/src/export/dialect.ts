@@ -42,7 +42,7 @@ export interface Exported {
   parameters: { name: string; value?: string; about: string; conditions: string[] }[];
   /** `given` says whether the law gives its steady value. */
   states: { positive: boolean; given: boolean }[];
-  /** Where the search for a steady state starts, after 0. */
+  /** Where the search for a steady state starts: the parameters that a state is measured from. */
   seeds: string[];
   failures: { name: string; message: string }[];
   /** Where the search for a slip rate begins. */

@@ -110,7 +110,6 @@ function exported(model: Model, dialect: Dialect, taken: string[]): Exported {
     name: failureNames.claim(`LIMIT_${name.slice(0, 24).toUpperCase()}`),
     message: harmless(otherwise),
   }));
-  const sought = law.states.filter((_, j) => !steady[j]);
   return {
     parameters: described.map(({ unit, help, default: value, positive, min, max }, k) => ({
       name: names[k],
@@ -126,8 +125,8 @@ function exported(model: Model, dialect: Dialect, taken: string[]): Exported {
       ],
     })),
     states: law.states.map(({ positive }, j) => ({ positive, given: Boolean(steady[j]) })),
-    seeds: law.parameters.flatMap(({ unit }, k) =>
-      sought.some((state) => state.unit === unit) ? [dialect.parameter(names[k])] : [],
+    seeds: [...new Set(model.landmarks.flatMap((own, j) => (steady[j] ? [] : own)))].map((k) =>
+      dialect.parameter(names[k]),
     ),
     failures: [...Object.entries(FAILURES).map(([name, message]) => ({ name, message })), ...limits],
     usualRoot: numberText(dialect, usualRoot(model.chart)),
@@ -163,7 +162,7 @@ function header({ law, units, chart }: Model): string[] {
     "The state holds, in this order:",
     ...law.states.map(({ name, help }) => `\t${name}${withUnit(name)}${help ? `: ${help}` : ""}`),
     "",
-    "Units are SI. V is the slip rate, tau the frictional stress, and sigma the effective normal stress, positive in compression. In reverse slip tau is odd in V, and the state evolves with |V|. Below a yield stress V is exactly 0, and it may be so below 1e-86 m/s.",
+    "Units are SI. V is the slip rate, tau the frictional stress, and sigma the effective normal stress, positive in compression. In reverse slip tau is odd in V, and the state evolves with |V|. Where the law has a yield stress, V is exactly 0 below it. A V under 1e-86 m/s may count as 0 too.",
     `A force balance is solved for root = ${root}, which is also the branch.`,
     "",
     "Gouge's part of this file is under the MIT licence (SPDX-License-Identifier: MIT). The equations keep the terms of their authors.",

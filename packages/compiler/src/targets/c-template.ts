@@ -30,7 +30,8 @@ typedef struct {
     /* Partial derivatives at a fixed slip rate, or against it. drate_dstate[i][j] is of rate i against state j. */
     double dtau_dv, dtau_dstate[LAW_STATES], dtau_dsigma;
     double drate_dv[LAW_STATES], drate_dstate[LAW_STATES][LAW_STATES], drate_dsigma[LAW_STATES];
-    /* At a fixed frictional stress, or against it. They are 0 where it is stuck. */
+    /* At a fixed frictional stress, or against it. They are 0 where it is stuck, and not finite where
+     * the stress does not depend on the slip rate. */
     double dv_dtau, dv_dstate[LAW_STATES], dv_dsigma;
 } law_response;
 
@@ -287,13 +288,13 @@ LAW_API int law_steady(const law_parameters *p, double slip_rate, double normal_
 /** For a law that does not give its steady state. */
 export const C_SETTLE = `/* Makes the rate of coordinate j vanish, at a value that attracts. Returns whether there is one. */
 LAW_API int law_settle(const law_parameters *p, double slip_rate, double normal_stress, int j, double *y) {
-    /* A state often lies near a parameter of its unit. After those come powers of 4, of either sign. */
+    /* It starts from any parameters that a state is measured from, from where it is, and from powers of 4. */
     const double before = y[j], seeds[] = {@seeds@};
     const int count = (int)(sizeof seeds / sizeof *seeds);
     for (int attempt = 0; attempt < count + 40; attempt++) {
         const int power = attempt - count;
         const double seed = power < 0 ? seeds[attempt] : ldexp(power % 2 ? -1.0 : 1.0, power / 2 * 2 - 16);
-        law_search search = law_search_from(law_positive[j] && attempt > 0 ? log(fabs(seed)) : seed, -INFINITY);
+        law_search search = law_search_from(law_positive[j] && power != -1 ? log(fabs(seed)) : seed, -INFINITY);
         double rate[LAW_STATES], decay[LAW_STATES][LAW_STATES] = {{0.0}};
         double reach = law_positive[j] ? 2.0 : 0.25 * fabs(seed) + 1e-4;
         for (int going = 1, iteration = 0; going && iteration < 150; iteration++, reach *= 1.5) {

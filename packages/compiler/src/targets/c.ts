@@ -55,7 +55,7 @@ function holes({
   const flags = (test: (state: Exported["states"][0]) => boolean): string =>
     states.map((state) => Number(test(state))).join(", ");
   const solved = states.some(({ given }) => !given);
-  const settle = C_SETTLE.replace("@seeds@", ["before", ...law.seeds].join(", ")).replace(
+  const settle = C_SETTLE.replace("@seeds@", [...law.seeds, "before"].join(", ")).replace(
     "@given@",
     flags(({ given }) => given),
   );

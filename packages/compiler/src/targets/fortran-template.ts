@@ -27,7 +27,8 @@ module @name@
     ! Partial derivatives at a fixed slip rate, or against it. drate_dstate(i, j) is of rate i against state j.
     real(dp) :: dtau_dv, dtau_dstate(law_states), dtau_dsigma
     real(dp) :: drate_dv(law_states), drate_dstate(law_states, law_states), drate_dsigma(law_states)
-    ! At a fixed frictional stress, or against it. They are 0 where it is stuck.
+    ! At a fixed frictional stress, or against it. They are 0 where it is stuck, and not finite where
+    ! the stress does not depend on the slip rate.
     real(dp) :: dv_dtau, dv_dstate(law_states), dv_dsigma
   end type law_response
 
@@ -347,14 +348,15 @@ logical function settle(p, slip_rate, normal_stress, j, y)
   real(dp), intent(in) :: slip_rate, normal_stress
   integer, intent(in) :: j
   real(dp), intent(inout) :: y(law_states)
-  real(dp) :: seeds(@seedCount@), rate(law_states), decay(law_states, law_states), reach
+  real(dp) :: seeds(@seedCount@), rate(law_states), decay(law_states, law_states), before, reach
   type(root_search) :: search
   integer :: attempt, iteration, power
-  ! A state often lies near a parameter of its unit. After those come powers of 4, of either sign.
+  ! It starts from any parameters that a state is measured from, from where it is, and from powers of 4.
+  before = y(j)
   seeds = [@seeds@, (4.0_dp**power, -4.0_dp**power, power = -8, 11)]
   do attempt = 1, size(seeds)
     search = root_search(seeds(attempt), -endless)
-    if (positive(j) .and. attempt > 1) search%at = log(abs(search%at))
+    if (positive(j) .and. attempt /= size(seeds) - 40) search%at = log(abs(search%at))
     reach = merge(2.0_dp, abs(search%at)/4 + 1e-4_dp, positive(j))
     do iteration = 0, 149
       y(j) = search%at
@@ -363,7 +365,7 @@ logical function settle(p, slip_rate, normal_stress, j, y)
       if (.not. search%going) exit
     end do
     settle = search%found .and. decay(j, j) > 0
-    y(j) = merge(search%at, seeds(1), settle)
+    y(j) = merge(search%at, before, settle)
     if (settle) return
   end do
 end function settle

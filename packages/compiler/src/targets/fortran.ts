@@ -66,7 +66,7 @@ function holes({
   const solved = states.some(({ given }) => !given);
   const onlyIf = (condition: boolean, ...lines: string[]): string[] => (condition ? lines : []);
   const settle = FORTRAN_SETTLE.replace("@seedCount@", String(41 + law.seeds.length))
-    .replace("@seeds@", ["y(j)", ...law.seeds].join(", "))
+    .replace("@seeds@", [...law.seeds, "before"].join(", "))
     .replace("@given@", logicals(states.map(({ given }) => given)));
   const failure = (name: string): string => `law_${name.toLowerCase()}`;
   return {

@@ -28,6 +28,9 @@ class LawError(ValueError):
         self.code = int(codes[codes != OK][0])
         super().__init__(f"{MESSAGES[self.code]} (in {np.count_nonzero(codes)} of {codes.size} cells)")
 
+    def __reduce__(self):
+        return LawError, (self.codes,)
+
 
 @dataclass
 class Parameters:
@@ -56,6 +59,9 @@ class Response:
     def __init__(self, cells):
         for field, axes in self._AXES.items():
             setattr(self, field, np.zeros((STATES,) * axes + cells))
+
+    def __repr__(self):
+        return f"Response(slip_rate={self.slip_rate}, shear_stress={self.shear_stress}, state={self.state})"
 
     def _scale(self, factor, *fields):
         for field in fields:
@@ -278,9 +284,10 @@ export const PYTHON_SETTLE = `def _settle(p, speed, normal_stress, j, y):
         rate, decay = _evolve(p, speed, trial, normal_stress)
         return -rate[j], decay[j, j]
 
-    # A state often lies near a parameter of its unit. After those come powers of 4, of either sign.
-    seeds = [@seeds@*(sign * 4.0**power for power in range(-8, 12) for sign in (1, -1))]
-    for seed in [y[j].copy(), *(np.log(np.abs(seed)) if _POSITIVE[j] else seed for seed in seeds)]:
+    # It starts from any parameters that a state is measured from, from where it is, and from powers of 4.
+    coordinate = (lambda value: np.log(np.abs(value))) if _POSITIVE[j] else np.asarray
+    powers = [sign * 4.0**power for power in range(-8, 12) for sign in (1, -1)]
+    for seed in [*map(coordinate, [@seeds@]), y[j].copy(), *map(coordinate, powers)]:
         reach = 2.0 if _POSITIVE[j] else np.abs(seed) / 4 + 1e-4
         start = np.broadcast_to(seed, lost.shape)
         at, found, _ = _search(residual_at, start, -np.inf, lambda _, count: reach * 1.5**count, lost, 150)

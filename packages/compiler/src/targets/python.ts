@@ -36,7 +36,7 @@ export const PYTHON: Dialect = {
 function holes({ parameters, states, failures, limits, steady, ...law }: Exported): Record<string, string[]> {
   const sought = states.flatMap(({ given }, j) => (given ? [] : [j]));
   const onlyIf = (condition: boolean, ...lines: string[]): string[] => (condition ? lines : []);
-  const settle = PYTHON_SETTLE.replace("@seeds@", law.seeds.map((seed) => `${seed}, `).join("")).replace(
+  const settle = PYTHON_SETTLE.replace("@seeds@", law.seeds.join(", ")).replace(
     "@sought@",
     sought.join(", "),
   );

@@ -9,60 +9,71 @@ const symmetric = (sizes: number[]): number[] => [...sizes.map((size) => -size).
 export const LOGARITHMS = symmetric(Array.from({ length: 40 }, (_, k) => 3 * (k + 1)));
 export const MAGNITUDES = symmetric(Array.from({ length: 70 }, (_, k) => 2 ** (k - 16)));
 
+/** Where to look for one coordinate, and where to start before its present value is tried. */
+export interface Ground {
+  points: readonly number[];
+  starts: readonly number[];
+}
+
 /** Where the rate falls through zero between two points. The root may lie beside a stretch with no value. */
 function attractor(rate: Scalar, low: number, high: number, atLow: number, atHigh: number): number {
-  if (atLow >= 0 && atHigh <= 0 && atLow !== atHigh) {
+  const crosses = atLow >= 0 && atHigh <= 0 && atLow !== atHigh;
+  if (crosses) {
     const root = bracketedRoot(rate, low, high, atLow, atHigh);
-    // A pole changes sign too.
-    return Math.abs(rate(root)) <= 1e-6 * Math.min(1e300, Math.max(atLow, -atHigh)) ? root : Number.NaN;
+    const near = 1e-10 * Math.max(Math.abs(root), high - low);
+    // A pole changes sign too, and secants can stall beside one.
+    const [below, above] = [rate(Math.max(low, root - near)), rate(Math.min(high, root + near))];
+    if (below >= 0 && above <= 0 && below - above < atLow - atHigh) return root;
   }
-  const walled = Number.isNaN(atLow) ? atHigh < 0 : atLow > 0 && Number.isNaN(atHigh);
+  const walled = Number.isNaN(atLow) ? atHigh < 0 : atLow >= 0 && Number.isNaN(atHigh);
   const middle = (low + high) / 2;
-  if (!walled || high - low < 1e-6 * Math.abs(middle) + 1e-12) return Number.NaN;
+  if (!(crosses || walled) || high - low < 1e-9 * Math.abs(middle) + 1e-15) return Number.NaN;
   const atMiddle = rate(middle);
-  const below = Number.isNaN(atMiddle) ? Number.isNaN(atHigh) : atMiddle <= 0;
-  return below
+  const isBelow = Number.isNaN(atMiddle) ? Number.isNaN(atHigh) : atMiddle <= 0;
+  return isBelow
     ? attractor(rate, low, middle, atLow, atMiddle)
     : attractor(rate, middle, high, atMiddle, atHigh);
 }
 
-/** The state that attracts: the first that the rate leads to from `start`, or else the lowest. NaN if there is none. */
-function settle(rate: Scalar, points: readonly number[], start: number): number {
+/** The state that attracts: the first that the rate leads to from a start, or else the lowest. NaN if there is none. */
+function settle(rate: Scalar, { points, starts }: Ground, present: number): number {
   const values: number[] = [];
   const at = (k: number): number => (values[k] ??= rate(points[k]));
-  const within = (k: number): number => attractor(rate, points[k], points[k + 1], at(k), at(k + 1));
   const last = points.length - 1;
-  let k = Math.min(
-    last,
-    Math.max(
+  const within = (k: number): number =>
+    k >= 0 && k < last ? attractor(rate, points[k], points[k + 1], at(k), at(k + 1)) : Number.NaN;
+  const ledTo = (start: number): number => {
+    let k = Math.max(
       0,
       points.findLastIndex((point) => point <= start),
-    ),
-  );
-  const direction = at(k) > 0 ? 1 : -1;
-  while (k > 0 && k < last && direction * at(k) > 0) k += direction;
-  const first = direction > 0 ? k - 1 : k;
-  let root = first >= 0 && first < last ? within(first) : Number.NaN;
-  for (k = 0; k < last && Number.isNaN(root); k++) root = within(k);
+    );
+    const direction = at(k) >= 0 ? 1 : -1;
+    do k += direction;
+    while (k > 0 && k < last && direction * at(k) > 0);
+    return within(direction > 0 ? k - 1 : k);
+  };
+  let root = Number.NaN;
+  for (const start of [...starts, present]) if (Number.isNaN(root)) root = ledTo(start);
+  for (let k = 0; k < last && Number.isNaN(root); k++) root = within(k);
   return root;
 }
 
 const MOST_ROUNDS = 30;
 
 /**
- * Makes the rates vanish. `points` are where to look for each coordinate, and undefined for one that y already holds.
+ * Makes the rates vanish. A ground is undefined for a coordinate that y already holds.
  * Each is settled in turn, and Newton's method ends it where they are coupled. False if there is no steady state.
  */
 export function solveSteady(
   rates: (y: Float64Array) => Float64Array,
   y: Float64Array,
-  points: readonly (readonly number[] | undefined)[],
+  grounds: readonly (Ground | undefined)[],
 ): boolean {
-  const sought = points.flatMap((own, j) => (own ? [j] : []));
+  const sought = grounds.flatMap((own, j) => (own ? [j] : []));
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const before = y.slice();
     const lost = sought.filter((j) => {
-      const root = settle((value) => rates(y.with(j, value))[j], points[j] as number[], y[j]);
+      const root = settle((value) => rates(y.with(j, value))[j], grounds[j] as Ground, y[j]);
       if (!Number.isNaN(root)) y[j] = root;
       return Number.isNaN(root);
     });

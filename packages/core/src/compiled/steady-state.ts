@@ -2,7 +2,7 @@ import { InputError, rounded } from "../errors.js";
 import { Response } from "../friction/contact.js";
 import type { Flow } from "./flow.js";
 import type { Frame } from "./frame.js";
-import { LOGARITHMS, MAGNITUDES, solveSteady } from "./steady-search.js";
+import { type Ground, LOGARITHMS, MAGNITUDES, solveSteady } from "./steady-search.js";
 
 /** A steady value that the law gives must be this near the true one, relative to its size. */
 const EXACTNESS = 1e-6;
@@ -11,23 +11,23 @@ const MOST_KNOWN = 8;
 /** The steady coordinates of a compiled law: as it gives them, or else solved for. */
 export class SteadyState {
   private readonly given: Frame;
-  private readonly points: (number[] | undefined)[];
+  private readonly grounds: (Ground | undefined)[];
   private readonly response: Response;
   /** Setting up a run asks for the same few again and again. */
   private readonly known = new Map<string, Float64Array | undefined>();
 
   constructor(private readonly flow: Flow) {
-    const { law, steady } = flow.program.model;
+    const { law, steady, landmarks } = flow.program.model;
     this.given = flow.frame(flow.program.steady());
     this.response = new Response(law.states.length);
-    this.points = law.states.map(({ positive, unit }, j) => {
+    this.grounds = law.states.map(({ positive }, j) => {
       if (steady[j]) return undefined;
-      // A state often lies between two parameters, as a porosity does, and the gap may be narrow.
-      const alike = law.parameters.flatMap((parameter, k) =>
-        parameter.unit === unit ? [flow.leading[k]] : [],
+      const sorted = (values: number[]): number[] =>
+        [...new Set(values.filter(Number.isFinite))].sort((a, b) => a - b);
+      const starts = sorted(
+        landmarks[j].map((k) => (positive ? Math.log(flow.leading[k]) : flow.leading[k])),
       );
-      const marks = positive ? [...LOGARITHMS, ...alike.map(Math.log)] : [...MAGNITUDES, ...alike];
-      return [...new Set(marks.filter(Number.isFinite))].sort((a, b) => a - b);
+      return { starts, points: sorted([...(positive ? LOGARITHMS : MAGNITUDES), ...starts]) };
     });
   }
 
@@ -40,7 +40,7 @@ export class SteadyState {
   }
 
   private find(speed: number, normalStress: number): Float64Array | undefined {
-    const { flow, response, points } = this;
+    const { flow, response, grounds } = this;
     const { law } = flow.program.model;
     response.branch = 0;
     const rates = (y: Float64Array): Float64Array => {
@@ -49,11 +49,11 @@ export class SteadyState {
     };
     const values = this.given.place([], normalStress, speed).all();
     const y = Float64Array.from(law.states, ({ positive }, j) =>
-      points[j] ? 0 : positive ? Math.log(values[j]) : values[j],
+      grounds[j] ? 0 : positive ? Math.log(values[j]) : values[j],
     );
-    if (!y.every(Number.isFinite) || !solveSteady(rates, y, points)) return undefined;
+    if (!y.every(Number.isFinite) || !solveSteady(rates, y, grounds)) return undefined;
     law.states.forEach(({ name, positive }, j) => {
-      if (points[j]) return;
+      if (grounds[j]) return;
       const rate = rates(y)[j];
       const nudged = rates(y.with(j, y[j] + EXACTNESS * (positive ? 1 : Math.abs(y[j]) + 1e-6)))[j];
       if (Math.abs(rate) > Math.abs(nudged - rate))

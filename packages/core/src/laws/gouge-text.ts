@@ -21,7 +21,7 @@ tau = "layerAlpha*preconsolidation/sqrt(3)*(support - s*shiftSlope*m)*shearShare
 
 [limits.dilation]
 holds = "m < 1"
-otherwise = "the layer would dilate without bound. Use the reduced form, or a smaller confinement."`,
+otherwise = "the layer would dilate without bound. Past the greatest stress, a balance needs damping. If it has that, use the reduced form, or a larger preconsolidation."`,
   reduced: `m = "c/s"
 V = "sqrt(3)*thickness*referenceRate*x"
 tau = "layerAlpha*preconsolidation/sqrt(3)*(s + viscous - shiftSlope*c)"
