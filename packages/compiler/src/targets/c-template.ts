@@ -297,7 +297,7 @@ LAW_API int law_settle(const law_parameters *p, double slip_rate, double normal_
         law_search search = law_search_from(law_positive[j] && power != -1 ? log(fabs(seed)) : seed, -INFINITY);
         double rate[LAW_STATES], decay[LAW_STATES][LAW_STATES] = {{0.0}};
         double reach = law_positive[j] ? 2.0 : 0.25 * fabs(seed) + 1e-4;
-        for (int going = 1, iteration = 0; going && iteration < 150; iteration++, reach *= 1.5) {
+        for (int going = 1, iteration = 0; going && iteration < 400; iteration++, reach *= 1.5) {
             y[j] = search.at;
             law_evolve(p, slip_rate, y, normal_stress, rate, decay);
             going = law_search_on(&search, -rate[j], decay[j][j], reach);

@@ -358,7 +358,7 @@ logical function settle(p, slip_rate, normal_stress, j, y)
     search = root_search(seeds(attempt), -endless)
     if (positive(j) .and. attempt /= size(seeds) - 40) search%at = log(abs(search%at))
     reach = merge(2.0_dp, abs(search%at)/4 + 1e-4_dp, positive(j))
-    do iteration = 0, 149
+    do iteration = 0, 399
       y(j) = search%at
       call evolve(p, slip_rate, y, normal_stress, rate, decay)
       call search_on(search, -rate(j), decay(j, j), reach*1.5_dp**iteration)

@@ -290,7 +290,7 @@ export const PYTHON_SETTLE = `def _settle(p, speed, normal_stress, j, y):
     for seed in [*map(coordinate, [@seeds@]), y[j].copy(), *map(coordinate, powers)]:
         reach = 2.0 if _POSITIVE[j] else np.abs(seed) / 4 + 1e-4
         start = np.broadcast_to(seed, lost.shape)
-        at, found, _ = _search(residual_at, start, -np.inf, lambda _, count: reach * 1.5**count, lost, 150)
+        at, found, _ = _search(residual_at, start, -np.inf, lambda _, count: reach * 1.5**count, lost, 400)
         found = found & (residual_at(at)[1] > 0)
         y[j], lost = np.where(found, at, y[j]), lost & ~found
         if not lost.any():

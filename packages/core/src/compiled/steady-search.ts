@@ -17,22 +17,23 @@ export interface Ground {
 
 /** Where the rate falls through zero between two points. The root may lie beside a stretch with no value. */
 function attractor(rate: Scalar, low: number, high: number, atLow: number, atHigh: number): number {
-  const crosses = atLow >= 0 && atHigh <= 0 && atLow !== atHigh;
-  if (crosses) {
-    const root = bracketedRoot(rate, low, high, atLow, atHigh);
-    const near = 1e-10 * Math.max(Math.abs(root), high - low);
-    // A pole changes sign too, and secants can stall beside one.
-    const [below, above] = [rate(Math.max(low, root - near)), rate(Math.min(high, root + near))];
-    if (below >= 0 && above <= 0 && below - above < atLow - atHigh) return root;
+  const brackets = (): boolean =>
+    atLow >= 0 ? atHigh < 0 || Number.isNaN(atHigh) : Number.isNaN(atLow) && atHigh < 0;
+  if (!brackets()) return Number.NaN;
+  // A pole changes sign too, but the jump across it grows as the bracket narrows.
+  const jump = atLow - atHigh || Number.POSITIVE_INFINITY;
+  const guess = Number.isFinite(jump) ? bracketedRoot(rate, low, high, atLow, atHigh) : low;
+  const near = 1e-10 * Math.max(Math.abs(guess), high - low);
+  const [below, above] = [rate(Math.max(low, guess - near)), rate(Math.min(high, guess + near))];
+  if (below >= 0 && above <= 0 && below - above < jump) return guess;
+  // Secants stall where the rate spans many decades.
+  for (let halving = 0; halving < 60 && brackets(); halving++) {
+    const middle = (low + high) / 2;
+    const atMiddle = rate(middle);
+    if (Number.isNaN(atMiddle) ? Number.isNaN(atHigh) : atMiddle < 0) [high, atHigh] = [middle, atMiddle];
+    else [low, atLow] = [middle, atMiddle];
   }
-  const walled = Number.isNaN(atLow) ? atHigh < 0 : atLow >= 0 && Number.isNaN(atHigh);
-  const middle = (low + high) / 2;
-  if (!(crosses || walled) || high - low < 1e-9 * Math.abs(middle) + 1e-15) return Number.NaN;
-  const atMiddle = rate(middle);
-  const isBelow = Number.isNaN(atMiddle) ? Number.isNaN(atHigh) : atMiddle <= 0;
-  return isBelow
-    ? attractor(rate, low, middle, atLow, atMiddle)
-    : attractor(rate, middle, high, atMiddle, atHigh);
+  return atLow - atHigh < Math.min(jump, 1e100) ? low : Number.NaN;
 }
 
 /** The state that attracts: the first that the rate leads to from a start, or else the lowest. NaN if there is none. */
@@ -49,7 +50,7 @@ function settle(rate: Scalar, { points, starts }: Ground, present: number): numb
     );
     const direction = at(k) >= 0 ? 1 : -1;
     do k += direction;
-    while (k > 0 && k < last && direction * at(k) > 0);
+    while (k > 0 && k < last && (direction > 0 ? at(k) >= 0 : at(k) < 0));
     return within(direction > 0 ? k - 1 : k);
   };
   let root = Number.NaN;
