@@ -105,6 +105,9 @@ importers:
       '@gouge/report':
         specifier: workspace:*
         version: link:../report
+      '@gouge/scenario':
+        specifier: workspace:*
+        version: link:../scenario
       '@gouge/spring-slider':
         specifier: workspace:*
         version: link:../spring-slider
@@ -133,6 +136,24 @@ importers:
         version: link:../spring-slider
 
   packages/report:
+    dependencies:
+      '@gouge/core':
+        specifier: workspace:*
+        version: link:../core
+      '@gouge/fault-1d':
+        specifier: workspace:*
+        version: link:../fault-1d
+      '@gouge/lab':
+        specifier: workspace:*
+        version: link:../lab
+      '@gouge/scenario':
+        specifier: workspace:*
+        version: link:../scenario
+      '@gouge/spring-slider':
+        specifier: workspace:*
+        version: link:../spring-slider
+
+  packages/scenario:
     dependencies:
       '@gouge/core':
         specifier: workspace:*

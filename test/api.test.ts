@@ -16,15 +16,17 @@ const ALLOWED = {
   "spring-slider": ["core"],
   "fault-1d": ["core"],
   lab: ["core", "spring-slider"],
-  report: ["core", "spring-slider", "fault-1d", "lab"],
-  cli: ["core", "spring-slider", "fault-1d", "lab", "report"],
+  scenario: ["core", "spring-slider", "fault-1d", "lab"],
+  report: ["core", "spring-slider", "fault-1d", "lab", "scenario"],
+  cli: ["core", "spring-slider", "fault-1d", "lab", "scenario", "report"],
 };
 
 test.each(Object.keys(ALLOWED).slice(1, -1))(
   "the declarations of gouge/%s are those in api/",
   async (name) => {
     await expect(publicDeclarations(`dist/types/${name}/src/index.d.ts`)).toMatchFileSnapshot(
-      `../api/${name}.txt`,
+      // scenario.txt holds the keys of scenario files.
+      `../api/${name === "scenario" ? "scenario-library" : name}.txt`,
     );
   },
 );

@@ -1,6 +1,6 @@
+import { inlineFiles, profile } from "@gouge/scenario/internal";
 import { expect, test } from "vitest";
-import { inlineFiles } from "../packages/cli/src/scenario/data-files.js";
-import { profile } from "../packages/cli/src/scenario/fields.js";
+import { filesIn } from "../packages/cli/src/scenario/disk.js";
 import { workspace } from "./support/cli.js";
 
 const { root, write, gouge, json } = workspace();
@@ -9,7 +9,7 @@ const BY_CELL = { at: [50, 150, 250, 350], value: VALUES };
 
 async function readProfile(lines, keys = {}) {
   const a = profile("number").read({ file: write("a.txt", lines.join("\n")), ...keys });
-  return (await inlineFiles({ fault: { length: 400, cells: 4 }, friction: { a } }, root)).friction.a;
+  return (await inlineFiles({ fault: { length: 400, cells: 4 }, friction: { a } }, filesIn(root))).friction.a;
 }
 
 test.each([
@@ -43,8 +43,8 @@ test("one of several profiles is chosen with where", async () => {
 
 test("one of several load-point histories is chosen with where", async () => {
   const file = write("ram.csv", "run,time,displacement\n1,0,0\n1,5,0.1\n2,0,0\n2,8,0.3");
-  await expect(inlineFiles({ loadPoint: { file } }, root)).rejects.toThrow('where = "run=1"');
-  expect(await inlineFiles({ loadPoint: { file, where: "run=2" } }, root)).toEqual({
+  await expect(inlineFiles({ loadPoint: { file } }, filesIn(root))).rejects.toThrow('where = "run=1"');
+  expect(await inlineFiles({ loadPoint: { file, where: "run=2" } }, filesIn(root))).toEqual({
     loadPoint: { time: [0, 8], displacement: [0, 0.3] },
   });
 });

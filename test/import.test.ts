@@ -1,11 +1,16 @@
 import { InputError } from "@gouge/core";
 import { alongFault, simulateFault } from "@gouge/fault-1d";
+import {
+  checkScenario,
+  createSimulation,
+  faultOptions,
+  importQdyn,
+  parseText,
+  sliderOptions,
+} from "@gouge/scenario/internal";
 import { simulateSlider } from "@gouge/spring-slider";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { importQdyn } from "../packages/cli/src/import/qdyn.js";
-import { createSimulation, faultOptions, sliderOptions } from "../packages/cli/src/scenario/models.js";
-import { checkScenario, parseText } from "../packages/cli/src/scenario/parse.js";
 import { workspace } from "./support/cli.js";
 import { relativeError } from "./support/numbers.js";
 import { BLOCK, patchFault, qdynInput } from "./support/qdyn.js";

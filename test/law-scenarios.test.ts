@@ -1,16 +1,20 @@
 import { readFileSync } from "node:fs";
 import { builtInLaws, compileLaw } from "@gouge/core";
 import { lawReport } from "@gouge/report/internal";
+import {
+  checkScenario,
+  createSimulation,
+  implausibleValues,
+  LawFiles,
+  parseText,
+  scenarioText,
+} from "@gouge/scenario/internal";
 import Ajv from "ajv";
 import fc from "fast-check";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
 import { drawnReport, planDrawing } from "../packages/cli/src/laws/drawing.js";
-import { LawFiles } from "../packages/cli/src/scenario/law-files.js";
-import { scenarioText } from "../packages/cli/src/scenario/load.js";
-import { createSimulation } from "../packages/cli/src/scenario/models.js";
-import { checkScenario, parseText } from "../packages/cli/src/scenario/parse.js";
-import { implausibleValues } from "../packages/cli/src/scenario/plausibility.js";
+import { filesIn } from "../packages/cli/src/scenario/disk.js";
 import { planDifference, planSweep, scenarioOfRun } from "../packages/cli/src/sweep/plan.js";
 import { workspace } from "./support/cli.js";
 import { fault, LAYER, slider, VISCOUS, WARM } from "./support/law-files.js";
@@ -21,9 +25,9 @@ write("viscous.law.toml", VISCOUS);
 write("layer.law.toml", LAYER);
 
 const RATE_STATE = 'a = 0.01, b = 0.015, dc = "10 um"';
-const load = (text) => checkScenario(new LawFiles(root).inline(parseText(text)));
+const load = (text) => checkScenario(new LawFiles(filesIn(root)).inline(parseText(text)));
 const plan = (text) => {
-  const laws = new LawFiles(root);
+  const laws = new LawFiles(filesIn(root));
   const resolve = async (raw) => checkScenario(laws.inline(raw));
   return planSweep({ name: "sweep", raw: parseText(text), laws, resolve });
 };

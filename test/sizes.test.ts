@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { readRecord } from "@gouge/lab";
+import { checkScenario, parseText } from "@gouge/scenario/internal";
 import { describe, expect, test } from "vitest";
 import { OutputSizeWatch } from "../packages/cli/src/run/output-size.js";
-import { checkScenario, parseText } from "../packages/cli/src/scenario/parse.js";
 import { withFirstSweptValues } from "../packages/cli/src/sweep/plan.js";
 import { CLI, example, workspace } from "./support/cli.js";
 import { SMALL_FAULT } from "./support/sweeps.js";

@@ -1,7 +1,7 @@
 import { alongFault } from "@gouge/fault-1d";
+import { checkScenario, inlineFiles, parseText } from "@gouge/scenario/internal";
 import { expect, test } from "vitest";
-import { inlineFiles } from "../../packages/cli/src/scenario/data-files.js";
-import { checkScenario, parseText } from "../../packages/cli/src/scenario/parse.js";
+import { filesIn } from "../../packages/cli/src/scenario/disk.js";
 import { workspace } from "../support/cli.js";
 import { relativeError } from "../support/numbers.js";
 import { qdynInput } from "../support/qdyn.js";
@@ -19,7 +19,7 @@ test.each([
   expect(read(`${N}.toml`).length).toBeLessThan(16 * 2 ** 20);
   const { normalStress, friction, initial } = await inlineFiles(
     checkScenario(parseText(read(`${N}.toml`))),
-    root,
+    filesIn(root),
   );
   const found = {
     SIGMA: normalStress,

@@ -1,20 +1,7 @@
-import { InputError } from "@gouge/core";
+export { inContext } from "@gouge/scenario/values";
 
 /** The command cannot go on, for a reason outside the equations: a full disk, a missing program. Exits with 1. */
 export class Failure extends Error {}
-
-/** Puts where it arose in front of the message of an `InputError`. */
-export async function inContext<T>(where: string, work: () => T | Promise<T>): Promise<T> {
-  try {
-    return await work();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const several = error.message.includes("\n");
-    throw new InputError(
-      several ? `${where}:\n${error.message.replace(/^/gm, "  ")}` : `${where}: ${error.message}`,
-    );
-  }
-}
 
 /** Whether this is how V8 or Node says that memory has run out. */
 export function isOutOfMemory(message: string): boolean {

@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Quantity } from "@gouge/core/internal";
+import { Complaint, convertibleLaws, type Kind, scalar, whole } from "@gouge/scenario/values";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { Complaint, type Kind, scalar, whole } from "./scenario/fields.js";
-import { convertibleLaws } from "./scenario/laws.js";
 
 function parsed<T>(kind: Kind<T>): (text: string) => T {
   return (text) => {
@@ -303,7 +302,7 @@ export function createProgram(done: (exitCode: number) => void): Command {
     .description("print the JSON Schema of scenarios, for completion in editors")
     .action(async () => {
       process.stdout.write(
-        `${JSON.stringify((await import("./scenario/schema.js")).jsonSchema(), null, 1)}\n`,
+        `${JSON.stringify((await import("@gouge/scenario/internal")).jsonSchema(), null, 1)}\n`,
       );
     });
   return program;

@@ -1,2 +1,3 @@
+export { MAX_CELLS } from "./elasticity/kernel.js";
 export { describeLimit, limitedAddressSpace, NO_GUARD_FLAG } from "./engine/address-space.js";
-export { nearestCell } from "./output/station.js";
+export { MAX_STATIONS, nearestCell } from "./output/station.js";

@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import { InputError } from "@gouge/core";
+import { suggestion } from "@gouge/scenario/internal";
 import { bundledExamples } from "../scenario/examples.js";
-import { suggestion } from "../scenario/fields.js";
 import { writeNew } from "../store/files.js";
 import { say, sayRows } from "../terminal/messages.js";
 

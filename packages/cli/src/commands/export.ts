@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { type ExportOptions, exportLaw } from "@gouge/core";
+import { factoryOf } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
 import { choicesOf, locateLaw, stateLists, type VariantFlags } from "../laws/choosing.js";
-import { factoryOf } from "../scenario/laws.js";
 import { makeFolder, writeNew } from "../store/files.js";
 import { say } from "../terminal/messages.js";
 

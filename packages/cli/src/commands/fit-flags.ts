@@ -2,9 +2,8 @@
 import { builtInLaws, InputError, type LawFactory } from "@gouge/core";
 import { dimensionOf } from "@gouge/core/internal";
 import type { FitOptions } from "@gouge/lab";
+import { Complaint, factoryOf, readQuantity } from "@gouge/scenario/internal";
 import { locateLaw } from "../laws/choosing.js";
-import { Complaint, readQuantity } from "../scenario/fields.js";
-import { factoryOf } from "../scenario/laws.js";
 import type { FolderOptions } from "../store/folder.js";
 
 export interface FitFlags extends FolderOptions, Pick<FitOptions, "states" | "form" | "together" | "window"> {

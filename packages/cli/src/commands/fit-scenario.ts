@@ -1,8 +1,7 @@
 // fitted.toml: what a fit found, as a scenario that runs.
 import { rounded } from "@gouge/core/internal";
 import type { ChangeFit, LawFit, OedometerFit } from "@gouge/lab";
-import { scenarioText } from "../scenario/load.js";
-import { SCENARIO_VERSION } from "../scenario/schema.js";
+import { SCENARIO_VERSION, scenarioText } from "@gouge/scenario/internal";
 
 type Titled<Fit> = Fit & { title: string };
 

@@ -2,8 +2,8 @@ import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, parse } from "node:path";
 import { InputError } from "@gouge/core";
 import { decodeText } from "@gouge/lab/internal";
+import { importQdyn } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
-import { importQdyn } from "../import/qdyn.js";
 import { readInput, writeNew } from "../store/files.js";
 import { say, warn } from "../terminal/messages.js";
 

@@ -2,11 +2,18 @@ import { type EquivalentParameters, type FrictionLaw, InputError, type RateRange
 import { linearRange, SEARCHED_RATES } from "@gouge/core/internal";
 import { analyzeFault, type FaultStability } from "@gouge/fault-1d";
 import { formatMeasure, formatNumber } from "@gouge/report/internal";
+import {
+  effectiveStressOf,
+  faultOptions,
+  type PointScenario,
+  pointLaw,
+  pointStability,
+  type ScenarioOf,
+  type Weakening,
+  weakeningOf,
+} from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
 import { loadScenario } from "../scenario/load.js";
-import { effectiveStressOf, faultOptions, type PointScenario, pointLaw } from "../scenario/models.js";
-import type { ScenarioOf } from "../scenario/schema.js";
-import { pointStability, type Weakening, weakeningOf } from "../scenario/stability.js";
 import { jsonText, STORED_VERSION } from "../store/files.js";
 import { say, sayRows, sayTable } from "../terminal/messages.js";
 

@@ -5,7 +5,7 @@ import { InputError } from "@gouge/core";
 import type { Report } from "@gouge/report";
 import { reportHtml, sweepReport, sweptValues } from "@gouge/report/internal";
 import { Failure, inContext } from "../errors.js";
-import { changeText } from "../scenario/law-files.js";
+import { changeText } from "../scenario/disk.js";
 import { openScenario } from "../scenario/load.js";
 import { csvText } from "../store/csv.js";
 import { readStored, writeAtomic, writeStored } from "../store/files.js";

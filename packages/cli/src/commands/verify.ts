@@ -1,12 +1,11 @@
 import { InputError, type Verification, type VerifyOptions } from "@gouge/core";
 import { verifyFault } from "@gouge/fault-1d";
 import { purposeText, verificationText } from "@gouge/report/internal";
+import { faultOptions, type Scenario, sliderOptions } from "@gouge/scenario/internal";
 import { verifySlider } from "@gouge/spring-slider";
 import { inContext } from "../errors.js";
 import { prepareRun } from "../run/runner.js";
 import { loadScenario } from "../scenario/load.js";
-import { faultOptions, sliderOptions } from "../scenario/models.js";
-import type { Scenario } from "../scenario/schema.js";
 import { jsonText, STORED_VERSION } from "../store/files.js";
 import { say, sayTable, warn } from "../terminal/messages.js";
 import { Progress } from "../terminal/progress.js";

@@ -1,9 +1,8 @@
 // The law that a command is given: a built-in name or a file, and the flags that pick among its equations.
 import { existsSync } from "node:fs";
 import { builtInLaws, InputError, type LawFactory } from "@gouge/core";
-import { Complaint, choice, suggestion } from "../scenario/fields.js";
-import { readLawText } from "../scenario/law-files.js";
-import { type LawChoice, lawName, namesFile } from "../scenario/laws.js";
+import { Complaint, choice, type LawChoice, lawName, namesFile, suggestion } from "@gouge/scenario/internal";
+import { readLawText } from "../scenario/disk.js";
 
 export interface VariantFlags {
   form?: string;

@@ -3,8 +3,14 @@ import { join } from "node:path";
 import { InputError, type LawKey } from "@gouge/core";
 import type { Report } from "@gouge/report";
 import { formatNumber, lawReport } from "@gouge/report/internal";
-import { Complaint, measuredIn, readQuantity, suggestion } from "../scenario/fields.js";
-import { factoryOf, type LawChoice } from "../scenario/laws.js";
+import {
+  Complaint,
+  factoryOf,
+  type LawChoice,
+  measuredIn,
+  readQuantity,
+  suggestion,
+} from "@gouge/scenario/internal";
 import { readStored } from "../store/files.js";
 
 /** law.json, in SI units. */

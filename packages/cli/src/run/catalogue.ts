@@ -1,5 +1,5 @@
 import { type SlipEvent, wholeRuptures } from "@gouge/core";
-import type { Scenario } from "../scenario/schema.js";
+import type { Scenario } from "@gouge/scenario/internal";
 import { csvText } from "../store/csv.js";
 
 /** events.csv. New columns go last, for readers that count them. */

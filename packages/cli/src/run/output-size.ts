@@ -1,6 +1,6 @@
 import { rounded } from "@gouge/core/internal";
 import type { RunOutput } from "@gouge/report";
-import type { ScenarioOf } from "../scenario/schema.js";
+import type { ScenarioOf } from "@gouge/scenario/internal";
 
 const GIGABYTE = 2 ** 30;
 const LARGE = 4 * GIGABYTE;

@@ -3,9 +3,7 @@ import type { CycleStatistics, RunRegime, SolverStatistics } from "@gouge/core";
 import { ifSteadyStateExists } from "@gouge/core/internal";
 import { analyzeFault } from "@gouge/fault-1d";
 import type { RunInfo } from "@gouge/report";
-import { faultOptions, lastLoading, pointLaw } from "../scenario/models.js";
-import { checkScenario } from "../scenario/parse.js";
-import type { Scenario } from "../scenario/schema.js";
+import { checkScenario, faultOptions, lastLoading, pointLaw, type Scenario } from "@gouge/scenario/internal";
 import { readStored } from "../store/files.js";
 
 /** summary.json */

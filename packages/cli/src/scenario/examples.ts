@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "@gouge/core";
-import { suggestion } from "./fields.js";
+import { suggestion } from "@gouge/core/internal";
 
 const FOLDER = fileURLToPath(new URL("../examples", import.meta.url));
 

@@ -1,7 +1,6 @@
 // Station files in the format of the SEAS benchmarks.
 import { InputError, type Table } from "@gouge/core";
-import type { ScenarioOf } from "../scenario/schema.js";
-import { type States, statesAt } from "../scenario/states.js";
+import { type ScenarioOf, type States, statesAt } from "@gouge/scenario/internal";
 import { numberRows } from "./csv.js";
 
 /** log10 of a slip rate of exactly zero. */

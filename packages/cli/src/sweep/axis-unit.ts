@@ -1,8 +1,12 @@
 import { QUANTITIES, type Quantity } from "@gouge/core/internal";
-import { type Friction, factoryOf } from "../scenario/laws.js";
-import { valueAt } from "../scenario/paths.js";
-import { jsonSchema, type Scenario } from "../scenario/schema.js";
-import { initialStateUnit } from "../scenario/states.js";
+import {
+  type Friction,
+  factoryOf,
+  initialStateUnit,
+  jsonSchema,
+  type Scenario,
+  valueAt,
+} from "@gouge/scenario/internal";
 
 type Path = (string | number)[];
 

@@ -1,16 +1,18 @@
 // An axis of laws. Each law has its own keys and defaults, so each has its own tables.
 import { InputError } from "@gouge/core";
-import { scalar } from "../scenario/fields.js";
-import type { LawFiles } from "../scenario/law-files.js";
 import {
   type Friction,
   factoryOf,
   frictionTables,
   type LawChoice,
+  type LawFiles,
   lawKeys,
   lawName,
-} from "../scenario/laws.js";
-import { parsePath, pathText, withValue } from "../scenario/paths.js";
+  parsePath,
+  pathText,
+  scalar,
+  withValue,
+} from "@gouge/scenario/internal";
 
 /** For one law of an axis: the checked tables that it stands in, by their keys. */
 export type LawTables = Record<string, Friction>;

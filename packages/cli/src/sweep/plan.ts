@@ -1,11 +1,18 @@
 import { InputError } from "@gouge/core";
 import { type SweepAxis, sweptValues } from "@gouge/report/internal";
+import {
+  Complaint,
+  checkScenario,
+  firstDifference,
+  isTable,
+  parsePath,
+  readRange,
+  type ScenarioOf,
+  valueAt,
+  withValue,
+} from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
-import { Complaint, isTable, readRange } from "../scenario/fields.js";
 import { asLoaded, type ScenarioFile } from "../scenario/load.js";
-import { checkScenario } from "../scenario/parse.js";
-import { firstDifference, parsePath, valueAt, withValue } from "../scenario/paths.js";
-import type { ScenarioOf } from "../scenario/schema.js";
 import { unitOfKey } from "./axis-unit.js";
 import { isLawAxis, type LawTables, lawNames, tablesUnder, withLaw, withTables } from "./law-axes.js";
 

@@ -1,8 +1,7 @@
 import { cycleStatistics, InputError, SimulationError, type Verdict } from "@gouge/core";
 import { analyzeFault } from "@gouge/fault-1d";
 import type { SweepRun } from "@gouge/report/internal";
-import { createSimulation, faultOptions } from "../scenario/models.js";
-import { pointStability } from "../scenario/stability.js";
+import { createSimulation, faultOptions, pointStability } from "@gouge/scenario/internal";
 import { isDeath } from "./deaths.js";
 import { type Plan, type Swept, scenarioOfRun } from "./plan.js";
 

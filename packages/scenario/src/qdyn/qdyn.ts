@@ -1,12 +1,13 @@
 // From QDYN's input to a scenario.
+
 import { asDecimal, rounded } from "@gouge/core/internal";
+import { MAX_STATIONS } from "@gouge/fault-1d/internal";
 import { cellCentre } from "./corners.js";
 import { ListReader } from "./list-directed.js";
 import { checkRows, checkSettings, rowOfLowFriction } from "./qdyn-checks.js";
 import { type QdynInput, type Rows, readRows, readSettings } from "./qdyn-input.js";
 import { type Entry, type Measure, type Written, writeScenario } from "./scenario-writer.js";
 
-const MAX_STATIONS = 200;
 const QDYN_YEAR = 365 * 86_400;
 /** Stands for an infinite W, m. */
 const ENDLESS = 1e30;

@@ -1,5 +1,4 @@
 // From a checked scenario to the library's options.
-import { availableParallelism } from "node:os";
 import {
   type Checkpoint,
   effectiveStress,
@@ -13,11 +12,11 @@ import {
   type ResumableSimulation,
   type Simulation,
   type SlipEvent,
+  type Table,
 } from "@gouge/core";
 import { increasing, intervalOf, resolveLoading, velocityAt } from "@gouge/core/internal";
-import { alongFault, createFault, type FaultOptions } from "@gouge/fault-1d";
+import { alongFault, createFault, type FaultOptions, type Fields } from "@gouge/fault-1d";
 import { createOedometer, createShearTest } from "@gouge/lab";
-import type { RunOutput } from "@gouge/report";
 import { createSlider, type SliderOptions } from "@gouge/spring-slider";
 import { isTable, type ProfileValue } from "./fields.js";
 import { type Friction, factoryOf } from "./laws.js";
@@ -26,10 +25,21 @@ import type { Scenario, ScenarioOf } from "./schema.js";
 /** Below this many cells, a second thread gains too little to be worth a core. */
 const THREADED_CELLS = 8000;
 
+/** Only Node can start the second thread. */
+const hasSecondCore = (): boolean =>
+  (globalThis.process?.getBuiltinModule?.("node:os").availableParallelism() ?? 1) > 1;
+
+/** The output of any model. Only a fault has stations and fields. */
+export interface ScenarioOutput {
+  series: Table;
+  stations?: readonly Table[];
+  fields?: Fields;
+}
+
 export type PointScenario = ScenarioOf<"spring-slider" | "shear-test">;
 
-export type AnySimulation = Simulation<RunOutput, SlipEvent> &
-  Partial<Pick<ResumableSimulation<RunOutput, SlipEvent>, "save" | "nearEnd">>;
+export type AnySimulation = Simulation<ScenarioOutput, SlipEvent> &
+  Partial<Pick<ResumableSimulation<ScenarioOutput, SlipEvent>, "save" | "nearEnd">>;
 
 export function createSimulation(scenario: Scenario, checkpoint?: Checkpoint): AnySimulation {
   if (scenario.model === "spring-slider") return createSlider(sliderOptions(scenario), checkpoint);
@@ -154,7 +164,7 @@ export function faultOptions(scenario: ScenarioOf<"fault-1d">): FaultOptions {
       drainageTime &&
       ((position) => ({ storage: storage(position), drainageTime: drainageTime(position) })),
     solver: {
-      threads: fault.cells >= THREADED_CELLS && availableParallelism() > 1 ? 2 : 1,
+      threads: fault.cells >= THREADED_CELLS && hasSecondCore() ? 2 : 1,
       ...scenario.solver,
     },
     output: { ...output, fields: output.fields.write && output.fields },

@@ -1,6 +1,6 @@
 // The `[friction]` table, made from the description of its law.
 import { builtInLaws, compileLaw, InputError, type LawFactory, type LawKey } from "@gouge/core";
-import { z } from "zod";
+import * as z from "zod";
 import {
   choice,
   isTable,

@@ -1,12 +1,10 @@
-import { resolve } from "node:path";
 import { InputError } from "@gouge/core";
 import { asDecimal, unitText } from "@gouge/core/internal";
 import { columnRole, DataTable, MAX_TABLE_BYTES, oneSeries, type Role } from "@gouge/lab/internal";
-import { inContext } from "../errors.js";
-import { readInput } from "../store/files.js";
-import { note, warn } from "../terminal/messages.js";
 import { cellPositions, type Grid } from "./cell-profile.js";
+import { inContext } from "./context.js";
 import { describeMeasured, type Measured, type Points, ProfileFile } from "./fields.js";
+import type { Files } from "./files.js";
 import { pathText } from "./paths.js";
 
 const MAX_POINTS = 1_000_000;
@@ -19,7 +17,7 @@ function role(name: string, quantity: Measured, spellings: string): Role {
 /** A copy of a checked scenario with every file replaced by its numbers. */
 export async function inlineFiles(
   node: unknown,
-  folder: string,
+  files: Files,
   path: PropertyKey[] = [],
   scenario: unknown = node,
 ): Promise<unknown> {
@@ -28,7 +26,7 @@ export async function inlineFiles(
     return inContext(name, () =>
       readProfile(
         node,
-        folder,
+        files,
         String(path.findLast((part) => typeof part === "string")),
         name,
         (scenario as { fault?: Grid }).fault,
@@ -49,8 +47,8 @@ export async function inlineFiles(
     const { file, where } = node as { file: string; where?: string };
     return inContext(name, async () => {
       try {
-        const bytes = readInput(resolve(folder, file), MAX_TABLE_BYTES);
-        return readColumns(await DataTable.open(bytes, { where: conditions(where) }), roles, name);
+        const bytes = await files.read(file, MAX_TABLE_BYTES);
+        return readColumns(await DataTable.open(bytes, { where: conditions(where) }), roles, name, files);
       } catch (error) {
         throw reworded(error, (message) =>
           message.replace(/[A-Z][a-z ]+ with --(?!where).*?(\.(?= [A-Z])|$)/, "Change that in the file."),
@@ -62,14 +60,14 @@ export async function inlineFiles(
   for (const [key, value] of Object.entries(node))
     entries.push([
       key,
-      await inlineFiles(value, folder, [...path, Array.isArray(node) ? Number(key) : key], scenario),
+      await inlineFiles(value, files, [...path, Array.isArray(node) ? Number(key) : key], scenario),
     ]);
   return Array.isArray(node) ? entries.map(([, value]) => value) : Object.fromEntries(entries);
 }
 
 async function readProfile(
   { source, quantity }: ProfileFile,
-  folder: string,
+  files: Files,
   key: string,
   name: string,
   grid: Grid | undefined,
@@ -78,7 +76,7 @@ async function readProfile(
     JSON.parse(JSON.stringify(entries));
   const columns = given({ position: source.positionColumn, value: source.column });
   try {
-    const table = await DataTable.open(readInput(resolve(folder, source.file), MAX_TABLE_BYTES), {
+    const table = await DataTable.open(await files.read(source.file, MAX_TABLE_BYTES), {
       ...source,
       columns,
       units: given({ position: source.positionUnit, value: source.unit }),
@@ -92,8 +90,12 @@ async function readProfile(
       quantity,
       `${key.toLowerCase().replaceAll("_", "")}|value${lone ? "|.*" : ""}`,
     );
-    const read = readColumns(table, placed ? [place, values] : [values], name);
-    const { value, position = cellPositions(table, values, value.length, grid, name) } = read;
+    const read = readColumns(table, placed ? [place, values] : [values], name, files);
+    const { value, position = cellPositions(table, values, value.length, grid) } = read;
+    if (!placed)
+      files.note(
+        `${name}: the file has no positions, so its rows are the ${value.length} cells, from position 0.`,
+      );
     const order = position.map((_, i) => i).sort((i, j) => position[i] - position[j]);
     return { at: order.map((i) => position[i]), value: order.map((i) => value[i]) };
   } catch (error) {
@@ -126,7 +128,7 @@ function conditions(where: string | undefined): Record<string, string[]> {
   return Object.fromEntries(found);
 }
 
-function readColumns(table: DataTable, roles: Role[], name: string): Record<string, number[]> {
+function readColumns(table: DataTable, roles: Role[], name: string, files: Files): Record<string, number[]> {
   const { values, used, warnings, lines, labels, firstGap = Number.POSITIVE_INFINITY } = table.read(roles);
   if (roles.length > 1) warnings.push(...oneSeries(labels, values[roles[0].name]).map(withWhereKey));
   else if (firstGap < lines[lines.length - 1])
@@ -135,10 +137,10 @@ function readColumns(table: DataTable, roles: Role[], name: string): Record<stri
     );
   if (lines.length > MAX_POINTS)
     throw new InputError(`The file has ${lines.length} rows, more than the limit of ${MAX_POINTS}.`);
-  note(
+  files.note(
     `${name}: read ${lines.length} rows of ${used.map(({ column, unit, assumed }) => `"${column}" (${unit === "1" ? "no unit" : unit}${assumed ? ", assumed" : ""})`).join(" and ")}.`,
   );
-  for (const warning of warnings) warn(`${name}: ${warning}`);
+  for (const warning of warnings) files.warn(`${name}: ${warning}`);
   return Object.fromEntries(
     Object.entries(values).map(([key, column]) => [key, Array.from(column, asDecimal)]),
   );

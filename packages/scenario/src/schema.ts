@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { fault } from "./fault-schema.js";
 import { variantError } from "./keys.js";
 import { oedometer, shearTest, slider } from "./point-schemas.js";

@@ -1,6 +1,6 @@
 // Keys and tables of a scenario. Each declares its check, default and help together.
 import { unitText } from "@gouge/core/internal";
-import { z } from "zod";
+import * as z from "zod";
 import { Complaint, type Kind, suggestion } from "./fields.js";
 
 /** A key that must be given. Add `.optional()`, or use `withDefault`, for one that need not. */

@@ -1,3 +1,4 @@
+import { MAX_CELLS } from "@gouge/fault-1d/internal";
 import { choice, flag, listOf, profile, scalar, times, whole } from "./fields.js";
 import { key, table, withDefault } from "./keys.js";
 import { frictionTable } from "./laws.js";
@@ -62,7 +63,7 @@ export const fault = table(
           "With a free surface, position is depth.",
         ),
         length: key(scalar("length", "positive"), "Beyond it the fault slips at the plate rate, or repeats."),
-        cells: key(whole(1, 262_144), "Any number."),
+        cells: key(whole(1, MAX_CELLS), "Any number."),
         shearModulus: key(scalar("stress", "positive"), "Of the rock."),
         shearWaveSpeed: key(scalar("velocity", "positive"), "Sets the radiation damping."),
         plateRate: key(scalar("velocity"), "May be 0."),

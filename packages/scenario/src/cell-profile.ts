@@ -1,7 +1,6 @@
 import { InputError } from "@gouge/core";
 import { parseUnit } from "@gouge/core/internal";
 import type { DataTable, Role } from "@gouge/lab/internal";
-import { note } from "../terminal/messages.js";
 
 export interface Grid {
   length: number;
@@ -18,7 +17,6 @@ export function cellPositions(
   values: Role,
   count: number,
   grid: Grid | undefined,
-  name: string,
 ): number[] {
   const { numeric, sample } = table.layout;
   const couldBePosition = (j: number): boolean => {
@@ -44,6 +42,5 @@ export function cellPositions(
     throw new InputError(
       `The file has no positions, so it needs one value for each cell, but has ${count} for ${grid?.cells ?? "no"} cells. Set fault.cells to ${count}, or add a column named position, or name one with positionColumn. ${table.listing()}`,
     );
-  note(`${name}: the file has no positions, so its rows are the ${count} cells, from position 0.`);
   return Array.from({ length: count }, (_, i) => (i + 0.5) * (grid.length / count));
 }

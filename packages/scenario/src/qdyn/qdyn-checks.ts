@@ -1,10 +1,11 @@
 // What is refused. To accept a feature, take its entry out here, and map it in qdyn.ts.
+
 import { InputError } from "@gouge/core";
 import { rounded } from "@gouge/core/internal";
+import { MAX_CELLS } from "@gouge/fault-1d/internal";
 import { isUniform } from "./corners.js";
 import type { QdynInput, Rows, Settings } from "./qdyn-input.js";
 
-const MAX_CELLS = 262_144;
 /** Above this μ/a, the logarithmic and the regularised law give slip rates within exp(−2μ/a) = 5e-5 of each other. */
 const LOGARITHMIC_FROM = 5;
 

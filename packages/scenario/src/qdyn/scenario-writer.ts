@@ -1,8 +1,9 @@
 // Writes a scenario as a person would: with units, comments, and long profiles out of the way.
+
 import { asDecimal, inSI, parseUnit } from "@gouge/core/internal";
+import { MAX_SCENARIO_BYTES } from "../files.js";
 import { cellCentre, thinnedProfile } from "./corners.js";
 
-const MAX_SCENARIO_BYTES = 16 * 2 ** 20;
 const LINE_WIDTH = 110;
 /** A profile with more points goes to the end of the file, in SI numbers. */
 const SHORT_PROFILE = 16;

@@ -1,5 +1,5 @@
 // What several models have in common.
-import { z } from "zod";
+import * as z from "zod";
 import {
   Complaint,
   choice,

@@ -1,0 +1,2 @@
+export { checkScenario } from "./parse.js";
+export type { Scenario } from "./schema.js";
