@@ -120,6 +120,27 @@ importers:
         specifier: workspace:*
         version: link:../compiler
 
+  packages/everyday:
+    dependencies:
+      '@gouge/core':
+        specifier: workspace:*
+        version: link:../core
+      '@gouge/fault-1d':
+        specifier: workspace:*
+        version: link:../fault-1d
+      '@gouge/lab':
+        specifier: workspace:*
+        version: link:../lab
+      '@gouge/report':
+        specifier: workspace:*
+        version: link:../report
+      '@gouge/scenario':
+        specifier: workspace:*
+        version: link:../scenario
+      '@gouge/spring-slider':
+        specifier: workspace:*
+        version: link:../spring-slider
+
   packages/fault-1d:
     dependencies:
       '@gouge/core':

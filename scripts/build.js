@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const LIBRARIES = ["core", "spring-slider", "fault-1d", "lab", "scenario", "report"];
+const LIBRARIES = ["core", "spring-slider", "fault-1d", "lab", "scenario", "report", "everyday"];
 const filesIn = (folder) =>
   readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())

@@ -18,6 +18,7 @@ const ALLOWED = {
   lab: ["core", "spring-slider"],
   scenario: ["core", "spring-slider", "fault-1d", "lab"],
   report: ["core", "spring-slider", "fault-1d", "lab", "scenario"],
+  everyday: ["core", "spring-slider", "fault-1d", "lab", "scenario", "report"],
   cli: ["core", "spring-slider", "fault-1d", "lab", "scenario", "report"],
 };
 

@@ -5,7 +5,7 @@ import {
   createSimulation,
   faultOptions,
   importQdyn,
-  parseText,
+  parseScenario,
   sliderOptions,
 } from "@gouge/scenario/internal";
 import { simulateSlider } from "@gouge/spring-slider";
@@ -16,7 +16,7 @@ import { relativeError } from "./support/numbers.js";
 import { BLOCK, patchFault, qdynInput } from "./support/qdyn.js";
 
 const files = workspace();
-const imported = (changes) => checkScenario(parseText(importQdyn(qdynInput(changes)).scenario));
+const imported = (changes) => checkScenario(parseScenario(importQdyn(qdynInput(changes)).scenario));
 
 // Onsets (s) and peak slip rates (m/s) from QDYN (github.com/ydluo/qdyn) e06edb1, and a76fa79 for version 3, by
 // Runge-Kutta-Fehlberg at 1e-8 (blocks: 1e-10). On finite faults its kernel is spectral and ours is not.
@@ -167,7 +167,7 @@ describe("the scenario", () => {
 
   test("keeps the input's name in its comment", () => {
     const { scenario } = importQdyn(qdynInput(), { source: 'a\ntitle = "b"\r\u007f.in' });
-    expect(parseText(scenario).title).toBeUndefined();
+    expect(parseScenario(scenario).title).toBeUndefined();
   });
 });
 
@@ -240,7 +240,7 @@ describe("refusals", () => {
         } catch (error) {
           return error instanceof InputError;
         }
-        return checkScenario(parseText(scenario)).model === "fault-1d";
+        return checkScenario(parseScenario(scenario)).model === "fault-1d";
       }),
       { numRuns: 300 },
     );
@@ -250,7 +250,10 @@ describe("refusals", () => {
 test("the command writes NAME.toml, and touches nothing when it refuses", () => {
   const { gouge, write, read: text, exists } = files;
   expect(gouge("import", write("block.in", qdynInput(BLOCK))).stdout).toContain("Wrote block.toml.");
-  expect(checkScenario(parseText(text("block.toml"))).slider).toMatchObject({ stiffness: 2e9, damping: 5e6 });
+  expect(checkScenario(parseScenario(text("block.toml"))).slider).toMatchObject({
+    stiffness: 2e9,
+    damping: 5e6,
+  });
   expect(gouge("import", "block.in", "--out", "block.in", "--overwrite").stderr).toContain(
     "the input itself",
   );

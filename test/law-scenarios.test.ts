@@ -6,7 +6,7 @@ import {
   createSimulation,
   implausibleValues,
   LawFiles,
-  parseText,
+  parseScenario,
   scenarioText,
 } from "@gouge/scenario/internal";
 import Ajv from "ajv";
@@ -25,17 +25,17 @@ write("viscous.law.toml", VISCOUS);
 write("layer.law.toml", LAYER);
 
 const RATE_STATE = 'a = 0.01, b = 0.015, dc = "10 um"';
-const load = (text) => checkScenario(new LawFiles(filesIn(root)).inline(parseText(text)));
+const load = (text) => checkScenario(new LawFiles(filesIn(root)).inline(parseScenario(text)));
 const plan = (text) => {
   const laws = new LawFiles(filesIn(root));
   const resolve = async (raw) => checkScenario(laws.inline(raw));
-  return planSweep({ name: "sweep", raw: parseText(text), laws, resolve });
+  return planSweep({ name: "sweep", raw: parseScenario(text), laws, resolve });
 };
 
 test("a law file's parameters take units of any dimension, and the table then needs no file", () => {
   const scenario = load(slider('law = "layer.law.toml", dc = "2 mm", Q = "40 kJ/mol"'));
   expect(scenario.friction).toEqual({ law: "layer.law.toml", lawText: LAYER, dc: 2e-3, Q: 4e4 });
-  expect(checkScenario(parseText(scenarioText(scenario, "")))).toEqual(scenario);
+  expect(checkScenario(parseScenario(scenarioText(scenario, "")))).toEqual(scenario);
   expect(load(slider('law = "viscous.law.toml", model = "2 MPa*s/m"')).friction.model).toBe(2e6);
 });
 
@@ -113,8 +113,8 @@ test("the JSON Schema takes a law file with any parameters, but no unknown name"
     JSON.parse(readFileSync("dist/scenario.schema.json", "utf8")),
   );
   const profiled = fault('law = "layer.law.toml", Q = { at = [0, 1], value = [1, 2] }');
-  expect([parseText(profiled), load(profiled)].map((scenario) => valid(scenario))).toEqual([true, true]);
-  expect(valid(parseText(slider('law = "layer"')))).toBe(false);
+  expect([parseScenario(profiled), load(profiled)].map((scenario) => valid(scenario))).toEqual([true, true]);
+  expect(valid(parseScenario(slider('law = "layer"')))).toBe(false);
 });
 
 test("each law of a sweep has its own keys and defaults", async () => {

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { readRecord } from "@gouge/lab";
-import { checkScenario, parseText } from "@gouge/scenario/internal";
+import { checkScenario, parseScenario } from "@gouge/scenario/internal";
 import { describe, expect, test } from "vitest";
 import { OutputSizeWatch } from "../packages/cli/src/run/output-size.js";
 import { withFirstSweptValues } from "../packages/cli/src/sweep/plan.js";
@@ -40,7 +40,7 @@ test.each([
   ["parts of a swept key", `[sweep]\n"${"a.".repeat(50_000)}a" = [1]`, /^"[a.]{200}" is not a key/],
   ["unknown keys", `${many(900, (i) => `k${i} = 1`, "\n")}\n${example("creep")}`, /^.{0,200}895 more\./],
 ])("too many %s are refused in a few words", (_, text, message) => {
-  expect(() => checkScenario(withFirstSweptValues(parseText(text)))).toThrow(message);
+  expect(() => checkScenario(withFirstSweptValues(parseScenario(text)))).toThrow(message);
 });
 
 test.each([
@@ -71,7 +71,7 @@ test("gigabytes of frames and rows at given times get a warning with a count tha
 });
 
 test("adaptive frames get one warning, once their pace shows", () => {
-  const scenario = checkScenario(parseText(SMALL_FAULT));
+  const scenario = checkScenario(parseScenario(SMALL_FAULT));
   const framesUntil = (count, share) => ({
     fields: {
       position: { length: 2 ** 18 },

@@ -1,5 +1,5 @@
 import { alongFault } from "@gouge/fault-1d";
-import { checkScenario, inlineFiles, parseText } from "@gouge/scenario/internal";
+import { checkKeys, inlineFiles, parseScenario } from "@gouge/scenario/internal";
 import { expect, test } from "vitest";
 import { filesIn } from "../../packages/cli/src/scenario/disk.js";
 import { workspace } from "../support/cli.js";
@@ -18,7 +18,7 @@ test.each([
   expect(exists(`${N}-profiles.csv`)).toBe(apart);
   expect(read(`${N}.toml`).length).toBeLessThan(16 * 2 ** 20);
   const { normalStress, friction, initial } = await inlineFiles(
-    checkScenario(parseText(read(`${N}.toml`))),
+    checkKeys(parseScenario(read(`${N}.toml`))),
     filesIn(root),
   );
   const found = {

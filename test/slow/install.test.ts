@@ -56,10 +56,12 @@ test("npm pack works in a clone in which nothing was installed, even as a dry ru
 });
 
 const PROGRAM = `
+import { gougeLaw, InputError, runScenario, type Scenario } from "gouge";
 import { agingLaw, type FrictionLaw, theory } from "gouge/core";
 import { simulateFault } from "gouge/fault-1d";
 import { simulateShearTest } from "gouge/lab";
 import { renderSvg } from "gouge/report";
+import { checkScenario } from "gouge/scenario";
 import { simulateSlider } from "gouge/spring-slider";
 
 const law: FrictionLaw<number> = agingLaw({ a: 0.01, b: 0.005, dc: 0.01 });
@@ -69,6 +71,13 @@ const rock = { length: 1e3, cells: 10, shearModulus: 3e10, shearWaveSpeed: 3e3, 
 const slip: number | undefined = simulateFault({ ...point, ...rock, geometry: "finite" }).fields?.values.slip.get(0, 0);
 // @ts-expect-error The declarations know that a stiffness is needed.
 export const incomplete = () => simulateSlider(point);
+const scenario: Scenario = checkScenario({ model: "shear-test", normalStress: "10 MPa", loading: point.loading, friction: { law: "slip", a: 0.01, b: 0.005, dc: 0.01 } });
+const run: Float64Array = (await runScenario(scenario, { set: { "friction.f0": 0.7 } })).series.friction;
+// @ts-expect-error And that a layer has a thickness.
+export const thin = () => gougeLaw({ confinement: 1 });
+// @ts-expect-error And that only a fault has a duration.
+export const duration: number = scenario.duration;
+try { checkScenario({}); } catch (error) { console.log(run[0].toFixed(1), error instanceof InputError); }
 console.log(friction[0].toFixed(1), slip, typeof simulateShearTest, typeof renderSvg, typeof theory.tractions);
 `;
 
@@ -86,5 +95,5 @@ test.each([
       name,
       `"${resolve("node_modules/.bin/tsc")}" --strict --module nodenext --target es2022 use.ts && node use.js`,
     ),
-  ).toBe("0.6 0 function function function\n");
+  ).toBe("0.7 true\n0.6 0 function function function\n");
 });

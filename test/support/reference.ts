@@ -39,12 +39,14 @@ export function scenarioKeys() {
   const walk = (node, table, about) => {
     if (node.items?.properties) return walk(node.items, `[${table}]`, about);
     if (node.oneOf)
-      return node.oneOf.flatMap((variant) =>
-        walk(variant, table, {
-          ...about,
-          [table ? "law" : "model"]: variant.properties[table ? "law" : "model"].const ?? LAW_FILE,
-        }),
-      );
+      return node.oneOf
+        .filter((variant) => variant.properties)
+        .flatMap((variant) =>
+          walk(variant, table, {
+            ...about,
+            [table ? "law" : "model"]: variant.properties[table ? "law" : "model"].const ?? LAW_FILE,
+          }),
+        );
     return Object.entries(node.properties).flatMap(([name, key]) => {
       const isTable = key.properties || key.oneOf || key.items?.properties;
       if (isTable) return walk(key, table ? `${table.replace(/[[\]]/g, "")}.${name}` : name, about);

@@ -57,6 +57,12 @@ function listing(option: Option, choices: () => string[]): Option {
   return Object.defineProperty(option, "argChoices", { get: choices });
 }
 
+const setting = (more = ""): Option =>
+  new Option(
+    "--set <key=value>",
+    `change a key of the scenario, as in loading[2].velocity=10um/s${more} (repeatable)`,
+  ).argParser(pairs);
+
 const resume = (description: string): Option => new Option("--resume", description).conflicts("overwrite");
 
 /** Commands load their code when they run, which keeps every start quick. Each gives `done` its exit code. */
@@ -76,6 +82,7 @@ export function createProgram(done: (exitCode: number) => void): Command {
       .argument("<scenario>", SCENARIO),
     "NAME",
   )
+    .addOption(setting())
     .addOption(resume("go on from the folder's checkpoint, or lengthen its finished run"))
     .option("--checkpoint-every <time>", "wall time between checkpoints (default: 3 s)", positive("time"))
     .action(async (source, options) => done(await (await import("./commands/run.js")).run(source, options)));
@@ -135,6 +142,7 @@ export function createProgram(done: (exitCode: number) => void): Command {
     .command("stability")
     .description("say whether it will creep or stick and slip, without running it")
     .argument("<scenario>", SCENARIO)
+    .addOption(setting())
     .option("--json", "print JSON, in SI units")
     .action(async (source, options) =>
       done(await (await import("./commands/stability.js")).stability(source, options)),
@@ -145,6 +153,7 @@ export function createProgram(done: (exitCode: number) => void): Command {
     .description("rerun with tighter steps and twice the cells, and say whether the results have converged")
     .argument("<scenario>", SCENARIO)
     .option("--within <error>", "the relative error allowed, as 0.05 or 5% (default: 1%)", share)
+    .addOption(setting())
     .option("--json", "print JSON, in SI units")
     .action(async (source, options) =>
       done(await (await import("./commands/verify.js")).verify(source, options)),
@@ -196,9 +205,11 @@ export function createProgram(done: (exitCode: number) => void): Command {
       .argument("<a>", SCENARIO)
       .argument("<b>", "another"),
     "A-vs-B",
-  ).action(async (first, second, options) =>
-    done(await (await import("./commands/compare.js")).compare(first, second, options)),
-  );
+  )
+    .addOption(setting("; in both, or after a: or b: in one"))
+    .action(async (first, second, options) =>
+      done(await (await import("./commands/compare.js")).compare(first, second, options)),
+    );
 
   withFolder(
     program
@@ -207,6 +218,7 @@ export function createProgram(done: (exitCode: number) => void): Command {
       .argument("<scenario>", SCENARIO),
     "NAME",
   )
+    .addOption(setting("; sweep.KEY changes an axis"))
     .addOption(resume("go on with an interrupted sweep"))
     .option("-j, --jobs <count>", "runs at a time (default: one for each core)", parsed(whole(1, 1024)))
     .option("--slurm", "submit a job array; run the same command again to collect and resubmit")

@@ -31,3 +31,10 @@ export function increasing(name: string, values: ArrayLike<number>): void {
     }
   }
 }
+
+/** One value, a list or a typed array, as a plain list. */
+export function asList<T>(values: T | readonly T[]): T[] {
+  return Array.isArray(values) || ArrayBuffer.isView(values)
+    ? Array.from(values as readonly T[])
+    : [values as T];
+}

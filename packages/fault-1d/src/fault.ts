@@ -29,6 +29,7 @@ import { createEngine, type Engine } from "./engine/engine.js";
 import { FaultEquations } from "./equations.js";
 import { foreseenWarnings } from "./foresight.js";
 import { Grid } from "./grid.js";
+import { optionWarnings } from "./option-warnings.js";
 import { FAULT_TOLERANCE, type FaultOptions } from "./options.js";
 import { Outlook } from "./outlook.js";
 import { Catalogue, type CatalogueState, type FaultEvent } from "./output/catalogue.js";
@@ -85,7 +86,11 @@ class Fault implements FaultSimulation {
     const settings = solverSettings(options.solver, FAULT_TOLERANCE);
     const grid = new Grid(options);
     const sizes = resolution(grid, options);
-    this.warnings = [...resolutionWarnings(sizes, options), ...foreseenWarnings(grid)];
+    this.warnings = [
+      ...optionWarnings(options, grid),
+      ...resolutionWarnings(sizes, options),
+      ...foreseenWarnings(grid),
+    ];
     // Every cell of such a grid has earthquakes of its own, without end.
     this.unresolved = sizes.cellsNeeded > HOPELESS * options.cells && options.solver?.maxSteps === undefined;
     if (this.unresolved) settings.maxSteps = UNRESOLVED_STEPS;

@@ -8,6 +8,7 @@ import {
   type State,
 } from "@gouge/core";
 import {
+  asList,
   type Contact,
   checkDilatancy,
   contactOf,
@@ -131,7 +132,7 @@ export function initialAlong({
     profile === undefined ? undefined : alongFault(profile, `initial.${name}`);
   const [slipRateAt, stressAt] = [along(slipRate, "slipRate"), along(shearStress, "shearStress")];
   const statesAt =
-    state === undefined ? undefined : [state].flat().map((profile) => alongFault(profile, "initial.state"));
+    state === undefined ? undefined : asList(state).map((profile) => alongFault(profile, "initial.state"));
   return (position) => ({
     slipRate: slipRateAt?.(position),
     shearStress: stressAt?.(position),

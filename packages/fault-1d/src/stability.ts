@@ -1,7 +1,8 @@
 import { analyzeStability, InputError, type Stability, type Table } from "@gouge/core";
-import { Recorder } from "@gouge/core/internal";
+import { printOnce, Recorder } from "@gouge/core/internal";
 import { effectiveModulus } from "./elasticity/kernel.js";
 import { Grid } from "./grid.js";
+import { optionWarnings } from "./option-warnings.js";
 import type { FaultProperties } from "./options.js";
 import { lengthScales, type Resolution, resolution, sampledCells } from "./resolution.js";
 
@@ -46,6 +47,7 @@ const SOFTEST_MODE = 1.158;
 /** The stability of steady sliding at the plate rate, or at the initial slip rate if the plate is at rest. */
 export function analyzeFault(fault: FaultProperties): FaultStability {
   const grid = new Grid(fault);
+  printOnce(optionWarnings(fault, grid));
   const { slipRate, patches, profile } = weakeningOf(grid, fault);
   const unstable = patches.filter(({ width, criticalLength }) => width > criticalLength);
   const seismic = unstable.some(({ width, nucleationSize }) => width > nucleationSize);

@@ -19,10 +19,10 @@ const FAULT: Verifiable<FaultOptions> = {
 
 /** Runs a fault as it is given, with tighter steps, and with twice the cells too, and says whether its results have converged. */
 export function verifyFault(options: FaultOptions, verifyOptions?: VerifyOptions): Verification {
-  const { times, eventThreshold, fields } = options.output ?? {};
+  const { fields } = options.output ?? {};
   // Nothing is kept of the output, but steps still land on the times that it asks for.
   const frameTimes = fields ? fields.times : undefined;
   const frames = frameTimes ? { times: frameTimes, quantities: ["slip"] as const } : false;
-  const output = { times, eventThreshold, every: 1e9, fields: frames } as const;
+  const output = { ...options.output, stations: undefined, every: 1e9, fields: frames } as const;
   return verifyModel(FAULT, { ...options, output }, verifyOptions);
 }

@@ -50,9 +50,9 @@ export const fault = table(
         {
           from: key(scalar("length"), "Where it starts."),
           to: key(scalar("length"), "Where it ends."),
-          friction: frictionTable(profile),
+          friction: frictionTable(profile, { mayInherit: true }),
         },
-        "A stretch with its own [segments.friction] table. Later ones lie on top.",
+        "A stretch with its own [segments.friction] table. With no law, that changes the keys it gives and inherits the rest of [friction]. With a law it is a whole table, with that law's defaults. Later ones lie on top.",
       ),
     ).optional(),
     initial: initialOf(profile),

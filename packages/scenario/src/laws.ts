@@ -133,7 +133,7 @@ function chosenLaw(input: Record<string, unknown>): LawFactory {
 }
 
 /** A law's keys are looked up only when a table names it, which keeps every start quick. */
-export function frictionTable(value: Varying): z.ZodType<Friction, unknown> {
+export function frictionTable(value: Varying, { mayInherit = false } = {}): z.ZodType<Friction, unknown> {
   const tables = new Map<LawFactory, z.ZodType>();
   const checked = z.any().transform((input, context) => {
     const refuse = (message: string, path: string[] = []): never => {
@@ -157,7 +157,10 @@ export function frictionTable(value: Varying): z.ZodType<Friction, unknown> {
   });
   return checked.meta({
     get oneOf() {
-      return variantSchemas(value);
+      return [
+        ...variantSchemas(value),
+        ...(mayInherit ? [{ type: "object", not: { required: ["law"] } }] : []),
+      ];
     },
   });
 }

@@ -41,17 +41,22 @@ export type PointScenario = ScenarioOf<"spring-slider" | "shear-test">;
 export type AnySimulation = Simulation<ScenarioOutput, SlipEvent> &
   Partial<Pick<ResumableSimulation<ScenarioOutput, SlipEvent>, "save" | "nearEnd">>;
 
+/** A simulation that the caller steps: from the start, or a slider or fault from its checkpoint. */
 export function createSimulation(scenario: Scenario, checkpoint?: Checkpoint): AnySimulation {
   if (scenario.model === "spring-slider") return createSlider(sliderOptions(scenario), checkpoint);
   if (scenario.model === "fault-1d") return createFault(faultOptions(scenario), checkpoint);
   const law = lawAlong(scenario.friction)(0, scenario.normalStress);
-  if (scenario.model === "shear-test")
-    return createShearTest({ ...scenario, law, loading: loadingOf(scenario) });
+  const { output, solver } = scenario;
+  if (scenario.model === "shear-test") {
+    const { normalStress, initial } = scenario;
+    return createShearTest({ law, normalStress, initial, loading: loadingOf(scenario), output, solver });
+  }
   if (!factoryOf(scenario.friction).description.family)
     throw new InputError(
       `An oedometer test needs law = "gouge", whose tensor theory says how a layer compacts with no shear. ${scenario.friction.law} describes sliding only.`,
     );
-  return createOedometer({ ...scenario, law: law as GougeLaw });
+  const { loading, cycles, initial } = scenario;
+  return createOedometer({ law: law as GougeLaw, loading, cycles, initial, output, solver });
 }
 
 /** The values of a law's keys at a position. */
@@ -127,8 +132,13 @@ export function pointLaw(scenario: PointScenario): FrictionLaw {
 }
 
 export function sliderOptions(scenario: ScenarioOf<"spring-slider">): SliderOptions {
+  const { normalStress, initial, dilatancy, output, solver } = scenario;
   return {
-    ...scenario,
+    normalStress,
+    initial,
+    dilatancy,
+    output,
+    solver,
     ...scenario.slider,
     law: pointLaw(scenario),
     loading: loadingOf(scenario),
@@ -137,7 +147,9 @@ export function sliderOptions(scenario: ScenarioOf<"spring-slider">): SliderOpti
 }
 
 export function faultOptions(scenario: ScenarioOf<"fault-1d">): FaultOptions {
-  const { segments = [], dilatancy, output, fault } = scenario;
+  const { segments = [], normalStress, duration, initial, dilatancy, fault } = scenario;
+  const { seas: _seas, ...output } = scenario.output;
+  const { write, precision: _precision, ...fields } = output.fields;
   const stressAt = effectiveStressOf(scenario);
   const stretches = segments.map(({ from, to, friction }, k) => {
     if (!(from < to && from < fault.length && to > 0))
@@ -151,7 +163,9 @@ export function faultOptions(scenario: ScenarioOf<"fault-1d">): FaultOptions {
     ? [alongFault(dilatancy.storage), alongFault(dilatancy.drainageTime)]
     : [];
   return {
-    ...scenario,
+    normalStress,
+    duration,
+    initial,
     ...fault,
     law: (position) =>
       (stretches.findLast(({ from, to }) => position >= from && position < to)?.lawAt ?? background)(
@@ -167,7 +181,7 @@ export function faultOptions(scenario: ScenarioOf<"fault-1d">): FaultOptions {
       threads: fault.cells >= THREADED_CELLS && hasSecondCore() ? 2 : 1,
       ...scenario.solver,
     },
-    output: { ...output, fields: output.fields.write && output.fields },
+    output: { ...output, fields: write && fields },
   };
 }
 

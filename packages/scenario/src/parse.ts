@@ -1,9 +1,10 @@
 import { InputError } from "@gouge/core";
 import { parse as parseToml, TomlError } from "smol-toml";
-import { isTable } from "./fields.js";
+import { isTable, ProfileFile } from "./fields.js";
 import { lawName } from "./laws.js";
 import { pathText, valueAt } from "./paths.js";
 import { SCENARIO_VERSION, type Scenario, scenarioSchema } from "./schema.js";
+import { inherits, withWholeSegments } from "./segments.js";
 import { withStateInSI } from "./states.js";
 
 /** Far beyond any scenario. They keep the checks that follow quick, and within the stack. */
@@ -18,7 +19,7 @@ export function unpasted(source: string): string {
 }
 
 /** TOML, or JSON of the same shape. */
-export function parseText(source: string): Record<string, unknown> {
+export function parseScenario(source: string): Record<string, unknown> {
   const text = unpasted(source);
   if (text.trim() === "")
     throw new InputError("The file is empty. `gouge examples` lists scenarios to start from.");
@@ -50,12 +51,13 @@ function readToml(text: string): unknown {
   }
 }
 
-/** A key that is null counts as absent, and the names of laws and models may be capitalised. */
-function tidy(node: unknown, path: PropertyKey[]): unknown {
+/** A key that is null counts as absent, a typed array as a list, and the names of laws and models may be capitalised. */
+export function tidy(node: unknown, path: PropertyKey[]): unknown {
   if (typeof node === "string" && path.at(-1) === "law") return lawName(node);
   if (typeof node === "string" && String(path) === "model")
     return node.normalize("NFKC").trim().toLowerCase();
   if (typeof node !== "object" || node === null || node instanceof Date) return node;
+  if (ArrayBuffer.isView(node)) return Array.from(node as Float64Array);
   const refuse = (problem: string): never => {
     throw new InputError(`${pathText(path.slice(0, 3)).slice(0, 60) || "The file"} ${problem}.`);
   };
@@ -69,7 +71,7 @@ function tidy(node: unknown, path: PropertyKey[]): unknown {
   if (keys > MAX_KEYS) refuse(`has ${keys} keys, more than the limit of ${MAX_KEYS} in one table`);
   return Object.fromEntries(
     Object.entries(node).flatMap(([name, value]) =>
-      value === null ? [] : [[name, tidy(value, [...path, name])]],
+      value === null || value === undefined ? [] : [[name, tidy(value, [...path, name])]],
     ),
   );
 }
@@ -88,7 +90,27 @@ function hintFor(line: string): string {
   return hint ? `\n${hint[1]}` : "";
 }
 
+/** Checks every key, fills in defaults and turns quantities into SI. A scenario that names files needs `loadScenario`. */
 export function checkScenario(raw: unknown): Scenario {
+  const scenario = checkKeys(raw);
+  const unread = "loadPoint" in scenario && scenario.loadPoint?.file ? ["loadPoint"] : fileIn(scenario);
+  if (unread) throw new InputError(`${pathText(unread)} names a file, which only loadScenario can read.`);
+  return scenario;
+}
+
+function fileIn(node: object): PropertyKey[] | undefined {
+  if (node instanceof ProfileFile) return [];
+  for (const name of Array.isArray(node) ? node.keys() : Object.keys(node)) {
+    const value: unknown = node[name as never];
+    const found = typeof value === "object" && value !== null && fileIn(value);
+    if (found) return [name, ...found];
+  }
+  return undefined;
+}
+
+/** The same, but it leaves the data files for `inlineFiles`. */
+export function checkKeys(given: unknown): Scenario {
+  const raw = tidy(given, []);
   if (isTable(raw) && Number(raw.formatVersion) > SCENARIO_VERSION) {
     throw new InputError(
       `formatVersion is ${raw.formatVersion}, but this Gouge reads up to ${SCENARIO_VERSION}. Install a newer one.`,
@@ -98,10 +120,19 @@ export function checkScenario(raw: unknown): Scenario {
     throw new InputError(
       "This is a law file, not a scenario. Check it with `gouge laws`, and name it as a scenario's friction.law.",
     );
-  const result = scenarioSchema.safeParse(raw);
+  const result = scenarioSchema.safeParse(withWholeSegments(raw));
   if (result.success) return withStateInSI(result.data);
+  const segmentAt = (path: PropertyKey[]): unknown =>
+    path[0] === "segments" && path[2] === "friction" ? valueAt(raw, path.slice(0, 2)) : undefined;
+  // What is wrong in [friction] is said once, and not for each segment that inherits it.
+  const ofFriction = new Set(
+    result.error.issues.filter(({ path }) => path[0] === "friction").map(({ message }) => message),
+  );
+  const own = result.error.issues.filter(
+    ({ path, message }) => !(inherits(segmentAt(path)) && ofFriction.has(message)),
+  );
   // An unknown key is often why another is missing, so it comes first.
-  const issues = result.error.issues.toSorted(
+  const issues = own.toSorted(
     (a, b) => Number(b.code === "unrecognized_keys") - Number(a.code === "unrecognized_keys"),
   );
   const lines = issues.slice(0, 8).map(({ path, message, code }) => {
@@ -111,5 +142,17 @@ export function checkScenario(raw: unknown): Scenario {
       : message;
     return `${path.length > 0 ? `${pathText(path)}: ` : ""}${said}${/[.?]$/.test(said) ? "" : "."}`;
   });
+  if (
+    issues.some(
+      ({ path }) =>
+        path.length === 4 &&
+        segmentAt(path) &&
+        !inherits(segmentAt(path)) &&
+        valueAt(raw, path) === undefined,
+    )
+  )
+    lines.push(
+      "A segment that names a law is a whole table. Leave out its law, and it inherits from [friction].",
+    );
   throw new InputError(lines.join("\n"));
 }

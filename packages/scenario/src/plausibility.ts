@@ -49,8 +49,23 @@ function numbersIn(value: unknown): number[] {
   return typeof value === "number" ? [value] : isTable(value) ? numbersIn(value.value) : [];
 }
 
-/** Warnings for magnitudes that are legal, but are more likely a slip of a unit. */
-export function implausibleValues(scenario: Scenario): string[] {
+function valuesOf(scenario: object, key: string): unknown {
+  const path = key.split(".");
+  const { loading } = scenario as { loading?: unknown[] };
+  return path[0] === "loading"
+    ? loading?.map((stage) => valueAt(stage, path.slice(1)))
+    : valueAt(scenario, path);
+}
+
+/** Whether every value, but for zeros, was written with its unit. */
+function hasUnits(value: unknown): boolean {
+  if (Array.isArray(value)) return value.every(hasUnits);
+  if (isTable(value)) return hasUnits(value.value);
+  return value === 0 || (typeof value === "string" && Number.isNaN(Number(value)));
+}
+
+/** Warnings for magnitudes that are legal, but are more likely a slip of a unit. `written` is the scenario before its check. */
+export function implausibleValues(scenario: Scenario, written: object = scenario): string[] {
   const ranges = rangesOf(scenario);
   if (
     scenario.model === "fault-1d" &&
@@ -61,20 +76,16 @@ export function implausibleValues(scenario: Scenario): string[] {
   }
   if (scenario.model === "oedometer") ranges.push(["loading.normalStress", 1e3, 1e10, "Pa", "MPa"]);
   const warnings = ranges.flatMap(([key, least, most, unit, ifSmall, ifLarge]) => {
-    const path = key.split(".");
-    const values =
-      path[0] === "loading" && "loading" in scenario
-        ? scenario.loading?.map((stage) => valueAt(stage, path.slice(1)))
-        : valueAt(scenario, path);
-    const odd = numbersIn(values).find(
+    const odd = numbersIn(valuesOf(scenario, key)).find(
       (value) => value !== 0 && (Math.abs(value) < least || Math.abs(value) > most),
     );
     if (odd === undefined) return [];
     const small = Math.abs(odd) < least;
     const meant = small ? ifSmall : ifLarge;
-    const hint = meant
-      ? ` A bare number is in SI units: write "${odd} ${meant}" if that is what you mean.`
-      : "";
+    const hint =
+      meant && !hasUnits(valuesOf(written, key))
+        ? ` A bare number is in SI units: write "${odd} ${meant}" if that is what you mean.`
+        : "";
     return [
       `${key} is ${`${rounded(odd)} ${unit}`.trim()}, which is implausibly ${small ? "small" : "large"}.${hint}`,
     ];

@@ -9,7 +9,10 @@ function withReadableLaws(toml: string): string {
 }
 
 /** As a scenario file, under a comment. */
-export function scenarioText(scenario: object, comment: string): string {
-  const lines = comment.split(/[\r\n]+/).map((line) => `# ${line.replace(/\p{Cc}/gu, " ")}\n`);
+export function scenarioText(scenario: object, comment = ""): string {
+  const lines = comment
+    .split(/[\r\n]+/)
+    .filter(Boolean)
+    .map((line) => `# ${line.replace(/\p{Cc}/gu, " ")}\n`);
   return `${lines.join("")}${withReadableLaws(stringify(JSON.parse(JSON.stringify(scenario))))}\n`;
 }

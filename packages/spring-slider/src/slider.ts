@@ -40,6 +40,7 @@ import {
 import { Catalogue, type CatalogueState } from "./catalogue.js";
 import { type Accepted, type Block, SliderEquations } from "./equations.js";
 import { Monitor, type MonitorState } from "./monitor.js";
+import { optionWarnings } from "./option-warnings.js";
 import { SLIDER_TOLERANCE, type SliderOptions } from "./options.js";
 import { chooseStart } from "./start.js";
 
@@ -111,7 +112,11 @@ class Slider implements SliderSimulation {
     const last = stages[stages.length - 1];
     const slipRate = Math.abs(velocityAt(last, last.end));
     const cause = foreseenFailure(dry, { law, ...this.block, normalStress, dilatancy, slipRate });
-    this.warnings = [...start.warnings, ...(cause ? [`An event may stop the run: ${cause}`] : [])];
+    this.warnings = [
+      ...optionWarnings(options),
+      ...start.warnings,
+      ...(cause ? [`An event may stop the run: ${cause}`] : []),
+    ];
     this.monitor = new Monitor(options, dry, start, y);
     this.initialLoad = response.shearStress + damping * response.slipRate;
 

@@ -7,6 +7,7 @@ import { inContext } from "../errors.js";
 import { executeRun, type Outcome, prepareRun } from "../run/runner.js";
 import type { Summary } from "../run/summary.js";
 import { type Loaded, loadScenario } from "../scenario/load.js";
+import { type SetOptions, settingsFor } from "../scenario/settings.js";
 import { csvText } from "../store/csv.js";
 import { writeAtomic, writeStored } from "../store/files.js";
 import { chooseFolder, type FolderOptions, inFolder, OWNED } from "../store/folder.js";
@@ -41,10 +42,17 @@ export function comparisonOf(runs: { summary: Summary; series: Table }[]): Repor
   return compareReport(first, second);
 }
 
-export async function compare(first: string, second: string, options: FolderOptions): Promise<number> {
+export async function compare(
+  first: string,
+  second: string,
+  options: FolderOptions & SetOptions,
+): Promise<number> {
   const prepared: { loaded: Loaded; simulation: AnySimulation }[] = [];
-  for (const source of [first, second]) {
-    const loaded = await loadScenario(source);
+  for (const [side, source] of [
+    ["a", first],
+    ["b", second],
+  ] as const) {
+    const loaded = await loadScenario(source, settingsFor(side, options));
     prepared.push({ loaded, simulation: await inContext(source, () => prepareRun(loaded)) });
   }
   const folder = chooseFolder(prepared.map(({ loaded }) => loaded.name).join("-vs-"), options);

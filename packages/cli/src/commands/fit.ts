@@ -34,8 +34,17 @@ export async function fit(source: string, flags: FitFlags): Promise<number> {
   const options = fitOptions(flags, law);
   const folder = chooseFolder(`${parse(path).name}-fit`, flags);
   refuseEarlierResults(folder, OWNED.fit, flags);
+  const { column: columns, unit: units, decimal, encoding, sheet, where, normalStress } = flags;
   const record = await inContext(source, () =>
-    readRecord(readInput(path, MAX_TABLE_BYTES), { ...flags, columns: flags.column, units: flags.unit }),
+    readRecord(readInput(path, MAX_TABLE_BYTES), {
+      columns,
+      units,
+      decimal,
+      encoding,
+      sheet,
+      where,
+      normalStress,
+    }),
   );
   const used = record.used.map(({ role, column, unit, assumed }) => [
     role,

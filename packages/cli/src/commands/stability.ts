@@ -14,14 +14,18 @@ import {
 } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
 import { loadScenario } from "../scenario/load.js";
+import type { SetOptions } from "../scenario/settings.js";
 import { jsonText, STORED_VERSION } from "../store/files.js";
 import { say, sayRows, sayTable } from "../terminal/messages.js";
 
 const CAVEAT =
   "This is a linear verdict, about small disturbances of steady sliding. A finite kick can still trigger slip.";
 
-export async function stability(source: string, { json = false }: { json?: boolean }): Promise<number> {
-  const { scenario } = await loadScenario(source);
+export async function stability(
+  source: string,
+  { json = false, set }: SetOptions & { json?: boolean },
+): Promise<number> {
+  const { scenario } = await loadScenario(source, { set });
   await inContext(source, () => {
     if (scenario.model === "oedometer")
       throw new InputError("An oedometer test does not slide, so it has no stability to analyse.");
@@ -100,7 +104,10 @@ function ofPoint(scenario: PointScenario, json: boolean): void {
   ]);
 }
 
-function faultVerdict({ stable, seismic, patches }: FaultStability, length: number): string {
+function faultVerdict(
+  { stable, seismic, patches }: FaultStability,
+  { length, symmetric }: ScenarioOf<"fault-1d">["fault"],
+): string {
   const size = (value: number): string => formatMeasure(value, "length");
   const patch = patches
     .toSorted((p, q) => q.width / q.criticalLength - p.width / p.criticalLength)
@@ -108,8 +115,8 @@ function faultVerdict({ stable, seismic, patches }: FaultStability, length: numb
   if (!patch)
     return "The fault should creep: steady sliding is stable everywhere, under a spring of any stiffness.";
   const mirrored =
-    patch.width > 1.5 * Math.abs(patch.to - patch.from) && patch.from === 0
-      ? " with its image in the free surface"
+    patch.to > patch.from && patch.width > 1.5 * (patch.to - patch.from)
+      ? ` with its ${symmetric ? "mirror image" : "image in the free surface"}`
       : "";
   const where = `it weakens from ${formatMeasure(patch.from, "length", 3, length)} to ${formatMeasure(patch.to, "length", 3, length)}, a patch of ${size(patch.width)}${mirrored}`;
   if (stable) return `The fault should creep: ${where}, but instability needs ${size(patch.criticalLength)}.`;
@@ -132,7 +139,7 @@ function ofFault(scenario: ScenarioOf<"fault-1d">, json: boolean): void {
     found.slipRate,
     effectiveStressOf(scenario)(position),
   );
-  const verdict = faultVerdict(found, length);
+  const verdict = faultVerdict(found, scenario.fault);
   if (json) {
     sayJson({ verdict, position, friction, a, b, dc, criticalStiffness, ...weakening, ...found });
     return;

@@ -7,6 +7,7 @@ import { reportHtml, sweepReport, sweptValues } from "@gouge/report/internal";
 import { Failure, inContext } from "../errors.js";
 import { changeText } from "../scenario/disk.js";
 import { openScenario } from "../scenario/load.js";
+import type { SetOptions } from "../scenario/settings.js";
 import { csvText } from "../store/csv.js";
 import { readStored, writeAtomic, writeStored } from "../store/files.js";
 import { chooseFolder, type FolderOptions, inFolder, OWNED, ownedFiles } from "../store/folder.js";
@@ -25,7 +26,7 @@ import {
 import { type Row, runOne } from "../sweep/worker.js";
 import { note, say, sayTable, sayWhere, warn } from "../terminal/messages.js";
 
-export interface SweepOptions extends FolderOptions, SlurmOptions {
+export interface SweepOptions extends FolderOptions, SlurmOptions, SetOptions {
   jobs?: number;
   slurm?: boolean;
   wait?: boolean;
@@ -51,7 +52,7 @@ export async function sweep(source: string, given: SweepOptions): Promise<number
   // On a cluster, the same command is run again to collect.
   const options = { ...given, resume: given.resume || (given.slurm && !given.overwrite) };
   const file = await openScenario(source, options);
-  const plan = await inContext(source, () => planSweep(file));
+  const plan = await inContext(source, () => planSweep(file, Object.keys(options.set ?? {})));
   const folder = chooseFolder(file.name, options);
   if ((!options.slurm || options.overwrite) && activeJob(folder, options.overwrite))
     throw new InputError(`Slurm is still working in ${folder}. Wait for it, or cancel the job.`);
@@ -83,7 +84,7 @@ function keepPlan(folder: string, plan: Plan): void {
   const changed = planDifference(readStored<Plan>(path), plan);
   if (changed !== undefined)
     throw new InputError(
-      `The scenario has changed since the sweep in ${folder} began: it differs in ${changeText(changed)}. Undo the change, or choose another --out.`,
+      `The scenario has changed since the sweep in ${folder} began: it differs in ${changeText(changed)}. Undo the change, give the same --set as before, or choose another --out.`,
     );
 }
 

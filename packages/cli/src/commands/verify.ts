@@ -6,15 +6,16 @@ import { verifySlider } from "@gouge/spring-slider";
 import { inContext } from "../errors.js";
 import { prepareRun } from "../run/runner.js";
 import { loadScenario } from "../scenario/load.js";
+import type { SetOptions } from "../scenario/settings.js";
 import { jsonText, STORED_VERSION } from "../store/files.js";
 import { say, sayTable, warn } from "../terminal/messages.js";
 import { Progress } from "../terminal/progress.js";
 
 export async function verify(
   source: string,
-  { json, within }: { json?: boolean; within?: number },
+  { json, within, set }: SetOptions & { json?: boolean; within?: number },
 ): Promise<number> {
-  const loaded = await loadScenario(source);
+  const loaded = await loadScenario(source, { set });
   const found = await inContext(source, () => {
     const verifier = verifierOf(loaded.scenario);
     prepareRun(loaded);

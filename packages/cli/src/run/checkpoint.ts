@@ -88,7 +88,7 @@ export function checkContinuation(stored: unknown, scenario: Scenario, folder: s
     (durationOf(scenario) < end ? "the duration, which is shorter" : undefined);
   if (changed !== undefined) {
     throw new InputError(
-      `The scenario has changed since the run in ${folder} began: it differs in ${changeText(changed)}. A run can only be continued or lengthened. Undo the change, or choose another --out.`,
+      `The scenario has changed since the run in ${folder} began: it differs in ${changeText(changed)}. A run can only be continued or lengthened. Undo the change, give the same --set as before, or choose another --out.`,
     );
   }
   return durationOf(scenario) > end;

@@ -7,14 +7,19 @@ import { type Files, isTable, MAX_LAW_BYTES, unpasted } from "@gouge/scenario/in
 import { readInput } from "../store/files.js";
 import { note, warn } from "../terminal/messages.js";
 
-/** `results` is the folder that is being resumed, whose copy stands in for a law file that is gone. */
-export function filesIn(folder: string, results?: string): Files {
+/**
+ * `results` is the folder that is being resumed, whose copy stands in for a law file that is gone.
+ * A name that was `typed` on the command line is looked for in the working folder first.
+ */
+export function filesIn(folder: string, results?: string, typed: string[] = []): Files {
+  const folderOf = (name: string): string => (typed.includes(name) && existsSync(name) ? "." : folder);
   return {
-    read: (name, limit) => readInput(resolve(folder, name), limit),
+    read: (name, limit) => readInput(resolve(folderOf(name), name), limit),
     lawText(name) {
-      const stored = results && !existsSync(resolve(folder, name)) ? storedLawText(results, name) : undefined;
+      const stored =
+        results && !existsSync(resolve(folderOf(name), name)) ? storedLawText(results, name) : undefined;
       if (stored !== undefined) note(`${name} is gone, so its text is taken from ${results}.`);
-      return stored ?? readLawText(name, folder);
+      return stored ?? readLawText(name, folderOf(name));
     },
     note,
     warn,

@@ -1,13 +1,13 @@
 import { dirname, parse } from "node:path";
 import { decodeText } from "@gouge/lab/internal";
 import {
-  checkScenario,
   implausibleValues,
-  inlineFiles,
   LawFiles,
   MAX_SCENARIO_BYTES,
-  parseText,
+  parseScenario,
+  resolveScenario,
   type Scenario,
+  withChanges,
 } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
 import { readInput } from "../store/files.js";
@@ -15,6 +15,7 @@ import { chooseFolder, type FolderOptions } from "../store/folder.js";
 import { warn } from "../terminal/messages.js";
 import { filesIn } from "./disk.js";
 import { locateInput } from "./examples.js";
+import { changesOf, type SetOptions, textsIn } from "./settings.js";
 
 export interface Loaded {
   /** The file's name without its extension. */
@@ -33,28 +34,32 @@ export interface ScenarioFile {
   resolve(raw: object): Promise<Scenario>;
 }
 
-/** A file or bundled example. With `resume`, a law file that is gone is taken from the results. */
-export async function openScenario(source: string, options: FolderOptions = {}): Promise<ScenarioFile> {
+/** A file or bundled example, as `--set` changes it. With `resume`, a law file that is gone is taken from the results. */
+export async function openScenario(
+  source: string,
+  options: FolderOptions & SetOptions = {},
+): Promise<ScenarioFile> {
   const path = locateInput(source, ".toml");
   const [{ name }, folder] = [parse(path), dirname(path)];
-  const files = filesIn(folder, options.resume ? chooseFolder(name, options) : undefined);
+  const changes = changesOf(options);
+  const files = filesIn(folder, options.resume ? chooseFolder(name, options) : undefined, textsIn(changes));
   const laws = new LawFiles(files);
-  return {
-    name,
-    raw: await inContext(source, () => parseText(decodeText(readInput(path, MAX_SCENARIO_BYTES)))),
-    laws,
-    resolve: async (raw) => checkScenario(await inlineFiles(checkScenario(laws.inline(raw)), files)),
-  };
+  const raw = await inContext(source, () =>
+    withChanges(parseScenario(decodeText(readInput(path, MAX_SCENARIO_BYTES))), changes, (choice) =>
+      laws.withText(choice),
+    ),
+  );
+  return { name, raw, laws, resolve: (variation) => resolveScenario(variation, laws, files) };
 }
 
 /** Warns of values that look like slips of a unit. */
-export function asLoaded(name: string, scenario: Scenario): Loaded {
-  const warnings = implausibleValues(scenario);
+export function asLoaded({ name, raw }: ScenarioFile, scenario: Scenario): Loaded {
+  const warnings = implausibleValues(scenario, raw);
   warnings.forEach(warn);
   return { name, title: scenario.title ?? name, scenario, warnings };
 }
 
-export async function loadScenario(source: string, options?: FolderOptions): Promise<Loaded> {
-  const { name, raw, resolve } = await openScenario(source, options);
-  return asLoaded(name, await inContext(source, () => resolve(raw)));
+export async function loadScenario(source: string, options?: FolderOptions & SetOptions): Promise<Loaded> {
+  const file = await openScenario(source, options);
+  return asLoaded(file, await inContext(source, () => file.resolve(file.raw)));
 }

@@ -17,8 +17,6 @@ import {
 /** For one law of an axis: the checked tables that it stands in, by their keys. */
 export type LawTables = Record<string, Friction>;
 
-export const isLawAxis = (key: string): boolean => /^(segments(\[\d+\])?\.)?friction\.law$/.test(key);
-
 export function lawNames(key: string, given: unknown): string[] {
   if (Array.isArray(given) && given.length > 0 && given.every((name) => typeof name === "string"))
     return given.map(lawName);

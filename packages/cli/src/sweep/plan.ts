@@ -1,20 +1,25 @@
 import { InputError } from "@gouge/core";
 import { type SweepAxis, sweptValues } from "@gouge/report/internal";
 import {
+  axisEntries,
   Complaint,
   checkScenario,
+  covers,
   firstDifference,
+  inherits,
+  isLawKey,
   isTable,
   parsePath,
   readRange,
   type ScenarioOf,
   valueAt,
+  withoutInherited,
   withValue,
 } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
 import { asLoaded, type ScenarioFile } from "../scenario/load.js";
 import { unitOfKey } from "./axis-unit.js";
-import { isLawAxis, type LawTables, lawNames, tablesUnder, withLaw, withTables } from "./law-axes.js";
+import { type LawTables, lawNames, tablesUnder, withLaw, withTables } from "./law-axes.js";
 
 const MAX_RUNS = 100_000;
 const MAX_AXES = 100;
@@ -24,20 +29,11 @@ export type Swept = ScenarioOf<"spring-slider" | "fault-1d">;
 /** sweep.json */
 export interface Plan {
   title: string;
-  /** Without its `[sweep]` table. */
+  /** Without its `[sweep]` table, and what its segments inherit. */
   scenario: Swept;
   axes: SweepAxis[];
   /** By the key of each axis of laws, and then by law. */
   laws?: Record<string, Record<string, LawTables>>;
-}
-
-/** A key without quotes makes nested tables in TOML, which mean the same. */
-function axisEntries(sweep: Record<string, unknown>, prefix = ""): [string, unknown][] {
-  return Object.entries(sweep).flatMap(([key, value]): [string, unknown][] =>
-    isTable(value) && !["from", "to", "count"].some((name) => name in value)
-      ? axisEntries(value, `${prefix}${key}.`)
-      : [[prefix + key, value]],
-  );
 }
 
 /** A swept key need not be given twice. */
@@ -48,16 +44,30 @@ export function withFirstSweptValues(raw: Record<string, unknown>): object {
       throw new InputError(`sweep: "${key}" needs a list of values, or a range { from, to, count }.`);
     const path = parsePath(key);
     // A table's own law stays until it is swapped, since its `lawText` belongs to it.
-    if (isLawAxis(key) && valueAt(scenario, path) !== undefined) return scenario;
+    if (isLawKey(key) && valueAt(scenario, path) !== undefined) return scenario;
+    if (
+      isLawKey(key) &&
+      path[0] === "segments" &&
+      inherits({ friction: valueAt(scenario, path.slice(0, -1)) })
+    )
+      throw new InputError(
+        `sweep: "${key}" needs a whole table in the segment, but it inherits from [friction]. Give it a law and that law's keys, or sweep "friction.law".`,
+      );
     return withValue(scenario, path, first) as object;
   }, raw);
 }
 
-export async function planSweep(file: ScenarioFile): Promise<Plan> {
+/** `fixed` are the keys of `--set`. */
+export async function planSweep(file: ScenarioFile, fixed: string[] = []): Promise<Plan> {
   const entries = axesIn(file.raw);
+  const [overridden] = entries.find(([axis]) => fixed.some((key) => covers(axis, key))) ?? [];
+  if (overridden)
+    throw new InputError(
+      `${overridden} is swept, so --set would have no effect on it. Change its axis with --set 'sweep.${overridden}=[…]', or remove the axis with --set 'sweep.${overridden}=null'.`,
+    );
   const raw = withFirstSweptValues(file.raw);
   const lawAxes = entries.flatMap(([key, given]) =>
-    isLawAxis(key) ? [{ key, names: [...new Set(lawNames(key, given))] }] : [],
+    isLawKey(key) ? [{ key, names: [...new Set(lawNames(key, given))] }] : [],
   );
   /** With the first law of every axis, but for the one chosen. */
   const variant = async (chosen: Record<string, string> = {}): Promise<Swept> => {
@@ -66,11 +76,11 @@ export async function planSweep(file: ScenarioFile): Promise<Plan> {
       raw,
     );
     const { sweep: _sweep, ...scenario } = (await file.resolve(swapped)) as Swept;
-    return scenario;
+    return withoutInherited(scenario, swapped);
   };
   const axesOf = (scenario: Swept): SweepAxis[] =>
     entries.map(([key, given]) =>
-      isLawAxis(key) ? { key, values: lawNames(key, given) } : axisOf(scenario, key, given),
+      isLawKey(key) ? { key, values: lawNames(key, given) } : axisOf(scenario, key, given),
     );
   const scenario = await variant();
   if (entries.length === 0)
@@ -89,13 +99,13 @@ export async function planSweep(file: ScenarioFile): Promise<Plan> {
       });
     }
   }
-  const { title } = asLoaded(file.name, scenario);
+  const { title } = asLoaded(file, scenario);
   return { title, scenario, axes: axesOf(scenario), ...(lawAxes.length > 0 && { laws }) };
 }
 
 /** The entries of the `[sweep]` table, if they are within the limits. */
 function axesIn({ sweep }: Record<string, unknown>): [string, unknown][] {
-  const entries = axisEntries(isTable(sweep) ? sweep : {});
+  const entries = axisEntries(sweep);
   if (entries.length > MAX_AXES)
     throw new InputError(`sweep has ${entries.length} keys, more than the limit of ${MAX_AXES}.`);
   const size = entries.reduce(
@@ -132,7 +142,7 @@ function axisOf(base: Swept, key: string, given: unknown): SweepAxis {
     return {
       key,
       values: key === "fault.cells" ? values.map((value) => Math.round(value as number)) : values,
-      unit: unitOfKey(base, path),
+      unit: unitOfKey(checkScenario(base), path),
     };
   } catch (error) {
     throw error instanceof Complaint ? new InputError(`sweep: "${key}" ${error.message}.`) : error;
@@ -154,7 +164,7 @@ export function scenarioOfRun(plan: Plan, index: number): Swept {
   // A law brings its whole table, so it is set before the keys in it.
   const settings = plan.axes
     .map(({ key }, k) => ({ key, value: values[k] }))
-    .sort((a, b) => Number(isLawAxis(b.key)) - Number(isLawAxis(a.key)));
+    .sort((a, b) => Number(isLawKey(b.key)) - Number(isLawKey(a.key)));
   return checkScenario(
     settings.reduce<unknown>(
       (partial, { key, value }) => withSweptValue(plan, partial, key, value),
@@ -169,8 +179,11 @@ export function planDifference(first: Plan, second: Plan): string | undefined {
     sweep: Object.fromEntries(plan.axes.map(({ key, values }, k) => [key, [k, ...values].join()])),
     ...checkScenario(plan.scenario),
     title: undefined,
+    "keys of segments": (plan.scenario as { segments?: unknown[] }).segments?.map(
+      (segment) => inherits(segment) && Object.keys(segment.friction).sort().join(),
+    ),
     laws: plan.axes
-      .filter(({ key }) => isLawAxis(key))
+      .filter(({ key }) => isLawKey(key))
       .flatMap(({ key, values }) =>
         values.map((law) => tablesUnder(withSweptValue(plan, plan.scenario, key, law) as Swept, key)),
       ),

@@ -1,4 +1,5 @@
 import { finite, positive } from "../checks.js";
+import { type NamesOf, printOnce, unknownOptions } from "../unknown-options.js";
 import type { PorePressure } from "./pore-fluid.js";
 
 export interface InjectionParameters {
@@ -14,6 +15,14 @@ export interface InjectionParameters {
   stop?: number;
 }
 
+const NAMES: NamesOf<InjectionParameters> = {
+  position: true,
+  rate: true,
+  storage: true,
+  diffusivity: true,
+  stop: true,
+};
+
 /**
  * Pore pressure that diffuses along the fault from a well, as in SEAS BP6:
  * p = q/(S·√D)·[G(z, t) − G(z, t − stop)],  G = √t·ierfc(|z|/√(4Dt)).
@@ -24,7 +33,10 @@ export function injectionPressure({
   storage,
   diffusivity,
   stop,
-}: InjectionParameters): PorePressure {
+}: InjectionParameters): PorePressure;
+export function injectionPressure(parameters: InjectionParameters): PorePressure {
+  const { position, rate, storage, diffusivity, stop } = parameters;
+  printOnce(unknownOptions(parameters, NAMES, "The injection's parameter"));
   finite("injection.position", position);
   const amplitude =
     finite("injection.rate", rate) /

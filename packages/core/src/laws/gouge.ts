@@ -2,6 +2,7 @@ import { oneOf, positive } from "../checks.js";
 import { describe } from "../compiled/compile-law.js";
 import { Response, withContact } from "../friction/contact.js";
 import type { FrictionLaw } from "../friction/law.js";
+import { type NamesOf, withCheckedNames } from "../unknown-options.js";
 import { type LawFactory, type LawKey, type LawValues, lawFactory } from "./description.js";
 import { FullGouge, ReducedGouge } from "./gouge-contact.js";
 import { type MaterialParameters, resolveMaterial } from "./gouge-material.js";
@@ -13,6 +14,21 @@ export interface GougeParameters extends MaterialParameters {
   /** `full` (default) is the theory itself. `reduced` is its rate-and-state-like limit near steady state. */
   form?: "full" | "reduced";
 }
+
+const NAMES: NamesOf<GougeParameters> = {
+  thickness: true,
+  form: true,
+  preconsolidation: true,
+  temperature: true,
+  confinement: true,
+  normalStress: true,
+  rateSensitivity: true,
+  alpha: true,
+  referenceStrain: true,
+  eta1: true,
+  eta2: true,
+  referenceRate: true,
+};
 
 /** State is the plastic volumetric strain θp = ln(h/h0). */
 export interface GougeLaw extends FrictionLaw<number> {
@@ -45,6 +61,7 @@ export function gougeLaw(parameters: GougeParameters): GougeLaw {
     thickness: (state) => thickness * Math.exp(state),
     dilationRate: (_state, stateRate) => stateRate,
   };
+  withCheckedNames(law, parameters, NAMES);
   return withContact(Object.defineProperty(law, "parameters", { enumerable: false }), () => contact);
 }
 

@@ -1,4 +1,4 @@
-import { nonNegative } from "../checks.js";
+import { asList, nonNegative } from "../checks.js";
 import { InputError } from "../errors.js";
 import { agingLogRate } from "./aging.js";
 import type { LawFactory } from "./description.js";
@@ -15,9 +15,11 @@ export interface NagataParameters<B extends PerState = PerState> extends RateSta
  * State is ln θ + (c/b)·μ, with θ in seconds, whose rate no longer holds dμ/dt.
  */
 export function nagataLaw<B extends PerState>(parameters: NagataParameters<B>): RateStateLaw<B> {
-  const b = [parameters.b].flat();
+  const b = asList(parameters.b);
   const { c } = parameters;
-  const weakening = (typeof c === "object" ? c : b.map(() => c)).map((value) => nonNegative("c", value));
+  const weakening = (typeof c === "object" ? asList(c) : b.map(() => c)).map((value) =>
+    nonNegative("c", value),
+  );
   if (weakening.length !== b.length) {
     throw new InputError(`c needs one value, or one for each of the ${b.length} state variables.`);
   }

@@ -46,7 +46,7 @@ ${numbered(state).join("\n\n")}
 export function rateStateFactory(text: RateStateText, make: (parameters: never) => FrictionLaw): LawFactory {
   return lawFactory(
     (values) => make(values as never),
-    ({ b }: LawValues) => lawText(text, Array.isArray(b) ? b.length : 1),
+    ({ b }: LawValues) => lawText(text, typeof b === "object" ? b.length : 1),
     () => {
       const description = describe(lawText(text, 1));
       const ofTwo = describe(lawText(text, 2)).parameters.map(({ name }) => name);

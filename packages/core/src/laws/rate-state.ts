@@ -1,7 +1,8 @@
-import { finite, positive } from "../checks.js";
+import { asList, finite, positive } from "../checks.js";
 import { InputError } from "../errors.js";
 import { type Contact, encodeState, Response, type VectorKernel, withContact } from "../friction/contact.js";
 import { type FrictionLaw, listToState, type State, stateToList } from "../friction/law.js";
+import { type NamesOf, withCheckedNames } from "../unknown-options.js";
 
 /** One value, or a list with one for each state variable. */
 export type PerState = number | readonly number[];
@@ -18,6 +19,8 @@ export interface RateStateParameters<B extends PerState = PerState> {
   /** Reference slip rate, m/s. Default 1e-6. */
   v0?: number;
 }
+
+const NAMES: NamesOf<RateStateParameters> = { a: true, b: true, dc: true, f0: true, v0: true };
 
 /** State is a number when `b` is, and a list when `b` is a list of several. */
 export type RateStateLaw<B extends PerState> = FrictionLaw<B extends number ? number : State>;
@@ -54,7 +57,12 @@ export function rateStateLaw<B extends PerState>(
     steadyState: (slipRate) =>
       listToState(contact.steady(positive("The slip rate of steady sliding", Math.abs(slipRate)))),
   };
-  return withContact(law, () => contact) as RateStateLaw<B>;
+  const names = evolution.weakening ? { ...NAMES, c: true as const } : NAMES;
+  return withCheckedNames(
+    withContact(law, () => contact),
+    parameters,
+    names,
+  ) as RateStateLaw<B>;
 }
 
 /**
@@ -78,8 +86,8 @@ class RateStateContact implements Contact {
     private readonly evolution: Evolution,
   ) {
     this.a = positive("a", a);
-    this.b = [b].flat().map((value) => finite("b", value));
-    this.dc = [dc].flat().map((value) => positive("dc", value));
+    this.b = asList(b).map((value) => finite("b", value));
+    this.dc = asList(dc).map((value) => positive("dc", value));
     this.size = this.b.length;
     if (this.size === 0 || this.dc.length !== this.size) {
       throw new InputError(

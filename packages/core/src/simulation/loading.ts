@@ -30,6 +30,10 @@ export interface Stage {
 }
 
 export function resolveLoading(loading: Loading, initialNormalStress: number): Stage[] {
+  if (typeof initialNormalStress === "function")
+    throw new InputError(
+      "normalStress must be a number, but is a function. To change it in time, give a loading stage its own normalStress, or give a slider a porePressure.",
+    );
   let normalStress = positive("normalStress", initialNormalStress);
   if (loading && "time" in loading) return historyStages(loading, normalStress);
   if (!loading?.length) throw new InputError("loading needs at least one stage.");

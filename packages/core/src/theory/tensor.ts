@@ -36,7 +36,7 @@ export function inner(a: Matrix3, b: Matrix3): number {
 }
 
 export function norm(a: Matrix3): number {
-  return Math.hypot(...a.flat());
+  return Math.hypot(...a.flatMap((row) => [...row]));
 }
 
 export function transpose(a: Matrix3): number[][] {

@@ -35,7 +35,7 @@ export class FaultRecorder {
         `output.stations can hold ${MAX_STATIONS} positions, but has ${stations.length}. Use output.fields for more.`,
       );
     }
-    this.stations = stations.map((position) => new Station(grid, position));
+    this.stations = Array.from(stations, (position) => new Station(grid, position));
     this.rows = new Schedule("output", times, every, duration);
     this.fields = fields ? new FieldRecorder(grid, fields) : undefined;
     const cadence = fields || {};

@@ -23,6 +23,7 @@ import {
   SmallSystem,
   wholeNumber,
 } from "@gouge/core/internal";
+import { oedometerWarnings } from "../option-warnings.js";
 import { LAB_TOLERANCE, type LabModel, type LabSolverOptions, LabTest } from "./lab-test.js";
 
 /** Give `normalStress` for load control, or `velocity` for displacement control. */
@@ -143,7 +144,9 @@ export function createOedometer(options: OedometerOptions): Simulation<Oedometer
       }).state;
     },
   };
-  return new LabTest(model, recorder, solver, options.output?.times).start([initialState]);
+  const test = new LabTest(model, recorder, solver, options.output?.times);
+  test.warnings.push(...oedometerWarnings(options));
+  return test.start([initialState]);
 }
 
 /** Closing by this many θref multiplies the stress by 1e13. */

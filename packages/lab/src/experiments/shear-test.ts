@@ -28,6 +28,7 @@ import {
   thicknessChange,
   velocityAt,
 } from "@gouge/core/internal";
+import { shearTestWarnings } from "../option-warnings.js";
 import { LAB_TOLERANCE, type LabModel, type LabSolverOptions, LabTest } from "./lab-test.js";
 
 /** Shear at a prescribed slip rate and normal stress, as in a perfectly stiff machine. */
@@ -135,6 +136,7 @@ export function createShearTest(options: ShearTestOptions): Simulation<ShearTest
     };
   }
   const test: LabTest<PointColumn> = new LabTest(model, recorder, solver, options.output?.times);
+  test.warnings.push(...shearTestWarnings(options));
   return test.start([...initial, 0]);
 }
 

@@ -1,5 +1,6 @@
 import { builtInLaws, InputError, type LawFactory, SimulationError } from "@gouge/core";
 import { positive, rounded } from "@gouge/core/internal";
+import { fitWarnings } from "../option-warnings.js";
 import type { FrictionRecord } from "../records/record.js";
 import { FEWEST_ROWS, fitChanges } from "./fit-changes.js";
 import { checkChoice, factoryOf, type LawChoice } from "./law-choice.js";
@@ -30,6 +31,7 @@ export function fitFriction(record: FrictionRecord, options: FitOptions | LawFit
   const fit = { ...fitChanges(windows, { ...options, law }), ...whole };
   if (options.form && !law.description.choices.some(({ name }) => name === "form"))
     fit.warnings.push(`The ${fit.law} law has one form, so --form is ignored.`);
+  fit.warnings.push(...fitWarnings(options));
   return fit;
 }
 
@@ -49,7 +51,10 @@ export function rankLaws(record: FrictionRecord, options: Omit<FitOptions, "law"
   });
   if (fits.length === 0) throw failures[0][1];
   for (const { warnings } of fits)
-    warnings.push(...failures.map(([law, { message }]) => `The ${law} law is not ranked. ${message}`));
+    warnings.push(
+      ...fitWarnings(options),
+      ...failures.map(([law, { message }]) => `The ${law} law is not ranked. ${message}`),
+    );
   const groups = fits.map((fit) => (fit.overall ? [fit.overall] : [...fit.steps, ...fit.holds]));
   // Only changes that every law could fit are compared, each over the rows that its best fit leaves independent.
   const shared = groups[0]

@@ -1,5 +1,6 @@
 import { InputError } from "@gouge/core";
 import { positive } from "@gouge/core/internal";
+import { recordWarnings } from "../option-warnings.js";
 import { OEDOMETER_STRESS, ROLES } from "./roles.js";
 import { oneLoading, oneSeries } from "./series.js";
 import { type Columns, type ColumnUse, DataTable, type ReadOptions, type Role } from "./table.js";
@@ -46,6 +47,12 @@ export async function readRecord(bytes: Uint8Array, options: RecordOptions = {})
   const unknown = Object.keys({ ...options.columns, ...options.units }).find((name) => !roles.includes(name));
   if (unknown) throw new InputError(`A column cannot be the ${unknown}. It can be: ${roles.join(", ")}.`);
   const table = await DataTable.open(bytes, options);
+  const record = recordOf(table, options);
+  record.warnings.push(...recordWarnings(options));
+  return record;
+}
+
+function recordOf(table: DataTable, options: RecordOptions): LabRecord {
   const has = (wanted: Role): boolean => table.find(wanted) !== undefined;
   if (has(ROLES.friction) || has(ROLES.shearStress)) return frictionRecord(table, options);
   if (has(ROLES.voidRatio) && !options.columns?.strain) return oedometerRecord(table, ROLES.voidRatio);

@@ -8,7 +8,7 @@ import { Decimator } from "../run/decimate.js";
 import { FieldDigest } from "../run/field-digest.js";
 import { Controls, scenarioButton } from "./controls.js";
 import type { FaultAnswer } from "./messages.js";
-import { type FaultSettings, faultSetup, GOUGES } from "./settings.js";
+import { type FaultSettings, faultScenario, GOUGES } from "./settings.js";
 
 const DEPTH: Axis = { label: "Depth", measure: "length", reverse: true, range: [0, 40e3] };
 
@@ -42,7 +42,7 @@ export class FaultView {
       " ",
       button("Restart", restart),
       " ",
-      scenarioButton("gouge-fault", () => faultSetup(this.settings).scenario),
+      scenarioButton("gouge-fault", () => faultScenario(this.settings)),
     );
     this.node = element(
       "div",

@@ -4,7 +4,7 @@ import { AXES, type Axis, type Chart, COLORS, extent } from "../charts/chart.js"
 import { formatMeasure, formatNumber } from "../charts/format.js";
 import { Controls, scenarioButton } from "./controls.js";
 import type { SliderAnswer } from "./messages.js";
-import { GOUGES, rateStateLaws, type SliderSettings, sliderSetup } from "./settings.js";
+import { GOUGES, rateStateLaws, type SliderSettings, sliderScenario } from "./settings.js";
 
 const NAMES = ["Gouge", "Dieterich-Ruina"];
 const SIDE_COLORS = [COLORS.red, COLORS.blue];
@@ -45,7 +45,7 @@ export class SliderView {
         show: (value) => formatMeasure(value, "velocity"),
       });
     const sides = NAMES.map((name, side) => {
-      const save = scenarioButton(name.toLowerCase(), () => sliderSetup(this.settings, side).scenario);
+      const save = scenarioButton(name.toLowerCase(), () => sliderScenario(this.settings, side));
       return element(
         "div",
         {},

@@ -1,19 +1,19 @@
 // Runs the library off the page's thread. Runs are stepped in slices, between which a newer request can end them.
 import { analyzeStability, type Table } from "@gouge/core";
 import { linearRange } from "@gouge/core/internal";
-import { createFault, type Fields } from "@gouge/fault-1d";
-import { createSlider, type SliderSimulation } from "@gouge/spring-slider";
+import type { FaultEvent, Fields } from "@gouge/fault-1d";
+import { type AnySimulation, checkScenario, createSimulation } from "@gouge/scenario";
 import { plural } from "../charts/format.js";
 import { Decimator } from "../run/decimate.js";
 import type { Answer, Request, SliderAnswer, SliderSide } from "./messages.js";
 import {
   DAMPING,
   type FaultSettings,
-  faultSetup,
+  faultScenario,
   NORMAL_STRESS,
   type SliderSettings,
   sliderGouge,
-  sliderSetup,
+  sliderScenario,
 } from "./settings.js";
 
 let latest = 0;
@@ -43,13 +43,15 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => {
 async function runSliders(id: number, settings: SliderSettings): Promise<void> {
   const sides: SliderSide[] = [];
   for (const side of [0, 1]) {
-    let run: SliderSimulation | undefined;
+    let run: AnySimulation | undefined;
     let failure: string | undefined;
     try {
-      run = createSlider({
-        ...sliderSetup(settings, side).options,
-        solver: { tolerance: 1e-4, maxSteps: 50_000 },
-      });
+      run = createSimulation(
+        checkScenario({
+          ...sliderScenario(settings, side),
+          solver: { tolerance: 1e-4, maxSteps: 50_000 },
+        }),
+      );
       while (!run.done) {
         await breathe();
         if (id !== latest) return;
@@ -82,7 +84,7 @@ function boundary({ gouge, velocity }: SliderSettings): SliderAnswer["boundary"]
   const stiffness = confinement.map((n) => {
     try {
       return analyzeStability({
-        law: sliderGouge({ gouge, confinement: n }).law,
+        law: sliderGouge({ gouge, confinement: n }),
         slipRate: velocity,
         normalStress: NORMAL_STRESS,
         damping: DAMPING,
@@ -97,10 +99,12 @@ function boundary({ gouge, velocity }: SliderSettings): SliderAnswer["boundary"]
 
 /** A few steps to a frame, so that earthquakes play in slow motion and the centuries between them pass quickly. */
 async function runFault(id: number, settings: FaultSettings): Promise<void> {
-  const run = createFault({
-    ...faultSetup(settings).options,
-    output: { fields: { every: 3, quantities: ["slip", "slipRate"] } },
-  });
+  const run = createSimulation(
+    checkScenario({
+      ...faultScenario(settings),
+      output: { fields: { every: 3, quantities: ["slip", "slipRate"] } },
+    }),
+  );
   let failure: string | undefined;
   while (id === latest && !run.done && !failure) {
     if (!paused) {
@@ -119,7 +123,7 @@ async function runFault(id: number, settings: FaultSettings): Promise<void> {
         fault: {
           fields: { ...fields, values } as Fields,
           series,
-          events: run.events,
+          events: run.events as FaultEvent[],
           done: run.done,
           failure,
         },

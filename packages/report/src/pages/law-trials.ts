@@ -50,7 +50,8 @@ function sheared(trial: Trial, stages: [speed: number, slip: number][]): Table {
     end += duration;
     return linearRange(start + 1e-6 * duration, end - 1e-6 * duration, POINTS);
   });
-  return simulateShearTest({ ...trial, loading, solver, output: { times } }).series;
+  const { law, normalStress, initial } = trial;
+  return simulateShearTest({ law, normalStress, initial, loading, solver, output: { times } }).series;
 }
 
 export function slidingCharts(trial: Trial): Chart[] {
@@ -73,7 +74,7 @@ export function stepCharts(trial: Trial): Chart[] {
 
 /** Slide, hold, slide. In a rigid machine a hold would drop the stress at once, so this one has a spring. */
 export function holdCharts(trial: Trial): Chart[] {
-  const { slipRate: velocity, length } = trial;
+  const { slipRate: velocity, length, ...slider } = trial;
   const passage = length / velocity;
   const lead = 2 * passage;
   const holds = [1000, 100, 10].map((multiple) => Number((multiple * passage).toPrecision(1)));
@@ -89,7 +90,7 @@ export function holdCharts(trial: Trial): Chart[] {
       ...waits(hold).map((wait) => lead + wait),
       ...linearRange(0.01, 9.99, 3 * POINTS).map((share) => lead + hold + share * passage),
     ];
-    return simulateSlider({ ...trial, damping: DAMPING, loading, solver, output: { times } }).series;
+    return simulateSlider({ ...slider, damping: DAMPING, loading, solver, output: { times } }).series;
   });
   const lines = runs.map(
     ({ loadPoint, friction }, k): Line => ({

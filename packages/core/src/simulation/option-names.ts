@@ -1,0 +1,21 @@
+// The names within the options that several models share.
+import type { Dilatancy } from "../fluids/pore-fluid.js";
+import type { InitialCondition } from "../friction/initial.js";
+import type { SolverOptions } from "../stepping/settings.js";
+import type { NamesOf } from "../unknown-options.js";
+import type { Loading, LoadingStage } from "./loading.js";
+
+export const INITIAL_NAMES: NamesOf<InitialCondition> = { slipRate: true, shearStress: true, state: true };
+export const DILATANCY_NAMES: NamesOf<Dilatancy> = { storage: true, drainageTime: true };
+export const SOLVER_NAMES: NamesOf<SolverOptions> = {
+  tolerance: true,
+  method: true,
+  maxStep: true,
+  maxSteps: true,
+};
+const STAGE_NAMES: NamesOf<LoadingStage> = { velocity: true, duration: true, slip: true, normalStress: true };
+
+/** A record serves as a load-point history, so the other columns of one are no mistake. */
+export function loadingNames(loading: Loading): true | NamesOf<LoadingStage> {
+  return Array.isArray(loading) ? STAGE_NAMES : true;
+}

@@ -1,0 +1,63 @@
+// An option that nothing reads is most often misspelt. It is a warning and no error, since such programs have always run.
+import { suggestion } from "@gouge/compiler";
+
+/** `true` for a value, or the names within a table or a list of tables. */
+interface Names {
+  readonly [name: string]: true | Names;
+}
+
+/** Every name of these options. The compiler keeps it complete. */
+export type NamesOf<Options> = { readonly [Name in keyof Options]-?: true | Names };
+
+const MOST_WARNINGS = 20;
+
+function unknownIn(given: unknown, known: Names, prefix: string): string[] {
+  if (typeof given !== "object" || given === null || ArrayBuffer.isView(given)) return [];
+  if (Array.isArray(given)) return [...new Set(given.flatMap((entry) => unknownIn(entry, known, prefix)))];
+  const found: string[] = [];
+  for (const name of Object.keys(given)) {
+    const value = (given as Record<string, unknown>)[name];
+    const inner = Object.hasOwn(known, name) ? known[name] : undefined;
+    if (inner === true || value === undefined) continue;
+    if (inner) found.push(...unknownIn(value, inner, `${prefix}${name}.`));
+    else found.push(`${prefix}${name} is not known, and is ignored.${remedy(name, known, prefix)}`);
+  }
+  return found.slice(0, MOST_WARNINGS);
+}
+
+function remedy(name: string, known: Names, prefix: string): string {
+  const names = Object.keys(known);
+  const owners = names.filter((table) => known[table] !== true && Object.hasOwn(known[table] as Names, name));
+  if (owners.length > 0)
+    return ` Did you mean ${owners.map((table) => `${prefix}${table}.${name}`).join(" or ")}?`;
+  return suggestion(name, names) || ` Known: ${names.join(", ")}.`;
+}
+
+/** A warning for each unknown option, with the nearest known one. */
+export function unknownOptions(given: unknown, known: Names, kind = "The option"): string[] {
+  return unknownIn(given, known, "").map((text) => `${kind} ${text}`);
+}
+
+const printed = new Set<string>();
+
+/** For a call that returns no `warnings`. Each is printed once, though a fault makes a law for every cell. */
+export function printOnce(warnings: readonly string[]): void {
+  for (const warning of warnings) {
+    if (!printed.has(warning)) console.warn(`Gouge: ${warning}`);
+    printed.add(warning);
+  }
+}
+
+const ofLaws = new WeakMap<object, readonly string[]>();
+
+/** Prints a law's unknown parameters, and keeps them for the runs that use it. */
+export function withCheckedNames<Law extends object>(law: Law, parameters: object, known: Names): Law {
+  const warnings = unknownOptions(parameters, known, "The law's parameter");
+  if (warnings.length > 0) ofLaws.set(law, warnings);
+  printOnce(warnings);
+  return law;
+}
+
+export function lawWarnings(law: object): readonly string[] {
+  return ofLaws.get(law) ?? [];
+}

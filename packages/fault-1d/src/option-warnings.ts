@@ -1,0 +1,61 @@
+import {
+  DILATANCY_NAMES,
+  INITIAL_NAMES,
+  lawWarnings,
+  type NamesOf,
+  SOLVER_NAMES,
+  unknownOptions,
+} from "@gouge/core/internal";
+import type { Grid } from "./grid.js";
+import type { FaultOptions, FaultProperties, FieldOptions } from "./options.js";
+
+const FIELDS: NamesOf<FieldOptions> = { every: true, times: true, stride: true, quantities: true };
+const OUTPUT: NamesOf<NonNullable<FaultOptions["output"]>> = {
+  times: true,
+  every: true,
+  stations: true,
+  eventThreshold: true,
+  fields: FIELDS,
+};
+const SOLVER: NamesOf<NonNullable<FaultOptions["solver"]>> = { ...SOLVER_NAMES, vector: true, threads: true };
+const NAMES: NamesOf<FaultOptions> = {
+  law: true,
+  normalStress: true,
+  geometry: true,
+  length: true,
+  cells: true,
+  shearModulus: true,
+  shearWaveSpeed: true,
+  plateRate: true,
+  mode: true,
+  poissonRatio: true,
+  loadingDistance: true,
+  loadedModes: true,
+  symmetric: true,
+  duration: true,
+  initial: INITIAL_NAMES,
+  porePressure: true,
+  dilatancy: DILATANCY_NAMES,
+  output: OUTPUT,
+  solver: SOLVER,
+};
+
+/** All that shows it is a second parameter, or the name of the first. */
+function takesTime(profile: unknown): boolean {
+  if (typeof profile !== "function") return false;
+  const [, listed, lone] = String(profile).match(/^[\w\s$]*\(([^)]*)\)|^([\w$]+)\s*=>/) ?? [];
+  return profile.length > 1 || /(^|,)\s*(t|time|seconds|years)\s*(=|,|$)/i.test(listed ?? lone ?? "");
+}
+
+/** Of what was given, and is not read, or not as it seems to be meant. */
+export function optionWarnings(options: FaultProperties, { cells }: Grid): string[] {
+  const warnings = [
+    ...unknownOptions(options, NAMES),
+    ...new Set(cells.flatMap(({ law }) => lawWarnings(law))),
+  ];
+  if (takesTime(options.normalStress))
+    warnings.push(
+      "normalStress looks like a function of time, but it is called once for each cell, with its position, and then stays constant. To change the effective stress in time, give porePressure(position, time).",
+    );
+  return warnings;
+}

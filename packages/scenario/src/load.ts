@@ -1,0 +1,107 @@
+import { InputError } from "@gouge/core";
+import { type NamesOf, unknownOptions } from "@gouge/core/internal";
+import { decodeText } from "@gouge/lab/internal";
+import { type Changes, withChanges } from "./changes.js";
+import { inlineFiles } from "./data-files.js";
+import { isTable } from "./fields.js";
+import { type Files, MAX_LAW_BYTES } from "./files.js";
+import { LawFiles } from "./law-files.js";
+import { namesFile } from "./laws.js";
+import { checkKeys, checkScenario, parseScenario, tidy, unpasted } from "./parse.js";
+import { implausibleValues } from "./plausibility.js";
+import type { Scenario } from "./schema.js";
+
+export type FileContent = string | Uint8Array | ArrayBuffer;
+
+export interface LoadOptions {
+  /** Keys to change first, as `--set` does. */
+  set?: Changes;
+  /** Gives a law file or a data file, by its name in the scenario. Without it, no file is read. */
+  readFile?: (name: string) => FileContent | undefined | Promise<FileContent | undefined>;
+}
+
+export interface LoadedScenario {
+  /** Checked, in SI units, and with what its files hold, so that it needs them no more. */
+  scenario: Scenario;
+  /** Of doubtful values and files. */
+  warnings: string[];
+  /** Which columns and units were taken from each data file. */
+  notes: string[];
+}
+
+const NAMES: NamesOf<LoadOptions> = { set: true, readFile: true };
+
+/** Checks an unchecked scenario, and puts in what the files that it names hold. */
+export async function resolveScenario(raw: object, laws: LawFiles, files: Files): Promise<Scenario> {
+  return checkScenario(await inlineFiles(checkKeys(laws.inline(raw)), files));
+}
+
+/** From TOML or JSON text, or an object of the same shape. Rejects with an `InputError` that names the key. */
+export async function loadScenario(
+  source: string | object,
+  options: LoadOptions = {},
+): Promise<LoadedScenario> {
+  const { set = {}, readFile } = options;
+  const isText = typeof source === "string" || source instanceof Uint8Array;
+  const raw = isText ? parseScenario(textOf(source)) : tidy(source, []);
+  if (!isTable(raw)) throw new InputError("A scenario must be TOML or JSON text, or an object.");
+  const read: Files["read"] = (name, limit) => bytesOf(name, limit, readFile);
+  // Law files are read ahead, since a reader may take its time. One that fails matters only if it is needed.
+  const texts = new Map<string, string | InputError>();
+  for (const name of new Set(lawFilesIn([raw.friction, raw.segments, tidy(set, [])])))
+    texts.set(
+      name,
+      await bytesOf(name, MAX_LAW_BYTES, readFile)
+        .then((bytes) => unpasted(decodeText(bytes)))
+        .catch((error: InputError) => error),
+    );
+  const [warnings, notes]: string[][] = [unknownOptions(options, NAMES), []];
+  const files: Files = {
+    read,
+    lawText(name) {
+      const text = texts.get(name) ?? new InputError(`There is no law file ${name}.`);
+      if (typeof text !== "string") throw text;
+      return text;
+    },
+    note: (text) => notes.push(text),
+    warn: (text) => warnings.push(text),
+  };
+  const laws = new LawFiles(files);
+  const written = withChanges(raw, set, (choice) => laws.withText(choice));
+  const scenario = await resolveScenario(written, laws, files);
+  return { scenario, warnings: [...warnings, ...implausibleValues(scenario, written)], notes };
+}
+
+const textOf = (content: string | Uint8Array): string =>
+  typeof content === "string" ? content : decodeText(content);
+
+function lawFilesIn(node: unknown): string[] {
+  if (typeof node !== "object" || node === null) return [];
+  return Object.entries(node).flatMap(([key, value]) =>
+    /(^|\.)law$/.test(key) && typeof value === "string" && namesFile(value)
+      ? [value.trim()]
+      : lawFilesIn(value),
+  );
+}
+
+async function bytesOf(name: string, limit: number, readFile: LoadOptions["readFile"]): Promise<Uint8Array> {
+  if (!readFile) throw new InputError(`To read ${name}, give the option readFile.`);
+  let content: FileContent | undefined;
+  try {
+    content = await readFile(name);
+  } catch (error) {
+    throw new InputError(`Cannot read ${name}: ${error instanceof Error ? error.message : error}`);
+  }
+  if (content === undefined || content === null) throw new InputError(`There is no file ${name}.`);
+  const bytes =
+    typeof content === "string"
+      ? new TextEncoder().encode(content)
+      : content instanceof ArrayBuffer
+        ? new Uint8Array(content)
+        : content;
+  if (!(bytes instanceof Uint8Array))
+    throw new InputError(`readFile must give the text or the bytes of ${name}.`);
+  if (bytes.length > limit)
+    throw new InputError(`${name} holds more than the limit of ${limit / 2 ** 20} MB.`);
+  return bytes;
+}
