@@ -71,6 +71,7 @@ test("--set finds a law file in the working folder, even for a bundled example",
   expect(json("own", "summary.json").scenario.friction).toEqual({
     law: "v.law.toml",
     lawText: VISCOUS,
+    a: 2,
     model: 2e6,
   });
 });
