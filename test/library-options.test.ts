@@ -58,6 +58,9 @@ test("a misspelt parameter of a law is printed once, and listed by the run", () 
   expect(createShearTest({ ...point, law: gougeLaw({ ...LAYER, alfa: 1 }) }).warnings.join()).toMatch(
     /alfa.*alpha\?/,
   );
+  expect(createShearTest({ ...point, law: agingLaw({ ...RATES, c: 1 }) }).warnings.join()).toMatch(
+    /c is not known.* Known: a, b, dc/,
+  );
   expect(createShearTest({ ...point, law: nagataLaw({ ...RATES, c: 1 }) }).warnings).toEqual([]);
 });
 

@@ -30,7 +30,9 @@ function remedy(name: string, known: Names, prefix: string): string {
   const owners = names.filter((table) => known[table] !== true && Object.hasOwn(known[table] as Names, name));
   if (owners.length > 0)
     return ` Did you mean ${owners.map((table) => `${prefix}${table}.${name}`).join(" or ")}?`;
-  return suggestion(name, names) || ` Known: ${names.join(", ")}.`;
+  // Any one letter is a single change away from any other.
+  const near = name.length > 1 ? names : names.filter((other) => other === name.toLowerCase());
+  return suggestion(name, near) || ` Known: ${names.join(", ")}.`;
 }
 
 /** A warning for each unknown option, with the nearest known one. */
