@@ -100,7 +100,12 @@ export function slider(library, seed) {
         confinement: random.between(0.9, 1.8),
         normalStress,
       }
-    : { a: b * random.between(0.4, 0.8), b, dc: random.between(5e-6, 5e-5), c: 0.5 };
+    : {
+        a: b * random.between(0.4, 0.8),
+        b,
+        dc: random.between(5e-6, 5e-5),
+        ...(name === "nagata" && { c: 0.5 }),
+      };
   const law = library[about.form ? "gougeLaw" : `${name}Law`](about);
   const { criticalStiffness, dc } = library.analyzeStability({ law, slipRate: velocity, normalStress });
   const options = {

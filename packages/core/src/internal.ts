@@ -52,7 +52,7 @@ export * from "./stepping/stepper.js";
 export * from "./stepping/system.js";
 export * from "./stepping/tableaus.js";
 export * from "./stepping/vectors.js";
-export { IRREGULAR, isIrregular } from "./verification/chaos.js";
 export * from "./unknown-options.js";
+export { IRREGULAR, isIrregular } from "./verification/chaos.js";
 export * from "./verification/refinement.js";
 export * from "./verification/verify.js";

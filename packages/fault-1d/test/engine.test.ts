@@ -40,13 +40,15 @@ function watchedRun(options) {
   return { events, transforms, balances: balances.count / options.cells / statistics.steps };
 }
 
-const two = { a: 0.01, b: [0.01, 0.005], dc: [0.01, 0.1], c: [2, 1] };
-const one = { a: 0.012, b: 0.015, dc: 0.01, c: 2 };
+const two = { a: 0.01, b: [0.01, 0.005], dc: [0.01, 0.1] };
+const one = { a: 0.012, b: 0.015, dc: 0.01 };
 const layer = { thickness: 4, preconsolidation: 6e7, referenceRate: 1e-10 };
 /** So large a direct effect is a case that the loops may leave to TypeScript. */
 const RARE = agingLaw({ ...one, a: 0.2 });
 const LAWS = [
-  ...[agingLaw, slipLaw, przLaw, nagataLaw].flatMap((make) => [make(one), make(two)]),
+  ...[agingLaw, slipLaw, przLaw].flatMap((make) => [make(one), make(two)]),
+  nagataLaw({ ...one, c: 2 }),
+  nagataLaw({ ...two, c: [2, 1] }),
   RARE,
   ...["full", "reduced"].flatMap((form) => [
     gougeLaw({ ...layer, form }),

@@ -9,14 +9,25 @@ import {
 } from "@gouge/core";
 import { hasSteadyState, linearRange, rounded } from "@gouge/core/internal";
 import { formatMeasure, formatNumber } from "@gouge/report/internal";
+import {
+  checkScenario,
+  convertibleLaws,
+  createSimulation,
+  effectiveStressOf,
+  type Friction,
+  factoryOf,
+  isTable,
+  lastLoading,
+  lawAlong,
+  lawName,
+  namesFile,
+  type ProfileValue,
+  type Scenario,
+  scenarioText,
+  statesOf,
+} from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
-import { isTable, type ProfileValue } from "../scenario/fields.js";
-import { convertibleLaws, type Friction, factoryOf, lawName, namesFile } from "../scenario/laws.js";
-import { loadScenario, scenarioText } from "../scenario/load.js";
-import { createSimulation, effectiveStressOf, lastLoading, lawAlong } from "../scenario/models.js";
-import { checkScenario } from "../scenario/parse.js";
-import type { Scenario } from "../scenario/schema.js";
-import { statesOf } from "../scenario/states.js";
+import { loadScenario } from "../scenario/load.js";
 import { writeNew } from "../store/files.js";
 import { say, sayRows, warn } from "../terminal/messages.js";
 import { ratesText } from "./stability.js";

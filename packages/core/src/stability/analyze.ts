@@ -8,6 +8,7 @@ import type { FrictionLaw } from "../friction/law.js";
 import { linearRange } from "../numerics/interpolate.js";
 import { add, type Complex, divide, evaluate, multiply, roots } from "../numerics/polynomial.js";
 import { rootsAlong } from "../numerics/roots.js";
+import { type NamesOf, printOnce, unknownOptions } from "../unknown-options.js";
 import { type EquivalentParameters, equivalentParameters, type Impedance, impedance } from "./linearize.js";
 
 export interface StabilityOptions {
@@ -25,6 +26,18 @@ export interface StabilityOptions {
   dilatancy?: Dilatancy;
 }
 
+const NAMES: NamesOf<StabilityOptions> = {
+  law: true,
+  slipRate: true,
+  normalStress: true,
+  stiffness: true,
+  damping: true,
+  mass: true,
+  dilatancy: true,
+};
+/** The options of a slider may be spread in. */
+const ACCEPTED = { ...NAMES, loading: true, initial: true, output: true, solver: true } as const;
+
 /** A linear verdict: a finite kick can still trigger slip where `stable` is true. */
 export interface Stability extends EquivalentParameters {
   /** Softer springs are unstable, Pa/m. Not above zero if none is; Infinity if all are. */
@@ -41,6 +54,7 @@ export interface Stability extends EquivalentParameters {
 /** The stability of steady sliding under a spring, for any law: the roots s of m·s² + (η + δτ/δV)·s + k = 0. */
 export function analyzeStability(options: StabilityOptions): Stability {
   const { law, slipRate, normalStress, dilatancy } = options;
+  printOnce(unknownOptions(options, ACCEPTED));
   const stiffness = nonNegative("stiffness", options.stiffness ?? 0);
   const damping = nonNegative("damping", options.damping ?? 0);
   const mass = nonNegative("mass", options.mass ?? 0);

@@ -4,7 +4,7 @@ import { ifSteadyStateExists } from "../simulation/prospect.js";
 import { analyzeStability, type StabilityOptions } from "./analyze.js";
 
 /** Between events a point is left about as it would be by sliding at this share of the loading rate. */
-const LOCKED = 0.1;
+const LOCKED = 0.02;
 /** Once damping bears this share of the load, an event is well under way. */
 const SEISMIC = 0.1;
 const LOAD_STEP = 1.002;
