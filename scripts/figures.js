@@ -15,6 +15,13 @@ for (const study of ["slider-map", "fault-passage"]) {
   gouge("sweep", study, "--out", join(scratch, study));
   keep(`${study}/regime-map.svg`, `${study}.svg`);
 }
+const inScratch = (name) => join(scratch, name);
+gouge("fit", "synthetic-slow-steps", "--together", "--out", inScratch("fit"));
+gouge("upscale", inScratch("fit/fitted.toml"), "--onto", "gouge-fault", "--out", inScratch("deep.toml"));
+gouge("run", inScratch("deep.toml"), "--out", inScratch("deep"));
+for (const folder of ["fit", "deep"]) gouge("report", inScratch(folder), "--svg");
+keep("fit/figures/record-travel.svg", "record-steps.svg");
+keep("deep/figures/slip-contours.svg", "record-cycles.svg");
 gouge("paper", "--out", join(scratch, "paper"));
 for (const file of readdirSync(join(scratch, "paper")))
   if (file.endsWith(".svg")) keep(`paper/${file}`, file);

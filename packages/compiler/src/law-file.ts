@@ -18,6 +18,8 @@ export interface LawParameter {
   readonly positive?: boolean;
   readonly min?: number;
   readonly max?: number;
+  /** The power of λ that multiplies it when the law is upscaled: when every slip is λ times longer, at the same rates. */
+  readonly upscale?: number;
 }
 
 export interface LawState {
@@ -136,6 +138,7 @@ function readParameter(name: string, value: unknown): LawParameter {
     "positive",
     "min",
     "max",
+    "upscale",
   ]);
   const unit = unitAt(table);
   const [given, min, max] = ["default", "min", "max"].map((key) =>
@@ -150,6 +153,7 @@ function readParameter(name: string, value: unknown): LawParameter {
     positive: flagAt(table, "positive"),
     min,
     max,
+    upscale: powerAt(table, "upscale"),
   };
   const complaint = given === undefined ? undefined : outOfBounds(parameter, given);
   if (complaint) throw new LawError(`its default ${complaint}.`);
@@ -237,6 +241,12 @@ function required(value: unknown, words = "text in quotes"): string {
 
 function textAt(table: Table, key: string): string | undefined {
   return table[key] === undefined ? undefined : within(key, () => required(table[key]).trim());
+}
+
+function powerAt(table: Table, key: string): number | undefined {
+  const value = table[key];
+  if (value === undefined || (typeof value === "number" && Math.abs(value) <= 9)) return value;
+  throw new LawError(`${key} must be a power from -9 to 9, such as 1 for a slip distance or -1 for a rate.`);
 }
 
 function flagAt(table: Table, key: string): boolean | undefined {

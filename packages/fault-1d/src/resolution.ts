@@ -5,11 +5,11 @@ import type { Cell, Grid } from "./grid.js";
 import type { FaultGeometry } from "./options.js";
 
 /** Fewer cells than this across the cohesive zone change the pattern of events. */
-const CELLS_PER_ZONE = 3;
+export const CELLS_PER_ZONE = 3;
 /** A grid that is too coarse by this factor is not a matter of refining it. */
 export const HOPELESS = 30;
 /** A grid with more cells is sampled. */
-const MOST_SAMPLES = 2000;
+export const MOST_SAMPLES = 2000;
 const SEISMIC_RATE = 1;
 
 export interface LengthScales {
@@ -47,7 +47,7 @@ function firstWeakening({ contact, initialState, initialStress }: Cell): number 
   return Math.max(0, (shearStress - response.shearStress) / (SEISMIC_RATE * time)) || 0;
 }
 
-export function sampledCells({ cells }: Grid, leastStride = 1): Cell[] {
+export function sampledCells({ cells }: Pick<Grid, "cells">, leastStride = 1): Cell[] {
   const every = Math.max(leastStride, Math.ceil(cells.length / MOST_SAMPLES));
   return cells.filter((_, i) => i % every === 0);
 }
@@ -57,7 +57,7 @@ export interface Resolution extends LengthScales {
 }
 
 /** The smallest sizes anywhere on the fault, at the plate rate or at a seismic one: those of gouge depend on the rate. */
-export function resolution(grid: Grid, fault: FaultGeometry): Resolution {
+export function resolution(grid: Pick<Grid, "cells" | "plateRate">, fault: FaultGeometry): Resolution {
   const modulus = effectiveModulus(fault);
   let [cohesiveZone, nucleationSize] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
   sampledCells(grid).forEach((cell, i, cells) => {
@@ -100,7 +100,7 @@ export function resolutionWarnings(
     cellsNeeded <= MAX_CELLS
       ? `Use cells = ${cellsNeeded} or more.`
       : `That takes ${rounded(cellsNeeded)} cells, beyond the limit of ${MAX_CELLS}.`;
-  const scale = ` Laboratory values do not carry over to a fault this long: multiply dc, or the gouge's thickness, by ${rounded(1.01 * (cellsNeeded / fault.cells))} or more, or shorten the fault.`;
+  const scale = ` Laboratory values do not carry over to a fault this long: shorten it, or lengthen the law's slip distance with \`gouge upscale SCENARIO --factor ${rounded(1.01 * (cellsNeeded / fault.cells))}\`, which keeps a and b.`;
   const remedy = refine + (cellsNeeded > HOPELESS * fault.cells ? scale : "");
   return [
     `The grid is too coarse: cells of ${rounded(fault.length / fault.cells)} m cannot resolve a cohesive zone of ${rounded(cohesiveZone)} m${nucleation}, ` +

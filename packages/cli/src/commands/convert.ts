@@ -4,13 +4,11 @@ import {
   convertToRateState,
   type FrictionLaw,
   InputError,
-  matchingRates,
-  type RateRange,
+  type MatchPoint,
 } from "@gouge/core";
 import { hasSteadyState, linearRange, rounded } from "@gouge/core/internal";
 import { formatMeasure, formatNumber } from "@gouge/report/internal";
 import {
-  checkScenario,
   convertibleLaws,
   createSimulation,
   effectiveStressOf,
@@ -23,18 +21,19 @@ import {
   namesFile,
   type ProfileValue,
   type Scenario,
-  scenarioText,
+  frictionTables,
   statesOf,
 } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
-import { loadScenario } from "../scenario/load.js";
-import { writeNew } from "../store/files.js";
+import { Draft } from "../rewrite/draft.js";
+import { frictionAsWritten } from "../rewrite/friction-table.js";
 import { say, sayRows, warn } from "../terminal/messages.js";
-import { ratesText } from "./stability.js";
+import { type Match, rangeText } from "./convert-range.js";
 
 export interface ConvertOptions {
   to: string;
   slipRate?: number;
+  upTo?: number;
   normalStress?: number;
   form?: "full" | "reduced";
   confinement?: number;
@@ -47,7 +46,8 @@ type Sliding = Exclude<Scenario, { model: "oedometer" }>;
 
 export async function convert(source: string, given: ConvertOptions): Promise<number> {
   const options = { ...given, to: await inContext("--to", () => targetLaw(given.to)) };
-  const { scenario, name } = await loadScenario(source);
+  const draft = await Draft.open(source);
+  const { scenario, name } = draft;
   if (scenario.model === "oedometer")
     throw new InputError(
       `${source}: An oedometer test needs the gouge law, so there is nothing to convert it to.`,
@@ -58,50 +58,34 @@ export async function convert(source: string, given: ConvertOptions): Promise<nu
       `${source}: Nothing is loaded at a steady rate, so give the rate to match at with --slip-rate.`,
     );
 
-  const main = await inContext(source, () => convertTable(scenario.friction, scenario, slipRate, options));
-  const segments = [];
-  for (const segment of scenario.model === "fault-1d" ? (scenario.segments ?? []) : []) {
-    segments.push({
-      ...segment,
-      ...(await inContext(source, () => convertTable(segment.friction, scenario, slipRate, options))),
-    });
-  }
-  const converted = {
-    ...scenario,
-    title: undefined,
-    friction: main.friction,
-    sweep: undefined,
-    initial: portableStart(scenario),
-  };
-  const written = JSON.parse(
-    JSON.stringify(
-      segments.length > 0
-        ? { ...converted, segments: segments.map(({ from, to, friction }) => ({ from, to, friction })) }
-        : converted,
-    ),
+  const tables = await inContext(source, () =>
+    frictionTables(scenario).map(([path, friction]) => {
+      const converted = convertTable(friction, scenario, slipRate, options);
+      draft.set(path, frictionAsWritten(converted.friction, draft.written(...path), draft));
+      return converted;
+    }),
   );
-  await inContext(`${source}, once converted`, () =>
-    createSimulation(checkScenario(written)).warnings.forEach(warn),
+  dropState(draft);
+  const { warnings } = await inContext(`${source}, once converted`, async () =>
+    createSimulation(await draft.check()),
   );
-  if ("sweep" in scenario && scenario.sweep)
-    warn("The [sweep] table is left out, since its keys may belong to the old law.");
+  // The law's other remedies would undo the match.
+  for (const warning of warnings)
+    warn(warning.replace(/Use form = "reduced".*/, "Convert with --form reduced."));
 
-  const ranges = [main, ...segments].flatMap(({ ranges: own }) => own);
-  const shared = {
-    from: Math.max(...ranges.map(({ from }) => from)),
-    to: Math.min(...ranges.map(({ to }) => to)),
-  };
+  const [main] = tables;
   const stress =
     scenario.model === "fault-1d" && !options.normalStress
       ? "the local normal stress"
-      : formatMeasure(main.normalStress, "stress");
-  const match = `The ${options.to} law has the same friction, a, b and dc at ${formatNumber(slipRate)} m/s and ${stress}.\nAll four stay within 10% at ${ratesText(shared)}.`;
+      : formatMeasure(main.probes[0].point.normalStress, "stress");
+  const match = rangeText(
+    options.to,
+    tables.flatMap(({ probes }) => probes),
+    stress,
+    scenario.model === "fault-1d",
+  ).join("\n");
   const path = options.out ?? `${name}-${options.to}.toml`;
-  writeNew(
-    path,
-    scenarioText(written, `Converted from ${name}. Values are in SI units.\n${match}`),
-    options.overwrite,
-  );
+  draft.save(path, `Converted from ${name}.\n${match}`, options.overwrite);
   say(match);
   const shown = (value: unknown): string =>
     isTable(value)
@@ -123,10 +107,11 @@ function targetLaw(written: string): string {
 }
 
 /** One law's state means nothing to another. */
-function portableStart({ initial }: Sliding): Sliding["initial"] {
-  if (initial?.state === undefined) return initial;
+function dropState(draft: Draft): void {
+  if (draft.scenario.initial?.state === undefined) return;
   warn("initial.state belongs to the old law, so the converted scenario starts from steady sliding.");
-  return initial.slipRate === undefined ? undefined : { slipRate: initial.slipRate };
+  const slipRate = draft.written("initial", "slipRate");
+  draft.set(["initial"], slipRate === undefined ? undefined : { slipRate });
 }
 
 /** The conversion is not linear, so a stretch over which a value varies needs points in between. */
@@ -149,7 +134,7 @@ function convertTable(
   scenario: Sliding,
   slipRate: number,
   options: ConvertOptions,
-): { friction: Friction; ranges: RateRange[]; normalStress: number } {
+): { friction: Friction; probes: Match[] } {
   if (statesOf(friction).length === 0)
     throw new InputError(`No match exists: ${friction.law} has no state, and so no b or dc.`);
   const [lawAt, stressAt] = [lawAlong(friction), effectiveStressOf(scenario)];
@@ -160,9 +145,9 @@ function convertTable(
     options.normalStress ?? lastLoading(scenario).normalStress ?? stressAt(position);
   const matches = positions.map((position) => {
     const law = lawAt(position, stressAt(position));
-    const point = { slipRate, normalStress: stressFor(position) };
+    const point = { slipRate, normalStress: stressFor(position), upTo: options.upTo };
     try {
-      return { law, point, values: matchedValues(law, point, options) };
+      return { law, point, position, values: matchedValues(law, point, options) };
     } catch (error) {
       throw error instanceof InputError && positions.length > 1
         ? new InputError(`At position ${rounded(position, 6)} m: ${error.message}`)
@@ -177,24 +162,23 @@ function convertTable(
       ? value[0]
       : { at: positions, value };
   };
-  const probes = [...new Set(linearRange(0, matches.length - 1, 7).map(Math.round))].map((k) => matches[k]);
-  const ranges = probes.map(
-    ({ law, point, values }) =>
-      matchingRates(law, builtInLaws[options.to](values), point) ?? { from: slipRate, to: slipRate },
-  );
+  const probes = [...new Set(linearRange(0, matches.length - 1, 7).map(Math.round))].map((k) => {
+    const { law, point, position, values } = matches[k];
+    const made = builtInLaws[options.to](values);
+    return { old: law, made, point, position: positions.length > 1 ? position : undefined };
+  });
   return {
     friction: {
       law: options.to,
       ...Object.fromEntries(Object.keys(matches[0].values).map((key) => [key, along(key)])),
     },
-    ranges,
-    normalStress: stressFor(0),
+    probes,
   };
 }
 
 function matchedValues(
   law: FrictionLaw,
-  point: { slipRate: number; normalStress: number },
+  point: MatchPoint,
   { to, form, confinement, c }: ConvertOptions,
 ): Record<string, number | string> {
   const { family, parameters } = builtInLaws[to].description;

@@ -43,13 +43,13 @@ source = "Agajanian, Lapusta, Pandolfi and Ortiz, arXiv:2602.12427"
 unknown = "u"
 
 [parameters]
-thickness = { unit = "m", positive = true, help = "Layer thickness h0" }
+thickness = { unit = "m", positive = true, upscale = 1, help = "Layer thickness h0" }
 preconsolidation = { unit = "Pa", positive = true, help = "Pre-consolidation pressure" }
 alpha = { default = ${alpha}, positive = true, help = "Internal friction coefficient α" }
 referenceStrain = { default = ${referenceStrain}, positive = true, help = "Reference volumetric strain θref" }
 eta1 = { default = ${eta1}, positive = true, help = "Coefficient η1 of the viscous potential" }
 eta2 = { default = ${eta2}, min = 0, help = "Coefficient η2 of the rate-dependent dilation" }
-referenceRate = { unit = "1/s", default = ${referenceRate.toExponential()}, positive = true, help = "Reference plastic strain rate ε̇0" }
+referenceRate = { unit = "1/s", default = ${referenceRate.toExponential()}, positive = true, upscale = -1, help = "Reference plastic strain rate ε̇0" }
 
 [state.theta]
 help = "Plastic volumetric strain θp, positive in dilation"

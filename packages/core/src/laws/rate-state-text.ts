@@ -30,7 +30,7 @@ function lawText({ head, perState, length = "dc#", equations, state }: RateState
 
 [parameters]
 a = { positive = true, help = "Direct effect" }
-${each('b# = { help = "Evolution effect" }\ndc# = { unit = "m", positive = true, help = "Characteristic slip" }')}
+${each('b# = { help = "Evolution effect" }\ndc# = { unit = "m", positive = true, upscale = 1, help = "Characteristic slip" }')}
 f0 = { default = 0.6, help = "Steady friction at v0" }
 v0 = { unit = "m/s", default = 1e-6, positive = true, help = "Reference slip rate" }
 ${perState ? `${each(perState)}\n` : ""}

@@ -2,16 +2,23 @@ import { nonNegative, positive } from "../checks.js";
 import { InputError, rounded, SimulationError } from "../errors.js";
 import { contactOf } from "../friction/contact-of.js";
 import type { FrictionLaw } from "../friction/law.js";
+import { steadyOrNone } from "../friction/steady.js";
+import { agingLaw } from "../laws/aging.js";
 import { type GougeParameters, gougeLaw } from "../laws/gouge.js";
 import { MATERIAL_DEFAULTS } from "../laws/gouge-material.js";
 import { nearestRoot } from "../numerics/roots.js";
-import { type RateRange, rangesWhere } from "./analyze.js";
+import { type RateRange, rangesWhere, SEARCHED_RATES } from "./analyze.js";
 import { type EquivalentParameters, equivalentParameters } from "./linearize.js";
 
 /** The steady sliding at which two laws are made to agree. */
 export interface MatchPoint {
   slipRate: number;
   normalStress: number;
+  /**
+   * A second slip rate at which steady friction agrees, so that the drop between the two is kept. Friction, b and dc
+   * still agree at `slipRate`, and a gives way. Where a would fall below a quarter of itself, b gives way too.
+   */
+  upTo?: number;
 }
 
 /** Gouge parameters that friction, a, b and dc leave free. */
@@ -43,8 +50,15 @@ export function convertToGouge(
   point: MatchPoint,
   choices: GougeChoices = {},
 ): MatchedGouge {
-  const { slipRate, normalStress } = point;
-  const target = matchable(law, point);
+  const match = (target: EquivalentParameters): MatchedGouge => gougeWith(target, point, choices);
+  return match(targetOf(law, point, (target) => gougeLaw(match(target))));
+}
+
+function gougeWith(
+  target: EquivalentParameters,
+  { slipRate, normalStress }: MatchPoint,
+  choices: GougeChoices,
+): MatchedGouge {
   const { form = "full", confinement = 1, referenceStrain = MATERIAL_DEFAULTS.referenceStrain } = choices;
   const refuse = (why: string): InputError => new InputError(`No gouge law matches: ${why}.`);
   if (target.b < 1e-9) {
@@ -102,10 +116,62 @@ export function convertToRateState(
   point: MatchPoint,
   { c = 0 }: { c?: number } = {},
 ): MatchedRateState {
-  const { friction, a, b, dc } = matchable(law, point);
+  const { friction, a, b, dc } = targetOf(law, point, (target) =>
+    agingLaw({ ...target, f0: target.friction, v0: point.slipRate }),
+  );
   // Stress weakening divides the direct effect, and the rate of relaxation, by 1 + c.
   const gain = 1 + nonNegative("c", c);
   return { a: gain * a, b: b + c * a, dc: dc / gain, f0: friction, v0: point.slipRate };
+}
+
+/** The least share of the direct effect that a match over a range keeps. */
+const LEAST_DIRECT_EFFECT = 0.25;
+
+/** What the new law, which `make` gives, must have at `point.slipRate`. */
+function targetOf(
+  law: FrictionLaw,
+  point: MatchPoint,
+  make: (target: EquivalentParameters) => FrictionLaw,
+): EquivalentParameters {
+  const own = matchable(law, point);
+  const { slipRate, normalStress, upTo } = point;
+  if (upTo === undefined) return own;
+  if (!(upTo >= 2 * slipRate && upTo <= SEARCHED_RATES.to))
+    throw new InputError(
+      `The range must end between twice the matching rate of ${rounded(slipRate)} m/s and ${SEARCHED_RATES.to} m/s, but ends at ${rounded(upTo)} m/s.`,
+    );
+  const wanted = steadyFriction(law, upTo, normalStress);
+  if (wanted === undefined)
+    throw new InputError(`No match exists: the law has no steady sliding at ${rounded(upTo)} m/s.`);
+  const least = LEAST_DIRECT_EFFECT * own.a;
+  const shifted = (shift: number): EquivalentParameters => ({
+    ...own,
+    a: Math.max(least, own.a + shift),
+    b: own.b + Math.max(0, least - own.a - shift),
+  });
+  // Shifting a − b moves the far end by about ln(upTo/slipRate) times as much, and secants refine that slope.
+  let [shift, slope] = [0, Math.log(upTo / slipRate)];
+  let last: { shift: number; miss: number } | undefined;
+  for (let iteration = 0; iteration < 50; iteration++) {
+    const miss = (steadyFriction(make(shifted(shift)), upTo, normalStress) ?? Number.NaN) - wanted;
+    if (Math.abs(miss) < 1e-6) return shifted(shift);
+    if (Number.isNaN(miss)) break;
+    if (last) slope = (miss - last.miss) / (shift - last.shift);
+    last = { shift, miss };
+    shift -= miss / slope;
+  }
+  throw new InputError(`No match exists of steady friction up to ${rounded(upTo)} m/s. Try a shorter range.`);
+}
+
+/** Undefined where the law has no solution. */
+export function steadyFriction(law: FrictionLaw, slipRate: number, normalStress: number): number | undefined {
+  const state = steadyOrNone(law, slipRate, normalStress);
+  try {
+    return state === undefined ? undefined : law.shearStress(slipRate, state, normalStress) / normalStress;
+  } catch (error) {
+    if (error instanceof SimulationError) return undefined;
+    throw error;
+  }
 }
 
 function matchable(law: FrictionLaw, { slipRate, normalStress }: MatchPoint): EquivalentParameters {

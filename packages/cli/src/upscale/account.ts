@@ -1,0 +1,230 @@
+// In plain words: what a material does on a fault, how far that is from what was measured, and how sure it is.
+import {
+  equivalentParameters,
+  type Kept,
+  type MeasuredMaterial,
+  type RateDependence,
+  rateDependence,
+  SimulationError,
+  valuesAtDepth,
+  weakeningRates,
+} from "@gouge/core";
+import { resolveLoading, velocityAt } from "@gouge/core/internal";
+import { analyzeFault, type FaultOptions, type UpscaledFault } from "@gouge/fault-1d";
+import { formatMeasure, formatNumber, plural } from "@gouge/report/internal";
+import { faultVerdict, ratesText } from "../commands/stability.js";
+import { loadingOf, type PointScenario } from "../scenario/models.js";
+import { type Evidence, materialOf } from "./evidence.js";
+
+export interface Placement {
+  material: MeasuredMaterial;
+  placed: UpscaledFault<FaultOptions>;
+  test: PointScenario;
+  /** Or why there is none. */
+  evidence: Evidence | string;
+  stressAt(position: number): number;
+  keep: Kept;
+  /** Whether the fault's own start was dropped. */
+  restarts: boolean;
+}
+
+/** The middle of the widest stretch, which stands for the fault. */
+interface Point {
+  position: number;
+  slipRate: number;
+  normalStress: number;
+  keep: Kept;
+}
+
+/** In standard errors from zero. */
+const [SURE, LIKELY] = [3, 2];
+
+const stress = (value: number): string => formatMeasure(value, "stress");
+const speed = (value: number): string => formatMeasure(value, "velocity");
+const size = (value: number): string => formatMeasure(value, "length");
+
+function span(values: number[], text: (value: number) => string): string {
+  const ends = [Math.min(...values), Math.max(...values)].map((end) => text(end));
+  return ends[0] === ends[1] ? ends[0] : ends.join(" to ");
+}
+
+/** Paragraphs, with a sentence on each line. */
+export function accountOf(placement: Placement): string[] {
+  const { placed, stressAt, keep } = placement;
+  const widest = placed.stretches.reduce((p, q) => (q.to - q.from > p.to - p.from ? q : p));
+  const position = (widest.from + widest.to) / 2;
+  const point = { position, slipRate: placed.slipRate, normalStress: stressAt(position), keep };
+  return [whatWasDone, behaviour, distance, certainty, pressureChoice]
+    .map((part) => part(placement, point).join("\n"))
+    .filter(Boolean);
+}
+
+function whatWasDone({ placed, restarts }: Placement): string[] {
+  const { stretches, factor, fault } = placed;
+  const place = (value: number): string => formatMeasure(value, "length", 4, fault.length);
+  const where =
+    stretches.length > 3
+      ? `${stretches.length} stretches`
+      : stretches.map(({ from, to }) => `${place(from)} to ${place(to)}`).join(" and ");
+  const cells = `cells of ${size(fault.length / fault.cells)}`;
+  return [
+    `The material replaces the fault's weakening part: ${where}.`,
+    factor === 1
+      ? `It is not upscaled: ${cells} leave no cohesive zone of it unresolved.`
+      : `It is upscaled by ${formatNumber(factor)}, the least that ${cells} resolve. That lengthens dc, and keeps friction, a and b.`,
+    ...(restarts
+      ? [
+          "The fault's initial stress or state belongs to the old law, so it starts from steady sliding instead.",
+        ]
+      : []),
+  ];
+}
+
+function behaviour({ material, placed }: Placement, { position, slipRate, normalStress }: Point): string[] {
+  const { values, fault, factor } = placed;
+  const law = material.law(values, normalStress);
+  const { friction, a, b, dc } = equivalentParameters(law, slipRate, normalStress);
+  const ranges = weakeningRates(law, normalStress);
+  const stability = analyzeFault(fault);
+  const where = typeof fault.normalStress === "number" ? "" : ` (at ${size(position)})`;
+  const said = [
+    `At ${speed(slipRate)} and ${stress(normalStress)}${where} it ${b > a ? "weakens" : "strengthens"} with rate: ` +
+      `friction ${formatNumber(friction)}, a = ${formatNumber(a)}, b = ${formatNumber(Math.abs(b) < 1e-10 ? 0 : b)}, dc = ${size(dc)}.`,
+    `It weakens at ${ranges.map(ratesText).join(", and ") || "no rate"}.`,
+  ];
+  const viscousBelow = viscousRate(material);
+  if (viscousBelow > slipRate)
+    said.push(
+      `This gouge is viscous below ${speed(viscousBelow)}, which upscaling keeps, so at the plate rate it flows just above its yield stress${viscousBelow > 10 * slipRate ? ", and a and b nearly vanish" : ""}.`,
+    );
+  said.push(faultVerdict(stability, fault.length));
+  if (b > a && !stability.seismic && factor > 1)
+    said.push(
+      `Those sizes are ${formatNumber(factor)} times the material's own. More cells need less upscaling, and may give earthquakes.`,
+    );
+  if (a >= b && ranges.some(({ to }) => to > slipRate))
+    said.push("It starts no earthquake of its own there, though it could carry one that starts elsewhere.");
+  return said;
+}
+
+/** √3·h0·ε̇0 for gouge, and 0 for any other law. */
+function viscousRate({ law, values }: MeasuredMaterial): number {
+  if (law.description.family !== "gouge") return 0;
+  return Math.sqrt(3) * Number(values.thickness) * Number(values.referenceRate);
+}
+
+function distance({ material, evidence, test }: Placement, { slipRate, normalStress }: Point): string[] {
+  const fitted = typeof evidence === "string" ? undefined : evidence.fitted;
+  const rates = (
+    fitted?.flatMap(({ velocityBefore, velocityAfter }) => [velocityBefore, velocityAfter]) ??
+    resolveLoading(loadingOf(test), test.normalStress).map((stage) => velocityAt(stage, stage.end))
+  )
+    .map(Math.abs)
+    .filter((rate) => rate > 0);
+  if (rates.length === 0)
+    return ["The scenario never slides, so it does not say at what rates the material is known."];
+  const stresses = fitted?.map((change) => change.normalStress) ?? [material.normalStress];
+  const ends = (values: number[]): number[] => [
+    values.reduce((p, q) => Math.min(p, q)),
+    values.reduce((p, q) => Math.max(p, q)),
+  ];
+  const beside = (value: number, values: number[], less: string, more: string): string => {
+    const [least, most] = ends(values);
+    if (least > 1.1 * value) return `${formatNumber(least / value, 2)} times ${less}`;
+    return value > 1.1 * most ? `${formatNumber(value / most, 2)} times ${more}` : "within that";
+  };
+  return [
+    `${fitted ? "It was measured" : "The scenario has it"} at ${span(ends(rates), speed)} and ${span(stresses, stress)}.`,
+    `The plate rate is ${beside(slipRate, rates, "slower", "faster")}, an earthquake at 1 m/s is ${beside(1, rates, "slower", "faster")}, ` +
+      `and the normal stress is ${beside(normalStress, stresses, "lower", "higher")}.`,
+    "Beyond those conditions, all of this is the law's extrapolation.",
+  ];
+}
+
+/** With the fit's errors, where there are any. */
+function estimate({ material, evidence }: Placement, point: Point): RateDependence {
+  if (typeof evidence === "string") return rateDependence(material, point);
+  const { parameters, standardErrors } = evidence.fit;
+  const found = rateDependence(material, point, evidence.fit);
+  // Here a − b is the same everywhere, and the fit's own error of it also covers what first order misses.
+  if (material.law.description.family !== "rate-and-state" || !("a-b" in parameters)) return found;
+  const standardError = standardErrors["a-b"];
+  return { ...found, standardError, restsOn: standardError === null ? ["a-b"] : [] };
+}
+
+const withError = ({ value, standardError }: Pick<RateDependence, "value" | "standardError">): string =>
+  `${formatNumber(value)}${standardError ? ` ± ${formatNumber(standardError, 2)}` : ""}`;
+
+function certainty(placement: Placement, point: Point): string[] {
+  const { evidence } = placement;
+  const found = estimate(placement, point);
+  const head = `On the fault, a − b = ${withError(found)}.`;
+  if (typeof evidence === "string")
+    return [`${head} How sure its sign is cannot be said, for lack of the fit's errors: ${evidence}.`];
+  const { parameters, standardErrors, undetermined, warnings = [] } = evidence.fit;
+  const said = [`${head} ${signText(found, undetermined)}`];
+  const measured = parameters["a-b"];
+  if (measured !== undefined && formatNumber(measured) !== formatNumber(found.value)) {
+    const flips =
+      measured * found.value < 0
+        ? ": the sign on the fault is the law's prediction, and not what was measured"
+        : "";
+    const standardError = standardErrors["a-b"];
+    said.push(
+      `In the test it was ${withError({ value: measured, standardError })}${standardError === null ? " (undetermined)" : ""}${flips}.`,
+    );
+  }
+  const others = evidence.others.flatMap(({ friction, normalStress }) => {
+    try {
+      return [rateDependence(materialOf(friction, normalStress), point).value];
+    } catch (error) {
+      if (error instanceof SimulationError) return [];
+      throw error;
+    }
+  });
+  const against = others.filter((value) => value * found.value <= 0).length;
+  if (others.length > 0)
+    said.push(
+      `The record's ${plural(others.length, "other change")} would give ${span(others, (value) => formatNumber(value))} on the fault` +
+        (against > 0
+          ? `, ${against} of the opposite sign: the record as a whole does not settle it.`
+          : ", of the same sign."),
+    );
+  return [...said, ...warnings.map((warning) => `The fit warned: ${warning}`)];
+}
+
+function signText({ value, standardError, restsOn }: RateDependence, why: Record<string, string>): string {
+  if (standardError === null) {
+    const reasons = [...new Set(restsOn.map((name) => why[name]))];
+    return `Its sign is not established, since the fit leaves ${restsOn.join(" and ")} undetermined: ${reasons.join("; ")}.`;
+  }
+  if (standardError === 0)
+    return "It follows from values that the fit was given, so the record does not test its sign.";
+  const count = Math.abs(value) / standardError;
+  const verdict = count >= SURE ? "sure" : count >= LIKELY ? "likely, but not sure" : "not known";
+  return `That is ${formatNumber(count, 2)} standard errors from zero, so its sign is ${verdict}${count >= LIKELY ? ", if the law is right" : ""}.`;
+}
+
+function pressureChoice(placement: Placement, point: Point): string[] {
+  const { material, keep } = placement;
+  const { family, parameters } = material.law.description;
+  if (family !== "gouge") {
+    const stresses = parameters.flatMap(({ name, unit }) => (unit === "Pa" ? [name] : []));
+    return stresses.length > 0
+      ? [`The law's own stresses are kept as in the test: ${stresses.join(", ")}.`]
+      : [];
+  }
+  const described = (kept: Kept): string => {
+    const { confinement, preconsolidation = point.normalStress / Number(confinement) } = valuesAtDepth(
+      material,
+      kept,
+    );
+    return `|pc| = ${stress(Number(preconsolidation))} and σn/|pc| = ${formatNumber(point.normalStress / Number(preconsolidation))}`;
+  };
+  const other = keep === "confinement" ? "pressure" : "confinement";
+  const found = estimate(placement, { ...point, keep: other });
+  return [
+    `At depth the gouge keeps the same ${keep} as in the test, so ${described(keep)}.`,
+    `With --keep ${other}, ${described(other)}, and it ${found.value < 0 ? "weakens" : "strengthens"}: a − b = ${withError(found)}.`,
+  ];
+}

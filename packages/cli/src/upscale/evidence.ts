@@ -1,0 +1,50 @@
+// What was measured of a material: the fit.json that lies beside its scenario.
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { InputError, type LawValues, type MeasuredMaterial } from "@gouge/core";
+import type { ChangeFit, LawFit } from "@gouge/lab";
+import { type Friction, factoryOf } from "../scenario/laws.js";
+import { readStored } from "../store/files.js";
+
+export interface Evidence {
+  /** The step or hold whose fit the scenario holds. */
+  fit: ChangeFit;
+  /** The changes that those values were fitted to: all, if they were fitted together. */
+  fitted: ChangeFit[];
+  /** Changes that were fitted to values of their own. */
+  others: ChangeFit[];
+}
+
+export function materialOf(
+  friction: Friction | ChangeFit["friction"],
+  normalStress: number,
+): MeasuredMaterial {
+  const { law: _law, lawText: _lawText, ...values } = friction;
+  return { law: factoryOf(friction as Friction), values: values as LawValues, normalStress };
+}
+
+/** Or else why there is none. */
+export function evidenceBeside(scenarioPath: string, friction: Friction): Evidence | string {
+  const path = join(dirname(scenarioPath), "fit.json");
+  if (!existsSync(path)) return "no fit.json lies beside the scenario";
+  let stored: Partial<LawFit>;
+  try {
+    stored = readStored<Partial<LawFit>>(path);
+  } catch (error) {
+    if (error instanceof InputError) return error.message.replace(/\.$/, "");
+    throw error;
+  }
+  const changes = [stored.steps, stored.holds].flatMap((list) => (Array.isArray(list) ? list : []));
+  // The two forms of gouge agree in steady sliding, so a change of form keeps the errors.
+  const fitted = changes.filter(
+    (change) =>
+      change?.friction &&
+      change.correlations &&
+      change.standardErrors &&
+      Object.entries(change.friction).every(
+        ([key, value]) => key === "form" || String(value) === String(friction[key]),
+      ),
+  );
+  if (fitted.length === 0) return `the scenario's friction is not that of ${path}`;
+  return { fit: fitted[0], fitted, others: changes.filter((change) => !fitted.includes(change)) };
+}

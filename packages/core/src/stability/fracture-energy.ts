@@ -1,0 +1,21 @@
+import { advancePoint } from "../friction/host.js";
+import type { FrictionLaw } from "../friction/law.js";
+import { logRange } from "../numerics/interpolate.js";
+import { equivalentParameters } from "./linearize.js";
+
+/** In dc. The aging law needs ln(to/from) of them, which is 35 at most. */
+const SLIPS = logRange(0.02, 60, 48);
+
+/** ∫(τ − τss) dδ after a jump from steady sliding at one rate to another, as at a rupture front, J/m². */
+export function fractureEnergy(law: FrictionLaw, from: number, to: number, normalStress: number): number {
+  const { friction, dc } = equivalentParameters(law, to, normalStress);
+  let state = law.steadyState(from, normalStress);
+  let [slip, stress, energy] = [0, law.shearStress(to, state, normalStress), 0];
+  for (const next of SLIPS) {
+    const step = (next - slip) * dc;
+    const point = advancePoint(law, { state, normalStress, slipRate: to, timeStep: step / to });
+    energy += ((stress + point.shearStress) / 2 - friction * normalStress) * step;
+    [slip, stress, state] = [next, point.shearStress, point.state];
+  }
+  return energy;
+}

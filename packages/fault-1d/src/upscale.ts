@@ -1,0 +1,119 @@
+// A material from the laboratory, in the weakening part of a fault.
+import {
+  equivalentParameters,
+  type FrictionLaw,
+  InputError,
+  type Kept,
+  type LawValues,
+  type MeasuredMaterial,
+  upscaleLaw,
+  valuesAtDepth,
+} from "@gouge/core";
+import { hasSteadyState, rounded } from "@gouge/core/internal";
+import { type Cell, Grid } from "./grid.js";
+import type { FaultProperties } from "./options.js";
+import { CELLS_PER_ZONE, MOST_SAMPLES, resolution } from "./resolution.js";
+
+/** Whole cells along the fault, m. */
+export interface Stretch {
+  from: number;
+  to: number;
+}
+
+export interface UpscaledFault<Fault extends FaultProperties> {
+  /**
+   * With the material in place. A start from a given stress or state belongs to the old law, and gives way to steady
+   * sliding at half the plate rate.
+   */
+  fault: Fault;
+  /** The least λ that the grid resolves, rounded up to three digits. It is 1 if the material needs none. */
+  factor: number;
+  /** The material's, upscaled. */
+  values: LawValues;
+  /** Where the fault weakened, and the material now lies. */
+  stretches: Stretch[];
+  /** The plate rate, or the initial slip rate if the plate is at rest, m/s. */
+  slipRate: number;
+}
+
+/** Replaces the law wherever b > a at the plate rate. `keep` is for gouge, and is `confinement` by default. */
+export function upscaleOnto<Fault extends FaultProperties>(
+  fault: Fault,
+  material: MeasuredMaterial,
+  { keep }: { keep?: Kept } = {},
+): UpscaledFault<Fault> {
+  const { law, normalStress } = material;
+  if (!hasSteadyState(law(material.values, normalStress), normalStress))
+    throw new InputError(
+      `The law ${law.description.name} has no steady state, from which a fault of it could start. Upscale it by a factor, and give it a segment with an initial state.`,
+    );
+  const grid = new Grid(fault);
+  const startRate = fault.initial?.slipRate;
+  const slipRate = Math.abs(grid.plateRate || (typeof startRate === "number" ? startRate : 0));
+  if (slipRate === 0)
+    throw new InputError(
+      "The fault needs a plateRate, or a uniform initial.slipRate, at which to find its weakening part.",
+    );
+  const weakening = weakeningCells(grid.cells, slipRate);
+  if (!weakening.includes(true))
+    throw new InputError(
+      `The fault has no weakening part to put the material into: at ${rounded(slipRate)} m/s, b is nowhere above a.`,
+    );
+  const filled = (values: LawValues): Cell[] => {
+    let last: Cell | undefined;
+    return grid.cells.map((cell, i) => {
+      if (!weakening[i]) return cell;
+      const shared = last?.initialStress === cell.initialStress ? last.law : undefined;
+      last = { ...cell, law: shared ?? law(values, cell.initialStress), initialState: undefined };
+      return last;
+    });
+  };
+
+  const atDepth = valuesAtDepth(material, keep);
+  const own = filled(atDepth).filter((_, i) => weakening[i]);
+  let zone = Number.POSITIVE_INFINITY;
+  for (let i = 0; i < own.length; i += MOST_SAMPLES) {
+    const cells = own.slice(i, i + MOST_SAMPLES);
+    zone = Math.min(zone, resolution({ cells, plateRate: grid.plateRate }, fault).cohesiveZone);
+  }
+  // The cohesive zone goes as dc, and so as λ.
+  const factor = roundedUp(Math.max(1, (CELLS_PER_ZONE * grid.cellSize) / zone));
+  const { values } = upscaleLaw({ ...material, values: atDepth }, factor);
+  const cells = filled(values);
+  const lawAt = (position: number): FrictionLaw =>
+    cells[Math.max(0, Math.min(cells.length - 1, Math.floor(position / grid.cellSize)))].law;
+  const portable = fault.initial?.shearStress === undefined && fault.initial?.state === undefined;
+  const initial = portable ? fault.initial : { slipRate: grid.plateRate / 2 || startRate };
+  return {
+    fault: { ...fault, law: lawAt, initial },
+    factor,
+    values,
+    stretches: stretchesOf(weakening, fault),
+    slipRate,
+  };
+}
+
+function weakeningCells(cells: Cell[], slipRate: number): boolean[] {
+  let weakens = false;
+  return cells.map(({ law, initialStress }, i) => {
+    if (law === cells[i - 1]?.law && initialStress === cells[i - 1].initialStress) return weakens;
+    if (!hasSteadyState(law, initialStress))
+      throw new InputError("The fault's own law has no steady state, so its weakening part cannot be found.");
+    const { a, b } = equivalentParameters(law, slipRate, initialStress);
+    // The margin keeps rounding from counting as weakening.
+    weakens = b - a > 1e-10;
+    return weakens;
+  });
+}
+
+function stretchesOf(chosen: boolean[], { length, cells }: FaultProperties): Stretch[] {
+  const edges = [...chosen, false].flatMap((inside, i) =>
+    inside === Boolean(chosen[i - 1]) ? [] : [(i * length) / cells],
+  );
+  return edges.flatMap((from, k) => (k % 2 ? [] : [{ from, to: edges[k + 1] }]));
+}
+
+function roundedUp(value: number): number {
+  const digit = 10 ** (Math.floor(Math.log10(value)) - 2);
+  return value === 1 ? 1 : Number((Math.ceil((value * (1 + 1e-6)) / digit) * digit).toPrecision(3));
+}
