@@ -12,7 +12,7 @@ import { parsePath, valueAt } from "../scenario/paths.js";
 import type { Scenario } from "../scenario/schema.js";
 
 /** The power of λ of each key that must change for a point to move as it did, over slips and times λ times longer. */
-export const POINT_POWERS: Readonly<Record<string, number>> = {
+const POINT_POWERS: Readonly<Record<string, number>> = {
   "slider.stiffness": -1,
   "slider.mass": 1,
   "loading.duration": 1,
