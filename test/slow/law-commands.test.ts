@@ -76,7 +76,7 @@ test("convert starts from a law file, and says why it cannot end at one", () => 
   write("warm.law.toml", WARM);
   write("warm.toml", slider(`law = "warm.law.toml", ${RATE_STATE}, T_ref = 586.3`));
   succeeds("convert", "warm.toml", "--to", "slip");
-  expect(read("warm-slip.toml")).toMatch(/law = "slip"\na = 0.005\nb = 0.015\ndc = 0.0001\nf0 = 0.7\n/);
+  expect(read("warm-slip.toml")).toMatch(/law = "slip", a = 0.005, b = 0.015, dc = "100 um", f0 = 0.7,/);
   for (const law of ["warm.law.toml", "slip-weakening"])
     refuses(/does not know which parameters/, "convert", "warm.toml", "--to", law);
 });
@@ -86,7 +86,7 @@ test("a law with no steady state runs and verifies, and has no stability or matc
   succeeds("run", "weak.toml", "--out", "weak");
   expect(json("weak", "summary.json").events).toHaveLength(1);
   succeeds("verify", "weak.toml");
-  refuses(/no steady state.*do not apply/, "stability", "weak.toml");
+  refuses(/no steady state.*does not apply/, "stability", "weak.toml");
   refuses(/no steady state, at which laws are matched/, "convert", "weak.toml", "--to", "aging");
 });
 

@@ -169,6 +169,11 @@ export function createProgram(done: (exitCode: number) => void): Command {
       "where the laws agree (default: the last loading velocity, or the plate rate)",
       positive("velocity"),
     )
+    .option(
+      "--up-to <rate>",
+      "match steady friction at this rate too, in place of a, which keeps the steady stress drop",
+      positive("velocity"),
+    )
     .option("--normal-stress <stress>", "where the laws agree (default: the scenario's)", positive("stress"))
     .addOption(new Option("--form <form>", "of the gouge law (default: full)").choices(["full", "reduced"]))
     .option(
@@ -186,6 +191,28 @@ export function createProgram(done: (exitCode: number) => void): Command {
     .option("--overwrite", "replace that file")
     .action(async (source, options) =>
       done(await (await import("./commands/convert.js")).convert(source, options)),
+    );
+
+  program
+    .command("upscale")
+    .description("lengthen a law's slip distance and keep its a and b, or put a fitted material on a fault")
+    .argument("<scenario>", SCENARIO)
+    .option("--factor <number>", "multiply the slip distance by this", positive("number"))
+    .addOption(
+      new Option(
+        "--onto <fault>",
+        "put the material into the weakening part of this fault, with the least factor that its grid resolves",
+      ).conflicts("factor"),
+    )
+    .addOption(
+      new Option("--keep <what>", "of the gouge's pre-consolidation, with --onto (default: confinement)")
+        .choices(["confinement", "pressure"])
+        .conflicts("factor"),
+    )
+    .option("-o, --out <file>", "the new scenario (default: NAME-upscaled.toml, or NAME-on-FAULT.toml)")
+    .option("--overwrite", "replace that file")
+    .action(async (source, options) =>
+      done(await (await import("./commands/upscale.js")).upscale(source, options)),
     );
 
   program

@@ -51,6 +51,18 @@ export {
   weakeningConfinement,
 } from "./stability/convert.js";
 export { type EquivalentParameters, equivalentParameters } from "./stability/linearize.js";
+export {
+  type FitErrors,
+  type RateDependence,
+  rateDependence,
+} from "./stability/rate-dependence.js";
+export {
+  type Kept,
+  type MeasuredMaterial,
+  type UpscaledLaw,
+  upscaleLaw,
+  valuesAtDepth,
+} from "./stability/upscale.js";
 export type { SolverOptions, SolverStatistics } from "./stepping/settings.js";
 export * as theory from "./theory/index.js";
 export type {

@@ -26,6 +26,7 @@ export {
   slipLaw,
   solveForceBalance,
   type Table,
+  upscaleLaw,
   type Verdict,
 } from "@gouge/core";
 export {
@@ -37,6 +38,7 @@ export {
   type FaultResult,
   type Profile,
   simulateFault,
+  upscaleOnto,
   verifyFault,
 } from "@gouge/fault-1d";
 export {

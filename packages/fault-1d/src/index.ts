@@ -6,4 +6,5 @@ export type { FaultOutput } from "./output/recorder.js";
 export { alongFault, type Profile } from "./profile.js";
 export type { LengthScales, Resolution } from "./resolution.js";
 export { analyzeFault, type FaultStability, type WeakeningPatch } from "./stability.js";
+export { type Stretch, type UpscaledFault, upscaleOnto } from "./upscale.js";
 export { verifyFault } from "./verify.js";

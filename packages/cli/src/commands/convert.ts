@@ -14,6 +14,7 @@ import {
   effectiveStressOf,
   type Friction,
   factoryOf,
+  frictionTables,
   isTable,
   lastLoading,
   lawAlong,
@@ -21,7 +22,6 @@ import {
   namesFile,
   type ProfileValue,
   type Scenario,
-  frictionTables,
   statesOf,
 } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";

@@ -1,6 +1,6 @@
 import { type EquivalentParameters, type FrictionLaw, InputError, type RateRange } from "@gouge/core";
 import { linearRange, SEARCHED_RATES } from "@gouge/core/internal";
-import { analyzeFault, type FaultStability } from "@gouge/fault-1d";
+import { analyzeFault, type FaultProperties, type FaultStability } from "@gouge/fault-1d";
 import { formatMeasure, formatNumber } from "@gouge/report/internal";
 import {
   effectiveStressOf,
@@ -104,9 +104,9 @@ function ofPoint(scenario: PointScenario, json: boolean): void {
   ]);
 }
 
-function faultVerdict(
+export function faultVerdict(
   { stable, seismic, patches }: FaultStability,
-  { length, symmetric }: ScenarioOf<"fault-1d">["fault"],
+  { length, symmetric }: Pick<FaultProperties, "length" | "symmetric">,
 ): string {
   const size = (value: number): string => formatMeasure(value, "length");
   const patch = patches

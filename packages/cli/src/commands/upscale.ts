@@ -1,7 +1,7 @@
 import { InputError, type Kept } from "@gouge/core";
+import { createSimulation } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
 import { Draft } from "../rewrite/draft.js";
-import { createSimulation } from "../scenario/models.js";
 import { say, warn } from "../terminal/messages.js";
 import { upscaleByFactor } from "../upscale/by-factor.js";
 import { upscaleOntoFault } from "../upscale/onto-fault.js";

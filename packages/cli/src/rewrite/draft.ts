@@ -1,14 +1,20 @@
 // A scenario file that a command changes, and saves under another name.
+
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { decodeText } from "@gouge/lab/internal";
+import {
+  isTable,
+  namesFile,
+  pathText,
+  type Scenario,
+  scenarioText,
+  unpasted,
+  valueAt,
+  withValue,
+} from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
 import { locateInput } from "../scenario/examples.js";
-import { isTable } from "../scenario/fields.js";
-import { namesFile } from "../scenario/laws.js";
-import { asLoaded, openScenario, type ScenarioFile, scenarioText } from "../scenario/load.js";
-import { unpasted } from "../scenario/parse.js";
-import { pathText, valueAt, withValue } from "../scenario/paths.js";
-import type { Scenario } from "../scenario/schema.js";
+import { asLoaded, openScenario, type ScenarioFile } from "../scenario/load.js";
 import { readInput, writeNew } from "../store/files.js";
 import { warn } from "../terminal/messages.js";
 import { editedToml } from "./toml-edits.js";
@@ -30,7 +36,7 @@ export class Draft {
 
   static async open(source: string): Promise<Draft> {
     const file = await openScenario(source);
-    const { scenario } = asLoaded(file.name, await inContext(source, () => file.resolve(file.raw)));
+    const { scenario } = asLoaded(file, await inContext(source, () => file.resolve(file.raw)));
     return new Draft(file, locateInput(source, ".toml"), scenario);
   }
 

@@ -1,5 +1,5 @@
 import { parseUnit, QUANTITIES } from "@gouge/core/internal";
-import { type Friction, factoryOf } from "../scenario/laws.js";
+import { type Friction, factoryOf } from "@gouge/scenario/internal";
 import type { Draft } from "./draft.js";
 import { spelt, unitAmong } from "./units.js";
 

@@ -1,8 +1,9 @@
 // Changes a TOML text as little as it can, so that its comments, order and spelling survive.
+
 import { isDeepStrictEqual } from "node:util";
+import { isTable } from "@gouge/scenario/internal";
 import { parse, stringify } from "smol-toml";
 import { type AST, parseTOML } from "toml-eslint-parser";
-import { isTable } from "../scenario/fields.js";
 
 type Path = (string | number)[];
 type Table = Record<string, unknown>;

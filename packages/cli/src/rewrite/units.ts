@@ -1,6 +1,7 @@
 // New values, spelt in the units that a scenario's author used.
+
 import { asDecimal, type Dimension, parseUnit, sameDimension } from "@gouge/core/internal";
-import { isTable } from "../scenario/fields.js";
+import { isTable } from "@gouge/scenario/internal";
 
 const NUMBER_AND_UNIT = /^\s*[-+−]?(?:\d+\.?\d*|\.\d+)(?:e[-+−]?\d+)?\s*(.+?)\s*$/i;
 

@@ -1,4 +1,5 @@
 // In plain words: what a material does on a fault, how far that is from what was measured, and how sure it is.
+
 import {
   equivalentParameters,
   type Kept,
@@ -12,8 +13,8 @@ import {
 import { resolveLoading, velocityAt } from "@gouge/core/internal";
 import { analyzeFault, type FaultOptions, type UpscaledFault } from "@gouge/fault-1d";
 import { formatMeasure, formatNumber, plural } from "@gouge/report/internal";
+import { loadingOf, type PointScenario } from "@gouge/scenario/internal";
 import { faultVerdict, ratesText } from "../commands/stability.js";
-import { loadingOf, type PointScenario } from "../scenario/models.js";
 import { type Evidence, materialOf } from "./evidence.js";
 
 export interface Placement {
@@ -97,7 +98,7 @@ function behaviour({ material, placed }: Placement, { position, slipRate, normal
     said.push(
       `This gouge is viscous below ${speed(viscousBelow)}, which upscaling keeps, so at the plate rate it flows just above its yield stress${viscousBelow > 10 * slipRate ? ", and a and b nearly vanish" : ""}.`,
     );
-  said.push(faultVerdict(stability, fault.length));
+  said.push(faultVerdict(stability, fault));
   if (b > a && !stability.seismic && factor > 1)
     said.push(
       `Those sizes are ${formatNumber(factor)} times the material's own. More cells need less upscaling, and may give earthquakes.`,

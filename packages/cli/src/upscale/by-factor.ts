@@ -1,15 +1,22 @@
 // `gouge upscale --factor`: the law of any scenario, and with it the whole of a test at one point.
+
 import { InputError, type LawValues, type UpscaledLaw, upscaleLaw } from "@gouge/core";
 import { linearRange } from "@gouge/core/internal";
 import { alongFault } from "@gouge/fault-1d";
 import { formatNumber } from "@gouge/report/internal";
+import {
+  effectiveStressOf,
+  type Friction,
+  factoryOf,
+  frictionTables,
+  isTable,
+  type ProfileValue,
+  parsePath,
+  type Scenario,
+  valueAt,
+} from "@gouge/scenario/internal";
 import type { Draft, Path } from "../rewrite/draft.js";
 import { changedAsWritten } from "../rewrite/units.js";
-import { isTable, type ProfileValue } from "../scenario/fields.js";
-import { type Friction, factoryOf, frictionTables } from "../scenario/laws.js";
-import { effectiveStressOf } from "../scenario/models.js";
-import { parsePath, valueAt } from "../scenario/paths.js";
-import type { Scenario } from "../scenario/schema.js";
 
 /** The power of λ of each key that must change for a point to move as it did, over slips and times λ times longer. */
 const POINT_POWERS: Readonly<Record<string, number>> = {

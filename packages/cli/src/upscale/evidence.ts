@@ -1,9 +1,10 @@
 // What was measured of a material: the fit.json that lies beside its scenario.
+
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError, type LawValues, type MeasuredMaterial } from "@gouge/core";
 import type { ChangeFit, LawFit } from "@gouge/lab";
-import { type Friction, factoryOf } from "../scenario/laws.js";
+import { type Friction, factoryOf } from "@gouge/scenario/internal";
 import { readStored } from "../store/files.js";
 
 export interface Evidence {

@@ -1,12 +1,12 @@
 // `gouge upscale --onto`: the material of a test at one point, as segments of a fault.
+
 import { InputError, type Kept } from "@gouge/core";
 import { upscaleOnto } from "@gouge/fault-1d";
+import { effectiveStressOf, type Friction, faultOptions } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
 import type { Draft } from "../rewrite/draft.js";
 import { frictionAsWritten, positionUnit } from "../rewrite/friction-table.js";
 import { spelt } from "../rewrite/units.js";
-import type { Friction } from "../scenario/laws.js";
-import { effectiveStressOf, faultOptions } from "../scenario/models.js";
 import { accountOf } from "./account.js";
 import { evidenceBeside, materialOf } from "./evidence.js";
 
