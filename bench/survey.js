@@ -9,9 +9,9 @@ const library = { ...core, ...faults };
 const TARGET = 1e-3;
 const KINDS = [
   ["Gouge faults", gougeFault, 200],
-  ["The same on fine grids", fineGougeFault, 30],
-  ["Stiff gouge faults", stiffGougeFault, 25],
-  ["Rate-and-state faults", rateStateFault, 30],
+  ["The same on fine grids", fineGougeFault, 12],
+  ["Stiff gouge faults", stiffGougeFault, 15],
+  ["Rate-and-state faults", rateStateFault, 20],
   ["Sliders", slider, 100],
 ];
 

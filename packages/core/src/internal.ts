@@ -3,7 +3,6 @@ export {
   asDecimal,
   type CellLoopCode,
   type Dimension,
-  dimensionOf,
   inSI,
   LAW_LIMITS,
   parseUnit,

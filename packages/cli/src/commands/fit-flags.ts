@@ -1,8 +1,7 @@
 // The law and the values that `gouge fit` is given.
 import { builtInLaws, InputError, type LawFactory } from "@gouge/core";
-import { dimensionOf } from "@gouge/core/internal";
 import type { FitOptions } from "@gouge/lab";
-import { Complaint, factoryOf, readQuantity } from "@gouge/scenario/internal";
+import { Complaint, factoryOf, measuredIn, readQuantity } from "@gouge/scenario/internal";
 import { locateLaw } from "../laws/choosing.js";
 import type { FolderOptions } from "../store/folder.js";
 
@@ -35,7 +34,7 @@ export function fitOptions(flags: FitFlags, law: LawFactory | "all"): Omit<FitOp
     const unit = key?.unit ?? (name === "stiffness" ? "Pa/m" : name === "trend" ? "1" : undefined);
     try {
       // The fit refuses a name that it does not know, and lists those that it does.
-      return unit === undefined ? Number.NaN : readQuantity(text, dimensionOf(unit));
+      return unit === undefined ? Number.NaN : readQuantity(text, measuredIn(unit));
     } catch (error) {
       throw error instanceof Complaint ? new InputError(`${flag} ${name}: ${error.message}.`) : error;
     }

@@ -37,14 +37,12 @@ export function runOne(plan: Plan, index: number): Row {
 
 function classify(scenario: Swept): Omit<Row, "index" | "instability"> {
   // No rows or fields are kept.
-  const output = {
-    eventThreshold: scenario.output?.eventThreshold,
-    fields: { write: false, precision: "single" },
-  } as const;
+  const output = { eventThreshold: scenario.output?.eventThreshold };
+  const fields = { write: false, precision: "single" } as const;
   // The sweep has every core busy already.
   const simulation = createSimulation(
     scenario.model === "fault-1d"
-      ? { ...scenario, output, solver: { threads: 1, ...scenario.solver } }
+      ? { ...scenario, output: { ...output, fields }, solver: { threads: 1, ...scenario.solver } }
       : { ...scenario, output },
   );
   while (!simulation.done) {

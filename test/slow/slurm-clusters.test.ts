@@ -1,8 +1,8 @@
 // What a one-node cluster cannot show, against stand-ins for Slurm's commands.
 import { chmodSync, cpSync, mkdirSync, realpathSync, rmSync } from "node:fs";
 import { beforeEach, describe, expect, test } from "vitest";
-import { preloading, workspace } from "./support/cli.js";
-import { SMALL_SWEEP } from "./support/sweeps.js";
+import { preloading, workspace } from "../support/cli.js";
+import { SMALL_SWEEP } from "../support/sweeps.js";
 
 const { start, write, read, json, path } = workspace();
 const sweep = (out, flags, env = {}) =>

@@ -2,10 +2,10 @@ import { spawnSync } from "node:child_process";
 import { readRecord } from "@gouge/lab";
 import { checkScenario, parseScenario } from "@gouge/scenario/internal";
 import { describe, expect, test } from "vitest";
-import { OutputSizeWatch } from "../packages/cli/src/run/output-size.js";
-import { withFirstSweptValues } from "../packages/cli/src/sweep/plan.js";
-import { CLI, example, workspace } from "./support/cli.js";
-import { SMALL_FAULT } from "./support/sweeps.js";
+import { OutputSizeWatch } from "../../packages/cli/src/run/output-size.js";
+import { withFirstSweptValues } from "../../packages/cli/src/sweep/plan.js";
+import { CLI, example, workspace } from "../support/cli.js";
+import { SMALL_FAULT } from "../support/sweeps.js";
 
 const { gouge, write, root } = workspace();
 const many = (count, make, separator) => Array.from({ length: count }, (_, i) => make(i)).join(separator);

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
-import { needs, preloading, workspace } from "./support/cli.js";
-import { SMALL_SWEEP } from "./support/sweeps.js";
+import { needs, preloading, workspace } from "../support/cli.js";
+import { SMALL_SWEEP } from "../support/sweeps.js";
 
 const { gouge, start, limited, write, read, csv } = workspace();
 const sweep = (out, ...flags) => ["sweep", "small.toml", "--out", out, "--jobs", "1", ...flags];
