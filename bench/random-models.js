@@ -83,7 +83,8 @@ export function rateStateFault(library, seed) {
   const name = random.oneOf("aging", "slip", "prz", "nagata");
   const [b, dc] = [random.between(0.012, 0.018), random.between(0.015, 0.04)];
   const a = b * random.between(0.5, 0.8);
-  const lawAt = (weakening) => library[`${name}Law`]({ a: 0.025 + weakening * (a - 0.025), b, dc, c: 0.5 });
+  const own = name === "nagata" && { c: 0.5 };
+  const lawAt = (weakening) => library[`${name}Law`]({ a: 0.025 + weakening * (a - 0.025), b, dc, ...own });
   return { about: { name, a, b, dc }, options: fault(library, random, lawAt) };
 }
 

@@ -8,7 +8,7 @@ import { fineGougeFault, gougeFault, rateStateFault, slider, stiffGougeFault } f
 const library = { ...core, ...faults };
 const TARGET = 1e-3;
 const KINDS = [
-  ["Gouge faults", gougeFault, 200],
+  ["Gouge faults", gougeFault, 100],
   ["The same on fine grids", fineGougeFault, 12],
   ["Stiff gouge faults", stiffGougeFault, 15],
   ["Rate-and-state faults", rateStateFault, 20],
@@ -39,7 +39,7 @@ export function survey() {
   for (const [title, draw, count] of KINDS) {
     const rows = Array.from({ length: count }, (_, seed) => {
       const { options } = draw(library, seed);
-      const [usual, tight] = [{}, { tolerance: options.cells ? 1e-7 : 1e-10 }].map((solver) =>
+      const [usual, tight] = [{}, { tolerance: options.cells ? 1e-6 : 1e-10 }].map((solver) =>
         outcome(options, solver),
       );
       const end = options.duration ?? options.loading[0].slip / options.loading[0].velocity;

@@ -1,5 +1,4 @@
 // What the other packages use. `gouge/core` makes it public.
-export { dimensionOf } from "./check-units.js";
 export { differentiate } from "./differentiate.js";
 export { LawError, suggestion } from "./errors.js";
 export { exportSource, LANGUAGES, type Language } from "./export/export.js";

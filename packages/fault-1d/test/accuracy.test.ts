@@ -1,6 +1,9 @@
+import * as core from "@gouge/core";
 import { agingLaw } from "@gouge/core";
+import * as faults from "@gouge/fault-1d";
 import { createFault, simulateFault } from "@gouge/fault-1d";
 import { expect, test } from "vitest";
+import { gougeFault as randomGougeFault } from "../../../bench/random-models.js";
 import { relativeError, YEAR } from "../../../test/support/numbers.js";
 import { gougeFault, rock } from "./models.js";
 
@@ -70,4 +73,12 @@ test("an irregular sequence ends with a warning, and a periodic one does not", (
   const [narrow, wide] = [15e3, 120e3].map(run);
   expect(narrow.events.length).toBeGreaterThan(8);
   expect([narrow.warnings, wide.warnings]).toEqual([[], [expect.stringMatching(/do not repeat.*verify/)]]);
+});
+
+test("a tight tolerance does not stall before the jump at a fold, where rounding would swallow its steps", () => {
+  const { options } = randomGougeFault({ ...core, ...faults }, 25);
+  const [usual, tight] = [{}, { tolerance: 1e-7, maxSteps: 10_000 }].map(
+    (solver) => simulateFault({ ...options, duration: 10 * YEAR, solver }).events[0].time,
+  );
+  expect(relativeError(usual, tight)).toBeLessThan(2e-4);
 });

@@ -10,6 +10,10 @@ import { plainVectors, type Vectors } from "./vectors.js";
 /** A step below this many seconds that also moves nothing by this share of the error allowed is going nowhere. */
 const SHORT_STEP = 1e-18;
 const SMALL_CHANGE = 1e-3;
+/** A change of this size, on the scale of `tolerance`, is lost in rounding, so shorter steps would never reach a jump ahead. */
+const ROUNDING = 1e-12;
+/** That jump is then crossed with up to this many times the error allowed. */
+const JUMP_ALLOWANCE = 100;
 /** An implicit step of a large system costs some 20 explicit ones, and is twice as long for the same error. */
 const WORTHWHILE = 10;
 
@@ -116,7 +120,7 @@ export class Stepper implements Workspace {
       control.trouble = 0.99 * control.trouble + (Number.isNaN(error) ? 1 : 0);
       // Across a jump the error is of first order, and says nothing about the smooth steps after it.
       const jumped = !implicit && (system.jumped?.() ?? false);
-      if (error <= 1) {
+      if (error <= 1 || (jumped && error <= JUMP_ALLOWANCE && this.lostInRounding(step))) {
         this.accept(step, lands ? limit : undefined);
         const growth = jumped ? 1.3 : Math.min(retried ? 1 : 5, this.growthAfter(error, method));
         control.proposal = lands && growth >= 1 ? Math.max(step * growth, control.proposal) : step * growth;
@@ -168,10 +172,16 @@ export class Stepper implements Workspace {
   /** Shortness alone is no sign: a very old contact can be renewed in far less time than that. */
   private stalled(): boolean {
     const { proposal } = this.control;
-    return (
-      proposal < SHORT_STEP &&
-      !(proposal * this.vectors.errorNorm(this.weights, [1], [this.rate]) > SMALL_CHANGE)
-    );
+    return proposal < SHORT_STEP && !(this.changeOver(proposal) > SMALL_CHANGE);
+  }
+
+  private lostInRounding(step: number): boolean {
+    return this.changeOver(step) * this.settings.tolerance < ROUNDING;
+  }
+
+  /** At the present rates, in units of the error allowed. */
+  private changeOver(step: number): number {
+    return step * this.vectors.errorNorm(this.weights, [1], [this.rate]);
   }
 
   private stiffness(): number {
