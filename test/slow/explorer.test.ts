@@ -1,8 +1,8 @@
 import { copyFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { browser, downloaded, drawn, hasChromium } from "./support/browser.js";
-import { until, workspace } from "./support/cli.js";
+import { browser, downloaded, drawn, hasChromium } from "../support/browser.js";
+import { until, workspace } from "../support/cli.js";
 
 const { gouge, start, path, json, csv } = workspace();
 

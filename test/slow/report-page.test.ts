@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { browser, downloaded, drawn, hasChromium } from "./support/browser.js";
-import { example, workspace } from "./support/cli.js";
-import { SMALL_SWEEP } from "./support/sweeps.js";
+import { browser, downloaded, drawn, hasChromium } from "../support/browser.js";
+import { example, workspace } from "../support/cli.js";
+import { SMALL_SWEEP } from "../support/sweeps.js";
 
 const { gouge, write, csv, json, path } = workspace();
 const BLUE = "#0072b2";

@@ -3,7 +3,7 @@ import { cpSync, rmSync, statSync, truncateSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
-import { CLI, example, until, workspace } from "./support/cli.js";
+import { CLI, example, until, workspace } from "../support/cli.js";
 
 const space = workspace();
 const { gouge, write, json, read, exists, start, path } = space;

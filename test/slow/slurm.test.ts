@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { needs, until, workspace } from "./support/cli.js";
-import { FAULT_SWEEP, SMALL_SWEEP } from "./support/sweeps.js";
+import { needs, until, workspace } from "../support/cli.js";
+import { FAULT_SWEEP, SMALL_SWEEP } from "../support/sweeps.js";
 
 const space = workspace();
 const { gouge, write, read, json, exists } = space;
