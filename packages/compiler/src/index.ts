@@ -1,4 +1,6 @@
 // What the other packages use. `gouge/core` makes it public.
+
+export { dimensionOf } from "./check-units.js";
 export { differentiate } from "./differentiate.js";
 export { LawError, suggestion } from "./errors.js";
 export { exportSource, LANGUAGES, type Language } from "./export/export.js";

@@ -3,6 +3,7 @@ export {
   asDecimal,
   type CellLoopCode,
   type Dimension,
+  dimensionOf,
   inSI,
   LAW_LIMITS,
   parseUnit,

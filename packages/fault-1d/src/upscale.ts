@@ -9,7 +9,7 @@ import {
   upscaleLaw,
   valuesAtDepth,
 } from "@gouge/core";
-import { hasSteadyState, rounded } from "@gouge/core/internal";
+import { hasSteadyState, rounded, roundedUp } from "@gouge/core/internal";
 import { type Cell, Grid } from "./grid.js";
 import type { FaultProperties } from "./options.js";
 import { CELLS_PER_ZONE, MOST_SAMPLES, resolution } from "./resolution.js";
@@ -77,7 +77,8 @@ export function upscaleOnto<Fault extends FaultProperties>(
     zone = Math.min(zone, resolution({ cells, plateRate: grid.plateRate }, fault).cohesiveZone);
   }
   // The cohesive zone goes as dc, and so as λ.
-  const factor = roundedUp(Math.max(1, (CELLS_PER_ZONE * grid.cellSize) / zone));
+  const least = (CELLS_PER_ZONE * grid.cellSize) / zone;
+  const factor = least <= 1 ? 1 : roundedUp(least * (1 + 1e-6), 3);
   const { values } = upscaleLaw({ ...material, values: atDepth }, factor);
   const cells = filled(values);
   const lawAt = (position: number): FrictionLaw =>
@@ -111,9 +112,4 @@ function stretchesOf(chosen: boolean[], { length, cells }: FaultProperties): Str
     inside === Boolean(chosen[i - 1]) ? [] : [(i * length) / cells],
   );
   return edges.flatMap((from, k) => (k % 2 ? [] : [{ from, to: edges[k + 1] }]));
-}
-
-function roundedUp(value: number): number {
-  const digit = 10 ** (Math.floor(Math.log10(value)) - 2);
-  return value === 1 ? 1 : Number((Math.ceil((value * (1 + 1e-6)) / digit) * digit).toPrecision(3));
 }

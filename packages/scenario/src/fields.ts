@@ -2,6 +2,7 @@
 import {
   asDecimal,
   type Dimension,
+  dimensionOf,
   inSI,
   linearRange,
   logRange,
@@ -32,7 +33,7 @@ export type Measured = Quantity | Dimension;
 
 /** From a unit as a law's description has it. */
 export function measuredIn(unit: string): Measured {
-  const { dimension } = parseUnit(unit) as { dimension: Dimension };
+  const dimension = dimensionOf(unit);
   return quantityOf(dimension) ?? dimension;
 }
 

@@ -156,8 +156,8 @@ function timeToTell(log: MotionLog, events: readonly SlipEvent[], prospect: Pros
   return latest.time - from + 2 * prospect.loadingTime + growthTime + 4 * prospect.cycleTime;
 }
 
-/** To two digits. */
-export function roundedUp(value: number): number {
-  const unit = 10 ** (Math.floor(Math.log10(value)) - 1);
-  return value > 0 ? Number((Math.ceil(value / unit) * unit).toPrecision(2)) : 0;
+/** To so many significant digits. */
+export function roundedUp(value: number, digits = 2): number {
+  const unit = 10 ** (Math.floor(Math.log10(value)) - digits + 1);
+  return value > 0 ? Number((Math.ceil(value / unit) * unit).toPrecision(digits)) : 0;
 }
