@@ -23,7 +23,7 @@ export class CellLoop {
   rates!: usize;
   slipRate!: usize;
   nextBranch!: usize;
-  /** Four rows and at least 5 kB, or as many rows as a compiled loop asks for. */
+  /** At least 5.5 kB, and as many rows as a compiled loop asks for. */
   scratch!: usize;
   /** Of a compiled loop. */
   constants!: usize;

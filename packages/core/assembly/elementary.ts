@@ -1,49 +1,56 @@
-// The exponential of a pair of doubles, which WebAssembly lacks.
-import { clamp, constant, mul, mulAdd, sub } from "./lanes";
+// The exponential of pairs of doubles, which WebAssembly lacks.
+import { add, clamp, constant, mul, mulAdd, sub } from "./lanes";
 
-/** 2^(j/256), less j in the bits that `power` adds back. */
-const POWERS: usize = memory.data(256 * 8, 16);
-for (let j: usize = 0; j < 256; j++) {
-  store<u64>(POWERS + 8 * j, reinterpret<u64>(2 ** (f64(j) / 256)) - (u64(j) << 44));
+/** 2^(j/1024), less j in the bits that `power` adds back. */
+const POWERS: usize = memory.data(1024 * 8, 16);
+for (let j: usize = 0; j < 1024; j++) {
+  store<u64>(POWERS + 8 * j, reinterpret<u64>(2 ** (f64(j) / 1024)) - (u64(j) << 42));
 }
 
 /** Adding 1.5·2^52 leaves the nearest integer in the low bits. */
 const ROUNDER: f64 = 6755399441055744;
+const STEP: f64 = Math.LN2 / 1024;
 
+/** 2^(k/1024), for the k in the low bits of `count`. */
 // @inline
-function steps(x: v128): v128 {
-  return mulAdd(x, constant(256 / Math.LN2), constant(ROUNDER));
+function power(count: v128, mask: v128): v128 {
+  const offsets = v128.and(i64x2.shl(count, 3), mask);
+  const first = v128.load64_zero(usize(i32x4.extract_lane(offsets, 0)), POWERS);
+  const pair = v128.load_lane<u64>(usize(i32x4.extract_lane(offsets, 2)), first, 1, POWERS);
+  return i64x2.add(pair, i64x2.shl(count, 42));
 }
 
-/** 2^(k/256), for the k in the low bits of `count`. */
+/**
+ * Replaces x by exp(x), or by exp(x) − 1, in the pairs from `first` up to `end`. Arguments beyond ±700 are taken as ±700.
+ * With x = (k + r)·ln 2/1024, exp x is 2^(k/1024) times a cubic in r. A small result less one needs the quartic.
+ */
 // @inline
-function power(count: v128): v128 {
-  const first = v128.load64_zero(usize(i32x4.extract_lane(count, 0) & 255) << 3, POWERS);
-  const pair = v128.load_lane<u64>(usize(i32x4.extract_lane(count, 2) & 255) << 3, first, 1, POWERS);
-  return i64x2.add(pair, i64x2.shl(count, 44));
+function replaceAll(first: usize, end: usize, lessOne: bool): void {
+  // Made here, they stay in registers.
+  const lowest = constant(-700);
+  const highest = constant(700);
+  const perStep = constant(1 / STEP);
+  const rounder = constant(ROUNDER);
+  const mask = v128.load(memory.data<u64>([8184, 8184], 16));
+  const linear = constant(STEP);
+  const square = constant(STEP * STEP * 0.5);
+  const cube = constant((STEP * STEP * STEP) / 6);
+  const fourth = constant((STEP * STEP * STEP * STEP) / 24);
+  const one = constant(1);
+  for (let at = first; at < end; at += 16) {
+    const steps = mul(clamp(v128.load(at), lowest, highest), perStep);
+    const count = add(steps, rounder);
+    const base = power(count, mask);
+    const r = sub(steps, sub(count, rounder));
+    const growth = mul(r, mulAdd(r, mulAdd(r, lessOne ? mulAdd(r, fourth, cube) : cube, square), linear));
+    v128.store(at, mulAdd(base, growth, lessOne ? sub(base, one) : base));
+  }
 }
 
-/** exp(r) − 1, for the remainder r = x − k·ln 2/256. */
-// @inline
-function growth(x: v128, count: v128): v128 {
-  const r = sub(x, mul(sub(count, constant(ROUNDER)), constant(Math.LN2 / 256)));
-  const square = mul(r, r);
-  return mulAdd(square, mulAdd(square, constant(1.0 / 24), mulAdd(r, constant(1.0 / 6), constant(0.5))), r);
+export function exponentials(first: usize, end: usize): void {
+  replaceAll(first, end, false);
 }
 
-/** Arguments beyond ±700 are taken as ±700. */
-// @inline
-export function exp(argument: v128): v128 {
-  const x = clamp(argument, constant(-700), constant(700));
-  const count = steps(x);
-  const base = power(count);
-  return mulAdd(base, growth(x, count), base);
-}
-
-/** exp(x) − 1, for 0 ≤ x ≤ 700. */
-// @inline
-export function expm1(x: v128): v128 {
-  const count = steps(x);
-  const base = power(count);
-  return mulAdd(base, growth(x, count), sub(base, constant(1)));
+export function exponentialsLessOne(first: usize, end: usize): void {
+  replaceAll(first, end, true);
 }

@@ -59,3 +59,9 @@ export function onlyWhere(valid: v128, x: v128): v128 {
 export function pairAt(at: usize, end: usize): usize {
   return min<usize>(at, end - 16);
 }
+
+/** Whether a comparison holds in both lanes. */
+// @inline
+export function allOf(valid: v128): bool {
+  return i64x2.bitmask(valid) === 3;
+}

@@ -9,12 +9,10 @@ export function narrow(
   bytes: usize,
   total: usize,
 ): void {
-  for (let i: usize = 0; i < bytes; i += 16) {
-    const low = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(input + 2 * i), v128.load(from + 2 * i)));
-    const high = f32x4.demote_f64x2_zero(
-      f64x2.sub(v128.load(input + 2 * i, 16), v128.load(from + 2 * i, 16)),
-    );
-    v128.store(real + i, v128.shuffle<f64>(low, high, 0, 2));
+  for (let to = real, a = input, b = from; to < real + bytes; to += 16, a += 32, b += 32) {
+    const low = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(a), v128.load(b)));
+    const high = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(a, 16), v128.load(b, 16)));
+    v128.store(to, v128.shuffle<f64>(low, high, 0, 2));
   }
   memory.fill(real + bytes, 0, total - bytes);
   memory.fill(imaginary, 0, total);
@@ -22,19 +20,15 @@ export function narrow(
 
 /** out = base + real, for so many bytes of singles. */
 export function widen(out: usize, base: usize, real: usize, bytes: usize): void {
-  let i: usize = 0;
-  for (; i + 16 <= bytes; i += 16) {
-    v128.store(
-      out + 2 * i,
-      f64x2.add(v128.load(base + 2 * i), f64x2.promote_low_f32x4(v128.load64_zero(real + i))),
-    );
-    v128.store(
-      out + 2 * i,
-      f64x2.add(v128.load(base + 2 * i, 16), f64x2.promote_low_f32x4(v128.load64_zero(real + i, 8))),
-      16,
-    );
+  let from = real;
+  let to = out;
+  let added = base;
+  for (; from + 16 <= real + bytes; from += 16, to += 32, added += 32) {
+    v128.store(to, f64x2.add(v128.load(added), f64x2.promote_low_f32x4(v128.load64_zero(from))));
+    v128.store(to, f64x2.add(v128.load(added, 16), f64x2.promote_low_f32x4(v128.load64_zero(from, 8))), 16);
   }
-  for (; i < bytes; i += 4) store<f64>(out + 2 * i, load<f64>(base + 2 * i) + f64(load<f32>(real + i)));
+  for (; from < real + bytes; from += 4, to += 8, added += 8)
+    store<f64>(to, load<f64>(added) + f64(load<f32>(from)));
 }
 
 // @inline

@@ -55,14 +55,30 @@ export function addWeighted(
   }
 }
 
-/** The largest |weight·error|, or NaN if any is. */
-export function errorNorm(errors: usize, weights: usize, bytes: usize): f64 {
+/** The largest |weight·Σ coefficient·term| over the bytes `from` to `to`, or NaN if any is. */
+export function errorNorm(weights: usize, terms: usize, count: usize, from: usize, to: usize): f64 {
+  const termsEnd = terms + 16 * count;
   let most = both(0);
   let total = most;
-  for (let i: usize = 0; i < bytes; i += 16) {
-    const error = f64x2.abs(mul(v128.load(errors + i), v128.load(weights + i)));
-    most = f64x2.pmax(most, error);
-    total = add(total, error);
+  for (let i = from; i < to; i += 64) {
+    let a = both(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let entry = terms; entry < termsEnd; entry += 16) {
+      const coefficient = v128.load64_splat(entry);
+      const term = load<usize>(entry, 8) + i;
+      a = mulAdd(coefficient, v128.load(term), a);
+      b = mulAdd(coefficient, v128.load(term, 16), b);
+      c = mulAdd(coefficient, v128.load(term, 32), c);
+      d = mulAdd(coefficient, v128.load(term, 48), d);
+    }
+    a = f64x2.abs(mul(a, v128.load(weights + i)));
+    b = f64x2.abs(mul(b, v128.load(weights + i, 16)));
+    c = f64x2.abs(mul(c, v128.load(weights + i, 32)));
+    d = f64x2.abs(mul(d, v128.load(weights + i, 48)));
+    most = f64x2.pmax(most, f64x2.pmax(f64x2.pmax(a, b), f64x2.pmax(c, d)));
+    total = add(total, add(add(a, b), add(c, d)));
   }
   const check = 0 * (f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1));
   return max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1)) + check;

@@ -7,7 +7,9 @@ import {
 } from "@gouge/core/internal";
 import type { ElasticOperator } from "./elasticity/operator.js";
 import type { Engine } from "./engine/engine.js";
-import { FaultFriction } from "./friction.js";
+import type { StretchConvolution } from "./engine/single-convolution.js";
+import type { Stretch } from "./engine/stretch.js";
+import { type CellSelection, FaultFriction } from "./friction.js";
 import type { Grid } from "./grid.js";
 import { ImplicitStage } from "./implicit-stage.js";
 import { EXACT, Linearization } from "./linearization.js";
@@ -23,6 +25,15 @@ const NEAR_STEADY = 10;
 /** In fast slip, the share of the tolerance that a slip rate may be off by. */
 const FAST_ROOTS = 0.1;
 
+/** What an evaluation of one stretch needs. */
+export interface Focus {
+  stretch: Stretch;
+  cells: CellSelection;
+  stress: StretchConvolution;
+  /** The rates at the start of the step, to which `stress` adds the change. */
+  start: Float64Array;
+}
+
 /** Friction gives the slip rates from load = τ + ηV in every cell, and elasticity gives the rate of the load from those. */
 export class FaultEquations implements System {
   readonly size: number;
@@ -33,6 +44,8 @@ export class FaultEquations implements System {
   laggingPeak = 0;
   /** The largest slip rate at the last accepted step. */
   lastSpeed = 0;
+  /** While it is set, rates are those of its stretch alone. */
+  focus?: Focus;
   readonly elastic: ElasticOperator;
   private readonly smallestStress: number;
   private evaluations = 0;
@@ -96,17 +109,33 @@ export class FaultEquations implements System {
   }
 
   rates(at: Instant, y: Float64Array, out: Float64Array): boolean {
-    const { grid } = this;
     this.evaluations++;
-    // What a root search leaves depends on where it began, which no error estimate sees.
-    const accuracy = this.delicate ? EXACT : FAST_ROOTS * this.settings.tolerance;
-    if (!this.friction.evaluate(at, y, out, grid.damping, accuracy)) return false;
-    this.elastic.stress(at, this.slipRateIn(out), out);
-    this.actions.load(at, out);
+    if (!this.balance(at, y, out)) return false;
+    this.stress(at, out);
     return true;
   }
 
-  /** A view of the last row of an array of rates. */
+  /** The rest of `rates`, from the slip rates that it holds. */
+  stress(at: Instant, rates: Float64Array): void {
+    const { focus } = this;
+    if (focus) focus.stress(rates, focus.start, this.slipRateIn(rates), this.slipRateIn(focus.start));
+    else this.elastic.stress(at, this.slipRateIn(rates), rates);
+    this.actions.load(at, rates);
+  }
+
+  /** Friction's part of `rates`. */
+  balance(at: Instant, y: Float64Array, out: Float64Array): boolean {
+    // What a root search leaves depends on where it began, which no error estimate sees.
+    const accuracy = this.delicate ? EXACT : FAST_ROOTS * this.settings.tolerance;
+    return this.friction.evaluate(at, y, out, this.grid.damping, accuracy, this.focus?.cells);
+  }
+
+  focusOn(stretch: Stretch): Focus | undefined {
+    const stress = this.elastic.within?.(stretch);
+    return stress && { stretch, cells: this.friction.select(stretch), stress, start: this.probe };
+  }
+
+  /** A view of the last row: the slip rates in an array of rates, and the slip in one of variables. */
   slipRateIn(rates: Float64Array): Float64Array {
     let view = this.slipRates.get(rates);
     if (!view) {
@@ -157,7 +186,8 @@ export class FaultEquations implements System {
     const speed = this.engine.largest(this.slipRateIn(nextRate));
     const ofPeak = speed / this.laggingPeak;
     if (!(ofPeak <= 1.05)) return 1;
-    const usual = 1 + Math.min(30, (10 * this.grid.damping * speed) / this.smallestStress);
+    const damped = (this.grid.damping * speed) / this.smallestStress;
+    const usual = 1 + Math.min(100, 10 * damped * (1 + damped));
     if (jumped) return Math.min(usual, ofPeak > 1 ? 3 : ofPeak > 0.85 ? 14 : usual);
     return ofPeak > 0.94 && speed > 1.03 * this.lastSpeed ? Math.min(usual, 3) : usual;
   }

@@ -28,10 +28,12 @@ import {
 import { wedgeWarnings } from "./elasticity/dip.js";
 import type { Engine } from "./engine/engine.js";
 import { engineFor } from "./engine/for-grid.js";
+import type { Stretch } from "./engine/stretch.js";
 import { FaultEquations } from "./equations.js";
 import { foreseenWarnings } from "./foresight.js";
 import type { AnyFaultOptions } from "./geometry.js";
 import { Grid } from "./grid.js";
+import { LeanSteps } from "./lean-steps.js";
 import { optionWarnings } from "./option-warnings.js";
 import { FAULT_TOLERANCE, type FaultOptions } from "./options.js";
 import { Outlook } from "./outlook.js";
@@ -76,7 +78,7 @@ interface Saved {
   schedules: ScheduleState[];
   monitor?: MonitorState;
   memories?: Memories;
-  anchor?: number[];
+  stretch?: Stretch;
   approach?: PeakApproachState;
 }
 
@@ -89,6 +91,7 @@ class Fault implements FaultSimulation {
   private readonly grid: Grid;
   private readonly engine: Engine;
   private readonly equations: FaultEquations;
+  private readonly lean?: LeanSteps;
   private readonly stepper: Stepper;
   private readonly catalogue: Catalogue;
   private readonly monitor: Monitor;
@@ -124,7 +127,8 @@ class Fault implements FaultSimulation {
     this.engine = engine;
     this.vector = engine.machine !== undefined;
     this.equations = new FaultEquations(grid, engine, settings, (text) => this.warnings.push(text));
-    const explicit = new ExplicitRungeKutta(STABILIZED, this.equations, engine.vectors);
+    this.lean = LeanSteps.create(grid, this.equations, engine, settings);
+    const explicit = this.lean ?? new ExplicitRungeKutta(STABILIZED, this.equations, engine.vectors);
     this.stepper = new Stepper(this.equations, explicit, settings, {
       vectors: engine.vectors,
       errorMemory: 0.85,
@@ -175,18 +179,15 @@ class Fault implements FaultSimulation {
     if (this.done) return;
     const { stepper, equations } = this;
     const { actions } = equations;
-    const { anchor } = this.engine;
+    equations.friction.forgetLatest();
     actions.begin(stepper.clock, stepper.y, stepper.rate, this.refresh);
     const { implicit } = stepper;
     equations.lastSpeed = this.catalogue.detector.state.speed;
-    // Chebyshev and implicit steps amplify rounding, as may a fault near steady slip, so those keep to double precision.
-    if (implicit || equations.nearSteady) anchor?.drop();
-    else anchor?.follow(equations.slipRateIn(stepper.rate), stepper.statistics.steps);
+    this.lean?.prepare(stepper);
     const obstacle = stepper.advance(
       Math.min(this.duration, actions.nextBreak(this.time), this.recorder.nextTime),
       Math.min(this.longestStep(), stepper.evenStep(equations.elastic.landing)),
     );
-    if (anchor) anchor.inUse = false;
     if (obstacle === "too-many-steps" && this.unresolved)
       throw new SimulationError(UNRESOLVED, { time: this.time });
     if (obstacle) {
@@ -197,8 +198,7 @@ class Fault implements FaultSimulation {
       });
     }
     this.observe(implicit, this.done);
-    const { active, speed, eventPeak } = this.catalogue.detector.state;
-    this.approach.observe(stepper.lastStep, speed, active ? eventPeak : undefined);
+    this.approach.observe(stepper.lastStep, this.catalogue.detector);
     if (!this.done) return;
     this.engine.machine?.close();
     if (!this.grid.couplings.some(({ prescribed }) => prescribed) && isIrregular(this))
@@ -218,7 +218,7 @@ class Fault implements FaultSimulation {
       catalogue: this.catalogue.save(),
       schedules: this.recorder.save(),
       monitor: this.monitor.save(),
-      anchor: this.engine.anchor?.save(),
+      stretch: this.lean?.stretch,
       approach: this.approach.state,
       memories: this.equations.actions.save(),
     };
@@ -233,13 +233,13 @@ class Fault implements FaultSimulation {
     schedules,
     monitor,
     memories,
-    anchor,
+    stretch,
     approach,
   }: Saved): void {
     const { actions } = this.equations;
     this.stepper.restore(stepper);
     actions.restore(memories);
-    if (anchor) this.engine.anchor?.moveTo(anchor);
+    if (this.lean) this.lean.stretch = stretch;
     if (approach) this.approach.state = approach;
     actions.surround(this.stepper.clock, this.stepper.y, true);
     this.equations.friction.branch.set(branch);

@@ -1,7 +1,16 @@
 import { type Actions, type Instant, Response } from "@gouge/core/internal";
-import { type CellArrays, CellLoops } from "./engine/cell-loops.js";
+import { type Batch, type CellArrays, CellLoops } from "./engine/cell-loops.js";
 import type { Engine } from "./engine/engine.js";
+import type { Stretch } from "./engine/stretch.js";
 import type { Grid } from "./grid.js";
+
+/** Some neighbouring cells, by what solves them. */
+export interface CellSelection {
+  first: number;
+  end: number;
+  batches: Batch[];
+  plain: number[];
+}
 
 /** The force balance of every cell: from load and state to slip rate and state rate. */
 export class FaultFriction implements CellArrays {
@@ -13,11 +22,12 @@ export class FaultFriction implements CellArrays {
   nextBranch: Float64Array;
   /** The latest evaluation that had no solution. */
   failure?: { cause: string; position: number };
+  /** Whether any law may have more than one root. */
+  readonly branching: boolean;
   private readonly loops?: CellLoops;
-  private readonly plainCells: number[];
+  private readonly all: CellSelection;
   /** By number of state variables. */
   private readonly scratch: { state: Float64Array; response: Response }[];
-  private readonly branching: boolean;
   private readonly shearStress: Float64Array;
 
   constructor(
@@ -32,24 +42,38 @@ export class FaultFriction implements CellArrays {
     this.shearStress = new Float64Array(grid.cells.length);
     this.branching = grid.cells.some(({ contact }) => !contact.singleRoot);
     this.loops = machine && new CellLoops(grid, machine);
-    this.plainCells = this.loops?.unserved ?? grid.cells.map((_, i) => i);
+    this.all = this.select({ first: 0, end: grid.stride });
     this.scratch = Array.from({ length: grid.stateCount + 1 }, (_, size) => ({
       state: new Float64Array(size),
       response: new Response(size),
     }));
   }
 
+  select(stretch: Stretch): CellSelection {
+    const { loops, grid } = this;
+    const [first, end] = [stretch.first, Math.min(stretch.end, grid.cells.length)];
+    const plain = (loops?.unserved ?? [...grid.cells.keys()]).filter((i) => i >= first && i < end);
+    return { first, end, batches: loops?.batchesFor(stretch) ?? [], plain };
+  }
+
   /** Writes all rates but elasticity's. `tolerance` is the relative error allowed in slip rates. */
-  evaluate(at: Instant, y: Float64Array, rates: Float64Array, damping: number, tolerance: number): boolean {
+  evaluate(
+    at: Instant,
+    y: Float64Array,
+    rates: Float64Array,
+    damping: number,
+    tolerance: number,
+    cells = this.all,
+  ): boolean {
     const { grid, actions, shearStress } = this;
     const opened = actions.surround(at, y);
     if (opened >= 0) {
       this.failure = { cause: actions.describeOpening(at, y, opened), position: grid.cells[opened].position };
       return false;
     }
-    for (const i of this.plainCells) if (!this.solve(i, y, rates, damping)) return false;
-    if (this.loops?.evaluate(y, rates, this, damping, tolerance)) {
-      for (let i = 0; i < grid.cells.length; i++) {
+    for (const i of cells.plain) if (!this.solve(i, y, rates, damping)) return false;
+    if (this.loops?.evaluate(cells.batches, y, rates, this, damping, tolerance)) {
+      for (let i = Math.max(0, cells.first - 1); i <= cells.end && i < grid.cells.length; i++) {
         if (Number.isNaN(rates[grid.slipRow + i]) && !this.solve(i, y, rates, damping)) return false;
       }
     }
@@ -65,6 +89,11 @@ export class FaultFriction implements CellArrays {
     for (let i = 0; this.branching && i < branch.length; i++)
       if (Math.abs(nextBranch[i] - branch[i]) > 4) return true;
     return false;
+  }
+
+  /** Searches may start from the latest roots, so a step must not find any that a checkpoint would lack. */
+  forgetLatest(): void {
+    if (this.branching) this.nextBranch.set(this.branch);
   }
 
   commit(): void {

@@ -14,6 +14,7 @@ export class Linearization {
   /** One array, laid out as the rates are, for each variable but slip. The first is for the load. */
   readonly slopes: Float64Array[];
   private readonly nudged: Float64Array;
+  private readonly scratch: Float64Array;
   private readonly roots: Float64Array;
   /** Marks the cells that a nudge took over a fold, whose slopes therefore mean nothing. */
   private readonly leapt: Uint8Array;
@@ -27,6 +28,7 @@ export class Linearization {
     this.slopes = Array.from({ length: grid.slipRow / grid.stride }, () =>
       vectors.allocate(grid.slipRow + grid.stride),
     );
+    this.scratch = new Float64Array(grid.cells.length);
     this.roots = new Float64Array(grid.stride);
     this.leapt = new Uint8Array(grid.stride);
     this.nudged = vectors.allocate(grid.slipRow + grid.stride);
@@ -34,22 +36,24 @@ export class Linearization {
 
   /** `rates` must be those at y. Cells are independent, so one evaluation nudges a variable in all of them. */
   update(at: Instant, y: Float64Array, rates: Float64Array, damping: number): boolean {
-    const { nudged, scales, roots, leapt, friction } = this;
-    const { stride, cells } = this.grid;
+    const { nudged, scales, roots, leapt, scratch: perNudge, friction } = this;
+    const { stride } = this.grid;
+    const count = perNudge.length;
     roots.set(friction.nextBranch);
     leapt.fill(0);
     return this.slopes.every((slope, variable) => {
       const row = variable * stride;
       nudged.set(y);
-      for (let i = row; i < row + cells.length; i++) nudged[i] += NUDGE * scales[i];
+      for (let i = row; i < row + count; i++) nudged[i] += NUDGE * scales[i];
       // Friction leaves the rates of elasticity's variables as they are, so their slopes come out as 0.
       slope.set(rates);
       if (!friction.evaluate(at, nudged, slope, damping, EXACT)) return false;
-      for (let i = 0; i < cells.length; i++) {
-        if (Math.abs(friction.nextBranch[i] - roots[i]) > LEAP) leapt[i] = 1;
-        const perNudge = 1 / (nudged[row + i] - y[row + i]);
-        for (let k = stride + i; k < slope.length; k += stride) slope[k] = (slope[k] - rates[k]) * perNudge;
-      }
+      const { nextBranch } = friction;
+      for (let i = 0; friction.branching && i < count; i++)
+        if (Math.abs(nextBranch[i] - roots[i]) > LEAP) leapt[i] = 1;
+      for (let i = 0; i < count; i++) perNudge[i] = 1 / (nudged[row + i] - y[row + i]);
+      for (let own = stride; own < slope.length; own += stride)
+        for (let i = 0; i < count; i++) slope[own + i] = (slope[own + i] - rates[own + i]) * perNudge[i];
       return true;
     });
   }
@@ -65,14 +69,15 @@ export class Linearization {
 
   /** The fastest relaxation of any cell, 1/s: of the shortest elastic wave, or of a state variable. */
   stiffness(): number {
-    const { stride, slipRow, cells, elasticity } = this.grid;
-    let largest = 0;
-    for (let i = 0; i < cells.length; i++) {
-      if (this.leapt[i]) continue;
-      let trace = elasticity.stiffest * Math.abs(this.slopes[0][slipRow + i]);
-      for (let j = 1; j < this.slopes.length; j++) trace += Math.abs(this.slopes[j][j * stride + i]);
-      if (trace > largest) largest = trace;
+    const { stride, slipRow, elasticity } = this.grid;
+    const { slopes, leapt, scratch: traces } = this;
+    for (const [j, slope] of slopes.entries()) {
+      const [row, factor] = j === 0 ? [slipRow, elasticity.stiffest] : [j * stride, 1];
+      for (let i = 0; i < traces.length; i++)
+        traces[i] = (j === 0 ? 0 : traces[i]) + factor * Math.abs(slope[row + i]);
     }
+    let largest = 0;
+    for (let i = 0; i < traces.length; i++) if (traces[i] > largest && !leapt[i]) largest = traces[i];
     return largest;
   }
 }

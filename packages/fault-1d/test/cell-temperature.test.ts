@@ -25,7 +25,9 @@ test("a compiled cell loop reads a row of temperatures, or else each law's defau
     [{}, defaults],
     [{ temperature }, given],
   ]) {
-    expect(loops.evaluate(y, rates, { ...arrays, ...more }, 0, 1e-12)).toBe(false);
+    expect(
+      loops.evaluate(loops.batchesFor({ first: 0, end: 8 }), y, rates, { ...arrays, ...more }, 0, 1e-12),
+    ).toBe(false);
     for (const [i, kelvin] of expected.entries())
       expect(relativeError(rates[16 + i], 1e-6 * Math.exp((2 * 293.15) / kelvin))).toBeLessThan(1e-9);
   }

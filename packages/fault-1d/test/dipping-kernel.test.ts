@@ -50,7 +50,7 @@ describe("a step of slip under a free surface", () => {
 function vectorProduct(plan, threads = 1) {
   const { machine } = Machine.create(blockDoubles(plan) + plan.cells + 16, threads);
   expect(machine.threads).toBe(threads);
-  const [product, input] = [vectorBlocks(plan, machine), machine.allocate(plan.cells + 1).fill(7)];
+  const [product, input] = [vectorBlocks(plan, machine).multiply, machine.allocate(plan.cells + 1).fill(7)];
   return (values, offset) => {
     input.set(values);
     const products = product(input, offset);

@@ -4,6 +4,8 @@ import { gaussian, largestGap, relativeError } from "../../../test/support/numbe
 import { elasticKernel } from "../src/elasticity/kernel.js";
 import { convolutionOn } from "../src/elasticity/static-operator.js";
 import { createEngine } from "../src/engine/engine.js";
+import { singleConvolutions } from "../src/engine/single-convolution.js";
+import { stretchAround, stretchLengths } from "../src/engine/stretch.js";
 
 const [MU, LENGTH] = [3e10, 1e4];
 
@@ -12,7 +14,7 @@ describe.each([
   ["plain", false],
 ])("the %s convolution", (_, vector) => {
   function stressOf(fault, slip) {
-    const engine = createEngine({ vector, threads: 1, doubles: 68 * (slip.length + 16), stride: 8, rows: 1 });
+    const engine = createEngine({ vector, threads: 1, doubles: 68 * (slip.length + 16), stride: 8 });
     const kernel = elasticKernel({ length: LENGTH, shearModulus: MU, cells: slip.length, ...fault });
     expect(Boolean(engine.machine)).toBe(vector);
     const [input, out] = [0, 1].map(() => engine.vectors.allocate(slip.length));
@@ -89,46 +91,58 @@ test("plane strain is refused with a free surface, and a grid beyond the limit a
   );
 });
 
-test("in single precision, the stress is right to 1e-6 of the shortest wave's, and the longest wave keeps its own accuracy", () => {
-  const stresses = (cells, geometry, slipAt) => {
-    const engine = createEngine({
-      vector: true,
-      single: true,
-      threads: 1,
-      doubles: 68 * (cells + 16),
-      stride: cells + 3,
-      rows: 1,
-    });
+describe("in single precision", () => {
+  /** The change of stress on a stretch, from a change of slip there alone. */
+  function stresses(cells, geometry, slipAt, [from, to] = [0, cells]) {
+    const engine = createEngine({ vector: true, threads: 1, doubles: 170 * (cells + 100), stride: 8 });
     const kernel = elasticKernel({ length: LENGTH, shearModulus: MU, cells, geometry });
-    const convolve = convolutionOn(engine, kernel);
-    const input = engine.vectors.allocate(cells + 3);
-    input.set(Array.from(input, (_, i) => slipAt(i)));
-    const [double, single] = [false, true].map((rough) => {
-      const out = engine.vectors.allocate(cells + 3);
-      if (rough)
-        engine.anchor.follow(
-          input.map(() => 0.5),
-          0,
-        );
-      convolve(out, input, 0.5);
-      return out;
-    });
-    return { double, single, kernel };
-  };
-  fc.assert(
-    fc.property(
-      fc.integer({ min: 1, max: 700 }),
-      fc.constantFrom("finite", "free-surface", "periodic"),
-      (cells, geometry) => {
-        const { double, single, kernel } = stresses(cells, geometry, gaussian(cells));
-        expect(largestGap(single, double)).toBeGreaterThan(0);
-        expect(largestGap(single, double)).toBeLessThan(1e-6 * kernel.stiffest);
-      },
-    ),
-    { numRuns: 40 },
-  );
-  const wave = (i) => Math.cos((2 * Math.PI * i) / 20_000);
-  const { double, single } = stresses(20_000, "periodic", (i) => 0.5 + wave(i));
-  const amplitude = (stress) => stress.reduce((sum, value, i) => sum + value * wave(i), 0);
-  expect(relativeError(amplitude(single), amplitude(double))).toBeLessThan(1e-4);
+    const stretch = stretchAround(from, to, cells, stretchLengths(cells));
+    const [input, before, base, single, double] = Array.from({ length: 5 }, () =>
+      engine.vectors.allocate(cells + 8),
+    );
+    for (let i = 0; i < cells; i++) {
+      before[i] = 0.5;
+      base[i] = i;
+      input[i] = 0.5 + (i >= stretch.first && i < stretch.end ? slipAt(i) : 0);
+    }
+    convolutionOn(engine, kernel)(double, input, 0.5);
+    const convolutionFor = singleConvolutions(kernel, engine.machine);
+    // One of the same length elsewhere comes first, as it would in a rupture.
+    convolutionFor({ first: 0, end: stretch.end - stretch.first });
+    convolutionFor(stretch)(single, base, input, before);
+    const within = (row) => row.subarray(stretch.first, Math.min(cells, stretch.end));
+    return {
+      stretch,
+      double: within(double),
+      single: within(single.map((value, i) => value - base[i])),
+      kernel,
+    };
+  }
+
+  test("the stress on any stretch is right to 1e-6 of the shortest wave's", () => {
+    const share = fc.double({ min: 0, max: 1, noNaN: true });
+    fc.assert(
+      fc.property(
+        fc.integer({ min: 96, max: 900 }),
+        fc.constantFrom("finite", "free-surface", "periodic"),
+        fc.tuple(share, share),
+        (cells, geometry, ends) => {
+          const wanted = ends.map((end) => Math.round(end * cells)).sort((a, b) => a - b);
+          const { stretch, double, single, kernel } = stresses(cells, geometry, gaussian(cells), wanted);
+          expect(stretch.first).toBeLessThanOrEqual(wanted[0]);
+          expect(stretch.end).toBeGreaterThanOrEqual(wanted[1]);
+          expect(largestGap(single, double)).toBeGreaterThan(0);
+          expect(largestGap(single, double)).toBeLessThan(1e-6 * kernel.stiffest);
+        },
+      ),
+      { numRuns: 60 },
+    );
+  });
+
+  test("the longest wave keeps its own accuracy", () => {
+    const wave = (i) => Math.cos((2 * Math.PI * i) / 20_000);
+    const { double, single } = stresses(20_000, "periodic", wave);
+    const amplitude = (stress) => stress.reduce((sum, value, i) => sum + value * wave(i), 0);
+    expect(relativeError(amplitude(single), amplitude(double))).toBeLessThan(1e-4);
+  });
 });

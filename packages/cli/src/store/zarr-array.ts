@@ -131,7 +131,11 @@ export class ZarrArray {
     const shuffled = transposed(new Uint8Array(values.buffer), values.length, values.BYTES_PER_ELEMENT);
     writeAtomic(
       join(this.folder, chunkName(this.base, index)),
-      deflateSync(shuffled, { level: this.base.compressor.level }),
+      deflateSync(shuffled, {
+        level: this.base.compressor.level,
+        memLevel: 9,
+        chunkSize: shuffled.length + 64,
+      }),
     );
   }
 }

@@ -18,6 +18,8 @@ export class Actions {
   readonly temperature?: Float64Array;
   /** Whether any has variables of its own, and so needs `evolve`. */
   readonly evolving: boolean;
+  /** Whether any adds to the rate of the load. */
+  readonly loading: boolean;
   private readonly surrounding: Action[];
   private readonly count: number;
 
@@ -32,6 +34,7 @@ export class Actions {
     this.effectiveStress = row();
     if (all.some(({ setsTemperature }) => setsTemperature)) this.temperature = this.around.temperature;
     this.evolving = all.some(({ evolve }) => evolve);
+    this.loading = all.some(({ load }) => load);
     this.surrounding = all.filter(({ surround }) => surround);
     this.apply(this.applied);
   }
@@ -68,7 +71,7 @@ export class Actions {
   }
 
   load(at: Instant, rates: Float64Array): void {
-    for (const action of this.all) action.load?.(at, rates);
+    if (this.loading) for (const action of this.all) action.load?.(at, rates);
   }
 
   addedLoad(at: Instant, point: number): number {
@@ -140,9 +143,13 @@ export class Actions {
 
   private reset(): void {
     const { normalStress, porePressure } = this.around;
-    for (let i = 0; i < this.count; i++) {
-      normalStress[i] = this.applied[i];
-      porePressure[i] = 0;
+    // These calls cost a lone point more than they save.
+    if (this.count === 1) {
+      normalStress[0] = this.applied[0];
+      porePressure[0] = 0;
+    } else {
+      normalStress.set(this.applied);
+      porePressure.fill(0);
     }
   }
 }

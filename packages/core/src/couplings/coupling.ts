@@ -73,7 +73,7 @@ export type Change = "break" | "jump";
 export interface Action {
   /** Adds to the surroundings. Unless they are `forOutput`, it may leave out what no law feels. */
   surround?(at: Instant, y: Float64Array, around: Surroundings, forOutput: boolean): void;
-  /** Writes the rates of its variables. Those of state and slip are known, as is each point's frictional stress. */
+  /** Writes the rates of its variables. Those of state and slip are known, as is each point's frictional stress. A point's rates must not depend on another's. */
   evolve?(y: Float64Array, rates: Float64Array, shearStress: Float64Array): void;
   /** Adds to the rate of the load. */
   load?(at: Instant, rates: Float64Array): void;

@@ -48,6 +48,11 @@ export class EventDetector {
     this.threshold = positive("output.eventThreshold", threshold);
   }
 
+  /** An event ends below this slip rate, m/s. */
+  get endSpeed(): number {
+    return END_FRACTION * this.threshold;
+  }
+
   /** `peak` is the highest speed since the last observation, where that is known. */
   observe(time: number, speed: number, peak: number = speed): "start" | "end" | undefined {
     const { state, threshold } = this;
@@ -57,13 +62,13 @@ export class EventDetector {
       state.eventPeak = 0;
       state.timeAbove = 0;
       change = "start";
-    } else if (state.active && speed < END_FRACTION * threshold) {
+    } else if (state.active && speed < this.endSpeed) {
       change = "end";
     }
     if (state.timeAbove !== undefined && Math.max(speed, state.speed) >= threshold)
       state.timeAbove += this.timeAboveIn(time, speed);
     if (change) state.active = change === "start";
-    state.end = change === "end" ? this.crossing(END_FRACTION * threshold, time, speed) : time;
+    state.end = change === "end" ? this.crossing(this.endSpeed, time, speed) : time;
     state.eventPeak = Math.max(state.eventPeak, peak);
     state.overallPeak = Math.max(state.overallPeak, peak);
     state.time = time;

@@ -50,9 +50,14 @@ export class MethodSwitch {
     state.profit += saved;
     state.credit = Math.min(state.credit + saved, 4 * ALLOWANCE);
     if (state.credit > -ALLOWANCE) return false;
+    this.switchBack();
+    return true;
+  }
+
+  switchBack(): void {
+    const { state } = this;
     state.implicit = false;
     state.wait = state.profit > 0 ? SHORTEST_WAIT : Math.min(2 * state.wait, LONGEST_WAIT);
     state.countdown = state.wait;
-    return true;
   }
 }

@@ -31,6 +31,8 @@ interface Control {
   lastError: number;
   /** A fading count of attempts that had no solution. */
   trouble: number;
+  /** The share of the usual error that the last step could make, if it was a stiff one. */
+  care?: number;
 }
 
 export interface StepperState {
@@ -99,6 +101,11 @@ export class Stepper implements Workspace {
     return this.choice.switched;
   }
 
+  /** The length of step that will be tried next, s. */
+  get proposal(): number {
+    return this.control.proposal;
+  }
+
   /** Whether the next step would be cut short by `limit`. */
   reaches(limit: number, longest: number): boolean {
     return 1.05 * Math.min(this.control.proposal, longest, this.settings.maxStep) >= this.clock.until(limit);
@@ -128,9 +135,14 @@ export class Stepper implements Workspace {
     const { system, control, statistics, clock } = this;
     if (statistics.steps >= this.settings.maxSteps) return "too-many-steps";
     system.weigh(this.y, this.weights);
+    if (this.implicit && this.stiff.outrun) {
+      this.choice.switchBack();
+      this.leaveStiff(this.stiffness());
+    }
     // A system that takes care needs its stiffness ahead of the step. Any other is judged by where the step ends.
     const stiffness = this.implicit && system.implicitCare ? this.stiffness() : undefined;
     const care = this.implicit ? (system.implicitCare?.() ?? 1) : 1;
+    this.heed(this.implicit ? this.stiff.care(care) : undefined);
     for (let retried = false; ; retried = true) {
       const { implicit } = this;
       const lands = this.reaches(limit, longest);
@@ -145,6 +157,10 @@ export class Stepper implements Workspace {
       const jumped = !implicit && (system.jumped?.() ?? false);
       const error = estimate / (allowed * (system.allowance?.(this.nextRate, jumped) ?? 1));
       if (error <= 1 || (jumped && error <= JUMP_ALLOWANCE && this.lostInRounding(step))) {
+        if (method.complete?.(clock, step, this) === false) {
+          statistics.rejectedSteps++;
+          continue;
+        }
         this.accept(step, lands ? limit : undefined);
         if (this.stiff.isImplicit(method)) statistics.implicitSteps++;
         if (jumped) control.proposal = this.jump.afterCrossing(step);
@@ -203,6 +219,13 @@ export class Stepper implements Workspace {
     return 0.9 * held ** (-0.85 / method.errorOrder) * lastError ** (0.2 / method.errorOrder);
   }
 
+  /** A step that must take more care than the last is shortened beforehand, or it would be rejected. */
+  private heed(care: number | undefined): void {
+    const { control } = this;
+    if (care && control.care && care < control.care) control.proposal *= (care / control.care) ** (1 / 4);
+    control.care = care;
+  }
+
   /** Shortness alone is no sign: a very old contact can be renewed in far less time than that. */
   private stalled(): boolean {
     const { proposal } = this.control;
@@ -259,8 +282,13 @@ export class Stepper implements Workspace {
     const stiffSteps = step && step * stiffness;
     if (this.stiff.reconsider(stiffSteps, work)) control.proposal *= 4;
     if (!this.choice.account((stiffSteps * evaluationsPerStep) / stabilityLimit - work)) return;
+    this.leaveStiff(stiffness);
+  }
+
+  private leaveStiff(stiffness: number): void {
+    const { control } = this;
     control.trouble = 0;
-    const stable = stabilityLimit / stiffness;
+    const stable = this.explicit.stabilityLimit / stiffness;
     if (stable < control.proposal) control.proposal = stable;
   }
 }

@@ -32,7 +32,7 @@ export class StiffMethods {
   /** For a step of this many times the fastest relaxation. */
   choose(stiffSteps: number): Method {
     const stages = chebyshevStages(stiffSteps);
-    if (this.choice.switched || !this.system.delicate || stages > MOST_STAGES) {
+    if (this.choice.switched || stages > MOST_STAGES) {
       this.implicit ??= new RungeKutta(ESDIRK, this.system, this.vectors);
       return this.implicit;
     }
@@ -53,13 +53,18 @@ export class StiffMethods {
 
   /** On leaving explicit steps. */
   begin(): void {
-    this.choice.state.implicit = !this.hasChebyshev;
+    this.choice.state.implicit = !this.hasChebyshev || !this.system.delicate;
+  }
+
+  /** Chebyshev steps are for slow slip. When that ends, implicit ones are not yet known to pay. */
+  get outrun(): boolean {
+    return !this.choice.switched && !this.system.delicate;
   }
 
   /** After each attempt. `stiffSteps` is 0 if it was rejected. Returns whether implicit steps are now to be tried. */
   reconsider(stiffSteps: number, work: number): boolean {
     const { choice } = this;
-    if (!this.hasChebyshev) return false;
+    if (!this.hasChebyshev || !this.system.delicate) return false;
     const stages = stiffSteps && chebyshevStages(stiffSteps);
     if (!choice.switched) return stiffSteps > 0 && choice.consider(() => stages > CHEAP_STAGES);
     choice.account(IMPLICIT_GAIN * stages - work);

@@ -41,6 +41,8 @@ export interface Method {
   readonly errorOrder: number;
   /** Tries a step. Returns its error, where 1 is allowed, or NaN where a stage had no solution. */
   attempt(at: Instant, step: number, space: Workspace): number;
+  /** Does the work that an attempt has put off until its error was accepted. False if the step must be tried again. */
+  complete?(at: Instant, step: number, space: Workspace): boolean;
 }
 
 export interface ExplicitMethod extends Method {

@@ -6,7 +6,9 @@ export type Entry = (row: number, column: number) => number;
 /** ORDER values of the workspace, from `to` on, are the sum of each term's block times the values from its `from` on. */
 export interface BlockSum {
   to: number;
-  terms: { block: number; from: number }[];
+  /** The cells that those values stand for. So does each term's `source`. */
+  cluster: Cluster;
+  terms: { block: number; from: number; source: Cluster }[];
 }
 
 /** The product of some matrices with one vector, as sums of small blocks over a workspace. */
@@ -69,16 +71,19 @@ export function planBlocks(cells: number, angle: number, matrices: Entry[]): Blo
     const gathered = partsOf(cluster).map((part) => ({
       block: transfer(cluster, part, true),
       from: at(part),
+      source: part,
     }));
-    if (cluster.level > 0) up[cluster.level].push({ to: at(cluster), terms: gathered });
+    if (cluster.level > 0) up[cluster.level].push({ to: at(cluster), cluster, terms: gathered });
     const whole = wholes.get(cluster);
     matrices.forEach((entry, m) => {
       const terms = (smooth.get(cluster) ?? []).map((columns) => ({
         block: makers.push(() => sampled(entry, cluster, columns)) - 1,
         from: at(columns),
+        source: columns,
       }));
-      if (whole) terms.push({ block: transfer(whole, cluster, false), from: outputs[m] + at(whole) });
-      down[root.level - cluster.level].push({ to: outputs[m] + at(cluster), terms });
+      if (whole)
+        terms.push({ block: transfer(whole, cluster, false), from: outputs[m] + at(whole), source: whole });
+      down[root.level - cluster.level].push({ to: outputs[m] + at(cluster), cluster, terms });
     });
   }
   return {

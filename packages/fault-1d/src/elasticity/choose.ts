@@ -9,8 +9,6 @@ import { staticElasticity } from "./static-operator.js";
 
 export function elasticityOf(fault: AnyFaultProperties): Elasticity {
   const [dip, kernel] = [checkedDip(fault), elasticKernel(fault)];
-  // Rounding would outlast the waves, and would break the symmetry of a uniform periodic fault.
-  if (hasWaves(fault)) return { ...waveElasticity(fault), exact: true };
-  if (fault.geometry === "periodic") return { ...staticElasticity(kernel, fault.plateRate), exact: true };
+  if (hasWaves(fault)) return waveElasticity(fault);
   return dip ? dippingElasticity(kernel, dip, fault) : staticElasticity(kernel, fault.plateRate);
 }

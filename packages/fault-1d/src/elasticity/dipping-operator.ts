@@ -1,10 +1,13 @@
 import { FRICTION_SCALE } from "@gouge/core/internal";
-import { blockDoubles, vectorBlocks } from "../engine/vector-blocks.js";
+import type { Machine } from "../engine/machine.js";
+import { singleConvolutions } from "../engine/single-convolution.js";
+import { STRETCH_ROWS } from "../engine/stretch.js";
+import { blockDoubles, type VectorBlocks, vectorBlocks } from "../engine/vector-blocks.js";
 import type { AnyFaultProperties, Dip } from "../geometry.js";
 import type { BlockPlan } from "./block-plan.js";
 import { surfacePlan, surfaceSoftening } from "./dip.js";
 import { type Convolution, effectiveModulus, type Kernel } from "./kernel.js";
-import type { Elasticity } from "./operator.js";
+import type { Elasticity, ElasticOperator } from "./operator.js";
 import { plainBlocks } from "./plain-blocks.js";
 import { CONVOLUTION_ROWS, convolutionOn } from "./static-operator.js";
 
@@ -33,7 +36,7 @@ export function dippingElasticity(kernel: Kernel, dip: Dip, fault: AnyFaultPrope
   return {
     variables: [COMPRESSION],
     get rows() {
-      return CONVOLUTION_ROWS + Math.ceil(blockDoubles(plan()) / cells);
+      return CONVOLUTION_ROWS + STRETCH_ROWS + Math.ceil(blockDoubles(plan()) / cells);
     },
     ownStiffness: -kernel.direct(0),
     stiffest: kernel.stiffest,
@@ -41,7 +44,9 @@ export function dippingElasticity(kernel: Kernel, dip: Dip, fault: AnyFaultPrope
     attach({ points, variables }, engine) {
       const row = variables.row(COMPRESSION);
       const convolve = convolutionOn(engine, kernel);
-      const multiply = engine.machine ? vectorBlocks(plan(), engine.machine) : plainBlocks(plan());
+      const { machine } = engine;
+      const blocks = machine && vectorBlocks(plan(), machine);
+      const multiply = blocks?.multiply ?? plainBlocks(plan());
       planned = undefined;
       const rate = new Float64Array(cells);
       const ownScales = Float64Array.from(points, ({ initialStress }) => FRICTION_SCALE * initialStress);
@@ -53,6 +58,7 @@ export function dippingElasticity(kernel: Kernel, dip: Dip, fault: AnyFaultPrope
       };
       return {
         respond,
+        within: blocks && stretchOperators(kernel, machine, blocks, row),
         compression: { row, rate },
         stress(_at, slipRate, rates) {
           respond(rates, slipRate, plateRate);
@@ -65,5 +71,26 @@ export function dippingElasticity(kernel: Kernel, dip: Dip, fault: AnyFaultPrope
         opening: OPENING,
       };
     },
+  };
+}
+
+function stretchOperators(
+  kernel: Kernel,
+  machine: Machine,
+  blocks: VectorBlocks,
+  row: number,
+): ElasticOperator["within"] {
+  const convolutionFor = singleConvolutions(kernel, machine);
+  return (stretch) => {
+    const [convolve, multiply] = [convolutionFor(stretch), blocks.within(stretch)];
+    const [first, end] = [stretch.first, Math.min(stretch.end, kernel.cells)];
+    return (rates, base, input, from) => {
+      convolve(rates, base, input, from);
+      const [shear, compression] = multiply(input, from);
+      for (let i = first; i < end; i++) {
+        rates[i] += shear[i];
+        rates[row + i] = base[row + i] + compression[i];
+      }
+    };
   };
 }

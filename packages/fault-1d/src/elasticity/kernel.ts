@@ -96,20 +96,41 @@ function waveSum(distance: number, n: number): number {
  * points, forward and back, serves both the fault and its image, with no padding to twice the length.
  */
 export function kernelPolynomials(
-  { cells, direct, mirrored }: Kernel,
+  kernel: Kernel,
   size: number,
 ): Record<"direct" | "image", [Float64Array, Float64Array]> {
-  const [toeplitz, hankel] = [new Float64Array(2 * size), new Float64Array(2 * size)];
+  const partsOf = (write: typeof writeDirect): [Float64Array, Float64Array] => {
+    const [real, imaginary] = [new Float64Array(size), new Float64Array(size)];
+    write(kernel, kernel.cells, { real, imaginary });
+    return [real, imaginary];
+  };
+  return { direct: partsOf(writeDirect), image: partsOf(writeImage) };
+}
+
+type Polynomial = Record<"real" | "imaginary", Float64Array>;
+
+/** The direct part, among so many neighbouring cells. */
+export function writeDirect({ direct }: Kernel, cells: number, { real, imaginary }: Polynomial): void {
+  real.fill(0);
+  imaginary.fill(0);
   for (let distance = 0; distance < cells; distance++) {
-    toeplitz[distance] = direct(distance);
-    if (distance > 0) toeplitz[2 * size - distance] = -toeplitz[distance];
+    real[distance] = direct(distance);
+    if (distance > 0) imaginary[real.length - distance] = -real[distance];
   }
-  for (let sum = 0; mirrored && sum <= 2 * cells - 2; sum++) hankel[sum] = direct(sum + 1);
-  const split = (values: Float64Array): [Float64Array, Float64Array] => [
-    values.subarray(0, size),
-    values.subarray(size),
-  ];
-  return { direct: split(toeplitz), image: split(hankel) };
+}
+
+/** The image's part, among so many cells from `first` on. */
+export function writeImage(
+  { direct, mirrored }: Kernel,
+  cells: number,
+  { real, imaginary }: Polynomial,
+  first = 0,
+): void {
+  const at = (sum: number): number => (mirrored && sum <= 2 * cells - 2 ? direct(2 * first + sum + 1) : 0);
+  for (let k = 0; k < real.length; k++) {
+    real[k] = at(k);
+    imaginary[k] = at(real.length + k);
+  }
 }
 
 /** out = K·(input − offset), for the first `cells` entries. */

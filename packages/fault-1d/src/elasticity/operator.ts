@@ -1,5 +1,7 @@
 import type { Action, Coupling, Instant, Surface } from "@gouge/core/internal";
 import type { Engine } from "../engine/engine.js";
+import type { StretchConvolution } from "../engine/single-convolution.js";
+import type { Stretch } from "../engine/stretch.js";
 import type { Convolution } from "./kernel.js";
 
 /**
@@ -13,8 +15,6 @@ export interface Elasticity extends Omit<Coupling, "attach"> {
   readonly stiffest: number;
   /** No pattern of slip is softer than this, Pa/m. */
   readonly softest: number;
-  /** Whether its results must not carry the rounding of single precision. */
-  readonly exact?: boolean;
   attach(surface: Surface, engine: Engine): ElasticOperator;
 }
 
@@ -23,6 +23,11 @@ export interface ElasticOperator extends Action {
   stress(at: Instant, slipRate: Float64Array, rates: Float64Array): void;
   /** How the rate of the load changes with the slip rates, for implicit steps. */
   readonly respond: Convolution;
+  /**
+   * For an operator with no memory: `stress` from the slip rates of one stretch, for that stretch, and to single precision.
+   * It leaves out the plate's motion. Asking for one spoils those before it.
+   */
+  readonly within?: (stretch: Stretch) => StretchConvolution;
   /** Where slip changes the normal stress: the row of that change, and its rate as of the latest `stress` or `respond`. */
   readonly compression?: { row: number; rate: Float64Array };
   /** How long after its latest `begin` a step must end, s. That may be finer than one double of time resolves. */

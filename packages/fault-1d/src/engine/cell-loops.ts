@@ -1,6 +1,7 @@
 import type { CellLoopCode } from "@gouge/core/internal";
 import type { Grid } from "../grid.js";
 import type { Machine } from "./machine.js";
+import type { Stretch } from "./stretch.js";
 
 /** Neighbouring cells that one vector kernel serves. */
 interface Run {
@@ -9,9 +10,16 @@ interface Run {
   stateCount: number;
   /** The address of a compiled loop's constants. */
   constants: number;
-  /** Each thread's first cell and the one past its last, and the address of its job. */
+  first: number;
+  end: number;
+}
+
+/** The part of a run that an evaluation covers. */
+export interface Batch {
+  run: Run;
+  /** Each thread's first cell and the one past its last. */
   ranges: number[][];
-  calls: number[][];
+  solve(): number;
 }
 
 /** One thread's `CellLoop`, as core/assembly/cell-loop.ts lays it out. */
@@ -51,7 +59,7 @@ export function loopNeeds({ cells, stride }: Grid): LoopNeeds {
   }
   const compiled = [...codes.values()];
   const scratch = Math.max(
-    640,
+    704,
     stride * compiled.reduce((most, { scratchRows }) => Math.max(most, scratchRows), 4),
   );
   const constants = compiled.reduce((sum, code) => sum + 2 * code.constants.length + 16, 0);
@@ -101,17 +109,14 @@ export class CellLoops {
       const { kernel, size } = cells[first].contact;
       const served = kernel && end - first >= 2;
       if (served) {
-        // Cells keep their partners in a pair, so two threads give the very same numbers as one.
-        const ranges = machine.shares(end - first, 128, (from, to) => [first + from, first + to]);
-        const calls = ranges.map((_, thread) => [this.jobs[thread].reals.byteOffset]);
         const { name, variant } = kernel;
         this.runs.push({
           name,
           variant,
           stateCount: size,
           constants: constantsAt.get(name) ?? 0,
-          ranges,
-          calls,
+          first,
+          end,
         });
       }
       for (let i = first; i < end; i++) {
@@ -123,8 +128,22 @@ export class CellLoops {
     }
   }
 
+  /** What covers a stretch. A loop needs two cells, so it may take in a neighbour. */
+  batchesFor(stretch: Stretch): Batch[] {
+    return this.runs.flatMap((run) => {
+      if (run.end <= stretch.first || run.first >= stretch.end) return [];
+      const first = Math.min(run.end - 2, Math.max(run.first, stretch.first));
+      const end = Math.max(first + 2, Math.min(run.end, stretch.end));
+      // Cells keep their partners in a pair, so two threads give the very same numbers as one.
+      const ranges = this.machine.shares(end - first, 128, (from, to) => [first + from, first + to]);
+      const jobs = ranges.map((_, thread) => [this.jobs[thread].reals.byteOffset]);
+      return { run, ranges, solve: this.machine.prepare(run.name, jobs) };
+    });
+  }
+
   /** Returns whether any cell was left unsolved, with a slip rate of NaN. */
   evaluate(
+    batches: Batch[],
     y: Float64Array,
     rates: Float64Array,
     arrays: CellArrays,
@@ -147,16 +166,16 @@ export class CellLoops {
       words[14] = (arrays.temperature ?? this.defaultTemperature)?.byteOffset ?? 0;
     }
     let left = 0;
-    for (const { name, variant, stateCount, constants, ranges, calls } of this.runs) {
+    for (const { run, ranges, solve } of batches) {
       for (let thread = 0; thread < ranges.length; thread++) {
         const { words } = jobs[thread];
-        words[0] = variant;
-        words[1] = stateCount;
+        words[0] = run.variant;
+        words[1] = run.stateCount;
         words[2] = 8 * ranges[thread][0];
         words[3] = 8 * ranges[thread][1];
-        words[13] = constants;
+        words[13] = run.constants;
       }
-      left |= this.machine.run(name, calls);
+      left |= solve();
     }
     return left !== 0;
   }

@@ -1,15 +1,11 @@
 import { wholeNumber } from "@gouge/core/internal";
 import type { Grid } from "../grid.js";
-import { FAULT_TOLERANCE, type FaultOptions } from "../options.js";
+import type { FaultOptions } from "../options.js";
 import { loopNeeds } from "./cell-loops.js";
 import { createEngine, type Engine } from "./engine.js";
 
 /** A bound on the arrays of all variables that the stepper holds, besides one for each variable's slopes. */
 const ARRAYS = 52;
-/** At a tighter tolerance than this, all is in double precision. */
-const TIGHTEST_SINGLE = 1e-5;
-/** Smaller grids run in seconds, so its rounding would buy little. */
-const FEWEST_SINGLE = 1000;
 
 /** An engine with room for a run on this grid. */
 export function engineFor(grid: Grid, solver: FaultOptions["solver"]): Engine {
@@ -20,13 +16,8 @@ export function engineFor(grid: Grid, solver: FaultOptions["solver"]): Engine {
   return createEngine({
     vector,
     threads: wholeNumber("solver.threads", solver?.threads ?? 1, 1, 2),
-    single:
-      grid.cells.length >= FEWEST_SINGLE &&
-      !grid.elasticity.exact &&
-      (solver?.tolerance ?? FAULT_TOLERANCE) >= TIGHTEST_SINGLE,
     doubles: (ARRAYS + rows) * (variables.size + 16) + ownRows * (stride + 16),
     stride,
-    rows,
     loops: vector ? loopNeeds(grid) : undefined,
   });
 }

@@ -149,6 +149,12 @@ export class Machine {
     return Math.max(this.exports[name](...shares[0]), this.helper.finish());
   }
 
+  /** `run` for arguments that never change, at less cost for each call. */
+  prepare(name: string, shares: readonly number[][]): () => number {
+    if (shares.length > 1) return () => this.run(name, shares);
+    return this.exports[name].bind(undefined, ...shares[0]);
+  }
+
   /** Ends the second thread. Nothing can be run afterwards. */
   close(): void {
     this.helper?.stop();

@@ -16,19 +16,20 @@ export function vectorConvolution(kernel: Kernel, machine: Machine): Convolution
 
   const { cells } = kernel;
   const stresses = real.subarray(0, cells);
-  const products = machine.shares(total, 64, (from, to) => [
-    x + from,
-    y + from,
-    matrices.byteOffset + 8 * from,
-    to - from,
-  ]);
+  const multiply = machine.prepare(
+    "multiplySpectrum",
+    machine.shares(total, 64, (from, to) => [x + from, y + from, matrices.byteOffset + 8 * from, to - from]),
+  );
+  const { subtract } = machine.exports;
   return (out, input, offset) => {
-    machine.run(
-      "subtract",
-      machine.shares(total, 64, (from, to) => [x, y, input.byteOffset, offset, 8 * cells, from, to]),
-    );
+    if (machine.threads === 1) subtract(x, y, input.byteOffset, offset, 8 * cells, 0, total);
+    else
+      machine.run(
+        "subtract",
+        machine.shares(total, 64, (from, to) => [x, y, input.byteOffset, offset, 8 * cells, from, to]),
+      );
     forward();
-    machine.run("multiplySpectrum", products);
+    multiply();
     inverse();
     out.set(stresses);
   };

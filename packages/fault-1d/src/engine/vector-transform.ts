@@ -88,17 +88,18 @@ export function vectorTransform(size: number, machine: Machine, lanes: Lanes = 2
       ];
     });
   });
-  const backwards = passes.toReversed();
+  const forwards = passes.map((pass) => machine.prepare(ahead, pass));
+  const backwards = passes.toReversed().map((pass) => machine.prepare(back, pass));
   return {
     size,
     real,
     imaginary,
     angles,
     forward() {
-      for (const pass of passes) machine.run(ahead, pass);
+      for (const pass of forwards) pass();
     },
     inverse() {
-      for (const pass of backwards) machine.run(back, pass);
+      for (const pass of backwards) pass();
     },
   };
 }

@@ -3,6 +3,7 @@ import { Recorder, wholeNumber } from "@gouge/core/internal";
 import ndarray, { type NdArray } from "ndarray";
 import type { Grid } from "../grid.js";
 import type { FieldOptions } from "../options.js";
+import { type ProfileReader, profileReader } from "./profiles.js";
 import { CellSampler } from "./sampler.js";
 import type { Snapshot } from "./snapshot.js";
 
@@ -26,9 +27,9 @@ const QUANTITIES = /^(slip|slipRate|shearStress|normalStress|state\d*|thickness|
 
 export class FieldRecorder {
   private readonly position: Float64Array;
-  private readonly samplers: CellSampler[];
-  /** For each quantity, its column in each sampler, and its frames so far. */
-  private readonly quantities: { name: string; columns: number[]; frames: Float64Array[] }[];
+  /** The frames of each, one after another, as far as `filled`. */
+  private readonly quantities: { name: string; read: ProfileReader; frames: Float64Array }[];
+  private filled = 0;
   private readonly lacking: Record<string, number[]> = {};
   private readonly coordinates = new Recorder(["time", "timeRemainder", "step"]);
 
@@ -38,10 +39,8 @@ export class FieldRecorder {
     const stride = wholeNumber("output.fields.stride", options.stride ?? Math.ceil(count / 400), 1, count);
     const kept = grid.cells.flatMap((_, i) => (i % stride === 0 ? [i] : []));
     this.position = Float64Array.from(kept, (i) => grid.cells[i].position);
-    this.samplers = kept.map((i) => new CellSampler(grid, i));
-    const available = [...new Set(this.samplers.flatMap(({ columns }) => columns))].filter((name) =>
-      QUANTITIES.test(name),
-    );
+    const columns = kept.map((i) => new CellSampler(grid, i).columns);
+    const available = [...new Set(columns.flat())].filter((name) => QUANTITIES.test(name));
     const asked: string[] = [...(options.quantities ?? []), ...(options.moreQuantities ?? [])];
     const byDefault = (name: string): boolean =>
       !options.quantities && (name !== "normalStress" || normalStressChanges);
@@ -52,35 +51,36 @@ export class FieldRecorder {
       );
     this.quantities = available
       .filter((name) => asked.includes(name.replace(/\d+$/, "")) || byDefault(name))
-      .map((name) => ({
-        name,
-        columns: this.samplers.map(({ columns }) => columns.indexOf(name)),
-        frames: [],
-      }));
-    for (const { name, columns } of this.quantities)
-      if (columns.includes(-1)) this.lacking[name] = columns.flatMap((column, i) => (column < 0 ? [i] : []));
+      .map((name) => ({ name, read: profileReader(grid, kept, name), frames: new Float64Array(0) }));
+    for (const { name } of this.quantities) {
+      const lacking = columns.flatMap((own, i) => (own.includes(name) ? [] : [i]));
+      if (lacking.length > 0) this.lacking[name] = lacking;
+    }
   }
 
   record(snapshot: Snapshot, step: number): void {
     this.coordinates.row.set([snapshot.clock.time, snapshot.clock.remainder, step]);
     this.coordinates.record();
-    const { samplers } = this;
-    for (const sampler of samplers) sampler.read(snapshot);
-    for (const { columns, frames } of this.quantities) {
-      const frame = new Float64Array(samplers.length);
-      for (let i = 0; i < frame.length; i++) frame[i] = columns[i] < 0 ? 0 : samplers[i].row[columns[i]];
-      frames.push(frame);
+    const [from, to] = [this.filled, this.filled + this.position.length];
+    for (const quantity of this.quantities) {
+      if (to > quantity.frames.length) {
+        const earlier = quantity.frames;
+        quantity.frames = new Float64Array(2 * to);
+        quantity.frames.set(earlier);
+      }
+      quantity.read(snapshot, quantity.frames.subarray(from, to));
     }
+    this.filled = to;
   }
 
   take(): Fields {
     const { time, timeRemainder, step } = this.coordinates.take();
-    const width = this.position.length;
-    const values = this.quantities.map(({ name, frames }) => {
-      const data = new Float64Array(time.length * width);
-      for (const [i, frame] of frames.splice(0).entries()) data.set(frame, i * width);
-      return [name, ndarray(data, [time.length, width])];
-    });
+    const shape = [time.length, this.position.length];
+    const values = this.quantities.map(({ name, frames }) => [
+      name,
+      ndarray(frames.slice(0, this.filled), shape),
+    ]);
+    this.filled = 0;
     const { position, lacking } = this;
     return { position, time, timeRemainder, step, values: Object.fromEntries(values), lacking };
   }

@@ -13,6 +13,19 @@ export interface MonitorState {
 /** Times the plate rate. */
 const RUPTURING = 1e5;
 
+/** The index of the first of so many values, from `first` on, that is lowest when multiplied by `sign`. */
+function lowest(values: Float64Array, first: number, count: number, sign: number): number {
+  let at = first;
+  let least = sign * values[first];
+  for (let i = first + 1; i < first + count; i++) {
+    if (sign * values[i] < least) {
+      least = sign * values[i];
+      at = i;
+    }
+  }
+  return at;
+}
+
 /** Watches every accepted step of a fault, for its verdict. */
 export class Monitor {
   private readonly motion = new MotionLog();
@@ -35,12 +48,8 @@ export class Monitor {
       return;
     }
     const sense = Math.sign(plateRate);
-    let slowest = speed;
-    let lagging = slipRow;
-    for (let i = slipRow; i < slipRow + cells.length; i++) {
-      if (sense * rate[i] < slowest) slowest = sense * rate[i];
-      if (sense * y[i] < sense * y[lagging]) lagging = i;
-    }
+    const slowest = sense * rate[lowest(rate, slipRow, cells.length, sense)];
+    const lagging = lowest(y, slipRow, cells.length, sense);
     this.motion.observe(
       clock.time,
       fastest,

@@ -1,0 +1,108 @@
+import type { Vectors } from "@gouge/core/internal";
+import type { Machine } from "./machine.js";
+import type { Stretch } from "./stretch.js";
+
+/** Array arithmetic in WebAssembly, for vectors of whole rows of `stride` doubles. */
+export class MachineVectors implements Vectors {
+  /** While it is set, sums and norms leave out all other cells. */
+  stretch?: Stretch;
+  /** A coefficient, and then the address of its term. */
+  private readonly table: Float64Array;
+  private readonly addresses: Uint32Array;
+  private readonly tableAt: number;
+  private readonly sum: Machine["exports"][string];
+  private readonly norm: Machine["exports"][string];
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly stride: number,
+  ) {
+    this.sum = machine.exports.combine;
+    this.norm = machine.exports.errorNorm;
+    this.table = machine.allocate(64);
+    this.tableAt = this.table.byteOffset;
+    this.addresses = new Uint32Array(this.table.buffer, this.tableAt, 2 * this.table.length);
+  }
+
+  readonly allocate = (length: number): Float64Array => this.machine.allocate(length);
+
+  combine(
+    out: Float64Array,
+    base: Float64Array,
+    step: number,
+    coefficients: readonly number[],
+    terms: readonly Float64Array[],
+    length: number,
+  ): void {
+    const { machine, stretch, stride, tableAt } = this;
+    const count = this.listTerms(step, coefficients, terms);
+    const [to, from] = [out.byteOffset, base.byteOffset];
+    if (!stretch && machine.threads === 1) {
+      this.sum(to, from, tableAt, count, 0, 8 * length);
+      return;
+    }
+    const bytes = 8 * (stretch ? stretch.end - stretch.first : stride);
+    for (let row = 8 * (stretch?.first ?? 0); row < 8 * length; row += 8 * stride) {
+      if (machine.threads === 1) this.sum(to, from, tableAt, count, row, row + bytes);
+      else
+        machine.run(
+          "combine",
+          machine.shares(bytes, 64, (first, end) => [to, from, tableAt, count, row + first, row + end]),
+        );
+    }
+  }
+
+  addWeighted(
+    out: Float64Array,
+    weights: Float64Array,
+    [a, b, c]: readonly number[],
+    [x, y, z]: readonly Float64Array[],
+  ): void {
+    this.machine.exports.addWeighted(
+      out.byteOffset,
+      weights.byteOffset,
+      a,
+      x.byteOffset,
+      b,
+      y.byteOffset,
+      c,
+      z.byteOffset,
+      out.byteLength,
+    );
+  }
+
+  errorNorm(weights: Float64Array, coefficients: readonly number[], terms: readonly Float64Array[]): number {
+    const { stretch, stride, tableAt } = this;
+    const count = this.listTerms(1, coefficients, terms);
+    const bytes = 8 * (stretch ? stretch.end - stretch.first : stride);
+    let largest = 0;
+    for (let row = 8 * (stretch?.first ?? 0); row < 8 * weights.length; row += 8 * stride)
+      largest = Math.max(largest, this.norm(weights.byteOffset, tableAt, count, row, row + bytes));
+    return largest;
+  }
+
+  /** The largest |weight·value| from the cell `first` up to `end`, or NaN if any is. Rows are given by their offsets. */
+  largestWeighted(
+    weights: Float64Array,
+    weightRow: number,
+    values: Float64Array,
+    valueRow: number,
+    first: number,
+    end: number,
+  ): number {
+    this.table[0] = 1;
+    this.addresses[2] = values.byteOffset + 8 * valueRow;
+    return this.norm(weights.byteOffset + 8 * weightRow, this.tableAt, 1, 8 * first, 8 * end);
+  }
+
+  private listTerms(step: number, coefficients: readonly number[], terms: readonly Float64Array[]): number {
+    let count = 0;
+    for (let j = 0; j < coefficients.length; j++) {
+      if (coefficients[j] === 0) continue;
+      this.table[2 * count] = step * coefficients[j];
+      this.addresses[4 * count + 2] = terms[j].byteOffset;
+      count++;
+    }
+    return count;
+  }
+}
