@@ -8,7 +8,11 @@ function expand(source) {
   return source
     .replace(/^import type /gm, "import ")
     .replace(/\/\/ (@inline|@unmanaged)$/gm, "$1")
-    .replace(/(?<!function )\bconstant\(([^()]+)\)/g, "v128.load(memory.data<f64>([$1, $1], 16))");
+    .replace(/(?<!function )\bconstant\(([^()]+)\)/g, "v128.load(memory.data<f64>([$1, $1], 16))")
+    .replace(
+      /(?<!function )\bquad\(([^()]+)\)/g,
+      "v128.load(memory.data<f32>([<f32>$1, <f32>$1, <f32>$1, <f32>$1], 16))",
+    );
 }
 
 async function compile(...extra) {

@@ -29,4 +29,6 @@ export class CellLoop {
   constants!: usize;
   /** K. Only the compiled loop of a law that uses T reads it. */
   temperature!: usize;
+  /** Not 0 if the rounding of single precision will do. */
+  single!: i32;
 }

@@ -3,6 +3,7 @@ import type { CellLoop } from "./cell-loop";
 import { exponentials } from "./elementary";
 import { LARGEST, lambertRatio, SMALL, smallLambertRatio } from "./lambert";
 import { add, allOf, both, constant, div, mul, onlyWhere, pairAt, sub } from "./lanes";
+import { singleBatch } from "./rate-state-single";
 
 const AGING = 0;
 const SLIP = 1;
@@ -23,9 +24,15 @@ const POWER: usize = 3 * BATCH;
  * so nothing iterates.
  */
 export function rateState(job: CellLoop): bool {
+  const single = job.single !== 0 && job.stateCount === 1 && job.variant <= SLIP;
   let solved = true;
   for (let at = job.first; at < job.end; ) {
     const first = pairAt(at, job.end);
+    const quads = min<usize>(BATCH, (job.end - first) & ~31);
+    if (single && quads > 0 && singleBatch(job, first, quads, job.variant === SLIP, f32(EXPONENTIAL))) {
+      at = first + quads;
+      continue;
+    }
     const bytes = min<usize>(BATCH, (job.end - first) & ~15);
     levels(job, first, bytes);
     for (let j: usize = 1; j < job.stateCount; j++) addState(job, first, bytes, j);

@@ -1,9 +1,6 @@
 // The passes of fft.ts for each radix, on lanes of the type T. Each cosine and sine of a twiddle takes eight bytes.
-
-// @inline
-function every<T>(value: f64): v128 {
-  return sizeof<T>() === 4 ? f32x4.splat(f32(value)) : f64x2.splat(value);
-}
+import { constant } from "../../core/assembly/lanes";
+import { quad } from "../../core/assembly/singles";
 
 // @inline
 function add<T>(a: v128, b: v128): v128 {
@@ -90,8 +87,8 @@ export function radix3<T>(
   total: usize,
   ahead: bool,
 ): void {
-  const minusHalf = every<T>(-0.5);
-  const sine = every<T>(0.8660254037844386);
+  const minusHalf = sizeof<T>() === 4 ? quad(-0.5) : constant(-0.5);
+  const sine = sizeof<T>() === 4 ? quad(0.8660254037844386) : constant(0.8660254037844386);
   const two = 2 * span;
   for (let block: usize = 0, w = twiddles; block < total; block += 3 * span, w += 32) {
     for (let x = real + block, y = imaginary + block, end = x + width; x < end; x += 16, y += 16) {
@@ -162,11 +159,11 @@ export function radix5<T>(
   total: usize,
   ahead: bool,
 ): void {
-  const minusQuarter = every<T>(-0.25);
+  const minusQuarter = sizeof<T>() === 4 ? quad(-0.25) : constant(-0.25);
   // √5/4, and the sines of 72° and 144°.
-  const spread = every<T>(0.5590169943749475);
-  const sine1 = every<T>(0.9510565162951535);
-  const sine2 = every<T>(0.5877852522924731);
+  const spread = sizeof<T>() === 4 ? quad(0.5590169943749475) : constant(0.5590169943749475);
+  const sine1 = sizeof<T>() === 4 ? quad(0.9510565162951535) : constant(0.9510565162951535);
+  const sine2 = sizeof<T>() === 4 ? quad(0.5877852522924731) : constant(0.5877852522924731);
   const two = 2 * span;
   const three = 3 * span;
   const four = 4 * span;

@@ -93,13 +93,25 @@ export function largest(values: usize, bytes: usize): f64 {
   return max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1));
 }
 
+/** The least of sign·value, of at least two. */
+export function least(values: usize, bytes: usize, sign: f64): f64 {
+  const end = values + bytes;
+  const signs = both(sign);
+  let low = mul(signs, v128.load(end - 16));
+  let at = values;
+  for (; at + 32 <= end; at += 32)
+    low = f64x2.pmin(low, f64x2.pmin(mul(signs, v128.load(at)), mul(signs, v128.load(at, 16))));
+  if (at + 16 <= end) low = f64x2.pmin(low, mul(signs, v128.load(at)));
+  return min(f64x2.extract_lane(low, 0), f64x2.extract_lane(low, 1));
+}
+
 /** The smallest |value|, of at least two. */
 export function smallest(values: usize, bytes: usize): f64 {
   const end = values + bytes;
-  let least = f64x2.abs(v128.load(end - 16));
+  let low = f64x2.abs(v128.load(end - 16));
   let at = values;
   for (; at + 32 <= end; at += 32)
-    least = f64x2.pmin(least, f64x2.pmin(f64x2.abs(v128.load(at)), f64x2.abs(v128.load(at, 16))));
-  if (at + 16 <= end) least = f64x2.pmin(least, f64x2.abs(v128.load(at)));
-  return min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1));
+    low = f64x2.pmin(low, f64x2.pmin(f64x2.abs(v128.load(at)), f64x2.abs(v128.load(at, 16))));
+  if (at + 16 <= end) low = f64x2.pmin(low, f64x2.abs(v128.load(at)));
+  return min(f64x2.extract_lane(low, 0), f64x2.extract_lane(low, 1));
 }

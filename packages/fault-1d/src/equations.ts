@@ -32,6 +32,8 @@ export interface Focus {
   stress: StretchConvolution;
   /** The rates at the start of the step, to which `stress` adds the change. */
   start: Float64Array;
+  /** The rates that friction must give in double precision. */
+  exact?: Float64Array;
 }
 
 /** Friction gives the slip rates from load = τ + ηV in every cell, and elasticity gives the rate of the load from those. */
@@ -125,9 +127,18 @@ export class FaultEquations implements System {
 
   /** Friction's part of `rates`. */
   balance(at: Instant, y: Float64Array, out: Float64Array): boolean {
+    const { focus } = this;
     // What a root search leaves depends on where it began, which no error estimate sees.
     const accuracy = this.delicate ? EXACT : FAST_ROOTS * this.settings.tolerance;
-    return this.friction.evaluate(at, y, out, this.grid.damping, accuracy, this.focus?.cells);
+    return this.friction.evaluate(
+      at,
+      y,
+      out,
+      this.grid.damping,
+      accuracy,
+      focus?.cells,
+      focus && out !== focus.exact,
+    );
   }
 
   focusOn(stretch: Stretch): Focus | undefined {

@@ -289,7 +289,7 @@ class Fault implements FaultSimulation {
     const changed = catalogue.observe(snapshot, slipRate, this.engine.largest(slipRate));
     const { active, eventPeak } = catalogue.detector.state;
     this.equations.laggingPeak = active ? 0.8 * this.equations.laggingPeak + 0.2 * eventPeak : 0;
-    this.monitor.observe(snapshot, catalogue.detector.state.speed);
+    this.monitor.observe(snapshot, catalogue.detector.state.speed, this.engine);
     const smallest = (): number => this.engine.smallest(slipRate, this.grid.cells.length);
     this.recorder.record(
       snapshot,

@@ -166,11 +166,12 @@ class Run {
 
   /** Warns once of a run that is bound to reach its limit of steps. A few earthquakes' worth shows its pace. */
   private checkPace(): void {
-    const { statistics, time, duration, events } = this.simulation;
+    const { simulation } = this;
+    const { statistics, time, duration } = simulation;
     const limit = this.loaded.scenario.solver?.maxSteps ?? DEFAULT_MAX_STEPS;
     const needed = (statistics.steps * duration) / time;
-    if (this.paceChecked || statistics.steps < 100_000 || (events.length < 3 && statistics.steps < 300_000))
-      return;
+    if (this.paceChecked || statistics.steps < 100_000) return;
+    if (simulation.events.length < 3 && statistics.steps < 300_000) return;
     this.paceChecked = true;
     if (needed < 3 * limit) return;
     warn(

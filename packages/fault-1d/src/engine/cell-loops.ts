@@ -93,7 +93,7 @@ export class CellLoops {
       const reals = machine.allocate(16);
       return {
         reals,
-        words: new Uint32Array(reals.buffer, reals.byteOffset + 16, 15),
+        words: new Uint32Array(reals.buffer, reals.byteOffset + 16, 16),
         scratch: machine.allocate(scratch),
       };
     });
@@ -149,6 +149,7 @@ export class CellLoops {
     arrays: CellArrays,
     damping: number,
     tolerance: number,
+    single = false,
   ): boolean {
     const { grid, jobs } = this;
     for (const { words, reals, scratch } of jobs) {
@@ -164,6 +165,7 @@ export class CellLoops {
       words[11] = arrays.nextBranch.byteOffset;
       words[12] = scratch.byteOffset;
       words[14] = (arrays.temperature ?? this.defaultTemperature)?.byteOffset ?? 0;
+      words[15] = Number(single);
     }
     let left = 0;
     for (const { run, ranges, solve } of batches) {

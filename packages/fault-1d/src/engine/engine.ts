@@ -10,6 +10,8 @@ export interface Engine {
   largest(values: Float64Array): number;
   /** The smallest |value| of the first so many. */
   smallest(values: Float64Array, count: number): number;
+  /** The least of sign·value, among the first so many. */
+  least(values: Float64Array, count: number, sign: number): number;
   /** Absent on the plain path. */
   machine?: Machine;
   /** Why it is slower than the one that was asked for, and the remedy. */
@@ -30,12 +32,14 @@ export function createEngine({ vector, threads, doubles, stride, loops }: Engine
   const { machine, warning } = vector
     ? Machine.create(doubles + (loops?.doubles ?? 0), threads, loops?.codes)
     : {};
-  if (!machine) return { vectors: plainVectors, largest, smallest, warning };
+  if (!machine) return { vectors: plainVectors, largest, smallest, least, warning };
   return {
     vectors: new MachineVectors(machine, stride),
     largest: (values) => machine.exports.largest(values.byteOffset, values.byteLength),
     smallest: (values, count) =>
       count < 2 ? smallest(values, count) : machine.exports.smallest(values.byteOffset, 8 * count),
+    least: (values, count, sign) =>
+      count < 2 ? least(values, count, sign) : machine.exports.least(values.byteOffset, 8 * count, sign),
     machine,
     warning,
   };
@@ -48,7 +52,13 @@ function largest(values: Float64Array): number {
 }
 
 function smallest(values: Float64Array, count: number): number {
-  let least = Number.POSITIVE_INFINITY;
-  for (let i = 0; i < count; i++) if (Math.abs(values[i]) < least) least = Math.abs(values[i]);
-  return least;
+  let low = Number.POSITIVE_INFINITY;
+  for (let i = 0; i < count; i++) if (Math.abs(values[i]) < low) low = Math.abs(values[i]);
+  return low;
+}
+
+function least(values: Float64Array, count: number, sign: number): number {
+  let low = Number.POSITIVE_INFINITY;
+  for (let i = 0; i < count; i++) if (sign * values[i] < low) low = sign * values[i];
+  return low;
 }

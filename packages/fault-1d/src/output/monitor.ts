@@ -1,5 +1,6 @@
 import type { Surge, Verdict } from "@gouge/core";
 import { type Judged, judge, MotionLog, type MotionState } from "@gouge/core/internal";
+import type { Engine } from "../engine/engine.js";
 import type { Grid } from "../grid.js";
 import type { Outlook } from "../outlook.js";
 import type { FaultStart } from "../start.js";
@@ -12,19 +13,6 @@ export interface MonitorState {
 
 /** Times the plate rate. */
 const RUPTURING = 1e5;
-
-/** The index of the first of so many values, from `first` on, that is lowest when multiplied by `sign`. */
-function lowest(values: Float64Array, first: number, count: number, sign: number): number {
-  let at = first;
-  let least = sign * values[first];
-  for (let i = first + 1; i < first + count; i++) {
-    if (sign * values[i] < least) {
-      least = sign * values[i];
-      at = i;
-    }
-  }
-  return at;
-}
 
 /** Watches every accepted step of a fault, for its verdict. */
 export class Monitor {
@@ -39,7 +27,7 @@ export class Monitor {
   }
 
   /** `speed` is the largest |slip rate|. */
-  observe({ clock, y, rate }: Snapshot, speed: number): void {
+  observe({ clock, y, rate }: Snapshot, speed: number, engine: Engine): void {
     const { plateRate, slipRow, cells } = this.grid;
     const fastest = speed / (Math.abs(plateRate) || 1);
     // Most steps are in events, where the other cells tell nothing more.
@@ -48,13 +36,14 @@ export class Monitor {
       return;
     }
     const sense = Math.sign(plateRate);
-    const slowest = sense * rate[lowest(rate, slipRow, cells.length, sense)];
-    const lagging = lowest(y, slipRow, cells.length, sense);
+    const [slip, slipRate] = [y.subarray(slipRow), rate.subarray(slipRow)];
+    const slowest = engine.least(slipRate, cells.length, sense);
+    const lagging = slip.indexOf(sense * engine.least(slip, cells.length, sense));
     this.motion.observe(
       clock.time,
       fastest,
       Math.max(0, slowest) / Math.abs(plateRate),
-      rate[lagging] / plateRate,
+      slipRate[lagging] / plateRate,
     );
   }
 

@@ -5,8 +5,10 @@ import type { Table } from "@gouge/core";
  * events; each keeps its first row and the extremes of the watched columns, so no peak is lost.
  */
 export class Decimator {
-  private columns: Record<string, number[]> = {};
-  private numbers: number[] = [];
+  /** These have room for four times the budget and one row more, of which `count` are filled. */
+  private readonly columns: Record<string, Float64Array> = {};
+  private readonly numbers: Float64Array;
+  private count = 0;
   private seen = 0;
   private bucketSize = 2;
 
@@ -14,23 +16,26 @@ export class Decimator {
     private readonly watched: readonly string[],
     /** The most rows that `finish` returns. */
     private readonly budget: number,
-  ) {}
+  ) {
+    this.numbers = new Float64Array(4 * budget + 1);
+  }
 
   add(table: Table): void {
-    const count = table.time.length;
-    for (const name of Object.keys(table)) this.columns[name] ??= [];
-    const pairs = Object.entries(table).map(([name, values]) => ({ kept: this.columns[name], values }));
-    for (let i = 0; i < count; i++) {
-      for (const { kept, values } of pairs) kept.push(values[i]);
-      this.numbers.push(this.seen++);
-      if (this.numbers.length > 4 * this.budget) this.thin();
+    const { columns, numbers } = this;
+    for (const name of Object.keys(table)) columns[name] ??= new Float64Array(numbers.length);
+    for (let first = 0; first < table.time.length; ) {
+      const end = Math.min(table.time.length, first + numbers.length - this.count);
+      for (const [name, values] of Object.entries(table))
+        columns[name].set(values.subarray(first, end), this.count);
+      for (; first < end; first++) numbers[this.count++] = this.seen++;
+      if (this.count === numbers.length) this.thin();
     }
   }
 
   finish(): Table {
-    if (this.numbers.length > this.budget) this.thin();
+    if (this.count > this.budget) this.thin();
     return Object.fromEntries(
-      Object.entries(this.columns).map(([name, values]) => [name, Float64Array.from(values)]),
+      Object.entries(this.columns).map(([name, values]) => [name, values.slice(0, this.count)]),
     );
   }
 
@@ -42,21 +47,19 @@ export class Decimator {
       keep = this.chosenRows();
     }
     for (const values of [this.numbers, ...Object.values(this.columns)]) {
-      let count = 0;
-      for (let i = 0; i < keep.length; i++) if (keep[i]) values[count++] = values[i];
-      values.length = count;
+      this.count = 0;
+      for (let i = 0; i < keep.length; i++) if (keep[i]) values[this.count++] = values[i];
     }
   }
 
   private chosenRows(): Uint8Array {
-    const { numbers, columns, bucketSize: size } = this;
+    const { numbers, count, columns, bucketSize: size } = this;
     const watched = this.watched.flatMap((name) => (columns[name] ? [columns[name]] : []));
     const { time } = columns;
-    const longestGap = (8 * (time[time.length - 1] - time[0])) / this.budget;
-    const keep = new Uint8Array(numbers.length);
-    for (let first = 0, end = 1; first < numbers.length; first = end++) {
-      while (end < numbers.length && Math.floor(numbers[end] / size) === Math.floor(numbers[first] / size))
-        end++;
+    const longestGap = (8 * (time[count - 1] - time[0])) / this.budget;
+    const keep = new Uint8Array(count);
+    for (let first = 0, end = 1; first < count; first = end++) {
+      while (end < count && Math.floor(numbers[end] / size) === Math.floor(numbers[first] / size)) end++;
       keep[first] = 1;
       for (const values of watched) {
         let [least, most] = [first, first];
