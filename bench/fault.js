@@ -112,16 +112,6 @@ export function scaling() {
   print("Memory for 1600, 16,000 and 160,000 cells", `${sizes.join(", ")} MB`);
 }
 
-export function threads() {
-  for (const cells of [1600, 4000, 8000, 16_000, 128_000]) {
-    const [one, two] = inTurn(
-      3,
-      ...[1, 2].map((count) => () => evaluationCost(agingFault(cells), Math.ceil(6e6 / cells), count)),
-    );
-    print(`Two threads on ${cells} cells`, `${figure(one / two)} times as fast as one`);
-  }
-}
-
 export function stiff() {
   const fault = run(scenario("gouge-fault", { duration: "300 yr", friction: { referenceRate: 1e-5 } }));
   print(

@@ -4,9 +4,10 @@ import { parseArgs } from "node:util";
 import { accuracy, convergence } from "./accuracy.js";
 import { dipping } from "./dipping.js";
 import { exported } from "./exported.js";
-import { bp1, heat, laws, memory, scaling, stiff, threads } from "./fault.js";
+import { bp1, heat, laws, memory, scaling, stiff } from "./fault.js";
 import { lawFiles } from "./law-files.js";
 import { noSolution, survey } from "./survey.js";
+import { threads } from "./threads.js";
 import { explorer, fit, report, slider, sweep } from "./tools.js";
 import { waves, wavesMatter } from "./waves.js";
 

@@ -43,7 +43,7 @@ export class MachineVectors implements Vectors {
     }
     const bytes = 8 * (stretch ? stretch.end - stretch.first : stride);
     for (let row = 8 * (stretch?.first ?? 0); row < 8 * length; row += 8 * stride) {
-      if (machine.threads === 1) this.sum(to, from, tableAt, count, row, row + bytes);
+      if (machine.threads === 1 || machine.alone) this.sum(to, from, tableAt, count, row, row + bytes);
       else
         machine.run(
           "combine",

@@ -88,6 +88,8 @@ function startHelper(modules: Modules, memory: WebAssembly.Memory): HelperThread
 
 /** The WebAssembly module and the compiled cell loops, with a memory that never moves, so that views of it stay valid. */
 export class Machine {
+  /** While it is set, one thread does both shares of each call: a short one takes less time than handing it over. */
+  alone = false;
   private top = RESERVED_PAGES * PAGE;
 
   /** With a warning where it cannot give what was asked for: no machine at all, or one with a single thread. */
@@ -145,6 +147,7 @@ export class Machine {
   /** Calls a function with each thread's arguments at once, and returns the larger result. */
   run(name: string, shares: readonly number[][]): number {
     if (!this.helper || shares.length === 1) return this.exports[name](...shares[0]);
+    if (this.alone) return Math.max(this.exports[name](...shares[0]), this.exports[name](...shares[1]));
     this.helper.start(name, shares[1]);
     return Math.max(this.exports[name](...shares[0]), this.helper.finish());
   }
