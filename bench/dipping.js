@@ -19,10 +19,4 @@ export function dipping() {
     `An evaluation of 1600 cells at dips of ${dips.join(", ")}°`,
     `${costs.map((cost) => figure(cost / vertical)).join(", ")} times a vertical fault's`,
   );
-  const [small, large] = inTurn(
-    3,
-    () => evaluationCost(thrust(1600, 30), 3000),
-    () => evaluationCost(thrust(16_000, 30), 300),
-  );
-  print("A step of 16,000 cells at a dip of 30°", `${figure(large / small)} times one of 1600`);
 }

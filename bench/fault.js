@@ -99,16 +99,27 @@ export function laws() {
   );
 }
 
+const GEOMETRIES = {
+  "free-surface": {},
+  finite: {},
+  periodic: {},
+  dipping: { sense: "thrust", dip: 30 },
+};
+
 export function scaling() {
-  const [small, large] = inTurn(
-    5,
-    () => evaluationCost(agingFault(1600), 4000),
-    () => evaluationCost(agingFault(16_000), 400),
-  );
+  for (const [geometry, more] of Object.entries(GEOMETRIES)) {
+    // Both are still slipping slowly, so their steps cover all cells.
+    const [small, large] = inTurn(
+      5,
+      ...[1600, 16_000].map(
+        (cells) => () => evaluationCost({ ...agingFault(cells), geometry, ...more }, 400),
+      ),
+    );
+    print(`A step of 16,000 cells, ${geometry}`, `${figure(large / small)} times one of 1600`);
+  }
   const sizes = [1600, 16_000, 160_000].map((cells) =>
     figure(run(scenario("bp1", { duration: "30 d", fault: { cells }, solver: { threads: 1 } })).megabytes),
   );
-  print("A step of 16,000 cells", `${figure(large / small)} times one of 1600`);
   print("Memory for 1600, 16,000 and 160,000 cells", `${sizes.join(", ")} MB`);
 }
 
@@ -131,23 +142,21 @@ export function stiff() {
     "Stiff slider: 300 yr at a plate rate, 5 events",
     `${figure(slider.wall)} s, ${slider.statistics.steps} steps`,
   );
+  const seconds = (changes) => () => run(scenario("gouge-fault", changes)).cpu;
   for (const [referenceRate, thickness] of [
     [1e-8, 1],
     [1e-7, 0.35],
   ]) {
-    const [auto, explicit] = ["auto", "explicit"].map((method) =>
-      run(
-        scenario("gouge-fault", {
-          duration: "400 yr",
-          friction: { referenceRate, thickness },
-          fault: { cells: 600 },
-          solver: { method },
-        }),
-      ),
+    const viscous = { duration: "400 yr", friction: { referenceRate, thickness }, fault: { cells: 600 } };
+    const [auto, explicit, bundled] = inTurn(
+      3,
+      seconds(viscous),
+      seconds({ ...viscous, solver: { method: "explicit" } }),
+      seconds({ duration: "600 yr", fault: { cells: 800 } }),
     );
     print(
       `Stiff between earthquakes: reference rate ${referenceRate}/s, ${thickness} m thick`,
-      `${figure(auto.wall)} s, against ${figure(explicit.wall)} s with explicit steps alone`,
+      `${figure(auto)} s of CPU, ${figure(auto / bundled)} times the reduced fault of \`laws\`; ${figure(explicit)} s with explicit steps alone`,
     );
   }
 }

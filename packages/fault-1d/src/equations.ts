@@ -5,6 +5,7 @@ import {
   type SolverSettings,
   type System,
 } from "@gouge/core/internal";
+import { ruptureAllowance } from "./allowance.js";
 import type { ElasticOperator } from "./elasticity/operator.js";
 import type { Engine } from "./engine/engine.js";
 import type { StretchConvolution } from "./engine/single-convolution.js";
@@ -189,18 +190,14 @@ export class FaultEquations implements System {
     return this.care;
   }
 
-  /**
-   * A running rupture's errors only shift its front by a little time, so they are measured against its own stress, ηV.
-   * Steps that set a new record, or climb steeply or jump near it, get less of that, which resolves the peak rate.
-   */
   allowance(nextRate: Float64Array, jumped: boolean): number {
     const speed = this.engine.largest(this.slipRateIn(nextRate));
-    const ofPeak = speed / this.laggingPeak;
-    if (!(ofPeak <= 1.05)) return 1;
-    const damped = (this.grid.damping * speed) / this.smallestStress;
-    const usual = 1 + Math.min(100, 10 * damped * (1 + damped));
-    if (jumped) return Math.min(usual, ofPeak > 1 ? 3 : ofPeak > 0.85 ? 14 : usual);
-    return ofPeak > 0.94 && speed > 1.03 * this.lastSpeed ? Math.min(usual, 3) : usual;
+    return ruptureAllowance({
+      damped: (this.grid.damping * speed) / this.smallestStress,
+      ofPeak: speed / this.laggingPeak,
+      growth: speed / this.lastSpeed,
+      jumped,
+    });
   }
 
   jumped(): boolean {

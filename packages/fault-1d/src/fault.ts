@@ -15,20 +15,16 @@ import {
   ExplicitRungeKutta,
   IRREGULAR,
   isIrregular,
-  type Memories,
-  makeCheckpoint,
-  openCheckpoint,
   positive,
   runToEnd,
   STABILIZED,
   Stepper,
-  type StepperState,
   solverSettings,
 } from "@gouge/core/internal";
+import { type FaultParts, restoreFault, saveFault, wasDisturbed } from "./checkpoint.js";
 import { wedgeWarnings } from "./elasticity/dip.js";
 import type { Engine } from "./engine/engine.js";
 import { engineFor } from "./engine/for-grid.js";
-import type { Stretch } from "./engine/stretch.js";
 import { FaultEquations } from "./equations.js";
 import { foreseenWarnings } from "./foresight.js";
 import type { AnyFaultOptions } from "./geometry.js";
@@ -37,12 +33,11 @@ import { LeanSteps } from "./lean-steps.js";
 import { optionWarnings } from "./option-warnings.js";
 import { FAULT_TOLERANCE, type FaultOptions } from "./options.js";
 import { Outlook } from "./outlook.js";
-import { Catalogue, type CatalogueState, type FaultEvent } from "./output/catalogue.js";
-import { Monitor, type MonitorState } from "./output/monitor.js";
+import { Catalogue, type FaultEvent } from "./output/catalogue.js";
+import { Monitor } from "./output/monitor.js";
 import { type FaultOutput, FaultRecorder } from "./output/recorder.js";
-import type { ScheduleState } from "./output/schedule.js";
 import type { Snapshot } from "./output/snapshot.js";
-import { PeakApproach, type PeakApproachState } from "./peak-approach.js";
+import { PeakApproach } from "./peak-approach.js";
 import { HOPELESS, resolution, resolutionWarnings } from "./resolution.js";
 import { chooseStart, type FaultStart } from "./start.js";
 
@@ -69,18 +64,6 @@ export function simulateFault(options: AnyFaultOptions): FaultResult {
 
 const UNRESOLVED_STEPS = 50_000;
 const UNRESOLVED = `the grid is far too coarse, so the run was ended after ${UNRESOLVED_STEPS} steps. Refine it as the warning says, or set solver.maxSteps to go on regardless.`;
-
-interface Saved {
-  stepper: StepperState;
-  branch: number[];
-  laggingPeak: number;
-  catalogue: CatalogueState;
-  schedules: ScheduleState[];
-  monitor?: MonitorState;
-  memories?: Memories;
-  stretch?: Stretch;
-  approach?: PeakApproachState;
-}
 
 class Fault implements FaultSimulation {
   readonly duration: number;
@@ -114,7 +97,7 @@ class Fault implements FaultSimulation {
     if (this.unresolved) settings.maxSteps = UNRESOLVED_STEPS;
     this.grid = grid;
     const outlook = new Outlook(grid, options);
-    const mayDisturb = !checkpoint || Boolean((checkpoint.content as Saved)?.monitor?.disturbed);
+    const mayDisturb = !checkpoint || wasDisturbed(checkpoint);
     const start = chooseStart(grid, options, outlook, mayDisturb);
     this.warnings.push(...start.warnings);
     this.monitor = new Monitor(grid, outlook, start);
@@ -135,7 +118,7 @@ class Fault implements FaultSimulation {
       large: true,
     });
 
-    if (checkpoint) this.restore(openCheckpoint<Saved>(checkpoint, "fault-1d", grid.variables.size));
+    if (checkpoint) restoreFault(this.parts, checkpoint);
     else this.start(start);
   }
 
@@ -210,43 +193,12 @@ class Fault implements FaultSimulation {
   }
 
   save(): Checkpoint {
-    const branch = Array.from(this.equations.friction.branch);
-    const saved: Saved = {
-      stepper: this.stepper.save(),
-      branch,
-      laggingPeak: this.equations.laggingPeak,
-      catalogue: this.catalogue.save(),
-      schedules: this.recorder.save(),
-      monitor: this.monitor.save(),
-      stretch: this.lean?.stretch,
-      approach: this.approach.state,
-      memories: this.equations.actions.save(),
-    };
-    return makeCheckpoint("fault-1d", saved);
+    return saveFault(this.parts);
   }
 
-  private restore({
-    stepper,
-    branch,
-    laggingPeak,
-    catalogue,
-    schedules,
-    monitor,
-    memories,
-    stretch,
-    approach,
-  }: Saved): void {
-    const { actions } = this.equations;
-    this.stepper.restore(stepper);
-    actions.restore(memories);
-    if (this.lean) this.lean.stretch = stretch;
-    if (approach) this.approach.state = approach;
-    actions.surround(this.stepper.clock, this.stepper.y, true);
-    this.equations.friction.branch.set(branch);
-    this.equations.laggingPeak = laggingPeak;
-    this.catalogue.restore(catalogue);
-    this.recorder.restore(schedules);
-    this.monitor.restore(monitor, this.time);
+  private get parts(): FaultParts {
+    const { stepper, equations, lean, approach, catalogue, monitor, recorder } = this;
+    return { stepper, equations, lean, approach, catalogue, monitor, recorder };
   }
 
   private start({ initial }: FaultStart): void {

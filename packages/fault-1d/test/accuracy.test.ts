@@ -82,3 +82,22 @@ test("a tight tolerance does not stall before the jump at a fold, where rounding
   );
   expect(relativeError(usual, tight)).toBeLessThan(2e-4);
 });
+
+test("a lull that dips half a percent below the end of an event parts two events, whatever the steps", () => {
+  const { options } = randomGougeFault({ ...core, ...faults }, 9);
+  const counts = [1e-6, 7e-5, 9e-5, 1.1e-4, 3e-4].map(
+    (tolerance) => simulateFault({ ...options, duration: 82 * YEAR, solver: { tolerance } }).events.length,
+  );
+  expect(counts).toEqual([7, 7, 7, 7, 7]);
+});
+
+test("slow slip that speeds up into an earthquake goes from Chebyshev steps straight to explicit ones", () => {
+  const fault = createFault(delicate({}, { cells: 600 }));
+  let stiffSteps = 0;
+  while (fault.events.length < 2) {
+    stiffSteps += Number(fault.stepper.implicit);
+    fault.step();
+  }
+  expect(stiffSteps).toBeGreaterThan(100);
+  expect(fault.statistics.implicitSteps).toBe(0);
+});

@@ -91,6 +91,27 @@ describe.each([
   });
 });
 
+test("the product on a stretch equals the whole one, for slip that lies within it", () => {
+  const holds = (dip, cells, ends) => {
+    const plan = surfacePlan({ dip, sense: "thrust" }, cells, 1, 1);
+    const { machine } = Machine.create(blockDoubles(plan) + 2 * cells + 64, 1);
+    const { multiply, within } = vectorBlocks(plan, machine);
+    const [first, end] = ends.map((share) => 8 * Math.floor((share * cells) / 800)).sort((a, b) => a - b);
+    const [input, from] = [0, 1].map(() => machine.allocate(cells + 1));
+    input.set(Array.from({ length: cells }, gaussian(cells)));
+    const rows = (products) => products.flatMap((row) => [...row.subarray(first, end)]);
+    // What a whole product leaves behind must not matter.
+    multiply(input, 3);
+    const got = rows(within({ first, end })(input, from.fill(0.5)));
+    expect(got).toEqual(rows(multiply(input.fill(0.5, 0, first).fill(0.5, end), 0.5)));
+  };
+  const percent = fc.integer({ min: 0, max: 100 });
+  fc.assert(
+    fc.property(logUniform(0.5, 89), fc.integer({ min: 96, max: 700 }), fc.tuple(percent, percent), holds),
+    { numRuns: 15 },
+  );
+});
+
 test("two threads give the very same product as one", () => {
   const plan = surfacePlan({ dip: 10, sense: "thrust" }, 1501, 1, 1);
   const slip = Array.from({ length: plan.cells }, gaussian(1));

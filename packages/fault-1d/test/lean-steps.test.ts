@@ -86,6 +86,17 @@ describe.each(Object.entries(MODELS))("with %s", (_, options) => {
   });
 });
 
+test.each(["full gouge", "a thrust"])(
+  "with %s, two threads step a rupture to the same bits as one",
+  (name) => {
+    const [one, two] = [1, 2].map((threads) =>
+      simulateFault({ ...MODELS[name], cells: 300, solver: { threads } }),
+    );
+    expect(one.events.length).toBe(1);
+    expect(two).toEqual(one);
+  },
+);
+
 test("a rupture that leaves its stretch is taken again on the whole fault", () => {
   vi.spyOn(Activity.prototype, "stretchFor").mockReturnValue({ first: 0, end: 32 });
   const completions = vi.spyOn(LeanSteps.prototype, "complete");
