@@ -169,9 +169,13 @@ export function heat() {
     hydraulicDiffusivity: 1e-4,
     pressurisation: 2e3,
   };
-  const [dry, heated] = inTurn(
+  const varying = { ...wet, halfWidth: { at: [0, 40e3], value: [0.01, 0.02] } };
+  const [dry, ...heated] = inTurn(
     3,
-    ...[undefined, wet].map((heat) => () => evaluationCost({ ...agingFault(1600), heat }, 4000)),
+    ...[undefined, wet, varying].map((heat) => () => evaluationCost({ ...agingFault(1600), heat }, 4000)),
   );
-  print("An evaluation of 1600 cells with heat", `${figure(heated / dry)} times one without`);
+  print(
+    "An evaluation of 1600 cells with heat: uniform, and varying along the fault",
+    `${heated.map((cost) => figure(cost / dry)).join(" and ")} times one without`,
+  );
 }

@@ -79,7 +79,9 @@ export class FaultFriction implements CellArrays {
       }
     }
     if (!actions.evolving) return true;
-    for (let i = 0; i < shearStress.length; i++) shearStress[i] = y[i] - damping * rates[grid.slipRow + i];
+    const { slipRow } = grid;
+    const { first, end } = cells;
+    for (let i = first; i < end; i++) shearStress[i] = y[i] - damping * rates[slipRow + i];
     actions.evolve(y, rates, shearStress);
     return true;
   }

@@ -10,7 +10,6 @@ import {
 } from "@gouge/core/internal";
 import { Activity } from "./activity.js";
 import type { Engine } from "./engine/engine.js";
-import type { Machine } from "./engine/machine.js";
 import { MachineVectors } from "./engine/machine-vectors.js";
 import { isSame, type Stretch, wholeStretch } from "./engine/stretch.js";
 import type { FaultEquations, Focus } from "./equations.js";
@@ -23,9 +22,7 @@ const TIGHTEST = 1e-5;
 /** Steps between choices of the stretch, and between rates of stress in double precision. */
 const LIFETIME = 8;
 /** A fault has a front if some cell slips at less than this share of the fastest. Its pulses disturb far more than rounding does. */
-const FRONT = 1e-3; /** A shorter stretch is left to one thread. */
-const FEWEST_SHARED = 5000;
-
+const FRONT = 1e-3;
 /** The nodes of Gauss's rule over a step, which are of equal weight. */
 const GAUSS = [0.5 - Math.sqrt(3) / 6, 0.5 + Math.sqrt(3) / 6];
 
@@ -40,7 +37,6 @@ export class LeanSteps implements ExplicitMethod {
   readonly evaluationsPerStep = STABILIZED.rows.length;
   /** Without it, steps are ordinary ones. */
   private focus?: Focus;
-  private readonly vectors: MachineVectors;
   private readonly stages: ExplicitRungeKutta;
   private readonly activity: Activity;
   private readonly whole: Stretch;
@@ -57,21 +53,19 @@ export class LeanSteps implements ExplicitMethod {
     engine: Engine,
     { tolerance }: SolverSettings,
   ): LeanSteps | undefined {
-    const { machine } = engine;
-    if (!machine || !equations.elastic.within || grid.cells.length < FEWEST_CELLS || tolerance < TIGHTEST)
-      return undefined;
-    return new LeanSteps(grid, equations, engine, machine);
+    const { vectors } = engine;
+    const suits = equations.elastic.within && grid.cells.length >= FEWEST_CELLS && tolerance >= TIGHTEST;
+    return suits && vectors instanceof MachineVectors
+      ? new LeanSteps(grid, equations, engine, vectors)
+      : undefined;
   }
 
   private constructor(
     private readonly grid: Grid,
     private readonly equations: FaultEquations,
     private readonly engine: Engine,
-    private readonly machine: Machine,
+    private readonly vectors: MachineVectors,
   ) {
-    // The engine's own vectors serve the couplings too, and so must cover all cells.
-    const vectors = new MachineVectors(machine, grid.stride);
-    this.vectors = vectors;
     this.stages = new ExplicitRungeKutta(STABILIZED, equations, vectors);
     this.activity = new Activity(grid, vectors, equations.elastic.compression?.row);
     this.whole = wholeStretch(grid.cells.length);
@@ -98,7 +92,7 @@ export class LeanSteps implements ExplicitMethod {
   }
 
   attempt(at: Instant, step: number, space: Workspace): number {
-    const { equations, machine, vectors, focus, partial } = this;
+    const { equations, vectors, focus, partial } = this;
     if (focus) focus.start = partial ? this.zeros : this.lessOutsideStress(at, space.rate);
     if (focus) focus.exact = partial ? undefined : space.nextRate;
     if (partial) {
@@ -106,11 +100,10 @@ export class LeanSteps implements ExplicitMethod {
       space.nextRate.set(space.rate);
     }
     equations.focus = focus;
-    vectors.stretch = partial;
-    machine.alone = partial !== undefined && partial.end - partial.first < FEWEST_SHARED;
+    vectors.keepTo(partial);
     const error = this.stages.attempt(at, step, space);
-    equations.focus = vectors.stretch = undefined;
-    machine.alone = false;
+    equations.focus = undefined;
+    vectors.keepTo(undefined);
     return error;
   }
 

@@ -129,6 +129,17 @@ test("heat does not shorten the steps between earthquakes, and by itself changes
   expect(wet.statistics.steps).toBeLessThan(1.02 * dry.statistics.steps);
 });
 
+test("heat that varies along the fault gives what uniform heat does, where it is the same", () => {
+  const far = { at: [39e3, 40e3], value: [WET.halfWidth, 0.9 * WET.halfWidth] };
+  const [uniform, varying] = [WET, { ...WET, halfWidth: far }].map((heat) =>
+    simulateFault(rateStateFault(agingLaw, {}, { cells: 160, heat })),
+  );
+  expect(uniform.peaks.peakPorePressure).toBeGreaterThan(1e5);
+  for (const name of ["peakTemperature", "peakPorePressure"])
+    expect(relativeError(varying.peaks[name], uniform.peaks[name]), name).toBeLessThan(1e-4);
+  expect(relativeError(varying.events[0].slip, uniform.events[0].slip)).toBeLessThan(1e-4);
+});
+
 test("a heated earthquake resumes exactly", () => {
   const stressing = [{ time: 100 * YEAR, shearStress: { at: [4e3, 6e3, 8e3], value: [0, 2e7, 0] } }];
   const options = bp1({ cells: 100, duration: 100 * YEAR + 30, heat: WET, stressing });

@@ -3,6 +3,15 @@ import { Clock, type Instant, timeBetween } from "../stepping/clock.js";
 import type { Surface } from "./coupling.js";
 import { decayFactors } from "./heat-modes.js";
 
+/** What each mode's heat adds to a quantity: a row for each, or one number for each where all points share it. */
+export interface ModeWeights {
+  rows: Float64Array[];
+  common?: number[];
+}
+
+/** Rows in one sum. More would outrun the processor's reading ahead. */
+const GROUP = 12;
+
 export interface StoredHeat {
   from: [time: number, remainder: number];
   lastStep: number;
@@ -30,6 +39,8 @@ export class HeatStore {
   private readonly factors = new Float64Array(4);
   private readonly coefficients: number[][];
   private readonly terms: Float64Array[][];
+  /** The modes, the power and the extra work, a few at a time. */
+  private readonly groups: Float64Array[][];
 
   constructor(
     private readonly surface: Surface,
@@ -41,6 +52,10 @@ export class HeatStore {
     this.modes = rates.map(row);
     this.coefficients = rates.map(() => [0, 0, 0]);
     this.terms = this.modes.map((mode) => [mode, this.power, this.extraWork]);
+    const all = [...this.modes, this.power, this.extraWork];
+    this.groups = Array.from({ length: Math.ceil(all.length / GROUP) }, (_, k) =>
+      all.slice(k * GROUP, (k + 1) * GROUP),
+    );
   }
 
   /** Readies `addTo` for this state within the step. */
@@ -56,10 +71,19 @@ export class HeatStore {
   }
 
   /** out += Σ weights[m]·mode[m], at each point. */
-  addTo(out: Float64Array, weights: readonly Float64Array[]): void {
+  addTo(out: Float64Array, { rows, common }: ModeWeights): void {
     const { vectors } = this.surface;
-    for (let m = 0; m < weights.length; m++)
-      vectors.addWeighted(out, weights[m], this.coefficients[m], this.terms[m]);
+    const { coefficients, groups } = this;
+    for (let m = 0; m < rows.length; m++) vectors.addWeighted(out, rows[m], coefficients[m], this.terms[m]);
+    if (!common) return;
+    // The power and the extra work then count once, not once for each mode.
+    const shares = [...common.map((weight, m) => weight * coefficients[m][0]), 0, 0];
+    for (let m = 0; m < common.length; m++) {
+      shares[common.length] += common[m] * coefficients[m][1];
+      shares[common.length + 1] += common[m] * coefficients[m][2];
+    }
+    for (let k = 0; k < groups.length; k++)
+      vectors.combine(out, out, 1, shares.slice(k * GROUP, (k + 1) * GROUP), groups[k], out.length);
   }
 
   /** Brings the modes up to an accepted state. */
@@ -112,8 +136,8 @@ export class HeatStore {
   private compareWork(at: Instant, y: Float64Array): number {
     const { work, power, extraWork, workRow } = this;
     const elapsed = Math.max(0, timeBetween(this.from, at));
-    for (let i = 0; i < this.surface.points.length; i++)
-      extraWork[i] = y[workRow + i] - work[i] - power[i] * elapsed;
+    const count = this.surface.points.length;
+    for (let i = 0; i < count; i++) extraWork[i] = y[workRow + i] - work[i] - power[i] * elapsed;
     return elapsed;
   }
 }

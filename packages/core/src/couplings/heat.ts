@@ -4,7 +4,7 @@ import { FRICTION_SCALE } from "../stepping/settings.js";
 import type { Action, Coupling, Peaks, Point, Surface, Surroundings } from "./coupling.js";
 import { centreWeights, meanResponse, modeRates, pressureWeights } from "./heat-modes.js";
 import { type Heat, heatAlong, type LocalHeat } from "./heat-options.js";
-import { HeatStore, type StoredHeat } from "./heat-store.js";
+import { HeatStore, type ModeWeights, type StoredHeat } from "./heat-store.js";
 import type { Profile } from "./profile.js";
 
 /** A change of temperature that matters, K. */
@@ -63,10 +63,12 @@ class Heating implements Action {
   private readonly workRow: number;
   private readonly slipRow: number;
   private readonly store: HeatStore;
+  /** Whether each point conducts and stores as the one before it does. */
+  private readonly repeats: boolean[];
   private readonly ambient: Float64Array;
   /** For each mode, what its heat adds at each point: K·m²/J and Pa·m²/J. */
-  private readonly toTemperature: Float64Array[];
-  private readonly toPressure: Float64Array[];
+  private readonly toTemperature: ModeWeights;
+  private readonly toPressure: ModeWeights;
 
   constructor(
     private readonly surface: Surface,
@@ -77,16 +79,26 @@ class Heating implements Action {
     this.workRow = surface.variables.row("frictionalWork");
     this.slipRow = surface.variables.row("slip");
     this.store = new HeatStore(surface, this.workRow, rates);
+    const keys = zones.map((zone) =>
+      String([
+        zone.halfWidth,
+        zone.heatCapacity,
+        zone.thermalDiffusivity,
+        zone.hydraulicDiffusivity,
+        zone.pressurisation,
+      ]),
+    );
+    this.repeats = keys.map((key, i) => key === keys[i - 1]);
     this.ambient = Float64Array.from(zones, ({ temperature }) => temperature);
     const { length } = rates;
-    this.toTemperature = this.rowsOf(length, (zone) =>
+    this.toTemperature = this.weightsFrom(length, (zone) =>
       centreWeights(zone.halfWidth, zone.thermalDiffusivity, length),
     );
     this.toPressure = felt.pressure
-      ? this.rowsOf(length, (zone) =>
+      ? this.weightsFrom(length, (zone) =>
           pressureWeights(zone, length).map((weight) => zone.pressurisation * weight),
         )
-      : [];
+      : { rows: [] };
   }
 
   surround(at: Instant, y: Float64Array, around: Surroundings, forOutput: boolean): void {
@@ -106,13 +118,15 @@ class Heating implements Action {
 
   /** An error in the work diffuses away during the step that made it, so it counts for less in a long one. */
   scale(scales: Float64Array): void {
-    const { zones, workRow, store, surface } = this;
-    for (let i = 0; i < zones.length; i++) {
-      const { halfWidth, heatCapacity, thermalDiffusivity } = zones[i];
-      const warming = meanResponse(halfWidth, thermalDiffusivity, store.lastStep) / heatCapacity;
+    const { zones, repeats, workRow, store, surface } = this;
+    for (let i = 0, warming = 0, pressure = 0; i < zones.length; i++) {
+      if (!repeats[i]) {
+        const { halfWidth, heatCapacity, thermalDiffusivity } = zones[i];
+        warming = meanResponse(halfWidth, thermalDiffusivity, store.lastStep) / heatCapacity;
+        pressure = pressurePerWork(zones[i], store.lastStep);
+      }
       const stress = FRICTION_SCALE * surface.points[i].initialStress;
-      scales[workRow + i] =
-        1 / (warming / TEMPERATURE_SCALE + pressurePerWork(zones[i], store.lastStep) / stress);
+      scales[workRow + i] = 1 / (warming / TEMPERATURE_SCALE + pressure / stress);
     }
   }
 
@@ -140,21 +154,16 @@ class Heating implements Action {
     this.surface.warn(text);
   }
 
-  /** A row for each mode, over the heat capacity. */
-  private rowsOf(count: number, weightsOf: (zone: LocalHeat) => number[]): Float64Array[] {
-    const { vectors, variables } = this.surface;
-    const rows = Array.from({ length: count }, () => vectors.allocate(variables.stride));
-    let last = { key: "", weights: [0] };
-    this.zones.forEach((zone, i) => {
-      const key = String([
-        zone.halfWidth,
-        zone.thermalDiffusivity,
-        zone.hydraulicDiffusivity,
-        zone.pressurisation,
-      ]);
-      if (key !== last.key) last = { key, weights: weightsOf(zone) };
-      for (let m = 0; m < count; m++) rows[m][i] = last.weights[m] / zone.heatCapacity;
-    });
-    return rows;
+  /** Over the heat capacity. */
+  private weightsFrom(count: number, weightsOf: (zone: LocalHeat) => number[]): ModeWeights {
+    const { zones, repeats, surface } = this;
+    const at = (i: number): number[] => weightsOf(zones[i]).map((weight) => weight / zones[i].heatCapacity);
+    if (repeats.lastIndexOf(false) === 0) return { rows: [], common: at(0) };
+    const rows = Array.from({ length: count }, () => surface.vectors.allocate(surface.variables.stride));
+    for (let i = 0, weights = [0]; i < zones.length; i++) {
+      if (!repeats[i]) weights = at(i);
+      for (let m = 0; m < count; m++) rows[m][i] = weights[m];
+    }
+    return { rows };
   }
 }

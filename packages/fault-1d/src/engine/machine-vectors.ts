@@ -2,10 +2,12 @@ import type { Vectors } from "@gouge/core/internal";
 import type { Machine } from "./machine.js";
 import type { Stretch } from "./stretch.js";
 
+/** A shorter stretch is left to one thread. */
+const FEWEST_SHARED = 5000;
+
 /** Array arithmetic in WebAssembly, for vectors of whole rows of `stride` doubles. */
 export class MachineVectors implements Vectors {
-  /** While it is set, sums and norms leave out all other cells. */
-  stretch?: Stretch;
+  private stretch?: Stretch;
   /** A coefficient, and then the address of its term. */
   private readonly table: Float64Array;
   private readonly addresses: Uint32Array;
@@ -25,6 +27,12 @@ export class MachineVectors implements Vectors {
   }
 
   readonly allocate = (length: number): Float64Array => this.machine.allocate(length);
+
+  /** Until the next call, all arithmetic leaves out the other cells: the stepper's, and the couplings'. */
+  keepTo(stretch: Stretch | undefined): void {
+    this.stretch = stretch;
+    this.machine.alone = stretch !== undefined && stretch.end - stretch.first < FEWEST_SHARED;
+  }
 
   combine(
     out: Float64Array,
@@ -58,16 +66,20 @@ export class MachineVectors implements Vectors {
     [a, b, c]: readonly number[],
     [x, y, z]: readonly Float64Array[],
   ): void {
+    const { stretch } = this;
+    const [skip, bytes] = stretch
+      ? [8 * stretch.first, 8 * (stretch.end - stretch.first)]
+      : [0, out.byteLength];
     this.machine.exports.addWeighted(
-      out.byteOffset,
-      weights.byteOffset,
+      out.byteOffset + skip,
+      weights.byteOffset + skip,
       a,
-      x.byteOffset,
+      x.byteOffset + skip,
       b,
-      y.byteOffset,
+      y.byteOffset + skip,
       c,
-      z.byteOffset,
-      out.byteLength,
+      z.byteOffset + skip,
+      bytes,
     );
   }
 
