@@ -71,6 +71,8 @@ export function restoreFault(parts: FaultParts, checkpoint: Checkpoint): void {
   equations.friction.branch.set(saved.branch);
   equations.laggingPeak = saved.laggingPeak;
   if (lean) lean.stretch = saved.stretch;
+  // Another engine saved it, and left the rates of stress out of date in idle cells.
+  else if (saved.stretch) equations.stress(stepper.clock, stepper.rate);
   if (saved.approach) approach.state = saved.approach;
   catalogue.restore(saved.catalogue);
   recorder.restore(saved.schedules);

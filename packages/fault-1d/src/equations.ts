@@ -31,7 +31,7 @@ export interface Focus {
   stretch: Stretch;
   cells: CellSelection;
   stress: StretchConvolution;
-  /** The rates at the start of the step, to which `stress` adds the change. */
+  /** The rates to which `stress` adds the change: those at the start of the step, or zeros. */
   start: Float64Array;
   /** The rates that friction must give in double precision. */
   exact?: Float64Array;

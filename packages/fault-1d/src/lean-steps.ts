@@ -27,8 +27,8 @@ const FRONT = 1e-3;
 const GAUSS = [0.5 - Math.sqrt(3) / 6, 0.5 + Math.sqrt(3) / 6];
 
 /**
- * Explicit steps that save work in two ways. Elasticity gives only the change of its rates since the step began, in single
- * precision. And in a rupture, stages cover only the active stretch, while idle cells take one step of Euler's method. All
+ * Explicit steps that save work in two ways. Stages are in single precision, where elasticity gives only the change of its
+ * rates since the step began. And in a rupture, stages cover only the active stretch, while idle cells take one step of Euler's method. All
  * loads then follow from the slip of the whole step, in double precision. A step that wakes an idle cell is taken again in full.
  */
 export class LeanSteps implements ExplicitMethod {
@@ -93,18 +93,22 @@ export class LeanSteps implements ExplicitMethod {
 
   attempt(at: Instant, step: number, space: Workspace): number {
     const { equations, vectors, focus, partial } = this;
-    if (focus) focus.start = partial ? this.zeros : this.lessOutsideStress(at, space.rate);
-    if (focus) focus.exact = partial ? undefined : space.nextRate;
+    if (focus) {
+      focus.start = partial ? this.zeros : this.lessOutsideStress(at, space.rate);
+      focus.exact = partial ? undefined : space.nextRate;
+    }
     if (partial) {
       vectors.combine(space.next, space.y, step, [1], [space.rate], equations.size);
       space.nextRate.set(space.rate);
     }
     equations.focus = focus;
     vectors.keepTo(partial);
-    const error = this.stages.attempt(at, step, space);
-    equations.focus = undefined;
-    vectors.keepTo(undefined);
-    return error;
+    try {
+      return this.stages.attempt(at, step, space);
+    } finally {
+      equations.focus = undefined;
+      vectors.keepTo(undefined);
+    }
   }
 
   complete(from: Instant, step: number, space: Workspace): boolean {

@@ -28,6 +28,15 @@ const MODELS = {
   },
   "a finite fault": { ...gougeFault({}, { cells }), geometry: "finite" },
   "a periodic fault": { ...gougeFault({}, { cells }), geometry: "periodic" },
+  "two patches, slipping backwards": {
+    ...aging,
+    geometry: "finite",
+    length: 100e3,
+    cells: 403,
+    plateRate: -1e-9,
+    initial: { slipRate: -5e-10 },
+    law: (x) => aging.law(Math.min(Math.abs(x - 20e3), 2e3 + Math.abs(x - 78e3))),
+  },
   "a thrust": { ...aging, geometry: "dipping", sense: "thrust", dip: 30 },
   "a tide": { ...aging, stressing: [tide] },
   heat: { ...aging, heat },
@@ -96,6 +105,20 @@ test.each(["full gouge", "a thrust"])(
     expect(two).toEqual(one);
   },
 );
+
+test("a checkpoint from within a rupture goes on in the plain engine", () => {
+  const fault = createFault(aging);
+  while (fault.peakSlipRate < 0.1) fault.step();
+  const checkpoint = fault.save();
+  const { first, end } = checkpoint.content.stretch;
+  expect(end - first).toBeLessThan(cells);
+  const plain = createFault({ ...aging, solver: { vector: false } }, checkpoint);
+  const rejected = plain.statistics.rejectedSteps;
+  plain.step();
+  expect(plain.statistics.rejectedSteps).toBe(rejected);
+  while (!plain.done) plain.step();
+  expectSameEvents(plain.events, simulateFault(aging).events);
+});
 
 test("a rupture that leaves its stretch is taken again on the whole fault", () => {
   vi.spyOn(Activity.prototype, "stretchFor").mockReturnValue({ first: 0, end: 32 });
