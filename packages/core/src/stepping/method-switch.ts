@@ -1,6 +1,8 @@
 /** Steps of the usual method between looks at the other, at first and at most. */
 const SHORTEST_WAIT = 16;
 const LONGEST_WAIT = 2048;
+/** A look costs about as much as a step, so looks are this many times rarer while the other method could not pay. */
+const RARER = 8;
 /** The other method may fall behind by this many evaluations while its step grows. */
 const ALLOWANCE = 360;
 /** Stages that cross a yield stress give explicit steps an error that others lack. So after this many at the limit, those are tried regardless. */
@@ -14,7 +16,7 @@ export interface SwitchState {
   /** Work saved lately, and since the switch. */
   credit: number;
   profit: number;
-  /** Steps in a row that stability has held back. Checkpoints may lack it. */
+  /** Steps since a look last found that stability did not hold them back. Checkpoints may lack it. */
   held?: number;
 }
 
@@ -34,11 +36,13 @@ export class MethodSwitch {
   }
 
   /** After a step of the usual method. Returns whether it switches. */
-  consider(isHeld: () => boolean, couldPay: () => boolean = () => true): boolean {
+  consider(isHeld: () => boolean, couldPay: () => boolean = () => true, promising = true): boolean {
     const { state } = this;
-    if (--state.countdown > 0) return false;
+    state.held = (state.held ?? 0) + 1;
+    state.countdown -= promising ? 1 : 1 / RARER;
+    if (state.countdown > 0) return false;
     state.countdown = state.wait;
-    state.held = isHeld() ? (state.held ?? 0) + state.wait : 0;
+    if (!isHeld()) state.held = 0;
     if (state.held > 0 && (couldPay() || state.held > MOST_HELD))
       Object.assign(state, { implicit: true, credit: 0, profit: 0, held: 0 });
     return state.implicit;

@@ -265,10 +265,10 @@ export class Stepper implements Workspace {
     const { system, explicit, stiff } = this;
     const isHeld = (): boolean => step * this.stiffness() > HELD * explicit.stabilityLimit;
     // The error of a stable explicit step tells how much longer accuracy would let a step be.
-    const couldPay = (): boolean =>
-      !system.implicitCare ||
-      (stiff.care(system.implicitCare()) / error) ** (1 / explicit.errorOrder) > WORTHWHILE;
-    if (this.settings.method !== "auto" || !this.choice.consider(isHeld, couldPay)) return;
+    const paysWith = (care: number): boolean => care > error * WORTHWHILE ** explicit.errorOrder;
+    const couldPay = (): boolean => !system.implicitCare || paysWith(stiff.care(system.implicitCare()));
+    const promising = !system.implicitCare || paysWith(1);
+    if (this.settings.method !== "auto" || !this.choice.consider(isHeld, couldPay, promising)) return;
     stiff.begin();
     this.control.proposal *= 4;
   }
