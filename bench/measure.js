@@ -9,7 +9,7 @@ export const YEAR = 365.25 * 86_400;
 export const scratch = mkdtempSync(join(tmpdir(), "gouge-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
-const CLI = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
+export const CLI = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
 const PEAK_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 

@@ -1,6 +1,8 @@
 // What a second thread gains, and what stands in its way.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import { figure, inTurn, median, print, run, scenario } from "./measure.js";
+import { CLI, figure, inTurn, median, print, run, scenario, scratch, timed } from "./measure.js";
 
 /** Two sides take turns to add 1 to a number in every cache line of some memory. With a `stride` of 1, one side takes all turns. */
 function volley(memory, first, stride, turns) {
@@ -25,7 +27,24 @@ function handOver(bytes, turns = 200_000) {
   return volley(shared, 1, 2, turns) - volley(own, 0, 1, turns);
 }
 
+/** Wall seconds of so many runs at once. They share nothing but the processor, so no use of threads can gain more. */
+function together(copies) {
+  writeFileSync(join(scratch, "copy.json"), JSON.stringify(scenario("bp1", { duration: "1000 yr" })));
+  const starts = Array.from({ length: copies }, (_, k) => `"$@" --out copy-${k} & runs="$runs $!";`);
+  const script = `${starts.join(" ")} for run in $runs; do wait $run || exit; done`;
+  return timed(["sh", "-c", script, "sh", process.execPath, CLI, "run", "copy.json", "--overwrite"]).wall;
+}
+
 export function threads() {
+  const [alone, paired] = inTurn(
+    5,
+    () => together(1),
+    () => together(2),
+  );
+  print(
+    "Two separate runs at once",
+    `${figure((2 * alone) / paired)} times the work of one in the same time`,
+  );
   for (const cells of [1600, 4000, 8000, 16_000]) {
     const seconds = (threads) => () =>
       run(scenario("bp1", { duration: "200 yr", fault: { cells }, solver: { threads } })).wall;

@@ -131,7 +131,7 @@ export const fault = table(
         vector: key(flag, "false runs in plain TypeScript, not WebAssembly SIMD.").optional(),
         threads: key(
           whole(1, 2),
-          "Default: 2 from 8000 cells on, where there is a second core. It does not change the results.",
+          "Default: 2 from 16,000 cells on, where there is a second core. It does not change the results.",
         ).optional(),
         waveStep: key(
           scalar("number", "positive"),

@@ -32,7 +32,7 @@ import type { Scenario, ScenarioOf } from "./schema.js";
 import { seasLayoutOf } from "./seas-layout.js";
 
 /** Below this many cells, a second thread gains too little to be worth a core. */
-const THREADED_CELLS = 8000;
+const THREADED_CELLS = 16_000;
 
 /** Only Node can start the second thread. */
 const hasSecondCore = (): boolean =>

@@ -1,22 +1,29 @@
 /** Slots of the mailbox's words. The function's arguments and its result are doubles, after them. */
-const [STATE, FUNCTION, COUNT] = [0, 1, 2];
+const [STATE, FUNCTION, SLEEPERS] = [0, 1, 2];
 const [STARTING, IDLE, BUSY, BROKEN] = [0, 1, 2, 3];
 /** A call lasts microseconds, far less than waking a thread takes, so both sides spin this often before they sleep. */
 const SPINS = 20_000;
+/** Every call passes this many arguments, since a function ignores those it has no use for. */
+const ARGUMENTS = 12;
 
 const WORKER = `
 const { modules, memory, mailbox } = require("node:worker_threads").workerData;
 const [words, values] = [new Int32Array(mailbox, 0, 4), new Float64Array(mailbox, 16)];
 const answer = (state) => {
   Atomics.store(words, ${STATE}, state);
-  Atomics.notify(words, ${STATE});
+  if (Atomics.load(words, ${SLEEPERS}) > 0) Atomics.notify(words, ${STATE});
+};
+const sleep = () => {
+  Atomics.add(words, ${SLEEPERS}, 1);
+  Atomics.wait(words, ${STATE}, ${IDLE});
+  Atomics.sub(words, ${SLEEPERS}, 1);
 };
 try {
   const functions = modules.flatMap(([, module]) => Object.values(new WebAssembly.Instance(module, { env: { memory }, Math }).exports));
   for (;;) {
     answer(${IDLE});
-    for (let spins = 0; Atomics.load(words, ${STATE}) === ${IDLE}; spins++) if (spins > ${SPINS}) Atomics.wait(words, ${STATE}, ${IDLE});
-    values[0] = functions[words[${FUNCTION}]](...values.subarray(0, words[${COUNT}])) ?? 0;
+    for (let spins = 0; Atomics.load(words, ${STATE}) === ${IDLE}; spins++) if (spins > ${SPINS}) sleep();
+    values[0] = functions[words[${FUNCTION}]](${Array.from({ length: ARGUMENTS }, (_, k) => `values[${k}]`)}) ?? 0;
   }
 } finally {
   answer(${BROKEN});
@@ -40,7 +47,7 @@ export class HelperThread {
   }
 
   constructor(modules: Modules, memory: WebAssembly.Memory) {
-    const mailbox = new SharedArrayBuffer(128);
+    const mailbox = new SharedArrayBuffer(16 + 8 * ARGUMENTS);
     this.words = new Int32Array(mailbox, 0, 4);
     this.values = new Float64Array(mailbox, 16);
     this.names = modules.flatMap(([name, module]) =>
@@ -58,7 +65,7 @@ export class HelperThread {
     worker.on("error", () => {}).unref();
     this.stop = stopperOf(worker);
     abandoned.register(this, this.stop);
-    Atomics.wait(this.words, STATE, STARTING, 60_000);
+    this.sleepWhile(STARTING, 60_000);
     if (Atomics.load(this.words, STATE) === IDLE) return;
     this.stop();
     throw new Error("it did not answer");
@@ -67,20 +74,26 @@ export class HelperThread {
   start(name: string, args: readonly number[]): void {
     const { words } = this;
     words[FUNCTION] = this.names.indexOf(name);
-    words[COUNT] = args.length;
-    for (let k = 0; k < args.length; k++) this.values[k] = args[k];
+    this.values.set(args);
     Atomics.store(words, STATE, BUSY);
-    Atomics.notify(words, STATE);
+    if (Atomics.load(words, SLEEPERS) > 0) Atomics.notify(words, STATE);
   }
 
   /** Waits for the call, and returns its result. */
   finish(): number {
     const { words } = this;
     for (let spins = 0; Atomics.load(words, STATE) === BUSY; spins++)
-      if (spins > SPINS) Atomics.wait(words, STATE, BUSY);
+      if (spins > SPINS) this.sleepWhile(BUSY);
     if (words[STATE] === BROKEN)
       throw new Error("The solver's second thread failed. Set solver.threads = 1.");
     return this.values[0];
+  }
+
+  /** Sleepers are counted, since a notice that no one waits for costs as much as a short call. */
+  private sleepWhile(state: number, milliseconds?: number): void {
+    Atomics.add(this.words, SLEEPERS, 1);
+    Atomics.wait(this.words, STATE, state, milliseconds);
+    Atomics.sub(this.words, SLEEPERS, 1);
   }
 }
 
