@@ -5,6 +5,7 @@ import FFT from "fft.js";
 import { afterEach, expect, test, vi } from "vitest";
 import { gaussian, relativeError, threeFunctions, YEAR } from "../../../test/support/numbers.js";
 import { engineFor } from "../src/engine/for-grid.js";
+import { HelperThread } from "../src/engine/helper-thread.js";
 import { FaultEquations } from "../src/equations.js";
 import { Grid } from "../src/grid.js";
 import { gougeFault, rateStateFault, rock } from "./models.js";
@@ -184,9 +185,9 @@ test.each([
 ])("two threads give %s the same numbers as one, to the last bit", (_, options) => {
   const [one, two] = [1, 2].map((threads) => {
     const fault = createFault({ ...options, cells: 601, solver: { threads } });
-    const wakings = vi.spyOn(Atomics, "notify");
+    const handOvers = vi.spyOn(HelperThread.prototype, "finish");
     for (let step = 0; step < 250; step++) fault.step();
-    expect([fault.vector, wakings.mock.calls.length > 250]).toEqual([true, threads === 2]);
+    expect([fault.vector, handOvers.mock.calls.length > 250]).toEqual([true, threads === 2]);
     return fault.save();
   });
   expect(two).toEqual(one);
