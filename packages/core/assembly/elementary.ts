@@ -8,7 +8,7 @@ for (let j: usize = 0; j < 1024; j++) {
 }
 
 /** Adding 1.5·2^52 leaves the nearest integer in the low bits. */
-const ROUNDER: f64 = 6755399441055744;
+export const ROUNDER: f64 = 6755399441055744;
 const STEP: f64 = Math.LN2 / 1024;
 
 /** 2^(k/1024), for the k in the low bits of `count`. */

@@ -1,4 +1,5 @@
 // Four cells at a time in single precision, from and to rows of doubles.
+import { ROUNDER } from "./elementary";
 import { add, constant, mul, sub } from "./lanes";
 
 /** A literal in all four lanes. The build turns each call into a load, as it does `constant`. */
@@ -21,9 +22,6 @@ export function lowPair(values: v128): v128 {
 export function highPair(values: v128): v128 {
   return f64x2.promote_low_f32x4(v128.shuffle<f64>(values, values, 1, 1));
 }
-
-/** Adding 1.5·2^52 leaves the nearest integer in the low bits. */
-const ROUNDER: f64 = 6755399441055744;
 
 /**
  * Replaces each four doubles x, from `first` up to `end`, by four singles exp(scale·x), right to 2e-7. Whole powers of 2 are

@@ -168,11 +168,11 @@ class Run {
   private checkPace(): void {
     const { simulation } = this;
     const { statistics, time, duration } = simulation;
-    const limit = this.loaded.scenario.solver?.maxSteps ?? DEFAULT_MAX_STEPS;
-    const needed = (statistics.steps * duration) / time;
     if (this.paceChecked || statistics.steps < 100_000) return;
     if (simulation.events.length < 3 && statistics.steps < 300_000) return;
     this.paceChecked = true;
+    const limit = this.loaded.scenario.solver?.maxSteps ?? DEFAULT_MAX_STEPS;
+    const needed = (statistics.steps * duration) / time;
     if (needed < 3 * limit) return;
     warn(
       `At this pace the run needs ${rounded(needed, 1)} steps, but it stops at ${rounded(limit)}. Check the duration and the loading rate, or raise solver.maxSteps.`,
