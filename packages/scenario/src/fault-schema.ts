@@ -6,6 +6,9 @@ import { key, table, withDefault } from "./keys.js";
 import { frictionTable } from "./laws.js";
 import { eventThreshold, head, initialOf, outputTimes, solverKeys, stages, sweepKey } from "./shared-keys.js";
 
+/** Below this many cells, a second thread gains too little to be worth a core. */
+export const THREADED_CELLS = 16_000;
+
 const fields = table(
   {
     write: withDefault(
@@ -131,7 +134,7 @@ export const fault = table(
         vector: key(flag, "false runs in plain TypeScript, not WebAssembly SIMD.").optional(),
         threads: key(
           whole(1, 2),
-          "Default: 2 from 16,000 cells on, where there is a second core. It does not change the results.",
+          `Default: 2 from ${THREADED_CELLS} cells on, where there is a second core. It does not change the results.`,
         ).optional(),
         waveStep: key(
           scalar("number", "positive"),

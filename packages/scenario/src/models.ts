@@ -26,13 +26,11 @@ import {
 import { type AnyFaultOptions, alongFault, createFault, type Fields } from "@gouge/fault-1d";
 import { createOedometer, createShearTest } from "@gouge/lab";
 import { createSlider, type SliderOptions } from "@gouge/spring-slider";
+import { THREADED_CELLS } from "./fault-schema.js";
 import { isTable, type ProfileValue } from "./fields.js";
 import { type Friction, factoryOf } from "./laws.js";
 import type { Scenario, ScenarioOf } from "./schema.js";
 import { seasLayoutOf } from "./seas-layout.js";
-
-/** Below this many cells, a second thread gains too little to be worth a core. */
-const THREADED_CELLS = 16_000;
 
 /** Only Node can start the second thread. */
 const hasSecondCore = (): boolean =>
