@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import asc from "assemblyscript/asc";
 
-/** Bridges what valid TypeScript can say and what AssemblyScript reads. See packages/core/assembly/lanes.ts. */
+/** Bridges what valid TypeScript can say and what AssemblyScript reads. See packages/compiler/assembly/lanes.ts. */
 function expand(source) {
   return source
     .replace(/^import type /gm, "import ")

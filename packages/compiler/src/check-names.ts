@@ -17,12 +17,17 @@ const SURROUNDINGS = ["sigma", "T"];
 const SCENARIO_KEYS = ["law", "lawText"];
 
 /** Every expression of a law, with the part of the file that it stands in. */
-export function partsOf({ equations, states, limits }: LawFile): [part: string, syntax: Syntax][] {
+export function partsOf({ equations, states, limits, inverse }: LawFile): [part: string, syntax: Syntax][] {
   return [
     ...[...equations].map(([name, syntax]) => [`equations.${name}`, syntax]),
     ...states.map(({ name, rate }) => [`state.${name}.rate`, rate]),
     ...states.flatMap(({ name, steady }) => (steady ? [[`state.${name}.steady`, steady]] : [])),
-    ...limits.map(({ name, margin }) => [`limits.${name}`, margin]),
+    ...states.flatMap(({ name, scale }) => (scale ? [[`state.${name}.scale`, scale]] : [])),
+    ...limits.flatMap(({ name, margin, waiver }) => [
+      [`limits.${name}`, margin],
+      ...(waiver ? [[`limits.${name}.unless`, waiver]] : []),
+    ]),
+    ...(inverse ? [["inverse", inverse]] : []),
   ] as [string, Syntax][];
 }
 
@@ -36,15 +41,19 @@ export function checkNames(file: LawFile): Law {
         `${part}: there is no ${wrong.slice(0, 50)}.${suggestion(wrong, known)} Define it under [parameters], [equations] or [state].`,
       );
   }
+  for (const { key, value } of file.alternatives)
+    if (namesIn(value).some((name) => name !== key.name && name !== "sigma"))
+      throw new LawError(`parameters.${key.name}: instead can use only ${key.name} and sigma.`);
   return { ...file, form, ordered: inOrder(file) };
 }
 
-function formOf({ equations, unknown }: LawFile): Form {
+function formOf({ equations, unknown, inverse }: LawFile): Form {
   const [stress, slipRate] = [equations.has("tau"), equations.has("V")];
   if (unknown !== undefined) {
     if (stress && slipRate) return "both";
     throw new LawError(`equations: with unknown = "${unknown}", define both V and tau from it.`);
   }
+  if (inverse) throw new LawError("inverse: it gives an unknown, but the law has none.");
   if (stress && slipRate)
     throw new LawError(
       'equations: define tau from V, or V from tau. To define both, name their parameter: unknown = "u".',
@@ -53,7 +62,7 @@ function formOf({ equations, unknown }: LawFile): Form {
   return stress ? "stress" : "slipRate";
 }
 
-function declaredNames({ unknown, parameters, states, equations }: LawFile): string[] {
+function declaredNames({ unknown, keys, choices, alternatives, states, equations }: LawFile): string[] {
   const owners = new Map(["V", "tau", ...SURROUNDINGS].map((name) => [name, "given by Gouge"]));
   const declare = (part: string, name: string, as: string): void => {
     if (owners.has(name))
@@ -61,15 +70,20 @@ function declaredNames({ unknown, parameters, states, equations }: LawFile): str
     owners.set(name, as);
   };
   if (unknown !== undefined) declare("unknown", unknown, "the unknown");
-  for (const { name } of parameters) {
-    if (SCENARIO_KEYS.includes(name))
-      throw new LawError(`parameters.${name}: scenarios use that key. Choose another name.`);
-    declare(`parameters.${name}`, name, "a parameter");
-  }
+  for (const [table, given, as] of [
+    ["choices", choices, "a choice"],
+    ["parameters", keys, "a parameter"],
+  ] as const)
+    for (const { name } of given) {
+      if (SCENARIO_KEYS.includes(name))
+        throw new LawError(`${table}.${name}: scenarios use that key. Choose another name.`);
+      declare(`${table}.${name}`, name, as);
+    }
   for (const { name } of states) declare(`state.${name}`, name, "a state");
   for (const name of equations.keys())
     if (name !== "V" && name !== "tau" && !(name === "thickness" && owners.has(name)))
       declare(`equations.${name}`, name, "an equation");
+  for (const { name } of [...choices, ...alternatives.map(({ key }) => key)]) owners.delete(name);
   return [...owners.keys()];
 }
 

@@ -1,7 +1,6 @@
 import type { Law } from "./check-names.js";
 import { LawError, within } from "./errors.js";
-import { calculate } from "./operations.js";
-import type { Syntax } from "./parse.js";
+import { evaluate, type Syntax } from "./parse.js";
 import { type Dimension, parseUnit, sameDimension, unitText } from "./units.js";
 
 /** Undefined for a literal 0, which suits any unit. */
@@ -17,7 +16,7 @@ const RESULTS = new Map(Object.entries({ V: "m/s", tau: "Pa", thickness: "m" }))
 
 /** Returns the unit of every name. */
 export function checkUnits(law: Law): Map<string, string> {
-  const declared = [...law.parameters, ...law.states].map(({ name, unit }) => [name, unit]);
+  const declared = [...law.keys, ...law.states].map(({ name, unit }) => [name, unit]);
   const known = new Map<string, Measure>(
     [...Object.entries(GIVEN), ...declared].map(([name, unit]) => [name, dimensionOf(unit)]),
   );
@@ -35,11 +34,18 @@ export function checkUnits(law: Law): Map<string, string> {
   for (const [name, syntax] of law.ordered) known.set(name, equation(name, syntax));
   const thickness = law.equations.get("thickness");
   if (thickness) equation("thickness", thickness);
-  for (const { name, unit, rate, steady } of law.states) {
+  for (const { name, unit, rate, steady, scale } of law.states) {
     demand(`state.${name}.rate`, rate, product(dimensionOf(unit), dimensionOf("s"), -1));
     if (steady) demand(`state.${name}.steady`, steady, dimensionOf(unit));
+    if (scale) demand(`state.${name}.scale`, scale, dimensionOf(unit));
   }
-  for (const { name, margin } of law.limits) demand(`limits.${name}`, margin, undefined);
+  for (const { name, margin, waiver } of law.limits) {
+    demand(`limits.${name}`, margin, undefined);
+    if (waiver) demand(`limits.${name}.unless`, waiver, undefined);
+  }
+  if (law.inverse) demand("inverse", law.inverse, PURE);
+  for (const { key, parameter, value } of law.alternatives)
+    demand(`parameters.${key.name}.instead`, value, known.get(parameter));
   return new Map([...known].map(([name, dimension]) => [name, unitText(dimension ?? PURE)]));
 }
 
@@ -69,7 +75,7 @@ function measure(syntax: Syntax, known: Known): Measure {
       return a && product(PURE, a, 0.5);
     case "pow": {
       needPure("an exponent", args[1], b);
-      const power = literalValue(args[1]);
+      const power = evaluate(args[1]);
       if (a && Number.isFinite(power)) return product(PURE, a, power);
       needPure(`what is raised to ${quoted(args[1])}`, args[0], a);
       return PURE;
@@ -85,12 +91,6 @@ function needPure(what: string, syntax: Syntax, found: Measure): void {
   throw new LawError(
     `${what} must be a pure number, but ${quoted(syntax)} is ${words(found)}. Divide it by a reference value.`,
   );
-}
-
-/** NaN if it holds a name. */
-function literalValue(syntax: Syntax): number {
-  if (syntax.kind === "call") return calculate(syntax.operation, syntax.args.map(literalValue));
-  return syntax.kind === "number" ? syntax.value : Number.NaN;
 }
 
 /** a·b^power */

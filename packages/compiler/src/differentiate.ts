@@ -58,6 +58,8 @@ function chain(graph: Graph, f: Term, slopes: Term[]): Term {
       return mul(da, call("asinhExpSlope", a));
     case "asinhExpSlope":
       return mul(da, mul(f, sub(1, mul(f, f))));
+    case "lambertRatio":
+      return div(mul(call("neg", da), mul(f, f)), add(1, mul(a, f)));
     case "sin":
       return mul(da, call("cos", a));
     case "cos":

@@ -18,7 +18,7 @@ export interface Term {
 export type Operand = Term | number;
 
 /** Beyond this, sinh z is exp(z)/2, and nears the largest double. */
-const HUGE_SINH = 500;
+export const HUGE_SINH = 500;
 
 /** Makes terms. Equal ones are the same object, which is what shares their work. */
 export class Graph {
@@ -61,6 +61,10 @@ export class Graph {
     if (values.length === args.length) return this.constant(calculate(op, values));
     if (op === "add" || op === "mul") args.sort((a, b) => a.level - b.level || a.id - b.id);
     return this.simplified(op, args) ?? this.verbatim(op, args);
+  }
+
+  withArguments(term: Term, args: readonly Term[]): Term {
+    return args.every((arg, k) => arg === term.args[k]) ? term : this.apply(term.op as Operation, ...args);
   }
 
   readonly add = (a: Operand, b: Operand): Term => this.apply("add", a, b);
@@ -168,6 +172,14 @@ export function schedule(roots: readonly Term[], needs = (term: Term): readonly 
   return [...needed].sort((a, b) => a.id - b.id);
 }
 
+/** How often each term that `roots` need is an argument, or a root. */
+export function usesOf(roots: readonly Term[]): Map<Term, number> {
+  const uses = new Map<Term, number>();
+  for (const term of [...roots, ...schedule(roots).flatMap(({ args }) => args)])
+    uses.set(term, (uses.get(term) ?? 0) + 1);
+  return uses;
+}
+
 /** Maps each term that `roots` need, arguments first, and returns what became of the roots. */
 export function transform<T>(roots: readonly Term[], visit: (term: Term, args: T[]) => T): T[] {
   const done = new Map<Term, T>();
@@ -176,9 +188,8 @@ export function transform<T>(roots: readonly Term[], visit: (term: Term, args: T
   return roots.map(lookUp);
 }
 
-export function substitute(graph: Graph, roots: readonly Term[], input: Term, by: Term): Term[] {
-  return transform<Term>(roots, (term, args) => {
-    if (term === input) return by;
-    return args.every((arg, k) => arg === term.args[k]) ? term : graph.apply(term.op as Operation, ...args);
-  });
+/** The roots, with some of their terms replaced. */
+export function substitute(graph: Graph, roots: readonly Term[], ...pairs: [Term, by: Term][]): Term[] {
+  const replacements = new Map(pairs);
+  return transform<Term>(roots, (term, args) => replacements.get(term) ?? graph.withArguments(term, args));
 }

@@ -1,20 +1,27 @@
 // What the other packages use. `gouge/core` makes it public.
 
+export { type ClosedForm, closedForm } from "./balance/closed-form.js";
+export { tangent } from "./balance/tangent.js";
 export { dimensionOf } from "./check-units.js";
 export { differentiate } from "./differentiate.js";
 export { LawError, suggestion } from "./errors.js";
 export { exportSource, LANGUAGES, type Language } from "./export/export.js";
-export { Level, type Term } from "./graph.js";
-export { LAW_LIMITS, type LawParameter, type LawState, outOfBounds, readLawFile } from "./law-file.js";
+export { Level, schedule, type Term } from "./graph.js";
+export { type LawFile, type LawState, readLawFile, withRock } from "./law-file.js";
 export {
   buildModel,
   type Chart,
   type Model,
+  type ModelOptions,
   RESTING,
   ROOM_TEMPERATURE,
   STRESS_UNIT,
   usualRoot,
 } from "./model.js";
-export { Closures } from "./targets/closures.js";
-export { type CellLoopCode, cellLoop } from "./targets/wasm.js";
+export { type LawParameter, outOfBounds } from "./parameters.js";
+export { evaluate } from "./parse.js";
+export { LAW_LIMITS } from "./tables.js";
+export { Interpreter, LATER } from "./targets/interpreter.js";
+export { type CellLoopCode, cellLoop, JOB_WORDS } from "./targets/wasm.js";
 export * from "./units.js";
+export { allChoices, MOST_REPEATS, numbered, type Variant, variantText } from "./variants.js";

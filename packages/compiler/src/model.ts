@@ -5,6 +5,7 @@ import { LawError } from "./errors.js";
 import { Graph, Level, schedule, type Term } from "./graph.js";
 import { readLawFile } from "./law-file.js";
 import type { Syntax } from "./parse.js";
+import type { Variant } from "./variants.js";
 
 /**
  * What x is. A change of 1 in it should matter about as much as a factor e in the slip rate.
@@ -34,6 +35,9 @@ export interface Inputs {
   x: Term;
   /** The slip rate that `steady` is asked for. */
   steadyRate: Term;
+  /** Of a force balance. */
+  load: Term;
+  damping: Term;
 }
 
 export interface Model {
@@ -53,10 +57,18 @@ export interface Model {
   ratesAtRest(): Term[];
   /** One for each limit. */
   margins: Term[];
+  /** The rates and the margins, where V and τ are both known. Not for a law with an unknown. */
+  balanced(slipRate: Term, shearStress: Term): { rates: Term[]; margins: Term[] };
+  /** A guess of x at the slip rate `steadyRate`, where the law gives one. */
+  inverse?: Term;
+  /** The change of each state that matters, where the law gives it. */
+  scales: (Term | undefined)[];
   thickness?: Term;
   thicknessUsesTemperature: boolean;
   /** Each state's steady value, where the law gives it outright. */
   steady: (Term | undefined)[];
+  /** The same where it uses the states themselves, and so must be iterated. */
+  iterated: (Term | undefined)[];
   /** For each state, the parameters that it is measured from, by their places. Its range often lies between them. */
   landmarks: number[][];
   /** Every equation, each after those that it uses. */
@@ -65,9 +77,18 @@ export interface Model {
   namedWhenSteady: [name: string, term: Term][];
 }
 
-/** Code for other programs does without the search for a knee, and takes T as a parameter. */
-export function buildModel(text: string, { exported = false } = {}): Model {
-  const law = checkNames(readLawFile(text));
+export interface ModelOptions extends Variant {
+  /** Code for other programs does without the search for a knee, and takes T as a parameter. */
+  exported?: boolean;
+  /** Equations whose values a program gives instead, as functions of another. Only the plain target can call them. */
+  supplied?: { names: readonly string[]; argument: string };
+}
+
+export function buildModel(
+  text: string,
+  { exported = false, supplied, ...variant }: ModelOptions = {},
+): Model {
+  const law = checkNames(readLawFile(text, variant));
   const units = checkUnits(law);
   const graph = new Graph();
   const inputs: Inputs = {
@@ -75,14 +96,16 @@ export function buildModel(text: string, { exported = false } = {}): Model {
       graph.input(`parameter ${k}`, Level.parameter, positive),
     ),
     knee: graph.input("knee", Level.parameter),
-    temperature: graph.input("T", exported ? Level.parameter : Level.state),
-    normalStress: graph.input("sigma", Level.state),
+    temperature: graph.input("T", exported ? Level.parameter : Level.state, true),
+    normalStress: graph.input("sigma", Level.state, true),
     coordinates: law.states.map((_, j) => graph.input(`state ${j}`, Level.state)),
     x: graph.input("x", Level.search),
     steadyRate: graph.input("steady V", Level.state, true),
+    load: graph.input("load", Level.state),
+    damping: graph.input("radiation damping", Level.state),
   };
   const { x, knee, normalStress, coordinates, steadyRate } = inputs;
-  const scopeWith = (given: Record<string, Term>): Scope => new Scope(graph, law, inputs, given);
+  const scopeWith = (given: Record<string, Term>): Scope => new Scope(graph, law, inputs, given, supplied);
   const chart =
     exported && law.form === "stress"
       ? "log"
@@ -95,8 +118,18 @@ export function buildModel(text: string, { exported = false } = {}): Model {
     unknown: () => ({ [law.unknown as string]: x }),
   }[chart]();
   const scope = scopeWith(searched);
-  const sliding = scopeWith({ ...searched, V: steadyRate, tau: x });
   const uses = (terms: Term[], some: Term[]): boolean => schedule(terms).some((used) => some.includes(used));
+  const atSteadyRate = { ...searched, V: steadyRate, tau: x };
+  const inverse = law.inverse && scopeWith(atSteadyRate).build(law.inverse);
+  if (inverse && uses([inverse], [x])) throw new LawError(`inverse: it cannot use ${law.unknown} or tau.`);
+  const sliding = scopeWith({ ...atSteadyRate, ...(inverse && { [law.unknown as string]: inverse }) });
+  const steady = law.states.map(({ steady }) => steady && sliding.build(steady));
+  const scales = law.states.map(({ name, scale }) => {
+    const term = scale && scope.build(scale);
+    if (term && term.level > Level.parameter)
+      throw new LawError(`state.${name}.scale: it can depend only on the parameters.`);
+    return term;
+  });
 
   const thicknessSyntax = law.equations.get("thickness");
   const thickness = thicknessSyntax && scope.build(thicknessSyntax);
@@ -109,7 +142,13 @@ export function buildModel(text: string, { exported = false } = {}): Model {
   const stateRates = law.states.map(({ rate }) => scope.build(rate));
   const ratesIn = (own: Scope): Term[] =>
     law.states.map(({ name, positive, rate }) => graph.div(own.build(rate), positive ? own.get(name) : 1));
-  const margins = law.limits.map(({ margin }) => scope.build(margin));
+  const marginsIn = (own: Scope): Term[] =>
+    law.limits.map(({ margin, waiver }) =>
+      waiver
+        ? graph.apply("max", own.build(margin), graph.apply("ifLess", 0, own.build(waiver), 0, -1))
+        : own.build(margin),
+    );
+  const margins = marginsIn(scope);
   const differences = schedule([scope.get("V"), scope.get("tau"), ...stateRates]).filter(
     ({ op }) => op === "sub",
   );
@@ -129,12 +168,18 @@ export function buildModel(text: string, { exported = false } = {}): Model {
     rates: ratesIn(scope),
     ratesAtRest: () => ratesIn(scopeWith({ ...searched, V: graph.constant(0) })),
     margins,
+    balanced(V, tau) {
+      const own = scopeWith({ V, tau });
+      return { rates: ratesIn(own), margins: marginsIn(own) };
+    },
+    inverse,
+    scales,
     thickness,
     thicknessUsesTemperature: uses(thickness ? [thickness] : [], [inputs.temperature]),
-    steady: law.states.map(({ steady }) => {
-      const term = steady && sliding.build(steady);
-      return term && !uses([term], [x, ...coordinates]) ? term : undefined;
-    }),
+    steady: steady.map((term) => (term && !uses([term], [x, ...coordinates]) ? term : undefined)),
+    iterated: steady.map((term) =>
+      inverse && term && !uses([term], [x]) && uses([term], coordinates) ? term : undefined,
+    ),
     landmarks: law.states.map(({ name }) => {
       const partners = differences.flatMap(({ args }) => (args.includes(scope.get(name)) ? args : []));
       return inputs.parameters.flatMap((parameter, k) => (partners.includes(parameter) ? [k] : []));
@@ -162,6 +207,7 @@ class Scope {
     { parameters, states, ordered, form }: Law,
     inputs: Inputs,
     given: Record<string, Term>,
+    supplied: ModelOptions["supplied"],
   ) {
     this.terms = new Map(Object.entries({ sigma: inputs.normalStress, T: inputs.temperature, ...given }));
     for (const [k, { name }] of parameters.entries()) this.terms.set(name, inputs.parameters[k]);
@@ -169,6 +215,13 @@ class Scope {
       this.terms.set(name, positive ? graph.apply("exp", inputs.coordinates[j]) : inputs.coordinates[j]);
     for (const [name, syntax] of ordered) {
       if (this.terms.has(name)) continue;
+      if (supplied?.names.includes(name)) {
+        this.terms.set(
+          name,
+          graph.instruction("supplied", this.get(supplied.argument), supplied.names.indexOf(name)),
+        );
+        continue;
+      }
       // Where a flow law would run backwards, it is below its yield stress.
       const yields = name === "V" && form === "slipRate";
       this.terms.set(name, yields ? graph.apply("max", this.build(syntax), 0) : this.build(syntax));

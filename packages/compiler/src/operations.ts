@@ -21,6 +21,20 @@ export const FUNCTIONS = {
 /** Beyond this, asinh(exp z) and z + ln 2 are the same double. */
 export const LINEAR_ASINH = 17;
 
+/** W(x)/x, where W·exp(W) = x ≥ 0. */
+function lambertRatio(x: number): number {
+  if (!(x > 1e-4)) return x >= 0 ? 1 + x * (-1 + x * (1.5 - (8 / 3) * x)) : Number.NaN;
+  // Two steps of Fritsch, Shafer and Crowley's (1973) iteration, of fourth order, from a guess within a tenth.
+  const rough = Math.log(1 + x);
+  let w = rough * (1 - rough / (4 + 4.5 * rough));
+  for (let step = 0; step < 2; step++) {
+    const z = Math.log(x / w) - w;
+    const q = 2 * (1 + w) * (1 + w + (2 / 3) * z);
+    w *= 1 + (z * (q - z)) / ((1 + w) * (q - 2 * z));
+  }
+  return w / x;
+}
+
 /** What every operation means. */
 export const OPERATIONS = {
   ...FUNCTIONS,
@@ -34,6 +48,7 @@ export const OPERATIONS = {
   /** asinh(exp z), and its derivative. */
   asinhExp: (z: number): number => (z < LINEAR_ASINH ? Math.asinh(Math.exp(z)) : z + Math.LN2),
   asinhExpSlope: (z: number): number => (z < LINEAR_ASINH ? Math.exp(z) / Math.hypot(1, Math.exp(z)) : 1),
+  lambertRatio,
   ifLess: (a: number, b: number, then: number, otherwise: number): number => (a < b ? then : otherwise),
 };
 

@@ -1,6 +1,6 @@
 // Text to syntax. Parsers of JavaScript expressions will not do: they bind a sign before a power, and so read -x^2 as (-x)^2.
 import { LawError, suggestion } from "./errors.js";
-import { FUNCTIONS, isFunction, type Operation } from "./operations.js";
+import { calculate, FUNCTIONS, isFunction, type Operation } from "./operations.js";
 import type { Dimension } from "./units.js";
 
 /** `text` is the piece of source that it stands for. */
@@ -40,6 +40,16 @@ export function parseExpression(source: string): Syntax {
 
 export function namesIn(syntax: Syntax): string[] {
   return syntax.kind === "call" ? syntax.args.flatMap(namesIn) : syntax.kind === "name" ? [syntax.name] : [];
+}
+
+/** A name that has no value counts as NaN. */
+export function evaluate(syntax: Syntax, values: Readonly<Record<string, number>> = {}): number {
+  if (syntax.kind === "number") return syntax.value;
+  if (syntax.kind === "name") return Object.hasOwn(values, syntax.name) ? values[syntax.name] : Number.NaN;
+  return calculate(
+    syntax.operation,
+    syntax.args.map((arg) => evaluate(arg, values)),
+  );
 }
 
 class Parser {

@@ -1,50 +1,133 @@
-import { buildModel, Closures, cellLoop, differentiate, Level } from "@gouge/compiler";
+import {
+  buildModel,
+  cellLoop,
+  closedForm,
+  differentiate,
+  Interpreter,
+  JOB_WORDS,
+  Level,
+} from "@gouge/compiler";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { logUniform, relativeError } from "../../../test/support/numbers.js";
+import { BINARY } from "../../fault-1d/src/engine/binary.generated.js";
+import { schedule } from "../src/graph.js";
+import { OPERATIONS } from "../src/operations.js";
+import { ROW_FUNCTIONS } from "../src/targets/wasm-passes.js";
 import { expression, lawWithRate, point, reference } from "./expressions.js";
 
 function plainly({ inputs }, terms, { u, s, p, q }) {
-  const closures = new Closures([...inputs.parameters, inputs.x, ...inputs.coordinates], terms);
-  const registers = closures.registers();
-  registers.set([p, q, u, s]);
-  for (const level of Object.values(Level)) closures.run(level, registers);
-  return terms.map((term) => registers[closures.slot(term)]);
+  const interpreter = new Interpreter([...inputs.parameters, inputs.x, ...inputs.coordinates], terms);
+  interpreter.registers.set([p, q, u, s]);
+  for (const level of Object.values(Level)) interpreter.run(level);
+  return Array.from(interpreter.slots, (slot) => interpreter.registers[slot]);
 }
 
-const memory = new WebAssembly.Memory({ initial: 1 });
+const memory = new WebAssembly.Memory({ initial: 12 });
+const doubles = new Float64Array(memory.buffer);
+/** The first double past the module's own tables. */
+const FREE = 32_768;
+const linked = (binary, rows) =>
+  new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory }, rows }).exports;
+const rows = linked(Buffer.from(BINARY, "base64"));
 
 /** The rate that the cell loop gives for each of two cells, from a branch this far off. NaN where it leaves the cell. */
 function inLanes(model, cells, offset) {
   const code = cellLoop(model);
-  const doubles = new Float64Array(memory.buffer);
-  let top = 16;
+  let top = FREE;
   const place = (values) => {
     doubles.set(values, top);
     top += values.length;
     return 8 * (top - values.length);
   };
+  const job = place(code.job);
+  doubles.set([0, 1e-13], FREE);
   const parameters = cells.map((cell) => plainly(model, code.parameters, cell));
-  const [rates, slipRate] = [place([0, 0, 0, 0]), place([0, 0])];
-  doubles.set([0, 1e-13]);
-  new Uint32Array(memory.buffer, 16).set([
-    ...[0, 1, 0, 16, 16],
-    place(code.parameters.flatMap((_, row) => parameters.map((values) => values[row]))),
-    place([...cells.map(({ u }) => u), ...cells.map(({ s }) => s)]),
-    place([1, 1]),
-    place(cells.map(({ u }) => u + offset)),
-    rates,
-    slipRate,
-    place([0, 0]),
-    place(Array(2 * code.scratchRows).fill(0)),
-    place(code.constants.flatMap((value) => [value, value])),
-  ]);
-  new WebAssembly.Instance(new WebAssembly.Module(code.binary(false)), { env: { memory }, Math }).exports.run(
-    0,
-  );
-  return cells.map((_, i) => doubles[rates / 8 + 2 + i] + 0 * doubles[slipRate / 8 + i]);
+  const words = {
+    first: 0,
+    end: 16,
+    parameters: place(code.parameters.flatMap((_, row) => parameters.map((values) => values[row]))),
+    variables: place([...cells.map(({ u }) => u), ...cells.map(({ s }) => s)]),
+    normalStress: place([1, 1]),
+    branch: place(cells.map(({ u }) => u + offset)),
+    nextBranch: place([-9, -9]),
+    rates: place([0, 0, 0, 0]),
+    slipRate: place([0, 0]),
+  };
+  new Uint32Array(memory.buffer, job + 16).set(JOB_WORDS.map((name) => words[name] ?? 0));
+  const left = linked(code.binary(2, false), rows).run(job);
+  const found = cells.map((_, i) => doubles[words.rates / 8 + 2 + i] + 0 * doubles[words.slipRate / 8 + i]);
+  expect(Boolean(left)).toBe(found.some(Number.isNaN));
+  return found;
 }
 
-test("closures give what an expression means", () => {
+test.each(ROW_FUNCTIONS)("the row function %s is right over all of the doubles", (name) => {
+  const size = fc.oneof(logUniform(1e-300, 1e300), logUniform(1e-6, 1e3));
+  const signed =
+    name === "lambertRatio"
+      ? logUniform(1e-30, 1e18)
+      : fc.oneof(
+          size,
+          size.map((x) => -x),
+        );
+  fc.assert(
+    fc.property(
+      fc.array(fc.oneof(signed, fc.constantFrom(0, Number.NaN)), { minLength: 6, maxLength: 6 }),
+      (values) => {
+        doubles.set(values, FREE);
+        rows[name](8 * FREE, 8 * (FREE + 6));
+        values.forEach((x, i) => {
+          const [got, expected] = [doubles[FREE + i], OPERATIONS[name](x)];
+          if (!Number.isFinite(expected) || expected === 0) expect(got, `at ${x}`).toBe(expected);
+          else
+            expect(relativeError(got, expected), `at ${x}`).toBeLessThan(
+              name === "lambertRatio" ? 1e-9 : 2e-13,
+            );
+        });
+      },
+    ),
+    { numRuns: 300 },
+  );
+});
+
+test("Lambert's function meets its definition to rounding", () => {
+  fc.assert(
+    fc.property(fc.oneof(logUniform(1e-9, 1e9), logUniform(1, 1e300)), (x) => {
+      const w = x * OPERATIONS.lambertRatio(x);
+      expect(Math.abs(Math.log(x / w) - w)).toBeLessThan(2e-15 * (1 + w));
+    }),
+    { numRuns: 2000 },
+  );
+});
+
+test("a law has a closed form only where its stress is linear in ln V, and the aging law's takes two exponentials", () => {
+  const formOf = (equation) =>
+    closedForm(
+      buildModel(`parameters = { a = {}, b = {}, dc = { unit = "m" }, v0 = "1 um/s" }
+equations = { psi = "0.6 + b*log(v0*age/dc)", ${equation} }
+state.age = { unit = "s", positive = true, rate = "1 - V*age/dc" }`),
+    );
+  for (const equation of [
+    'tau = "sigma*(psi + a*log(V/v0))"',
+    'tau = "sigma*a*asinh(V/(2*v0)*exp(psi/a))"',
+    'V = "2*v0*exp(-psi/a)*sinh(tau/(a*sigma))"',
+  ]) {
+    const { speed, rates } = formOf(equation);
+    const calls = schedule([speed, ...rates]).filter(
+      ({ op, level }) => level > Level.parameter && ROW_FUNCTIONS.includes(op),
+    );
+    expect(calls.map(({ op }) => op).sort(), equation).toEqual(["exp", "exp", "lambertRatio"]);
+  }
+  for (const equation of [
+    'tau = "sigma*(psi + a*log(V/v0) + b*log(V/v0)^2)"',
+    'tau = "sigma*(psi + a*log1p(V/v0))"',
+    'tau = "sigma*(0.6 + psi*log(V/v0))"',
+    'V = "v0*(tau/(psi*sigma))^30"',
+  ])
+    expect(formOf(equation), equation).toBeUndefined();
+});
+
+test("the interpreter gives what an expression means", () => {
   fc.assert(
     fc.property(expression, point, (random, values) => {
       const expected = reference(random, values);

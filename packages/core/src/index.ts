@@ -18,16 +18,21 @@ export {
 export type { InitialCondition } from "./friction/initial.js";
 export type { FrictionLaw, State, ThermalFrictionLaw } from "./friction/law.js";
 export { atTemperature } from "./friction/temperature.js";
-export { agingLaw } from "./laws/aging.js";
 export { builtInLaws } from "./laws/built-in.js";
 export type { LawDescription, LawFactory, LawKey, LawValues } from "./laws/description.js";
 export { type GougeLaw, type GougeParameters, gougeLaw } from "./laws/gouge.js";
 export type { MaterialParameters } from "./laws/gouge-material.js";
-export { type NagataParameters, nagataLaw } from "./laws/nagata.js";
-export { przLaw } from "./laws/prz.js";
 export type { RatePotentials, RateSensitivity } from "./laws/rate-sensitivity.js";
-export type { PerState, RateStateLaw, RateStateParameters } from "./laws/rate-state.js";
-export { slipLaw } from "./laws/slip.js";
+export {
+  agingLaw,
+  type NagataParameters,
+  nagataLaw,
+  type PerState,
+  przLaw,
+  type RateStateLaw,
+  type RateStateParameters,
+  slipLaw,
+} from "./laws/rate-state.js";
 export type { Complex } from "./numerics/polynomial.js";
 export { type CycleStatistics, cycleStatistics, type Rupture, wholeRuptures } from "./simulation/cycles.js";
 export type { SlipEvent } from "./simulation/event-detector.js";

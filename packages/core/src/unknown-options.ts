@@ -2,7 +2,7 @@
 import { suggestion } from "@gouge/compiler";
 
 /** `true` for a value, or the names within a table or a list of tables. */
-interface Names {
+export interface Names {
   readonly [name: string]: true | Names;
 }
 
@@ -52,12 +52,21 @@ export function printOnce(warnings: readonly string[]): void {
 
 const ofLaws = new WeakMap<object, readonly string[]>();
 
-/** Prints a law's unknown parameters, and keeps them for the runs that use it. */
-export function withCheckedNames<Law extends object>(law: Law, parameters: object, known: Names): Law {
+/** They are kept for the runs that use the law. */
+export function addLawWarnings(law: object, warnings: readonly string[]): void {
+  if (warnings.length > 0) ofLaws.set(law, [...lawWarnings(law), ...warnings]);
+}
+
+/** A law's parameters without those that it does not know, and the warnings of those, which are printed. */
+export function knownValues<Values extends object>(
+  parameters: Values,
+  known: Names,
+): [Values, warnings: string[]] {
   const warnings = unknownOptions(parameters, known, "The law's parameter");
-  if (warnings.length > 0) ofLaws.set(law, warnings);
   printOnce(warnings);
-  return law;
+  const values: Record<string, unknown> = {};
+  for (const name in known) if (name in parameters) values[name] = parameters[name as keyof Values];
+  return [values as Values, warnings];
 }
 
 export function lawWarnings(law: object): readonly string[] {

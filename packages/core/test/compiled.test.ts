@@ -5,13 +5,13 @@ import {
   builtInLaws,
   compileLaw,
   equivalentParameters,
-  gougeLaw,
   InputError,
   solveForceBalance,
 } from "@gouge/core";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { logUniform, relativeError } from "../../../test/support/numbers.js";
+import { Shortcuts } from "../src/compiled/shortcuts.js";
 import { BINGHAM, FLOW, LOGARITHMIC, POROUS, WEAKENING, YIELDING } from "./law-files.js";
 
 const list = (state) => [state].flat();
@@ -45,7 +45,12 @@ function expectAlike(law, expected, { rate, jump, sigma, clamping, overload, dam
   });
   const balance = { load: overload * wanted, damping, state, normalStress };
   const [got, root] = [law, expected].map((one) => attempt(() => solveForceBalance(one, balance).slipRate));
-  if (root === undefined || root === 0) expect(got).toBe(root);
+  // A search can step over a narrow hump that Newton's method does not.
+  if (root === undefined && got !== undefined)
+    expect(
+      relativeError(expected.shearStress(got, state, normalStress) + damping * got, balance.load),
+    ).toBeLessThan(1e-9);
+  else if (root === undefined || root === 0) expect(got).toBe(root === 0 ? 0 : root);
   else expect(relativeError(got, root)).toBeLessThan(1e-7);
 }
 
@@ -61,62 +66,101 @@ const conditions = fc.record({
   damping: logUniform(1e4, 1e7),
 });
 
-test.each(["aging", "slip", "prz", "nagata"])(
-  "the hand-written %s law is what its law file says, with any number of states",
+/** dθ/dt, from V·θ/dc. */
+const RENEWAL = {
+  aging: (x) => 1 - x,
+  slip: (x) => -x * Math.log(x),
+  prz: (x) => 1 - (x / 2) ** 2,
+};
+
+test.each(Object.keys(RENEWAL))(
+  "the %s law is its published equations, with any number of states",
   (name) => {
-    const states = fc.array(
-      fc.record({ b: logUniform(0.002, 0.02), dc: logUniform(1e-6, 1e-2), c: logUniform(0.1, 2) }),
-      { minLength: 1, maxLength: 3 },
-    );
+    const states = fc.array(fc.record({ b: logUniform(0.002, 0.02), dc: logUniform(1e-6, 1e-2) }), {
+      minLength: 1,
+      maxLength: 3,
+    });
     fc.assert(
-      fc.property(logUniform(5e-4, 0.05), states, conditions, (a, each, given) => {
-        const keys = name === "nagata" ? ["b", "dc", "c"] : ["b", "dc"];
-        const lists = Object.fromEntries(keys.map((key) => [key, each.map((state) => state[key])]));
-        const numbered = each.flatMap((state, j) =>
-          keys.map((key) => [j === 0 ? key : `${key}${j + 1}`, state[key]]),
-        );
-        const compiled = compileLaw(builtInLaws[name].text(lists))({ a, ...Object.fromEntries(numbered) });
-        expectAlike(compiled, builtInLaws[name]({ a, ...lists }), given);
+      fc.property(logUniform(2e-3, 0.3), states, conditions, (a, each, given) => {
+        const [b, dc] = ["b", "dc"].map((key) => each.map((state) => state[key]));
+        const lengths = dc.map((value) => (name === "prz" ? 2 * value : value));
+        const one = (values) => (values.length === 1 ? values[0] : values);
+        const published = {
+          shearStress(V, state, sigma) {
+            const psi = list(state).reduce(
+              (sum, age, j) => sum + b[j] * Math.log((1e-6 * age) / lengths[j]),
+              0.6,
+            );
+            return sigma * a * Math.asinh((V / 2e-6) * Math.exp(psi / a));
+          },
+          stateRate: (V, state) => one(list(state).map((age, j) => RENEWAL[name]((V * age) / dc[j]))),
+          steadyState: (V) => one(lengths.map((length) => length / V)),
+        };
+        expectAlike(builtInLaws[name]({ a, b, dc }), published, given);
       }),
       { numRuns: 40 },
     );
   },
 );
 
-test.each(
-  ["full", "reduced"].flatMap((form) =>
-    ["activation", "linear"].map((rateSensitivity) => ({ form, rateSensitivity })),
+test.each([
+  ...["aging", "slip", "prz", "nagata", "composite", "linker-dieterich"].map((name) => [name, {}]),
+  ...["full", "reduced"].flatMap((form) =>
+    ["activation", "linear"].map((rateSensitivity) => ["gouge", { form, rateSensitivity }]),
   ),
-)("the hand-written gouge law is what its law file says: $form, $rateSensitivity", (choices) => {
-  const make = compileLaw(builtInLaws.gouge.text(choices));
-  fc.assert(
-    fc.property(
-      logUniform(1e-3, 5),
-      logUniform(0.2, 2),
-      logUniform(0.01, 1e4),
-      conditions,
-      (thickness, confinement, ratio, given) => {
-        const x = choices.rateSensitivity === "linear" ? ratio ** 0.25 / 3 : ratio;
-        const values = {
-          thickness,
-          preconsolidation: given.sigma / confinement,
-          referenceRate: given.rate / thickness / x,
+])(
+  "the closed form and Newton's method agree with a search of the equations as written: %s %o",
+  (name, choices) => {
+    const valuesOf = ({ a, confinement, ratio }, { rate, sigma }) => {
+      const x = choices.rateSensitivity === "linear" ? ratio ** 0.25 / 3 : ratio;
+      const all = {
+        a,
+        b: 0.015,
+        dc: 1e-5,
+        c: 2,
+        alpha: 0.3,
+        thickness: 0.1,
+        confinement,
+        referenceRate: rate / 0.1 / x,
+      };
+      const keys = builtInLaws[name].description.parameters.filter((key) => key.name in all);
+      return [{ ...Object.fromEntries(keys.map((key) => [key.name, all[key.name]])), ...choices }, sigma];
+    };
+    const shapes = fc.record({
+      a: logUniform(5e-4, 0.2),
+      confinement: logUniform(0.2, 2),
+      ratio: logUniform(0.01, 1e4),
+    });
+    fc.assert(
+      fc.property(shapes, conditions, (shape, given) => {
+        const law = builtInLaws[name](...valuesOf(shape, given));
+        const searching =
+          (work) =>
+          (...args) => {
+            const spies = ["balance", "drive"].map((method) =>
+              vi.spyOn(Shortcuts.prototype, method).mockReturnValue(false),
+            );
+            try {
+              return work(...args);
+            } finally {
+              for (const spy of spies) spy.mockRestore();
+            }
+          };
+        const searched = {
+          ...Object.fromEntries(
+            ["shearStress", "stateRate", "steadyState"].map((key) => [key, searching(law[key])]),
+          ),
+          slipRate: searching(
+            (load, state, normalStress, damping) =>
+              solveForceBalance(law, { load, damping, state, normalStress }).slipRate,
+          ),
         };
-        expectAlike(make(values), gougeLaw({ ...values, ...choices }), given);
-      },
-    ),
-    { numRuns: 60 },
-  );
-});
-
-test("the full gouge law's file compacts under load alone, as the hand-written one does", () => {
-  const values = { thickness: 3e-3, preconsolidation: 1e7 };
-  const [compiled, written] = [compileLaw(builtInLaws.gouge.text())(values), gougeLaw(values)];
-  expect(written.stateRate(0, 0, 1.5e7)).toBeLessThan(0);
-  expect(relativeError(compiled.stateRate(0, 0, 1.5e7), written.stateRate(0, 0, 1.5e7))).toBeLessThan(1e-9);
-  expect(compiled.thickness(0.01)).toBeCloseTo(written.thickness(0.01), 15);
-  expect(compiled.dilationRate(0.01, 2e-3)).toBeCloseTo(2e-3, 15);
-});
+        expectAlike(law, searched, given);
+      }),
+      { numRuns: 40 },
+    );
+  },
+);
 
 test("every built-in law has a source, help for each key, and a law file that compiles", () => {
   for (const [name, { description, text }] of Object.entries(builtInLaws)) {
@@ -242,11 +286,8 @@ test.each([
 });
 
 test("a tiny direct effect does not overflow", () => {
-  const values = { ...rateState, a: 1e-5 };
-  const [compiled, written] = [compileLaw(builtInLaws.aging.text())(values), agingLaw(values)];
-  expect(relativeError(compiled.shearStress(1e-3, 10, 1e7), written.shearStress(1e-3, 10, 1e7))).toBeLessThan(
-    1e-12,
-  );
+  const stress = agingLaw({ ...rateState, a: 1e-5 }).shearStress(1e-3, 10, 1e7);
+  expect(relativeError(stress, 1e7 * (0.6 + 1e-5 * Math.log(1e3)))).toBeLessThan(1e-12);
 });
 
 test("errors name the file, the parameter, the limit or the equation", () => {

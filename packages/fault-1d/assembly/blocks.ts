@@ -1,5 +1,5 @@
 // Sums of 12 × 12 blocks times vectors, planned by elasticity/block-plan.ts and laid out by engine/vector-blocks.ts.
-import { both, mulAdd } from "../../core/assembly/lanes";
+import { both, mulAdd } from "../../compiler/assembly/lanes";
 
 /** Runs the words from `program` to `end`. A sum is its address and its number of terms; a term, the addresses of a block and a vector. */
 export function sumBlocks(program: usize, end: usize): void {

@@ -1,6 +1,5 @@
 // The passes of fft.ts for each radix, on lanes of the type T. Each cosine and sine of a twiddle takes eight bytes.
-import { constant } from "../../core/assembly/lanes";
-import { quad } from "../../core/assembly/singles";
+import { constant, quad } from "../../compiler/assembly/lanes";
 
 // @inline
 function add<T>(a: v128, b: v128): v128 {

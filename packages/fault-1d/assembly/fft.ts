@@ -1,7 +1,7 @@
 // The passes of a mixed-radix FFT on split real and imaginary parts, planned by engine/vector-transform.ts.
 // A forward pass multiplies the parts of each block by its twiddles and then mixes them. An inverse pass, given
 // the real and imaginary parts exchanged, mixes and then multiplies.
-import { add, both, mul, mulAdd, sub } from "../../core/assembly/lanes";
+import { add, both, mul, mulAdd, sub } from "../../compiler/assembly/lanes";
 import { radix2, radix3, radix4, radix5 } from "./butterflies";
 
 /** Over the bytes `from` to `to`: real = input − offset as far as `bytes` and zero beyond, and imaginary = 0. */

@@ -1,5 +1,4 @@
-export { gouge } from "../../core/assembly/gouge";
-export { rateState } from "../../core/assembly/rate-state";
+export * from "../../compiler/assembly/index";
 export { sumBlocks } from "./blocks";
 export { forward, forwardSingle, inverse, inverseSingle, multiplySpectrum, subtract } from "./fft";
 export { multiplyQuads, narrow, widen } from "./single";

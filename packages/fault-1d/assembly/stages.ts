@@ -1,5 +1,5 @@
 // The sums of a Runge-Kutta step. `terms` points at `count` entries of 16 bytes: a coefficient, then an address.
-import { add, both, mul, mulAdd } from "../../core/assembly/lanes";
+import { add, both, mul, mulAdd } from "../../compiler/assembly/lanes";
 
 /** out = base + Σ coefficient·term, over the bytes `from` to `to`, which are multiples of 64. */
 export function combine(out: usize, base: usize, terms: usize, count: usize, from: usize, to: usize): void {

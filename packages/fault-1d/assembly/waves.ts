@@ -1,5 +1,5 @@
 // The loops of src/waves, which describes the layouts and holds the same arithmetic in TypeScript.
-import { add, both, cross, mul, mulAdd, sub } from "../../core/assembly/lanes";
+import { add, both, cross, mul, mulAdd, sub } from "../../compiler/assembly/lanes";
 
 /** Bytes for a pair of signals: of the eight complex factors of a table, and of a state, which adds slip and its rate. */
 const TABLE: usize = 256;

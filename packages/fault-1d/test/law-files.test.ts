@@ -2,7 +2,7 @@ import { builtInLaws, compileLaw } from "@gouge/core";
 import { analyzeFault, createFault, simulateFault } from "@gouge/fault-1d";
 import { afterEach, expect, test, vi } from "vitest";
 import { relativeError, YEAR } from "../../../test/support/numbers.js";
-import { Flow } from "../../core/src/compiled/flow.js";
+import { CompiledContact } from "../../core/src/compiled/compiled-contact.js";
 import { BINGHAM, FLOW, LOGARITHMIC, WEAKENING, YIELDING } from "../../core/test/law-files.js";
 import { deepening, rock } from "./models.js";
 
@@ -47,8 +47,8 @@ test.each([
     const expected = simulateFault(fault(builtInLaws[name], builtIn)).events;
     const run = createFault(fault(compileLaw(text), values));
     let balances = 0;
-    const { balance } = Flow.prototype;
-    vi.spyOn(Flow.prototype, "balance").mockImplementation(function (...args) {
+    const { balance } = CompiledContact.prototype;
+    vi.spyOn(CompiledContact.prototype, "balance").mockImplementation(function (...args) {
       // A loop that leaves every cell to TypeScript would otherwise fill the memory with recorded calls.
       if (++balances > 1e5) throw new Error("The cells are solved in TypeScript.");
       balance.apply(this, args);

@@ -286,7 +286,7 @@ test("random gouge sliders finish with finite output, or fail with a cause and a
           expect(Object.values(series).every((column) => column.every(Number.isFinite))).toBe(true);
           finished++;
         } catch (error) {
-          expect(error.message).toMatch(/^At time .* has no solution .*[Uu]se /);
+          expect(error.message).toMatch(/^At time .* has no solution.*[Uu]se /);
         }
       },
     ),

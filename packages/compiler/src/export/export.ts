@@ -2,8 +2,9 @@
 import { partsOf } from "../check-names.js";
 import { LawError } from "../errors.js";
 import { schedule, type Term } from "../graph.js";
-import type { LawParameter } from "../law-file.js";
+import { withRock } from "../law-file.js";
 import { buildModel, type Model, RESTING, ROOM_TEMPERATURE, usualRoot } from "../model.js";
+import type { LawParameter } from "../parameters.js";
 import { C } from "../targets/c.js";
 import { FORTRAN } from "../targets/fortran.js";
 import { PYTHON } from "../targets/python.js";
@@ -108,7 +109,7 @@ function exported(model: Model, dialect: Dialect, taken: string[]): Exported {
   const failureNames = new Names({ ...dialect, reserved: /^$/, fold: (name) => name.toUpperCase() });
   const limits = law.limits.map(({ name, otherwise }) => ({
     name: failureNames.claim(`LIMIT_${name.slice(0, 24).toUpperCase()}`),
-    message: harmless(otherwise),
+    message: harmless(withRock(otherwise)),
   }));
   return {
     parameters: described.map(({ unit, help, default: value, positive, min, max }, k) => ({
@@ -143,9 +144,11 @@ function exported(model: Model, dialect: Dialect, taken: string[]): Exported {
 function header({ law, units, chart }: Model): string[] {
   const withUnit = (name: string): string =>
     (units.get(name) ?? "1") === "1" ? "" : `  [${units.get(name)}]`;
-  const equations = partsOf(law).map(([part, { text }]) => {
+  const equations = partsOf(law).flatMap(([part, { text }]) => {
     const [table, name, key] = part.split(".");
-    if (table === "limits") return `while ${text}`;
+    if (table === "inverse") return `steady ${law.unknown} = ${text}`;
+    if (key === "scale") return [];
+    if (table === "limits") return `${key ?? "while"} ${text}`;
     return key === "rate"
       ? `d(${name})/dt = ${text}`
       : `${key ? "steady " : ""}${name} = ${text}${withUnit(name)}`;

@@ -1,79 +1,102 @@
+import { InputError } from "../errors.js";
 import type { Contact, Response, VectorKernel } from "../friction/contact.js";
 import { probedScales, type StateScale, scaleAt, steadyScales } from "../friction/scales.js";
-import type { Flow } from "./flow.js";
-import { once } from "./program.js";
-import type { SteadyState } from "./steady-state.js";
+import type { Binding } from "./frame.js";
+import type { Program } from "./program.js";
+import { Search } from "./search.js";
+import { Shortcuts } from "./shortcuts.js";
+import { SteadyState } from "./steady-state.js";
 
 /** A compiled law as solvers see it. Its coordinates are the states, or the logarithms of the positive ones. */
 export class CompiledContact implements Contact {
   readonly size: number;
   readonly usesTemperature: boolean;
-  private readonly positive: boolean[];
-  private readonly layer = once(() => this.flow.frame(this.flow.program.thickness()));
+  readonly singleRoot: boolean;
+  readonly steady: SteadyState;
+  private readonly states: readonly { positive: boolean }[];
+  private readonly search: Search;
+  private readonly shortcuts: Shortcuts;
+  private readonly smooth: boolean;
+  private knownKernel?: VectorKernel;
+  private knownScales?: StateScale[];
 
+  /** The typical normal stress only sets the scales of the states. */
   constructor(
-    private readonly flow: Flow,
-    private readonly steady: SteadyState,
+    private readonly program: Program,
+    private readonly binding: Binding,
     private readonly typicalStress: number,
   ) {
-    this.positive = flow.program.model.law.states.map(({ positive }) => positive);
-    this.size = this.positive.length;
-    this.usesTemperature = flow.program.model.usesTemperature;
+    this.states = program.model.law.states;
+    this.size = this.states.length;
+    this.usesTemperature = program.model.usesTemperature;
+    this.search = new Search(program, binding);
+    this.shortcuts = new Shortcuts(program, binding);
+    this.steady = new SteadyState(program, binding, this);
+    this.singleRoot = this.shortcuts.closed;
+    this.smooth = !program.callsOut;
   }
 
-  private readonly vectorKernel = once((): VectorKernel => {
-    const { program } = this.flow;
-    const parameters = this.flow.frame(program.loopParameters()).all();
-    const temperature = this.usesTemperature ? this.flow.temperature : undefined;
-    return { name: program.name, variant: 0, parameters, temperature, code: program.cellLoop() };
-  });
-
-  private readonly scales = once((): StateScale[] => {
-    const { positive, typicalStress } = this;
-    const logarithmic = { floor: 1, relative: false };
-    if (positive.every(Boolean)) return positive.map(() => logarithmic);
-    const slow = this.steady.at(1e-6, typicalStress);
-    const fast = slow && this.steady.at(1e-4, typicalStress);
-    const spanned = slow && fast && steadyScales([...slow], [...fast]);
-    return probedScales(this, slow ?? new Float64Array(this.size), typicalStress).map((probed, j) =>
-      positive[j] ? logarithmic : spanned?.[j].relative ? spanned[j] : probed,
-    );
-  });
-
-  get kernel(): VectorKernel {
-    return this.vectorKernel();
+  get kernel(): VectorKernel | undefined {
+    const { program, binding } = this;
+    if (!this.knownKernel && this.smooth) {
+      const { code, parameters } = this.singleRoot ? program.closedLoop() : program.newtonLoop();
+      const temperature = this.usesTemperature ? binding.temperature : undefined;
+      this.knownKernel = { code, parameters: parameters.of(binding).all(), temperature };
+    }
+    return this.knownKernel;
   }
 
   get scaleVaries(): boolean {
-    return this.scales().some(({ relative }) => relative);
+    return this.scales.some(({ relative }) => relative);
   }
 
   encode(stateValue: number, index: number): number {
-    return this.positive[index] ? Math.log(stateValue) : stateValue;
+    return this.states[index].positive ? Math.log(stateValue) : stateValue;
   }
 
   decode(coordinate: number, index: number): number {
-    return this.positive[index] ? Math.exp(coordinate) : coordinate;
+    return this.states[index].positive ? Math.exp(coordinate) : coordinate;
   }
 
   scale(coordinate: number, index: number): number {
-    return scaleAt(this.scales()[index], coordinate);
+    return scaleAt(this.scales[index], coordinate);
   }
 
   thickness(y: Float64Array): number {
-    return this.layer().place(y, Number.NaN, this.flow.temperature).get(0);
+    return this.program.thickness().of(this.binding).place(y, Number.NaN, this.binding.temperature).get(0);
   }
 
   /** d(ln h)/dt */
   dilationRate(y: Float64Array, rates: Float64Array): number {
-    const layer = this.layer().place(y, Number.NaN, this.flow.temperature);
+    const slopes = this.program.dilation().of(this.binding).place(y, Number.NaN, this.binding.temperature);
     let growth = 0;
-    for (let j = 0; j < this.size; j++) growth += layer.get(1 + j) * rates[j];
-    return growth / layer.get(0);
+    for (let j = 0; j < this.size; j++) growth += slopes.get(j) * rates[j];
+    return growth;
   }
 
-  drive(slipRate: number, y: Float64Array, normalStress: number, out: Response, temperature?: number): void {
-    this.flow.drive(slipRate, y, normalStress, out, temperature);
+  /** `near` is the x of a neighbouring state at the same slip rate, which shortens a search. */
+  drive(
+    slipRate: number,
+    y: Float64Array,
+    normalStress: number,
+    out: Response,
+    temperature = this.binding.temperature,
+    near = 0,
+  ): void {
+    const { search, shortcuts } = this;
+    if (temperature !== this.binding.temperature) this.checkWarming();
+    const speed = Math.abs(slipRate);
+    const sought = search.seeksRates && speed > 0;
+    if (!(sought && this.smooth && shortcuts.drive(speed, y, normalStress, temperature, near, out))) {
+      const guess = sought ? shortcuts.guess(speed, y, normalStress, temperature, near) : 0;
+      search.drive(speed, y, normalStress, temperature, guess, out);
+      if (!out.solved) return;
+    }
+    // Such a law has no yield stress, however slowly its stress falls on the way to rest.
+    if (this.singleRoot && speed === 0) out.shearStress = 0;
+    if (this.singleRoot) out.branch = 0;
+    out.slipRate = slipRate;
+    if (slipRate < 0) out.shearStress *= -1;
   }
 
   balance(
@@ -83,8 +106,46 @@ export class CompiledContact implements Contact {
     normalStress: number,
     branch: number,
     out: Response,
-    temperature?: number,
+    temperature = this.binding.temperature,
   ): void {
-    this.flow.balance(load, damping, y, normalStress, branch, out, temperature);
+    if (temperature !== this.binding.temperature) this.checkWarming();
+    const push = Math.abs(load);
+    const quick = push > 0 && this.smooth;
+    if (!(quick && this.shortcuts.balance(push, damping, y, normalStress, temperature, branch, out))) {
+      const from = !this.singleRoot ? branch : quick ? out.branch : Number.NEGATIVE_INFINITY;
+      this.search.balance(push, damping, y, normalStress, temperature, from, out);
+      if (!out.solved) return;
+    }
+    if (this.singleRoot) out.branch = 0;
+    if (load < 0 && out.slipRate > 0) out.slipRate *= -1;
+    out.shearStress = load - damping * out.slipRate;
+  }
+
+  private checkWarming(): void {
+    if (this.program.model.thicknessUsesTemperature)
+      throw new InputError(
+        "equations.thickness uses T, so the temperature cannot change. Leave T out of it, or make the thickness a state.",
+      );
+  }
+
+  private get scales(): StateScale[] {
+    this.knownScales ??= this.findScales();
+    return this.knownScales;
+  }
+
+  private findScales(): StateScale[] {
+    const { program, binding, typicalStress } = this;
+    const given = program.scales().of(binding).all();
+    const known = this.states.map(({ positive }, j) => ({
+      floor: positive ? 1 : Math.abs(given[j]),
+      relative: false,
+    }));
+    if (known.every(({ floor }) => floor > 0)) return known;
+    const slow = this.steady.at(1e-6, typicalStress);
+    const fast = slow && this.steady.at(1e-4, typicalStress);
+    const spanned = slow && fast && steadyScales([...slow], [...fast]);
+    return probedScales(this, slow ?? new Float64Array(this.size), typicalStress).map((probed, j) =>
+      known[j].floor > 0 ? known[j] : spanned?.[j].relative ? spanned[j] : probed,
+    );
   }
 }

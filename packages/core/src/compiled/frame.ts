@@ -1,46 +1,96 @@
-import { Level } from "@gouge/compiler";
-import type { Program, Routine } from "./program.js";
+import { Interpreter, LATER, Level, type Model, type Term } from "@gouge/compiler";
 
-/** A routine with one law's parameters in its registers. */
+/** What tells one law from another of the same program. */
+export interface Binding {
+  parameters: readonly number[];
+  /** Where a caller gives none, K. */
+  temperature: number;
+  /** m/s */
+  knee: number;
+  supplied?: Interpreter["supplied"];
+}
+
+/** The registers of the inputs. The coordinates follow them, and then the parameters. */
+const [X, NORMAL_STRESS, TEMPERATURE, STEADY_RATE, LOAD, DAMPING, KNEE, COORDINATES] = [
+  0, 1, 2, 3, 4, 5, 6, 7,
+];
+
+/** Works out some of a model's terms. Every law of a program shares it, so read the results before anything else is asked. */
 export class Frame {
+  /** Of the outputs, without the later ones. */
+  readonly length: number;
+  private readonly interpreter: Interpreter;
   private readonly registers: Float64Array;
+  private readonly slots: Int32Array;
+  private readonly firstParameter: number;
+  private binding?: Binding;
 
-  constructor(
-    private readonly at: Program["at"],
-    private readonly routine: Routine,
-    leading: readonly number[],
-  ) {
-    this.registers = routine.closures.registers();
-    this.registers.set(leading);
-    routine.closures.run(Level.parameter, this.registers);
+  constructor({ inputs }: Model, outputs: readonly Term[], later: readonly Term[] = []) {
+    const { x, normalStress, temperature, steadyRate, load, damping, knee, coordinates, parameters } = inputs;
+    const leading = [x, normalStress, temperature, steadyRate, load, damping, knee, ...coordinates];
+    this.interpreter = new Interpreter([...leading, ...parameters], outputs, later);
+    this.registers = this.interpreter.registers;
+    this.slots = this.interpreter.slots;
+    this.firstParameter = leading.length;
+    this.length = outputs.length;
   }
 
-  get length(): number {
-    return this.routine.slots.length;
+  /** Before all else. */
+  of(binding: Binding): this {
+    if (binding === this.binding) return this;
+    this.binding = binding;
+    this.registers.set(binding.parameters, this.firstParameter);
+    this.registers[KNEE] = binding.knee;
+    if (binding.supplied) this.interpreter.supplied = binding.supplied;
+    this.interpreter.run(Level.parameter);
+    return this;
   }
 
-  place(y: ArrayLike<number>, normalStress: number, temperature: number, steadyRate = Number.NaN): this {
-    const { registers, at } = this;
-    for (let j = 0; j < y.length; j++) registers[at.coordinates + j] = y[j];
-    registers[at.normalStress] = normalStress;
-    registers[at.temperature] = temperature;
-    registers[at.steadyRate] = steadyRate;
-    this.routine.closures.run(Level.state, registers);
+  /** Before `place`, for terms that use a slip rate that was asked for. */
+  at(slipRate: number): this {
+    this.registers[STEADY_RATE] = slipRate;
+    return this;
+  }
+
+  /** Before `place`, for the terms of a force balance. */
+  under(load: number, damping: number): this {
+    this.registers[LOAD] = load;
+    this.registers[DAMPING] = damping;
+    return this;
+  }
+
+  place(y: Float64Array, normalStress: number, temperature: number): this {
+    const { registers } = this;
+    for (let j = 0; j < y.length; j++) registers[COORDINATES + j] = y[j];
+    registers[NORMAL_STRESS] = normalStress;
+    registers[TEMPERATURE] = temperature;
+    this.interpreter.run(Level.state);
     return this;
   }
 
   /** After `place`. */
   move(x: number): this {
-    this.registers[this.at.x] = x;
-    this.routine.closures.run(Level.search, this.registers);
+    this.registers[X] = x;
+    this.interpreter.run(Level.search);
     return this;
   }
 
+  /** After `move`, works out the later outputs. */
+  finish(): void {
+    this.interpreter.run(LATER);
+  }
+
   get(output: number): number {
-    return this.registers[this.routine.slots[output]];
+    return this.registers[this.slots[output]];
+  }
+
+  /** Whether none of the outputs from this one on is below zero, or NaN. */
+  holdsFrom(first: number): boolean {
+    for (let k = first; k < this.length; k++) if (!(this.get(k) >= 0)) return false;
+    return true;
   }
 
   all(): number[] {
-    return this.routine.slots.map((slot) => this.registers[slot]);
+    return Array.from({ length: this.length }, (_, k) => this.get(k));
   }
 }

@@ -1,14 +1,15 @@
-import type { Flow } from "./flow.js";
+import type { Binding } from "./frame.js";
+import type { Program } from "./program.js";
 
 /** Knees are sought between these, m/s, at this normal stress. */
-export const LEAST_KNEE = 1e-18;
+const LEAST_KNEE = 1e-18;
 const MOST_KNEE = 1;
 const NORMAL_STRESS = 1e7;
 
 /** The slip rate by which dτ/dV has changed by half from its value at rest. Any would do, but this needs fewest iterations. */
-export function findKnee(flow: Flow): number {
-  const slopes = flow.frame(flow.program.slopes());
-  slopes.place(new Float64Array(flow.program.model.law.states.length), NORMAL_STRESS, flow.temperature);
+export function findKnee(program: Program, binding: Binding): number {
+  const slopes = program.slopes().of({ ...binding, knee: LEAST_KNEE });
+  slopes.place(new Float64Array(program.model.law.states.length), NORMAL_STRESS, binding.temperature);
   const slopeAt = (speed: number): number =>
     slopes.move(Math.asinh(speed / LEAST_KNEE)).get(1) / slopes.get(0);
   const first = slopeAt(LEAST_KNEE);

@@ -1,74 +1,96 @@
 import {
-  buildModel,
   type CellLoopCode,
-  Closures,
   cellLoop,
+  closedForm,
   differentiate,
   type Model,
+  schedule,
   type Term,
+  tangent,
 } from "@gouge/compiler";
+import { Frame } from "./frame.js";
 
-/** Closures for some of a model's terms. */
-export interface Routine {
-  closures: Closures;
-  /** The registers of those terms. */
-  slots: number[];
+export interface Loop {
+  code: CellLoopCode;
+  /** What it reads for each cell. */
+  parameters: Frame;
 }
 
-let count = 0;
-
-/** A law's text, compiled. Every law made from it shares this, and each part is made when it is first needed. */
+/** One variant of a law's text, compiled. Every law made from it shares this, and each part is made when it is first needed. */
 export class Program {
-  readonly model: Model;
-  readonly name = `law-${++count}`;
-  /** Registers of the inputs, which are the same in every routine. */
-  readonly at: Record<"temperature" | "knee" | "normalStress" | "x" | "steadyRate" | "coordinates", number>;
-  private readonly inputs: Term[];
+  /** Functions that a program supplies have no derivatives, and no vector code. */
+  readonly callsOut: boolean;
+  /** The places of the parameters that nothing uses. */
+  readonly idle: number[];
 
-  constructor(text: string) {
-    this.model = buildModel(text);
-    const { parameters, temperature, knee, normalStress, x, steadyRate, coordinates } = this.model.inputs;
-    this.inputs = [...parameters, temperature, knee, normalStress, x, steadyRate, ...coordinates];
-    const after = parameters.length;
-    this.at = {
-      temperature: after,
-      knee: after + 1,
-      normalStress: after + 2,
-      x: after + 3,
-      steadyRate: after + 4,
-      coordinates: after + 5,
-    };
+  /** `choices` are those that picked its equations, in words. */
+  constructor(
+    readonly model: Model,
+    readonly choices: string,
+  ) {
+    const { slipRate, shearStress, rates, margins, thickness, inputs } = model;
+    const used = schedule([slipRate, shearStress, ...rates, ...margins, ...(thickness ? [thickness] : [])]);
+    this.callsOut = used.some(({ op }) => op === "supplied");
+    this.idle = inputs.parameters.flatMap((parameter, k) => (used.includes(parameter) ? [] : [k]));
   }
 
   /** What a root search needs: V, τ, and the margins of the limits. */
-  readonly flow = this.routine(({ slipRate, shearStress, margins }) => [slipRate, shearStress, ...margins]);
-  readonly rates = this.routine(({ rates }) => rates);
-  readonly ratesAtRest = this.routine((model) => model.ratesAtRest());
-  readonly steady = this.routine(({ steady, graph }) =>
-    steady.map((term) => term ?? graph.constant(Number.NaN)),
-  );
-  readonly named = this.routine(({ named }) => named.map(([, term]) => term));
+  readonly flow = this.frame(({ slipRate, shearStress, margins }) => [slipRate, shearStress, ...margins]);
+  readonly rates = this.frame(({ rates }) => rates);
+  readonly ratesAtRest = this.frame((model) => model.ratesAtRest());
+  readonly steady = this.frame(({ steady, iterated }) => steady.map((term, j) => term ?? iterated[j]));
+  readonly scales = this.frame(({ scales }) => scales);
+  readonly named = this.frame(({ named }) => named.map(([, term]) => term));
   /** dV/dx and dτ/dx. */
-  readonly slopes = this.routine(({ graph, slipRate, shearStress, inputs }) =>
+  readonly slopes = this.frame(({ graph, slipRate, shearStress, inputs }) =>
     differentiate(graph, [slipRate, shearStress], inputs.x),
   );
-  /** The thickness, then its slope against each coordinate. */
-  readonly thickness = this.routine(({ graph, thickness, inputs }) =>
-    thickness ? [thickness, ...inputs.coordinates.flatMap((y) => differentiate(graph, [thickness], y))] : [],
+  readonly thickness = this.frame(({ thickness }) => [thickness]);
+  /** The slope of its logarithm against each coordinate. */
+  readonly dilation = this.frame(({ graph, thickness = graph.constant(1), inputs }) =>
+    inputs.coordinates.flatMap((y) => differentiate(graph, [graph.apply("log", thickness)], y)),
   );
-  readonly cellLoop = once((): CellLoopCode => cellLoop(this.model));
-  readonly loopParameters = this.routine(() => this.cellLoop().parameters);
 
-  private routine(termsOf: (model: Model) => Term[]): () => Routine {
+  /** V and its slope, τ and its slope, and the margins. Later, each rate and its slope. */
+  readonly tangent = once(() => {
+    const { speed, stress, margins, rates } = tangent(this.model);
+    return new Frame(this.model, [...speed, ...stress, ...margins], rates.flat());
+  });
+
+  private readonly closedTerms = once(() => (this.callsOut ? undefined : closedForm(this.model)));
+  /** Above zero in a law that has the closed form. */
+  readonly rising = this.frame(() => [this.closedTerms()?.rising]);
+  /** V, x, the depth, the rates, and the margins. */
+  readonly closed = this.frame(() => {
+    const { speed, root, depth, rates = [], margins = [] } = this.closedTerms() ?? {};
+    return [speed, root, depth, ...rates, ...margins];
+  });
+  /** A guess of x at a slip rate, or NaN. */
+  readonly inverse = this.frame(({ inverse }) => [inverse ?? this.closedTerms()?.inverse]);
+
+  readonly newtonLoop = once(() => this.loop(cellLoop(this.model)));
+  readonly closedLoop = once(() => this.loop(cellLoop(this.model, this.closedTerms())));
+
+  private loop(code: CellLoopCode): Loop {
+    return { code, parameters: new Frame(this.model, code.parameters) };
+  }
+
+  /** A term that is missing counts as NaN. */
+  private frame(termsOf: (model: Model) => (Term | undefined)[]): () => Frame {
     return once(() => {
-      const terms = termsOf(this.model);
-      const closures = new Closures(this.inputs, terms);
-      return { closures, slots: terms.map((term) => closures.slot(term)) };
+      const { model } = this;
+      return new Frame(
+        model,
+        termsOf(model).map((term) => term ?? model.graph.constant(Number.NaN)),
+      );
     });
   }
 }
 
 export function once<T>(make: () => T): () => T {
-  let made: T | undefined;
-  return () => (made ??= make());
+  let made: { value: T } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
 }

@@ -1,5 +1,5 @@
-import type { CellLoopCode } from "@gouge/compiler";
-import { SimulationError } from "../errors.js";
+import { type CellLoopCode, withRock } from "@gouge/compiler";
+import { rounded, SimulationError } from "../errors.js";
 import { type FrictionLaw, listToState, type State } from "./law.js";
 
 /** What a contact answers. Solvers reuse one, so that an evaluation allocates nothing. */
@@ -12,6 +12,8 @@ export class Response {
   failure = "";
   /** Rates of the contact's coordinates. */
   readonly rates: Float64Array;
+  /** ρ·cp/2 of the model's rock, Pa·s/m, for a remedy that names it. Without it, that of the crust. */
+  rockImpedance?: number;
 
   /** Rows of output need no rates, and a contact may then spare itself the work. */
   constructor(
@@ -28,7 +30,7 @@ export class Response {
   fail(cause: string): void {
     this.slipRate = Number.NaN;
     this.shearStress = Number.NaN;
-    this.failure = cause;
+    this.failure = withRock(cause, this.rockImpedance ? rounded(this.rockImpedance, 2) : undefined);
   }
 
   /** For callers that cannot retry with a shorter step. */
@@ -40,13 +42,11 @@ export class Response {
 
 /** A cell loop in WebAssembly, with one cell's parameters in the order it reads them. */
 export interface VectorKernel {
-  name: string;
-  variant: number;
+  /** Laws that differ only in their values share it. */
+  code: CellLoopCode;
   parameters: readonly number[];
   /** The law's default, K, for a loop that reads a row of temperatures. */
   temperature?: number;
-  /** For a loop compiled from a law's text. Any other is exported by the engine's own module. */
-  code?: CellLoopCode;
 }
 
 /** A law as solvers see it: state in flat coordinates that suit integration, such as ln θ for θ. */
@@ -64,6 +64,8 @@ export interface Contact {
   decode(coordinate: number, index: number): number;
   /** A change of this coordinate that matters: it moves friction by roughly 0.01. */
   scale(coordinate: number, index: number): number;
+  /** That of a law that has one, m, without the way round by the state itself. */
+  thickness?(y: Float64Array): number;
   /** The volumetric strain rate, 1/s, where coordinates are not the state itself. */
   dilationRate?(y: Float64Array, rates: Float64Array): number;
   /** Stress and state rates at a prescribed slip rate of either sign. */
@@ -81,7 +83,14 @@ export interface Contact {
 }
 
 export function encodeState(contact: Contact, values: readonly number[]): Float64Array {
-  return Float64Array.from(values, (value, j) => contact.encode(value, j));
+  const y = new Float64Array(values.length);
+  for (let j = 0; j < y.length; j++) y[j] = contact.encode(values[j], j);
+  return y;
+}
+
+/** Of a law that has one, m. */
+export function thicknessAt(law: FrictionLaw, contact: Contact, y: Float64Array): number {
+  return contact.thickness?.(y) ?? law.thickness?.(decodeState(contact, y)) ?? Number.NaN;
 }
 
 export function decodeState(contact: Contact, y: Float64Array): State {

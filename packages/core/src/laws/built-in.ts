@@ -1,18 +1,29 @@
-import { compileWhenUsed } from "../compiled/compile-law.js";
-import { aging } from "./aging.js";
+import { lawFactory } from "../compiled/compile-law.js";
 import type { LawFactory } from "./description.js";
-import { gouge } from "./gouge.js";
-import { nagata } from "./nagata.js";
-import { prz } from "./prz.js";
-import { SHELF } from "./shelf.generated.js";
-import { slip } from "./slip.js";
+import { type GougeParameters, gougeLaw } from "./gouge.js";
+import { rateStateLaw } from "./rate-state.js";
+import { shelf } from "./shelf.js";
+
+const families = {
+  gouge: lawFactory(shelf.gouge, {
+    name: "gouge",
+    make: (values, normalStress) => gougeLaw({ normalStress, ...values } as GougeParameters),
+  }),
+  ...Object.fromEntries(
+    ["aging", "slip", "prz", "nagata"].map((name) => [
+      name,
+      lawFactory(shelf[name], {
+        name: "rate-and-state",
+        make: (values) => rateStateLaw(name, values as never),
+      }),
+    ]),
+  ),
+};
 
 /** Every law that a scenario can name. */
 export const builtInLaws: Readonly<Record<string, LawFactory>> = Object.freeze({
-  gouge,
-  aging,
-  slip,
-  prz,
-  nagata,
-  ...Object.fromEntries(Object.entries(SHELF).map(([name, text]) => [name, compileWhenUsed(text)])),
+  ...families,
+  ...Object.fromEntries(
+    Object.entries(shelf).flatMap(([name, source]) => (name in families ? [] : [[name, lawFactory(source)]])),
+  ),
 });

@@ -40,16 +40,3 @@ export interface LawFactory {
   /** Its law file: with the choices, and as many states, as `values` has. */
   text(values?: LawValues): string;
 }
-
-export function lawFactory(
-  make: (values: LawValues, normalStress?: number) => FrictionLaw,
-  text: (values: LawValues) => string,
-  describe: () => LawDescription,
-): LawFactory {
-  let description: LawDescription | undefined;
-  const factory = (values: LawValues = {}, normalStress?: number): FrictionLaw => make(values, normalStress);
-  return Object.defineProperties(factory, {
-    text: { value: (values: LawValues = {}) => text(values) },
-    description: { get: () => (description ??= describe()) },
-  }) as LawFactory;
-}

@@ -1,34 +1,22 @@
-import { oneOf, positive } from "../checks.js";
-import { describe } from "../compiled/compile-law.js";
-import { Response, withContact } from "../friction/contact.js";
+// The library's own way to make the gouge law. Its equations are in ../../shelf.
+import type { Supplied } from "../compiled/law-source.js";
+import { once } from "../compiled/program.js";
 import type { FrictionLaw } from "../friction/law.js";
-import { type NamesOf, withCheckedNames } from "../unknown-options.js";
-import { type LawFactory, type LawKey, type LawValues, lawFactory } from "./description.js";
-import { FullGouge, ReducedGouge } from "./gouge-contact.js";
-import { type MaterialParameters, resolveMaterial } from "./gouge-material.js";
-import { FORMS, gougeText, RATE_SENSITIVITIES } from "./gouge-text.js";
+import { addLawWarnings, knownValues, type Names } from "../unknown-options.js";
+import { type Material, type MaterialParameters, resolveMaterial } from "./gouge-material.js";
+import { RateTerms } from "./rate-sensitivity.js";
+import { shelf } from "./shelf.js";
 
 export interface GougeParameters extends MaterialParameters {
   /** Layer thickness h0 at θp = 0, m. */
   thickness: number;
   /** `full` (default) is the theory itself. `reduced` is its rate-and-state-like limit near steady state. */
   form?: "full" | "reduced";
+  /** Z = ρ·cp/2, Pa·s/m: the full form's layer feels σn + Z·dh/dt. About 8e6 in rock. Default 0, as in the paper. */
+  openingDamping?: number;
 }
 
-const NAMES: NamesOf<GougeParameters> = {
-  thickness: true,
-  form: true,
-  preconsolidation: true,
-  temperature: true,
-  confinement: true,
-  normalStress: true,
-  rateSensitivity: true,
-  alpha: true,
-  referenceStrain: true,
-  eta1: true,
-  eta2: true,
-  referenceRate: true,
-};
+const names = once((): Names => ({ ...shelf.gouge.names(), temperature: true, normalStress: true }));
 
 /** State is the plastic volumetric strain θp = ln(h/h0). */
 export interface GougeLaw extends FrictionLaw<number> {
@@ -43,65 +31,35 @@ export interface GougeLaw extends FrictionLaw<number> {
  * At a slip rate of 0, `shearStress` is the yield stress. Where the law has no solution it throws a `SimulationError`.
  */
 export function gougeLaw(parameters: GougeParameters): GougeLaw {
-  const thickness = positive("thickness", parameters.thickness);
-  const Form =
-    oneOf("form", parameters.form ?? "full", ["full", "reduced"]) === "full" ? FullGouge : ReducedGouge;
-  const contact = new Form(resolveMaterial(parameters), thickness);
-  const drive = (slipRate: number, state: number, normalStress: number): Response => {
-    const out = new Response(1);
-    contact.drive(slipRate, Float64Array.of(state), positive("normalStress", normalStress), out);
-    return out.orThrow();
-  };
-  const law: GougeLaw = {
-    parameters: Object.freeze({ ...parameters }),
-    shearStress: (slipRate, state, normalStress) => drive(slipRate, state, normalStress).shearStress,
-    stateRate: (slipRate, state, normalStress) => drive(slipRate, state, normalStress).rates[0],
-    steadyState: (slipRate, normalStress) =>
-      contact.steady(Math.abs(slipRate), positive("normalStress", normalStress)),
-    thickness: (state) => thickness * Math.exp(state),
-    dilationRate: (_state, stateRate) => stateRate,
-  };
-  withCheckedNames(law, parameters, NAMES);
-  return withContact(Object.defineProperty(law, "parameters", { enumerable: false }), () => contact);
+  const [values, warnings] = knownValues(parameters, names());
+  const {
+    temperature: _temperature,
+    normalStress: _normalStress,
+    confinement: _confinement,
+    ...own
+  } = values;
+  const material = resolveMaterial(parameters);
+  const { preconsolidation, rateSensitivity } = material;
+  const named = typeof rateSensitivity === "string";
+  const given = { ...own, preconsolidation, rateSensitivity: named ? rateSensitivity : undefined };
+  return shelf.gouge.make(given, undefined, named ? undefined : potentials(material), (law) => {
+    Object.defineProperty(law, "parameters", { value: Object.freeze({ ...parameters }) });
+    addLawWarnings(law, warnings);
+  }) as GougeLaw;
 }
 
-const CONFINEMENT: LawKey = {
-  name: "confinement",
-  unit: "1",
-  positive: true,
-  optional: true,
-  help: "Effective normal stress at the start, over the pre-consolidation pressure. Give this or preconsolidation",
-};
-
-const keysOf = <T extends object>(table: T): (keyof T & string)[] =>
-  Object.keys(table) as (keyof T & string)[];
-
-function textOf({ form = "full", rateSensitivity = "activation" }: LawValues): string {
-  return gougeText(
-    oneOf("form", form as never, keysOf(FORMS)),
-    oneOf("rateSensitivity", rateSensitivity as never, keysOf(RATE_SENSITIVITIES)),
-  );
+/** A program's own rate potentials, in place of the three equations that follow from them. */
+function potentials({ rate }: Material): Supplied {
+  const names = ["viscous", "shift", "shiftSlope"] as const;
+  const terms = new RateTerms();
+  let latest = Number.NaN;
+  return {
+    names,
+    argument: "strainRate",
+    value(strainRate, index) {
+      if (strainRate !== latest) rate.terms(strainRate, terms);
+      latest = strainRate;
+      return terms[names[index]];
+    },
+  };
 }
-
-export const gouge: LawFactory = lawFactory(
-  (values, normalStress) => gougeLaw({ normalStress, ...values } as GougeParameters),
-  textOf,
-  () => {
-    const description = describe(textOf({}));
-    return {
-      ...description,
-      family: "gouge",
-      parameters: description.parameters.flatMap((key) =>
-        key.name === "preconsolidation" ? [{ ...key, optional: true }, CONFINEMENT] : [key],
-      ),
-      choices: [
-        { name: "form", options: keysOf(FORMS), help: "The theory itself, or its limit near steady state" },
-        {
-          name: "rateSensitivity",
-          options: keysOf(RATE_SENSITIVITIES),
-          help: "The paper's Case 2 or Case 1. Linear is not for seismic rates",
-        },
-      ],
-    };
-  },
-);

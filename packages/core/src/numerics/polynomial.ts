@@ -26,14 +26,14 @@ export function evaluate(polynomial: Polynomial, z: Complex): Complex {
 }
 
 export function add(p: Polynomial, q: Polynomial): number[] {
-  return Array.from({ length: Math.max(p.length, q.length) }, (_, k) => (p[k] ?? 0) + (q[k] ?? 0));
+  const [longer, shorter] = p.length < q.length ? [q, p] : [p, q];
+  return longer.map((value, k) => (k < shorter.length ? value + shorter[k] : value));
 }
 
 export function multiply(p: Polynomial, q: Polynomial): number[] {
-  return p.reduce<number[]>(
-    (sum, factor, k) => add(sum, [...Array(k).fill(0), ...q.map((value) => factor * value)]),
-    [],
-  );
+  const product: number[] = Array(p.length && p.length + q.length - 1).fill(0);
+  for (let i = 0; i < p.length; i++) for (let j = 0; j < q.length; j++) product[i + j] += p[i] * q[j];
+  return product;
 }
 
 /**

@@ -7,18 +7,26 @@ export function bracketedRoot(f: Scalar, a: number, b: number, fa: number = f(a)
   let sameSideAsB = b;
   let lastMove = 4 * Math.abs(b - a);
   let moveBefore = lastMove;
+  // On a plateau beside a cliff, secant steps are small however far away the root is.
+  let [atSideA, atSideB, falling] = [fa, fb, false];
   for (let iteration = 0; iteration < 200 && fNewer !== 0; iteration++) {
     let x = newer - (fNewer * (newer - older)) / (fNewer - fOlder);
     const inside = (x - sameSideAsA) * (x - sameSideAsB) <= 0;
     // Convergence is superlinear: once a secant step is this small, taking it leaves only rounding.
     const local = Math.abs(newer - older) <= 1e-3 * Math.abs(newer);
-    if (inside && local && Math.abs(x - newer) <= 1e-13 * Math.abs(newer)) return x;
+    if (inside && local && falling && Math.abs(x - newer) <= 1e-13 * Math.abs(newer)) return x;
     if (!inside || x === newer || Math.abs(x - newer) > moveBefore / 2) x = (sameSideAsA + sameSideAsB) / 2;
     if (x === sameSideAsA || x === sameSideAsB) return x;
     const fx = f(x);
     if (Number.isNaN(fx)) return Number.NaN;
-    if (fx < 0 === fa < 0) sameSideAsA = x;
-    else sameSideAsB = x;
+    falling = fx !== atSideA && fx !== atSideB;
+    if (fx < 0 === fa < 0) {
+      sameSideAsA = x;
+      atSideA = fx;
+    } else {
+      sameSideAsB = x;
+      atSideB = fx;
+    }
     moveBefore = lastMove;
     lastMove = Math.abs(x - newer);
     older = newer;

@@ -1,4 +1,4 @@
-import { type Contact, decodeState } from "../friction/contact.js";
+import { type Contact, thicknessAt } from "../friction/contact.js";
 import type { FrictionLaw } from "../friction/law.js";
 import { Summit, type SummitState } from "./summit.js";
 
@@ -23,7 +23,7 @@ export function thicknessChange(
 ): PointFigures {
   if (!law.thickness) return {};
   return {
-    thicknessChange: law.thickness(decodeState(contact, to)) - law.thickness(decodeState(contact, from)),
+    thicknessChange: thicknessAt(law, contact, to) - thicknessAt(law, contact, from),
   };
 }
 

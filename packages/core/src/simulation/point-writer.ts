@@ -1,5 +1,5 @@
 import type { CoupledColumn, Surroundings } from "../couplings/coupling.js";
-import { type Contact, decodeState } from "../friction/contact.js";
+import { type Contact, thicknessAt } from "../friction/contact.js";
 import type { FrictionLaw } from "../friction/law.js";
 import { stateColumns } from "./table.js";
 
@@ -61,11 +61,8 @@ export class PointWriter {
     let column = 6;
     for (let j = 0; j < contact.size; j++) row[column++] = contact.decode(y[j], j);
     if (contact.size === 0) row[column++] = 0;
-    if (law.thickness) {
-      row[column++] = law.thickness(
-        contact.size === 1 ? row[6] : decodeState(contact, y.subarray(0, contact.size)),
-      );
-    }
+    if (law.thickness)
+      row[column++] = thicknessAt(law, contact, y.length > contact.size ? y.subarray(0, contact.size) : y);
     for (const name of this.coupled) row[column++] = sample[name];
     return column;
   }

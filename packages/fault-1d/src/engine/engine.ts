@@ -30,7 +30,7 @@ export interface EngineOptions {
 
 export function createEngine({ vector, threads, doubles, stride, loops }: EngineOptions): Engine {
   const { machine, warning } = vector
-    ? Machine.create(doubles + (loops?.doubles ?? 0), threads, loops?.codes)
+    ? Machine.create(doubles + (loops?.doubles ?? 0), threads, { stride, codes: loops?.codes })
     : {};
   if (!machine) return { vectors: plainVectors, largest, smallest, least, warning };
   return {

@@ -19,7 +19,12 @@ const sleep = () => {
   Atomics.sub(words, ${SLEEPERS}, 1);
 };
 try {
-  const functions = modules.flatMap(([, module]) => Object.values(new WebAssembly.Instance(module, { env: { memory }, Math }).exports));
+  let rows;
+  const functions = modules.flatMap(([, module]) => {
+    const { exports } = new WebAssembly.Instance(module, { env: { memory }, rows });
+    rows ??= exports;
+    return Object.values(exports);
+  });
   for (;;) {
     answer(${IDLE});
     for (let spins = 0; Atomics.load(words, ${STATE}) === ${IDLE}; spins++) if (spins > ${SPINS}) sleep();
@@ -29,7 +34,7 @@ try {
   answer(${BROKEN});
 }`;
 
-/** A compiled cell loop has one function, which goes by the name beside it. With no name, functions keep their own. */
+/** The first keeps the names of its functions. The others are cell loops, which import them, and go by the name beside them. */
 export type Modules = [name: string, module: WebAssembly.Module][];
 
 const abandoned = new FinalizationRegistry<() => void>((stop) => stop());

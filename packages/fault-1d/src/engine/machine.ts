@@ -37,21 +37,24 @@ function compile(binary: string): WebAssembly.Module | undefined {
   return compiled.get(binary);
 }
 
-const compiledLoops = new WeakMap<CellLoopCode, WebAssembly.Module[]>();
+/** A sweep runs one law on one grid again and again, so the latest module of each loop is kept. */
+const compiledLoops = new WeakMap<CellLoopCode, { key: string; module: WebAssembly.Module }>();
 
-function compileLoop(code: CellLoopCode, shared: boolean): WebAssembly.Module {
-  const both = compiledLoops.get(code) ?? [];
-  compiledLoops.set(code, both);
-  both[Number(shared)] ??= new WebAssembly.Module(code.binary(shared));
-  return both[Number(shared)];
+function compileLoop(code: CellLoopCode, stride: number, shared: boolean): WebAssembly.Module {
+  const key = `${stride} ${shared}`;
+  let latest = compiledLoops.get(code);
+  if (latest?.key !== key) latest = { key, module: new WebAssembly.Module(code.binary(stride, shared)) };
+  compiledLoops.set(code, latest);
+  return latest.module;
 }
 
-function link(modules: Modules, memory: WebAssembly.Memory): Exports {
-  const imports = { env: { memory }, Math } as unknown as WebAssembly.Imports;
-  const functions = modules.flatMap(([name, module]) =>
-    Object.entries(new WebAssembly.Instance(module, imports).exports).map(([own, f]) => [name || own, f]),
-  );
-  return Object.fromEntries(functions);
+function link([[, main], ...loops]: Modules, memory: WebAssembly.Memory): Exports {
+  const rows = new WebAssembly.Instance(main, { env: { memory } }).exports;
+  const runs = loops.map(([name, loop]) => [
+    name,
+    new WebAssembly.Instance(loop, { env: { memory }, rows }).exports.run,
+  ]);
+  return { ...rows, ...Object.fromEntries(runs) };
 }
 
 /** Undefined where it does not fit, or would leave too little for the rest of the run. */
@@ -96,7 +99,7 @@ export class Machine {
   static create(
     doubles: number,
     threads: number,
-    codes = new Map<string, CellLoopCode>(),
+    { stride = 0, codes = new Map<CellLoopCode, string>() } = {},
   ): { machine?: Machine; warning?: string } {
     const shared = threads > 1 && HelperThread.available;
     const module = compile(shared ? SHARED_BINARY : BINARY);
@@ -110,7 +113,7 @@ export class Machine {
     if (!memory) return { warning: noMemoryWarning(pages) };
     const modules: Modules = [
       ["", module],
-      ...[...codes].map(([name, code]): Modules[0] => [name, compileLoop(code, shared)]),
+      ...[...codes].map(([code, name]): Modules[0] => [name, compileLoop(code, stride, shared)]),
     ];
     const exports = link(modules, memory);
     const helper = shared ? startHelper(modules, memory) : undefined;

@@ -16,14 +16,8 @@ export function nearestCell(position: number, cellSize: number, cells: number): 
 
 /** A kernel says which law it serves. Of two plain objects, nothing shows that their states mean the same. */
 function shareLaw(one: Cell, other: Cell): boolean {
-  if (one.law === other.law) return true;
-  const [kernel, otherKernel] = [one.contact.kernel, other.contact.kernel];
-  return (
-    kernel !== undefined &&
-    kernel.name === otherKernel?.name &&
-    kernel.variant === otherKernel.variant &&
-    one.contact.size === other.contact.size
-  );
+  const code = one.contact.kernel?.code;
+  return one.law === other.law || (code !== undefined && code === other.contact.kernel?.code);
 }
 
 /** A time series at one position, linear between the two nearest cell centres. Where two laws meet, the state is the nearer cell's. */

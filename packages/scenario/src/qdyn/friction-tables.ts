@@ -1,6 +1,8 @@
 // QDYN's friction laws, and its start.
+
+import { numbered } from "@gouge/core/internal";
 import { column, derived, entry, type Tables } from "./entries.js";
-import { cnsWithMechanisms, cutOffWithSlipLaw, ofMechanism } from "./law-variants.js";
+import { cnsWithMechanisms, cutOffWithSlipLaw } from "./law-variants.js";
 import { CNS, CUT_OFF, type QdynInput } from "./qdyn-input.js";
 import type { Entry } from "./scenario-writer.js";
 
@@ -49,13 +51,13 @@ function cnsKeys(input: QdynInput): Entry[] {
   const creep = used.flatMap((j, index) => [
     derived(
       input,
-      ofMechanism("creepRate", index),
+      numbered("creepRate", index),
       `A${j}*creepStress^N${j}`,
       (i) => rows[`A${j}`][i] * CREEP_STRESS ** rows[`N${j}`][i],
       "rate",
     ),
-    ...column(input, ofMechanism("n", index), `N${j}`),
-    ...column(input, ofMechanism("m", index), `M${j}`),
+    ...column(input, numbered("n", index), `N${j}`),
+    ...column(input, numbered("m", index), `M${j}`),
   ]);
   const keys = [
     ...column(input, "h", "THICKNESS", "length"),

@@ -1,5 +1,6 @@
 // Laws of QDYN's that differ from a built-in one by a term. Each is made from the built-in text, and goes into the scenario.
 import { builtInLaws } from "@gouge/core";
+import { numbered } from "@gouge/core/internal";
 import { parse, stringify } from "smol-toml";
 
 interface LawText {
@@ -20,10 +21,6 @@ export function cutOffWithSlipLaw(): string {
   return stringify(law);
 }
 
-/** The first mechanism has the built-in law's names, and the others have a number: creepRate2, n2, m2. */
-export const ofMechanism = (name: string, index: number): string =>
-  index === 0 ? name : `${name}${index + 1}`;
-
 /** Mechanisms act in parallel, so their rates of shear and of compaction add up. Each may be absent in places. */
 export function cnsWithMechanisms(count: number): string {
   const law = lawOf("cns");
@@ -34,10 +31,10 @@ export function cnsWithMechanisms(count: number): string {
   parameters.creepRate = { ...creepRate, min: 0 };
   const indices = Array.from({ length: count }, (_, index) => index);
   for (const index of indices)
-    for (const name of ["creepRate", "n", "m"]) parameters[ofMechanism(name, index)] = parameters[name];
+    for (const name of ["creepRate", "n", "m"]) parameters[numbered(name, index)] = parameters[name];
   for (const rate of ["creepShear", "compaction"])
     equations[rate] = indices
-      .map((index) => equations[rate].replace(/\b(creepRate|n|m)\b/g, (name) => ofMechanism(name, index)))
+      .map((index) => equations[rate].replace(/\b(creepRate|n|m)\b/g, (name) => numbered(name, index)))
       .join(" + ");
   return stringify(law);
 }

@@ -11,6 +11,12 @@ export function constant(value: f64): v128 {
   return f64x2.splat(value);
 }
 
+/** The same in four lanes of single precision. */
+// @inline
+export function quad(value: f32): v128 {
+  return f32x4.splat(value);
+}
+
 // @inline
 export function add(a: v128, b: v128): v128 {
   return f64x2.add(a, b);
@@ -43,21 +49,10 @@ export function cross(a: v128, b: v128, c: v128, d: v128): v128 {
   return sub(mul(a, b), mul(c, d));
 }
 
-// @inline
-export function clamp(x: v128, low: v128, high: v128): v128 {
-  return f64x2.pmin(f64x2.pmax(x, low), high);
-}
-
 /** NaN in the lanes where `valid` is not set. */
 // @inline
 export function onlyWhere(valid: v128, x: v128): v128 {
   return v128.or(x, v128.not(valid));
-}
-
-/** The byte offset of the pair that starts at `at`, moved back by one cell if it would pass `end`. */
-// @inline
-export function pairAt(at: usize, end: usize): usize {
-  return min<usize>(at, end - 16);
 }
 
 /** Whether a comparison holds in both lanes. */

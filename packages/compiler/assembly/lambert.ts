@@ -1,9 +1,9 @@
 // Lambert's function W, with W·exp(W) = x, as a table of cubics: 64 to an octave of x + ¼.
-import { add, constant, mulAdd, sub } from "./lanes";
+import { add, allOf, constant, mul, mulAdd, onlyWhere, sub } from "./lanes";
 
 const OCTAVES = 64;
 /** The table holds 0 ≤ x < LARGEST. */
-export const LARGEST: f64 = 2e18;
+const LARGEST: f64 = 2e18;
 /** The exponent and first six mantissa bits of ¼. */
 const FIRST_INDEX = 1021 * 64;
 const TABLE: usize = memory.data(OCTAVES * 64 * 32, 64);
@@ -38,9 +38,8 @@ function entryOf(highWord: i32): usize {
   return TABLE + (usize(((highWord >> 14) - FIRST_INDEX) & (OCTAVES * 64 - 1)) << 5);
 }
 
-/** W(x)/x, to 5e-10. */
 // @inline
-export function lambertRatio(x: v128): v128 {
+function fromTable(x: v128): v128 {
   const shifted = add(x, constant(0.25));
   const first = entryOf(i32x4.extract_lane(shifted, 1));
   const second = entryOf(i32x4.extract_lane(shifted, 3));
@@ -50,13 +49,21 @@ export function lambertRatio(x: v128): v128 {
   const highA = v128.load(first, 16);
   const highB = v128.load(second, 16);
   const high = mulAdd(v128.shuffle<f64>(highA, highB, 1, 3), t, v128.shuffle<f64>(highA, highB, 0, 2));
-  return mulAdd(mulAdd(high, t, v128.shuffle<f64>(lowA, lowB, 1, 3)), t, v128.shuffle<f64>(lowA, lowB, 0, 2));
+  const ratio = mulAdd(
+    mulAdd(high, t, v128.shuffle<f64>(lowA, lowB, 1, 3)),
+    t,
+    v128.shuffle<f64>(lowA, lowB, 0, 2),
+  );
+  return onlyWhere(f64x2.lt(x, constant(LARGEST)), ratio);
 }
 
-/** Most cells slip so slowly that three terms of the series do, to 3e-12, with no look at the table. */
-export const SMALL: f64 = 1e-4;
-
-// @inline
-export function smallLambertRatio(x: v128): v128 {
-  return mulAdd(x, mulAdd(x, constant(1.5), constant(-1)), constant(1));
+/** W(x)/x to 1e-9, or NaN beyond the table. Most cells slip so slowly that three terms of the series do, to 3e-12. */
+export function lambertRatio(first: usize, end: usize): void {
+  const small = constant(1e-4);
+  const one = constant(1);
+  const second = constant(1.5);
+  for (let at = first; at < end; at += 16) {
+    const x = v128.load(at);
+    v128.store(at, allOf(f64x2.lt(x, small)) ? mulAdd(x, sub(mul(x, second), one), one) : fromTable(x));
+  }
 }
