@@ -2,6 +2,7 @@
 const YEAR = 365.25 * 86_400;
 const PLATE_RATE = 1e-9;
 const NORMAL_STRESS = 5e7;
+const OPENING_DAMPING = 8e6;
 
 /** Draws from a linear congruential generator, after its seed has been stirred. */
 function dice(seed) {
@@ -42,13 +43,16 @@ function fault({ alongFault, analyzeFault }, { oneOf, between }, lawAt) {
 }
 
 /** `rateRatio` is the plate rate over √3·h0·ε̇0. */
-function gougeFaultWithin(library, random, ranges) {
+function gougeFaultWithin(library, random, ranges, more = {}) {
   const [confinement, rateRatio, thickness] = Object.values(ranges).map((range) => random.between(...range));
+  const { form } = { form: random.oneOf("full", "reduced"), ...more };
   const parameters = {
-    form: random.oneOf("full", "reduced"),
+    form,
+    openingDamping: form === "full" ? OPENING_DAMPING : 0,
     thickness,
     referenceRate: PLATE_RATE / (rateRatio * Math.sqrt(3) * thickness),
     normalStress: NORMAL_STRESS,
+    ...more,
   };
   const lawAt = (weakening) =>
     library.gougeLaw({ ...parameters, confinement: 0.2 + weakening * (confinement - 0.2) });
@@ -56,12 +60,33 @@ function gougeFaultWithin(library, random, ranges) {
 }
 
 /** Every other one lies where errors are amplified most. */
-export function gougeFault(library, seed) {
+export function gougeFault(library, seed, more) {
   const ranges =
     seed % 2 === 0
       ? { confinement: [1, 1.6], rateRatio: [0.5, 3], thickness: [2.5, 6] }
       : { confinement: [0.6, 2], rateRatio: [0.1, 30], thickness: [2.5, 6] };
-  return gougeFaultWithin(library, dice(seed), ranges);
+  return gougeFaultWithin(library, dice(seed), ranges, more);
+}
+
+/** The full form, confined enough to stop without damping, with a well, heat, dip or waves in turn. */
+export function surroundedGougeFault(library, seed) {
+  const random = dice(seed);
+  const ranges = { confinement: [1.3, 2], rateRatio: [1, 30], thickness: [3, 6] };
+  const { about, options } = gougeFaultWithin(library, random, ranges, { form: "full" });
+  const well = { position: random.between(9e3, 14e3), storage: 1e-9, diffusivity: 0.1, stop: 60 * 86_400 };
+  const layer = { halfWidth: 0.2, heatCapacity: 2.7e6, thermalDiffusivity: 1e-6, hydraulicDiffusivity: 1e-4 };
+  const more = [
+    { porePressure: library.injectionPressure({ ...well, rate: random.between(1e-6, 6e-6) }) },
+    { heat: { ...layer, pressurisation: random.between(2e3, 2e4) } },
+    {
+      geometry: "dipping",
+      dip: random.between(30, 80),
+      sense: random.oneOf("thrust", "normal"),
+      minEffectiveStress: 5e6,
+    },
+    { inertia: "full", cells: 2 * options.cells },
+  ][seed % 4];
+  return { about, options: { ...options, duration: 330 * YEAR, ...more } };
 }
 
 /** Viscous at the plate rate, and so stiff between earthquakes. */
@@ -99,6 +124,7 @@ export function slider(library, seed) {
         form: name,
         thickness: random.between(1e-3, 5e-3),
         confinement: random.between(0.9, 1.8),
+        openingDamping: name === "full" ? OPENING_DAMPING : 0,
         normalStress,
       }
     : {

@@ -1,4 +1,4 @@
-// npm run bench -- [CASE...] [--qdyn BINARY --qdyn-input FILE] [--record FILE]
+// npm run bench -- [CASE...] [--qdyn BINARY --qdyn-input FILE] [--record FILE] [--seed N] [--against DIR]
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { accuracy, convergence } from "./accuracy.js";
@@ -6,7 +6,7 @@ import { dipping } from "./dipping.js";
 import { exported } from "./exported.js";
 import { bp1, heat, laws, memory, scaling, stiff } from "./fault.js";
 import { lawFiles } from "./law-files.js";
-import { noSolution, survey } from "./survey.js";
+import { opening, survey } from "./survey.js";
 import { threads } from "./threads.js";
 import { explorer, fit, report, slider, sweep } from "./tools.js";
 import { waves, wavesMatter } from "./waves.js";
@@ -22,13 +22,13 @@ const CASES = {
   convergence,
   survey,
   exported,
-  "no-solution": noSolution,
+  opening,
   "waves-matter": wavesMatter,
 };
 
 const text = { type: "string" };
 const { values, positionals } = parseArgs({
-  options: { qdyn: text, "qdyn-input": text, record: text },
+  options: { qdyn: text, "qdyn-input": text, record: text, seed: text, against: text },
   allowPositionals: true,
 });
 if (positionals.some((name) => !(name in CASES)) || Boolean(values.qdyn) !== Boolean(values["qdyn-input"])) {

@@ -3,7 +3,14 @@ import * as core from "gouge/core";
 import * as faults from "gouge/fault-1d";
 import { createSlider } from "gouge/spring-slider";
 import { figure, median, print, YEAR } from "./measure.js";
-import { fineGougeFault, gougeFault, rateStateFault, slider, stiffGougeFault } from "./random-models.js";
+import {
+  fineGougeFault,
+  gougeFault,
+  rateStateFault,
+  slider,
+  stiffGougeFault,
+  surroundedGougeFault,
+} from "./random-models.js";
 
 const library = { ...core, ...faults };
 const TARGET = 1e-3;
@@ -11,6 +18,7 @@ const KINDS = [
   ["Gouge faults", gougeFault, 100],
   ["The same on fine grids", fineGougeFault, 12],
   ["Stiff gouge faults", stiffGougeFault, 15],
+  ["Full gouge with a well, heat, dip or waves", surroundedGougeFault, 24],
   ["Rate-and-state faults", rateStateFault, 20],
   ["Sliders", slider, 100],
 ];
@@ -23,7 +31,7 @@ function outcome(options, solver) {
     if (!(error instanceof core.SimulationError)) throw error;
   }
   const foreseen = run.warnings.some((warning) => warning.includes("may stop the run"));
-  return { onsets: run.events.map(({ time }) => time), stopped: !run.done, foreseen };
+  return { onsets: run.events.map(({ time }) => time), peak: run.peakSlipRate, stopped: !run.done, foreseen };
 }
 
 /** An event that only one run has counts as being at the end of the other. */
@@ -35,10 +43,10 @@ function largestError(got, expected, end) {
   );
 }
 
-export function survey() {
+export function survey({ seed: first = 0 }) {
   for (const [title, draw, count] of KINDS) {
-    const rows = Array.from({ length: count }, (_, seed) => {
-      const { options } = draw(library, seed);
+    const rows = Array.from({ length: count }, (_, k) => {
+      const { options } = draw(library, Number(first) + k);
       const [usual, tight] = [{}, { tolerance: options.cells ? 1e-6 : 1e-10 }].map((solver) =>
         outcome(options, solver),
       );
@@ -50,33 +58,31 @@ export function survey() {
     print(
       `${title}: ${count}, ${errors.length} with events`,
       `median ${median(errors).toExponential(0)}, worst ${Math.max(...errors).toExponential(0)}, ${howMany(({ error }) => error > TARGET)} beyond ${TARGET}; ` +
-        `${howMany(({ stopped }) => stopped)} stopped, ${howMany(({ stopped, foreseen }) => stopped && foreseen)} of them warned; ` +
-        `${howMany(({ stopped, foreseen }) => foreseen && !stopped)} warned and went through`,
+        `${howMany(({ stopped }) => stopped)} stopped`,
     );
-    if (errors.some((error) => error > TARGET)) process.exitCode = 1;
+    if (rows.some(({ error, stopped }) => stopped || error > TARGET)) process.exitCode = 1;
   }
 }
 
-/** The least confinement, in steps of 0.1, at which the bundled fault in the full form is warned of, and at which it stops. */
-export function noSolution() {
-  for (const ratio of [0.3, 1, 3, 10, 30, 100]) {
-    const first = {};
-    for (let top = 0.8; top < 3 && !first.stopped; top += 0.1) {
-      const confinement = faults.alongFault({ at: [15e3, 18e3], value: [top, 0.2] });
-      const layer = { thickness: 4, referenceRate: 1e-9 / (Math.sqrt(3) * 4 * ratio), normalStress: 5e7 };
-      const { stopped, foreseen } = outcome({
-        ...gougeFault(library, 0).options,
-        geometry: "free-surface",
-        cells: 200,
-        duration: 600 * YEAR,
-        law: (depth) => core.gougeLaw({ ...layer, confinement: confinement(depth) }),
-      });
-      if (foreseen) first.foreseen ??= top;
-      if (stopped) first.stopped = top;
-    }
-    print(
-      `Plate rate ${ratio} times √3·h0·ε̇0`,
-      `warned from ${figure(first.foreseen ?? Number.NaN)}, stopped from ${figure(first.stopped ?? Number.NaN)}`,
-    );
-  }
+/** The survey's faults in the full form, with no damping of opening: which stop, and what damping changes in the others. */
+export function opening({ seed: first = 0 }) {
+  const rows = Array.from({ length: 60 }, (_, k) =>
+    [{ openingDamping: 0 }, {}].map((more) =>
+      outcome(gougeFault(library, Number(first) + k, { form: "full", ...more }).options),
+    ),
+  );
+  const howMany = (test) => rows.filter(([undamped]) => test(undamped)).length;
+  print(
+    "60 faults of the full form, undamped",
+    `${howMany(({ stopped }) => stopped)} stopped, ${howMany(({ stopped, foreseen }) => stopped && foreseen)} of them warned; ` +
+      `${howMany(({ stopped, foreseen }) => foreseen && !stopped)} warned and went through. Damped, ${rows.filter(([, { stopped }]) => stopped).length} stopped`,
+  );
+  const both = rows.filter(([{ stopped, onsets }]) => !stopped && onsets.length > 0);
+  const shifts = both.map(([before, after]) => largestError(after.onsets, before.onsets, 600 * YEAR));
+  const peaks = both.map(([before, after]) => after.peak / before.peak);
+  print(
+    `The ${both.length} that have earthquakes either way`,
+    `onsets move by ${median(shifts).toExponential(0)} at the median and ${Math.max(...shifts).toExponential(0)} at most; ` +
+      `the peak slip rate is ${figure(median(peaks))} times as high (${figure(Math.min(...peaks))} to ${figure(Math.max(...peaks))})`,
+  );
 }

@@ -6,13 +6,14 @@ const text = readFileSync("examples/gouge-benchmark.toml", "utf8");
 const problems = [
   { name: "GB1-R", form: "reduced", color: "#0072B2" },
   { name: "GB1-F", form: "full", color: "#D55E00" },
+  { name: "GB1-D", form: "full", damping: 8e6, color: "#009E73" },
 ];
 /** Of the second earthquake, s. */
 const SHOWN = 20;
 
 const runs = [];
-for (const { form, ...line } of problems) {
-  const set = { "friction.form": form, "output.fields.write": false };
+for (const { form, damping = 0, ...line } of problems) {
+  const set = { "friction.form": form, "friction.openingDamping": damping, "output.fields.write": false };
   const { stations, events } = await runScenario(text, { set });
   const station = stations[1];
   const since = station.time.map((time) => time - events[1].time);

@@ -4,6 +4,7 @@ import { copyFileSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import "./benchmark-figure.js";
+import "./fold-figure.js";
 import "./three-laws-figure.js";
 import "./thrust-figure.js";
 import "./tutorial-figures.js";

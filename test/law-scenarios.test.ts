@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { builtInLaws, compileLaw } from "@gouge/core";
 import { lawReport } from "@gouge/report/internal";
 import {
@@ -171,4 +171,48 @@ test("a law with no steady state is drawn against slip, and stand-ins are named"
   expect(warnings).toEqual([expect.stringContaining("stand-ins: dc = 1e-5 m")]);
   const lawText = builtInLaws.aging.text({ b: [0, 0] });
   expect(planDrawing({ law: "two.toml", lawText }, {}, {}).missing.map(({ name }) => name)).toEqual(["b2"]);
+});
+
+test.each(readdirSync("examples").filter((file) => file.endsWith(".toml")))(
+  "a copy of its law drops into %s, and gives the same steps",
+  (file) => {
+    const { sweep: _, ...original } = parse(readFileSync(`examples/${file}`, "utf8"));
+    if (original.fault) original.fault.cells = 60;
+    const { law } = original.friction;
+    const [named, copied] = [{}, { law: "copy.law.toml", lawText: builtInLaws[law].text() }].map((copy) => {
+      const run = createSimulation(
+        checkScenario({ ...original, friction: { ...original.friction, ...copy } }),
+      );
+      for (let step = 0; step < 20; step++) run.step();
+      return run.take().series;
+    });
+    expect(copied).toEqual(named);
+  },
+);
+
+test("lists fill a copy whose states are written out, and an edited copy of the gouge law is no oedometer's", () => {
+  const lists = { a: 0.01, b: [0.01, 0.005], dc: ["10 um", "0.1 mm"] };
+  const copy = { law: "two.law.toml", lawText: builtInLaws.slip.text(lists), ...lists };
+  const { friction } = checkScenario({
+    ...parse(readFileSync("examples/velocity-step.toml", "utf8")),
+    friction: copy,
+  });
+  expect(friction).toMatchObject({ b: 0.01, b2: 0.005, dc: 1e-5, dc2: 1e-4 });
+  const oedometer = parse(readFileSync("examples/oedometer.toml", "utf8"));
+  const withText = (lawText) => () =>
+    createSimulation(
+      checkScenario({ ...oedometer, friction: { ...oedometer.friction, law: "g.law.toml", lawText } }),
+    );
+  expect(withText(builtInLaws.gouge.text({ form: "full" }))).not.toThrow();
+  expect(withText(builtInLaws.gouge.text().replace('"s + viscous"', '"s + 2*viscous"'))).toThrow(
+    /unchanged copy/,
+  );
+});
+
+test("the reduced form says that it ignores damped opening", () => {
+  const scenario = parse(readFileSync("examples/unclamping.toml", "utf8"));
+  const friction = { ...scenario.friction, openingDamping: "8 MPa*s/m" };
+  expect(createSimulation(checkScenario({ ...scenario, friction })).warnings).toContainEqual(
+    expect.stringMatching(/^openingDamping has no effect with form = "reduced"/),
+  );
 });

@@ -32,7 +32,10 @@ test.each([
 ])("a %s checkpoint of format 1 goes on to the events of a new run", (name, from, to) => {
   const stored = csv(name, "series.csv");
   write("longer.toml", read(`${name}.toml`).replace(from, to));
-  expect(gouge("run", "longer.toml", "--out", name, "--resume")).toMatchObject({ status: 0, stderr: "" });
+  expect(gouge("run", "longer.toml", "--out", name, "--resume")).toMatchObject({
+    status: 0,
+    stderr: name === "fault" ? expect.stringMatching(/^.*jumped at a fold.*\n$/) : "",
+  });
   gouge("run", "longer.toml", "--out", `${name}-new`);
   const [resumed, fresh] = [name, `${name}-new`].map((folder) => json(folder, "summary.json").events);
   expect(csv(name, "series.csv").slice(0, 50)).toEqual(stored.slice(0, 50));

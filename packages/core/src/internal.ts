@@ -31,6 +31,7 @@ export * from "./couplings/variables.js";
 export { atPosition, rounded } from "./errors.js";
 export * from "./friction/contact.js";
 export * from "./friction/contact-of.js";
+export * from "./friction/fold.js";
 export * from "./friction/initial.js";
 export * from "./friction/law.js";
 export * from "./friction/steady.js";

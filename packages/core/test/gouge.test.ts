@@ -1,4 +1,5 @@
 import { gougeLaw, InputError, SimulationError, solveForceBalance, theory } from "@gouge/core";
+import { contactOf, Response } from "@gouge/core/internal";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { logUniform, relativeError, uniform } from "../../../test/support/numbers.js";
@@ -75,6 +76,42 @@ describe("the full form", () => {
     expect(back.slipRate).toBeGreaterThan(1e-2);
     for (const root of [slow, back])
       expect(relativeError(stress(root.slipRate) + 5e6 * root.slipRate, 0.999 * peak)).toBeLessThan(1e-10);
+  });
+
+  test("with damped opening always has a root, which is the undamped law's at the stress σ + Z·dh/dt", () => {
+    const given = fc.record({
+      confinement: logUniform(0.3, 3),
+      thickness: logUniform(1e-3, 6),
+      referenceRate: logUniform(1e-12, 1e-5),
+    });
+    fc.assert(
+      fc.property(
+        given,
+        logUniform(1e-13, 1e-6),
+        logUniform(1.05, 3),
+        logUniform(1e6, 3e7),
+        (values, past, overload, Z) => {
+          const [law, undamped] = [Z, 0].map((openingDamping) =>
+            gougeLaw(layer({ ...values, openingDamping })),
+          );
+          const state = law.steadyState(past, SIGMA);
+          const load = overload * law.shearStress(past, state, SIGMA);
+          const contact = contactOf(law, SIGMA);
+          const out = new Response(1);
+          contact.balance(load, 5e6, Float64Array.of(state), SIGMA, 0, out);
+          // The tensor theory's tractions, for these rates of shear and dilation.
+          const h = law.thickness(state);
+          const [shear, , normal] = theory.tractions(
+            undamped.parameters,
+            [out.slipRate / h, 0, out.rates[0]],
+            state,
+          );
+          expect(relativeError(shear, out.shearStress)).toBeLessThan(1e-8);
+          expect(relativeError(-normal, SIGMA + Z * h * out.rates[0])).toBeLessThan(1e-8);
+        },
+      ),
+      { numRuns: 300 },
+    );
   });
 
   test("says why the linear case has no solution at a high rate", () => {
@@ -157,7 +194,7 @@ describe.each(["full", "reduced"])("the %s form", (form) => {
         solved++;
       } catch (error) {
         if (!(error instanceof SimulationError)) throw error;
-        expect(error.message).toMatch(/no solution.*[Uu]se /);
+        expect(error.message).toMatch(/no solution.*([Uu]se |load it more gently)/);
       }
     };
     fc.assert(fc.property(parameters, logUniform(1e-14, 10), uniform(-2, 2), holds), { numRuns: 600 });

@@ -26,7 +26,7 @@ import { wedgeWarnings } from "./elasticity/dip.js";
 import type { Engine } from "./engine/engine.js";
 import { engineFor } from "./engine/for-grid.js";
 import { FaultEquations } from "./equations.js";
-import { foreseenWarnings } from "./foresight.js";
+import { foreseen } from "./foresight.js";
 import type { AnyFaultOptions } from "./geometry.js";
 import { Grid } from "./grid.js";
 import { LeanSteps } from "./lean-steps.js";
@@ -40,6 +40,7 @@ import type { Snapshot } from "./output/snapshot.js";
 import { PeakApproach } from "./peak-approach.js";
 import { HOPELESS, resolution, resolutionWarnings } from "./resolution.js";
 import { chooseStart, type FaultStart } from "./start.js";
+import { hasWaves } from "./waves/plan.js";
 
 export type FaultResult = Result<FaultOutput, FaultEvent>;
 
@@ -86,11 +87,12 @@ class Fault implements FaultSimulation {
     const grid = new Grid(options);
     checkStepsNeeded(grid.couplings, this.duration, settings.maxSteps);
     const sizes = resolution(grid, options);
+    const { warnings, jumpAt } = foreseen(grid, options);
     this.warnings = [
       ...optionWarnings(options, grid),
       ...resolutionWarnings(sizes, options),
       ...wedgeWarnings(options),
-      ...foreseenWarnings(grid),
+      ...warnings,
     ];
     // Every cell of such a grid has earthquakes of its own, without end.
     this.unresolved = sizes.cellsNeeded > HOPELESS * options.cells && options.solver?.maxSteps === undefined;
@@ -101,7 +103,8 @@ class Fault implements FaultSimulation {
     const start = chooseStart(grid, options, outlook, mayDisturb);
     this.warnings.push(...start.warnings);
     this.monitor = new Monitor(grid, outlook, start);
-    this.catalogue = new Catalogue(grid, outlook, options);
+    this.catalogue = new Catalogue(grid, outlook, options, (text) => this.warnings.push(text));
+    if (jumpAt !== undefined && hasWaves(options)) this.catalogue.noteJump(jumpAt);
     this.recorder = new FaultRecorder(grid, options);
     this.warnings.push(...this.recorder.warnings);
 
@@ -181,6 +184,7 @@ class Fault implements FaultSimulation {
       });
     }
     this.observe(implicit, this.done);
+    this.watchFolds();
     this.approach.observe(stepper.lastStep, this.catalogue.detector);
     if (!this.done) return;
     this.engine.machine?.close();
@@ -199,6 +203,17 @@ class Fault implements FaultSimulation {
   private get parts(): FaultParts {
     const { stepper, equations, lean, approach, catalogue, monitor, recorder } = this;
     return { stepper, equations, lean, approach, catalogue, monitor, recorder };
+  }
+
+  private watchFolds(): void {
+    const { stepper, equations, catalogue } = this;
+    if (!catalogue.watchesFolds) return;
+    const cell = equations.friction.foldCrossed(
+      stepper.y,
+      equations.slipRateIn(stepper.nextRate),
+      equations.slipRateIn(stepper.rate),
+    );
+    if (cell !== undefined) catalogue.noteJump(this.grid.cells[cell].position, this.time);
   }
 
   private start({ initial }: FaultStart): void {

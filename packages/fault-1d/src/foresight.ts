@@ -1,22 +1,42 @@
-import { foreseenFailure, linearRange, rounded } from "@gouge/core/internal";
-import type { Grid } from "./grid.js";
+import { foresee, linearRange, rounded, unclampingOf } from "@gouge/core/internal";
+import type { AnyFaultOptions } from "./geometry.js";
+import { type Grid, initialAlong } from "./grid.js";
 
 const PROBES = 33;
+/** Stands for the past of a point that neither the plates nor its start give a rate, m/s. */
+const USUAL_RATE = 1e-9;
 
-/** Warns of the first place where an earthquake is likely to leave the law with no solution. */
-export function foreseenWarnings({ cells, plateRate, damping }: Grid): string[] {
-  const probed = [...new Set(linearRange(0, cells.length - 1, PROBES).map(Math.round))].map((i) => cells[i]);
-  for (const [k, { law, contact, initialStress, position, dilatancy }] of probed.entries()) {
-    if (law === probed[k - 1]?.law && initialStress === probed[k - 1].initialStress) continue;
-    const slipRate = Math.abs(plateRate);
-    const cause = foreseenFailure(contact, {
+/** The first place where an earthquake is likely to leave the law with no solution, and the first where cells would jump. */
+export function foreseen(
+  grid: Grid,
+  { duration, initial = {} }: AnyFaultOptions,
+): { warnings: string[]; jumpAt?: number } {
+  const { cells, plateRate, damping, rockImpedance, couplings } = grid;
+  const initialAt = initialAlong(initial);
+  let [jumpAt, last]: [number?, unknown[]?] = [];
+  for (const i of new Set(linearRange(0, cells.length - 1, PROBES).map(Math.round))) {
+    const { law, contact, initialStress: normalStress, position, dilatancy } = cells[i];
+    if (contact.singleRoot) continue;
+    const unclamping = unclampingOf(couplings, cells[i], i, duration) ?? (plateRate === 0 ? 0 : undefined);
+    const slipRate = Math.abs(plateRate || initialAt(position).slipRate || USUAL_RATE);
+    const key = [law, normalStress, unclamping, slipRate];
+    if (last?.every((value, k) => value === key[k])) continue;
+    last = key;
+    const { cause, jumps } = foresee(contact, {
       law,
       slipRate,
-      normalStress: initialStress,
+      normalStress,
       damping,
       dilatancy,
+      rockImpedance,
+      unclamping,
     });
-    if (cause) return [`An earthquake may stop the run. At position ${rounded(position, 6)} m, ${cause}`];
+    if (cause)
+      return {
+        warnings: [`An earthquake may stop the run. At position ${rounded(position, 6)} m, ${cause}`],
+        jumpAt,
+      };
+    if (jumps) jumpAt ??= position;
   }
-  return [];
+  return { warnings: [], jumpAt };
 }

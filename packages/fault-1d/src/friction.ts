@@ -1,4 +1,4 @@
-import { type Actions, type Instant, Response } from "@gouge/core/internal";
+import { type Actions, foldsBetween, type Instant, LEAST_JUMP, Response } from "@gouge/core/internal";
 import { type Batch, type CellArrays, CellLoops } from "./engine/cell-loops.js";
 import type { Engine } from "./engine/engine.js";
 import type { Stretch } from "./engine/stretch.js";
@@ -45,7 +45,7 @@ export class FaultFriction implements CellArrays {
     this.all = this.select({ first: 0, end: grid.stride });
     this.scratch = Array.from({ length: grid.stateCount + 1 }, (_, size) => ({
       state: new Float64Array(size),
-      response: new Response(size),
+      response: Object.assign(new Response(size), { rockImpedance: grid.rockImpedance }),
     }));
   }
 
@@ -91,6 +91,29 @@ export class FaultFriction implements CellArrays {
     for (let i = 0; this.branching && i < branch.length; i++)
       if (Math.abs(nextBranch[i] - branch[i]) > 4) return true;
     return false;
+  }
+
+  /** Just after a step: the cell whose root moved most, if it did so across a fold. Slip rates are those at the step's two ends. */
+  foldCrossed(y: Float64Array, before: Float64Array, after: Float64Array): number | undefined {
+    const { branch, nextBranch, grid } = this;
+    let [cell, most] = [-1, LEAST_JUMP];
+    for (let i = 0; this.branching && i < branch.length; i++) {
+      const moved = Math.abs(nextBranch[i] - branch[i]);
+      if (moved > most) {
+        cell = i;
+        most = moved;
+      }
+    }
+    if (cell < 0) return undefined;
+    const { contact } = grid.cells[cell];
+    const point = {
+      contact,
+      y: grid.variables.gather(y, cell, this.scratch[contact.size].state),
+      normalStress: this.normalStress[cell],
+      damping: grid.damping,
+      temperature: this.temperature?.[cell],
+    };
+    return foldsBetween(point, before[cell], after[cell]) ? cell : undefined;
   }
 
   /** Searches may start from the latest roots, so a step must not find any that a checkpoint would lack. */

@@ -17,6 +17,7 @@ import {
   type Point,
   type Profile,
   positive,
+  rockImpedanceOf,
   type Start,
   startFrom,
   Variables,
@@ -42,6 +43,8 @@ export class Grid {
   readonly cellSize: number;
   /** η = G/(2·cs), Pa·s/m. */
   readonly damping: number;
+  /** ρ·cp/2, Pa·s/m. */
+  readonly rockImpedance: number;
   readonly plateRate: number;
   readonly variables: Variables;
   readonly stride: number;
@@ -54,6 +57,7 @@ export class Grid {
     this.elasticity = elasticityOf(fault);
     this.cellSize = fault.length / fault.cells;
     this.damping = fault.shearModulus / (2 * positive("shearWaveSpeed", fault.shearWaveSpeed));
+    this.rockImpedance = rockImpedanceOf(this.damping, fault.poissonRatio);
     this.plateRate = finite("plateRate", fault.plateRate);
     const normalStressAt = alongFault(fault.normalStress, "normalStress");
     const initialAt = initialAlong({ state: fault.initial?.state });

@@ -26,7 +26,7 @@ export function cellsPerZone(fault: Resolved): number {
 export interface LengthScales {
   /** G·dc/(bσ), m. Infinity where b ≤ 0. */
   cohesiveZone: number;
-  /** The full length that an earthquake needs to nucleate, m. Infinity where b ≤ a. */
+  /** The full length that an earthquake needs to nucleate with the aging law and these a, b and dc, m. Infinity where b ≤ a. */
   nucleationSize: number;
 }
 
@@ -125,7 +125,7 @@ export function resolutionWarnings(
 ): string[] {
   if (fault.cells >= cellsNeeded) return [];
   const nucleation = Number.isFinite(nucleationSize)
-    ? ` (the nucleation size is ${rounded(nucleationSize)} m)`
+    ? ` (the aging law's nucleation size would be ${rounded(nucleationSize)} m)`
     : "";
   const refine =
     cellsNeeded <= MAX_CELLS

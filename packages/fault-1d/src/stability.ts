@@ -1,5 +1,5 @@
 import { analyzeStability, InputError, type Stability, type Table } from "@gouge/core";
-import { printOnce, Recorder } from "@gouge/core/internal";
+import { crackWidth, ifSteadyStateExists, printOnce, Recorder } from "@gouge/core/internal";
 import { cellsForWedge, surfaceSoftening } from "./elasticity/dip.js";
 import { effectiveModulus } from "./elasticity/kernel.js";
 import type { AnyFaultProperties } from "./geometry.js";
@@ -16,7 +16,7 @@ export interface WeakeningPatch {
   width: number;
   /** A wider patch is linearly unstable. */
   criticalLength: number;
-  /** A wider patch can reach seismic rates. */
+  /** With the aging law and these a, b and dc, a wider patch can reach seismic rates. Other laws can need far less. */
   nucleationSize: number;
 }
 
@@ -39,12 +39,17 @@ export interface FaultStability extends Resolution {
   /** Whether an unstable patch is wider than its nucleation size. A narrower one gives slow slip, or with gouge perhaps earthquakes. */
   seismic: boolean;
   patches: WeakeningPatch[];
+  /** An estimate of an earthquake's `nucleationWidth` for the law in hand, at the least stable point, m. Missing if it does not weaken there. */
+  nucleationWidth?: number;
   /** Along the fault, at up to 2000 cell centres. A size that does not apply is Infinity. */
   profile: Table<(typeof COLUMNS)[number]>;
 }
 
 /** A pinned crack of length W has the stiffness 1.158·G/W in its softest mode (Uenishi and Rice, 2003). */
 const SOFTEST_MODE = 1.158;
+
+/** The usual threshold of an event, m/s. */
+const ONSET_RATE = 1e-3;
 
 /** The stability of steady sliding at the plate rate, or at the initial slip rate if the plate is at rest. */
 export function analyzeFault(fault: AnyFaultProperties): FaultStability;
@@ -57,7 +62,21 @@ export function analyzeFault(fault: AnyFaultProperties): FaultStability {
   const seismic = unstable.some(({ width, nucleationSize }) => width > nucleationSize);
   const sizes = resolution(grid, fault);
   const cellsNeeded = Math.max(sizes.cellsNeeded, cellsForWedge(fault));
-  return { slipRate, stable: unstable.length === 0, seismic, ...sizes, cellsNeeded, patches, profile };
+  const weakest = profile.criticalStiffness.indexOf(Math.max(...profile.criticalStiffness));
+  const { law, initialStress } = sampledCells(grid)[weakest];
+  const nucleationWidth = ifSteadyStateExists(() =>
+    crackWidth(law, slipRate, ONSET_RATE, initialStress, effectiveModulus(fault)),
+  );
+  return {
+    slipRate,
+    stable: unstable.length === 0,
+    seismic,
+    ...sizes,
+    cellsNeeded,
+    patches,
+    nucleationWidth,
+    profile,
+  };
 }
 
 export function weakeningOf(

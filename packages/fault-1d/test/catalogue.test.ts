@@ -80,7 +80,11 @@ test("a checkpoint within a rupture goes on exactly, and one of an earlier relea
   const { arrival, ...rest } = catalogue.rupture;
   const broken = arrival.flatMap((time, i) => (time === INTACT ? [] : [i]));
   catalogue.rupture = { ...rest, first: broken[0], last: broken.at(-1), intact: [] };
-  expect(finish(createFault(options, checkpoint))).toEqual({ ...event, ruptureSpeed: undefined });
+  expect(finish(createFault(options, checkpoint))).toEqual({
+    ...event,
+    ruptureSpeed: undefined,
+    nucleationWidth: undefined,
+  });
 });
 
 /** Friction that is all but constant, on cells that barely feel each other, until a step of stress overcomes it. */

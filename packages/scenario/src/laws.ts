@@ -1,5 +1,14 @@
 // The `[friction]` table, made from the description of its law.
-import { builtInLaws, compileLaw, InputError, type LawFactory, type LawKey } from "@gouge/core";
+import {
+  builtInLaws,
+  compileLaw,
+  InputError,
+  type LawFactory,
+  type LawKey,
+  type LawValues,
+} from "@gouge/core";
+import { numbered } from "@gouge/core/internal";
+import { parse } from "smol-toml";
 import * as z from "zod";
 import {
   choice,
@@ -14,6 +23,7 @@ import {
   text,
 } from "./fields.js";
 import { key, table, withDefault } from "./keys.js";
+import { firstDifference } from "./paths.js";
 
 /** `scalar` for a point, or `profile` for a fault. */
 export type Varying = (quantity: Measured, rule?: Rule) => Kind<ProfileValue>;
@@ -132,6 +142,35 @@ function chosenLaw(input: Record<string, unknown>): LawFactory {
   throw new InputError(`${lawsAllowed()}, but is ${found}`);
 }
 
+/** In a file with b, b2 and so on, a list for b gives them all. */
+function spread(input: Record<string, unknown>, { description }: LawFactory): Record<string, unknown> {
+  const isOpen = (name: string): boolean =>
+    description.parameters.some((key) => key.name === name && !key.perState);
+  const entries = Object.entries(input).flatMap(([name, value]) => {
+    const each = Array.isArray(value) ? value.map((entry, j) => [numbered(name, j), entry]) : [];
+    const fits =
+      each.length > 0 && each.every(([own], j) => isOpen(own) && (j === 0 || !Object.hasOwn(input, own)));
+    return fits ? each : [[name, value]];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The table for the built-in gouge law, if its own law is an unchanged copy. Laboratory tests also need the theory behind that. */
+export function asBuiltInGouge(friction: Friction): Friction {
+  const { description } = builtInLaws.gouge;
+  const names = [...description.choices, ...description.parameters].map(({ name }) => name);
+  const { law: _law, lawText, ...values } = friction;
+  const fits =
+    Object.keys(values).every((name) => names.includes(name)) &&
+    description.choices.every(({ name, options }) => options.includes(values[name] as string));
+  if (lawText === undefined || !fits) return friction;
+  const [own, builtIn] = [factoryOf(friction), builtInLaws.gouge].map((law) => {
+    const { equations, state } = parse(law.text(values as LawValues));
+    return { equations, state };
+  });
+  return firstDifference(own, builtIn) === undefined ? { law: "gouge", ...values } : friction;
+}
+
 /** A law's keys are looked up only when a table names it, which keeps every start quick. */
 export function frictionTable(value: Varying, { mayInherit = false } = {}): z.ZodType<Friction, unknown> {
   const tables = new Map<LawFactory, z.ZodType>();
@@ -151,7 +190,9 @@ export function frictionTable(value: Varying, { mayInherit = false } = {}): z.Zo
     const name = builtInLaws[input.law as string] === factory ? (input.law as string) : undefined;
     if (!tables.has(factory)) tables.set(factory, lawTable(factory, value, name));
     // With no prototype, a parameter may have any name.
-    const result = (tables.get(factory) as z.ZodType).safeParse(Object.assign(Object.create(null), input));
+    const result = (tables.get(factory) as z.ZodType).safeParse(
+      Object.assign(Object.create(null), spread(input, factory)),
+    );
     for (const issue of result.error?.issues ?? []) context.addIssue({ ...issue });
     return result.data as Friction;
   });

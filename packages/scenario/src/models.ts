@@ -28,7 +28,7 @@ import { createOedometer, createShearTest } from "@gouge/lab";
 import { createSlider, type SliderOptions } from "@gouge/spring-slider";
 import { THREADED_CELLS } from "./fault-schema.js";
 import { isTable, type ProfileValue } from "./fields.js";
-import { type Friction, factoryOf } from "./laws.js";
+import { asBuiltInGouge, type Friction, factoryOf } from "./laws.js";
 import type { Scenario, ScenarioOf } from "./schema.js";
 import { seasLayoutOf } from "./seas-layout.js";
 
@@ -53,7 +53,8 @@ export type AnySimulation = Simulation<ScenarioOutput, SlipEvent> &
 export function createSimulation(scenario: Scenario, checkpoint?: Checkpoint): AnySimulation {
   if (scenario.model === "spring-slider") return createSlider(sliderOptions(scenario), checkpoint);
   if (scenario.model === "fault-1d") return createFault(faultOptions(scenario), checkpoint);
-  const law = lawAlong(scenario.friction)(0, scenario.normalStress);
+  const friction = asBuiltInGouge(scenario.friction);
+  const law = lawAlong(friction)(0, scenario.normalStress);
   const { output, solver } = scenario;
   if (scenario.model === "shear-test") {
     const { normalStress, initial, heat } = scenario;
@@ -67,9 +68,9 @@ export function createSimulation(scenario: Scenario, checkpoint?: Checkpoint): A
       solver,
     });
   }
-  if (!factoryOf(scenario.friction).description.family)
+  if (!factoryOf(friction).description.family)
     throw new InputError(
-      `An oedometer test needs law = "gouge", whose tensor theory says how a layer compacts with no shear. ${scenario.friction.law} describes sliding only.`,
+      `An oedometer test needs law = "gouge", whose tensor theory says how a layer compacts with no shear. ${scenario.friction.law} describes sliding only, unless it is an unchanged copy of that law.`,
     );
   const { loading, cycles, initial } = scenario;
   return createOedometer({ law: law as GougeLaw, loading, cycles, initial, output, solver });

@@ -11,7 +11,7 @@ export const inherits = (segment: unknown): segment is { friction: Table } =>
 
 /** The keys of an unchecked table that stand in for one another, as confinement and preconsolidation do. */
 export function alternativeKeys(friction: Table): string[] {
-  if (typeof friction.law !== "string" || friction.lawText !== undefined) return [];
+  if (typeof friction.law !== "string") return [];
   try {
     const { parameters } = factoryOf(friction as Friction).description;
     return parameters.flatMap(({ name, optional }) => (optional ? [name] : []));

@@ -4,6 +4,7 @@ import {
   type Instant,
   Newton,
   Response,
+  rockImpedanceOf,
   type SolverSettings,
   type Stage,
   type System,
@@ -56,6 +57,7 @@ export class SliderEquations implements System {
     this.innerScales = this.scales.subarray(1, 1 + this.inner.length);
     const states = point.state.length;
     this.response = new Response(states);
+    this.response.rockImpedance = rockImpedanceOf(block.damping);
     this.probe = new Response(states);
     this.row = new Response(states, false);
     this.newton = new Newton(this.inner.length);

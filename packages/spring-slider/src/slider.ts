@@ -21,7 +21,7 @@ import {
   contactOf,
   coupledColumns,
   couplingsOf,
-  foreseenFailure,
+  foresee,
   type Instant,
   IRREGULAR,
   isConstant,
@@ -37,10 +37,12 @@ import {
   positive,
   Recorder,
   resolveLoading,
+  rockImpedanceOf,
   rounded,
   runToEnd,
   solverSettings,
   startFrom,
+  unclampingOf,
   velocityAt,
 } from "@gouge/core/internal";
 import { Catalogue, type CatalogueState } from "./catalogue.js";
@@ -124,7 +126,18 @@ class Slider implements SliderSimulation {
     const { y, response } = startFrom(law, contact, start.initial, normalStress);
     const last = stages[stages.length - 1];
     const slipRate = Math.abs(velocityAt(last, last.end));
-    const cause = foreseenFailure(contact, { law, ...this.block, normalStress, dilatancy, slipRate });
+    const surroundings = {
+      rockImpedance: rockImpedanceOf(damping),
+      unclamping: unclampingOf(couplings, lone, 0, last.end),
+    };
+    const { cause } = foresee(contact, {
+      law,
+      ...this.block,
+      normalStress,
+      dilatancy,
+      slipRate,
+      ...surroundings,
+    });
     this.warnings = [
       ...optionWarnings(options),
       ...start.warnings,

@@ -113,7 +113,8 @@ function energy({ old, made, point: { slipRate, upTo = SEISMIC_RATE, normalStres
       ? [`1/${formatNumber(was / is, 2)} of`, "smaller and more"]
       : [`${formatNumber(is / was, 2)} times`, "larger and less"];
   return [
-    `Its fracture energy, in a jump to ${formatNumber(upTo)} m/s, is ${ratio} the old law's. That makes earthquakes ${effect} frequent, whatever the steady friction.`,
+    `Its fracture energy is ${ratio} the old law's, in a jump from steady sliding to ${formatNumber(upTo)} m/s that is held until friction settles. That makes earthquakes ${effect} frequent, whatever the steady friction.`,
+    "A real rupture neither jumps nor holds its rate, and the work of breakdown in a cycle can differ several times less than that. To know, run both and use `gouge compare`.",
     "`gouge upscale --factor` multiplies that energy, and dc with it.",
   ];
 }

@@ -71,9 +71,8 @@ export async function convert(source: string, given: ConvertOptions): Promise<nu
   const { warnings } = await inContext(`${source}, once converted`, async () =>
     createSimulation(await draft.check()),
   );
-  // The law's other remedies would undo the match.
   for (const warning of warnings)
-    warn(warning.replace(/Use form = "reduced".*/, "Convert with --form reduced."));
+    warn(warning.replace(/use form = "reduced"\./, "convert with --form reduced."));
 
   const [main] = tables;
   const stress =

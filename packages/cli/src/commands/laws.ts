@@ -27,12 +27,14 @@ export async function laws(source: string | undefined, options: LawsOptions): Pr
   const text = factoryOf(named).text({ ...choices, ...stateLists(factoryOf(named), options.states) });
   // With several states, the keys are those of the text: b, b2 and so on.
   const law = (options.states ?? 1) > 1 ? { ...named, lawText: text } : named;
+  const usual = factoryOf(law).description.choices.map(({ name, options: [first] }) => [name, first]);
+  const shown = factoryOf(law).text({ ...Object.fromEntries(usual), ...choices });
   const { draw, set, normalStress, slipRate, out, overwrite } = options;
   if (named.lawText !== undefined || draw || set || normalStress || slipRate)
-    await drawLaw(law, text, choices, options);
+    await drawLaw(law, shown, choices, options);
   else if (out !== undefined) copyLaw(named.law, text, out, overwrite);
   else {
-    sayLaw(factoryOf(law), text);
+    sayLaw(factoryOf(law), shown);
     say("\nAdd --draw to see it, or --out FILE to copy it as a file to edit.");
   }
   return 0;
@@ -44,8 +46,8 @@ function copyLaw(name: string, text: string, out: string, overwrite: boolean | u
   writeNew(path, text, overwrite);
   const file = namesFile(basename(path)) ? basename(path) : `./${basename(path)}`;
   say(`Wrote ${path}. A scenario beside it names it as law = ${JSON.stringify(file)}.`);
-  const keys = factoryOf({ law: path, lawText: text }).description.parameters.map((key) => key.name);
-  say(`Its parameters are ${keys.join(", ")}.`);
+  const { choices, parameters } = factoryOf({ law: path, lawText: text }).description;
+  say(`Its keys are ${[...choices, ...parameters].map((key) => key.name).join(", ")}.`);
 }
 
 async function drawLaw(

@@ -131,9 +131,9 @@ export function faultVerdict(
       : "";
   const where = `it weakens from ${formatMeasure(patch.from, "length", 3, length)} to ${formatMeasure(patch.to, "length", 3, length)}, a patch of ${size(patch.width)}${mirrored}`;
   if (stable) return `The fault should creep: ${where}, but instability needs ${size(patch.criticalLength)}.`;
-  const sizes = `the nucleation size of ${size(patch.nucleationSize)}`;
+  const sizes = `the ${size(patch.nucleationSize)} that the aging law needs to nucleate, with the same a, b and dc`;
   if (seismic) return `The fault should have earthquakes: ${where}, which is wider than ${sizes}.`;
-  return `The fault should not creep steadily: ${where}, which is wider than the ${size(patch.criticalLength)} of instability and narrower than ${sizes}. That size is the aging law's, so run it to see whether the slip is slow or seismic.`;
+  return `The fault should not creep steadily: ${where}, which is wider than the ${size(patch.criticalLength)} of instability and narrower than ${sizes}. Other laws can need far less, so run it to see whether the slip is slow or seismic.`;
 }
 
 function ofFault(scenario: ScenarioOf<"fault-1d">, json: boolean): void {
@@ -159,7 +159,18 @@ function ofFault(scenario: ScenarioOf<"fault-1d">, json: boolean): void {
   say(verdict);
   sayRows([
     ["Smallest cohesive zone", `${size(found.cohesiveZone)}, at the plate rate or at 1 m/s`],
-    ["Smallest nucleation size", size(found.nucleationSize)],
+    [
+      "Aging law's nucleation size",
+      `${size(found.nucleationSize)}, at its smallest, for the same a, b and dc`,
+    ],
+    ...(found.nucleationWidth === undefined || found.stable
+      ? []
+      : [
+          [
+            "This law's nucleation width",
+            `about ${formatMeasure(found.nucleationWidth, "length", 2)} at 1 mm/s, within a factor of 3, from its fracture energy and stress drop`,
+          ],
+        ]),
     [
       "Cells needed",
       `${cellsNeeded}; the scenario has ${cells}${cells < cellsNeeded ? ", which is too few" : ""}`,
@@ -186,7 +197,7 @@ function ofFault(scenario: ScenarioOf<"fault-1d">, json: boolean): void {
       "dc",
       "Critical stiffness",
       "Cohesive zone",
-      "Nucleation size",
+      "Aging law's nucleation size",
     ],
     rows,
   });

@@ -7,10 +7,11 @@ import { say, sayRows, sayTable } from "../terminal/messages.js";
 /** The parts of a law file that hold expressions. */
 interface Written {
   unknown?: string;
+  inverse?: string;
   constants?: Record<string, string | number>;
   equations: Record<string, string | number>;
   state?: Record<string, { rate: string | number; steady?: string | number }>;
-  limits?: Record<string, { holds: string }>;
+  limits?: Record<string, { holds: string; unless?: string }>;
 }
 
 const oneLine = (text: string | number = ""): string => String(text).trim().replace(/\s+/g, " ");
@@ -31,7 +32,14 @@ function boundsText({ positive, min, max }: LawKey): string {
 /** `text` is the law's file, with its choices made. */
 export function sayLaw({ description }: LawFactory, text: string): void {
   const { name, summary, source, parameters, choices } = description;
-  const { unknown, constants, equations, state = {}, limits = {} } = parse(text) as unknown as Written;
+  const {
+    unknown,
+    inverse,
+    constants,
+    equations,
+    state = {},
+    limits = {},
+  } = parse(text) as unknown as Written;
   say(summary ? `${name}: ${summary}` : name);
   if (source) say(`Source: ${source}`);
   say(`\nEquations${unknown ? `, in the unknown ${unknown} ≥ 0` : ""}`);
@@ -41,9 +49,11 @@ export function sayLaw({ description }: LawFactory, text: string): void {
       [`d(${variable})/dt`, rate],
       ...(steady === undefined ? [] : [[`steady ${variable}`, steady]]),
     ]),
+    ...(inverse === undefined ? [] : [[`steady ${unknown}`, inverse]]),
   ];
   for (const [left, right] of definitions) say(`  ${left} = ${oneLine(right)}`);
-  for (const { holds } of Object.values(limits)) say(`  It holds where ${oneLine(holds)}.`);
+  for (const { holds, unless } of Object.values(limits))
+    say(`  It holds where ${oneLine(holds)}${unless ? `, or ${oneLine(unless)}` : ""}.`);
   const keys = [
     ...choices.map(({ name: key, options, help }) => [key, "", options[0], options.join(", "), help]),
     ...parameters.map((key) => [

@@ -15,14 +15,16 @@ export function catalogueCsv(scenario: Scenario, events: readonly SlipEvent[]): 
     ...onFault("zoneShare", "whole", "seismicMoment", "magnitude", "ruptureSpeed"),
     ...("heat" in scenario && scenario.heat ? ["frictionalWork"] : []),
   ];
+  const later = onFault("nucleationWidth", "unresolvedFront");
   const stressing = ("stressing" in scenario && scenario.stressing) || [];
   const tides = stressing.filter(({ period }) => period !== undefined);
   const whole = wholeRuptures(events);
   return csvText(
-    [...columns, ...tides.map((_, k) => `tidePhase${k === 0 ? "" : k + 1}`)],
+    [...columns, ...tides.map((_, k) => `tidePhase${k === 0 ? "" : k + 1}`), ...later],
     events.map((event, k) => [
       ...columns.map((name) => cellOf(Number(name === "whole" ? whole[k] : event[name as keyof SlipEvent]))),
       ...(event.tidePhases ?? []),
+      ...later.map((name) => Number(event[name as keyof SlipEvent])),
     ]),
   );
 }

@@ -4,8 +4,23 @@ import { OPERATIONS, type Operation } from "../operations.js";
 
 /** The operations with a case of their own in `run`, in its order. Any other is called through `OPERATIONS`. */
 const CODES = [
-  ...["mulAdd", "mulSub", "mul", "add", "sub", "div", "neg", "sqrt", "exp", "expm1", "log", "max", "ifLess"],
-  ...["sinh", "tanh", "lambertRatio", "supplied"],
+  ...[
+    "ab+c",
+    "c-ab",
+    "ab-c",
+    "ab+cd",
+    "ab-cd",
+    "abc",
+    "mul",
+    "add",
+    "sub",
+    "div",
+    "neg",
+    "sqrt",
+    "exp",
+    "expm1",
+  ],
+  ...["log", "max", "ifLess", "sinh", "tanh", "lambertRatio", "supplied"],
 ];
 const CALLED: ((a: number, b: number) => number)[] = Object.values(OPERATIONS) as never;
 const { lambertRatio } = OPERATIONS;
@@ -14,6 +29,22 @@ const WIDTH = 6;
 
 /** After the levels, the part that only the `later` outputs need. */
 export const LATER = Level.search + 1;
+
+/** A term's instruction. It takes in those of its arguments that are `spare` products, since dispatch costs more than arithmetic. */
+function fused(
+  term: Term,
+  spare: (arg: Term) => boolean,
+): [code: string, args: readonly Term[], taken: Term[]] {
+  const { op, args } = term;
+  const [p, q] = args;
+  const taken = ["add", "sub", "mul"].includes(op) ? args.filter(spare) : [];
+  if (taken.length === 0) return [op, args, []];
+  if (taken.length === 2 && op !== "mul")
+    return [op === "add" ? "ab+cd" : "ab-cd", [...p.args, ...q.args], taken];
+  const [product] = taken;
+  const code = op === "mul" ? "abc" : op === "add" ? "ab+c" : product === p ? "ab-c" : "c-ab";
+  return [code, [...product.args, product === p ? q : p], [product]];
+}
 
 /** Works out some terms, one level at a time. */
 export class Interpreter {
@@ -33,24 +64,21 @@ export class Interpreter {
     const partOf = (term: Term): number =>
       term.level < Level.search || early.has(term) ? term.level : LATER;
     const uses = usesOf(roots);
-    // A product that only a sum needs is taken with it, which saves an instruction.
-    const productIn = (sum: Term): Term | undefined =>
-      (sum.op === "add" ? sum.args : sum.op === "sub" ? sum.args.slice(1) : []).find(
-        (arg) => arg.op === "mul" && uses.get(arg) === 1 && partOf(arg) === partOf(sum),
+    const parts: number[][][] = Array.from({ length: LATER + 1 }, () => []);
+    const done = new Set<Term>();
+    for (const term of terms.toReversed()) {
+      if (term.args.length === 0 || done.has(term)) continue;
+      const [op, args, taken] = fused(
+        term,
+        (arg) => arg.op === "mul" && uses.get(arg) === 1 && partOf(arg) === partOf(term),
       );
-    const fused = new Set(terms.map(productIn));
-    const parts: number[][] = Array.from({ length: LATER + 1 }, () => []);
-    for (const term of terms) {
-      if (term.args.length === 0 || fused.has(term)) continue;
-      const product = productIn(term);
-      const op = product ? (term.op === "add" ? "mulAdd" : "mulSub") : term.op;
-      const args = product ? [...product.args, ...term.args.filter((arg) => arg !== product)] : term.args;
+      for (const product of taken) done.add(product);
       const code = CODES.includes(op)
         ? CODES.indexOf(op)
         : -1 - Object.keys(OPERATIONS).indexOf(op as Operation);
-      parts[partOf(term)].push(code, slotOf(term), ...[0, 1, 2, 3].map((k) => slotOf(args[k] ?? args[0])));
+      parts[partOf(term)].push([code, slotOf(term), ...[0, 1, 2, 3].map((k) => slotOf(args[k] ?? args[0]))]);
     }
-    this.parts = parts.map((part) => Int32Array.from(part));
+    this.parts = parts.map((part) => Int32Array.from(part.reverse().flat()));
     this.registers = Float64Array.from(terms, ({ value }) => value ?? Number.NaN);
     this.slots = Int32Array.from(roots, slotOf);
   }
@@ -60,66 +88,77 @@ export class Interpreter {
     const code = this.parts[part];
     const r = this.registers;
     for (let k = 0; k < code.length; k += WIDTH) {
+      const to = code[k + 1];
       const a = r[code[k + 2]];
       const b = r[code[k + 3]];
-      let result: number;
       // Only literal cases become a table of jumps.
       switch (code[k]) {
         case 0:
-          result = r[code[k + 4]] + a * b;
+          r[to] = a * b + r[code[k + 4]];
           break;
         case 1:
-          result = r[code[k + 4]] - a * b;
+          r[to] = r[code[k + 4]] - a * b;
           break;
         case 2:
-          result = a * b;
+          r[to] = a * b - r[code[k + 4]];
           break;
         case 3:
-          result = a + b;
+          r[to] = a * b + r[code[k + 4]] * r[code[k + 5]];
           break;
         case 4:
-          result = a - b;
+          r[to] = a * b - r[code[k + 4]] * r[code[k + 5]];
           break;
         case 5:
-          result = a / b;
+          r[to] = a * b * r[code[k + 4]];
           break;
         case 6:
-          result = -a;
+          r[to] = a * b;
           break;
         case 7:
-          result = Math.sqrt(a);
+          r[to] = a + b;
           break;
         case 8:
-          result = Math.exp(a);
+          r[to] = a - b;
           break;
         case 9:
-          result = Math.expm1(a);
+          r[to] = a / b;
           break;
         case 10:
-          result = Math.log(a);
+          r[to] = -a;
           break;
         case 11:
-          result = Math.max(a, b);
+          r[to] = Math.sqrt(a);
           break;
         case 12:
-          result = r[code[k + (a < b ? 4 : 5)]];
+          r[to] = Math.exp(a);
           break;
         case 13:
-          result = Math.sinh(a);
+          r[to] = Math.expm1(a);
           break;
         case 14:
-          result = Math.tanh(a);
+          r[to] = Math.log(a);
           break;
         case 15:
-          result = lambertRatio(a);
+          r[to] = Math.max(a, b);
           break;
         case 16:
-          result = +this.supplied(a, b);
+          r[to] = r[code[k + (a < b ? 4 : 5)]];
+          break;
+        case 17:
+          r[to] = Math.sinh(a);
+          break;
+        case 18:
+          r[to] = Math.tanh(a);
+          break;
+        case 19:
+          r[to] = lambertRatio(a);
+          break;
+        case 20:
+          r[to] = this.supplied(a, b);
           break;
         default:
-          result = +CALLED[-1 - code[k]](a, b);
+          r[to] = CALLED[-1 - code[k]](a, b);
       }
-      r[code[k + 1]] = result;
     }
   }
 }

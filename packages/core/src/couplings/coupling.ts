@@ -63,6 +63,8 @@ export interface Coupling {
   staysConstant?(position: number, until: number): boolean;
   /** The pore pressure that a unit of frictional work gives at a position, if it is done over so long a time, Pa·m²/J. */
   pressurePerWork?(position: number, time: number): number;
+  /** If it is prescribed: the most that it takes from the effective normal stress of a point, up to this time, Pa. */
+  unclamping?(point: Point, index: number, until: number): number;
   attach(surface: Surface): Action;
 }
 
@@ -107,6 +109,17 @@ export interface Peaks {
 
 export function leaveSteady(couplings: readonly Coupling[], position: number, until: number): boolean {
   return couplings.every((coupling) => coupling.staysConstant?.(position, until) ?? true);
+}
+
+/** Undefined where none of them is prescribed. */
+export function unclampingOf(
+  couplings: readonly Coupling[],
+  point: Point,
+  index: number,
+  until: number,
+): number | undefined {
+  const each = couplings.flatMap((coupling) => coupling.unclamping?.(point, index, until) ?? []);
+  return each.length > 0 ? each.reduce((sum, value) => sum + value) : undefined;
 }
 
 export function coupledColumns(couplings: readonly Coupling[]): CoupledColumn[] {

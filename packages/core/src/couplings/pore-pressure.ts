@@ -1,7 +1,7 @@
 import { finite } from "../checks.js";
 import { InputError } from "../errors.js";
 import { firstAfter } from "../numerics/interpolate.js";
-import { staysConstant } from "../simulation/steady-start.js";
+import { sampleTimes, staysConstant } from "../simulation/steady-start.js";
 import type { Coupling } from "./coupling.js";
 
 /** A prescribed pore pressure. */
@@ -27,6 +27,11 @@ export function prescribedPressure(pressure: PorePressure): Coupling {
     columns: ["porePressure", "effectiveStress"],
     prescribed: true,
     staysConstant: (position, until) => staysConstant((time) => pressure(position, time), 0, until, breaks),
+    unclamping: ({ position }, _index, until) =>
+      sampleTimes(0, until, breaks).reduce(
+        (most, time) => Math.max(most, pressure(position, time)),
+        -Infinity,
+      ) - pressure(position, 0),
     attach({ points }) {
       const values = new Float64Array(points.length);
       let valuesAt = Number.NaN;

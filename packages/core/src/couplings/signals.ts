@@ -33,6 +33,16 @@ export class History {
     return after - (first === 0 ? 0 : values[first]);
   }
 
+  /** Its least and greatest value up to this time. */
+  range(until: number): [number, number] {
+    const { times, values } = this;
+    const { value } = this.line(until);
+    let [least, most] = [Math.min(0, value), Math.max(0, value)];
+    for (let i = 0; times[i] <= until; i++)
+      [least, most] = [Math.min(least, values[i]), Math.max(most, values[i])];
+    return [least, most];
+  }
+
   /** Whether it is 0 up to this time. */
   restsUntil(time: number): boolean {
     const first = Array.prototype.findIndex.call(this.values, (value: number) => value !== 0);
@@ -49,6 +59,10 @@ export class Sinusoid {
 
   value(time: number): number {
     return Math.sin(this.angle(time));
+  }
+
+  range(): [number, number] {
+    return [-1, 1];
   }
 
   slope(time: number): number {

@@ -20,6 +20,14 @@ export function outsideStress(entries: readonly Stressing<Profile>[], points: re
     longestStep,
     staysConstant: (_position, until) =>
       swinging.length === 0 && changing.every(({ signal }) => signal.restsUntil(until)),
+    unclamping: (_point, index, until) =>
+      terms
+        .filter(({ stress }) => stress === "normalStress")
+        .reduce(
+          (sum, { sizes, signal }) =>
+            sum - Math.min(...signal.range(until).map((value) => value * sizes[index])),
+          0,
+        ),
     attach: (surface) => new OutsideStress(surface, changing, swinging, longestStep),
   };
 }

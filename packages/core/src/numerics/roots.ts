@@ -15,7 +15,8 @@ export function bracketedRoot(f: Scalar, a: number, b: number, fa: number = f(a)
     // Convergence is superlinear: once a secant step is this small, taking it leaves only rounding.
     const local = Math.abs(newer - older) <= 1e-3 * Math.abs(newer);
     if (inside && local && falling && Math.abs(x - newer) <= 1e-13 * Math.abs(newer)) return x;
-    if (!inside || x === newer || Math.abs(x - newer) > moveBefore / 2) x = (sameSideAsA + sameSideAsB) / 2;
+    const onEdge = x === sameSideAsA || x === sameSideAsB;
+    if (!inside || onEdge || Math.abs(x - newer) > moveBefore / 2) x = (sameSideAsA + sameSideAsB) / 2;
     if (x === sameSideAsA || x === sameSideAsB) return x;
     const fx = f(x);
     if (Number.isNaN(fx)) return Number.NaN;

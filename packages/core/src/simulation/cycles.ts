@@ -1,9 +1,12 @@
 import type { SlipEvent } from "./event-detector.js";
 
-/** An event, with how much of a fault it broke. A slider's has neither measure. */
+/** An event, with how much of a fault it broke. A slider's has none of these measures. */
 export interface Rupture extends SlipEvent {
   zoneShare?: number;
   extent?: number;
+  ruptureSpeed?: number;
+  nucleationWidth?: number;
+  unresolvedFront?: boolean;
 }
 
 /** Medians over the later half of the events of each kind, which leaves out the start-up. Null where there are too few. */

@@ -29,6 +29,12 @@ export function startsSteady(
   return matches ?? false;
 }
 
+/** Uneven, so that no period can hide between them. */
+export function sampleTimes(start: number, end: number, breaks: readonly number[]): number[] {
+  const samples = linearRange(0, 1, 33).map((share) => start + (end - start) * share ** Math.SQRT2);
+  return [...samples, ...breaks.filter((time) => time > start && time < end)];
+}
+
 /** Whether a function of time keeps its first value, as far as samples and its known breaks show. */
 export function staysConstant(
   valueAt: (time: number) => number,
@@ -37,9 +43,7 @@ export function staysConstant(
   breaks: readonly number[] = [],
 ): boolean {
   const first = valueAt(start);
-  // Uneven, so that no period can hide between them.
-  const samples = linearRange(0, 1, 33).map((share) => start + (end - start) * share ** Math.SQRT2);
-  return [...samples, ...breaks.filter((time) => time > start && time < end)].every(
+  return sampleTimes(start, end, breaks).every(
     (time) => Math.abs(valueAt(time) - first) <= 1e-9 * Math.abs(first),
   );
 }

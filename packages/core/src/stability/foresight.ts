@@ -1,4 +1,5 @@
 import { type Contact, Response } from "../friction/contact.js";
+import { foldsBetween, LEAST_JUMP } from "../friction/fold.js";
 import { steadyCoordinates } from "../friction/initial.js";
 import { ifSteadyStateExists } from "../simulation/prospect.js";
 import { analyzeStability, type StabilityOptions } from "./analyze.js";
@@ -9,26 +10,58 @@ const LOCKED = 0.02;
 const SEISMIC = 0.1;
 const LOAD_STEP = 1.002;
 const MOST_LOAD_STEPS = 500;
+/** Rates that a well or a step of stress can drive a point through, m/s. */
+const FORCED_RATES = [1e-6, 1e-3];
+/** A run that loses more of its effective stress than this has other troubles. */
+const MOST_UNCLAMPING = 0.9;
+
+export interface Probe extends StabilityOptions {
+  /** Pa·s/m, for a remedy that names it. */
+  rockImpedance?: number;
+  /** The most that the surroundings take from the normal stress, Pa. Given only where they drive the point. */
+  unclamping?: number;
+}
+
+export interface Foresight {
+  /** Why the law would have no solution. */
+  cause?: string;
+  /** Whether the slip rate would jump at a fold of τ(V). */
+  jumps?: boolean;
+}
 
 /**
- * Why the law would have no solution at the start of an event, if steady sliding is unstable and that can be foreseen.
- * A rupture front raises the load faster than the state can follow, so the load is raised here at frozen state.
+ * What the start of an event would bring, where sliding can be unstable. A rupture front raises the load faster than the
+ * state can follow, so the load is raised here at frozen state.
  */
-export function foreseenFailure(contact: Contact, point: StabilityOptions): string | undefined {
-  const { law, slipRate, normalStress, damping = 0, mass = 0 } = point;
-  if (contact.singleRoot || damping === 0 || mass > 0) return undefined;
+export function foresee(contact: Contact, probe: Probe): Foresight {
+  const { rockImpedance, unclamping, ...point } = probe;
+  const { law, slipRate, damping = 0, mass = 0 } = point;
+  if (contact.singleRoot || damping === 0 || mass > 0) return {};
   const y = ifSteadyStateExists(() =>
-    analyzeStability(point).stable
+    [slipRate, ...(unclamping === undefined ? [] : FORCED_RATES)].every(
+      (rate) => analyzeStability({ ...point, slipRate: rate }).stable,
+    )
       ? undefined
-      : steadyCoordinates(law, contact, LOCKED * slipRate, normalStress),
+      : steadyCoordinates(law, contact, LOCKED * slipRate, point.normalStress),
   );
-  if (!y) return undefined;
-  const response = new Response(contact.size);
+  if (!y) return {};
+  const normalStress = point.normalStress - Math.min(unclamping ?? 0, MOST_UNCLAMPING * point.normalStress);
+  const response = Object.assign(new Response(contact.size), { rockImpedance });
   contact.drive(LOCKED * slipRate, y, normalStress, response);
+  let jumps = false;
   for (let step = 0, load = response.shearStress; step < MOST_LOAD_STEPS && response.solved; step++) {
-    if (damping * response.slipRate > SEISMIC * load) return undefined;
+    const { slipRate: before, branch } = response;
+    if (damping * before > SEISMIC * load) break;
     load *= LOAD_STEP;
-    contact.balance(load, damping, y, normalStress, response.branch, response);
+    contact.balance(load, damping, y, normalStress, branch, response);
+    jumps ||=
+      response.branch - branch > LEAST_JUMP &&
+      foldsBetween({ contact, y, normalStress, damping }, before, response.slipRate);
   }
-  return response.solved ? undefined : response.failure;
+  return response.solved ? { jumps } : { cause: response.failure };
+}
+
+/** ρ·cp/2 from η = ρ·cs/2. */
+export function rockImpedanceOf(damping: number, poissonRatio = 0.25): number {
+  return damping * Math.sqrt((2 - 2 * poissonRatio) / (1 - 2 * poissonRatio));
 }

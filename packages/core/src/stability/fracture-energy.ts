@@ -7,6 +7,23 @@ import { equivalentParameters } from "./linearize.js";
 /** In dc. The aging law needs ln(to/from) of them, which is 35 at most. */
 const SLIPS = logRange(0.02, 60, 48);
 
+/**
+ * The full width at which a crack's stress drop just pays for the law's own fracture energy, 4·G·Gc/(π·Δτ²), in a jump between
+ * two rates, m. For the aging law it is Rubin and Ampuero's 2·L∞. Undefined where the law does not weaken between them.
+ */
+export function crackWidth(
+  law: FrictionLaw,
+  from: number,
+  to: number,
+  normalStress: number,
+  modulus: number,
+): number | undefined {
+  const [slow, fast] = [from, to].map((rate) => equivalentParameters(law, rate, normalStress).friction);
+  const stressDrop = (slow - fast) * normalStress;
+  const width = (4 * modulus * fractureEnergy(law, from, to, normalStress)) / (Math.PI * stressDrop ** 2);
+  return stressDrop > 0 && width > 0 ? width : undefined;
+}
+
 /** ∫(τ − τss) dδ after a jump from steady sliding at one rate to another, as at a rupture front, J/m². */
 export function fractureEnergy(law: FrictionLaw, from: number, to: number, normalStress: number): number {
   const { friction, dc } = equivalentParameters(law, to, normalStress);

@@ -1,4 +1,10 @@
-import { cycleStatistics, intervalsOf, type Rupture, wholeRuptures } from "../simulation/cycles.js";
+import {
+  cycleStatistics,
+  intervalsOf,
+  laterMedian,
+  type Rupture,
+  wholeRuptures,
+} from "../simulation/cycles.js";
 import type { Verdict } from "../simulation/verdict.js";
 
 /** What is kept of one run. */
@@ -9,7 +15,15 @@ export interface Trial {
   duration: number;
 }
 
-export const FIGURES = ["onsets", "recurrence", "stressDrop", "peakSlipRate"] as const;
+export const FIGURES = [
+  "onsets",
+  "recurrence",
+  "stressDrop",
+  "peakSlipRate",
+  "ruptureSpeed",
+  "nucleationWidth",
+] as const;
+export const FRONT_FIGURES = ["ruptureSpeed", "nucleationWidth"] as const;
 export type Figure = (typeof FIGURES)[number];
 
 /** Null where a run has too few events for the figure. */
@@ -25,10 +39,25 @@ export function changes(a: Figures, b: Figures): Figures {
   return Object.fromEntries(FIGURES.map((name) => [name, relativeChange(a[name], b[name])])) as Figures;
 }
 
+function finishedWhole(events: readonly Rupture[]): Rupture[] {
+  const whole = wholeRuptures(events);
+  return events.filter(({ complete }, k) => complete && whole[k]);
+}
+
 /** The figures that a run reports. That of the onsets is the last. */
 export function headline({ events, peakSlipRate }: Pick<Trial, "events" | "peakSlipRate">): Figures {
   const { recurrence, stressDrop } = cycleStatistics(events);
-  return { onsets: events.at(-1)?.time ?? null, recurrence, stressDrop, peakSlipRate };
+  const [ruptureSpeed, nucleationWidth] = FRONT_FIGURES.map((name) =>
+    laterMedian(finishedWhole(events).flatMap((event) => event[name] ?? [])),
+  );
+  return {
+    onsets: events.at(-1)?.time ?? null,
+    recurrence,
+    stressDrop,
+    peakSlipRate,
+    ruptureSpeed,
+    nucleationWidth,
+  };
 }
 
 /** Event by event. The end of the run may fall between the two versions of an event, which is then left out. */
@@ -68,20 +97,19 @@ const BATCHES = 8;
 
 /** Over the whole ruptures after the start-up. Errors come from means of batches, since events are correlated. */
 export function meansOf({ events }: Trial): Means {
-  const whole = wholeRuptures(events);
-  const all = events.filter(({ complete }, k) => complete && whole[k]);
+  const all = finishedWhole(events);
   const kept = all.slice(Math.ceil(START_UP * all.length));
-  const [recurrence, stressDrop, peakSlipRate] = [
-    intervalsOf(kept),
-    kept.map((event) => event.stressDrop),
-    kept.map((event) => event.peakSlipRate),
-  ].map(batchMean);
-  const pick = (k: 0 | 1): Figures => ({
-    onsets: null,
-    recurrence: recurrence[k],
-    stressDrop: stressDrop[k],
-    peakSlipRate: peakSlipRate[k],
+  const means = FIGURES.map((name): ReturnType<typeof batchMean> | [null, null] => {
+    const values =
+      name === "onsets"
+        ? []
+        : name === "recurrence"
+          ? intervalsOf(kept)
+          : kept.flatMap((event) => event[name] ?? []);
+    return values.length === 0 && name !== "recurrence" ? [null, null] : batchMean(values);
   });
+  const pick = (k: 0 | 1): Figures =>
+    Object.fromEntries(FIGURES.map((name, j) => [name, means[j][k]])) as Figures;
   return { mean: pick(0), scatter: pick(1) };
 }
 

@@ -15,6 +15,8 @@ export interface VerifiedFigure {
   errors: Record<string, number | null>;
   /** In a chaotic sequence: the relative standard error of the mean, which only a longer run lowers. */
   scatter?: number;
+  /** True if it belongs to the grid whatever the errors say, since cells jump at a fold of the law. No setting makes it converge. */
+  unresolved?: boolean;
   converged: boolean;
 }
 
@@ -44,6 +46,9 @@ export interface Verification {
   recurrence: VerifiedFigure;
   stressDrop: VerifiedFigure;
   peakSlipRate: VerifiedFigure;
+  /** Of a fault's whole ruptures, as for the stress drop. */
+  ruptureSpeed?: VerifiedFigure;
+  nucleationWidth?: VerifiedFigure;
   /** By scenario key. Empty if no refinement is called for. */
   settingsToTry: Record<string, number>;
   /** A longer run, if this one is too short for its regime or its means, s. */

@@ -9,6 +9,7 @@ import {
   changes,
   FIGURES,
   type Figure,
+  FRONT_FIGURES,
   headline,
   intervalChanges,
   meansOf,
@@ -80,13 +81,18 @@ export function verifyModel<Options extends { solver?: SolverOptions }>(
       errors: Object.fromEntries(sources.map((source) => [source, null])),
       converged: true,
     };
-  const all = Object.values(figures);
+  if (finest.events.some(({ unresolvedFront }) => unresolvedFront))
+    for (const name of FRONT_FIGURES) Object.assign(figures[name], { unresolved: true, converged: false });
+  const all = Object.values(figures).filter(({ unresolved }) => !unresolved);
   const regimesAgree = trials.every(({ verdict }) => verdict.regime === first.verdict.regime);
 
   const refining = settingsToTry(given, refinements, trials, all, within);
   const figuresAgree = all.every(({ converged }) => converged);
   return {
-    converged: figuresAgree && regimesAgree && first.verdict.regime !== "undecided",
+    converged:
+      Object.values(figures).every(({ converged }) => converged) &&
+      regimesAgree &&
+      first.verdict.regime !== "undecided",
     chaotic,
     within,
     verdict: first.verdict,

@@ -3,7 +3,9 @@ import { type DetectorState, EventDetector, positive, tidePhasesAt } from "@goug
 import type { Cell, Grid } from "../grid.js";
 import type { FaultOptions } from "../options.js";
 import type { Outlook } from "../outlook.js";
-import { INTACT, noteArrivals, ruptureSpeed } from "./front.js";
+import { hasWaves } from "../waves/plan.js";
+import { INTACT, noteArrivals, nucleationCells, ruptureSpeed } from "./front.js";
+import { jumpWarning, supershearWarning } from "./front-trust.js";
 import { eventSize } from "./magnitude.js";
 import type { Snapshot } from "./snapshot.js";
 
@@ -27,6 +29,10 @@ export interface FaultEvent extends SlipEvent {
   magnitude?: number;
   /** The median speed of the front, away from nucleation, m/s. Missing for a rupture of under 8 cells, or with no front. */
   ruptureSpeed?: number;
+  /** At onset, the stretch that slips at more than a tenth of the fastest rate, m. */
+  nucleationWidth?: number;
+  /** True if cells jumped at a fold of the law, or with waves if the front outran them. The last two figures then belong to the grid. */
+  unresolvedFront?: boolean;
 }
 
 interface Profiles {
@@ -38,6 +44,8 @@ interface Profiles {
 
 interface Rupture {
   hypocenter: number;
+  nucleationWidth?: number;
+  jumped?: boolean;
   onset: Profiles;
   /** When each cell passed the threshold, s. */
   arrival: number[];
@@ -56,6 +64,7 @@ export interface CatalogueState {
   detector: DetectorState;
   events: FaultEvent[];
   rupture?: Rupture | EarlierRupture;
+  said?: Catalogue["said"];
 }
 
 function upgraded({ hypocenter, onset, first, last, intact }: EarlierRupture, cells: number): Rupture {
@@ -69,11 +78,17 @@ export class Catalogue {
   private finished: FaultEvent[] = [];
   private rupture?: Rupture;
   private zone?: number[];
+  /** The warnings that are given only once. */
+  readonly said: { jump?: string; supershear?: string } = {};
 
   constructor(
     private readonly grid: Grid,
     private readonly outlook: Outlook,
-    private readonly options: Pick<FaultOptions, "shearModulus" | "stressing" | "output">,
+    private readonly options: Pick<
+      FaultOptions,
+      "shearModulus" | "shearWaveSpeed" | "inertia" | "stressing" | "output"
+    >,
+    private readonly warn: (text: string) => void,
   ) {
     const { eventThreshold, strikeLength } = options.output ?? {};
     if (strikeLength !== undefined) positive("output.strikeLength", strikeLength);
@@ -87,9 +102,17 @@ export class Catalogue {
     if (change === "start") {
       const { cells } = this.grid;
       const fastest = slipRate.findIndex((value) => Math.abs(value) === speed);
-
+      const before = from === to ? slipRate : snapshot.nextRate.subarray(this.grid.slipRow);
+      const speedOf = (i: number): number =>
+        Math.exp(
+          this.detector.atCrossing(
+            Math.log(Math.abs(before[i] || slipRate[i])),
+            Math.log(Math.abs(slipRate[i])),
+          ),
+        ) || 0;
       this.rupture = {
         hypocenter: cells[fastest].position,
+        nucleationWidth: this.grid.cellSize * nucleationCells(speedOf, fastest, cells.length),
         onset: this.atCrossing(snapshot, from),
         arrival: cells.map(() => INTACT),
       };
@@ -104,8 +127,32 @@ export class Catalogue {
     if (change === "end") {
       this.finished.push(this.event(rupture, this.atCrossing(snapshot, from), true));
       this.rupture = undefined;
+      const { time, ruptureSpeed } = this.finished[this.finished.length - 1];
+      if (this.outrunsWaves(ruptureSpeed))
+        this.sayOnce("supershear", supershearWarning(time, ruptureSpeed, this.options.shearWaveSpeed));
     }
     return change !== undefined;
+  }
+
+  /** Whether a jump at a fold would be news. */
+  get watchesFolds(): boolean {
+    return this.rupture ? !this.rupture.jumped : !this.said.jump;
+  }
+
+  /** With no time, it is only foreseen. */
+  noteJump(position: number, time?: number): void {
+    if (this.rupture) this.rupture.jumped = true;
+    this.sayOnce("jump", jumpWarning(position, time));
+  }
+
+  private sayOnce(kind: "jump" | "supershear", text: string | undefined): void {
+    if (this.said[kind] || !text) return;
+    this.said[kind] = text;
+    this.warn(text);
+  }
+
+  private outrunsWaves(speed: number | undefined): speed is number {
+    return hasWaves(this.options) && (speed ?? 0) > this.options.shearWaveSpeed;
   }
 
   events(snapshot: Snapshot): FaultEvent[] {
@@ -116,10 +163,12 @@ export class Catalogue {
   }
 
   save(): CatalogueState {
-    return { detector: this.detector.state, events: this.finished, rupture: this.rupture };
+    return { detector: this.detector.state, events: this.finished, rupture: this.rupture, said: this.said };
   }
 
-  restore({ detector, events, rupture }: CatalogueState): void {
+  restore({ detector, events, rupture, said }: CatalogueState): void {
+    this.sayOnce("jump", said?.jump);
+    this.sayOnce("supershear", said?.supershear);
     this.detector.state = detector;
     this.finished = events.map((event) => ({
       ...event,
@@ -163,7 +212,7 @@ export class Catalogue {
   }
 
   private event(
-    { hypocenter, onset, arrival, untimed }: Rupture,
+    { hypocenter, onset, arrival, untimed, nucleationWidth, jumped }: Rupture,
     end: Profiles,
     complete: boolean,
   ): FaultEvent {
@@ -180,6 +229,7 @@ export class Catalogue {
     }
     const count = last - first + 1;
     const [extent, moment] = [count * cellSize, this.options.shearModulus * Math.abs(total) * cellSize];
+    const speed = untimed ? undefined : ruptureSpeed(arrival, cellSize);
     const timing = this.detector.timing();
     return {
       ...timing,
@@ -194,7 +244,9 @@ export class Catalogue {
       complete,
       zoneShare: this.zoneShare((_, i) => broken(arrival[i])),
       ...eventSize({ moment, extent }, this.options.output?.strikeLength),
-      ruptureSpeed: untimed ? undefined : ruptureSpeed(arrival, cellSize),
+      ruptureSpeed: speed,
+      nucleationWidth,
+      unresolvedFront: jumped || this.outrunsWaves(speed),
       ...(end.work && { frictionalWork: work / count }),
       ...tidePhasesAt(timing.time, this.options.stressing),
     };

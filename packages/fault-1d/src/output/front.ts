@@ -53,3 +53,19 @@ export function ruptureSpeed(arrival: readonly number[], cellSize: number): numb
   // Cells that all break at once have no front.
   return Number.isFinite(median) ? median : undefined;
 }
+
+/** The edge of nucleation is where the slip rate is this share of the fastest. For the aging law that is Rubin and Ampuero's size. */
+const EDGE = 0.1;
+
+/** In cells: the stretch around the fastest cell that slips at more than a tenth of its rate. Its ends are interpolated in ln V. */
+export function nucleationCells(speedOf: (cell: number) => number, fastest: number, count: number): number {
+  const level = EDGE * speedOf(fastest);
+  const reach = (step: number): number => {
+    let cell = fastest;
+    const isOnFault = (): boolean => cell + step >= 0 && cell + step < count;
+    while (isOnFault() && speedOf(cell + step) > level) cell += step;
+    const [inner, outer] = [speedOf(cell), isOnFault() ? speedOf(cell + step) : 0];
+    return Math.abs(cell - fastest) + (outer > 0 ? Math.log(inner / level) / Math.log(inner / outer) : 0.5);
+  };
+  return Math.max(1, reach(-1) + reach(1));
+}

@@ -32,14 +32,15 @@ export function modelFor(choice: Choice, windows: Window[]): Model {
 /** An option must mean something to at least one of the laws. */
 export function checkChoice(laws: LawFactory[], options: Omit<Choice, "law">, windows: Window[]): void {
   const { states, form, fix, bounds, start } = options;
-  const { name, family } = laws[0].description;
+  const { name, family, choices } = laws[0].description;
   if ((fix?.trend ?? 0) !== 0 && family) throw new InputError("The trend can be fixed only at 0.");
   const both = Object.keys(start ?? {}).find((key) => fix && Object.hasOwn(fix, key));
   if (both) throw new InputError(`${both} is both fixed and given a start. Choose one.`);
   if (!family) {
     if (states !== undefined)
       throw new InputError(`The ${name} law has the states that its file gives it, so leave out --states.`);
-    if (form !== undefined) throw new InputError(`The ${name} law has one form, so leave out --form.`);
+    if (form !== undefined && !choices.some((choice) => choice.name === "form"))
+      throw new InputError(`The ${name} law has one form, so leave out --form.`);
     checkStarts(laws[0], options, windows[0].normalStress);
     return;
   }

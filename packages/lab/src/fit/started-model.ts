@@ -21,9 +21,20 @@ const TAKEN = ["stiffness", "trend"];
 /** With no bounds, a parameter is sought within this factor of its start. */
 const REACH = 1e4;
 
-export function checkStarts(law: LawFactory, constraints: Constraints, normalStress: number): void {
+type Started = Constraints & { form?: string };
+
+/** Of keys that stand in for each other, those that were given, or else the first. */
+function keysOf({ description: { parameters } }: LawFactory, { start = {}, fix = {} }: Constraints): Key[] {
+  const group = parameters.filter(({ optional }) => optional);
+  const given = group.filter(({ name }) => name in start || name in fix);
+  return parameters.filter(
+    (key) => !key.optional || (given.length > 0 ? given.includes(key) : key === group[0]),
+  );
+}
+
+export function checkStarts(law: LawFactory, constraints: Started, normalStress: number): void {
   const { start = {}, fix = {}, bounds = {} } = constraints;
-  const { name: lawName, parameters } = law.description;
+  const [lawName, parameters] = [law.description.name, keysOf(law, constraints)];
   const names = parameters.map(({ name }) => name);
   const taken = names.find((name) => TAKEN.includes(name) || name in {});
   if (taken)
@@ -52,7 +63,7 @@ export function checkStarts(law: LawFactory, constraints: Constraints, normalStr
   const idle = names.find((name) => name in bounds && !(name in start));
   if (idle)
     throw new InputError(`${idle} is bounded, but only what is given a start is fitted. Add --start.`);
-  const made = law(values);
+  const made = law({ ...values, ...choicesOf(constraints) }, normalStress);
   for (const key of parameters) if (key.name in start) rangeOf(key, start[key.name], bounds[key.name]);
   if (!hasSteadyState(made, normalStress))
     throw new NoSteadyState(
@@ -64,9 +75,12 @@ function withoutTrend({ trend: _, ...values }: Readonly<Values>): Values {
   return values;
 }
 
-function startingValues({ description }: LawFactory, { start = {}, fix = {} }: Constraints): Values {
+const choicesOf = ({ form }: Started): Record<string, string> => (form ? { form } : {});
+
+function startingValues(law: LawFactory, constraints: Constraints): Values {
+  const { start = {}, fix = {} } = constraints;
   return Object.fromEntries(
-    description.parameters.map((key) => [key.name, start[key.name] ?? fix[key.name] ?? key.default]),
+    keysOf(law, constraints).map((key) => [key.name, start[key.name] ?? fix[key.name] ?? key.default]),
   );
 }
 
@@ -96,9 +110,9 @@ function rangeOf(key: Key, start: number, bounds: readonly [number, number] | un
   };
 }
 
-export function startedModel(factory: LawFactory, constraints: Constraints, windows: Window[]): Model {
+export function startedModel(factory: LawFactory, constraints: Started, windows: Window[]): Model {
   const { start = {}, fix = {}, bounds = {} } = constraints;
-  const { name: lawName, parameters: keys } = factory.description;
+  const [lawName, keys] = [factory.description.name, keysOf(factory, constraints)];
   const seen = outline(windows);
   const initial = startingValues(factory, constraints);
   const ranges = keys
@@ -112,7 +126,8 @@ export function startedModel(factory: LawFactory, constraints: Constraints, wind
         Math.min(max, Math.max(min, values[name])),
       ]),
     );
-  const make = (values: Values): FrictionLaw => factory(own(values));
+  const make = (values: Values): FrictionLaw =>
+    factory({ ...own(values), ...choicesOf(constraints) }, windows[0].normalStress);
   const level = findLevel(make, initial, ranges, seen);
   const complete = (values: Values): Values =>
     own(level ? { ...values, [level.name]: level.solve(values) } : values);
@@ -161,14 +176,15 @@ export function startedModel(factory: LawFactory, constraints: Constraints, wind
       ...(builtInLaws[lawName] === factory
         ? { law: lawName }
         : { law: `${lawName.replace(/[^\w-]+/g, "-")}.law.toml`, lawText: factory.text() }),
+      ...choicesOf(constraints),
       ...complete(values),
     }),
-    law: (values) => factory(complete(values)),
+    law: (values) => make(complete(values)),
     derived(values) {
       const names = [...(level ? [level.name] : []), ...equivalents];
       try {
         const all = complete(values);
-        const found: Values = { ...equivalentsOf(factory(all), windows), ...all };
+        const found: Values = { ...equivalentsOf(make(all), windows), ...all };
         return Object.fromEntries(names.map((name) => [name, found[name] ?? Number.NaN]));
       } catch (error) {
         // A probe of the errors may go where the law has no solution. What follows from it is then undetermined.

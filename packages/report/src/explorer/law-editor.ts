@@ -1,6 +1,6 @@
 import { builtInLaws, compileLaw, type LawFactory } from "@gouge/core";
 import { button, download, element } from "../browser/dom.js";
-import { startingValue, templates } from "./own-law.js";
+import { keysToSet, startingValue, templates } from "./own-law.js";
 import { QuantityControl } from "./quantity-control.js";
 
 /** How long typing must rest before the text is read, ms. */
@@ -58,7 +58,7 @@ export class LawEditor {
 
   /** A value that the user set outlasts an edit, unless that changes the parameter's unit or default. */
   private makeControls({ description }: LawFactory): void {
-    this.controls = description.parameters.map((key) => {
+    this.controls = keysToSet(description).map((key) => {
       const control = new QuantityControl(key, startingValue(key), () => this.changed(false));
       const earlier = this.controls.find(
         ({ key: old, touched }) =>

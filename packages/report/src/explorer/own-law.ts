@@ -1,5 +1,12 @@
 // A law typed into the page, and the slider and the fault that it runs on.
-import { analyzeStability, builtInLaws, type FrictionLaw, type LawFactory, type LawKey } from "@gouge/core";
+import {
+  analyzeStability,
+  builtInLaws,
+  type FrictionLaw,
+  type LawDescription,
+  type LawFactory,
+  type LawKey,
+} from "@gouge/core";
 import { ifSteadyStateExists, listToState, steadyOrNone } from "@gouge/core/internal";
 import type { ScenarioInput } from "@gouge/scenario";
 import { lawScales, standIn, usualStates } from "../pages/law-scales.js";
@@ -13,10 +20,15 @@ export const START = { normalStress: NORMAL_STRESS, velocity: 1e-6 };
 export const startingValue = (key: LawKey): number | undefined =>
   key.default ?? standIn(key, START.normalStress, START.velocity);
 
+/** Of keys that stand in for each other, only the first. */
+export function keysToSet({ parameters }: LawDescription): LawKey[] {
+  return parameters.filter((key) => !key.optional || key === parameters.find(({ optional }) => optional));
+}
+
 /** The built-in laws whose every parameter has a value to start from. */
 export function templates(): string[] {
   return Object.keys(builtInLaws).filter((name) =>
-    builtInLaws[name].description.parameters.every((key) => key.optional || startingValue(key) !== undefined),
+    keysToSet(builtInLaws[name].description).every((key) => startingValue(key) !== undefined),
   );
 }
 

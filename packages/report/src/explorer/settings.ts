@@ -68,12 +68,13 @@ export function sliderScenario(settings: SliderSettings, side: number): Scenario
 
 export function faultScenario({ gouge, confinement: top }: FaultSettings): ScenarioInput {
   const confinement = { at: [15e3, 18e3], value: [top, 0.2] };
+  const damped = GOUGES[gouge].form === "full" && { openingDamping: 8e6 };
   return {
     model: "fault-1d",
     normalStress: 5e7,
     duration: 1000 * YEAR,
     initial: { slipRate: 5e-10 },
-    friction: { law: "gouge", ...GOUGES[gouge], thickness: 4, referenceRate: 1e-10, confinement },
+    friction: { law: "gouge", ...GOUGES[gouge], ...damped, thickness: 4, referenceRate: 1e-10, confinement },
     fault: { geometry: "free-surface", cells: 160, ...FAULT, ...ROCK },
   };
 }

@@ -17,8 +17,9 @@ export function wholeEvents({ events }: Catalogued): FaultEvent[] {
 /** In SI units, and null where a run has none. Those of events are medians over the later half of the whole ruptures. */
 export function comparedFigures(run: Catalogued) {
   const whole = wholeEvents(run);
-  const median = (key: Exclude<keyof FaultEvent, "complete" | "tidePhases">): number | null =>
-    laterMedian(whole.flatMap((event) => event[key] ?? []));
+  const median = (
+    key: Exclude<keyof FaultEvent, "complete" | "tidePhases" | "unresolvedFront">,
+  ): number | null => laterMedian(whole.flatMap((event) => event[key] ?? []));
   return {
     ...cycleStatistics(run.events),
     peakSlipRate: run.peakSlipRate,

@@ -16,21 +16,28 @@ export function purposeText(purpose: string): string {
 function labelled(found: Verification): [string, VerifiedFigure, Measure][] {
   const label = (name: string): string => (found.chaotic ? `Mean ${name.toLowerCase()}` : name);
   const ofSurges = found.verdict.regime === "slow-slip" ? " of surges" : "";
-  return [
+  const all: [string, VerifiedFigure | undefined, Measure][] = [
     [`Onsets${ofSurges}`, found.onsets, "time"],
     [label(`Recurrence${ofSurges}`), found.recurrence, "time"],
     [label("Stress drop"), found.stressDrop, "stress"],
     [label("Peak slip rate"), found.peakSlipRate, "velocity"],
+    [label("Rupture speed"), found.ruptureSpeed, "velocity"],
+    [label("Nucleation width"), found.nucleationWidth, "length"],
   ];
+  // Only those that some run has were checked.
+  return all.filter((row): row is [string, VerifiedFigure, Measure] =>
+    [row[1]?.value ?? null, ...Object.values(row[1]?.errors ?? {})].some((value) => value !== null),
+  );
 }
 
 function headlineOf(found: Verification): string {
   const { converged, chaotic, within, verdict, regimes } = found;
   const goal = `${formatNumber(100 * within)}%`;
+  const checked = `Checked: ${["regime", ...labelled(found).map(([label]) => label.toLowerCase())].join(", ")}.`;
   if (converged)
     return chaotic
-      ? `Chaotic, and its means have converged to ${goal}. Publish statistics, not single events.`
-      : `Converged to ${goal}.`;
+      ? `Chaotic, and its means have converged to ${goal}. Publish statistics, not single events. ${checked}`
+      : `Converged to ${goal}. ${checked}`;
   const failing = [
     ...(Object.values(regimes).some((regime) => regime !== verdict.regime) ? ["regime"] : []),
     ...labelled(found).flatMap(([label, figure]) => (figure.converged ? [] : [label.toLowerCase()])),
@@ -42,8 +49,10 @@ function headlineOf(found: Verification): string {
     : `Not converged to ${goal}: ${failing}.`;
 }
 
-function adviceOf({ chaotic, verdict, settingsToTry, durationToTry }: Verification): string[] {
+function adviceOf({ chaotic, verdict, settingsToTry, durationToTry, ruptureSpeed }: Verification): string[] {
   return [
+    ruptureSpeed?.unresolved === true &&
+      'The front is not resolved even on the finer grid. Where cells jump at a fold of the law, no grid resolves it: do not quote its speed or the nucleation width, or for gouge use form = "reduced".',
     chaotic && "A millionth more stiffness changes the sequence, so no setting makes single events converge.",
     verdict.reason === "balanced" && "Leave out [initial], and it starts slightly disturbed.",
     Object.keys(settingsToTry).length > 0 && `Try ${settingsText(settingsToTry)}.`,
@@ -58,11 +67,8 @@ export function verificationText(found: Verification): {
 } {
   const sources = Object.keys(found.regimes);
   const { regime } = found.verdict;
-  const figures = labelled(found)
-    .filter(
-      ([, { value, errors }]) => value !== null || Object.values(errors).some((error) => error !== null),
-    )
-    .map(([label, { value, errors, scatter, converged }, measure]) => [
+  const figures = labelled(found).map(
+    ([label, { value, errors, scatter, converged, unresolved }, measure]) => [
       label,
       value === null
         ? "none"
@@ -70,8 +76,9 @@ export function verificationText(found: Verification): {
       ...[...sources.map((source) => errors[source]), ...(found.chaotic ? [scatter ?? null] : [])].map(
         (error) => (error === null ? "–" : percent(error)),
       ),
-      converged ? "" : "too large",
-    ]);
+      unresolved ? "set by the grid" : converged ? "" : "too large",
+    ],
+  );
   const regimes = [regime, ...Object.values(found.regimes)];
   const changed = sources.map((_, k) => (regimes[k + 1] === regimes[k] ? "same" : regimes[k + 1]));
   return {

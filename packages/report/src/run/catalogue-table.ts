@@ -19,11 +19,15 @@ function shownWork(work: number | undefined): string | undefined {
   return `${formatNumber(work / size)} ${name}`;
 }
 
+const marked = ({ unresolvedFront }: FaultEvent, text: string | undefined): string | undefined =>
+  text && unresolvedFront ? `${text} †` : text;
+
 function faultColumns(whole: boolean[]): Column[] {
   return [
     ["Hypocentre", ({ hypocenter, to }) => formatMeasure(hypocenter, "length", 3, to)],
     ["Extent", ({ extent }) => shown(extent, "length")],
-    ["Speed", ({ ruptureSpeed }) => shown(ruptureSpeed, "velocity")],
+    ["Speed", (event) => marked(event, shown(event.ruptureSpeed, "velocity"))],
+    ["Nucleation", (event) => marked(event, shown(event.nucleationWidth, "length"))],
     ["Moment", (event) => `${formatNumber(withSize(event).seismicMoment ?? 0)} N·m`],
     ["Mw", (event) => withSize(event).magnitude?.toFixed(2)],
     ["Rupture", ({ complete }, k) => (whole[k] ? "whole" : complete ? "partial" : "–")],
@@ -63,6 +67,9 @@ export function catalogueTable(info: RunInfo, most: number): TextTable {
       : `every rupture to be ${formatMeasure(fault.strikeLength, "length")} long along strike.`;
   const notes = [
     ...(onFault ? [`Moment and magnitude take ${strike}`] : []),
+    ...(listed.some(({ unresolvedFront }) => unresolvedFront)
+      ? ["† belongs to the grid, and does not converge: see the warning."]
+      : []),
     ...(tides.length > 0
       ? [
           "A tide's phase is 0° at its crest, when it adds the stresses as they are written, and negative while it rises.",
