@@ -1,5 +1,5 @@
 // Elementary functions, which WebAssembly lacks, on rows of doubles. A pair beyond the usual range is taken a lane at a time.
-import { add, allOf, constant, div, mul, mulAdd, sub } from "./lanes";
+import { add, allOf, constant, div, mul, mulAdd, quad, sub } from "./lanes";
 
 /** 2^(j/1024), less j in the bits that the whole count adds back. */
 const POWERS: usize = memory.data(1024 * 8, 16);
@@ -63,6 +63,46 @@ export function exp(first: usize, end: usize): void {
     at = exponentials(at, end, false);
     if (at < end) byLanes(at, at + 16, Math.exp);
   }
+}
+
+/** `exp` to 2e-7, four at a time in single precision. Whole powers of 2 are taken out, and put back, in double precision. */
+export function roughExp(first: usize, end: usize): void {
+  const perOctave = constant(Math.LOG2E);
+  const rounder = constant(ROUNDER);
+  const range = constant(1000);
+  // A quintic for 2^r, where |r| ≤ ½.
+  const c0 = quad(1.00000007);
+  const c1 = quad(0.693146949);
+  const c2 = quad(0.240221218);
+  const c3 = quad(0.0555074262);
+  const c4 = quad(0.00967545975);
+  const c5 = quad(0.00132669704);
+  let at = first;
+  for (; at + 32 <= end; at += 32) {
+    const low = mul(v128.load(at), perOctave);
+    const high = mul(v128.load(at, 16), perOctave);
+    if (!allOf(f64x2.lt(add(f64x2.abs(low), f64x2.abs(high)), range))) break;
+    const lowCount = add(low, rounder);
+    const highCount = add(high, rounder);
+    const r = v128.shuffle<f64>(
+      f32x4.demote_f64x2_zero(sub(low, sub(lowCount, rounder))),
+      f32x4.demote_f64x2_zero(sub(high, sub(highCount, rounder))),
+      0,
+      2,
+    );
+    const upper = f32x4.add(f32x4.mul(f32x4.add(f32x4.mul(c5, r), c4), r), c3);
+    const power = f32x4.add(
+      f32x4.mul(f32x4.add(f32x4.mul(f32x4.add(f32x4.mul(upper, r), c2), r), c1), r),
+      c0,
+    );
+    v128.store(at, i64x2.add(f64x2.promote_low_f32x4(power), i64x2.shl(lowCount, 52)));
+    v128.store(
+      at,
+      i64x2.add(f64x2.promote_low_f32x4(v128.shuffle<f64>(power, power, 1, 1)), i64x2.shl(highCount, 52)),
+      16,
+    );
+  }
+  exp(at, end);
 }
 
 export function expm1(first: usize, end: usize): void {

@@ -77,11 +77,11 @@ test.each(ROW_FUNCTIONS)("the row function %s is right over all of the doubles",
         doubles.set(values, FREE);
         rows[name](8 * FREE, 8 * (FREE + 6));
         values.forEach((x, i) => {
-          const [got, expected] = [doubles[FREE + i], OPERATIONS[name](x)];
+          const [got, expected] = [doubles[FREE + i], (OPERATIONS[name] ?? Math.exp)(x)];
           if (!Number.isFinite(expected) || expected === 0) expect(got, `at ${x}`).toBe(expected);
           else
             expect(relativeError(got, expected), `at ${x}`).toBeLessThan(
-              name === "lambertRatio" ? 1e-9 : 2e-13,
+              { lambertRatio: 1e-9, roughExp: 3e-7 }[name] ?? 2e-13,
             );
         });
       },

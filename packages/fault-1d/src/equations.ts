@@ -33,6 +33,8 @@ export interface Focus {
   stress: StretchConvolution;
   /** The rates to which `stress` adds the change: those at the start of the step, or zeros. */
   start: Float64Array;
+  /** The rates that friction must give in double precision. */
+  exact?: Float64Array;
 }
 
 /** Friction gives the slip rates from load = τ + ηV in every cell, and elasticity gives the rate of the load from those. */
@@ -129,7 +131,15 @@ export class FaultEquations implements System {
     const { focus } = this;
     // What a root search leaves depends on where it began, which no error estimate sees.
     const accuracy = this.delicate ? EXACT : FAST_ROOTS * this.settings.tolerance;
-    return this.friction.evaluate(at, y, out, this.grid.damping, accuracy, focus?.cells);
+    return this.friction.evaluate(
+      at,
+      y,
+      out,
+      this.grid.damping,
+      accuracy,
+      focus?.cells,
+      focus && out !== focus.exact,
+    );
   }
 
   focusOn(stretch: Stretch): Focus | undefined {

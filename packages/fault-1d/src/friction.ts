@@ -64,6 +64,7 @@ export class FaultFriction implements CellArrays {
     damping: number,
     tolerance: number,
     cells = this.all,
+    single = false,
   ): boolean {
     const { grid, actions, shearStress } = this;
     const opened = actions.surround(at, y);
@@ -72,7 +73,7 @@ export class FaultFriction implements CellArrays {
       return false;
     }
     for (const i of cells.plain) if (!this.solve(i, y, rates, damping)) return false;
-    if (this.loops?.evaluate(cells.batches, y, rates, this, damping, tolerance)) {
+    if (this.loops?.evaluate(cells.batches, y, rates, this, damping, tolerance, single)) {
       for (let i = Math.max(0, cells.first - 1); i <= cells.end && i < grid.cells.length; i++) {
         if (Number.isNaN(rates[grid.slipRow + i]) && !this.solve(i, y, rates, damping)) return false;
       }

@@ -93,7 +93,10 @@ export class LeanSteps implements ExplicitMethod {
 
   attempt(at: Instant, step: number, space: Workspace): number {
     const { equations, vectors, focus, partial } = this;
-    if (focus) focus.start = partial ? this.zeros : this.lessOutsideStress(at, space.rate);
+    if (focus) {
+      focus.start = partial ? this.zeros : this.lessOutsideStress(at, space.rate);
+      focus.exact = partial ? undefined : space.nextRate;
+    }
     if (partial) {
       vectors.combine(space.next, space.y, step, [1], [space.rate], equations.size);
       space.nextRate.set(space.rate);

@@ -106,6 +106,50 @@ test("the vector cell loops agree with the laws' TypeScript: stuck, seismic, rev
   });
 });
 
+test.each([agingLaw, slipLaw])(
+  "in single precision, the loop of %o is right to 1e-6, from locked to seismic",
+  (make) => {
+    const cells = 303;
+    const speedAt = (x) => 10 ** (((13 * x) % 20.5) - 20);
+    // The loop leaves the third law to TypeScript, and its neighbours to double precision.
+    const laws = [make(one), make({ ...one, a: 0.02 }), make({ ...one, a: 0.2 })];
+    const grid = new Grid({
+      ...rock,
+      length: cells,
+      cells,
+      law: (x) => laws[x > 290 && x < 292 ? 2 : Math.floor(x) % 2],
+      initial: { slipRate: speedAt, state: (x) => (one.dc / speedAt(x)) * 10 ** (((7 * x) % 5) - 2) },
+    });
+    const engine = engineFor(grid, {});
+    const { friction, size } = new FaultEquations(grid, engine, solverSettings({}, 1e-4));
+    const [y, double, single] = [0, 1, 2].map(() => engine.vectors.allocate(size));
+    grid.initialize(y, friction.branch);
+    for (const rates of [double, single])
+      expect(
+        friction.evaluate(
+          { time: 0, remainder: 0 },
+          y,
+          rates,
+          grid.damping,
+          1e-13,
+          undefined,
+          rates === single,
+        ),
+      ).toBe(true);
+    const errors = grid.cells.map((_, i) => {
+      const [speed, state] = [grid.slipRow + i, grid.stride + i];
+      // The state's rate may be a small difference of its terms.
+      const terms = Math.abs(double[state]) + double[speed] / one.dc;
+      return Math.max(
+        relativeError(single[speed], double[speed]),
+        Math.abs(single[state] - double[state]) / terms,
+      );
+    });
+    expect(errors.filter((error) => error > 1e-10).length).toBeGreaterThan(200);
+    expect(Math.max(...errors)).toBeLessThan(1e-6);
+  },
+);
+
 test.each([
   ["aging", rateStateFault()],
   ["reduced gouge", gougeFault()],

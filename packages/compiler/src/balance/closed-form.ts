@@ -9,6 +9,8 @@ import { quickened } from "./quicken.js";
 export interface ClosedForm {
   /** Of the parameters alone. The form holds only for a law in which it is above zero, and τ so rises with V. */
   rising: Term;
+  /** ln V0 */
+  logUndamped: Term;
   speed: Term;
   rates: Term[];
   margins: Term[];
@@ -67,6 +69,7 @@ export function closedForm(model: Model): ClosedForm | undefined {
   const [rootTerm, depth] = finished(multipliedOut(graph, [root, ...substitute(graph, depths, [x, root])]));
   return {
     rising,
+    logUndamped: logV0,
     speed: finished([V])[0],
     rates: rates.map(cheaper),
     margins: finished(margins),

@@ -13,12 +13,14 @@ const SLOW = 5;
 export const ROW_FUNCTIONS = [
   ...["exp", "expm1", "log", "log1p", "asinh", "asinhExp", "asinhExpSlope", "sin", "cos", "tan", "atan"],
   "lambertRatio",
+  "roughExp",
 ];
 
-/** The addresses in a job, after its two doubles. Each array has a row of cells for each of its quantities. */
+/** The words of a job, after its two doubles: the bytes of a row that it covers, and the addresses of its arrays. `rough` is 1 if single precision will do. */
 export const JOB_WORDS = [
   ...["first", "end", "parameters", "variables", "normalStress", "temperature"],
   ...["branch", "nextBranch", "rates", "slipRate"],
+  "rough",
 ] as const;
 export const wordAt = (name: (typeof JOB_WORDS)[number]): number => 16 + 4 * JOB_WORDS.indexOf(name);
 /** After the job come the list of pairs, the rows of scratch, and the constants. */
@@ -94,7 +96,10 @@ export class PassWriter {
       this.functions.push(this.pass(name, terms, rows, last ? phase : { listed, writes: [] }));
       const rowCalls = called.map((term) => {
         const first = `(i32.add (local.get $job) (i32.const ${LIST + BATCH * (rows.get(term) as number)}))`;
-        return `(call $${term.op} ${first} (i32.add ${first} (local.get $bytes)))`;
+        const call = (name: string): string =>
+          `(call $${name} ${first} (i32.add ${first} (local.get $bytes)))`;
+        if (term.op !== "roughExp") return call(term.op);
+        return `(if (i32.load offset=${wordAt("rough")} (local.get $job)) (then ${call(term.op)}) (else ${call("exp")}))`;
       });
       const call = `(call ${name} (local.get $job) (local.get $from) (local.get $bytes))`;
       return [`(local.set $trouble (i32.or (local.get $trouble) ${call}))`, ...rowCalls].join("\n");

@@ -2,7 +2,7 @@
 import type { ClosedForm } from "../balance/closed-form.js";
 import { quickened } from "../balance/quicken.js";
 import { tangent } from "../balance/tangent.js";
-import { type Graph, Level, type Operand, schedule, substitute, type Term } from "../graph.js";
+import { type Graph, Level, type Operand, schedule, substitute, type Term, transform } from "../graph.js";
 import { type Model, RESTING } from "../model.js";
 import { type Phase, type Place, ROW_FUNCTIONS } from "./wasm-passes.js";
 
@@ -48,8 +48,19 @@ const results = (speed: Term, rates: Term[]): Phase["writes"] => [
   ...rates.map((rate, j): [Place, Term] => [["rates", 1 + j], rate]),
 ];
 
-export function closedPhase({ graph, inputs }: Model, { speed, rates, margins, depth }: ClosedForm): Phase {
+export function closedPhase({ graph, inputs }: Model, closed: ClosedForm): Phase {
   const masks = new Masks(graph);
+  // The rounding of an exponential does no harm, unless ln V0 magnifies it.
+  const exact = new Set(schedule([closed.logUndamped]));
+  const roughly = (terms: Term[]): Term[] =>
+    transform<Term>(terms, (term, args) =>
+      term.op === "exp" && term.level > Level.parameter && !exact.has(term)
+        ? masks.op("roughExp", ...args)
+        : graph.withArguments(term, args),
+    );
+  const [[speed, depth], rates, margins] = [[closed.speed, closed.depth], closed.rates, closed.margins].map(
+    roughly,
+  );
   const sound = masks.all(
     masks.finite(speed, ...rates),
     masks.noneNegative(inputs.load, ...margins),

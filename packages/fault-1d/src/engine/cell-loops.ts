@@ -127,6 +127,7 @@ export class CellLoops {
     arrays: CellArrays,
     damping: number,
     tolerance: number,
+    rough = false,
   ): boolean {
     let left = 0;
     for (const { run, ranges, solve } of batches) {
@@ -142,6 +143,7 @@ export class CellLoops {
         words[WORD.temperature] = (arrays.temperature ?? this.defaultTemperature)?.byteOffset ?? 0;
         words[WORD.branch] = arrays.branch.byteOffset;
         words[WORD.nextBranch] = arrays.nextBranch.byteOffset;
+        words[WORD.rough] = Number(rough);
         words[WORD.rates] = rates.byteOffset;
         words[WORD.slipRate] = rates.byteOffset + 8 * this.grid.slipRow;
       }
