@@ -34,7 +34,14 @@ export {
   slipLaw,
 } from "./laws/rate-state.js";
 export type { Complex } from "./numerics/polynomial.js";
-export { type CycleStatistics, cycleStatistics, type Rupture, wholeRuptures } from "./simulation/cycles.js";
+export {
+  type CycleStatistics,
+  cycleStatistics,
+  type PatchCycle,
+  type PatchShare,
+  type Rupture,
+  wholeRuptures,
+} from "./simulation/cycles.js";
 export type { SlipEvent } from "./simulation/event-detector.js";
 export type { Loading, LoadingStage, LoadPointHistory } from "./simulation/loading.js";
 export type { Surge } from "./simulation/motion-log.js";

@@ -48,6 +48,7 @@ export * from "./simulation/motion-log.js";
 export * from "./simulation/option-names.js";
 export * from "./simulation/point-figures.js";
 export * from "./simulation/point-run.js";
+export * from "./simulation/point-source.js";
 export * from "./simulation/point-writer.js";
 export * from "./simulation/prospect.js";
 export * from "./simulation/ramp.js";

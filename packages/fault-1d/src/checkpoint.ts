@@ -1,82 +1,45 @@
 import type { Checkpoint } from "@gouge/core";
-import {
-  type Memories,
-  makeCheckpoint,
-  openCheckpoint,
-  type Stepper,
-  type StepperState,
-} from "@gouge/core/internal";
-import type { Stretch } from "./engine/stretch.js";
-import type { FaultEquations } from "./equations.js";
-import type { LeanSteps } from "./lean-steps.js";
-import type { Catalogue, CatalogueState } from "./output/catalogue.js";
+import { makeCheckpoint, openCheckpoint } from "@gouge/core/internal";
+import type { Catalogue, CatalogueState } from "./events/catalogue.js";
 import type { Monitor, MonitorState } from "./output/monitor.js";
 import type { FaultRecorder } from "./output/recorder.js";
 import type { ScheduleState } from "./output/schedule.js";
-import type { PeakApproach, PeakApproachState } from "./peak-approach.js";
+import type { FaultSolver, SolverState } from "./solver.js";
 
 /** The parts of a run that remember anything from one step to the next. */
 export interface FaultParts {
-  stepper: Stepper;
-  equations: FaultEquations;
-  lean?: LeanSteps;
-  approach: PeakApproach;
+  solver: FaultSolver;
   catalogue: Catalogue;
   monitor: Monitor;
   recorder: FaultRecorder;
 }
 
-/** Checkpoints may lack what is optional. */
-interface Saved {
-  stepper: StepperState;
-  branch: number[];
-  laggingPeak: number;
+interface Saved extends SolverState {
   catalogue: CatalogueState;
   schedules: ScheduleState[];
   monitor?: MonitorState;
-  memories?: Memories;
-  stretch?: Stretch;
-  approach?: PeakApproachState;
 }
 
-export function saveFault({
-  stepper,
-  equations,
-  lean,
-  approach,
-  catalogue,
-  monitor,
-  recorder,
-}: FaultParts): Checkpoint {
+export function saveFault({ solver, catalogue, monitor, recorder }: FaultParts): Checkpoint {
   const saved: Saved = {
-    stepper: stepper.save(),
-    branch: Array.from(equations.friction.branch),
-    laggingPeak: equations.laggingPeak,
+    ...solver.save(),
     catalogue: catalogue.save(),
     schedules: recorder.save(),
     monitor: monitor.save(),
-    stretch: lean?.stretch,
-    approach: approach.state,
-    memories: equations.actions.save(),
   };
   return makeCheckpoint("fault-1d", saved);
 }
 
-export function restoreFault(parts: FaultParts, checkpoint: Checkpoint): void {
-  const { stepper, equations, lean, approach, catalogue, monitor, recorder } = parts;
-  const saved = openCheckpoint<Saved>(checkpoint, "fault-1d", equations.size);
-  stepper.restore(saved.stepper);
-  equations.actions.restore(saved.memories);
-  equations.actions.surround(stepper.clock, stepper.y, true);
-  equations.friction.branch.set(saved.branch);
-  equations.laggingPeak = saved.laggingPeak;
-  if (lean) lean.stretch = saved.stretch;
-  // Another engine saved it, and left the rates of stress out of date in idle cells.
-  else if (saved.stretch) equations.stress(stepper.clock, stepper.rate);
-  if (saved.approach) approach.state = saved.approach;
-  catalogue.restore(saved.catalogue);
+export function restoreFault(
+  { solver, catalogue, monitor, recorder }: FaultParts,
+  checkpoint: Checkpoint,
+): void {
+  const saved = openCheckpoint<Saved>(checkpoint, "fault-1d", solver.equations.size);
+  // In earlier releases the catalogue set the pace.
+  solver.restore({ ...saved, pace: saved.catalogue.detector ?? saved.pace });
+  catalogue.restore(saved.catalogue, solver.time);
   recorder.restore(saved.schedules);
-  monitor.restore(saved.monitor, stepper.clock.time);
+  monitor.restore(saved.monitor, solver.time);
 }
 
 /** Whether the run began from a disturbed steady state. It is needed before the checkpoint can be opened. */

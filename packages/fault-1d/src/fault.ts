@@ -1,45 +1,38 @@
-import {
-  type Checkpoint,
-  type Peaks,
-  type Result,
-  type ResumableSimulation,
-  SimulationError,
-  type SolverStatistics,
-  type Surge,
-  type Verdict,
+import type {
+  Checkpoint,
+  Peaks,
+  Result,
+  ResumableSimulation,
+  SolverStatistics,
+  Surge,
+  Verdict,
 } from "@gouge/core";
 import {
-  type Change,
   checkStepsNeeded,
-  describeObstacle,
-  ExplicitRungeKutta,
+  eventLimit,
   IRREGULAR,
   isIrregular,
   positive,
   runToEnd,
-  STABILIZED,
-  Stepper,
   solverSettings,
 } from "@gouge/core/internal";
 import { type FaultParts, restoreFault, saveFault, wasDisturbed } from "./checkpoint.js";
 import { wedgeWarnings } from "./elasticity/dip.js";
 import type { Engine } from "./engine/engine.js";
 import { engineFor } from "./engine/for-grid.js";
-import { FaultEquations } from "./equations.js";
+import { Catalogue } from "./events/catalogue.js";
+import type { FaultEvent } from "./events/measure.js";
 import { foreseen } from "./foresight.js";
 import type { AnyFaultOptions } from "./geometry.js";
 import { Grid } from "./grid.js";
-import { LeanSteps } from "./lean-steps.js";
 import { optionWarnings } from "./option-warnings.js";
 import { FAULT_TOLERANCE, type FaultOptions } from "./options.js";
 import { Outlook } from "./outlook.js";
-import { Catalogue, type FaultEvent } from "./output/catalogue.js";
 import { Monitor } from "./output/monitor.js";
-import { type FaultOutput, FaultRecorder } from "./output/recorder.js";
-import type { Snapshot } from "./output/snapshot.js";
-import { PeakApproach } from "./peak-approach.js";
+import { type FaultOutput, FaultRecorder, type Moment } from "./output/recorder.js";
 import { HOPELESS, resolution, resolutionWarnings } from "./resolution.js";
-import { chooseStart, type FaultStart } from "./start.js";
+import { FaultSolver, type Listener, type SolverState } from "./solver.js";
+import { chooseStart } from "./start.js";
 import { hasWaves } from "./waves/plan.js";
 
 export type FaultResult = Result<FaultOutput, FaultEvent>;
@@ -68,21 +61,21 @@ const UNRESOLVED = `the grid is far too coarse, so the run was ended after ${UNR
 
 class Fault implements FaultSimulation {
   readonly duration: number;
-  private readonly approach = new PeakApproach();
   readonly vector: boolean;
   readonly warnings: string[];
-  private readonly unresolved: boolean;
+  private readonly mostEvents: number;
   private readonly grid: Grid;
   private readonly engine: Engine;
-  private readonly equations: FaultEquations;
-  private readonly lean?: LeanSteps;
-  private readonly stepper: Stepper;
+  private readonly solver: FaultSolver;
   private readonly catalogue: Catalogue;
   private readonly monitor: Monitor;
   private readonly recorder: FaultRecorder;
+  /** While a step is gone over again, what it has to say has been said. */
+  private retracing = false;
 
   constructor(options: AnyFaultOptions, checkpoint?: Checkpoint) {
     this.duration = positive("duration", options.duration);
+    this.mostEvents = eventLimit(options.stopAfterEvents);
     const settings = solverSettings(options.solver, FAULT_TOLERANCE);
     const grid = new Grid(options);
     checkStepsNeeded(grid.couplings, this.duration, settings.maxSteps);
@@ -95,8 +88,8 @@ class Fault implements FaultSimulation {
       ...warnings,
     ];
     // Every cell of such a grid has earthquakes of its own, without end.
-    this.unresolved = sizes.cellsNeeded > HOPELESS * options.cells && options.solver?.maxSteps === undefined;
-    if (this.unresolved) settings.maxSteps = UNRESOLVED_STEPS;
+    const unresolved = sizes.cellsNeeded > HOPELESS * options.cells && options.solver?.maxSteps === undefined;
+    if (unresolved) settings.maxSteps = UNRESOLVED_STEPS;
     this.grid = grid;
     const outlook = new Outlook(grid, options);
     const mayDisturb = !checkpoint || wasDisturbed(checkpoint);
@@ -112,45 +105,41 @@ class Fault implements FaultSimulation {
     if (engine.warning) this.warnings.push(engine.warning);
     this.engine = engine;
     this.vector = engine.machine !== undefined;
-    this.equations = new FaultEquations(grid, engine, settings, (text) => this.warnings.push(text));
-    this.lean = LeanSteps.create(grid, this.equations, engine, settings);
-    const explicit = this.lean ?? new ExplicitRungeKutta(STABILIZED, this.equations, engine.vectors);
-    this.stepper = new Stepper(this.equations, explicit, settings, {
-      vectors: engine.vectors,
-      errorMemory: 0.85,
-      large: true,
-    });
+    const warn = (text: string): void => {
+      if (!this.retracing) this.warnings.push(text);
+    };
+    this.solver = new FaultSolver(grid, engine, settings, warn, unresolved ? UNRESOLVED : undefined);
 
     if (checkpoint) restoreFault(this.parts, checkpoint);
-    else this.start(start);
+    else this.solver.start(start, this.listen);
   }
 
   get time(): number {
-    return this.stepper.clock.time;
+    return this.solver.time;
   }
 
   get done(): boolean {
-    return this.stepper.clock.until(this.duration) <= 0;
+    return this.solver.stepper.clock.until(this.duration) <= 0 || this.catalogue.ended >= this.mostEvents;
   }
 
   get nearEnd(): boolean {
-    return this.stepper.reaches(this.duration, this.longestStep());
+    return this.solver.stepper.reaches(this.duration, this.solver.longestStep);
   }
 
   get peakSlipRate(): number {
-    return this.catalogue.detector.state.overallPeak;
+    return this.solver.pace.state.overallPeak;
   }
 
   get events(): readonly FaultEvent[] {
-    return this.catalogue.events(this.snapshot);
+    return this.catalogue.events(this.solver.snapshot);
   }
 
   get statistics(): SolverStatistics {
-    return { ...this.stepper.statistics };
+    return { ...this.solver.stepper.statistics };
   }
 
   get verdict(): Verdict | undefined {
-    return this.monitor.verdict(this, this.snapshot);
+    return this.monitor.verdict(this, this.solver.snapshot);
   }
 
   get surges(): readonly Surge[] {
@@ -158,42 +147,30 @@ class Fault implements FaultSimulation {
   }
 
   get peaks(): Peaks | undefined {
-    return this.equations.actions.peaks;
+    return this.solver.equations.actions.peaks;
   }
 
   step(): void {
     if (this.done) return;
-    const { stepper, equations } = this;
-    const { actions } = equations;
-    equations.friction.forgetLatest();
-    actions.begin(stepper.clock, stepper.y, stepper.rate, this.refresh);
-    const { implicit } = stepper;
-    equations.lastSpeed = this.catalogue.detector.state.speed;
-    this.lean?.prepare(stepper);
-    const obstacle = stepper.advance(
-      Math.min(this.duration, actions.nextBreak(this.time), this.recorder.nextTime),
-      Math.min(this.longestStep(), stepper.evenStep(equations.elastic.landing)),
-    );
-    if (obstacle === "too-many-steps" && this.unresolved)
-      throw new SimulationError(UNRESOLVED, { time: this.time });
-    if (obstacle) {
-      const failure = obstacle === "too-many-steps" ? undefined : equations.friction.failure;
-      throw new SimulationError(describeObstacle(obstacle, failure?.cause ?? ""), {
-        time: this.time,
-        position: failure?.position,
-      });
+    const { solver, recorder } = this;
+    const before = solver.stepper.reaches(recorder.nextTime, Number.POSITIVE_INFINITY) && solver.save();
+    try {
+      solver.step(this.duration, this.listen);
+    } catch (error) {
+      this.catalogue.finish();
+      throw error;
     }
-    this.observe(implicit, this.done);
-    this.watchFolds();
-    this.approach.observe(stepper.lastStep, this.catalogue.detector);
+    if (before && recorder.nextTime < this.time) this.retrace(before);
+    this.recordTimed(solver.stepper.statistics.steps);
     if (!this.done) return;
+    this.catalogue.finish();
     this.engine.machine?.close();
     if (!this.grid.couplings.some(({ prescribed }) => prescribed) && isIrregular(this))
       this.warnings.push(IRREGULAR);
   }
 
   take(): FaultOutput {
-    return this.recorder.take();
+    return { ...this.recorder.take(), ...this.catalogue.take() };
   }
 
   save(): Checkpoint {
@@ -201,74 +178,49 @@ class Fault implements FaultSimulation {
   }
 
   private get parts(): FaultParts {
-    const { stepper, equations, lean, approach, catalogue, monitor, recorder } = this;
-    return { stepper, equations, lean, approach, catalogue, monitor, recorder };
+    const { solver, catalogue, monitor, recorder } = this;
+    return { solver, catalogue, monitor, recorder };
   }
 
-  private watchFolds(): void {
-    const { stepper, equations, catalogue } = this;
-    if (!catalogue.watchesFolds) return;
-    const cell = equations.friction.foldCrossed(
-      stepper.y,
-      equations.slipRateIn(stepper.nextRate),
-      equations.slipRateIn(stepper.rate),
-    );
+  /** Goes over the latest step again, in steps that land on the times of output inside it, and then returns to its end. */
+  private retrace(before: SolverState): void {
+    const { solver, recorder } = this;
+    const after = solver.save();
+    const [from, to] = [before.stepper.time[0], this.time];
+    this.retracing = true;
+    try {
+      solver.restore(before);
+      while (recorder.nextTime < to) {
+        // These steps are not the run's own, and do not count towards its limit.
+        solver.stepper.statistics.steps = before.stepper.statistics.steps;
+        solver.step(recorder.nextTime, () => {});
+        this.recordTimed(before.stepper.statistics.steps + (this.time - from) / (to - from));
+      }
+    } finally {
+      solver.restore(after);
+      this.retracing = false;
+    }
+  }
+
+  private recordTimed(step: number): void {
+    if (this.recorder.nextTime <= this.time) this.recorder.recordTimed(this.moment(step));
+  }
+
+  private moment(step: number): Moment {
+    const { solver, engine, grid } = this;
+    const smallest = (): number =>
+      engine.smallest(solver.equations.slipRateIn(solver.stepper.rate), grid.cells.length);
+    return { snapshot: solver.snapshot, largest: solver.pace.state.speed, smallest, step };
+  }
+
+  private readonly listen: Listener = (after) => {
+    const { solver, catalogue } = this;
+    const moment = this.moment(solver.stepper.statistics.steps);
+    const changed = catalogue.observe(moment.snapshot, moment.largest);
+    this.monitor.observe(moment.snapshot, moment.largest, this.engine);
+    this.recorder.recordStep(moment, after === "implicit", changed || after === "jump" || this.done);
+    if (after === "jump") this.recordTimed(moment.step);
+    const cell = after !== "jump" && catalogue.watchesFolds ? solver.foldCrossed() : undefined;
     if (cell !== undefined) catalogue.noteJump(this.grid.cells[cell].position, this.time);
-  }
-
-  private start({ initial }: FaultStart): void {
-    this.grid.initialize(this.stepper.y, this.equations.friction.branch, initial);
-    this.refresh("jump");
-  }
-
-  private readonly refresh = (change: Change): void => {
-    const { friction } = this.equations;
-    if (!this.stepper.refresh())
-      throw new SimulationError(friction.failure?.cause ?? "", {
-        time: this.time,
-        position: friction.failure?.position,
-      });
-    if (change !== "jump") return;
-    this.stepper.restart();
-    this.observe(false, true);
   };
-
-  private get snapshot(): Snapshot {
-    const { clock, y, rate, next, nextRate } = this.stepper;
-    const { around, effectiveStress } = this.equations.actions;
-    return { clock, y, rate, around, effectiveStress, next, nextRate };
-  }
-
-  /** A share of the time so far, which keeps the start of a quiet run resolved. */
-  private longestStep(): number {
-    return Math.min(
-      this.equations.actions.longestStep,
-      this.approach.longestStep,
-      Math.max(1, 0.2 * this.time),
-    );
-  }
-
-  private observe(implicit: boolean, atEdge: boolean): void {
-    const { stepper, catalogue, snapshot } = this;
-    const { actions } = this.equations;
-    const opened = actions.observe(stepper.clock, stepper.y);
-    const slipRate = this.equations.slipRateIn(stepper.rate);
-    const changed = catalogue.observe(snapshot, slipRate, this.engine.largest(slipRate));
-    const { active, eventPeak } = catalogue.detector.state;
-    this.equations.laggingPeak = active ? 0.8 * this.equations.laggingPeak + 0.2 * eventPeak : 0;
-    this.monitor.observe(snapshot, catalogue.detector.state.speed, this.engine);
-    const smallest = (): number => this.engine.smallest(slipRate, this.grid.cells.length);
-    this.recorder.record(
-      snapshot,
-      { largest: catalogue.detector.state.speed, smallest },
-      {
-        number: stepper.statistics.steps,
-        implicit,
-        landmark: changed || atEdge,
-      },
-    );
-    if (opened < 0) return;
-    const where = { time: this.time, position: this.grid.cells[opened].position };
-    throw new SimulationError(actions.describeOpening(stepper.clock, stepper.y, opened), where);
-  }
 }

@@ -1,4 +1,5 @@
 export { alongFault, type Profile } from "@gouge/core/internal";
+export type { FaultEvent } from "./events/measure.js";
 export { createFault, type FaultResult, type FaultSimulation, simulateFault } from "./fault.js";
 export type {
   AnyFaultGeometry,
@@ -8,7 +9,6 @@ export type {
   WithAnyGeometry,
 } from "./geometry.js";
 export type { FaultGeometry, FaultOptions, FaultProperties, FieldName, FieldOptions } from "./options.js";
-export type { FaultEvent } from "./output/catalogue.js";
 export type { Fields } from "./output/fields.js";
 export type { FaultOutput } from "./output/recorder.js";
 export type { LengthScales, Resolution } from "./resolution.js";

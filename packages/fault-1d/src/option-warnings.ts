@@ -56,6 +56,7 @@ const NAMES: NamesOf<AnyFaultOptions> = {
   loadedModes: true,
   symmetric: true,
   duration: true,
+  stopAfterEvents: true,
   initial: INITIAL_NAMES,
   porePressure: true,
   dilatancy: DILATANCY_NAMES,

@@ -72,6 +72,8 @@ export interface FieldOptions {
 export interface FaultOptions extends FaultProperties {
   /** s */
   duration: number;
+  /** Ends the run sooner, once so many events have ended. */
+  stopAfterEvents?: number;
   output?: {
     /** Rows at exactly these times, s. Default: a row for every step, which is dense in events. */
     times?: ArrayLike<number>;

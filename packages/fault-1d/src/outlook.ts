@@ -22,9 +22,16 @@ const ENOUGH_SAMPLES = 400;
 
 const overCritical = ({ width, criticalLength }: WeakeningPatch): number => width / criticalLength;
 
+interface Zone {
+  from: number;
+  to: number;
+  cells: number[];
+}
+
 /** What linear theory expects of a fault. It is worked out when first asked for. */
 export class Outlook {
   private analysis?: { patches?: WeakeningPatch[] };
+  private found?: Zone[];
 
   constructor(
     private readonly grid: Grid,
@@ -38,10 +45,14 @@ export class Outlook {
     return most > MARGIN ? "unstable" : most > 1 / MARGIN ? "marginal" : "stable";
   }
 
-  /** The cells of the widest weakening patch: none if there is no such patch. */
-  zone(): number[] {
-    const [widest] = this.patches?.toSorted((p, q) => q.width - p.width) ?? [];
-    return widest ? this.cellsOf(widest) : [];
+  /** The weakening patches, with their cells. */
+  zones(): Zone[] {
+    this.found ??= (this.patches ?? []).map((patch) => ({
+      from: patch.from,
+      to: patch.to,
+      cells: this.cellsOf(patch),
+    }));
+    return this.found;
   }
 
   /** `y` holds the fault's variables at this time, and `effectiveStress` each cell's. */

@@ -35,7 +35,7 @@ export class PeakApproach {
     const limit = last.limit ? FADING * last.limit : SHORTER * step;
     const levelling = slope < last.slope && slope * step > (last.limit ? 0 : STEEP * speed);
     const nearPeak = levelling && speed + (slope * limit) / SHORTER > eventPeak;
-    const nearEnd = slope < 0 && speed < NEAR_END * detector.endSpeed;
+    const nearEnd = slope < 0 && speed < NEAR_END * detector.levels.endSpeed;
     this.state = { speed, slope, limit: active && (nearPeak || nearEnd) ? limit : 0 };
   }
 }

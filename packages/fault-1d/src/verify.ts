@@ -66,17 +66,8 @@ export function verifyFault(options: FaultOptions, verifyOptions?: VerifyOptions
 export function verifyFault(options: AnyFaultOptions, verifyOptions?: VerifyOptions): Verification {
   checkWaveMemory(waveMemory(options));
   checkWaveMemory(finestWaveMemory(options), " in the finest run, with twice the cells and the window");
-  const { fields } = options.output ?? {};
-  // Nothing is kept of the output, but steps still land on the times that it asks for.
-  const frameTimes = fields ? fields.times : undefined;
-  const frames = frameTimes ? { times: frameTimes, quantities: ["slip"] as const } : false;
-  const output = {
-    ...options.output,
-    stations: undefined,
-    surface: undefined,
-    every: 1e9,
-    fields: frames,
-  } as const;
+  const { eventThreshold, strikeLength } = options.output ?? {};
+  const output = { eventThreshold, strikeLength, every: 1e9, fields: false } as const;
   const model = {
     create: (finer: AnyFaultOptions) => createFault(finer),
     refinements: refinementsOf(options),

@@ -4,7 +4,16 @@ import { dipKeys } from "./dip-keys.js";
 import { choice, flag, listOf, profile, scalar, times, whole } from "./fields.js";
 import { key, table, withDefault } from "./keys.js";
 import { frictionTable } from "./laws.js";
-import { eventThreshold, head, initialOf, outputTimes, solverKeys, stages, sweepKey } from "./shared-keys.js";
+import {
+  eventThreshold,
+  head,
+  initialOf,
+  outputTimes,
+  solverKeys,
+  stages,
+  stopAfterEvents,
+  sweepKey,
+} from "./shared-keys.js";
 
 /** Below this many cells, a second thread gains too little to be worth a core. */
 export const THREADED_CELLS = 16_000;
@@ -51,6 +60,7 @@ export const fault = table(
     ...head("fault-1d"),
     normalStress: key(profile("stress", "positive"), "Compression is positive."),
     duration: key(scalar("time", "positive"), "Of the run. A year is 365.25 days."),
+    stopAfterEvents,
     friction: frictionTable(profile),
     segments: stages(
       table(

@@ -158,6 +158,7 @@ export function sliderOptions(scenario: ScenarioOf<"spring-slider">): SliderOpti
     heat,
     output,
     solver,
+    stopAfterEvents: scenario.stopAfterEvents,
     ...scenario.slider,
     law: pointLaw(scenario),
     loading: loadingOf(scenario),
@@ -190,6 +191,7 @@ export function faultOptions(scenario: ScenarioOf<"fault-1d">): AnyFaultOptions 
   return {
     normalStress,
     duration,
+    stopAfterEvents: scenario.stopAfterEvents,
     initial,
     stressing,
     heat,

@@ -10,6 +10,7 @@ import {
   outputTimes,
   solverKeys,
   stages,
+  stopAfterEvents,
   sweepKey,
 } from "./shared-keys.js";
 
@@ -66,6 +67,7 @@ const sheared = {
 export const slider = table(
   {
     ...head("spring-slider"),
+    stopAfterEvents,
     ...sheared,
     slider: table(
       {

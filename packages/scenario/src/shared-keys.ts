@@ -58,6 +58,10 @@ export const eventThreshold = key(
   scalar("velocity", "positive"),
   "Slip rate at which an event starts. Default: 1 mm/s.",
 ).optional();
+export const stopAfterEvents = key(
+  whole(1, 1e9),
+  "Ends the run sooner, once so many events have ended.",
+).optional();
 export const sweepKey = key(
   sweep,
   "For gouge sweep: a quoted key for each axis, with a list or { from, to, count, scale }.",

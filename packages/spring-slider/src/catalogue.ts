@@ -1,92 +1,149 @@
 import type { SlipEvent, Stressing } from "@gouge/core";
 import {
+  addStep,
   type DetectorState,
   EventDetector,
+  eventLevels,
+  newSource,
+  type PointSource,
+  PointStep,
   Summit,
   type SummitState,
   tidePhasesAt,
 } from "@gouge/core/internal";
 
-interface Point {
+export interface Point {
   slip: number;
   stress: number;
   /** With heat: done against friction so far, J/m². */
   work?: number;
+  /** For a law that has one, m. */
+  thickness?: number;
 }
 
+/** Checkpoints may lack what is optional. */
 export interface CatalogueState {
   detector: DetectorState;
   finished: SlipEvent[];
   onset: Point;
   latest: Point;
-  /** Release 0.1 did not store it. */
   recent?: SummitState;
+  /** Of the event under way. */
+  source?: PointSource;
+  thickest?: number;
 }
+
+/** A slider that settles comes down to its loading rate from above, so within this factor of that it counts as at rest. */
+const CREEP = 1.01;
 
 export class Catalogue {
   private readonly detector: EventDetector;
   private readonly summit = new Summit();
+  private readonly step = new PointStep();
   private finished: SlipEvent[] = [];
   private onset: Point = { slip: 0, stress: 0 };
   private latest: Point = { slip: 0, stress: 0 };
+  private source?: PointSource;
+  private thickest = 0;
+  private loadingRate = 0;
 
   constructor(
-    threshold: number | undefined,
+    private readonly threshold: number | undefined,
+    private readonly damping: number,
     private readonly stressing?: readonly Stressing[],
   ) {
-    this.detector = new EventDetector(threshold);
+    this.detector = new EventDetector(eventLevels(threshold));
   }
 
   get peakSlipRate(): number {
     return this.detector.state.overallPeak;
   }
 
+  get ended(): number {
+    return this.finished.length;
+  }
+
   get events(): SlipEvent[] {
     return [...this.finished, ...(this.detector.state.active ? [this.event(this.latest, false)] : [])];
   }
 
-  observe(time: number, slipRate: number, slip: number, stress: number, work?: number): void {
-    const { detector, latest } = this;
-    this.latest = { slip, stress, work };
+  observe(time: number, slipRate: number, loadingRate: number, point: Point): void {
+    const { detector, latest, step } = this;
+    if (loadingRate !== this.loadingRate)
+      detector.levels = eventLevels(this.threshold, CREEP * Math.abs(loadingRate));
+    this.loadingRate = loadingRate;
+    this.latest = point;
+    step.duration = time - detector.state.time;
+    step.rateBefore = detector.state.speed;
     const speed = Math.abs(slipRate);
     const change = detector.observe(time, speed, this.summit.observe(time, speed, speed));
-    if (!change) return;
-    const crossing = {
-      slip: detector.atCrossing(latest.slip, slip),
-      stress: detector.atCrossing(latest.stress, stress),
-      work: work === undefined ? undefined : detector.atCrossing(latest.work ?? 0, work),
-    };
-    if (change === "start") this.onset = crossing;
-    else this.finished.push(this.event(crossing, true));
+    if (!change && !detector.state.active) return;
+    // The start of the run has nothing before it.
+    const before = time === 0 ? point : latest;
+    if (change === "start") {
+      this.onset = this.crossing(before, point);
+      this.source = newSource(slipRate, before.slip - this.onset.slip, before.stress);
+      this.thickest = 0;
+    }
+    step.slip = point.slip - before.slip;
+    step.rateAfter = slipRate;
+    step.stressBefore = before.stress;
+    step.stressAfter = point.stress;
+    if (this.source) addStep(this.source, step, detector.levels);
+    this.thickest = Math.max(this.thickest, point.thickness ?? 0);
+    if (change === "end") this.finished.push(this.event(this.crossing(before, point), true));
   }
 
   save(): CatalogueState {
+    const { finished, onset, latest, source, thickest } = this;
     return {
       detector: this.detector.state,
-      finished: this.finished,
-      onset: this.onset,
-      latest: this.latest,
+      finished,
+      onset,
+      latest,
       recent: this.summit.state,
+      source,
+      thickest,
     };
   }
 
-  restore({ detector, finished, onset, latest, recent = [] }: CatalogueState): void {
+  restore({ detector, finished, onset, latest, recent = [], source, thickest = 0 }: CatalogueState): void {
     this.detector.state = detector;
     this.finished = finished;
     this.onset = onset;
     this.latest = latest;
     this.summit.state = recent;
+    this.source = source;
+    this.thickest = thickest;
+  }
+
+  private crossing(before: Point, after: Point): Point {
+    const between = (earlier: number | undefined, later: number | undefined): number | undefined =>
+      later === undefined ? undefined : this.detector.atCrossing(earlier ?? later, later);
+    return {
+      slip: this.detector.atCrossing(before.slip, after.slip),
+      stress: this.detector.atCrossing(before.stress, after.stress),
+      work: between(before.work, after.work),
+      thickness: between(before.thickness, after.thickness),
+    };
   }
 
   private event(end: Point, complete: boolean): SlipEvent {
-    const slip = end.slip - this.onset.slip;
+    const { onset, source, damping } = this;
+    const slip = end.slip - onset.slip;
     const timing = this.detector.timing();
     return {
       ...timing,
       slip,
-      stressDrop: Math.sign(slip) * (this.onset.stress - end.stress),
+      stressDrop: Math.sign(slip) * (onset.stress - end.stress),
       complete,
-      ...(end.work !== undefined && { frictionalWork: end.work - (this.onset.work ?? 0) }),
+      ...(end.work !== undefined && { frictionalWork: end.work - (onset.work ?? 0) }),
+      ...(source && {
+        breakdownWork: source.breakdownWork,
+        riseTime: source.riseTime,
+        ...(damping > 0 && { radiatedEnergy: damping * source.squaredRate }),
+        ...(onset.thickness !== undefined && { dilation: Math.max(0, this.thickest - onset.thickness) }),
+      }),
       ...tidePhasesAt(timing.time, this.stressing),
     };
   }

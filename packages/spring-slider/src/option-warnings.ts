@@ -27,6 +27,7 @@ export function optionWarnings(options: SliderOptions): string[] {
     dilatancy: DILATANCY_NAMES,
     stressing: STRESSING_NAMES,
     heat: HEAT_NAMES,
+    stopAfterEvents: true,
     output: OUTPUT,
     solver: SOLVER_NAMES,
   };

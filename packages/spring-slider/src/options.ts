@@ -30,6 +30,8 @@ export interface SliderOptions {
   /** Steps, tides and histories of stress. They add up. */
   stressing?: readonly Stressing[];
   heat?: Heat;
+  /** Ends the run before its loading does, once so many events have ended. */
+  stopAfterEvents?: number;
   output?: {
     /** Rows at exactly these times, s. Default: a row for every step, which is dense in events. */
     times?: ArrayLike<number>;

@@ -21,6 +21,7 @@ import {
   contactOf,
   coupledColumns,
   couplingsOf,
+  eventLimit,
   foresee,
   type Instant,
   IRREGULAR,
@@ -42,6 +43,7 @@ import {
   runToEnd,
   solverSettings,
   startFrom,
+  thicknessAt,
   unclampingOf,
   velocityAt,
 } from "@gouge/core/internal";
@@ -94,6 +96,8 @@ class Slider implements SliderSimulation {
   private readonly recorder: Recorder<PointColumn | "loadPoint">;
   private readonly sample = new PointSample();
   private readonly initialLoad: number;
+  private readonly mostEvents: number;
+  private readonly thicknessIn?: (y: Float64Array) => number;
 
   constructor(options: SliderOptions, checkpoint?: Checkpoint) {
     const { law, porePressure, dilatancy, output } = options;
@@ -149,7 +153,12 @@ class Slider implements SliderSimulation {
     const equations = new SliderEquations(point, this.block, settings, stages[0]);
     this.equations = equations;
     this.prescribed = couplings.some(({ prescribed }) => prescribed);
-    this.catalogue = new Catalogue(output?.eventThreshold, options.stressing);
+    this.catalogue = new Catalogue(output?.eventThreshold, damping, options.stressing);
+    this.mostEvents = eventLimit(options.stopAfterEvents);
+    const coordinates = new Float64Array(contact.size);
+    if (law.thickness)
+      this.thicknessIn = (variables) =>
+        thicknessAt(law, contact, point.variables.gather(variables, 0, coordinates));
     this.writer = new PointWriter(law, contact, coupledColumns(couplings));
     this.recorder = new Recorder([...this.writer.columns, "loadPoint"], output?.times?.length);
     this.run = new PointRun(
@@ -200,7 +209,7 @@ class Slider implements SliderSimulation {
   }
 
   get done(): boolean {
-    return this.run.done;
+    return this.run.done || this.catalogue.ended >= this.mostEvents;
   }
 
   get nearEnd(): boolean {
@@ -270,7 +279,12 @@ class Slider implements SliderSimulation {
     const { time } = at;
     if (actions.observe(at, y) >= 0) throw new SimulationError(actions.describeOpening(at, y, 0), { time });
     const work = variables.has("frictionalWork") ? y[variables.row("frictionalWork")] : undefined;
-    this.catalogue.observe(time, accepted.slipRate, y[coupled], accepted.shearStress, work);
+    this.catalogue.observe(time, accepted.slipRate, velocityAt(stage, time), {
+      slip: y[coupled],
+      stress: accepted.shearStress,
+      work,
+      thickness: this.thicknessIn?.(y),
+    });
     this.monitor.observe(time, stage, accepted, actions.effectiveStress[0]);
   }
 

@@ -15,7 +15,10 @@ export function catalogueCsv(scenario: Scenario, events: readonly SlipEvent[]): 
     ...onFault("zoneShare", "whole", "seismicMoment", "magnitude", "ruptureSpeed"),
     ...("heat" in scenario && scenario.heat ? ["frictionalWork"] : []),
   ];
-  const later = onFault("nucleationWidth", "unresolvedFront");
+  const later = [
+    ...onFault("nucleationWidth", "unresolvedFront"),
+    ...["breakdownWork", "riseTime", "radiatedEnergy", "dilation"],
+  ];
   const stressing = ("stressing" in scenario && scenario.stressing) || [];
   const tides = stressing.filter(({ period }) => period !== undefined);
   const whole = wholeRuptures(events);

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { type Checkpoint, InputError } from "@gouge/core";
-import { resolveLoading } from "@gouge/core/internal";
+import { eventLimit, resolveLoading } from "@gouge/core/internal";
 import { checkScenario, firstDifference, loadingOf, type Scenario } from "@gouge/scenario/internal";
 import { changeText } from "../scenario/disk.js";
 import { readStored, STORED_VERSION, writeAtomic } from "../store/files.js";
@@ -53,6 +53,9 @@ function durationOf(scenario: Scenario): number {
     : (resolveLoading(loadingOf(scenario), scenario.normalStress).at(-1)?.end ?? 0);
 }
 
+const mostEvents = (scenario: Scenario): number =>
+  eventLimit("stopAfterEvents" in scenario ? scenario.stopAfterEvents : undefined);
+
 /** What decides a run up to the time `end`, in a form that lengthening it does not change. */
 function upTo(scenario: Scenario, end: number): unknown {
   const { title: _title, $schema: _schema, ...rest } = scenario;
@@ -61,6 +64,7 @@ function upTo(scenario: Scenario, end: number): unknown {
   const common = {
     ...rest,
     sweep: undefined,
+    stopAfterEvents: undefined,
     solver: { ...scenario.solver, maxSteps: undefined, threads: undefined },
     output: { ...scenario.output, times: before(scenario.output?.times) },
   };
@@ -88,7 +92,8 @@ export function checkContinuation(stored: unknown, scenario: Scenario, folder: s
   const end = durationOf(earlier);
   const changed =
     firstDifference(upTo(earlier, end), upTo(scenario, end)) ??
-    (durationOf(scenario) < end ? "the duration, which is shorter" : undefined);
+    (durationOf(scenario) < end ? "the duration, which is shorter" : undefined) ??
+    (mostEvents(scenario) < mostEvents(earlier) ? "stopAfterEvents, which is lower" : undefined);
   if (changed !== undefined) {
     throw new InputError(
       `The scenario has changed since the run in ${folder} began: it differs in ${changeText(changed)}. A run can only be continued or lengthened. Undo the change, give the same --set as before, or choose another --out.`,

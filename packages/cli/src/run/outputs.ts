@@ -19,8 +19,12 @@ export interface OutputMarks {
 }
 
 const FIELDS = "fields.zarr";
+const EVENT_FILES = [
+  ["eventProfiles", "event-profiles.csv"],
+  ["eventHistories", "event-histories.csv"],
+] as const;
 
-/** The files that a run streams to: series, stations, surface points and fields. */
+/** The files that a run streams to: series, stations, surface points, events and fields. */
 export class RunFiles {
   private readonly files: { name: string; file: GrowingFile; rows(output: RunOutput): string }[] = [];
   private readonly fields?: FieldsWriter;
@@ -40,6 +44,7 @@ export class RunFiles {
     const { stations = [], fields } = scenario.output;
     for (const k of stations.keys()) csv(`station-${k + 1}.csv`, (output) => output.stations?.[k]);
     for (const k of shape.surface?.keys() ?? []) csv(`surface-${k + 1}.csv`, (output) => output.surface?.[k]);
+    for (const [key, name] of EVENT_FILES) csv(name, (output) => output[key]);
     for (const file of seasFiles(scenario))
       open(file.name, seasHeader(scenario, file), (output) => seasRows(file, output));
     this.size = new OutputSizeWatch(scenario, shape, warn);
@@ -100,6 +105,9 @@ export function digestStored(folder: string): RunDigest {
     for (let k = 0; existsSync(path(k)); k++)
       for (const table of numberTables(path(k))) digest.add({ [key]: [...Array(k), table] });
   }
+  for (const [key, name] of EVENT_FILES)
+    if (existsSync(join(folder, name)))
+      for (const table of numberTables(join(folder, name))) digest.add({ [key]: table });
   if (existsSync(join(folder, FIELDS)))
     for (const fields of storedFields(join(folder, FIELDS), DRAWN_FIELDS)) digest.add({ fields });
   return digest;

@@ -1,17 +1,37 @@
 import type { SlipEvent } from "./event-detector.js";
 
+/** A weakening patch, by its ends in m, and the share of it that an event broke. */
+export interface PatchShare {
+  from: number;
+  to: number;
+  /** Across the seam of a periodic fault, `to` is less than `from`. */
+  width: number;
+  share: number;
+}
+
 /** An event, with how much of a fault it broke. A slider's has none of these measures. */
 export interface Rupture extends SlipEvent {
   zoneShare?: number;
+  patches?: PatchShare[];
   extent?: number;
   ruptureSpeed?: number;
   nucleationWidth?: number;
   unresolvedFront?: boolean;
 }
 
+/** Of the events that break the whole of one patch, alone or with others: their count, and medians in s, Pa and m. */
+export interface PatchCycle {
+  from: number;
+  to: number;
+  events: number;
+  recurrence: number | null;
+  stressDrop: number | null;
+  slip: number | null;
+}
+
 /** Medians over the later half of the events of each kind, which leaves out the start-up. Null where there are too few. */
 export interface CycleStatistics {
-  /** Of the events that break the whole zone, in s, Pa and m. On a slider, all do. */
+  /** Of the events that break the whole zone, in s, Pa and m. On a slider, all do. Of several patches, it is the widest in `patches`. */
   recurrence: number | null;
   stressDrop: number | null;
   slip: number | null;
@@ -20,18 +40,46 @@ export interface CycleStatistics {
   partialRecurrence: number | null;
   partialStressDrop: number | null;
   partialSlip: number | null;
+  /** Each patch that has whole ruptures of its own, in order along the fault. Missing unless there are several. */
+  patches?: PatchCycle[];
 }
 
 /** The edges of a zone barely weaken, and may never break. So a whole rupture is measured against the largest. */
 const OF_LARGEST = 0.8;
 const OF_ZONE = 0.5;
 
-/** For each event, whether it broke the whole zone. Where the zone is not known, the longest rupture stands for it. */
-export function wholeRuptures(events: readonly Rupture[]): boolean[] {
-  const zoned = events.every(({ zoneShare }) => zoneShare !== undefined);
-  const sizes = events.map(({ zoneShare, extent }) => (zoned ? zoneShare : extent) ?? 1);
+/** For each event, whether it broke the whole of a zone, from how much of that each one broke. */
+function areWhole(sizes: number[], least: number): boolean[] {
   const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
-  return sizes.map((size) => size >= Math.max(OF_LARGEST * largest, zoned ? OF_ZONE : 0));
+  return sizes.map((size) => size >= Math.max(OF_LARGEST * largest, least));
+}
+
+/** The patches in which any event mostly lies, each with whether every event broke the whole of it. */
+function patchesOf(events: readonly Rupture[]): (PatchShare & { whole: boolean[] })[] {
+  const homes = new Map(
+    events.flatMap(({ patches = [] }) => patches.slice(0, 1).map((home) => [home.from, home])),
+  );
+  return Array.from(homes, ([from, home]) => {
+    const shares = events.map(({ patches }) => patches?.find((patch) => patch.from === from)?.share ?? 0);
+    return { ...home, whole: areWhole(shares, OF_ZONE) };
+  }).sort((p, q) => p.from - q.from);
+}
+
+const homeOf = ({ patches }: Rupture): number | undefined => patches?.[0]?.from;
+
+/** For each event, whether it broke the whole of its patch. Where no patch is known, the longest rupture stands for it. */
+export function wholeRuptures(events: readonly Rupture[]): boolean[] {
+  if (events.every(({ patches }) => patches)) {
+    const byHome = new Map<number | undefined, boolean[]>(
+      patchesOf(events).map(({ from, whole }) => [from, whole]),
+    );
+    return events.map((event, k) => byHome.get(homeOf(event))?.[k] ?? false);
+  }
+  const zoned = events.every(({ zoneShare }) => zoneShare !== undefined);
+  return areWhole(
+    events.map(({ zoneShare, extent }) => (zoned ? zoneShare : extent) ?? 1),
+    zoned ? OF_ZONE : 0,
+  );
 }
 
 export function intervalsOf(events: readonly SlipEvent[]): number[] {
@@ -52,13 +100,25 @@ function medians(events: Rupture[]): (number | null)[] {
   ].map(laterMedian);
 }
 
-/** The recurrence, stress drop and slip of a catalogue, with whole and partial ruptures apart. */
+/** The recurrence, stress drop and slip of a catalogue, with whole and partial ruptures apart, and each patch apart. */
 export function cycleStatistics(events: readonly Rupture[]): CycleStatistics {
   const whole = wholeRuptures(events);
+  const patches = patchesOf(events).filter(({ from }) =>
+    events.some((event, k) => whole[k] && homeOf(event) === from),
+  );
+  const several = patches.length > 1;
+  const [main] = patches.toSorted((p, q) => q.width - p.width);
   // A rupture that is still running may yet be whole.
   const partial = events.filter(({ complete }, k) => complete && !whole[k]);
-  const [recurrence, stressDrop, slip] = medians(events.filter((_, k) => whole[k]));
-  const [partialRecurrence, partialStressDrop, partialSlip] = medians(partial);
+  const [recurrence, stressDrop, slip] = medians(events.filter((_, k) => (main?.whole ?? whole)[k]));
+  const [partialRecurrence, partialStressDrop, partialSlip] = medians(
+    several ? partial.filter((event) => homeOf(event) === main.from) : partial,
+  );
+  const cycleOf = ({ from, to, whole: broke }: (typeof patches)[number]): PatchCycle => {
+    const own = events.filter((_, k) => broke[k]);
+    const [recurrence, stressDrop, slip] = medians(own);
+    return { from, to, events: own.length, recurrence, stressDrop, slip };
+  };
   return {
     recurrence,
     stressDrop,
@@ -67,5 +127,6 @@ export function cycleStatistics(events: readonly Rupture[]): CycleStatistics {
     partialRecurrence,
     partialStressDrop,
     partialSlip,
+    ...(several && { patches: patches.map(cycleOf) }),
   };
 }

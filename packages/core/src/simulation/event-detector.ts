@@ -1,10 +1,10 @@
-import { positive } from "../checks.js";
+import { positive, wholeNumber } from "../checks.js";
 
 /** What slider and fault events share. */
 export interface SlipEvent {
   /** When the largest slip rate rose through the threshold, s. */
   time: number;
-  /** Until it fell below a hundredth of the threshold, s. */
+  /** Until it fell below a hundredth of the threshold, or to the loading rate if that is faster, s. */
   duration: number;
   /** How long of that it was above the threshold, which leaves out afterslip, s. Release 0.1 did not store it. */
   timeAboveThreshold?: number;
@@ -20,6 +20,14 @@ export interface SlipEvent {
   tidePhases?: number[];
   /** With heat: the work done against friction from onset to end, J/m². On a fault, the mean over the rupture. */
   frictionalWork?: number;
+  /** ∫(τ − τmin)·d(slip) up to the slip at which τ is least, J/m². On a fault, this and the next three are means over its cells. */
+  breakdownWork?: number;
+  /** How long a point slips faster than the threshold, s. */
+  riseTime?: number;
+  /** The strain energy released less the work against friction, J/m². */
+  radiatedEnergy?: number;
+  /** For a law with a thickness: its greatest rise since the onset, m. */
+  dilation?: number;
 }
 
 export interface DetectorState {
@@ -38,37 +46,57 @@ export interface DetectorState {
 /** With less hysteresis than this, one rupture is counted several times. */
 const END_FRACTION = 0.01;
 
+/** The slip rates at which an event starts and ends, m/s. */
+export interface EventLevels {
+  threshold: number;
+  endSpeed: number;
+}
+
+/** `sustained` is the slip rate that the loading alone keeps up. No event starts below that, and none need fall further to end. */
+export function eventLevels(given = 1e-3, sustained = 0): EventLevels {
+  const threshold = positive("output.eventThreshold", given) > sustained ? given : 2 * sustained;
+  return { threshold, endSpeed: Math.max(END_FRACTION * threshold, sustained) };
+}
+
+/** The count of events at which a run ends. */
+export function eventLimit(stopAfterEvents: number | undefined): number {
+  return stopAfterEvents === undefined
+    ? Number.POSITIVE_INFINITY
+    : wholeNumber("stopAfterEvents", stopAfterEvents, 1, 1e9);
+}
+
+/** The share of a step spent above a level, for a speed that changes exponentially, or linearly to or from rest. */
+export function shareAbove(level: number, before: number, after: number): number {
+  if (before >= level === after >= level) return after >= level ? 1 : 0;
+  const [slower, faster] = [Math.min(before, after), Math.max(before, after)];
+  return slower > 0 ? Math.log(faster / level) / Math.log(faster / slower) : 1 - level / faster;
+}
+
 export class EventDetector {
   state: DetectorState = { active: false, time: 0, speed: 0, onset: 0, end: 0, eventPeak: 0, overallPeak: 0 };
-  readonly threshold: number;
   /** How far through the last step the latest start or end came. */
-  private fraction = 1;
+  fraction = 1;
 
-  constructor(threshold = 1e-3) {
-    this.threshold = positive("output.eventThreshold", threshold);
-  }
-
-  /** An event ends below this slip rate, m/s. */
-  get endSpeed(): number {
-    return END_FRACTION * this.threshold;
-  }
+  constructor(public levels: EventLevels) {}
 
   /** `peak` is the highest speed since the last observation, where that is known. */
   observe(time: number, speed: number, peak: number = speed): "start" | "end" | undefined {
-    const { state, threshold } = this;
+    const { state } = this;
+    const { threshold, endSpeed } = this.levels;
     let change: "start" | "end" | undefined;
-    if (!state.active && speed >= threshold) {
+    // Slip that is still slowing after fast loading has not risen through the threshold.
+    if (!state.active && speed >= threshold && speed > state.speed) {
       state.onset = this.crossing(threshold, time, speed);
       state.eventPeak = 0;
       state.timeAbove = 0;
       change = "start";
-    } else if (state.active && speed < this.endSpeed) {
+    } else if (state.active && speed < endSpeed) {
       change = "end";
     }
     if (state.timeAbove !== undefined && Math.max(speed, state.speed) >= threshold)
       state.timeAbove += this.timeAboveIn(time, speed);
     if (change) state.active = change === "start";
-    state.end = change === "end" ? this.crossing(this.endSpeed, time, speed) : time;
+    state.end = change === "end" ? this.crossing(endSpeed, time, speed) : time;
     state.eventPeak = Math.max(state.eventPeak, peak);
     state.overallPeak = Math.max(state.overallPeak, peak);
     state.time = time;
@@ -89,7 +117,8 @@ export class EventDetector {
 
   /** Of a step that starts or ends above the threshold. */
   private timeAboveIn(time: number, speed: number): number {
-    const { state: before, threshold } = this;
+    const { state: before } = this;
+    const { threshold } = this.levels;
     if (Math.min(speed, before.speed) >= threshold) return time - before.time;
     const fraction = this.fractionTo(threshold, speed);
     return (speed >= threshold ? 1 - fraction : fraction) * (time - before.time);

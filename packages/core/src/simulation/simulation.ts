@@ -14,7 +14,7 @@ export interface Simulation<Output, Event = never> {
   readonly done: boolean;
   /** Largest |slip rate| so far, m/s. */
   readonly peakSlipRate: number;
-  /** The catalogue so far. An event still under way is listed last, with `complete: false`. */
+  /** The catalogue so far. It is in order of onset, and an event still under way has `complete: false`. */
   readonly events: readonly Event[];
   readonly warnings: readonly string[];
   readonly statistics: SolverStatistics;
@@ -60,7 +60,7 @@ export type Result<Output, Event> = Output & {
 
 export function runToEnd<Output, Event>(simulation: Simulation<Output, Event>): Result<Output, Event> {
   while (!simulation.done) simulation.step();
-  const { events, peakSlipRate, warnings, statistics, duration, verdict, figures, peaks } = simulation;
+  const { events, peakSlipRate, warnings, statistics, time: duration, verdict, figures, peaks } = simulation;
   return {
     ...simulation.take(),
     events,

@@ -15,7 +15,7 @@ export interface Fields {
   time: Float64Array;
   /** What `time` loses to rounding, s. */
   timeRemainder: Float64Array;
-  /** The number of steps taken by each frame. */
+  /** The number of steps taken by each frame, with a fraction for one inside a step. */
   step: Float64Array;
   /** By quantity, with the shape [frames, positions]. A cell whose law lacks a quantity holds 0. */
   values: Record<string, NdArray<Float64Array>>;

@@ -1,5 +1,6 @@
 import { InputError, type PointColumn, type Table } from "@gouge/core";
 import { Recorder } from "@gouge/core/internal";
+import type { HistoryColumn, ProfileColumn } from "../events/event-tables.js";
 import type { AnyFaultOptions } from "../geometry.js";
 import type { Grid } from "../grid.js";
 import { FieldRecorder, type Fields } from "./fields.js";
@@ -21,6 +22,18 @@ export interface FaultOutput {
   /** With `output.rates`: the moment rate for a metre along strike, N/s, and the velocity of the ground, m/s. */
   rates?: { moment: Table<MomentColumn>; surface: Table<SurfaceColumn>[] };
   fields?: Fields;
+  /** A row for each cell of each event, once that and all earlier events have ended. `event` counts from 1, and `arrival` from its onset. */
+  eventProfiles?: Table<ProfileColumn>;
+  /** Likewise, each event through `time` from its onset: the moment rate of its cells in N/s, their fastest slip, and its hypocentre's slip and stress. */
+  eventHistories?: Table<HistoryColumn>;
+}
+
+/** The fault at one time, with its largest and smallest |slip rate|, and the number of steps taken so far. */
+export interface Moment {
+  snapshot: Snapshot;
+  largest: number;
+  smallest(): number;
+  step: number;
 }
 
 /** Everything that a fault run records but its catalogue. */
@@ -61,27 +74,33 @@ export class FaultRecorder {
     return Math.min(this.rows.next, this.frames.next);
   }
 
-  record(
-    snapshot: Snapshot,
-    slipRates: { largest: number; smallest(): number },
-    step: { number: number; implicit: boolean; landmark: boolean },
-  ): void {
+  /** What is recorded at every so many steps, and at each landmark. */
+  recordStep(moment: Moment, implicit: boolean, landmark: boolean): void {
+    const { time } = moment.snapshot.clock;
+    if (this.rows.dueByStep(time, 1, landmark)) this.recordRow(moment);
+    if (this.frames.dueByStep(time, implicit ? 4 : 1, landmark))
+      this.fields?.record(moment.snapshot, moment.step);
+  }
+
+  /** What is recorded at given times. */
+  recordTimed(moment: Moment): void {
+    const { time } = moment.snapshot.clock;
+    if (this.rows.dueByTime(time)) this.recordRow(moment);
+    if (this.frames.dueByTime(time)) this.fields?.record(moment.snapshot, moment.step);
+  }
+
+  private recordRow({ snapshot, largest, smallest }: Moment): void {
     const { time } = snapshot.clock;
-    if (this.rows.due(time, 1, step.landmark)) {
-      this.series.row[0] = time;
-      this.series.row[1] = slipRates.largest;
-      this.series.row[2] = slipRates.smallest();
-      this.series.record();
-      for (const station of this.stations) station.record(snapshot);
-      this.surface?.record(time, snapshot.y.subarray(this.grid.slipRow));
-      if (this.moment) {
-        const slipRate = snapshot.rate.subarray(this.grid.slipRow);
-        this.moment.record(time, slipRate);
-        this.surface?.recordVelocity(time, slipRate);
-      }
-    }
-    if (this.frames.due(time, step.implicit ? 4 : 1, step.landmark))
-      this.fields?.record(snapshot, step.number);
+    this.series.row[0] = time;
+    this.series.row[1] = largest;
+    this.series.row[2] = smallest();
+    this.series.record();
+    for (const station of this.stations) station.record(snapshot);
+    this.surface?.record(time, snapshot.y.subarray(this.grid.slipRow));
+    if (!this.moment) return;
+    const slipRate = snapshot.rate.subarray(this.grid.slipRow);
+    this.moment.record(time, slipRate);
+    this.surface?.recordVelocity(time, slipRate);
   }
 
   take(): FaultOutput {

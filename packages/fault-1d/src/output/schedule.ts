@@ -17,20 +17,25 @@ export class Schedule {
     this.every = wholeNumber(`${name}.every`, every, 1, 1e9);
   }
 
-  /** The next time that a step must land on. */
+  /** The next of the given times. */
   get next(): number {
     const { times = [] } = this;
     const i = intervalOf(times, this.state.recordedAt);
     return [times[i], times[i + 1]].find((time) => time > this.state.recordedAt) ?? Number.POSITIVE_INFINITY;
   }
 
-  /** Whether to record now, after so many more steps. Without given times, a `landmark` is always recorded. */
-  due(time: number, steps: number, landmark: boolean): boolean {
+  dueByTime(time: number): boolean {
+    if (time < this.next) return false;
+    this.state.recordedAt = time;
+    return true;
+  }
+
+  /** Without given times: whether to record now, after so many more steps. A `landmark` is always recorded. */
+  dueByStep(time: number, steps: number, landmark: boolean): boolean {
     const { state } = this;
     state.stepsSince += steps;
-    const wanted = this.times ? time >= this.next : landmark || state.stepsSince >= this.every;
     // Late in a long run, several steps can share one double.
-    if (!wanted || time <= state.recordedAt) return false;
+    if (this.times || !(landmark || state.stepsSince >= this.every) || time <= state.recordedAt) return false;
     state.recordedAt = time;
     state.stepsSince = 0;
     return true;

@@ -146,12 +146,12 @@ export class WaveOperator implements ElasticOperator {
   private restore({ warning, episode }: Saved): void {
     this.warning = warning;
     if (warning) this.surface.warn(warning);
+    this.from = episode?.from;
     if (!episode) return;
     if (!this.steps.arrays.every((values, k) => unpack(episode.arrays[k] ?? "", values)))
       throw new InputError(
         "The checkpoint was saved in an earthquake, by a run with other options for its waves.",
       );
     this.steps.restore(episode.steps);
-    this.from = episode.from;
   }
 }

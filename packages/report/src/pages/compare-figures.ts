@@ -18,7 +18,7 @@ export function wholeEvents({ events }: Catalogued): FaultEvent[] {
 export function comparedFigures(run: Catalogued) {
   const whole = wholeEvents(run);
   const median = (
-    key: Exclude<keyof FaultEvent, "complete" | "tidePhases" | "unresolvedFront">,
+    key: Exclude<keyof FaultEvent, "complete" | "tidePhases" | "patches" | "unresolvedFront">,
   ): number | null => laterMedian(whole.flatMap((event) => event[key] ?? []));
   return {
     ...cycleStatistics(run.events),
@@ -44,7 +44,11 @@ function workText(work: number): string {
 /** Rows of a label, the two values and their ratio. `headline` holds the few that every comparison has. */
 export function figureRows(runs: Catalogued[]): { headline: string[][]; further: string[][] } {
   const figures = runs.map(comparedFigures);
-  const row = (label: string, key: keyof ComparedFigures, show: Measure | typeof workText): string[] => {
+  const row = (
+    label: string,
+    key: Exclude<keyof ComparedFigures, "patches">,
+    show: Measure | typeof workText,
+  ): string[] => {
     const [a, b] = figures.map((values) => values[key]);
     const text = (value: number | null): string =>
       value === null ? "–" : typeof show === "string" ? formatMeasure(value, show, 4) : show(value);

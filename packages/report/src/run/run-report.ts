@@ -20,6 +20,8 @@ export interface RunOutput {
   stations?: readonly (Table | undefined)[];
   surface?: readonly (Table | undefined)[];
   fields?: Fields;
+  eventProfiles?: Table;
+  eventHistories?: Table;
 }
 
 // These keep a page under 5 MB, however long the run.

@@ -1,7 +1,4 @@
-// When a rupture reaches each cell, and how fast it runs.
-
-/** The arrival time of a cell that has not passed the threshold. */
-export const INTACT = -1;
+// How fast a rupture runs along a line, and how wide it starts.
 
 const STRETCHES = 16;
 /** A front that crosses fewer cells than these has no speed to speak of. */
@@ -9,38 +6,14 @@ const LEAST_CELLS = 8;
 /** The share of the rupture that broke first, and is left out as its nucleation. */
 const NUCLEATION = 0.25;
 
-/** The slip rates at the two ends of a step. */
-export interface Passage {
-  from: number;
-  to: number;
-  before: Float64Array;
-  after: Float64Array;
-}
-
-/** Notes the time at which each intact cell passes the threshold, linear in the logarithm of its slip rate. */
-export function noteArrivals(
-  arrival: number[],
-  { from, to, before, after }: Passage,
-  threshold: number,
-): void {
-  for (let i = 0; i < arrival.length; i++) {
-    if (arrival[i] !== INTACT || Math.abs(after[i]) < threshold) continue;
-    const [slower, faster] = [Math.abs(before[i]), Math.abs(after[i])];
-    // A stuck cell has no logarithm.
-    const share = slower > 0 ? Math.log(threshold / slower) / Math.log(faster / slower) : threshold / faster;
-    arrival[i] = share > 0 && share < 1 ? from + share * (to - from) : to;
-  }
-}
-
 /**
  * The median speed of the front over equal stretches of the rupture, but for those that broke first, m/s. The median
  * passes over the places where a front stalls, dies, or meets another.
  */
 export function ruptureSpeed(arrival: readonly number[], cellSize: number): number | undefined {
-  const broken = arrival.flatMap((time, i) => (time === INTACT ? [] : [i]));
-  if (broken.length < LEAST_CELLS) return undefined;
-  const count = Math.min(STRETCHES, (broken.length - 1) >> 1);
-  const end = (k: number): number => broken[Math.round((k * (broken.length - 1)) / count)];
+  if (arrival.length < LEAST_CELLS) return undefined;
+  const count = Math.min(STRETCHES, (arrival.length - 1) >> 1);
+  const end = (k: number): number => Math.round((k * (arrival.length - 1)) / count);
   const speeds = Array.from({ length: count }, (_, k) => {
     const [one, other] = [arrival[end(k)], arrival[end(k + 1)]];
     return { time: Math.min(one, other), speed: ((end(k + 1) - end(k)) * cellSize) / Math.abs(other - one) };
