@@ -1,5 +1,5 @@
 import { cycleStatistics, wholeRuptures } from "@gouge/core";
-import { EventDetector, Summit } from "@gouge/core/internal";
+import { EventDetector, eventLevels, Summit } from "@gouge/core/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { range } from "../../../test/support/numbers.js";
@@ -36,7 +36,7 @@ test("ruptures that all break little of the zone are all partial", () => {
 });
 
 test("the time above the threshold leaves out a lull and the tail", () => {
-  const detector = new EventDetector(1);
+  const detector = new EventDetector(eventLevels(1));
   // log10 of the speed, which crosses 0 at 0.5, 2.5, 4.5 and 5.5, and ends the event at 104.
   const samples = [
     [0, -1],

@@ -164,6 +164,7 @@ class Fault implements FaultSimulation {
     this.recordTimed(solver.stepper.statistics.steps);
     if (!this.done) return;
     this.catalogue.finish();
+    recorder.finalState.record(solver.snapshot);
     this.engine.machine?.close();
     if (!this.grid.couplings.some(({ prescribed }) => prescribed) && isIrregular(this))
       this.warnings.push(IRREGULAR);

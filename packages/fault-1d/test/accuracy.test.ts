@@ -91,14 +91,15 @@ test("a lull that dips half a percent below the end of an event parts two events
   const counts = [1e-6, 7e-5, 9e-5, 1.1e-4, 3e-4].map(
     (tolerance) => simulateFault({ ...options, duration: 82 * YEAR, solver: { tolerance } }).events.length,
   );
-  expect(counts).toEqual([7, 7, 7, 7, 7]);
+  // Five single cells, and then two ruptures that lie 5 km apart.
+  expect(counts).toEqual([8, 8, 8, 8, 8]);
 });
 
 test("slow slip that speeds up into an earthquake goes from Chebyshev steps straight to explicit ones", () => {
   const fault = createFault(delicate({}, { cells: 600 }));
   let stiffSteps = 0;
   while (fault.events.length < 2) {
-    stiffSteps += Number(fault.stepper.implicit);
+    stiffSteps += Number(fault.solver.stepper.implicit);
     fault.step();
   }
   expect(stiffSteps).toBeGreaterThan(100);

@@ -3,7 +3,7 @@ import { createFault, simulateFault } from "@gouge/fault-1d";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { logUniform, relativeError, uniform } from "../../../test/support/numbers.js";
-import { INTACT, ruptureSpeed } from "../src/events/front.js";
+import { ruptureSpeed } from "../src/events/front.js";
 import { eventSize } from "../src/events/magnitude.js";
 
 /** Cells that barely feel each other, each set going by a rise of pore pressure that runs along them at `speed`. */
@@ -28,14 +28,14 @@ test.each([400, 3000])("a front that is driven at %d m/s has that rupture speed"
   expect(relativeError(events[0].ruptureSpeed, speed)).toBeLessThan(2e-3);
 });
 
-test("slow nucleation, a dying end, a barrier and the wrap of a periodic fault leave the speed alone", () => {
+test("slow nucleation, a dying end and the wrap of a periodic fault leave the speed alone", () => {
   fc.assert(
     fc.property(logUniform(1, 1e4), uniform(0, 400), fc.boolean(), (speed, origin, periodic) => {
       const arrival = Array.from({ length: 400 }, (_, i) => {
         const apart = Math.abs(i - origin);
         const cells = periodic ? Math.min(apart, 400 - apart) : apart;
         const delay = 50 * Math.min(cells, 25) + Math.max(0, i - 380) ** 2;
-        return i >= 100 && i < 104 ? INTACT : (10 * (cells + delay)) / speed;
+        return (10 * (cells + delay)) / speed;
       });
       expect(relativeError(ruptureSpeed(arrival, 10), speed)).toBeLessThan(1e-9);
     }),
@@ -43,7 +43,7 @@ test("slow nucleation, a dying end, a barrier and the wrap of a periodic fault l
 });
 
 test("a rupture that is tiny, or breaks all at once, has no speed", () => {
-  expect(ruptureSpeed([INTACT, 1, 2, 3, 4, 5, 6, 7], 10)).toBeUndefined();
+  expect(ruptureSpeed([1, 2, 3, 4, 5, 6, 7], 10)).toBeUndefined();
   expect(ruptureSpeed(Array(50).fill(3), 10)).toBeUndefined();
 });
 
@@ -65,7 +65,7 @@ test("a rupture is square unless a length along strike is given", () => {
   expect(() => createFault(drivenFront(3000, { strikeLength: 0 }))).toThrow(/output.strikeLength/);
 });
 
-test("a checkpoint within a rupture goes on exactly, and one of an earlier release lacks only the speed", () => {
+test("a checkpoint within a rupture goes on exactly, and one of an earlier release lacks only what it did not keep", () => {
   const options = drivenFront(3000);
   const fault = createFault(options);
   const finish = (simulation) => {
@@ -76,15 +76,26 @@ test("a checkpoint within a rupture goes on exactly, and one of an earlier relea
   const checkpoint = JSON.parse(JSON.stringify(fault.save()));
   const event = finish(fault);
   expect(finish(createFault(options, checkpoint))).toEqual(event);
-  const { catalogue } = checkpoint.content;
-  const { arrival, ...rest } = catalogue.rupture;
-  const broken = arrival.flatMap((time, i) => (time === INTACT ? [] : [i]));
-  catalogue.rupture = { ...rest, first: broken[0], last: broken.at(-1), intact: [] };
-  expect(finish(createFault(options, checkpoint))).toEqual({
-    ...event,
-    ruptureSpeed: undefined,
-    nucleationWidth: undefined,
-  });
+  const { content } = checkpoint;
+  const [{ cells, onset }] = content.catalogue.ruptures;
+  const arrival = onset.slip.map((_, i) => cells.find(({ cell }) => cell === i)?.arrival ?? -1);
+  const resumed = (rupture) => {
+    const catalogue = {
+      events: [],
+      detector: content.pace,
+      rupture: { hypocenter: event.hypocenter, onset, ...rupture },
+    };
+    return finish(
+      createFault(options, { ...checkpoint, content: { ...content, pace: undefined, catalogue } }),
+    );
+  };
+  const { nucleationWidth, breakdownWork, riseTime, radiatedEnergy, ...kept } = event;
+  expect(resumed({ arrival })).toEqual(kept);
+  const ends = {
+    first: arrival.findIndex((time) => time >= 0),
+    last: arrival.findLastIndex((time) => time >= 0),
+  };
+  expect(resumed(ends)).toEqual({ ...kept, ruptureSpeed: undefined });
 });
 
 /** Friction that is all but constant, on cells that barely feel each other, until a step of stress overcomes it. */

@@ -18,7 +18,7 @@ describe("onsets", () => {
   test.each([
     [{ solver: { waveThreshold: 1e-2 } }, 1e-3],
     [{ solver: { waveWindow: 4 } }, 1e-3],
-    [{ output: { eventThreshold: 0.5 } }, 1e-5],
+    [{ output: { eventThreshold: 0.05 } }, 1e-5],
   ])("do not depend on %j", (options, within) => {
     expect(largestGap(onsets(options), usual) / usual[1]).toBeLessThan(within);
   });
@@ -28,7 +28,7 @@ describe("onsets", () => {
     const { series, events } = simulateFault({ ...patch, output: { times } });
     expect([...series.time]).toEqual(times);
     expect(Math.max(...series.maxSlipRate)).toBeGreaterThan(0.3);
-    expect(relativeError(events[1].time / YEAR, usual[1])).toBeLessThan(1e-4);
+    expect(events.map(({ time }) => time / YEAR)).toEqual(usual);
   });
 });
 

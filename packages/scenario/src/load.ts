@@ -2,7 +2,9 @@ import { InputError } from "@gouge/core";
 import { type NamesOf, unknownOptions } from "@gouge/core/internal";
 import { decodeText } from "@gouge/lab/internal";
 import { type Changes, withChanges } from "./changes.js";
+import { inContext } from "./context.js";
 import { inlineFiles } from "./data-files.js";
+import { startFromRun } from "./earlier-run.js";
 import { isTable } from "./fields.js";
 import { type Files, MAX_LAW_BYTES } from "./files.js";
 import { LawFiles } from "./law-files.js";
@@ -33,7 +35,15 @@ const NAMES: NamesOf<LoadOptions> = { set: true, readFile: true };
 
 /** Checks an unchecked scenario, and puts in what the files that it names hold. */
 export async function resolveScenario(raw: object, laws: LawFiles, files: Files): Promise<Scenario> {
-  return checkScenario(await inlineFiles(checkKeys(laws.inline(raw)), files));
+  const scenario = (await inlineFiles(checkKeys(laws.inline(raw)), files)) as Scenario;
+  const { from, ...others } = (scenario.initial ?? {}) as { from?: string };
+  if (from === undefined) return checkScenario(scenario);
+  const initial = await inContext("initial.from", () => {
+    const [other] = Object.keys(others);
+    if (other) throw new InputError(`It gives the whole start, so initial.${other} cannot go with it.`);
+    return startFromRun(from, scenario, files);
+  });
+  return checkScenario({ ...scenario, initial });
 }
 
 /** From TOML or JSON text, or an object of the same shape. Rejects with an `InputError` that names the key. */

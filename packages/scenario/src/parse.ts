@@ -94,6 +94,8 @@ function hintFor(line: string): string {
 export function checkScenario(raw: unknown): Scenario {
   const scenario = checkKeys(raw);
   const unread = "loadPoint" in scenario && scenario.loadPoint?.file ? ["loadPoint"] : fileIn(scenario);
+  if (scenario.initial && "from" in scenario.initial)
+    throw new InputError("initial.from names a folder, which only loadScenario can read.");
   if (unread) throw new InputError(`${pathText(unread)} names a file, which only loadScenario can read.`);
   return scenario;
 }

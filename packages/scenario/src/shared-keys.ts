@@ -80,6 +80,10 @@ export const initialOf = <T>(value: (...args: Parameters<typeof scalar>) => Kind
         { ...perState(value("number")), read: (input) => input as T | T[] },
         "The law's states, in the order and with the units that `gouge laws` gives. Alone: unloaded and at rest.",
       ).optional(),
+      from: key(
+        text,
+        "In place of the others: the folder of a finished run, to start where that ended.",
+      ).optional(),
     },
     "The start. Default: steady sliding at the first loading velocity or the plate rate, up to 1% slower if that is unstable.",
   ).optional();

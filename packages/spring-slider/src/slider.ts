@@ -57,6 +57,8 @@ import { chooseStart } from "./start.js";
 export interface SliderOutput {
   /** Also `state2`, … for several state variables, `thickness` where the law has one, `porePressure` and `effectiveStress` with a fluid or heat, and `temperature` with heat. */
   series: Table<PointColumn | "loadPoint">;
+  /** Once the run has ended: one row, from which another run can start. */
+  finalState?: Table<PointColumn | "loadPoint">;
 }
 
 export type SliderResult = Result<SliderOutput, SlipEvent>;
@@ -96,6 +98,7 @@ class Slider implements SliderSimulation {
   private readonly recorder: Recorder<PointColumn | "loadPoint">;
   private readonly sample = new PointSample();
   private readonly initialLoad: number;
+  private readonly finalState: Slider["recorder"];
   private readonly mostEvents: number;
   private readonly thicknessIn?: (y: Float64Array) => number;
 
@@ -161,6 +164,7 @@ class Slider implements SliderSimulation {
         thicknessAt(law, contact, point.variables.gather(variables, 0, coordinates));
     this.writer = new PointWriter(law, contact, coupledColumns(couplings));
     this.recorder = new Recorder([...this.writer.columns, "loadPoint"], output?.times?.length);
+    this.finalState = new Recorder(this.recorder.names, 1);
     this.run = new PointRun(
       {
         system: equations,
@@ -248,6 +252,7 @@ class Slider implements SliderSimulation {
     if (this.done) return;
     const { equations, block } = this;
     this.run.step();
+    if (this.done) this.record(this.run.stepper.clock, this.run.stepper.y, true, this.finalState);
     const steadilyLoaded = equations.stage.start === 0 && isConstant(equations.stage);
     if (this.done && steadilyLoaded && !this.prescribed && isIrregular(this)) this.warnings.push(IRREGULAR);
     const { time } = this;
@@ -260,7 +265,7 @@ class Slider implements SliderSimulation {
   }
 
   take(): SliderOutput {
-    return { series: this.recorder.take() };
+    return { series: this.recorder.take(), finalState: this.finalState.take() };
   }
 
   save(): Checkpoint {
@@ -288,8 +293,8 @@ class Slider implements SliderSimulation {
     this.monitor.observe(time, stage, accepted, actions.effectiveStress[0]);
   }
 
-  private record(at: Instant, y: Float64Array, accepted: boolean): void {
-    const { equations, point, sample, recorder } = this;
+  private record(at: Instant, y: Float64Array, accepted: boolean, recorder = this.recorder): void {
+    const { equations, point, sample } = this;
     const { slipRate, shearStress } = accepted ? equations.accepted : equations.inside(at, y);
     sample.slip = y[equations.coupled];
     sample.slipRate = slipRate;

@@ -1,4 +1,4 @@
-import { agingLaw } from "@gouge/core";
+import { agingLaw, builtInLaws } from "@gouge/core";
 import { interpolate, tidePhasesAt } from "@gouge/core/internal";
 import { createSlider, simulateSlider } from "@gouge/spring-slider";
 import fc from "fast-check";
@@ -62,4 +62,53 @@ test("the work in an event is the spring's energy less what the damping radiates
   const resumed = createSlider(options, JSON.parse(JSON.stringify(first.save())));
   while (!resumed.done) resumed.step();
   expect(resumed.events).toEqual(events);
+});
+
+test.each([1e-5, 1e-4, 5e-4])(
+  "at %d m/s, each rise through the threshold is an event that ends",
+  (velocity) => {
+    const { events, series } = simulateSlider({
+      ...STICK_SLIP,
+      damping: 1e6,
+      initial: { slipRate: velocity / 2 },
+      loading: [{ velocity, duration: 3e-3 / velocity }],
+    });
+    const rises = series.slipRate.filter((rate, i) => rate >= 1e-3 && series.slipRate[i - 1] < 1e-3);
+    expect(rises.length).toBeGreaterThan(5);
+    expect(events).toHaveLength(rises.length);
+  },
+);
+
+test("loading faster than the threshold is no event, but stick-slip under it is", () => {
+  const loading = [1e-2, 1e-6].map((velocity) => ({ velocity, duration: 0.2 }));
+  const fast = { ...STICK_SLIP, damping: 1e4, initial: { slipRate: 9e-3 }, loading };
+  expect(simulateSlider({ ...fast, stiffness: 2e10 }).events).toEqual([]);
+  expect(simulateSlider(fast).events.length).toBeGreaterThan(3);
+});
+
+test("slip weakening costs half its fall of strength times dc, and damping takes the rest of the spring's energy", () => {
+  const [fall, dc, stiffness] = [1e6, 1e-4, 2e9];
+  const { events } = simulateSlider({
+    ...STICK_SLIP,
+    law: builtInLaws["slip-weakening"]({ static: 0.6, residual: 0.5, dc }),
+    damping: 1e5,
+    initial: { state: 0 },
+    loading: [{ velocity: 1e-6, duration: 4000 }],
+    output: { eventThreshold: 2e-4 },
+  });
+  const [{ breakdownWork, radiatedEnergy, riseTime, timeAboveThreshold, dilation }] = events;
+  expect(relativeError(breakdownWork, (fall * dc) / 2)).toBeLessThan(0.01);
+  expect(relativeError(radiatedEnergy, fall ** 2 / (2 * stiffness) - (fall * dc) / 2)).toBeLessThan(0.01);
+  expect(relativeError(riseTime, timeAboveThreshold)).toBeLessThan(1e-6);
+  expect(dilation).toBeUndefined();
+});
+
+test("a run stops after so many events, and another goes on from its final state", () => {
+  const whole = simulateSlider(STICK_SLIP);
+  const { events, duration, finalState } = simulateSlider({ ...STICK_SLIP, stopAfterEvents: 2 });
+  expect(events).toEqual(whole.events.slice(0, 2));
+  const initial = { slipRate: finalState.slipRate[0], state: finalState.state[0] };
+  const [next] = simulateSlider({ ...STICK_SLIP, initial }).events;
+  expect(relativeError(duration + next.time, whole.events[2].time)).toBeLessThan(1e-5);
+  expect(() => createSlider({ ...STICK_SLIP, stopAfterEvents: 0 })).toThrow(/stopAfterEvents/);
 });

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, type Table } from "@gouge/core";
 import { stateColumns } from "@gouge/core/internal";
-import type { RunOutput } from "@gouge/report";
+import type { RunOutput as DrawnOutput } from "@gouge/report";
 import { DRAWN_FIELDS, RunDigest } from "@gouge/report/internal";
 import { type Scenario, statesAt, stateUnits } from "@gouge/scenario/internal";
 import { numberRows, numberTables } from "../store/csv.js";
@@ -17,6 +17,8 @@ export interface OutputMarks {
   files: Record<string, FileMark>;
   frames?: number;
 }
+
+type RunOutput = DrawnOutput & { finalState?: Table };
 
 const FIELDS = "fields.zarr";
 const EVENT_FILES = [
@@ -40,6 +42,7 @@ export class RunFiles {
         numberRows(Object.values(tableOf(output) ?? {})),
       );
     csv("series.csv", ({ series }) => series);
+    if (shape.finalState) csv("final-state.csv", ({ finalState }) => finalState);
     if (scenario.model !== "fault-1d") return;
     const { stations = [], fields } = scenario.output;
     for (const k of stations.keys()) csv(`station-${k + 1}.csv`, (output) => output.stations?.[k]);

@@ -1,6 +1,6 @@
 // The files that a scenario names, on disk, and the copies of law files that results carry.
 import { existsSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { InputError } from "@gouge/core";
 import { decodeText } from "@gouge/lab/internal";
 import { type Files, isTable, MAX_LAW_BYTES, unpasted } from "@gouge/scenario/internal";
@@ -12,7 +12,11 @@ import { note, warn } from "../terminal/messages.js";
  * A name that was `typed` on the command line is looked for in the working folder first.
  */
 export function filesIn(folder: string, results?: string, typed: string[] = []): Files {
-  const folderOf = (name: string): string => (typed.includes(name) && existsSync(name) ? "." : folder);
+  const folderOf = (name: string): string =>
+    typed.some((path) => [name, dirname(name)].some((own) => resolve(own) === resolve(path))) &&
+    existsSync(name)
+      ? "."
+      : folder;
   return {
     read: (name, limit) => readInput(resolve(folderOf(name), name), limit),
     lawText(name) {

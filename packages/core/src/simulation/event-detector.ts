@@ -50,12 +50,18 @@ const END_FRACTION = 0.01;
 export interface EventLevels {
   threshold: number;
   endSpeed: number;
+  /** Whether the loading sets the second. */
+  raised: boolean;
 }
 
 /** `sustained` is the slip rate that the loading alone keeps up. No event starts below that, and none need fall further to end. */
 export function eventLevels(given = 1e-3, sustained = 0): EventLevels {
   const threshold = positive("output.eventThreshold", given) > sustained ? given : 2 * sustained;
-  return { threshold, endSpeed: Math.max(END_FRACTION * threshold, sustained) };
+  return {
+    threshold,
+    endSpeed: Math.max(END_FRACTION * threshold, sustained),
+    raised: sustained > END_FRACTION * threshold,
+  };
 }
 
 /** The count of events at which a run ends. */
@@ -85,7 +91,7 @@ export class EventDetector {
     const { threshold, endSpeed } = this.levels;
     let change: "start" | "end" | undefined;
     // Slip that is still slowing after fast loading has not risen through the threshold.
-    if (!state.active && speed >= threshold && speed > state.speed) {
+    if (!state.active && speed >= threshold && state.speed < threshold) {
       state.onset = this.crossing(threshold, time, speed);
       state.eventPeak = 0;
       state.timeAbove = 0;

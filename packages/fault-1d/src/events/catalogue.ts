@@ -84,10 +84,7 @@ export class Catalogue {
     const news = this.tracker.observe(passage, speed);
     if (!news) return false;
     for (const rupture of news.began) rupture.state.nucleationWidth = this.nucleationWidth(rupture);
-    for (const rupture of news.ended) {
-      const end = passage.profiles((before, after) => rupture.detector.atCrossing(before, after));
-      this.waiting.push(this.entry(rupture, end, true));
-    }
+    for (const { rupture, end } of news.ended) this.waiting.push(this.entry(rupture, end, true));
     if (news.ended.length > 0) this.number(this.tracker.open[0]?.onset);
     return news.began.length + news.ended.length > 0;
   }

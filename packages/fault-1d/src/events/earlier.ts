@@ -32,7 +32,7 @@ export function upgradedRupture(
         : [{ cell, arrival: time, resting: false, source: newSource(1, 0, 0), thickest: 0, nextLook: 0 }],
     ),
     history: { time: [], potencyRate: [], speed: [], slip: [], stress: [] },
-    phase: "running",
+    running: true,
     lacks: arrival && !untimed ? "sources" : "arrivals",
   };
 }

@@ -1,9 +1,11 @@
 import type { PatchShare, SlipEvent } from "@gouge/core";
 import { tidePhasesAt } from "@gouge/core/internal";
+import type { Convolution } from "../elasticity/kernel.js";
+import { plainConvolution } from "../elasticity/plain-convolution.js";
+import type { AnyFaultOptions } from "../geometry.js";
 import type { Grid } from "../grid.js";
-import type { FaultOptions } from "../options.js";
 import type { Outlook } from "../outlook.js";
-import { hasWaves } from "../waves/plan.js";
+import { hasWaves, planWaves } from "../waves/plan.js";
 import { ruptureSpeed } from "./front.js";
 import type { Line } from "./layout.js";
 import { eventSize } from "./magnitude.js";
@@ -47,29 +49,26 @@ export interface CellFigures extends BrokenCell {
   dilation: number;
 }
 
-export type EventOptions = Pick<
-  FaultOptions,
-  "shearModulus" | "shearWaveSpeed" | "inertia" | "stressing" | "output"
->;
-
 /** Turns what a rupture's cells did into the figures of an event. */
 export class EventMeter {
+  private convolve?: Convolution;
+
   constructor(
     private readonly grid: Grid,
     private readonly line: Line,
     private readonly outlook: Outlook,
-    private readonly options: EventOptions,
+    private readonly options: AnyFaultOptions,
   ) {}
 
   /** In order along the rupture. */
   cells({ state }: Rupture, end: Profiles): CellFigures[] {
-    const waves = hasWaves(this.options);
+    const settled = this.staticChange(state.cells);
     return this.line.inOrder(state.cells).map((broken) => {
       const { cell, source, thickest } = broken;
-      const [first, last] = [valuesAt(state.onset, cell), broken.end ?? valuesAt(end, cell)];
-      // Without waves, damping takes just what the strain energy loses beyond friction. That form needs no static end state.
-      const radiatedEnergy = waves
-        ? 0.5 * (first.stress + last.stress) * source.sense * source.slip - source.work
+      const [first, last] = [valuesAt(state.onset, cell), valuesAt(end, cell)];
+      // Without waves, damping takes just what the strain energy loses beyond friction.
+      const radiatedEnergy = settled
+        ? ((first.load ?? first.stress) + settled[cell] / 2) * source.sense * source.slip - source.work
         : this.grid.damping * source.squaredRate;
       return {
         ...broken,
@@ -132,6 +131,16 @@ export class EventMeter {
 
   outrunsWaves(speed: number | undefined): speed is number {
     return hasWaves(this.options) && (speed ?? 0) > this.options.shearWaveSpeed;
+  }
+
+  /** With waves, which outlast the slip: the change of stress that will be left once they have gone, Pa. */
+  private staticChange(cells: BrokenCell[]): Float64Array | undefined {
+    if (!hasWaves(this.options)) return undefined;
+    this.convolve ??= plainConvolution(planWaves(this.options).kernel);
+    const [slip, change] = [0, 1].map(() => new Float64Array(this.line.count));
+    for (const { cell, source } of cells) slip[cell] = source.sense * source.slip;
+    this.convolve(change, slip, 0);
+    return change;
   }
 
   private shares(cells: number[]): Pick<FaultEvent, "zoneShare" | "patches"> {

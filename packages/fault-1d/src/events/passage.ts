@@ -5,7 +5,9 @@ import type { Snapshot } from "../output/snapshot.js";
 /** Of every cell, at one time. */
 export interface Profiles {
   slip: number[];
+  /** Frictional, and with radiation damping too. Earlier releases kept only the first. */
   stress: number[];
+  load?: number[];
   /** With heat: done against friction so far, J/m². */
   work?: number[];
   /** 0 where the law has none. */
@@ -14,12 +16,18 @@ export interface Profiles {
 
 export type CellValues = { [Name in keyof Profiles]: number };
 
-export function valuesAt({ slip, stress, work, thickness }: Profiles, cell: number): CellValues {
-  return { slip: slip[cell], stress: stress[cell], work: work?.[cell], thickness: thickness?.[cell] };
+export function valuesAt({ slip, stress, load, work, thickness }: Profiles, cell: number): CellValues {
+  return {
+    slip: slip[cell],
+    stress: stress[cell],
+    load: load?.[cell],
+    work: work?.[cell],
+    thickness: thickness?.[cell],
+  };
 }
 
 export function copyCell(from: Profiles, to: Profiles, cell: number): void {
-  for (const name of ["slip", "stress", "work", "thickness"] as const) {
+  for (const name of ["slip", "stress", "load", "work", "thickness"] as const) {
     const [source, target] = [from[name], to[name]];
     if (source && target) target[cell] = source[cell];
   }
@@ -96,6 +104,7 @@ export class Passage {
     return {
       slip: along((y, _, i) => y[slipRow + i]),
       stress: along((y, rate, i) => y[i] - damping * rate[slipRow + i]),
+      load: along((y, _, i) => y[i]),
       work: workRow === undefined ? undefined : along((y, _, i) => y[workRow + i]),
       thickness: this.hasThickness ? along((y, _, i) => this.thickness(i, y)) : undefined,
     };

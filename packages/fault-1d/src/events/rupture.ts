@@ -9,7 +9,7 @@ import {
   shareAbove,
 } from "@gouge/core/internal";
 import type { Layout } from "./layout.js";
-import { type CellValues, copyCell, type Passage, type Profiles, valuesAt } from "./passage.js";
+import { copyCell, type Passage, type Profiles } from "./passage.js";
 
 export interface BrokenCell {
   cell: number;
@@ -21,8 +21,6 @@ export interface BrokenCell {
   /** The greatest thickness so far, and the slip beyond which it is next looked at, m. */
   thickest: number;
   nextLook: number;
-  /** Where its part in this event ended, if a later rupture took it over. */
-  end?: CellValues;
 }
 
 /** A value for each step. The slip and the stress are the hypocentre's, and `potencyRate` is Σ|V|·area. */
@@ -35,8 +33,8 @@ export interface RuptureState {
   onset: Profiles;
   cells: BrokenCell[];
   history: History;
-  /** In `afterslip` it may yet run again. Once `overrun` by another rupture, it cannot. */
-  phase: "running" | "afterslip" | "overrun";
+  /** False in its afterslip, from which it may yet run again. */
+  running: boolean;
   resumed?: true;
   nucleationWidth?: number;
   jumped?: boolean;
@@ -74,7 +72,7 @@ export class Rupture {
     const onset = passage.profiles((earlier, later) => detector.atCrossing(earlier, later));
     const history = { time: [], potencyRate: [], speed: [], slip: [], stress: [] };
     const rupture = new Rupture(
-      { detector: detector.state, hypocenter, onset, cells: [], history, phase: "running" },
+      { detector: detector.state, hypocenter, onset, cells: [], history, running: true },
       levels,
     );
     rupture.detector.fraction = detector.fraction;
@@ -86,7 +84,7 @@ export class Rupture {
   }
 
   get running(): boolean {
-    return this.state.phase === "running";
+    return this.state.running;
   }
 
   /** A cell that passes the threshold in this step. */
@@ -105,11 +103,6 @@ export class Rupture {
     return broken;
   }
 
-  /** Ends a cell's part in this event at the onset of the rupture that takes it. */
-  handOver(broken: BrokenCell, to: Rupture): void {
-    broken.end = valuesAt(to.state.onset, broken.cell);
-  }
-
   /** Takes in a rupture that began no earlier. */
   absorb({ state: later }: Rupture): void {
     const { state } = this;
@@ -123,14 +116,13 @@ export class Rupture {
     state.jumped ||= later.jumped;
   }
 
-  /** Follows its cells through a step. Returns whether that ends it. */
-  advance(passage: Passage, layout: Layout): boolean {
+  /** Follows its cells through a step. Returns whether that ends it, which `creep`, a speed elsewhere, may put off. */
+  advance(passage: Passage, layout: Layout, creep: number): boolean {
     const { state, detector } = this;
     const { levels } = detector;
     let speed = 0;
     let potencyRate = 0;
     for (const broken of state.cells) {
-      if (broken.end) continue;
       const { cell, source } = broken;
       const own = passage.speed(cell);
       potencyRate += own * layout.area(cell);
@@ -141,18 +133,19 @@ export class Rupture {
         broken.nextLook = LOOK_AGAIN * source.slip;
       }
       if (own >= levels.threshold) broken.resting = false;
-      if (!broken.resting && own > speed) speed = own;
-      if (own < levels.endSpeed) broken.resting = true;
+      if (broken.resting) continue;
+      if (own > speed) speed = own;
+      broken.resting = own < levels.endSpeed;
     }
+    const slow = speed < Math.min(levels.threshold, OF_PEAK * state.detector.eventPeak);
     const { history, hypocenter, onset } = state;
     history.time.push(passage.to);
     history.potencyRate.push(potencyRate);
     history.speed.push(speed);
     history.slip.push(passage.slip(hypocenter) - onset.slip[hypocenter]);
     history.stress.push(passage.read(hypocenter, step).stressAfter);
-    const ended = detector.observe(passage.to, speed) === "end";
-    const slow = speed < Math.min(levels.threshold, OF_PEAK * state.detector.eventPeak);
-    if (this.running && (slow || ended)) state.phase = "afterslip";
+    const ended = detector.observe(passage.to, Math.max(speed, creep)) === "end";
+    if (slow || ended) state.running = false;
     return ended;
   }
 

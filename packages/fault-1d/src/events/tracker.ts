@@ -1,18 +1,19 @@
 import type { EventLevels } from "@gouge/core/internal";
 import type { Layout } from "./layout.js";
-import { copyCell, type Passage } from "./passage.js";
+import { copyCell, type Passage, type Profiles } from "./passage.js";
 import { type BrokenCell, Rupture } from "./rupture.js";
 
 /** What a step did to the ruptures. */
 export interface News {
   began: Rupture[];
-  ended: Rupture[];
+  ended: { rupture: Rupture; end: Profiles }[];
 }
 
 /**
  * Sorts cells into ruptures that are connected in space and time. Cells that pass the threshold together join the running
  * ruptures that they touch, which become one. Failing that, they revive a rupture in its afterslip, if the fastest of them
- * touches a cell of it that still moves. Otherwise they begin a rupture of their own.
+ * touches a cell of it that still moves. Otherwise they begin a rupture of their own. A rupture that another runs
+ * into during its afterslip ends there. So open ruptures never touch.
  */
 export class RuptureTracker {
   /** In order of onset. */
@@ -43,44 +44,56 @@ export class RuptureTracker {
   /** `speed` is the fastest cell's. Undefined while there is no rupture. */
   observe(passage: Passage, speed: number): News | undefined {
     if (speed < this.levels.threshold && this.open.length === 0) return undefined;
-    const began = speed < this.levels.threshold ? [] : this.spread(passage);
-    const ended = this.open.filter((rupture) => {
-      const ran = rupture.running;
-      const ends = rupture.advance(passage, this.layout);
-      if (ran && !rupture.running) this.settle(rupture, passage);
-      return ends;
-    });
-    for (const rupture of ended) {
-      this.open.splice(this.open.indexOf(rupture), 1);
-      for (const { cell, end } of rupture.state.cells) if (!end) this.owners[cell] = undefined;
+    const news: News = { began: [], ended: [] };
+    if (speed >= this.levels.threshold) this.spread(passage, news);
+    // A lone rupture lasts through the afterslip around it. Under fast loading, creep would keep it open as the fault reloads.
+    const creep = this.open.length === 1 && !this.levels.raised ? speed : 0;
+    for (const rupture of this.open) {
+      const { detector, running } = rupture;
+      const ends = rupture.advance(passage, this.layout, creep);
+      if (running && !rupture.running) this.settle(rupture, passage);
+      if (ends)
+        news.ended.push(
+          this.close(
+            rupture,
+            passage.profiles((before, after) => detector.atCrossing(before, after)),
+          ),
+        );
     }
-    return { began, ended };
+    return news;
   }
 
-  /** Places the cells that have just passed the threshold. Returns the ruptures that they begin. */
-  private spread(passage: Passage): Rupture[] {
-    const { claimed } = this;
+  /** Places the cells that have just passed the threshold. */
+  private spread(passage: Passage, news: News): void {
+    const { claimed, owners } = this;
     const { threshold } = this.levels;
-    const began: Rupture[] = [];
     for (let cell = 0; cell < claimed.length; cell++) {
       if (claimed[cell] || passage.speed(cell) < threshold) continue;
       const group = this.groupAround(cell, passage);
-      const touched = new Set(
-        group.flatMap((member) => this.around(member).flatMap((i) => this.owners[i] ?? [])),
-      );
+      const touched = new Set(group.flatMap((member) => this.around(member).flatMap((i) => owners[i] ?? [])));
       const fastest = group.reduce((best, i) => (passage.speed(i) > passage.speed(best) ? i : best));
       let rupture =
         this.merged(this.open.filter((one) => one.running && touched.has(one))) ?? this.revived(fastest);
       if (!rupture) {
         rupture = Rupture.begin(group, fastest, passage, this.levels);
-        began.push(rupture);
-        const { onset } = rupture;
-        this.open.splice(this.open.findLastIndex((other) => other.onset <= onset) + 1, 0, rupture);
+        news.began.push(rupture);
+        this.open = [...this.open, rupture].sort((p, q) => p.onset - q.onset);
       }
-      for (const other of touched) if (!other.running) other.state.phase = "overrun";
-      for (const member of group) this.give(member, rupture, passage);
+      // It ends as it stood when the newcomer began, so that nothing is counted twice.
+      for (const other of touched)
+        if (!other.running) news.ended.push(this.close(other, structuredClone(rupture.state.onset)));
+      for (const member of group) {
+        if (owners[member] === rupture) continue;
+        owners[member] = rupture;
+        this.records[member] = rupture.add(member, passage);
+      }
     }
-    return began;
+  }
+
+  private close(rupture: Rupture, end: Profiles): News["ended"][number] {
+    this.open = this.open.filter((other) => other !== rupture);
+    for (const { cell } of rupture.state.cells) this.owners[cell] = undefined;
+    return { rupture, end };
   }
 
   private around(cell: number): number[] {
@@ -114,25 +127,16 @@ export class RuptureTracker {
   private revived(fastest: number): Rupture | undefined {
     const rupture = this.around(fastest)
       .map((cell) => (this.records[cell]?.resting ? undefined : this.owners[cell]))
-      .find((owner) => owner?.state.phase === "afterslip");
+      .find((owner) => owner !== undefined);
     if (!rupture) return undefined;
-    rupture.state.phase = "running";
+    rupture.state.running = true;
     rupture.state.resumed = true;
     this.register(rupture);
     return rupture;
   }
 
-  private give(cell: number, rupture: Rupture, passage: Passage): void {
-    const [owner, record] = [this.owners[cell], this.records[cell]];
-    if (owner === rupture) return;
-    if (owner && record) owner.handOver(record, rupture);
-    this.owners[cell] = rupture;
-    this.records[cell] = rupture.add(cell, passage);
-  }
-
   private register(rupture: Rupture): void {
     for (const broken of rupture.state.cells) {
-      if (broken.end) continue;
       this.owners[broken.cell] = rupture;
       this.records[broken.cell] = broken;
       this.claimed[broken.cell] = Number(rupture.running);
@@ -142,7 +146,7 @@ export class RuptureTracker {
   /** A rupture has stopped running. Should an older one reach its cells, that one counts their slip only from now. */
   private settle(rupture: Rupture, passage: Passage): void {
     this.register(rupture);
-    const others = this.open.filter((other) => other !== rupture && other.state.phase !== "overrun");
+    const others = this.open.filter((other) => other !== rupture);
     if (others.length === 0) return;
     const now = passage.profiles();
     for (const other of others)

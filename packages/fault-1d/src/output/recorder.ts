@@ -4,6 +4,7 @@ import type { HistoryColumn, ProfileColumn } from "../events/event-tables.js";
 import type { AnyFaultOptions } from "../geometry.js";
 import type { Grid } from "../grid.js";
 import { FieldRecorder, type Fields } from "./fields.js";
+import { FinalState } from "./final-state.js";
 import { type MomentColumn, MomentRecorder } from "./moment-rate.js";
 import { Schedule, type ScheduleState } from "./schedule.js";
 import type { Snapshot } from "./snapshot.js";
@@ -26,6 +27,8 @@ export interface FaultOutput {
   eventProfiles?: Table<ProfileColumn>;
   /** Likewise, each event through `time` from its onset: the moment rate of its cells in N/s, their fastest slip, and its hypocentre's slip and stress. */
   eventHistories?: Table<HistoryColumn>;
+  /** Once the run has ended: a row for each cell, from which another run can start. */
+  finalState?: Table<PointColumn | "position">;
 }
 
 /** The fault at one time, with its largest and smallest |slip rate|, and the number of steps taken so far. */
@@ -39,6 +42,7 @@ export interface Moment {
 /** Everything that a fault run records but its catalogue. */
 export class FaultRecorder {
   readonly warnings: string[];
+  readonly finalState: FinalState;
   private readonly series = new Recorder<SeriesColumn>(["time", "maxSlipRate", "minSlipRate"]);
   private readonly stations: Station[];
   private readonly surface?: SurfaceRecorder;
@@ -61,6 +65,7 @@ export class FaultRecorder {
     this.stations = Array.from(stations, (position) => new Station(grid, position));
     if (surface.length !== 0) this.surface = new SurfaceRecorder(options, surface);
     if (output.rates) this.moment = new MomentRecorder(grid, options.shearModulus);
+    this.finalState = new FinalState(grid);
     this.warnings = surfaceWarnings(options);
     this.rows = new Schedule("output", times, every, duration);
     const clamped = options.stressing?.some(({ normalStress }) => normalStress !== undefined);
@@ -112,6 +117,7 @@ export class FaultRecorder {
         rates: { moment: this.moment.take(), surface: this.surface?.take("velocity") ?? [] },
       }),
       fields: this.fields?.take(),
+      finalState: this.finalState.take(),
     };
   }
 
