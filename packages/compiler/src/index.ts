@@ -20,6 +20,7 @@ export {
 } from "./model.js";
 export { type LawParameter, outOfBounds } from "./parameters.js";
 export { evaluate } from "./parse.js";
+export { positionExpression } from "./position-expression.js";
 export { LAW_LIMITS } from "./tables.js";
 export { Interpreter, LATER } from "./targets/interpreter.js";
 export { type CellLoopCode, cellLoop, JOB_WORDS } from "./targets/wasm.js";

@@ -13,6 +13,7 @@ export type Syntax = { text: string } & (
 const MAX_NESTING = 50;
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[A-Za-z]\w*|\*\*|\S/gu;
 const INFIX: Record<string, Operation> = { "+": "add", "-": "sub", "*": "mul", "/": "div" };
+const [ZERO, ONE] = [0, 1].map((value): Syntax => ({ kind: "number", value, text: String(value) }));
 const OTHER_NAMES = new Map([
   ["ln", "log"],
   ["arcsinh", "asinh"],
@@ -31,8 +32,9 @@ export function countTokens(source: string): number {
   return source.match(TOKEN)?.length ?? 0;
 }
 
-export function parseExpression(source: string): Syntax {
-  const parser = new Parser(plainSigns(source));
+/** `step` is for profiles. A law must be continuous, and may use that name for its own. */
+export function parseExpression(source: string, { withStep = false } = {}): Syntax {
+  const parser = new Parser(plainSigns(source), withStep);
   const syntax = parser.sum();
   parser.expect(undefined, "an operator");
   return syntax;
@@ -57,7 +59,10 @@ class Parser {
   private at = 0;
   private depth = 0;
 
-  constructor(private readonly source: string) {
+  constructor(
+    private readonly source: string,
+    private readonly withStep: boolean,
+  ) {
     this.tokens = [...source.matchAll(TOKEN)];
   }
 
@@ -106,16 +111,21 @@ class Parser {
     this.at++;
     if (/^[A-Za-z]/.test(text)) {
       if (this.take("(")) return this.functionCall(first, text);
-      if (isFunction(text)) throw new LawError(`${text} is a function, so write ${text}(…).`);
+      if (isFunction(text) || this.isStep(text))
+        throw new LawError(`${text} is a function, so write ${text}(…).`);
       return text === "pi" ? { kind: "number", value: Math.PI, text } : { kind: "name", name: text, text };
     }
     if (!Number.isFinite(Number(text))) throw new LawError(`${text} is too large a number.`);
     return { kind: "number", value: Number(text), text };
   }
 
+  private isStep(name: string): name is "step" {
+    return this.withStep && name === "step";
+  }
+
   private functionCall(first: number, name: string): Syntax {
-    if (!isFunction(name)) {
-      const known = Object.keys(FUNCTIONS);
+    if (!isFunction(name) && !this.isStep(name)) {
+      const known = [...Object.keys(FUNCTIONS), ...(this.withStep ? ["step"] : [])];
       const other = OTHER_NAMES.get(name);
       throw new LawError(
         `there is no function ${name}.${other ? ` Write ${other}.` : suggestion(name, known)} To multiply, write ${name}*(…). The functions are ${known.join(", ")}.`,
@@ -129,6 +139,7 @@ class Parser {
       throw new LawError(
         `${name} takes ${several ? "two arguments or more" : "one argument"}, not ${args.length}.`,
       );
+    if (name === "step") return this.call(first, "ifLess", [ZERO, args[0], ONE, ZERO]);
     return several ? args.reduce((a, b) => this.call(first, name, [a, b])) : this.call(first, name, args);
   }
 

@@ -41,6 +41,14 @@ export * from "./numerics/interpolate.js";
 export * from "./numerics/linear.js";
 export * from "./numerics/newton.js";
 export * from "./numerics/roots.js";
+export {
+  checkSpectrum,
+  DISTRIBUTIONS,
+  LARGEST_SEED,
+  MOST_WAVES,
+  type RandomField,
+  randomField,
+} from "./profiles/random-field.js";
 export { laterMedian } from "./simulation/cycles.js";
 export * from "./simulation/event-detector.js";
 export * from "./simulation/loading.js";

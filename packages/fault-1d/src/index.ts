@@ -1,4 +1,4 @@
-export { alongFault, type Profile } from "@gouge/core/internal";
+export { alongFault, type Profile, type RandomField, randomField } from "@gouge/core/internal";
 export type { FaultEvent } from "./events/measure.js";
 export { createFault, type FaultResult, type FaultSimulation, simulateFault } from "./fault.js";
 export type {

@@ -2,9 +2,10 @@ import { rounded } from "@gouge/core/internal";
 import { isTable } from "./fields.js";
 import { factoryOf } from "./laws.js";
 import { valueAt } from "./paths.js";
+import { judgeFormulas } from "./plausibility/formulas.js";
 import { implausibleSurroundings, NEAR_START, TECTONIC } from "./plausibility/surroundings.js";
 import { implausibleVelocities } from "./plausibility/velocities.js";
-import { bareHint, hasUnits, numbersIn } from "./plausibility/written.js";
+import { bareHint, hasUnits, numbersIn, suitedTo } from "./plausibility/written.js";
 import type { Scenario, ScenarioOf } from "./schema.js";
 
 /** A key, the sizes that are usual, its SI unit, and the unit that was probably meant below and above them. */
@@ -56,6 +57,11 @@ function valuesOf(scenario: object, key: string): unknown {
 
 /** Warnings for magnitudes that are legal, but are more likely a slip of a unit. `written` is the scenario before its check. */
 export function implausibleValues(scenario: Scenario, written: object = scenario): string[] {
+  const { sized, warnings } = judgeFormulas(scenario, written);
+  return [...implausibleSizes(sized, written), ...warnings];
+}
+
+function implausibleSizes(scenario: Scenario, written: object): string[] {
   const ranges = rangesOf(scenario);
   if (
     scenario.model === "fault-1d" &&
@@ -78,7 +84,7 @@ export function implausibleValues(scenario: Scenario, written: object = scenario
     const meant = small ? ifSmall : ifLarge;
     const hint = meant && !hasUnits(valuesOf(written, key)) ? bareHint(odd, meant) : "";
     return [
-      `${key} is ${`${rounded(odd)} ${unit}`.trim()}, which is implausibly ${small ? "small" : "large"}.${hint}`,
+      `${key} is ${`${rounded(odd)} ${unit}`.trim()}, which is implausibly ${small ? "small" : "large"}.${suitedTo(valuesOf(written, key), hint)}`,
     ];
   });
   if (scenario.model === "oedometer") return warnings;

@@ -1,12 +1,19 @@
 // What acts on a law in a scenario, and is no part of a match of friction, a, b and dc.
 import { usesTemperature } from "@gouge/core/internal";
-import { effectiveStressOf, frictionTables, lawAlong, type Scenario } from "@gouge/scenario/internal";
+import {
+  effectiveStressOf,
+  frictionTables,
+  lawAlong,
+  probesOf,
+  type Scenario,
+} from "@gouge/scenario/internal";
 
 export function beyondTheMatch(scenario: Exclude<Scenario, { model: "oedometer" }>): string[] {
-  const stress = effectiveStressOf(scenario)(0);
-  const thermal = frictionTables(scenario).find(([, friction]) =>
-    usesTemperature(lawAlong(friction)(0, stress)),
-  );
+  const stressAt = effectiveStressOf(scenario);
+  const thermal = frictionTables(scenario).find(([path, friction]) => {
+    const [position] = probesOf(scenario, path, 1);
+    return usesTemperature(lawAlong(friction)(position, stressAt(position)));
+  });
   const causes = [
     scenario.heat?.pressurisation && "thermal pressurisation",
     scenario.model !== "shear-test" &&

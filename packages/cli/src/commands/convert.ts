@@ -6,7 +6,7 @@ import {
   InputError,
   type MatchPoint,
 } from "@gouge/core";
-import { atAmbient, hasSteadyState, linearRange, rounded } from "@gouge/core/internal";
+import { alongFault, atAmbient, hasSteadyState, linearRange, rounded } from "@gouge/core/internal";
 import { formatMeasure, formatNumber } from "@gouge/report/internal";
 import {
   convertibleLaws,
@@ -15,17 +15,21 @@ import {
   type Friction,
   factoryOf,
   frictionTables,
+  isFormula,
   isTable,
   lastLoading,
   lawAlong,
   lawName,
   namesFile,
+  type Points,
   type ProfileValue,
+  pathText,
+  probesOf,
   type Scenario,
   statesOf,
 } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
-import { Draft } from "../rewrite/draft.js";
+import { Draft, type Path } from "../rewrite/draft.js";
 import { frictionAsWritten } from "../rewrite/friction-table.js";
 import { say, sayRows, warn } from "../terminal/messages.js";
 import { beyondTheMatch } from "./convert-limits.js";
@@ -61,7 +65,7 @@ export async function convert(source: string, given: ConvertOptions): Promise<nu
 
   const tables = await inContext(source, () =>
     frictionTables(scenario).map(([path, friction]) => {
-      const converted = convertTable(friction, scenario, slipRate, options);
+      const converted = convertTable(friction, path, scenario, slipRate, options);
       draft.set(path, frictionAsWritten(converted.friction, draft.written(...path), draft));
       return converted;
     }),
@@ -89,11 +93,13 @@ export async function convert(source: string, given: ConvertOptions): Promise<nu
   draft.save(path, `Converted from ${name}.\n${match}`, options.overwrite);
   say(match);
   const shown = (value: unknown): string =>
-    isTable(value)
-      ? `a profile of ${(value.at as number[]).length} points`
-      : typeof value === "number"
-        ? formatNumber(value, 5)
-        : String(value);
+    isFormula(value)
+      ? "as it was"
+      : isTable(value)
+        ? `a profile of ${(value.at as number[]).length} points`
+        : typeof value === "number"
+          ? formatNumber(value, 5)
+          : String(value);
   sayRows(Object.entries(main.friction).map(([key, value]) => [key, shown(value)]));
   say(`\nWrote ${path}.`);
   return 0;
@@ -115,15 +121,22 @@ function dropState(draft: Draft): void {
   draft.set(["initial"], slipRate === undefined ? undefined : { slipRate });
 }
 
+/** The values on which the match depends. */
+function profilesOf(friction: Friction, scenario: Sliding): Friction[string][] {
+  if (scenario.model !== "fault-1d") return [];
+  const { normalStress, porePressure, heat } = scenario;
+  return [...Object.values(friction), normalStress, porePressure?.values, heat?.temperature].flat();
+}
+
 /** The conversion is not linear, so a stretch over which a value varies needs points in between. */
-function samplePositions(friction: Friction, scenario: Sliding): number[] {
+function samplePositions(friction: Friction, path: Path, scenario: Sliding): number[] {
   if (scenario.model !== "fault-1d") return [0];
   const { length, cells } = scenario.fault;
-  const { normalStress, porePressure, heat } = scenario;
-  const profiles = [...Object.values(friction), normalStress, porePressure?.values, heat?.temperature].flat();
-  const corners = [...new Set(profiles.flatMap((value) => (typeof value === "object" ? value.at : [])))].sort(
-    (a, b) => a - b,
-  );
+  const profiles = profilesOf(friction, scenario);
+  if (profiles.some(isFormula)) return probesOf(scenario, path, cells);
+  const corners = [
+    ...new Set(profiles.flatMap((value) => (isTable(value) ? (value as Points).at : []))),
+  ].sort((a, b) => a - b);
   if (corners.length > cells) return linearRange(length / cells / 2, length - length / cells / 2, cells);
   const pieces = Math.max(1, Math.min(16, Math.floor(400 / corners.length)));
   return corners.length === 0
@@ -133,6 +146,7 @@ function samplePositions(friction: Friction, scenario: Sliding): number[] {
 
 function convertTable(
   friction: Friction,
+  path: Path,
   scenario: Sliding,
   slipRate: number,
   options: ConvertOptions,
@@ -140,9 +154,10 @@ function convertTable(
   if (statesOf(friction).length === 0)
     throw new InputError(`No match exists: ${friction.law} has no state, and so no b or dc.`);
   const [lawAt, stressAt] = [lawAlong(friction), effectiveStressOf(scenario)];
-  if (!hasSteadyState(lawAt(0, stressAt(0)), stressAt(0)))
+  const positions = samplePositions(friction, path, scenario);
+  const [first] = positions;
+  if (!hasSteadyState(lawAt(first, stressAt(first)), stressAt(first)))
     throw new InputError(`No match exists: ${friction.law} has no steady state, at which laws are matched.`);
-  const positions = samplePositions(friction, scenario);
   const ambient = atAmbient(scenario.heat);
   const stressFor = (position: number): number =>
     options.normalStress ?? lastLoading(scenario).normalStress ?? stressAt(position);
@@ -161,22 +176,27 @@ function convertTable(
     const value = matches.map(({ values }) =>
       typeof values[key] === "number" ? Number(values[key].toPrecision(8)) : values[key],
     ) as number[];
-    return value.every((entry) => entry === value[0] || Math.abs(entry / value[0] - 1) < 1e-6)
-      ? value[0]
+    const agree = (one: number, other: number): boolean => one === other || Math.abs(one / other - 1) < 1e-6;
+    if (value.every((entry) => agree(entry, value[0]))) return value[0];
+    // A formula that the match leaves as it was stays a formula, and so holds on any grid.
+    const old = friction[key];
+    const oldAt = isFormula(old) && alongFault(old);
+    return oldAt && positions.every((position, i) => agree(value[i], oldAt(position)))
+      ? old
       : { at: positions, value };
   };
+  const values = Object.fromEntries(Object.keys(matches[0].values).map((key) => [key, along(key)]));
+  const tabulated = Object.keys(values).filter((key) => isTable(values[key]) && !isFormula(values[key]));
+  if (tabulated.length > 0 && profilesOf(friction, scenario).some(isFormula))
+    warn(
+      `${pathText(path)}: the match follows an expression or a random field, so it gives ${tabulated.join(", ")} as points at the centres of the present cells. Convert again after changing the grid or a seed.`,
+    );
   const probes = [...new Set(linearRange(0, matches.length - 1, 7).map(Math.round))].map((k) => {
     const { law, point, position, values } = matches[k];
     const made = builtInLaws[options.to](values);
     return { old: law, made, point, position: positions.length > 1 ? position : undefined };
   });
-  return {
-    friction: {
-      law: options.to,
-      ...Object.fromEntries(Object.keys(matches[0].values).map((key) => [key, along(key)])),
-    },
-    probes,
-  };
+  return { friction: { law: options.to, ...values }, probes };
 }
 
 function matchedValues(

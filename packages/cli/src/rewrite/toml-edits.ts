@@ -1,7 +1,7 @@
 // Changes a TOML text as little as it can, so that its comments, order and spelling survive.
 
 import { isDeepStrictEqual } from "node:util";
-import { isTable } from "@gouge/scenario/internal";
+import { isFormula, isTable } from "@gouge/scenario/internal";
 import { parse, stringify } from "smol-toml";
 import { type AST, parseTOML } from "toml-eslint-parser";
 
@@ -22,7 +22,9 @@ const keyText = (key: string | number): string =>
   /^[\w-]+$/.test(String(key)) ? String(key) : JSON.stringify(key);
 const entriesOf = (table: Table): [string, unknown][] =>
   Object.entries(table).filter(([, value]) => value !== undefined);
-const isProfile = (value: Table): boolean => Array.isArray(value.at);
+const isProfile = (value: Table): boolean =>
+  // A law's own keys may have any name.
+  Array.isArray(value.at) || (isFormula(value) && !("law" in value));
 const isTableList = (value: unknown): value is Table[] =>
   Array.isArray(value) && value.length > 0 && value.every((entry) => isTable(entry) && !isProfile(entry));
 

@@ -2,7 +2,7 @@
 import { rounded, YEAR } from "@gouge/core/internal";
 import { parsePath, valueAt } from "../paths.js";
 import type { Scenario } from "../schema.js";
-import { bareHint, hasUnits, numbersIn } from "./written.js";
+import { bareHint, hasUnits, largest, suitedTo } from "./written.js";
 
 /** A key, its SI unit, and what to say of its largest value if that is odd. */
 type Doubt = [key: string, unit: string, remark: (value: number) => string | false];
@@ -81,10 +81,6 @@ function settingDoubts(scenario: Scenario): Doubt[] {
   ];
 }
 
-/** A profile may taper to nothing, so only its largest value tells. */
-const largest = (value: unknown): number =>
-  numbersIn(value).reduce((most, next) => (Math.abs(next) > Math.abs(most) ? next : most), 0);
-
 export function implausibleSurroundings(scenario: Scenario, written: object): string[] {
   return [heatDoubts, stressingDoubts, settingDoubts]
     .flatMap((doubts) => doubts(scenario))
@@ -92,6 +88,10 @@ export function implausibleSurroundings(scenario: Scenario, written: object): st
       const path = parsePath(key);
       const value = largest(valueAt(scenario, path));
       const said = value !== 0 && !hasUnits(valueAt(written, path)) && remark(value);
-      return said ? [`${key} is ${rounded(value)} ${unit}, which is implausibly ${said}`] : [];
+      return said
+        ? [
+            `${key} is ${rounded(value)} ${unit}, which is implausibly ${suitedTo(valueAt(written, path), said)}`,
+          ]
+        : [];
     });
 }
