@@ -117,7 +117,7 @@ A scenario is TOML, or JSON of the same shape, in UTF-8, UTF-16 or Windows-1252.
 
 - **A quantity** is an SI number, or text with a unit: \`"50 MPa"\`, \`"8 mm"\`, \`"10 um/s"\`, \`"35 mm/yr"\`, \`"5 MPa*s/m"\`.
 - **A profile** can stand for any key marked ◆, on a fault: \`{ at = ["15 km", "18 km"], value = [0.010, 0.025] }\`. It is linear
-  between its points and constant beyond them, and is taken at cell centres.
+  between its points and constant beyond them, and is taken at cell centres. It may also be [an expression or a random field](profiles.md).
 - **A profile file** is \`{ file = "a.csv" }\`, beside the scenario, and is read as [laboratory records are](records.md#profile-and-load-point-files). It needs a
   column named position, depth, distance, x or z, or else one row for each cell, and a column named after the key. \`where\`, \`column\`, \`unit\`, \`positionColumn\`, \`positionUnit\`,
   \`decimal\`, \`sheet\` and \`encoding\` settle what the file leaves open. Columns with no unit are in SI.

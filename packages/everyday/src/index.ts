@@ -46,6 +46,8 @@ export {
   type FaultOptions,
   type FaultResult,
   type Profile,
+  type RandomField,
+  randomField,
   simulateFault,
   upscaleOnto,
   verifyFault,

@@ -3,6 +3,7 @@ import { parse as parseToml, TomlError } from "smol-toml";
 import { isTable, ProfileFile } from "./fields.js";
 import { lawName } from "./laws.js";
 import { pathText, valueAt } from "./paths.js";
+import { withCheckedFormulas } from "./profiles/formulas.js";
 import { SCENARIO_VERSION, type Scenario, scenarioSchema } from "./schema.js";
 import { inherits, withWholeSegments } from "./segments.js";
 import { withStateInSI } from "./states.js";
@@ -95,7 +96,7 @@ export function checkScenario(raw: unknown): Scenario {
   const scenario = checkKeys(raw);
   const unread = "loadPoint" in scenario && scenario.loadPoint?.file ? ["loadPoint"] : fileIn(scenario);
   if (unread) throw new InputError(`${pathText(unread)} names a file, which only loadScenario can read.`);
-  return scenario;
+  return withCheckedFormulas(scenario);
 }
 
 function fileIn(node: object): PropertyKey[] | undefined {
