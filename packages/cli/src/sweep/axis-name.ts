@@ -1,6 +1,6 @@
 // A swept key in words, for the axis of a map.
 import { formatMeasure, type SweepAxis } from "@gouge/report/internal";
-import { type Friction, factoryOf, parsePath, valueAt } from "@gouge/scenario/internal";
+import { type Friction, factoryOf, isFormula, parsePath, pathText, valueAt } from "@gouge/scenario/internal";
 import type { Plan } from "./plan.js";
 
 /** Where the words of a key would not do. */
@@ -43,6 +43,9 @@ function parameterName(friction: Friction, name: string): string {
 
 function nameOfKey(scenario: Plan["scenario"], key: string): string {
   const whole = parsePath(key);
+  const holder = whole.slice(0, -1);
+  if (holder.at(-1) !== "friction" && isFormula(valueAt(scenario, holder)))
+    return `${nameOfKey(scenario, pathText(holder))}: ${whole.at(-1)}`;
   const [part, index] = whole.slice(-2);
   const inProfile = (part === "value" || part === "at") && typeof index === "number";
   const path = inProfile ? whole.slice(0, -2) : whole;

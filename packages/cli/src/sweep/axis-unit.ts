@@ -3,6 +3,7 @@ import {
   type Friction,
   factoryOf,
   initialStateUnit,
+  isFormula,
   jsonSchema,
   type Scenario,
   valueAt,
@@ -32,6 +33,9 @@ function quantityIn(node: SchemaNode | undefined, names: Path): Quantity | undef
 function anyUnit(scenario: Scenario, path: Path): string | undefined {
   const names = path.filter((part) => typeof part === "string");
   if (names.at(-1) === "at" && names.at(-2) !== "friction") return "m";
+  const holder = valueAt(scenario, path.slice(0, -1));
+  if (names.at(-2) !== "friction" && isFormula(holder) && !["mean", "deviation"].includes(names.at(-1) ?? ""))
+    return /^(longest|shortest)$/.test(names.at(-1) ?? "") ? "m" : undefined;
   if (names[0] === "initial" && names[1] === "state")
     return initialStateUnit(scenario, typeof path[2] === "number" ? path[2] : 0);
   const depth = path.indexOf("friction") + 1;

@@ -1,7 +1,6 @@
 // `gouge upscale --factor`: the law of any scenario, and with it the whole of a test at one point.
 
 import { InputError, type LawValues, type UpscaledLaw, upscaleLaw } from "@gouge/core";
-import { linearRange } from "@gouge/core/internal";
 import { alongFault } from "@gouge/fault-1d";
 import { formatNumber } from "@gouge/report/internal";
 import {
@@ -12,6 +11,7 @@ import {
   isTable,
   type ProfileValue,
   parsePath,
+  probesOf,
   type Scenario,
   valueAt,
 } from "@gouge/scenario/internal";
@@ -58,7 +58,7 @@ export function upscaleByFactor(draft: Draft, factor: number): string[] {
       );
   };
   const laws = frictionTables(scenario).map(([path, friction]) => {
-    const upscaled = upscaledTable(friction, scenario, factor);
+    const upscaled = upscaledTable(friction, path, scenario, factor);
     for (const [name, by] of Object.entries(upscaled.multipliers)) multiply([...path, name], by);
     return upscaled;
   });
@@ -106,9 +106,9 @@ export function upscaleByFactor(draft: Draft, factor: number): string[] {
   ];
 }
 
-function upscaledTable(friction: Friction, scenario: Scenario, factor: number): UpscaledLaw {
+function upscaledTable(friction: Friction, path: Path, scenario: Scenario, factor: number): UpscaledLaw {
   const { law: _law, lawText: _lawText, ...keys } = friction;
-  const positions = scenario.model === "fault-1d" ? linearRange(0, scenario.fault.length, PROBES) : [0];
+  const positions = probesOf(scenario, path, PROBES);
   const stressAt =
     scenario.model === "oedometer"
       ? () => scenario.normalStress ?? Number(friction.preconsolidation ?? 1e6)
