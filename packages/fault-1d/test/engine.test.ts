@@ -43,13 +43,12 @@ function watchedRun(options) {
 const two = { a: 0.01, b: [0.01, 0.005], dc: [0.01, 0.1] };
 const one = { a: 0.012, b: 0.015, dc: 0.01 };
 const layer = { thickness: 4, preconsolidation: 6e7, referenceRate: 1e-10 };
-/** So large a direct effect is a case that the loops may leave to TypeScript. */
-const RARE = agingLaw({ ...one, a: 0.2 });
 const LAWS = [
   ...[agingLaw, slipLaw, przLaw].flatMap((make) => [make(one), make(two)]),
   nagataLaw({ ...one, c: 2 }),
   nagataLaw({ ...two, c: [2, 1] }),
-  RARE,
+  // With so large a direct effect the closed form does not hold.
+  agingLaw({ ...one, a: 0.2 }),
   ...["full", "reduced"].flatMap((form) => [
     gougeLaw({ ...layer, form }),
     gougeLaw({ ...layer, form, referenceRate: 1e-5 }),
@@ -80,10 +79,10 @@ test("the vector cell loops agree with the laws' TypeScript: stuck, seismic, rev
       y[i] *= i % 17 === 0 ? -1 : i % 13 === 0 ? 0.7 : 1 + 0.004 * noise();
     const balances = LAWS.map((law) => countBalances([law]));
     expect(equations.rates({ time: 0, remainder: 0 }, y, rates)).toBe(true);
-    LAWS.forEach((law, k) => {
+    LAWS.forEach((_, k) => {
       const share = balances[k].count / (lengths[k] + 33);
       if (!wanted) expect(share).toBe(1);
-      else if (law !== RARE) expect(share, `the cells of law ${k} left to TypeScript`).toBeLessThan(0.5);
+      else expect(share, `the cells of law ${k} left to TypeScript`).toBeLessThan(0.5);
     });
     return rates;
   });

@@ -11,12 +11,12 @@ const LONGEST = 2;
 /** Beyond this depth the closed form is right to 1e-10. */
 const DEEP = 12;
 
-/** The loop's own inputs: the relative error allowed in V, and the roots of the last accepted step and the latest evaluation. */
+/** The loop's own inputs: the relative error allowed in V, the roots of the last accepted step and the latest evaluation, and V so far. */
 const ownInputs = (graph: Graph): Term[] =>
-  ["tolerance", "accepted", "latest"].map((name) => graph.input(name, Level.state));
+  ["tolerance", "accepted", "latest", "found"].map((name) => graph.input(name, Level.state));
 
 export function placesOf({ graph, inputs }: Model): Map<Term, Place> {
-  const [tolerance, accepted, latest] = ownInputs(graph);
+  const [tolerance, accepted, latest, found] = ownInputs(graph);
   return new Map<Term, Place>([
     [inputs.damping, 0],
     [tolerance, 8],
@@ -25,6 +25,7 @@ export function placesOf({ graph, inputs }: Model): Map<Term, Place> {
     [inputs.temperature, ["temperature", 0]],
     [accepted, ["branch", 0]],
     [latest, ["nextBranch", 0]],
+    [found, ["slipRate", 0]],
     [inputs.x, ["nextBranch", 0]],
   ]);
 }
@@ -71,15 +72,18 @@ export function closedPhase({ graph, inputs }: Model, closed: ClosedForm): Phase
 
 /**
  * Newton's method in x. `before` works out what depends on the state alone, and lists the pairs that are not stuck.
- * Each `sweep` then takes one iteration for those still listed.
+ * Each `sweep` then takes one iteration for those still listed. After a closed form, only the pairs that it left are listed.
  */
-export function newtonPhases(model: Model): { before: Phase[]; sweep: Phase; giveUp: Phase } {
+export function newtonPhases(
+  model: Model,
+  closed?: ClosedForm,
+): { before: Phase[]; sweep: Phase; giveUp: Phase } {
   const { graph, chart, inputs } = model;
   const { add, sub, mul, div } = graph;
   const masks = new Masks(graph);
   const { op, all, noneNegative, onlyWhere } = masks;
   const { x, load, damping } = inputs;
-  const [tolerance, accepted, latest] = ownInputs(graph);
+  const [tolerance, accepted, latest, found] = ownInputs(graph);
   const floor = RESTING[chart];
 
   const { speed, stress, rates, margins } = tangent(model);
@@ -132,11 +136,11 @@ export function newtonPhases(model: Model): { before: Phase[]; sweep: Phase; giv
     ROW_FUNCTIONS.includes(op),
   );
   // The latest root is the nearer, if it is on the accepted branch.
-  const start = graph.apply("ifLess", op("abs", sub(latest, accepted)), 1, latest, accepted);
+  const start = closed?.root ?? graph.apply("ifLess", op("abs", sub(latest, accepted)), 1, latest, accepted);
   const first: Phase = {
     writes: [[["nextBranch", 0], start]],
     keeps: [...frozen, ...calledAtRest],
-    again: graph.constant(1),
+    again: closed ? op("ne", found, found) : graph.constant(1),
   };
   return {
     before: sticks ? [first, rest] : [first],

@@ -27,7 +27,7 @@ export interface CellLoopCode {
 export function cellLoop(model: Model, closed?: ClosedForm): CellLoopCode {
   const written = (stride: number): { writer: PassWriter; batch: string } => {
     const writer = new PassWriter(placesOf(model), 8 * stride);
-    return { writer, batch: closed ? writer.phase(closedPhase(model, closed)) : newton(model, writer) };
+    return { writer, batch: closed ? closedFirst(model, closed, writer) : newton(model, writer) };
   };
   const { parameters, memory } = written(0).writer;
   const job = new Float64Array(memory.before + memory.constants.length);
@@ -50,8 +50,17 @@ export function cellLoop(model: Model, closed?: ClosedForm): CellLoopCode {
   };
 }
 
-function newton(model: Model, writer: PassWriter): string {
-  const { before, sweep, giveUp } = newtonPhases(model);
+/** Newton's method then takes up any cell in which the closed form does not hold, as with a large direct effect. */
+function closedFirst(model: Model, closed: ClosedForm, writer: PassWriter): string {
+  const calm = "(local.set $trouble (i32.const 0))";
+  return `(local.set $earlier (local.get $trouble)) ${calm}
+    ${writer.phase(closedPhase(model, closed))}
+    (if (local.get $trouble) (then ${calm} ${newton(model, writer, closed)}))
+    (local.set $trouble (i32.or (local.get $trouble) (local.get $earlier)))`;
+}
+
+function newton(model: Model, writer: PassWriter, closed?: ClosedForm): string {
+  const { before, sweep, giveUp } = newtonPhases(model, closed);
   return `${before.map((phase) => writer.phase(phase)).join("\n")}
     (local.set $count (i32.const ${MOST_ITERATIONS}))
     (local.set $list (i32.add (local.get $job) (i32.const ${LIST})))
@@ -69,7 +78,7 @@ function eachBatch(batch: string): string {
   const least = (a: string, b: string): string => `(select ${a} ${b} (i32.lt_u ${a} ${b}))`;
   const left = "(i32.and (i32.sub (local.get $end) (local.get $from)) (i32.const -16))";
   return `(func (export "run") (param $job i32) (result i32)
-    ${["next", "end", "from", "bytes", "list", "count", "trouble"].map((word) => `(local $${word} i32)`).join(" ")}
+    ${["next", "end", "from", "bytes", "list", "count", "trouble", "earlier"].map((word) => `(local $${word} i32)`).join(" ")}
     (local.set $next (i32.load offset=${wordAt("first")} (local.get $job)))
     (local.set $end (i32.load offset=${wordAt("end")} (local.get $job)))
     (loop $batches
