@@ -10,7 +10,7 @@ export function jumpWarning(position: number, when?: number): string {
       : `At time ${rounded(when, 8)} s and ${where}, the slip rate jumped at a fold of the law, where stress falls with slip rate.`;
   return (
     `${finding} Such a front has no width of its own, and cells break one by one. Onsets, slip and stress drops converge as the grid is refined, and peak rates to a few percent. ` +
-    'Rupture speed and nucleation width do not, and are marked. For those, use a law whose stress rises with slip rate: for gouge, form = "reduced".'
+    'Rupture speed and nucleation width do not, and are marked. For those, use a law whose stress rises with slip rate: for gouge, form = "reduced", short of a very high confinement.'
   );
 }
 

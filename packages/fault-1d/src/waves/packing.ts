@@ -15,9 +15,9 @@ export function pack(values: Float64Array): string {
 
 /** False, and nothing written, if the text holds another number of values. */
 export function unpack(packed: string, values: Float64Array): boolean {
-  const text = atob(packed);
-  if (text.length !== values.byteLength) return false;
-  const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = text.charCodeAt(at);
+  const bytes =
+    globalThis.Buffer?.from(packed, "base64") ?? Uint8Array.from(atob(packed), (byte) => byte.charCodeAt(0));
+  if (bytes.length !== values.byteLength) return false;
+  new Uint8Array(values.buffer, values.byteOffset, values.byteLength).set(bytes);
   return true;
 }
