@@ -166,10 +166,10 @@ class Slider implements SliderSimulation {
         system: equations,
         stages,
         actions: point.actions,
-        timeDependent:
-          this.prescribed ||
-          Boolean(options.heat) ||
-          stages.some(({ velocity }) => typeof velocity === "function"),
+        remember: () => {
+          const accepted = { ...equations.accepted };
+          return () => Object.assign(equations.accepted, accepted);
+        },
         enter: (stage) => {
           equations.stage = stages[stage];
           point.actions.apply([stages[stage].normalStress]);

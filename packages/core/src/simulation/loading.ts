@@ -33,6 +33,8 @@ export interface Stage {
   /** Only a ramp has these. */
   finalVelocity?: number;
   longestStep?: number;
+  /** Whether it lies between two rows of a load-point history. */
+  sampled?: boolean;
 }
 
 export function resolveLoading(loading: Loading, initialNormalStress: number): Stage[] {
@@ -96,6 +98,7 @@ function historyStages({ time, displacement }: LoadPointHistory, normalStress: n
       finite("The load point's displacement", displacement[i + 1] - displacement[i]) /
       (time[i + 1] - time[i]),
     normalStress,
+    sampled: true,
   }));
 }
 
