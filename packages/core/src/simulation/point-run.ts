@@ -3,29 +3,27 @@ import type { Change } from "../couplings/coupling.js";
 import { SimulationError } from "../errors.js";
 import { CashKarp } from "../stepping/cash-karp.js";
 import { Clock, type Instant } from "../stepping/clock.js";
-import { DenseOutput } from "../stepping/dense-output.js";
 import { describeObstacle, type SolverSettings, type SolverStatistics } from "../stepping/settings.js";
 import { Stepper, type StepperState } from "../stepping/stepper.js";
-import type { System } from "../stepping/system.js";
 import { checkTimes } from "./simulation.js";
+import { type RowSource, StepInterior } from "./step-interior.js";
 
 export interface Interval {
   start: number;
   end: number;
   longestStep?: number;
+  sampled?: boolean;
 }
 
+/** A history with more rows than this is a record, whose own rows draw it. Fifty steps for each would be a waste. */
+const MOST_DRAWN_SAMPLES = 1000;
+
 /** A model of one point that is loaded in stages. */
-export interface PointModel {
-  readonly system: System;
+export interface PointModel extends RowSource {
   readonly stages: readonly Interval[];
   readonly actions?: Actions;
-  /** Whether it has heat, or a function of time drives it, so that steps must stay short even where nothing seems to happen. */
-  readonly timeDependent: boolean;
   /** Switches the equations to this stage, with y as the variables now. */
   enter(stage: number, y: Float64Array): void;
-  /** Records a row: at the accepted state, or at one inside the last step. */
-  record(at: Instant, y: Float64Array, accepted: boolean): void;
   /** Called for each accepted state. */
   observe?(at: Instant, y: Float64Array): void;
   /** The cause and remedy of the last evaluation that had no solution. */
@@ -39,12 +37,11 @@ export interface PointRunState {
   memories?: Memories;
 }
 
-/** Steps a point model through its stages, and records rows at given times or at every step. */
+/** Steps a point model through its stages, and records rows at given times or at every step. Rows change no step. */
 export class PointRun {
   readonly stepper: Stepper;
   readonly duration: number;
-  private readonly dense: DenseOutput;
-  private readonly between: Float64Array;
+  private readonly interior: StepInterior;
   private readonly rowTime = new Clock();
   private stage = 0;
   private nextTime = 0;
@@ -52,14 +49,13 @@ export class PointRun {
 
   constructor(
     private readonly model: PointModel,
-    settings: SolverSettings,
+    private readonly settings: SolverSettings,
     private readonly times: ArrayLike<number> | undefined,
   ) {
     this.duration = model.stages[model.stages.length - 1].end;
     checkTimes(times, this.duration);
     this.stepper = new Stepper(model.system, new CashKarp(model.system), settings);
-    this.dense = new DenseOutput(this.stepper, model.system);
-    this.between = new Float64Array(model.system.size);
+    this.interior = new StepInterior(model, this.stepper, settings);
   }
 
   get time(): number {
@@ -94,8 +90,9 @@ export class PointRun {
     if (model.actions) model.actions.begin(clock, stepper.y, stepper.rate, this.refresh, entering);
     else if (entering) this.refresh(entering);
     let limit = Math.min(model.stages[this.stage].end, model.actions?.nextBreak(clock.time) ?? Infinity);
-    // In a stiff problem the slip rate cannot be had from an interpolated load, so implicit steps land on rows.
-    if (stepper.implicit && times && times[this.nextTime] < limit) limit = times[this.nextTime];
+    const nextRow = times?.[this.nextTime] ?? Infinity;
+    if (this.settings.rowsOnly) limit = stepper.implicit ? Math.min(limit, nextRow) : limit;
+    else if (nextRow < limit) this.interior.markStart();
     const obstacle = stepper.advance(limit, this.longestStep());
     if (obstacle)
       throw new SimulationError(describeObstacle(obstacle, model.failure()), { time: clock.time });
@@ -126,10 +123,10 @@ export class PointRun {
 
   /** A share of the time since the stage began, so that a transient is drawn well on any scale. */
   private longestStep(): number {
-    const { stages, actions, timeDependent } = this.model;
-    const { start, longestStep = Infinity } = stages[this.stage];
+    const { stages, actions } = this.model;
+    const { start, longestStep = Infinity, sampled } = stages[this.stage];
     const longest = Math.min(longestStep, actions?.longestStep ?? Infinity);
-    if (this.times && !timeDependent) return longest;
+    if (this.settings.rowsOnly || (sampled && this.stage >= MOST_DRAWN_SAMPLES)) return longest;
     return Math.min(longest, Math.max(0.01, 0.05 * (this.stepper.clock.time - start)));
   }
 
@@ -143,12 +140,11 @@ export class PointRun {
       return;
     }
     const last = this.done ? Number.POSITIVE_INFINITY : now;
-    if (times[this.nextTime] < now) this.dense.prepare();
+    this.nextTime = this.interior.record(times, this.nextTime);
     for (; this.nextTime < times.length && times[this.nextTime] <= last; this.nextTime++) {
       const time = times[this.nextTime];
-      if (time < now) this.dense.at(1 + stepper.clock.until(time) / stepper.lastStep, this.between);
-      this.rowTime.set(time, time < now ? 0 : -stepper.clock.until(time));
-      model.record(this.rowTime, time < now ? this.between : stepper.y, time >= now);
+      this.rowTime.set(time, -stepper.clock.until(time));
+      model.record(this.rowTime, stepper.y, true);
     }
     this.recordedUntil = now;
   }

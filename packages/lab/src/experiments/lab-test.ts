@@ -103,9 +103,13 @@ export class LabTest<Column extends string> implements Simulation<{ series: Tabl
   }
 }
 
+/** A step shorter than this share of the usual one is not taken. */
+const SLIVER = 1e-6;
+
 class FixedSteps implements Driver {
   time = 0;
   private steps = 0;
+  private sideWork = 0;
   private stage = 0;
   private nextTime = 0;
   private readonly y: Float64Array;
@@ -135,7 +139,7 @@ class FixedSteps implements Driver {
       steps: this.steps,
       implicitSteps: this.steps,
       rejectedSteps: 0,
-      evaluations: this.model.system.work,
+      evaluations: this.model.system.work - this.sideWork,
     };
   }
 
@@ -155,16 +159,10 @@ class FixedSteps implements Driver {
     this.readyCouplings();
     const { start, end } = model.stages[this.stage];
     const length = this.timeStep ?? (end - start) / 1000;
-    const limit = Math.min(end, this.times?.[this.nextTime] ?? end);
-    const time = this.time + 1.000001 * length >= limit ? limit : this.time + length;
-    try {
-      if (model.update) model.update(time, time - this.time, y);
-      else this.solve(time);
-    } catch (error) {
-      throw error instanceof SimulationError
-        ? new SimulationError(error.message, { time: this.time })
-        : error;
-    }
+    const time = this.time + (1 + SLIVER) * length >= end ? end : this.time + length;
+    const before = y.slice();
+    this.advance(y, time);
+    this.recordInside(before, time);
     this.time = time;
     this.steps++;
     this.record();
@@ -179,22 +177,38 @@ class FixedSteps implements Driver {
     actions.begin(now, this.y, rates, () => system.rates(now, this.y, rates));
   }
 
-  private solve(time: number): void {
+  /** Moves y from the present time, in one step. */
+  private advance(y: Float64Array, time: number): void {
+    try {
+      if (this.model.update) this.model.update(time, time - this.time, y);
+      else this.solve(y, time);
+    } catch (error) {
+      throw error instanceof SimulationError
+        ? new SimulationError(error.message, { time: this.time })
+        : error;
+    }
+  }
+
+  private solve(y: Float64Array, time: number): void {
     const { system } = this.model;
-    system.weigh(this.y, new Float64Array(system.size));
-    if (
-      system.solveStage(
-        instantAt(time),
-        this.y.slice(),
-        time - this.time,
-        this.y,
-        new Float64Array(system.size),
-      )
-    )
+    system.weigh(y, new Float64Array(system.size));
+    if (system.solveStage(instantAt(time), y.slice(), time - this.time, y, new Float64Array(system.size)))
       return;
     throw new SimulationError(
       this.model.failure() || "a backward-Euler step did not converge. Shorten solver.timeStep.",
     );
+  }
+
+  /** A row inside a step is a shorter step from the same start, which the run does not keep. */
+  private recordInside(before: Float64Array, end: number): void {
+    const { times, model } = this;
+    const workBefore = model.system.work;
+    while (times && times[this.nextTime] < end) {
+      const [time, y] = [times[this.nextTime++], before.slice()];
+      if (time - this.time > SLIVER * (end - this.time)) this.advance(y, time);
+      model.record(instantAt(time), y, true);
+    }
+    this.sideWork += model.system.work - workBefore;
   }
 
   private enter(stage: number): void {

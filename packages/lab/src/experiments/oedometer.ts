@@ -102,7 +102,6 @@ export function createOedometer(options: OedometerOptions): Simulation<Oedometer
       solver.tolerance ?? LAB_TOLERANCE,
     ),
     stages,
-    timeDependent: true,
     enter(index, y) {
       if (index > 0) stressAtStart = stressAt(stage.end, y[0]);
       stage = stages[index];

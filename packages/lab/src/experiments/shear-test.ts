@@ -110,7 +110,6 @@ export function createShearTest(options: ShearTestOptions): Simulation<ShearTest
     system: new SmallSystem({ size: variables.size, rates, scale }, solver.tolerance ?? LAB_TOLERANCE),
     stages,
     actions,
-    timeDependent: !constant || Boolean(heat),
     enter(stage) {
       index = stage;
       actions.apply([stages[stage].normalStress]);

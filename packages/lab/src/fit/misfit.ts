@@ -1,5 +1,5 @@
 import { type FrictionLaw, InputError, SimulationError } from "@gouge/core";
-import { firstVelocity, resolveLoading } from "@gouge/core/internal";
+import { firstVelocity, ROWS_ONLY, resolveLoading } from "@gouge/core/internal";
 import { createSlider } from "@gouge/spring-slider";
 import type { Channel, Window } from "./windows.js";
 
@@ -23,6 +23,7 @@ export function simulateWindow(
 ): Record<string, Float64Array> | undefined {
   const { normalStress, loading, binTimes, origin } = window;
   const output = { times: binTimes.map((time) => time - origin) };
+  const solver = { tolerance, maxSteps: Math.ceil(250 / tolerance ** 0.2), [ROWS_ONLY]: true };
   try {
     const slider = createSlider({
       law: law(),
@@ -32,7 +33,7 @@ export function simulateWindow(
       // The record was steady before its step, so no trial is disturbed, however unstable.
       initial: { slipRate: firstVelocity(resolveLoading(loading, normalStress)) },
       output,
-      solver: { tolerance, maxSteps: Math.ceil(250 / tolerance ** 0.2) },
+      solver,
     });
     while (!slider.done) slider.step();
     return slider.take().series;
