@@ -4,6 +4,7 @@ import { effectiveModulus, MAX_CELLS } from "./elasticity/kernel.js";
 import type { AnyFaultGeometry } from "./geometry.js";
 import type { Cell, Grid } from "./grid.js";
 import type { FaultProperties } from "./options.js";
+import { SEISMIC_RATE } from "./strength.js";
 import { hasWaves } from "./waves/plan.js";
 
 /** Fewer cells than this across the cohesive zone change the pattern of events. */
@@ -14,7 +15,6 @@ const CONTRACTION = 2;
 export const HOPELESS = 30;
 /** A grid with more cells is sampled. */
 export const MOST_SAMPLES = 2000;
-const SEISMIC_RATE = 1;
 
 type Resolved = AnyFaultGeometry & Pick<FaultProperties, "inertia">;
 
@@ -80,7 +80,7 @@ function pressurisedWeakening(
   return friction * friction * initialStress * perWork || 0;
 }
 
-/** The smallest sizes anywhere on the fault, at the plate rate or at a seismic one: those of gouge depend on the rate. */
+/** The smallest sizes among these cells, at the plate rate or at a seismic one: those of gouge depend on the rate. */
 export function resolution(
   { cells, plateRate, couplings = [] }: Pick<Grid, "cells" | "plateRate"> & Partial<Pick<Grid, "couplings">>,
   fault: Resolved,

@@ -1,9 +1,10 @@
 import { analyzeStability, InputError, type Stability, type Table } from "@gouge/core";
 import { crackWidth, ifSteadyStateExists, printOnce, Recorder } from "@gouge/core/internal";
+import { barrierCells, runsOf, withoutBarriers } from "./barriers.js";
 import { cellsForWedge, surfaceSoftening } from "./elasticity/dip.js";
 import { effectiveModulus } from "./elasticity/kernel.js";
 import type { AnyFaultProperties } from "./geometry.js";
-import { Grid } from "./grid.js";
+import { type Cell, Grid } from "./grid.js";
 import { optionWarnings } from "./option-warnings.js";
 import type { FaultProperties } from "./options.js";
 import { lengthScales, type Resolution, resolution, sampledCells } from "./resolution.js";
@@ -39,6 +40,8 @@ export interface FaultStability extends Resolution {
   /** Whether an unstable patch is wider than its nucleation size. A narrower one gives slow slip, or with gouge perhaps earthquakes. */
   seismic: boolean;
   patches: WeakeningPatch[];
+  /** Stretches too strong to slip within the fault's `duration`, or 10,000 years without one, m. All else here leaves them out. Missing if there are none. */
+  barriers?: { from: number; to: number }[];
   /** An estimate of an earthquake's `nucleationWidth` for the law in hand, at the least stable point, m. Missing if it does not weaken there. */
   nucleationWidth?: number;
   /** Along the fault, at up to 2000 cell centres. A size that does not apply is Infinity. */
@@ -57,13 +60,19 @@ export function analyzeFault(fault: FaultProperties): FaultStability;
 export function analyzeFault(fault: AnyFaultProperties): FaultStability {
   const grid = new Grid(fault);
   printOnce(optionWarnings(fault, grid));
-  const { slipRate, patches, profile } = weakeningOf(grid, fault);
+  const locked = barrierCells(grid, fault);
+  const { slipRate, patches, profile } = weakeningOf(grid, fault, 1, locked);
   const unstable = patches.filter(({ width, criticalLength }) => width > criticalLength);
   const seismic = unstable.some(({ width, nucleationSize }) => width > nucleationSize);
-  const sizes = resolution(grid, fault);
+  const sizes = resolution(withoutBarriers(grid, locked), fault);
   const cellsNeeded = Math.max(sizes.cellsNeeded, cellsForWedge(fault));
-  const weakest = profile.criticalStiffness.indexOf(Math.max(...profile.criticalStiffness));
-  const { law, initialStress } = sampledCells(grid)[weakest];
+  const cells = sampledCells(grid);
+  const spacing = fault.length / cells.length;
+  const barriers = runsOf(cells.map((cell) => locked.has(cell))).map(([from, to]) => ({
+    from: from * spacing,
+    to: to * spacing,
+  }));
+  const { law, initialStress } = cells[leastStable({ profile, barriers })];
   const nucleationWidth = ifSteadyStateExists(() =>
     crackWidth(law, slipRate, ONSET_RATE, initialStress, effectiveModulus(fault)),
   );
@@ -74,15 +83,32 @@ export function analyzeFault(fault: AnyFaultProperties): FaultStability {
     ...sizes,
     cellsNeeded,
     patches,
+    ...(barriers.length > 0 && { barriers }),
     nucleationWidth,
     profile,
   };
 }
 
+/** The row of the profile with the highest critical stiffness, outside barriers. */
+export function leastStable({
+  profile,
+  barriers = [],
+}: Pick<FaultStability, "profile" | "barriers">): number {
+  const stiffness = profile.criticalStiffness.map((value, i) =>
+    barriers.some(({ from, to }) => profile.position[i] >= from && profile.position[i] < to)
+      ? -Infinity
+      : value,
+  );
+  return stiffness.indexOf(Math.max(...stiffness));
+}
+
+const NEVER_UNSTABLE = { criticalStiffness: 0, cohesiveZone: Infinity, nucleationSize: Infinity };
+
 export function weakeningOf(
   grid: Grid,
   fault: AnyFaultProperties,
   leastStride = 1,
+  barriers: ReadonlySet<Cell> = new Set(),
 ): Pick<FaultStability, "slipRate" | "patches" | "profile"> {
   const initialRate = fault.initial?.slipRate;
   const slipRate = Math.abs(grid.plateRate || (typeof initialRate === "number" ? initialRate : 0));
@@ -107,7 +133,12 @@ export function weakeningOf(
         damping: grid.damping,
         dilatancy,
       });
-    const values = { position, ...local, ...lengthScales(local, modulus, initialStress) };
+    const values = {
+      position,
+      ...local,
+      ...lengthScales(local, modulus, initialStress),
+      ...(barriers.has(cells[i]) && NEVER_UNSTABLE),
+    };
     recorder.row.set(COLUMNS.map((name) => values[name]));
     recorder.record();
   });

@@ -1,6 +1,7 @@
 import { type EquivalentParameters, type FrictionLaw, InputError, type RateRange } from "@gouge/core";
 import { linearRange, SEARCHED_RATES } from "@gouge/core/internal";
 import { analyzeFault, type FaultProperties, type FaultStability } from "@gouge/fault-1d";
+import { leastStable } from "@gouge/fault-1d/internal";
 import { formatMeasure, formatNumber } from "@gouge/report/internal";
 import {
   effectiveStressOf,
@@ -136,12 +137,23 @@ export function faultVerdict(
   return `The fault should not creep steadily: ${where}, which is wider than the ${size(patch.criticalLength)} of instability and narrower than ${sizes}. Other laws can need far less, so run it to see whether the slip is slow or seismic.`;
 }
 
+const MOST_BARRIERS_NAMED = 4;
+
+function barriersText(barriers: { from: number; to: number }[], length: number): string {
+  const place = (position: number): string => formatMeasure(position, "length", 3, length);
+  const named = barriers
+    .slice(0, MOST_BARRIERS_NAMED)
+    .map(({ from, to }) => `${place(from)} to ${place(to)}`);
+  const more = barriers.length - named.length;
+  return named.join(", ") + (more > 0 ? `, and ${more} more` : "");
+}
+
 function ofFault(scenario: ScenarioOf<"fault-1d">, json: boolean): void {
   const options = faultOptions(scenario);
   const found = analyzeFault(options);
   const { profile, cellsNeeded } = found;
   const { length, cells } = scenario.fault;
-  const weakest = profile.criticalStiffness.indexOf(Math.max(...profile.criticalStiffness));
+  const weakest = leastStable(found);
   const { position, friction, a, b, dc, criticalStiffness } = Object.fromEntries(
     Object.entries(profile).map(([name, values]) => [name, values[weakest]]),
   );
@@ -175,6 +187,9 @@ function ofFault(scenario: ScenarioOf<"fault-1d">, json: boolean): void {
       "Cells needed",
       `${cellsNeeded}; the scenario has ${cells}${cells < cellsNeeded ? ", which is too few" : ""}`,
     ],
+    ...(found.barriers
+      ? [["Barriers", `${barriersText(found.barriers, length)}: too strong to slip in this run, so left out`]]
+      : []),
     ["Least stable point", formatMeasure(position, "length", 3, length)],
     ...lawRows({ friction, a, b, dc }, weakening),
   ]);
