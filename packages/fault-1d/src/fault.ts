@@ -16,6 +16,7 @@ import {
   runToEnd,
   solverSettings,
 } from "@gouge/core/internal";
+import { barrierCells, withoutBarriers } from "./barriers.js";
 import { type FaultParts, restoreFault, saveFault, wasDisturbed } from "./checkpoint.js";
 import { wedgeWarnings } from "./elasticity/dip.js";
 import type { Engine } from "./engine/engine.js";
@@ -79,7 +80,7 @@ class Fault implements FaultSimulation {
     const settings = solverSettings(options.solver, FAULT_TOLERANCE);
     const grid = new Grid(options);
     checkStepsNeeded(grid.couplings, this.duration, settings.maxSteps);
-    const sizes = resolution(grid, options);
+    const sizes = resolution(withoutBarriers(grid, barrierCells(grid, options)), options);
     const { warnings, jumpAt } = foreseen(grid, options);
     this.warnings = [
       ...optionWarnings(options, grid),

@@ -5,5 +5,6 @@ export { eventSize } from "./events/magnitude.js";
 export { groundMotion, groundWeights, type Section } from "./output/ground-motion.js";
 export { MAX_STATIONS, nearestCell } from "./output/station.js";
 export { sectionOf } from "./output/surface.js";
+export { leastStable } from "./stability.js";
 export { finestWaveMemory } from "./verify.js";
 export { checkWaveMemory, memoryText } from "./waves/plan.js";
