@@ -9,7 +9,7 @@ export * from "./models.js";
 export * from "./parse.js";
 export * from "./paths.js";
 export * from "./plausibility.js";
-export { probesOf } from "./profiles/formulas.js";
+export { probesOf, stressingAtCells } from "./profiles/formulas.js";
 export { importQdyn } from "./qdyn/qdyn.js";
 export * from "./schema.js";
 export * from "./seas-layout.js";

@@ -1,7 +1,7 @@
 // Expressions and random fields, which can be checked only on the fault that they lie on.
 import { InputError } from "@gouge/core";
 import { alongFault, atPosition, checkSpectrum, MOST_WAVES, rounded } from "@gouge/core/internal";
-import { brokenRule, type Formula, isRandom, type Random, type Rule, ruleOf } from "../fields.js";
+import { brokenRule, type Formula, isFormula, isRandom, type Random, type Rule, ruleOf } from "../fields.js";
 import { pathText } from "../paths.js";
 import type { Scenario, ScenarioOf } from "../schema.js";
 
@@ -46,6 +46,17 @@ export function probesOf(scenario: Scenario, path: readonly PropertyKey[], count
   return Array.from(
     { length: taken },
     (_, k) => centres[Math.round((k * (centres.length - 1)) / (taken - 1 || 1))],
+  );
+}
+
+/** The outside stress, with each formula as its values at the cell centres: it was checked nowhere else. */
+export function stressingAtCells(scenario: Scenario): Fault["stressing"] {
+  if (scenario.model !== "fault-1d") return "stressing" in scenario ? scenario.stressing : undefined;
+  const at = centresOf(scenario, []);
+  const tabulated = (value: unknown): unknown =>
+    isFormula(value) ? { at, value: at.map(alongFault(value)) } : value;
+  return scenario.stressing?.map((entry) =>
+    Object.fromEntries(Object.entries(entry).map(([key, value]) => [key, tabulated(value)])),
   );
 }
 
