@@ -151,6 +151,8 @@ describe("on the command line", () => {
     normalStress: { expression: "5e4*x" },
     "friction.dc": dc,
     segments: [{ from: 500, to: 1000, friction: { dc: { expression: "1e-4*(x - 450)" } } }],
+    // Undefined before the first cell's centre.
+    stressing: [{ time: 1e5, shearStress: { expression: "100*sqrt(x - 15)" } }],
     "fault.cells": 32,
   });
   const file = write("rough.toml", scenarioText(scenario));

@@ -12,6 +12,7 @@ import {
   pointLaw,
   type Scenario,
   statesOf,
+  stressingAtCells,
 } from "@gouge/scenario/internal";
 import { readStored } from "../store/files.js";
 
@@ -63,7 +64,7 @@ export function reportInfo(summary: Summary): RunInfo {
     warnings,
     stopped: message ?? unfinished,
     peaks: peakTemperature === undefined ? undefined : { peakTemperature, peakPorePressure },
-    stressing: "stressing" in scenario ? scenario.stressing : undefined,
+    stressing: stressingAtCells(scenario),
   };
   if (scenario.model === "oedometer") return info;
   if (scenario.model !== "fault-1d") return { ...info, law: pointLaw(scenario) };
