@@ -70,6 +70,13 @@ const fields = fc.record({
   shortest: fc.integer({ min: 20, max: 500 }),
 });
 
+test("a negative deviation gives the reciprocal of a log-normal field", () => {
+  const [up, down] = [1, -1].map((sign) =>
+    randomField({ ...FIELD, random: "log-normal", mean: 2, deviation: sign }),
+  );
+  for (const position of [0, 17, 430]) expect(up(position) * down(position)).toBeCloseTo(4 / 1.25, 12);
+});
+
 test("a periodic field has its mean and deviation over one period, and no seam", () => {
   fc.assert(
     fc.property(fields, fc.integer({ min: 1000, max: 5000 }), (own, period) => {
@@ -116,7 +123,7 @@ test.each([
   [{ shortest: 2000 }, /must not be above longest/],
   [{ shortest: 1e-3 }, /at least 1\/10000 of longest/],
   [{ random: "log-normal" }, /mean must be a number above zero/],
-  [{ deviation: -1 }, /deviation must be/],
+  [{ deviation: Number.NaN }, /deviation must be/],
   [{ shortest: 900, period: 1500 }, /must be 750 m or less/],
 ])("%j is refused", (change, message) => {
   expect(() => randomField({ ...FIELD, ...change })).toThrow(message);

@@ -1,4 +1,4 @@
-import { finite, nonNegative, oneOf, positive, wholeNumber } from "../checks.js";
+import { finite, oneOf, positive, wholeNumber } from "../checks.js";
 import { InputError, rounded } from "../errors.js";
 import { harmonicsOf, selfAffineNoise } from "./self-affine.js";
 
@@ -7,7 +7,7 @@ export interface RandomField<Value = number> {
   /** How its values are distributed. A log-normal field stays above zero, and the spectrum is that of its logarithm. */
   random: "normal" | "log-normal";
   mean: Value;
-  /** The standard deviation of the values themselves, for either distribution. */
+  /** The standard deviation of the values themselves, for either distribution. A negative one turns the field upside down. */
   deviation: Value;
   /** From 0 to 1. A smaller one is rougher. */
   hurst: number;
@@ -63,10 +63,10 @@ export function randomValues<Value>(
   const isNormal = field.random === "normal";
   return (position) => {
     const mean = (isNormal ? finite : positive)(meanName, meanAt(position));
-    const deviation = nonNegative(deviationName, deviationAt(position));
+    const deviation = finite(deviationName, deviationAt(position));
     if (isNormal) return mean + deviation * noise(position);
     const logVariance = Math.log1p((deviation / mean) ** 2);
-    return mean * Math.exp(Math.sqrt(logVariance) * noise(position) - logVariance / 2);
+    return mean * Math.exp(Math.sign(deviation) * Math.sqrt(logVariance) * noise(position) - logVariance / 2);
   };
 }
 

@@ -157,7 +157,7 @@ function readRandom(input: Table, quantity: Measured, rule: Rule): Random {
   return {
     random,
     mean: trend("mean", random === "log-normal" ? "positive" : rule),
-    deviation: trend("deviation", "nonNegative", asDifference(input.deviation)),
+    deviation: trend("deviation", "any", asDifference(input.deviation)),
     hurst: part("hurst", scalar("number", { min: 0, max: 1 })),
     longest: part("longest", scalar("length", "positive")),
     shortest: part("shortest", scalar("length", "positive")),
