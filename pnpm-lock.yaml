@@ -123,6 +123,12 @@ importers:
         specifier: workspace:*
         version: link:../compiler
 
+  packages/dynamics:
+    dependencies:
+      '@gouge/core':
+        specifier: workspace:*
+        version: link:../core
+
   packages/everyday:
     dependencies:
       '@gouge/core':
@@ -149,6 +155,9 @@ importers:
       '@gouge/core':
         specifier: workspace:*
         version: link:../core
+      '@gouge/dynamics':
+        specifier: workspace:*
+        version: link:../dynamics
 
   packages/lab:
     dependencies:

@@ -35,7 +35,7 @@ async function compile(...extra) {
     "binary",
   ];
   let binary;
-  const { error, stderr } = await asc.main(["packages/fault-1d/assembly/index.ts", ...flags], {
+  const { error, stderr } = await asc.main(["packages/dynamics/assembly/index.ts", ...flags], {
     readFile(name, folder) {
       try {
         return expand(readFileSync(resolve(folder, name), "utf8"));
@@ -58,5 +58,5 @@ export async function buildWasm() {
     SHARED_BINARY: await compile("--enable", "threads", "--sharedMemory", "--maximumMemory", "65536"),
   };
   const lines = Object.entries(binaries).map(([name, text]) => `export const ${name}: string = "${text}";\n`);
-  writeFileSync("packages/fault-1d/src/engine/binary.generated.ts", lines.join(""));
+  writeFileSync("packages/dynamics/src/engine/binary.generated.ts", lines.join(""));
 }

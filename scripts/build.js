@@ -141,7 +141,7 @@ const stamp = fingerprint();
 const current =
   existsSync("dist/.stamp") &&
   readFileSync("dist/.stamp", "utf8") === stamp &&
-  existsSync("packages/fault-1d/src/engine/binary.generated.ts");
+  existsSync("packages/dynamics/src/engine/binary.generated.ts");
 if (!current) {
   installIfFresh();
   const [{ build }, { buildWasm }] = await Promise.all([import("esbuild"), import("./build-wasm.js")]);

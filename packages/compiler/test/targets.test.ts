@@ -10,7 +10,7 @@ import {
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { logUniform, relativeError } from "../../../test/support/numbers.js";
-import { BINARY } from "../../fault-1d/src/engine/binary.generated.js";
+import { BINARY } from "../../dynamics/src/engine/binary.generated.js";
 import { schedule } from "../src/graph.js";
 import { OPERATIONS } from "../src/operations.js";
 import { ROW_FUNCTIONS } from "../src/targets/wasm-passes.js";

@@ -8,9 +8,8 @@ import {
   STRESSING_NAMES,
   unknownOptions,
 } from "@gouge/core/internal";
-import type { AnyFaultOptions, AnyFaultProperties } from "./geometry.js";
-import type { Grid } from "./grid.js";
-import type { FaultOptions, FieldOptions } from "./options.js";
+import type { Grid } from "@gouge/dynamics";
+import type { AnyFaultOptions, AnyFaultProperties, FaultOptions, FieldOptions } from "./options.js";
 
 const FIELDS: NamesOf<FieldOptions> = {
   every: true,

@@ -2,8 +2,7 @@ import type { Verification, VerifyOptions } from "@gouge/core";
 import { type Refinement, tighterSteps, verifyModel } from "@gouge/core/internal";
 import { MAX_CELLS } from "./elasticity/kernel.js";
 import { createFault } from "./fault.js";
-import type { AnyFaultOptions } from "./geometry.js";
-import { FAULT_TOLERANCE, type FaultOptions } from "./options.js";
+import { type AnyFaultOptions, FAULT_TOLERANCE, type FaultOptions } from "./options.js";
 import {
   checkWaveMemory,
   hasWaves,

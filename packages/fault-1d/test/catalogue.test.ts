@@ -3,8 +3,8 @@ import { createFault, simulateFault } from "@gouge/fault-1d";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { logUniform, relativeError, uniform } from "../../../test/support/numbers.js";
-import { ruptureSpeed } from "../src/events/front.js";
-import { eventSize } from "../src/events/magnitude.js";
+import { eventSize } from "../src/output/events.js";
+import { ruptureSpeed } from "../src/output/front.js";
 
 /** Cells that barely feel each other, each set going by a rise of pore pressure that runs along them at `speed`. */
 const drivenFront = (speed, output = {}) => ({

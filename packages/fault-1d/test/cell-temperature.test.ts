@@ -3,8 +3,8 @@ import { contactOf } from "@gouge/core/internal";
 import { expect, test } from "vitest";
 import { WARM } from "../../../test/support/law-files.js";
 import { relativeError } from "../../../test/support/numbers.js";
-import { CellLoops, loopNeeds } from "../src/engine/cell-loops.js";
-import { Machine } from "../src/engine/machine.js";
+import { CellLoops, loopNeeds } from "../../dynamics/src/engine/cell-loops.js";
+import { Machine } from "../../dynamics/src/engine/machine.js";
 
 test("a compiled cell loop reads a row of temperatures, or else each law's default", () => {
   const law = compileLaw(WARM)({ a: 0.01, b: 0.015, dc: 1e-5 });

@@ -8,11 +8,11 @@ import {
   relativeError,
   uniform,
 } from "../../../test/support/numbers.js";
+import { Machine } from "../../dynamics/src/engine/machine.js";
 import { LEAST_DIP, surfacePlan, surfaceSoftening } from "../src/elasticity/dip.js";
 import { surfaceEffect } from "../src/elasticity/half-space.js";
 import { plainBlocks } from "../src/elasticity/plain-blocks.js";
-import { Machine } from "../src/engine/machine.js";
-import { blockDoubles, vectorBlocks } from "../src/engine/vector-blocks.js";
+import { blockDoubles, vectorBlocks } from "../src/elasticity/vector-blocks.js";
 import { directStress, stepStress, traction } from "./half-space.js";
 
 describe("a step of slip under a free surface", () => {

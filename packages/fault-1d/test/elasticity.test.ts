@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { gaussian, largestGap, relativeError } from "../../../test/support/numbers.js";
+import { createEngine } from "../../dynamics/src/engine/engine.js";
+import { stretchAround, stretchLengths } from "../../dynamics/src/engine/stretch.js";
 import { elasticKernel } from "../src/elasticity/kernel.js";
+import { singleConvolutions } from "../src/elasticity/single-convolution.js";
 import { convolutionOn } from "../src/elasticity/static-operator.js";
-import { createEngine } from "../src/engine/engine.js";
-import { singleConvolutions } from "../src/engine/single-convolution.js";
-import { stretchAround, stretchLengths } from "../src/engine/stretch.js";
 
 const [MU, LENGTH] = [3e10, 1e4];
 

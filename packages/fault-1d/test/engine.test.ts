@@ -4,10 +4,10 @@ import { createFault, simulateFault } from "@gouge/fault-1d";
 import FFT from "fft.js";
 import { afterEach, expect, test, vi } from "vitest";
 import { gaussian, relativeError, threeFunctions, YEAR } from "../../../test/support/numbers.js";
-import { engineFor } from "../src/engine/for-grid.js";
-import { HelperThread } from "../src/engine/helper-thread.js";
-import { FaultEquations } from "../src/equations.js";
-import { Grid } from "../src/grid.js";
+import { HelperThread } from "../../dynamics/src/engine/helper-thread.js";
+import { FaultEquations } from "../../dynamics/src/stepping/equations.js";
+import { engineFor } from "../../dynamics/src/stepping/solver.js";
+import { Line } from "../src/line.js";
 import { gougeFault, rateStateFault, rock } from "./models.js";
 
 afterEach(() => {
@@ -62,7 +62,7 @@ test("the vector cell loops agree with the laws' TypeScript: stuck, seismic, rev
     ...LAWS.flatMap((law, k) => Array(lengths[k]).fill(law)),
     ...LAWS.flatMap((law) => Array(33).fill(law)),
   ];
-  const grid = new Grid({
+  const grid = new Line({
     ...rock,
     length: laws.length,
     cells: laws.length,
@@ -112,7 +112,7 @@ test.each([agingLaw, slipLaw])(
     const speedAt = (x) => 10 ** (((13 * x) % 20.5) - 20);
     // The loop leaves the third law to TypeScript, and its neighbours to double precision.
     const laws = [make(one), make({ ...one, a: 0.02 }), make({ ...one, a: 0.2 })];
-    const grid = new Grid({
+    const grid = new Line({
       ...rock,
       length: cells,
       cells,

@@ -2,8 +2,8 @@ import { agingLaw, slipLaw } from "@gouge/core";
 import { createFault, simulateFault } from "@gouge/fault-1d";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { relativeError, threeFunctions, YEAR } from "../../../test/support/numbers.js";
-import { Activity } from "../src/activity.js";
-import { LeanSteps } from "../src/lean-steps.js";
+import { Activity } from "../../dynamics/src/stepping/activity.js";
+import { LeanSteps } from "../../dynamics/src/stepping/lean-steps.js";
 import { gougeFault, rateStateFault, rock } from "./models.js";
 
 afterEach(() => vi.restoreAllMocks());

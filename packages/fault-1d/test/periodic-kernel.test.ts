@@ -1,9 +1,9 @@
 import { agingLaw } from "@gouge/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { analyzeFault } from "../src/analysis/stability.js";
 import { elasticKernel } from "../src/elasticity/kernel.js";
 import { plainConvolution } from "../src/elasticity/plain-convolution.js";
-import { analyzeFault } from "../src/stability.js";
 
 const FAULT = { geometry: "periodic", length: 1e4, shearModulus: 3e10 };
 

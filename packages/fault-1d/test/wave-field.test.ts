@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
-import { pack, unpack } from "../src/waves/packing.js";
+import { pack, unpack } from "../src/waves/operator.js";
 import { POLES } from "../src/waves/poles.js";
 import { besselJ0, unitField, waveKernel } from "./wave-field.js";
 

@@ -1,5 +1,5 @@
+import { createEngine } from "../../dynamics/src/engine/engine.js";
 import { convolutionOn } from "../src/elasticity/static-operator.js";
-import { createEngine } from "../src/engine/engine.js";
 import { WaveField } from "../src/waves/field.js";
 import { planWaves } from "../src/waves/plan.js";
 

@@ -15,9 +15,6 @@ import {
   sweepKey,
 } from "./shared-keys.js";
 
-/** Below this many cells, a second thread gains too little to be worth a core. */
-export const THREADED_CELLS = 16_000;
-
 const fields = table(
   {
     write: withDefault(
@@ -144,7 +141,7 @@ export const fault = table(
         vector: key(flag, "false runs in plain TypeScript, not WebAssembly SIMD.").optional(),
         threads: key(
           whole(1, 2),
-          `Default: 2 from ${THREADED_CELLS} cells on, where there is a second core. It does not change the results.`,
+          "Default: 1. A second pays only on a very large grid, and does not change the results.",
         ).optional(),
         waveStep: key(
           scalar("number", "positive"),

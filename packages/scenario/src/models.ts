@@ -26,15 +26,10 @@ import {
 import { type AnyFaultOptions, alongFault, createFault, type Fields } from "@gouge/fault-1d";
 import { createOedometer, createShearTest } from "@gouge/lab";
 import { createSlider, type SliderOptions } from "@gouge/spring-slider";
-import { THREADED_CELLS } from "./fault-schema.js";
 import { isTable, type ProfileValue } from "./fields.js";
 import { asBuiltInGouge, type Friction, factoryOf } from "./laws.js";
 import type { Scenario, ScenarioOf } from "./schema.js";
 import { seasLayoutOf } from "./seas-layout.js";
-
-/** Only Node can start the second thread. */
-const hasSecondCore = (): boolean =>
-  (globalThis.process?.getBuiltinModule?.("node:os").availableParallelism() ?? 1) > 1;
 
 /** The output of any model. Only a fault has stations and fields. */
 export interface ScenarioOutput {
@@ -206,10 +201,7 @@ export function faultOptions(scenario: ScenarioOf<"fault-1d">): AnyFaultOptions 
       storage &&
       drainageTime &&
       ((position) => ({ storage: storage(position), drainageTime: drainageTime(position) })),
-    solver: {
-      threads: fault.cells >= THREADED_CELLS && hasSecondCore() ? 2 : 1,
-      ...scenario.solver,
-    },
+    solver: scenario.solver,
     output: { ...output, rates, fields: write && fields },
   };
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../errors.js";
 import type { Instant } from "../stepping/clock.js";
-import type { Action, Change, Peaks, Surface, Surroundings } from "./coupling.js";
+import type { Action, Change, Link, Peaks, Surface, Surroundings } from "./coupling.js";
 
 /** Below this fraction of the normal stress, the effective stress counts as zero. */
 const OPENING = 1e-6;
@@ -20,6 +20,7 @@ export class Actions {
   readonly evolving: boolean;
   /** Whether any adds to the rate of the load. */
   readonly loading: boolean;
+  readonly links: Link[];
   private readonly surrounding: Action[];
   private readonly count: number;
 
@@ -35,6 +36,7 @@ export class Actions {
     if (all.some(({ setsTemperature }) => setsTemperature)) this.temperature = this.around.temperature;
     this.evolving = all.some(({ evolve }) => evolve);
     this.loading = all.some(({ load }) => load);
+    this.links = all.flatMap(({ link }) => link ?? []);
     this.surrounding = all.filter(({ surround }) => surround);
     this.apply(this.applied);
   }

@@ -71,12 +71,23 @@ export interface Coupling {
 /** At a break, the rates change at once. At a jump the variables or the surroundings do, and a transient starts. */
 export type Change = "break" | "jump";
 
+/** The part of a coupling's rates that passes from point to point, as diffusion does. No cell is then left idle. */
+export interface Link {
+  /** Adds to the rates of its variables, after `evolve`. */
+  add(y: Float64Array, rates: Float64Array): void;
+  /** A bound on how fast it relaxes any pattern, 1/s. */
+  stiffness(y: Float64Array): number;
+  /** In its rows of `values`, replaces r by the x of x − gain·J·x = r, where J is the Jacobian of `add`. */
+  solve(y: Float64Array, gain: number, values: Float64Array): void;
+}
+
 /** A coupling at work in one run. Arrays are laid out as `Variables` says. */
 export interface Action {
   /** Adds to the surroundings. Unless they are `forOutput`, it may leave out what no law feels. */
   surround?(at: Instant, y: Float64Array, around: Surroundings, forOutput: boolean): void;
-  /** Writes the rates of its variables. Those of state and slip are known, as is each point's frictional stress. A point's rates must not depend on another's. */
+  /** Writes the rates of its variables. Those of state and slip are known, as is each point's frictional stress. What depends on other points belongs in `link`. */
   evolve?(y: Float64Array, rates: Float64Array, shearStress: Float64Array): void;
+  readonly link?: Link;
   /** Adds to the rate of the load. */
   load?(at: Instant, rates: Float64Array): void;
   /** What it has added to a point's load so far, Pa. */

@@ -1,6 +1,6 @@
 import { InputError } from "@gouge/core";
 import { oneOf, rounded, solveInPlace } from "@gouge/core/internal";
-import type { AnyFaultGeometry, Dip } from "../geometry.js";
+import type { AnyFaultGeometry, Dip } from "../options.js";
 import { type BlockPlan, type Entry, planBlocks } from "./block-plan.js";
 import { radians, type StepStress, surfaceEffect } from "./half-space.js";
 

@@ -1,15 +1,19 @@
 import { FRICTION_SCALE } from "@gouge/core/internal";
-import type { Machine } from "../engine/machine.js";
-import { singleConvolutions } from "../engine/single-convolution.js";
-import { STRETCH_ROWS } from "../engine/stretch.js";
-import { blockDoubles, type VectorBlocks, vectorBlocks } from "../engine/vector-blocks.js";
-import type { AnyFaultProperties, Dip } from "../geometry.js";
+import {
+  type Convolution,
+  type Elasticity,
+  type ElasticOperator,
+  type Machine,
+  STRETCH_ROWS,
+} from "@gouge/dynamics";
+import type { AnyFaultProperties, Dip } from "../options.js";
 import type { BlockPlan } from "./block-plan.js";
 import { surfacePlan, surfaceSoftening } from "./dip.js";
-import { type Convolution, effectiveModulus, type Kernel } from "./kernel.js";
-import type { Elasticity, ElasticOperator } from "./operator.js";
+import { effectiveModulus, type Kernel } from "./kernel.js";
 import { plainBlocks } from "./plain-blocks.js";
+import { singleConvolutions } from "./single-convolution.js";
 import { CONVOLUTION_ROWS, convolutionOn } from "./static-operator.js";
+import { blockDoubles, type VectorBlocks, vectorBlocks } from "./vector-blocks.js";
 
 /** The variable: how much slip has added to the normal stress, Pa. */
 export const COMPRESSION = "compression";

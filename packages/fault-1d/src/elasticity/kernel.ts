@@ -1,6 +1,6 @@
 import { InputError } from "@gouge/core";
 import { oneOf, positive, wholeNumber } from "@gouge/core/internal";
-import type { AnyFaultGeometry } from "../geometry.js";
+import type { AnyFaultGeometry } from "../options.js";
 import { cosineSums } from "./cosine-sums.js";
 
 export const MAX_CELLS = 262_144;
@@ -132,6 +132,3 @@ export function writeImage(
     imaginary[k] = at(real.length + k);
   }
 }
-
-/** out = K·(input − offset), for the first `cells` entries. */
-export type Convolution = (out: Float64Array, input: Float64Array, offset: number) => void;

@@ -1,5 +1,6 @@
+import type { Convolution } from "@gouge/dynamics";
 import FFT from "fft.js";
-import { type Convolution, type Kernel, kernelPolynomials } from "./kernel.js";
+import { type Kernel, kernelPolynomials } from "./kernel.js";
 
 /** The portable convolution, by fft.js. Twisting by exp(iπn/2size) turns its cyclic transform into one modulo X^size − i. */
 export function plainConvolution(kernel: Kernel): Convolution {

@@ -1,10 +1,8 @@
-import type { Engine } from "../engine/engine.js";
-import { singleConvolutions } from "../engine/single-convolution.js";
-import { STRETCH_ROWS } from "../engine/stretch.js";
-import { vectorConvolution } from "../engine/vector-convolution.js";
-import type { Convolution, Kernel } from "./kernel.js";
-import type { Elasticity } from "./operator.js";
+import { type Convolution, type Elasticity, type Engine, STRETCH_ROWS } from "@gouge/dynamics";
+import type { Kernel } from "./kernel.js";
 import { plainConvolution } from "./plain-convolution.js";
+import { singleConvolutions } from "./single-convolution.js";
+import { vectorConvolution } from "./vector-convolution.js";
 
 /** A bound on the rows that a convolution allocates. */
 export const CONVOLUTION_ROWS = 64;

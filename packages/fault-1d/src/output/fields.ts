@@ -1,11 +1,8 @@
 import { InputError } from "@gouge/core";
 import { Recorder, wholeNumber } from "@gouge/core/internal";
+import { CellSampler, type Grid, type ProfileReader, profileReader, type Snapshot } from "@gouge/dynamics";
 import ndarray, { type NdArray } from "ndarray";
-import type { Grid } from "../grid.js";
 import type { FieldOptions } from "../options.js";
-import { type ProfileReader, profileReader } from "./profiles.js";
-import { CellSampler } from "./sampler.js";
-import type { Snapshot } from "./snapshot.js";
 
 /** The fault over space and time. */
 export interface Fields {

@@ -1,16 +1,13 @@
 import { InputError, type PointColumn, type Table } from "@gouge/core";
 import { Recorder } from "@gouge/core/internal";
-import type { HistoryColumn, ProfileColumn } from "../events/event-tables.js";
-import type { AnyFaultOptions } from "../geometry.js";
-import type { Grid } from "../grid.js";
+import type { HistoryColumn, Outputs, ProfileColumn, Snapshot } from "@gouge/dynamics";
+import type { Line } from "../line.js";
+import type { AnyFaultOptions } from "../options.js";
 import { FieldRecorder, type Fields } from "./fields.js";
-import { FinalState } from "./final-state.js";
-import { type MomentColumn, MomentRecorder } from "./moment-rate.js";
-import { Schedule, type ScheduleState } from "./schedule.js";
-import type { Snapshot } from "./snapshot.js";
 import { MAX_STATIONS, Station } from "./station.js";
-import { type SurfaceColumn, SurfaceRecorder, sectionOf, surfaceWarnings } from "./surface.js";
+import { type SurfaceColumn, SurfaceRecorder, sectionOf } from "./surface.js";
 
+type MomentColumn = "time" | "momentRate";
 type SeriesColumn = "time" | "maxSlipRate" | "minSlipRate";
 
 export interface FaultOutput {
@@ -31,101 +28,57 @@ export interface FaultOutput {
   finalState?: Table<PointColumn | "position">;
 }
 
-/** The fault at one time, with its largest and smallest |slip rate|, and the number of steps taken so far. */
-export interface Moment {
-  snapshot: Snapshot;
-  largest: number;
-  smallest(): number;
-  step: number;
-}
-
-/** Everything that a fault run records but its catalogue. */
-export class FaultRecorder {
-  readonly warnings: string[];
-  readonly finalState: FinalState;
-  private readonly series = new Recorder<SeriesColumn>(["time", "maxSlipRate", "minSlipRate"]);
+/** What a line records: its stations, the ground, its moment rate and its fields. */
+export class LineOutputs implements Outputs<Omit<FaultOutput, "series">> {
   private readonly stations: Station[];
   private readonly surface?: SurfaceRecorder;
-  private readonly moment?: MomentRecorder;
+  private readonly moment?: Recorder<MomentColumn>;
   private readonly fields?: FieldRecorder;
-  private readonly rows: Schedule;
-  private readonly frames: Schedule;
 
   constructor(
-    private readonly grid: Grid,
+    private readonly line: Line,
     options: AnyFaultOptions,
   ) {
-    const { output = {}, duration } = options;
-    const { times, every = 1, stations = [], surface = [], fields = {} } = output;
+    const { stations = [], surface = [], fields = {}, rates } = options.output ?? {};
     if (stations.length > MAX_STATIONS) {
       throw new InputError(
         `output.stations can hold ${MAX_STATIONS} positions, but has ${stations.length}. Use output.fields for more.`,
       );
     }
-    this.stations = Array.from(stations, (position) => new Station(grid, position));
+    this.stations = Array.from(stations, (position) => new Station(line, position));
     if (surface.length !== 0) this.surface = new SurfaceRecorder(options, surface);
-    if (output.rates) this.moment = new MomentRecorder(grid, options.shearModulus);
-    this.finalState = new FinalState(grid);
-    this.warnings = surfaceWarnings(options);
-    this.rows = new Schedule("output", times, every, duration);
+    if (rates) this.moment = new Recorder(["time", "momentRate"]);
     const clamped = options.stressing?.some(({ normalStress }) => normalStress !== undefined);
     const normalStressChanges = clamped || sectionOf(options)?.dip !== undefined;
-    this.fields = fields ? new FieldRecorder(grid, fields, normalStressChanges) : undefined;
-    const cadence = fields || {};
-    this.frames = new Schedule("output.fields", cadence.times, cadence.every ?? 16, duration);
+    this.fields = fields ? new FieldRecorder(line, fields, normalStressChanges) : undefined;
   }
 
-  get nextTime(): number {
-    return Math.min(this.rows.next, this.frames.next);
-  }
-
-  /** What is recorded at every so many steps, and at each landmark. */
-  recordStep(moment: Moment, implicit: boolean, landmark: boolean): void {
-    const { time } = moment.snapshot.clock;
-    if (this.rows.dueByStep(time, 1, landmark)) this.recordRow(moment);
-    if (this.frames.dueByStep(time, implicit ? 4 : 1, landmark))
-      this.fields?.record(moment.snapshot, moment.step);
-  }
-
-  /** What is recorded at given times. */
-  recordTimed(moment: Moment): void {
-    const { time } = moment.snapshot.clock;
-    if (this.rows.dueByTime(time)) this.recordRow(moment);
-    if (this.frames.dueByTime(time)) this.fields?.record(moment.snapshot, moment.step);
-  }
-
-  private recordRow({ snapshot, largest, smallest }: Moment): void {
+  row(snapshot: Snapshot): void {
     const { time } = snapshot.clock;
-    this.series.row[0] = time;
-    this.series.row[1] = largest;
-    this.series.row[2] = smallest();
-    this.series.record();
+    const { slipRow, cells, cellSize, properties } = this.line;
     for (const station of this.stations) station.record(snapshot);
-    this.surface?.record(time, snapshot.y.subarray(this.grid.slipRow));
+    this.surface?.record(time, snapshot.y.subarray(slipRow));
     if (!this.moment) return;
-    const slipRate = snapshot.rate.subarray(this.grid.slipRow);
-    this.moment.record(time, slipRate);
+    const slipRate = snapshot.rate.subarray(slipRow);
+    let sum = 0;
+    for (let i = 0; i < cells.length; i++) sum += slipRate[i];
+    this.moment.row.set([time, properties.shearModulus * cellSize * sum]);
+    this.moment.record();
     this.surface?.recordVelocity(time, slipRate);
   }
 
-  take(): FaultOutput {
+  frame(snapshot: Snapshot, step: number): void {
+    this.fields?.record(snapshot, step);
+  }
+
+  take(): Omit<FaultOutput, "series"> {
     return {
-      series: this.series.take(),
       stations: this.stations.map((station) => station.take()),
       ...(this.surface && { surface: this.surface.take("displacement") }),
       ...(this.moment && {
         rates: { moment: this.moment.take(), surface: this.surface?.take("velocity") ?? [] },
       }),
       fields: this.fields?.take(),
-      finalState: this.finalState.take(),
     };
-  }
-
-  save(): ScheduleState[] {
-    return [this.rows.state, this.frames.state];
-  }
-
-  restore(states: ScheduleState[]): void {
-    [this.rows.state, this.frames.state] = states;
   }
 }

@@ -1,8 +1,7 @@
 import { InputError, type PointColumn, type Table } from "@gouge/core";
 import { Recorder } from "@gouge/core/internal";
-import type { Cell, Grid } from "../grid.js";
-import { CellSampler } from "./sampler.js";
-import type { Snapshot } from "./snapshot.js";
+import { type Cell, CellSampler, type Snapshot } from "@gouge/dynamics";
+import type { Line } from "../line.js";
 
 export const MAX_STATIONS = 200;
 
@@ -29,7 +28,7 @@ export class Station {
   private readonly mixed: [near: number, far: number][];
   private readonly recorder: Recorder<PointColumn>;
 
-  constructor(grid: Grid, position: number) {
+  constructor(grid: Line, position: number) {
     const last = grid.cells.length - 1;
     const length = grid.cellSize * grid.cells.length;
     if (!(position >= 0 && position <= length * (1 + 1e-12))) {

@@ -1,6 +1,6 @@
 import { InputError, type Table } from "@gouge/core";
 import { finite, linearRange, Recorder } from "@gouge/core/internal";
-import type { AnyFaultOptions } from "../geometry.js";
+import type { AnyFaultOptions } from "../options.js";
 import { type GroundWeights, groundMotion, groundWeights, type Section } from "./ground-motion.js";
 
 export type SurfaceColumn = "time" | "horizontal" | "vertical";

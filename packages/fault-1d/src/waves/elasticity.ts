@@ -1,7 +1,7 @@
 import { positive, rounded } from "@gouge/core/internal";
-import type { Elasticity } from "../elasticity/operator.js";
+import type { Elasticity } from "@gouge/dynamics";
 import { staticElasticity } from "../elasticity/static-operator.js";
-import type { AnyFaultOptions, AnyFaultProperties } from "../geometry.js";
+import type { AnyFaultOptions, AnyFaultProperties } from "../options.js";
 import { WaveOperator } from "./operator.js";
 import { checkWaveMemory, planWaves } from "./plan.js";
 

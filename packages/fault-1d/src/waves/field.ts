@@ -1,5 +1,4 @@
-import type { Convolution } from "../elasticity/kernel.js";
-import type { Engine } from "../engine/engine.js";
+import type { Convolution, Engine } from "@gouge/dynamics";
 import { type Modes, modesOf } from "./modes.js";
 import { Oscillators } from "./oscillators.js";
 import { BLOCKS, type WavePlan } from "./plan.js";

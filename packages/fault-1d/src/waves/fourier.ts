@@ -1,6 +1,5 @@
+import { type Machine, transformSize, vectorTransform } from "@gouge/dynamics";
 import FFT from "fft.js";
-import type { Machine } from "../engine/machine.js";
-import { transformSize, vectorTransform } from "../engine/vector-transform.js";
 
 /** A transform in place, between a polynomial and its values at `size` points spread evenly on the unit circle. */
 export interface Fourier {

@@ -1,4 +1,4 @@
-import type { Machine } from "../engine/machine.js";
+import type { Machine } from "@gouge/dynamics";
 import { chirpModes } from "./chirp-modes.js";
 import { plainFourier, vectorFourier } from "./fourier.js";
 import type { Ring } from "./ring.js";

@@ -1,4 +1,4 @@
-import type { Engine } from "../engine/engine.js";
+import type { Engine } from "@gouge/dynamics";
 import { POLES } from "./poles.js";
 import type { Spectrum } from "./ring.js";
 

@@ -1,8 +1,7 @@
 import { InputError } from "@gouge/core";
 import { oneOf, positive, rounded } from "@gouge/core/internal";
 import { elasticKernel } from "../elasticity/kernel.js";
-import type { AnyFaultGeometry } from "../geometry.js";
-import type { FaultOptions } from "../options.js";
+import type { AnyFaultGeometry, FaultOptions } from "../options.js";
 import { STATE_DOUBLES, WORKING_DOUBLES } from "./oscillators.js";
 import { openRing, periodicRing, type Rock, spanOf } from "./ring.js";
 

@@ -1,6 +1,6 @@
+import { transformSize } from "@gouge/dynamics";
 import { cosineSums } from "../elasticity/cosine-sums.js";
 import type { Kernel } from "../elasticity/kernel.js";
-import { transformSize } from "../engine/vector-transform.js";
 
 /** On the grid a wave front is a few cells wide. */
 const FRONT_CELLS = 24;

@@ -1,5 +1,4 @@
-import type { Convolution } from "../elasticity/kernel.js";
-import type { Engine } from "../engine/engine.js";
+import type { Convolution, Engine } from "@gouge/dynamics";
 import { WaveField } from "./field.js";
 import type { WavePlan } from "./plan.js";
 

@@ -1,0 +1,99 @@
+import type { SlipEvent } from "@gouge/core";
+import { tidePhasesAt } from "@gouge/core/internal";
+import type { Grid } from "../cells/grid.js";
+import { type Passage, type Profiles, valuesAt } from "./passage.js";
+import type { BrokenCell, Rupture } from "./rupture.js";
+
+/** What one cell did between the onset and the end, in SI. */
+export interface CellFigures extends BrokenCell {
+  slip: number;
+  stressDrop: number;
+  work: number;
+  radiatedEnergy: number;
+  dilation: number;
+}
+
+/** What an event has on a fault of any shape. */
+export interface RuptureFigures extends SlipEvent {
+  /** m */
+  maxSlip: number;
+  /** G·Σ slip·area: N·m, or on a line N. */
+  moment: number;
+  nucleationWidth?: number;
+  unresolvedFront?: boolean;
+}
+
+/** What a geometry adds to the catalogue. */
+export interface Meter<Event> {
+  /** Of a rupture that began in this step, m. */
+  nucleationWidth(rupture: Rupture, passage: Passage): number;
+  /** The order in which a rupture's cells are listed. */
+  inOrder(cells: readonly BrokenCell[]): BrokenCell[];
+  /** With waves, which outlast the slip: the change of stress that a slip will leave once they have gone, Pa. */
+  staticChange?(slip: Float64Array): Float64Array;
+  event(figures: RuptureFigures, cells: CellFigures[], rupture: Rupture): Event;
+  /** Why an event's front cannot be right, if it cannot. */
+  doubt?(event: Event): string | undefined;
+  /** Gives an event from a checkpoint of an earlier release what can still be worked out. */
+  upgraded?(event: Event): Event;
+}
+
+export function cellFigures(
+  { state }: Rupture,
+  end: Profiles,
+  grid: Grid,
+  meter: Meter<unknown>,
+): CellFigures[] {
+  const slip = new Float64Array(meter.staticChange ? grid.cells.length : 0);
+  for (const { cell, source } of meter.staticChange ? state.cells : [])
+    slip[cell] = source.sense * source.slip;
+  const settled = meter.staticChange?.(slip);
+  return meter.inOrder(state.cells).map((broken) => {
+    const { cell, source, thickest } = broken;
+    const [first, last] = [valuesAt(state.onset, cell), valuesAt(end, cell)];
+    // Without waves, damping takes just what the strain energy loses beyond friction.
+    const radiatedEnergy = settled
+      ? ((first.load ?? first.stress) + settled[cell] / 2) * slip[cell] - source.work
+      : grid.damping * source.squaredRate;
+    return {
+      ...broken,
+      slip: last.slip - first.slip,
+      stressDrop: first.stress - last.stress,
+      work: (last.work ?? 0) - (first.work ?? 0),
+      radiatedEnergy,
+      dilation: Math.max(0, Math.max(thickest, last.thickness ?? 0) - (first.thickness ?? 0)),
+    };
+  });
+}
+
+export function ruptureFigures(
+  { state, detector }: Rupture,
+  cells: CellFigures[],
+  grid: Grid,
+  complete: boolean,
+): RuptureFigures {
+  const sum = (of: (cell: CellFigures) => number): number =>
+    cells.reduce((total, figures) => total + of(figures) * grid.mesh.area(figures.cell), 0);
+  const area = sum(() => 1);
+  const mean = (of: (cell: CellFigures) => number): number => sum(of) / area;
+  const potency = Math.abs(sum(({ slip }) => slip));
+  const timing = detector.timing();
+  return {
+    ...timing,
+    slip: mean(({ slip }) => slip),
+    stressDrop: potency === 0 ? 0 : sum(({ slip, stressDrop }) => slip * stressDrop) / potency,
+    maxSlip: cells.reduce((most, { slip }) => Math.max(most, Math.abs(slip)), 0),
+    moment: grid.properties.shearModulus * potency,
+    complete,
+    nucleationWidth: state.nucleationWidth,
+    unresolvedFront: Boolean(state.jumped),
+    ...(state.onset.work && { frictionalWork: mean(({ work }) => work) }),
+    ...(!state.lacks && {
+      breakdownWork: mean(({ source }) => source.breakdownWork),
+      riseTime: mean(({ source }) => source.riseTime),
+      radiatedEnergy: mean(({ radiatedEnergy }) => radiatedEnergy),
+      ...(state.onset.thickness && { dilation: mean(({ dilation }) => dilation) }),
+    }),
+    ...tidePhasesAt(timing.time, grid.properties.stressing),
+  };
+}

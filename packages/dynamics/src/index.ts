@@ -1,0 +1,15 @@
+export * from "./cells/elasticity.js";
+export * from "./cells/grid.js";
+export * from "./cells/readers.js";
+export * from "./engine/address-space.js";
+export * from "./engine/engine.js";
+export * from "./engine/machine.js";
+export * from "./engine/stretch.js";
+export * from "./engine/vector-transform.js";
+export type { HistoryColumn, ProfileColumn } from "./events/event-tables.js";
+export * from "./events/figures.js";
+export type { Passage } from "./events/passage.js";
+export type { BrokenCell, Rupture } from "./events/rupture.js";
+export { wasDisturbed } from "./run/checkpoint.js";
+export type { Outputs } from "./run/recorder.js";
+export * from "./run/run.js";

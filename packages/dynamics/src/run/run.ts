@@ -1,0 +1,209 @@
+import type {
+  Checkpoint,
+  Peaks,
+  ResumableSimulation,
+  SlipEvent,
+  SolverStatistics,
+  Surge,
+  Verdict,
+} from "@gouge/core";
+import { eventLimit, IRREGULAR, isIrregular, type Prospect, type SolverSettings } from "@gouge/core/internal";
+import type { Grid, InitialProfiles } from "../cells/grid.js";
+import type { Snapshot } from "../cells/readers.js";
+import type { Engine } from "../engine/engine.js";
+import { Catalogue } from "../events/catalogue.js";
+import type { EventTables } from "../events/event-tables.js";
+import type { Meter } from "../events/figures.js";
+import { engineFor, FaultSolver, type Listener, type SolverState } from "../stepping/solver.js";
+import { type FaultParts, restoreFault, saveFault } from "./checkpoint.js";
+import { Monitor } from "./monitor.js";
+import { FaultRecorder, type Moment, type OutputOptions, type Outputs, type Rows } from "./recorder.js";
+export interface FaultStart {
+  initial: InitialProfiles;
+  disturbed: boolean;
+  /** On an equilibrium that is or may be unstable, and that nothing in the loading upsets. */
+  balanced: boolean;
+  warnings: string[];
+}
+
+/** What a geometry gives to a run. */
+export interface FaultModel<Output, Event> {
+  /** Its checkpoints carry this. */
+  name: string;
+  grid: Grid;
+  start: FaultStart;
+  meter: Meter<Event>;
+  outputs: Outputs<Output>;
+  warnings: string[];
+  /** What linear theory expects, for the verdict. */
+  prospect(time: number, snapshot: Snapshot): Prospect;
+  /** A cell that will jump at a fold, where that must be said before the run. */
+  jumpsAt?: number;
+  /** What to say at the limit of steps, in place of the usual. */
+  tooManySteps?: string;
+}
+
+export interface RunOptions {
+  duration: number;
+  stopAfterEvents?: number;
+  output?: OutputOptions;
+  solver?: { vector?: boolean; threads?: number };
+}
+
+/** A fault of any shape: its solver, and all that listens to that. */
+export class FaultRun<Output, Event extends SlipEvent>
+  implements ResumableSimulation<Output & Rows & EventTables, Event>
+{
+  readonly duration: number;
+  readonly vector: boolean;
+  readonly warnings: string[];
+  private readonly name: string;
+  private readonly mostEvents: number;
+  private readonly grid: Grid;
+  private readonly engine: Engine;
+  private readonly solver: FaultSolver;
+  private readonly catalogue: Catalogue<Event>;
+  private readonly monitor: Monitor;
+  private readonly recorder: FaultRecorder<Output>;
+  /** While a step is gone over again, what it has to say has been said. */
+  private retracing = false;
+
+  constructor(
+    model: FaultModel<Output, Event>,
+    options: RunOptions,
+    settings: SolverSettings,
+    checkpoint?: Checkpoint,
+  ) {
+    const { grid, start } = model;
+    const { output = {} } = options;
+    const warn = (text: string): void => {
+      if (!this.retracing) this.warnings.push(text);
+    };
+    this.name = model.name;
+    this.grid = grid;
+    this.duration = options.duration;
+    this.mostEvents = eventLimit(options.stopAfterEvents);
+    this.warnings = [...model.warnings, ...start.warnings];
+    this.monitor = new Monitor(grid, model.prospect, start.disturbed);
+    this.catalogue = new Catalogue(grid, model.meter, output.eventThreshold, warn);
+    if (model.jumpsAt !== undefined) this.catalogue.noteJump(model.jumpsAt);
+    this.recorder = new FaultRecorder(grid, model.outputs, output, this.duration);
+    this.engine = engineFor(grid, options.solver);
+    if (this.engine.warning) warn(this.engine.warning);
+    this.vector = this.engine.machine !== undefined;
+    this.solver = new FaultSolver(grid, this.engine, settings, warn, model.tooManySteps);
+    if (checkpoint) restoreFault(this.parts, checkpoint);
+    else this.solver.start(start.initial, this.listen);
+  }
+
+  get time(): number {
+    return this.solver.time;
+  }
+
+  get done(): boolean {
+    return this.solver.stepper.clock.until(this.duration) <= 0 || this.catalogue.ended >= this.mostEvents;
+  }
+
+  get nearEnd(): boolean {
+    return this.solver.stepper.reaches(this.duration, this.solver.longestStep);
+  }
+
+  get peakSlipRate(): number {
+    return this.solver.pace.state.overallPeak;
+  }
+
+  get events(): readonly Event[] {
+    return this.catalogue.events(this.solver.snapshot);
+  }
+
+  get statistics(): SolverStatistics {
+    return { ...this.solver.stepper.statistics };
+  }
+
+  get verdict(): Verdict | undefined {
+    return this.monitor.verdict(this, this.solver.snapshot);
+  }
+
+  get surges(): readonly Surge[] {
+    return this.monitor.surges;
+  }
+
+  get peaks(): Peaks | undefined {
+    return this.solver.equations.actions.peaks;
+  }
+
+  step(): void {
+    if (this.done) return;
+    const { solver, recorder } = this;
+    const before = solver.stepper.reaches(recorder.nextTime, Number.POSITIVE_INFINITY) && solver.save();
+    try {
+      solver.step(this.duration, this.listen);
+    } catch (error) {
+      this.catalogue.finish();
+      throw error;
+    }
+    if (before && recorder.nextTime < this.time) this.retrace(before);
+    this.recordTimed(solver.stepper.statistics.steps);
+    if (!this.done) return;
+    this.catalogue.finish();
+    recorder.recordEnd(solver.snapshot);
+    this.engine.machine?.close();
+    if (!this.grid.couplings.some(({ prescribed }) => prescribed) && isIrregular(this))
+      this.warnings.push(IRREGULAR);
+  }
+
+  take(): Output & Rows & EventTables {
+    return { ...this.recorder.take(), ...this.catalogue.take() };
+  }
+
+  save(): Checkpoint {
+    return saveFault(this.parts);
+  }
+
+  private get parts(): FaultParts {
+    const { solver, catalogue, monitor, recorder } = this;
+    return { name: this.name, solver, catalogue, monitor, recorder };
+  }
+
+  /** Goes over the latest step again, in steps that land on the times of output inside it, and then returns to its end. */
+  private retrace(before: SolverState): void {
+    const { solver, recorder } = this;
+    const after = solver.save();
+    const [from, to] = [before.stepper.time[0], this.time];
+    this.retracing = true;
+    try {
+      solver.restore(before);
+      while (recorder.nextTime < to) {
+        // These steps are not the run's own, and do not count towards its limit.
+        solver.stepper.statistics.steps = before.stepper.statistics.steps;
+        solver.step(recorder.nextTime, () => {});
+        this.recordTimed(before.stepper.statistics.steps + (this.time - from) / (to - from));
+      }
+    } finally {
+      solver.restore(after);
+      this.retracing = false;
+    }
+  }
+
+  private recordTimed(step: number): void {
+    if (this.recorder.nextTime <= this.time) this.recorder.recordTimed(this.moment(step));
+  }
+
+  private moment(step: number): Moment {
+    const { solver, engine, grid } = this;
+    const smallest = (): number =>
+      engine.smallest(solver.equations.slipRateIn(solver.stepper.rate), grid.cells.length);
+    return { snapshot: solver.snapshot, largest: solver.pace.state.speed, smallest, step };
+  }
+
+  private readonly listen: Listener = (after) => {
+    const { solver, catalogue } = this;
+    const moment = this.moment(solver.stepper.statistics.steps);
+    const changed = catalogue.observe(moment.snapshot, moment.largest);
+    this.monitor.observe(moment.snapshot, moment.largest, this.engine);
+    this.recorder.recordStep(moment, after === "implicit", changed || after === "jump" || this.done);
+    if (after === "jump") this.recordTimed(moment.step);
+    const cell = after !== "jump" && catalogue.watchesFolds ? solver.foldCrossed() : undefined;
+    if (cell !== undefined) catalogue.noteJump(cell, this.time);
+  };
+}

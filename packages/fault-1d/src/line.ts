@@ -1,0 +1,39 @@
+import { type Elasticity, Grid } from "@gouge/dynamics";
+import { checkedDip } from "./elasticity/dip.js";
+import { dippingElasticity } from "./elasticity/dipping-operator.js";
+import { elasticKernel } from "./elasticity/kernel.js";
+import { staticElasticity } from "./elasticity/static-operator.js";
+import type { AnyFaultProperties } from "./options.js";
+import { waveElasticity } from "./waves/elasticity.js";
+import { hasWaves } from "./waves/plan.js";
+
+function elasticityOf(fault: AnyFaultProperties): Elasticity {
+  const [dip, kernel] = [checkedDip(fault), elasticKernel(fault)];
+  if (hasWaves(fault)) return waveElasticity(fault);
+  return dip ? dippingElasticity(kernel, dip, fault) : staticElasticity(kernel, fault.plateRate);
+}
+
+/** Equal cells in a row, under the elasticity of its geometry. */
+export class Line extends Grid {
+  readonly cellSize: number;
+  /** Whether its ends meet: it repeats, and not as a mirror image. */
+  readonly isRing: boolean;
+
+  constructor(fault: AnyFaultProperties) {
+    const { cells: count, length } = fault;
+    const [cellSize, isRing] = [length / count, fault.geometry === "periodic" && !fault.symmetric];
+    const neighbours = (cell: number): number[] =>
+      [cell - 1, cell + 1].flatMap((other) =>
+        isRing || (other >= 0 && other < count) ? (other + count) % count : [],
+      );
+    const mesh = {
+      count,
+      position: (cell: number) => (cell + 0.5) * cellSize,
+      area: () => cellSize,
+      neighbours,
+    };
+    super(mesh, elasticityOf(fault), fault);
+    this.cellSize = cellSize;
+    this.isRing = isRing;
+  }
+}
