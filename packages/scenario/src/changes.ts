@@ -49,12 +49,7 @@ export function withChanges(
     const path = parsePath(key);
     if (isLawKey(key) && typeof value === "string")
       return withLaw(scenario, key, lawName(value), isGiven, withText);
-    if (value === null) return without(scenario, path);
-    const changed = withValue(scenario, path, value);
-    return rivalsOf(scenario, path).reduce(
-      (rest, rival) => (isGiven(rival) ? rest : withValue(rest, rival, null)),
-      changed,
-    );
+    return value === null ? without(scenario, path) : withKey(scenario, path, value, Object.keys(changes));
   };
   return Object.entries(changes).reduce((scenario, [key, value]) => {
     try {
@@ -65,6 +60,18 @@ export function withChanges(
         : error;
     }
   }, tidy(raw, []) as Table);
+}
+
+/** A copy with one key set, less the keys that it stands in for, unless those are `given` too. */
+export function withKey(scenario: Table, path: Path, value: unknown, given: string[]): Table {
+  const replaced = rivalsOf(scenario, path).filter(
+    (rival) => !given.some((key) => covers(key, pathText(rival))),
+  );
+  const changed = withValue(scenario, path, value);
+  return tidy(
+    replaced.reduce((rest, rival) => withValue(rest, rival, null), changed),
+    [],
+  ) as Table;
 }
 
 /** A table or list at the top that is left empty goes too. A key that is not there is probably misspelt. */
@@ -84,12 +91,12 @@ function without(scenario: Table, path: Path): Table {
 }
 
 /** The keys that this one stands in for, and cannot be given with. */
-function rivalsOf(scenario: Table, path: Path): Path[] {
+export function rivalsOf(scenario: Table, path: Path): Path[] {
   const [table, name] = [path.slice(0, -1), String(path.at(-1))];
   const friction = { ...(scenario.friction as Table), ...(valueAt(scenario, table) as Table) };
   const ofStage = scenario.model === "oedometer" ? ["normalStress", "velocity"] : ["duration", "slip"];
-  const alternatives =
-    table.at(-1) === "friction" ? alternativeKeys(friction) : table[0] === "loading" ? ofStage : [];
+  const ofTable = table[0] === "loading" ? ofStage : table[0] === "fault" ? ["cells", "cellSize"] : [];
+  const alternatives = table.at(-1) === "friction" ? alternativeKeys(friction) : ofTable;
   return alternatives.includes(name)
     ? alternatives.filter((other) => other !== name).map((other) => [...table, other])
     : [];

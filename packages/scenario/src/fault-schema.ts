@@ -1,4 +1,5 @@
 import { MAX_CELLS } from "@gouge/fault-1d/internal";
+import { CELL_SIZE, withCellCount } from "./cell-size.js";
 import { fluidsOf, heatOf, stressingOf } from "./coupling-keys.js";
 import { dipKeys } from "./dip-keys.js";
 import { choice, flag, listOf, profile, scalar, times, whole } from "./fields.js";
@@ -80,7 +81,11 @@ export const fault = table(
           "With a free surface, position is depth, or distance down the dip.",
         ),
         length: key(scalar("length", "positive"), "Beyond it the fault slips at the plate rate, or repeats."),
-        cells: key(whole(1, MAX_CELLS), "Any number."),
+        cells: key(whole(1, MAX_CELLS), "Any number. Give this or cellSize.").optional(),
+        cellSize: key(
+          CELL_SIZE,
+          "In place of cells: the fault gets the fewest equal cells that are no larger than this.",
+        ).optional(),
         shearModulus: key(scalar("stress", "positive"), "Of the rock."),
         shearWaveSpeed: key(
           scalar("velocity", "positive"),
@@ -111,7 +116,7 @@ export const fault = table(
         ).optional(),
       },
       "The fault and the rock around it.",
-    ),
+    ).transform(withCellCount),
     ...fluidsOf(profile),
     stressing: stressingOf(profile),
     heat: heatOf(profile),

@@ -3,6 +3,7 @@ import { fault } from "./fault-schema.js";
 import { variantError } from "./keys.js";
 import { oedometer, shearTest, slider } from "./point-schemas.js";
 
+export { withCellSize, writtenCellSize } from "./cell-size.js";
 export { SCENARIO_VERSION } from "./shared-keys.js";
 
 export const scenarioSchema = z.discriminatedUnion("model", [slider, fault, shearTest, oedometer], {

@@ -64,7 +64,7 @@ export const stopAfterEvents = key(
 ).optional();
 export const sweepKey = key(
   sweep,
-  "For gouge sweep: a quoted key for each axis, with a list or { from, to, count, scale }.",
+  "For gouge sweep: a quoted key for each axis, with a list or { from, to, count, scale }. linked lists keys that move together.",
 ).optional();
 
 export const initialOf = <T>(value: (...args: Parameters<typeof scalar>) => Kind<T>) =>
