@@ -1,5 +1,6 @@
-import { intervalsOf } from "../simulation/cycles.js";
+import { intervalsOf, type Rupture } from "../simulation/cycles.js";
 import { intervalChanges, relativeChange, type Trial } from "./differences.js";
+import { homesOf, onPatch } from "./pairing.js";
 
 /** The relative change of stiffness that makes a twin run. No one knows a stiffness so well. */
 export const NUDGE = 1e-6;
@@ -8,8 +9,15 @@ const LEAST_INTERVALS = 6;
 const REPEATS_WITHIN = 0.01;
 const LONGEST_PATTERN = 64;
 
-/** Whether the times between the later half of the events fail to repeat, in a pattern of any length. */
+/** Whether the times between the later half of the events of any patch fail to repeat, in a pattern of any length. */
 export function isIrregular({ events }: Pick<Trial, "events">): boolean {
+  const homes = homesOf(events);
+  return homes.length > 1
+    ? homes.some((home) => failsToRepeat(onPatch(events, home)))
+    : failsToRepeat(events);
+}
+
+function failsToRepeat(events: readonly Rupture[]): boolean {
   const intervals = intervalsOf(events);
   if (intervals.length < LEAST_INTERVALS) return false;
   const later = intervals.length >> 1;

@@ -2,16 +2,19 @@ import {
   cycleStatistics,
   intervalsOf,
   laterMedian,
+  type PatchShare,
   type Rupture,
   wholeRuptures,
 } from "../simulation/cycles.js";
 import type { Verdict } from "../simulation/verdict.js";
+import { homesOf, isInBoth, onPatch, pairEvents, pairedIntervals } from "./pairing.js";
 
 /** What is kept of one run. */
 export interface Trial {
   verdict: Verdict;
   events: readonly Rupture[];
   peakSlipRate: number;
+  /** How long it ran, s. */
   duration: number;
 }
 
@@ -44,11 +47,24 @@ function finishedWhole(events: readonly Rupture[]): Rupture[] {
   return events.filter(({ complete }, k) => complete && whole[k]);
 }
 
-/** The figures that a run reports. That of the onsets is the last. */
-export function headline({ events, peakSlipRate }: Pick<Trial, "events" | "peakSlipRate">): Figures {
-  const { recurrence, stressDrop } = cycleStatistics(events);
+/** Where several patches have whole ruptures of their own: those, the widest first. */
+export function cyclingPatches(events: readonly Rupture[]): PatchShare[] {
+  const { patches = [] } = cycleStatistics(events);
+  return homesOf(events).filter((home) => patches.some(({ from }) => from === home.from));
+}
+
+const within = (events: readonly Rupture[], patch: PatchShare | undefined): readonly Rupture[] =>
+  patch ? onPatch(events, patch) : events;
+
+/** The figures that a run reports, with those of its cycle taken on one patch if that is given. That of the onsets is the last. */
+export function headline(
+  { events, peakSlipRate }: Pick<Trial, "events" | "peakSlipRate">,
+  patch?: PatchShare,
+): Figures {
+  const own = within(events, patch);
+  const { recurrence, stressDrop } = cycleStatistics(own);
   const [ruptureSpeed, nucleationWidth] = FRONT_FIGURES.map((name) =>
-    laterMedian(finishedWhole(events).flatMap((event) => event[name] ?? [])),
+    laterMedian(finishedWhole(own).flatMap((event) => event[name] ?? [])),
   );
   return {
     onsets: events.at(-1)?.time ?? null,
@@ -60,30 +76,45 @@ export function headline({ events, peakSlipRate }: Pick<Trial, "events" | "peakS
   };
 }
 
-/** Event by event. The end of the run may fall between the two versions of an event, which is then left out. */
-export function sequenceChanges(a: Trial, b: Trial): Figures {
-  const shared = Math.min(...[a, b].map(({ events }) => events.filter(({ complete }) => complete).length));
-  const [first, second] = [a, b].map((trial) => {
-    const events = trial.events.slice(0, shared);
-    const peakSlipRate = events.reduce((most, event) => Math.max(most, event.peakSlipRate), 0);
-    return headline({ events, peakSlipRate: peakSlipRate || trial.peakSlipRate });
-  });
-  const count = Math.max(a.events.length, b.events.length);
-  let onsets: number | null = null;
-  for (let k = 0; k < count; k++) {
+/** The relative change of each onset, at its time in the first run that has it. */
+export function onsetChanges(a: Trial, b: Trial): { time: number; change: number }[] {
+  return pairEvents(a.events, b.events).map(([one, other]) => {
+    const { time } = (one ?? other) as Rupture;
+    if (one && other) return { time, change: relativeChange(one.time, other.time) ?? 0 };
     // An event that one run lacks comes after its end, if at all.
-    const [one, other] = [a, b].map(({ events, duration }) => events[k]?.time ?? duration);
-    onsets = Math.max(onsets ?? 0, relativeChange(one, other) ?? 0);
-  }
-  return { ...changes(first, second), onsets };
+    return { time, change: relativeChange(time, Math.max(time, (one ? b : a).duration)) ?? 0 };
+  });
 }
 
-/** How much the time between events differs, for each pair that both runs have. */
+function largest(values: (number | null)[]): number | null {
+  return values.reduce((most, value) => (value === null ? most : Math.max(most ?? 0, value)), null);
+}
+
+/**
+ * Event by event, and the worst of any patch. The end of the run may fall between the two versions of an event, which is
+ * then left out.
+ */
+export function sequenceChanges(a: Trial, b: Trial): Figures {
+  const pairs = pairEvents(a.events, b.events).filter(isInBoth);
+  const finished = new Set(pairs.filter(([one, other]) => one.complete && other.complete).flat());
+  const [first, second] = [a, b].map((trial) => {
+    const events = trial.events.filter((event) => finished.has(event));
+    const peakSlipRate = events.reduce((most, event) => Math.max(most, event.peakSlipRate), 0);
+    return { events, peakSlipRate: peakSlipRate || trial.peakSlipRate };
+  });
+  const patches = cyclingPatches(first.events);
+  const each = (patches.length > 0 ? patches : [undefined]).map((patch) =>
+    changes(headline(first, patch), headline(second, patch)),
+  );
+  const worst = Object.fromEntries(FIGURES.map((name) => [name, largest(each.map((one) => one[name]))]));
+  return { ...(worst as Figures), onsets: largest(onsetChanges(a, b).map(({ change }) => change)) };
+}
+
+/** How much the time between events in one place differs, for each interval that both runs have. */
 export function intervalChanges(a: Trial, b: Trial): number[] {
-  const others = intervalsOf(b.events);
-  return intervalsOf(a.events)
-    .slice(0, others.length)
-    .map((interval, k) => relativeChange(interval, others[k]) ?? 0);
+  return pairedIntervals(pairEvents(a.events, b.events).filter(isInBoth)).map(
+    ([one, other]) => relativeChange(one, other) ?? 0,
+  );
 }
 
 export interface Means {
@@ -96,8 +127,8 @@ const START_UP = 0.2;
 const BATCHES = 8;
 
 /** Over the whole ruptures after the start-up. Errors come from means of batches, since events are correlated. */
-export function meansOf({ events }: Trial): Means {
-  const all = finishedWhole(events);
+export function meansOf({ events }: Trial, patch?: PatchShare): Means {
+  const all = finishedWhole(within(events, patch));
   const kept = all.slice(Math.ceil(START_UP * all.length));
   const means = FIGURES.map((name): ReturnType<typeof batchMean> | [null, null] => {
     const values =

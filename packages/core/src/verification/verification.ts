@@ -29,6 +29,12 @@ export interface VerificationRun {
   regime: RunRegime;
   events: number;
   steps: number;
+  /** Its own `recurrence`, `stressDrop` and so on, or their means with chaos: for each patch that is checked, the widest first. */
+  figures?: Record<string, number | null>[];
+  /** Of each of its events, or in slow slip its surges, in s and m/s. */
+  sequence?: { time: number[]; peakSlipRate: number[] };
+  /** How far each onset lies from that in the run before, relative to its time in s. */
+  onsetChanges?: { time: number[]; change: number[] };
 }
 
 export interface Verification {
@@ -49,6 +55,10 @@ export interface Verification {
   /** Of a fault's whole ruptures, as for the stress drop. */
   ruptureSpeed?: VerifiedFigure;
   nucleationWidth?: VerifiedFigure;
+  /** Where several patches have cycles: how many. Values are the widest's. Errors are the largest of any, or with chaos the widest's. */
+  patches?: number;
+  /** True if `stopAfterEvents` ended the run as it was given. */
+  stoppedEarly?: boolean;
   /** By scenario key. Empty if no refinement is called for. */
   settingsToTry: Record<string, number>;
   /** A longer run, if this one is too short for its regime or its means, s. */

@@ -1,5 +1,5 @@
 import { InputError, SimulationError } from "../errors.js";
-import type { Rupture } from "../simulation/cycles.js";
+import type { PatchShare, Rupture } from "../simulation/cycles.js";
 import type { Surge } from "../simulation/motion-log.js";
 import type { Simulation } from "../simulation/simulation.js";
 import type { Verdict } from "../simulation/verdict.js";
@@ -7,12 +7,15 @@ import type { SolverOptions } from "../stepping/settings.js";
 import { haveDiverged, IRREGULAR, isIrregular, NUDGE } from "./chaos.js";
 import {
   changes,
+  cyclingPatches,
   FIGURES,
   type Figure,
+  type Figures,
   FRONT_FIGURES,
   headline,
   intervalChanges,
   meansOf,
+  onsetChanges,
   sequenceChanges,
   type Trial,
 } from "./differences.js";
@@ -57,7 +60,7 @@ export function verifyModel<Options extends { solver?: SolverOptions }>(
         `The run finishes as it is given, but not with ${settingsText(settings)}, so it is not verified. ${error.message}`,
       );
     }
-    const { events, peakSlipRate, duration, statistics } = simulation;
+    const { events, peakSlipRate, time: duration, statistics } = simulation;
     const verdict = simulation.verdict as Verdict;
     runs.push({ purpose, settings, regime: verdict.regime, events: events.length, steps: statistics.steps });
     const sequence = runs[0].regime === "slow-slip" ? surges.map(asEvent) : events;
@@ -70,11 +73,18 @@ export function verifyModel<Options extends { solver?: SolverOptions }>(
   const parted = sources.some((_, k) =>
     intervalChanges(trials[k], trials[k + 1]).some((gap) => gap > within),
   );
-  const chaotic =
-    parted &&
-    isIrregular(finest) &&
-    haveDiverged(finest, run("twin", model.stiffened(ladder[refinements.length], 1 + NUDGE)));
-  const figures = compareFigures(trials, sources, chaotic, within);
+  const twin =
+    parted && isIrregular(finest)
+      ? run("twin", model.stiffened(ladder[refinements.length], 1 + NUDGE))
+      : undefined;
+  const chaotic = twin !== undefined && haveDiverged(finest, twin);
+  const patches = cyclingPatches(first.events);
+  const figures = compareFigures(trials, sources, chaotic, within, patches[0]);
+  const made = twin ? [...trials, twin] : trials;
+  const figuresOf = (trial: Trial): Figures[] => {
+    if (chaotic) return [meansOf(trial, patches[0]).mean];
+    return patches.length > 0 ? patches.map((patch) => headline(trial, patch)) : [headline(trial)];
+  };
   if (first.verdict.regime === "slow-slip")
     figures.stressDrop = {
       value: null,
@@ -102,8 +112,25 @@ export function verifyModel<Options extends { solver?: SolverOptions }>(
     durationToTry: chaotic
       ? durationForMeans(all, first.duration, within, !figuresAgree && Object.keys(refining).length === 0)
       : first.verdict.reason && first.verdict.durationNeeded,
-    runs,
+    patches: patches.length || undefined,
+    stoppedEarly: first.duration < asGiven.duration * (1 - 1e-12) || undefined,
+    runs: runs.map((one, k) => ({ ...one, figures: figuresOf(made[k]), ...eventsOf(made[k], made[k - 1]) })),
     warnings: asGiven.warnings.filter((warning) => warning !== IRREGULAR),
+  };
+}
+
+function eventsOf(
+  trial: Trial,
+  before: Trial | undefined,
+): Pick<VerificationRun, "sequence" | "onsetChanges"> {
+  const { events } = trial;
+  const moved = before && onsetChanges(before, trial);
+  return {
+    sequence: {
+      time: events.map(({ time }) => time),
+      peakSlipRate: events.map(({ peakSlipRate }) => peakSlipRate),
+    },
+    onsetChanges: moved && { time: moved.map(({ time }) => time), change: moved.map(({ change }) => change) },
   };
 }
 
@@ -129,9 +156,10 @@ function compareFigures(
   sources: string[],
   chaotic: boolean,
   within: number,
+  patch: PatchShare | undefined,
 ): Record<Figure, VerifiedFigure> {
-  const means = chaotic ? trials.map(meansOf) : undefined;
-  const values = means?.[0].mean ?? headline(trials[0]);
+  const means = chaotic ? trials.map((trial) => meansOf(trial, patch)) : undefined;
+  const values = means?.[0].mean ?? headline(trials[0], patch);
   const changed = sources.map((_, k) =>
     means ? changes(means[k].mean, means[k + 1].mean) : sequenceChanges(trials[k], trials[k + 1]),
   );
