@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { needs, until, workspace } from "../support/cli.js";
-import { FAULT_SWEEP, SMALL_SWEEP } from "../support/sweeps.js";
+import { FAULT_SWEEP, SMALL_FAULT, SMALL_SWEEP } from "../support/sweeps.js";
 
 const space = workspace();
 const { gouge, write, read, json, exists } = space;
@@ -50,8 +50,31 @@ describe.skipIf(!needs("the test Slurm cluster (run .ci/with-slurm npm test)", p
         stderr: expect.stringContaining(`Task ${job}_1 failed with 3 runs undone`),
       });
       expect(read(folder, "sweep.csv")).toBe(read("local", "sweep.csv"));
+      expect(read(folder, "sweep-events.csv")).toBe(read("local", "sweep-events.csv"));
       expect(exists(folder, "sweep-slurm", `${job}_0.log`)).toBe(true);
       expect(Object.keys(space.files(".", /(^|\/)pwned$/))).toEqual([]);
+    });
+
+    test("linked runs keep their folders, and one that Slurm stops goes on from its checkpoint", async () => {
+      const axes =
+        '[sweep]\nlinked = ["fault.length", "duration"]\n"fault.length" = ["20 km", "40 km"]\nduration = ["20 yr", "40000 yr"]';
+      write("kept.toml", SMALL_FAULT.replace("cells = 80", "cellSize = 500") + axes);
+      const { stdout } = gouge("sweep", "kept.toml", "--out", "kept", "--slurm", "--keep-runs");
+      const long = ["kept", "sweep-folders", "run-2"];
+      await until(
+        () => exists(...long, "series.csv") && exists("kept", "sweep-folders", "run-1", "report.html"),
+      );
+      slurm("scancel", `${stdout.match(/as job (\d+)/)[1]}_1`);
+      await until(() => slurm("squeue", "--noheader") === "");
+      expect(json(...long, "summary.json").status).toBe("interrupted");
+      expect(gouge("sweep", "kept.toml", "--out", "kept", "--slurm", "--wait")).toMatchObject({
+        status: 0,
+        stdout: expect.stringMatching(/Submitted 1 run /),
+      });
+      expect(json(...long, "summary.json").status).toBe("complete");
+      gouge("sweep", "kept.toml", "--out", "unkept");
+      for (const name of ["sweep.csv", "sweep-events.csv"])
+        expect(read("kept", name)).toBe(read("unkept", name));
     });
 
     test("a copy does not wait for the original's job, and its faults run under the submitter's ulimit", async () => {

@@ -1,4 +1,6 @@
-import { example } from "./cli.js";
+import { spawnSync } from "node:child_process";
+import { expect } from "vitest";
+import { CLI, example } from "./cli.js";
 
 /** Twelve runs, of which the half that are allowed only 20 steps fail. Its title would do harm if it were not kept as text. */
 export const SMALL_SWEEP = `${example("stick-slip", { '"Stick-slip"': '"$(touch pwned) `id` \\" <b>"' })}
@@ -12,3 +14,40 @@ export const SMALL_FAULT = example("gouge-fault", { "cells = 400": "cells = 80",
 
 /** Four quick runs, each with an earthquake. */
 export const FAULT_SWEEP = `${SMALL_FAULT}\n[sweep]\n"initial.slipRate" = [3e-10, 4e-10, 5e-10, 6e-10]\n`;
+
+/** The data of a page. */
+export const pageData = (html) => JSON.parse(html.match(/id="data">(.*?)<\/script>/s)[1]);
+
+/** The command that a sweep's page gives for a run, less its --out. */
+function commandOf({ cells: { labels, texts, runs } }, run) {
+  return runs[run - 1]
+    .slice(labels.length + 2)
+    .map((part) => texts[part])
+    .join(" ");
+}
+
+/** Runs such a command in a real shell. */
+export function inShell(command, folder) {
+  const script = `gouge() { "$NODE" "$CLI" "$@"; }; ${command}`;
+  const env = { ...process.env, NODE: process.execPath, CLI };
+  return spawnSync("sh", ["-c", script], { cwd: folder, env, encoding: "utf8" });
+}
+
+export function sweepsIn({ gouge, write, read, json, path }) {
+  /** The lines of one run in sweep-events.csv, as its own events.csv would have them. */
+  const catalogueOf = (folder, run) => {
+    const [head, ...lines] = read(folder, "sweep-events.csv").trimEnd().split("\n");
+    const own = [head, ...lines.filter((line) => line.startsWith(`${run},`))];
+    return own.map((line) => `${line.slice(line.indexOf(",") + 1)}\n`).join("");
+  };
+  return {
+    sweep: (name, text, ...flags) => gouge("sweep", write(`${name}.toml`, text), "--out", name, ...flags),
+    /** Runs the page's command, which must give the sweep's catalogue to the last digit. Returns the summary. */
+    rerun(folder, run) {
+      const command = commandOf(pageData(read(folder, "report.html")), run);
+      expect(inShell(`${command} --out run-${run}`, path(folder))).toMatchObject({ status: 0 });
+      expect(read(folder, `run-${run}`, "events.csv")).toBe(catalogueOf(folder, run));
+      return json(folder, `run-${run}`, "summary.json");
+    },
+  };
+}

@@ -88,3 +88,23 @@ test("only the symbols that a chart names get subscripts, and text stays text", 
   expect(svg).toContain("topcoat &lt;b&gt;p<tspan");
   expect(lowered(renderSvg(chart))).toEqual([]);
 });
+
+test("the page says where its table and its maps stop", () => {
+  const third = {
+    key: "normalStress",
+    unit: "Pa",
+    values: Array.from({ length: 70 }, (_, k) => 1e6 * (k + 1)),
+  };
+  const { tables, warnings, cells } = sweepReport(
+    "Maps",
+    [third, ...axes],
+    third.values.flatMap(() => runs),
+  );
+  expect(tables[0]).toMatchObject({
+    title: "The first 400 of 420 runs",
+    note: expect.stringMatching(/sweep\.csv.*420/),
+  });
+  expect(tables[0].rows[6].slice(0, 5)).toEqual(["7", "2 MPa", "1 µm/s", "1 MPa/mm", "stick-slip"]);
+  expect(warnings).toEqual([expect.stringMatching(/first 12 of the 70 combinations of normalStress/)]);
+  expect([tables[0].rows.length, cells.runs.length]).toEqual([400, 420]);
+});

@@ -23,6 +23,17 @@ function settingValue(key: string, text: string): unknown {
   }
 }
 
+/** The text that `--set` reads as this value, to the last digit. */
+export function settingText(value: number | string | null | number[]): string {
+  if (Array.isArray(value)) return `[${value.map(settingText)}]`;
+  if (typeof value === "number") {
+    const [plain, short] = [String(value), value.toExponential().replace("e+", "e")];
+    return short.length + 2 < plain.length ? short : plain.replace("e+", "e");
+  }
+  const bare = value !== null && /^[a-z][\w-]*$/i.test(value) && settingValue("", value) === value;
+  return bare ? value : JSON.stringify(value);
+}
+
 export function changesOf({ set = {} }: SetOptions): Changes {
   return Object.fromEntries(Object.entries(set).map(([key, text]) => [key, settingValue(key, text)]));
 }

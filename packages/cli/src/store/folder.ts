@@ -16,7 +16,9 @@ export const OWNED = {
   run: /^(summary\.json|checkpoint\.json|series\.csv|(events|event-profiles|event-histories)\.csv|station-\d+\.csv|surface-\d+\.csv|fltst_dp\d+|(fltst_strk|srfst_fn)[+-]\d+|global\.dat|fields\.zarr|report\.html)$/,
   fit: /^(fit\.json|fitted\.toml|report\.html)$/,
   sweep:
-    /^(sweep\.json|sweep\.csv|sweep-runs|sweep-slurm|(regime|recurrence|stress-drop|peak-rate)-map(-\d+)?\.svg|report\.html)$/,
+    /^(sweep\.json|sweep(-events)?\.csv|sweep-(runs|slurm|folders)|sweep-scenario(-\d+)?\.toml|(regime|recurrence|stress-drop|peak-rate)-map(-\d+)?\.svg|report\.html)$/,
+  // Its report.html may be that of a run, which it redraws.
+  verify: /^verify\.json$/,
   law: /^(law\.json|report\.html)$/,
   compare: /^(compare\.json|compare\.csv|run-[ab]|report\.html)$/,
 };

@@ -9,6 +9,7 @@ const NAMES = new Map([
   ["slider.damping", "Radiation damping"],
   ["fault.length", "Fault length"],
   ["fault.cells", "Number of cells"],
+  ["stopAfterEvents", "Events before stopping"],
   ["fault.shearWaveSpeed", "Shear-wave speed"],
   ["fault.poissonRatio", "Poisson's ratio"],
   ["heat.halfWidth", "Half-width of heating"],

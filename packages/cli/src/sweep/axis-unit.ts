@@ -11,6 +11,7 @@ import {
 type Path = (string | number)[];
 
 interface SchemaNode {
+  type?: string;
   properties?: Record<string, SchemaNode>;
   items?: SchemaNode;
   anyOf?: SchemaNode[];
@@ -18,15 +19,26 @@ interface SchemaNode {
   "x-quantity"?: Quantity;
 }
 
-function quantityIn(node: SchemaNode | undefined, names: Path): Quantity | undefined {
-  if (!node || node["x-quantity"]) return node?.["x-quantity"];
-  const inside = [...(node.anyOf ?? []), ...(node.oneOf ?? []), node.items].map(
-    (option) => option && quantityIn(option, names),
+/** The first node on the way to a key that passes the test. */
+function nodeIn(
+  node: SchemaNode | undefined,
+  names: Path,
+  test: (node: SchemaNode) => unknown,
+): SchemaNode | undefined {
+  if (!node || test(node)) return node;
+  const inside = [...(node.anyOf ?? []), ...(node.oneOf ?? []), node.items].map((option) =>
+    nodeIn(option, names, test),
   );
   return (
     inside.find(Boolean) ??
-    (names.length > 0 ? quantityIn(node.properties?.[names[0]], names.slice(1)) : undefined)
+    (names.length > 0 ? nodeIn(node.properties?.[names[0]], names.slice(1), test) : undefined)
   );
+}
+
+/** Whether a key takes whole numbers only. */
+export function isCount(path: Path): boolean {
+  const names = path.filter((part) => typeof part === "string");
+  return nodeIn(jsonSchema(), names, ({ type }) => type === "integer") !== undefined;
 }
 
 function anyUnit(scenario: Scenario, path: Path): string | undefined {
@@ -39,7 +51,7 @@ function anyUnit(scenario: Scenario, path: Path): string | undefined {
     const { parameters } = factoryOf(valueAt(scenario, path.slice(0, depth)) as Friction).description;
     return parameters.find(({ name }) => name === path[depth])?.unit;
   }
-  const quantity = quantityIn(jsonSchema(), names);
+  const quantity = nodeIn(jsonSchema(), names, (node) => node["x-quantity"])?.["x-quantity"];
   return quantity && quantity !== "number" ? QUANTITIES[quantity].units.split(", ")[0] : undefined;
 }
 

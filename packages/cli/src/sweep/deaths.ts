@@ -1,7 +1,7 @@
 // Runs that die for a reason outside their equations and inputs. They may well succeed on another try.
 import { InputError, SimulationError } from "@gouge/core";
 import { Failure, isOutOfMemory } from "../errors.js";
-import type { Row } from "./worker.js";
+import type { Row } from "./row.js";
 
 /** How such runs read in journals from before rows had `died`. */
 const UNMARKED_DEATH = /^(Its worker died: |The solver's second thread failed|WebAssembly\.\w+\(\): )/;

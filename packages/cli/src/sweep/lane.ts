@@ -1,8 +1,8 @@
 import { limitedAddressSpace, NO_GUARD_FLAG } from "@gouge/fault-1d/internal";
 import Tinypool, { type Options } from "tinypool";
 import { deadWorkerRow } from "./deaths.js";
-import type { Plan } from "./plan.js";
-import type { Row } from "./worker.js";
+import type { Row } from "./row.js";
+import type { Batch } from "./worker.js";
 
 /**
  * Threads share a limit on the address space, and V8 aborts the whole process if one does not fit. A process has the
@@ -35,17 +35,19 @@ export class Lane {
   private worker?: Worker;
 
   /** No rows if it was cancelled. */
-  async run(plan: Plan, indices: number[], cancel: AbortSignal): Promise<Row[]> {
+  async run(batch: Batch, cancel: AbortSignal): Promise<Row[]> {
     try {
       if (this.worker?.exited.aborted) await this.close();
       this.worker ??= startWorker();
       const { pool, exited } = this.worker;
-      return await pool.run({ plan, indices }, { signal: AbortSignal.any([cancel, exited]) });
+      return await pool.run(batch, { signal: AbortSignal.any([cancel, exited]) });
     } catch (error) {
       await this.close();
       const { name, message } = error as Error;
       const cause = name === "AbortError" ? "it exited without a word" : message;
-      return cancel.aborted ? [] : indices.map((index) => deadWorkerRow(index, cause));
+      return cancel.aborted
+        ? []
+        : batch.indices.map((index) => ({ ...deadWorkerRow(index, cause), kept: batch.plan.keepRuns }));
     }
   }
 

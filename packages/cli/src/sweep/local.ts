@@ -26,7 +26,7 @@ export async function runLocally(
     for (let size = 1; queue.length > 0 && !cancel.signal.aborted; ) {
       const started = performance.now();
       const indices = queue.splice(-size);
-      const rows = await lane.run(plan, indices, cancel.signal);
+      const rows = await lane.run({ plan, folder, indices }, cancel.signal);
       recordRows(folder, "local", rows);
       done += rows.length;
       progress.update(done / total, () => `${done} of ${total} runs`);

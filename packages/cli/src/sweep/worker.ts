@@ -1,67 +1,70 @@
-import { cycleStatistics, InputError, SimulationError, type Verdict } from "@gouge/core";
+import { InputError, SimulationError, type Verdict } from "@gouge/core";
 import { analyzeFault } from "@gouge/fault-1d";
-import type { SweepRun } from "@gouge/report/internal";
 import { createSimulation, faultOptions, pointStability } from "@gouge/scenario/internal";
+import { catalogueCsv } from "../run/catalogue.js";
+import type { Summary } from "../run/summary.js";
 import { isDeath } from "./deaths.js";
+import { keptRun } from "./kept-run.js";
 import { type Plan, type Swept, scenarioOfRun } from "./plan.js";
+import { figuresOf, type Row } from "./row.js";
 
-export interface Row extends SweepRun {
-  index: number;
-  /** It failed for a reason outside its equations and inputs, so it is tried again. */
-  died?: boolean;
-  events?: number;
-  partialEvents?: number;
-  partialRecurrence?: number | null;
+export interface Batch {
+  plan: Plan;
+  folder: string;
+  indices: number[];
 }
 
-/** One run of a sweep. Whatever goes wrong in it becomes its row. */
-export function runOne(plan: Plan, index: number): Row {
-  let instability: number | null = null;
+type Ended = Pick<Summary, "status" | "message" | "verdict" | "events"> & { warnings: readonly string[] };
+
+/** One run of a sweep. Whatever goes wrong in it becomes its row. It has none if a signal stopped it at a checkpoint. */
+export async function runOne(plan: Plan, folder: string, index: number): Promise<Row | undefined> {
+  const row: Row = { index, kept: plan.keepRuns, regime: "failed", peakSlipRate: null, instability: null };
+  const failed = (message: string, died: boolean): Row => ({
+    ...row,
+    died,
+    message: message.replaceAll("\n", " "),
+  });
   try {
-    const scenario = scenarioOfRun(plan, index);
-    instability = linearInstability(scenario);
-    return { index, instability, ...classify(scenario) };
+    const scenario = onOneThread(scenarioOfRun(plan, index));
+    row.instability = linearInstability(scenario);
+    const { status, message, verdict, events, warnings } = plan.keepRuns
+      ? await keptRun(folder, index, plan.title, scenario)
+      : runWithoutOutput(scenario);
+    if (status === "interrupted") return undefined;
+    if (events.length > 0) row.catalogue = catalogueCsv(scenario, events);
+    if (message !== undefined) return failed(message, false);
+    return { ...row, ...figuresOf(verdict as Verdict, events), message: warnings.join(" ") || undefined };
   } catch (error) {
-    return {
-      index,
-      instability,
-      regime: "failed",
-      died: isDeath(error),
-      peakSlipRate: null,
-      message: (error as Error).message.replaceAll("\n", " "),
-    };
+    return failed((error as Error).message, isDeath(error));
   }
 }
 
-function classify(scenario: Swept): Omit<Row, "index" | "instability"> {
-  // No rows or fields are kept.
+/** The sweep has every core busy already. */
+function onOneThread(scenario: Swept): Swept {
+  return scenario.model === "fault-1d"
+    ? { ...scenario, solver: { threads: 1, ...scenario.solver } }
+    : scenario;
+}
+
+function runWithoutOutput(scenario: Swept): Ended {
   const output = { eventThreshold: scenario.output?.eventThreshold };
   const fields = { write: false, precision: "single" } as const;
-  // The sweep has every core busy already.
   const simulation = createSimulation(
     scenario.model === "fault-1d"
-      ? { ...scenario, output: { ...output, fields }, solver: { threads: 1, ...scenario.solver } }
+      ? { ...scenario, output: { ...output, strikeLength: scenario.output.strikeLength, fields } }
       : { ...scenario, output },
   );
-  while (!simulation.done) {
-    for (let step = 0; step < 20_000 && !simulation.done; step++) simulation.step();
-    simulation.take();
+  try {
+    while (!simulation.done) {
+      for (let step = 0; step < 20_000 && !simulation.done; step++) simulation.step();
+      simulation.take();
+    }
+  } catch (error) {
+    if (!(error instanceof SimulationError)) throw error;
+    return { status: "failed", message: error.message, events: simulation.events, warnings: [] };
   }
-  const { events, warnings } = simulation;
-  const { regime, durationNeeded, latePeakSlipRate } = simulation.verdict as Verdict;
-  const { recurrence, stressDrop, partialEvents, partialRecurrence } = cycleStatistics(events);
-  const lastPeak = regime === "stick-slip" ? events[events.length - 1].peakSlipRate : 0;
-  return {
-    regime,
-    peakSlipRate: Math.max(latePeakSlipRate, lastPeak),
-    events: events.length,
-    recurrence,
-    stressDrop,
-    partialEvents,
-    partialRecurrence,
-    durationNeeded,
-    message: warnings.join(" ") || undefined,
-  };
+  const { verdict, events, warnings } = simulation;
+  return { status: "complete", verdict, events, warnings };
 }
 
 /** Critical over actual stiffness, or the widest patch over its critical length, less 1. */
@@ -84,6 +87,14 @@ function linearInstability(scenario: Swept): number | null {
   }
 }
 
-export default function runBatch({ plan, indices }: { plan: Plan; indices: number[] }): Row[] {
-  return indices.map((index) => runOne(plan, index));
+export default async function runBatch({ plan, folder, indices }: Batch): Promise<Row[]> {
+  // What a run has to say reaches the user in its row.
+  for (const stream of [process.stdout, process.stderr]) stream.write = () => true;
+  const rows: Row[] = [];
+  for (const index of indices) {
+    const row = await runOne(plan, folder, index);
+    if (!row) break;
+    rows.push(row);
+  }
+  return rows;
 }

@@ -1,7 +1,7 @@
 import { AXES, type Chart, COLORS, extent, type Line, spansDecades, toBase64 } from "../charts/chart.js";
 import { inWords, nameOf, nearest, type Placed, place } from "./sweep-axis.js";
 import { type Colouring, CYCLE_FIGURES, colouring, PEAK_RATE, type SweptFigure } from "./sweep-figures.js";
-import { type SweepAxis, type SweepRun, sweptValues } from "./sweep-grid.js";
+import { combinations, leading, type SweepAxis, type SweepRun, sweptValues } from "./sweep-grid.js";
 
 export const CLASSES = [
   { name: "locked", color: COLORS.green },
@@ -13,17 +13,56 @@ export const CLASSES = [
 ];
 const MOST_MAPS = 12;
 
-export function sweepCharts(axes: readonly SweepAxis[], runs: readonly SweepRun[]): Chart[] {
-  const varied = axes.filter(({ values }) => values.length > 1);
-  if (varied.length > 1) return maps(varied, runs);
-  const placed = place(varied[0] ?? axes[0]);
-  return [passage(placed, runs), ...CYCLE_FIGURES.flatMap((figure) => trend(placed, figure, runs))];
+/** Where the runs lie on a chart: `first + i · y.length + j` is at the ith of `x` and the jth of `y`. */
+export interface RunPlaces {
+  first: number;
+  x: number[];
+  /** Missing where the chart shows a figure against one key. */
+  y?: number[];
 }
 
-/** Over the last two axes, for each combination of the others. */
-function maps(varied: SweepAxis[], runs: readonly SweepRun[]): Chart[] {
-  const [across, up] = varied.slice(-2).map(place);
-  const others = varied.slice(0, -2);
+export interface SweepChart {
+  chart: Chart;
+  places: RunPlaces;
+}
+
+const variedOf = (axes: readonly SweepAxis[]): SweepAxis[] =>
+  leading(axes).filter(({ values }) => values.length > 1);
+const positions = ({ places, value }: Placed): number[] => places.map(value);
+
+/** What to tell the reader, if some maps are left out. */
+export function missingMaps(axes: readonly SweepAxis[]): string | undefined {
+  const others = variedOf(axes).slice(0, -2);
+  const count = combinations(others);
+  return count > MOST_MAPS
+    ? `Only the first ${MOST_MAPS} of the ${count} combinations of ${others.map(({ key }) => key).join(" and ")} are mapped. sweep.csv has every run.`
+    : undefined;
+}
+
+export function sweepCharts(axes: readonly SweepAxis[], runs: readonly SweepRun[]): SweepChart[] {
+  const varied = variedOf(axes);
+  const drawn = varied.length > 0 ? varied.slice(-2) : axes.slice(0, 1);
+  // A saved figure must say by itself that more changes along an axis than its label.
+  const linked = axes.filter(({ follows }) => drawn.some(({ key }) => key === follows)).map(({ key }) => key);
+  const links = linked.length > 0 ? ` (linked: ${linked.join(", ")})` : "";
+  const sliced = varied
+    .slice(0, -2)
+    .flatMap(({ key }) => axes.filter((axis) => (axis.follows ?? axis.key) === key));
+  const charts = drawn.length > 1 ? maps(drawn, sliced, runs) : curves(place(drawn[0]), runs);
+  return charts.map(({ chart, places }) => ({
+    chart: { ...chart, title: chart.title + links },
+    places,
+  }));
+}
+
+function curves(placed: Placed, runs: readonly SweepRun[]): SweepChart[] {
+  const charts = [passage(placed, runs), ...CYCLE_FIGURES.flatMap((figure) => trend(placed, figure, runs))];
+  return charts.map((chart) => ({ chart, places: { first: 0, x: positions(placed) } }));
+}
+
+/** Over two axes, for each combination of the others. */
+function maps(drawn: SweepAxis[], others: SweepAxis[], runs: readonly SweepRun[]): SweepChart[] {
+  const [across, up] = drawn.map(place);
   const alone = others.length === 0;
   const size = across.places.length * up.places.length;
   const count = Math.min(MOST_MAPS, runs.length / size);
@@ -40,30 +79,29 @@ function maps(varied: SweepAxis[], runs: readonly SweepRun[]): Chart[] {
     ...[...CYCLE_FIGURES, PEAK_RATE].map((figure) => ({ ...figure, colours: colouring(figure, runs) })),
   ];
   return kinds.flatMap(({ id, label, colours }) =>
-    Array.from({ length: count }).flatMap((_, map): Chart[] => {
+    Array.from({ length: count }).flatMap((_, map): SweepChart[] => {
       if (!colours) return [];
       const where = sweptValues(others, map).map(
         (value, k) => `${nameOf(others[k])} = ${inWords(others[k], value)}`,
       );
       const at = (i: number, j: number): SweepRun => runs[map * size + i * up.places.length + j];
       const levels = Uint8Array.from(rows.flatMap((j) => columns.map((i) => colours.level(at(i, j)))));
-      return [
-        {
-          id: `${id}${map > 0 ? `-${map + 1}` : ""}`,
-          title: alone ? label : `${label}: ${where.join("; ")}`,
-          x: across.axis,
-          y: up.axis,
-          // Black would be lost on the dark end of a scale.
-          lines: boundary(across, up, at, colours === regimes ? COLORS.ink : COLORS.red),
-          raster: {
-            columns: columns.length,
-            rows: rows.length,
-            levels: toBase64(levels),
-            scale: colours.scale,
-          },
-          wide: alone && (colours === regimes || id === PEAK_RATE.id),
+      const chart: Chart = {
+        id: `${id}${map > 0 ? `-${map + 1}` : ""}`,
+        title: alone ? label : `${label}: ${where.join("; ")}`,
+        x: across.axis,
+        y: up.axis,
+        // Black would be lost on the dark end of a scale.
+        lines: boundary(across, up, at, colours === regimes ? COLORS.ink : COLORS.red),
+        raster: {
+          columns: columns.length,
+          rows: rows.length,
+          levels: toBase64(levels),
+          scale: colours.scale,
         },
-      ];
+        wide: alone && (colours === regimes || id === PEAK_RATE.id),
+      };
+      return [{ chart, places: { first: map * size, x: positions(across), y: positions(up) } }];
     }),
   );
 }

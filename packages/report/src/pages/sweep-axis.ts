@@ -22,6 +22,17 @@ function shownUnit({ values, unit = "" }: SweepAxis): { name: string; size: numb
 
 export const nameOf = ({ name, key }: SweepAxis): string => name ?? key;
 
+/** Each value of an axis, in the one unit that suits them all. */
+export function valuesInWords(axis: SweepAxis): Map<number | string, string> {
+  const { name, size } = shownUnit(axis);
+  return new Map(
+    axis.values.map((value) => [
+      value,
+      `${show(typeof value === "number" ? value / size : value)} ${name}`.trim(),
+    ]),
+  );
+}
+
 /** "0.5 to 10 MPa/mm", of one value or several. */
 export function inWords(axis: SweepAxis, ...values: (number | string)[]): string {
   const { name, size } = shownUnit(axis);
@@ -41,7 +52,9 @@ export function place(swept: SweepAxis): Placed {
   const { values } = swept;
   const { name: unit, size } = shownUnit(swept);
   const numbers = values.filter((value) => typeof value === "number").map((value) => value / size);
-  const numeric = numbers.length === values.length && values.length > 1;
+  // A key that is linked to another may repeat a value, and each run needs a place of its own.
+  const numeric =
+    numbers.length === values.length && values.length > 1 && new Set(values).size === values.length;
   const unevenness = (places: number[]): number => {
     const gaps = places.slice(1).map((at, i) => Math.abs(at - places[i]));
     return Math.max(...gaps) / Math.min(...gaps);

@@ -11,11 +11,13 @@ export interface SweptFigure {
   of(run: SweepRun): number | undefined;
 }
 
-/** The events of a run that goes on to creep belong to its start, and are no cycle. */
+/** Only a run that has settled into a cycle has its figures mapped. Surges have a period, but no stress drop. */
 const ofCycle =
   (key: "recurrence" | "stressDrop") =>
   (run: SweepRun): number | undefined =>
-    run.regime === "stick-slip" || run.regime === "slow-slip" ? (run[key] ?? undefined) : undefined;
+    run.regime === "stick-slip" || (run.regime === "slow-slip" && key === "recurrence")
+      ? (run[key] ?? undefined)
+      : undefined;
 
 export const CYCLE_FIGURES: SweptFigure[] = [
   { id: "recurrence-map", label: "Recurrence", measure: "time", of: ofCycle("recurrence") },

@@ -1,0 +1,87 @@
+// The scenario files and the commands that repeat single runs of a sweep.
+import { InputError } from "@gouge/core";
+import { resolveLoading } from "@gouge/core/internal";
+import { sweptValues } from "@gouge/report/internal";
+import { isLawKey, loadingOf, scenarioText } from "@gouge/scenario/internal";
+import { settingText } from "../scenario/settings.js";
+import { type Plan, runCount, type Swept, scenarioOfRun, withLawsOfRun } from "./plan.js";
+
+/** The changes that keep `[output]` within a run whose fault or duration the sweep has shortened. */
+export function outputChanges(scenario: Swept): Record<string, number[] | null> {
+  const onFault = scenario.model === "fault-1d";
+  const end = onFault
+    ? scenario.duration
+    : (resolveLoading(loadingOf(scenario), scenario.normalStress).at(-1)?.end ?? 0);
+  const overrun = (times: number[] = []): boolean => times.some((time) => time > end * (1 + 1e-12));
+  const changes: Record<string, number[] | null> = {};
+  if (overrun(scenario.output?.times)) changes["output.times"] = null;
+  if (!onFault) return changes;
+  const { stations = [], fields } = scenario.output;
+  if (overrun(fields.times)) changes["output.fields.times"] = null;
+  const within = stations.filter((position) => position <= scenario.fault.length);
+  if (within.length < stations.length) changes["output.stations"] = within;
+  return changes;
+}
+
+/** For a POSIX shell. */
+const quoted = (word: string): string =>
+  /^[\w.,/=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
+export interface Reruns {
+  /** By name. Each law has its own keys, so each choice of laws has its own file. */
+  files: Map<string, string>;
+  /** For each run, the parts of its command, which works in the sweep's folder. */
+  commands: string[][];
+}
+
+const BOUNDS_OUTPUT = /^(duration|fault\.length|loading|loadPoint|output)\b/;
+
+export function rerunsOf(plan: Plan): Reruns {
+  const files = new Map<string, string>();
+  const fileOf = perValues(plan, isLawKey, (index) => {
+    const name = `sweep-scenario${files.size > 0 ? `-${files.size + 1}` : ""}.toml`;
+    const comment =
+      "With --set for its swept keys, this repeats one run. gouge sweep and gouge report rewrite it.";
+    files.set(name, scenarioText({ ...withLawsOfRun(plan, index), title: plan.title }, comment));
+    return name;
+  });
+  const trimmed = perValues(
+    plan,
+    (key) => BOUNDS_OUTPUT.test(key),
+    (index) => {
+      try {
+        return outputChanges(scenarioOfRun(plan, index));
+      } catch (error) {
+        // That run has failed, and its command will say why.
+        if (error instanceof InputError) return undefined;
+        throw error;
+      }
+    },
+  );
+  const commands = Array.from({ length: runCount(plan) }, (_, index) => {
+    const values = sweptValues(plan.axes, index);
+    const swept = plan.axes.flatMap(({ key }, k) => (isLawKey(key) ? [] : [[key, values[k]] as const]));
+    return [
+      `gouge run ${fileOf(index)}`,
+      ...[...swept, ...Object.entries(trimmed(index) ?? {})].map(
+        ([key, value]) => `--set ${quoted(`${key}=${settingText(value)}`)}`,
+      ),
+    ];
+  });
+  return { files, commands };
+}
+
+/** Works something out once for all the runs that agree in the keys on which it depends. */
+function perValues<T>(
+  { axes }: Plan,
+  dependsOn: (key: string) => boolean,
+  work: (index: number) => T,
+): typeof work {
+  const known = new Map<string, T>();
+  return (index) => {
+    const values = JSON.stringify(sweptValues(axes, index).filter((_, k) => dependsOn(axes[k].key)));
+    const result = known.get(values) ?? work(index);
+    known.set(values, result);
+    return result;
+  };
+}
