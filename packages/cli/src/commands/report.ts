@@ -6,12 +6,13 @@ import { reportHtml } from "@gouge/report/internal";
 import { storedLawReport } from "../laws/drawing.js";
 import { digestStored } from "../run/outputs.js";
 import { reportInfo, storedSummary } from "../run/summary.js";
+import { storedVerificationReport, VERIFY_FILE, withErrors } from "../run/verified.js";
 import { toPng } from "../store/figures.js";
 import { makeFolder, writeAtomic } from "../store/files.js";
+import { storedSweepReport } from "../sweep/results.js";
 import { say } from "../terminal/messages.js";
 import { COMPARED, comparisonOf, type Finished } from "./compare.js";
 import { storedFitReport } from "./fit.js";
-import { storedSweepReport } from "./sweep.js";
 
 function storedRun(folder: string): Finished {
   const [summary, digest] = [storedSummary(folder), digestStored(folder)];
@@ -20,23 +21,28 @@ function storedRun(folder: string): Finished {
 
 /** By the file that marks each kind of result. */
 const BUILDERS: Record<string, (folder: string) => Report> = {
-  "summary.json": (folder) => storedRun(folder).report,
+  "summary.json": (folder) => {
+    const { summary, report } = storedRun(folder);
+    return withErrors(report, summary, folder);
+  },
   "sweep.json": storedSweepReport,
   "law.json": storedLawReport,
   "fit.json": storedFitReport,
   "compare.json": (folder) => comparisonOf(COMPARED.map((side) => storedRun(join(folder, side)))),
+  [VERIFY_FILE]: storedVerificationReport,
 };
+
+export function storedReport(folder: string): Report {
+  const marker = Object.keys(BUILDERS).find((name) => existsSync(join(folder, name)));
+  if (marker) return BUILDERS[marker](folder);
+  throw new InputError(`${folder} holds no results: there is no ${Object.keys(BUILDERS).join(", ")} in it.`);
+}
 
 export async function report(
   folder: string,
   { svg, png }: { svg?: boolean; png?: boolean },
 ): Promise<number> {
-  const marker = Object.keys(BUILDERS).find((name) => existsSync(join(folder, name)));
-  if (!marker)
-    throw new InputError(
-      `${folder} holds no results: there is no ${Object.keys(BUILDERS).join(", ")} in it.`,
-    );
-  const content = BUILDERS[marker](folder);
+  const content = storedReport(folder);
   writeAtomic(join(folder, "report.html"), reportHtml(content));
   say(`Wrote ${join(folder, "report.html")}.`);
   if (!svg && !png) return 0;

@@ -47,6 +47,8 @@ export function addVerify(program: Command, done: Done): void {
     .option("--within <error>", "the relative error allowed, as 0.05 or 5% (default: 1%)", share)
     .addOption(setting())
     .option("--json", "print JSON, in SI units")
+    .option("-o, --out <dir>", "write a page there, or add the errors to the report of the run that it holds")
+    .option("--overwrite", "replace an earlier verification in that folder")
     .action(async (source, options) =>
       done(await (await import("../commands/verify.js")).verify(source, options)),
     );
@@ -79,6 +81,7 @@ export function addSweep(program: Command, done: Done): void {
   )
     .addOption(setting("; sweep.KEY changes an axis"))
     .addOption(resume("go on with an interrupted sweep"))
+    .option("--keep-runs", "write each run's whole folder too, in sweep-folders")
     .option("-j, --jobs <count>", "runs at a time (default: one for each core)", parsed(whole(1, 1024)))
     .option("--slurm", "submit a job array; run the same command again to collect and resubmit")
     .option("--partition <name>", "for sbatch")
@@ -103,6 +106,6 @@ export function addSweep(program: Command, done: Done): void {
   program
     .command("sweep-task <dir> <round> <task>", { hidden: true })
     .action(async (folder, round, task) =>
-      done((await import("../commands/sweep.js")).sweepTask(folder, round, task)),
+      done(await (await import("../commands/sweep.js")).sweepTask(folder, round, task)),
     );
 }

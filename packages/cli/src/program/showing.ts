@@ -7,7 +7,7 @@ export function addReport(program: Command, done: Done): void {
   program
     .command("report")
     .description("rebuild report.html from stored results, and save its figures")
-    .argument("<dir>", "the folder of a run, compare, sweep, fit or drawn law")
+    .argument("<dir>", "the folder of a run, verify, compare, sweep, fit or drawn law")
     .option("--svg", "save each figure as SVG in DIR/figures")
     .option("--png", "save each figure as PNG in DIR/figures")
     .action(async (folder, options) =>

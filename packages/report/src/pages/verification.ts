@@ -5,7 +5,7 @@ import { formatMeasure, formatNumber } from "../charts/format.js";
 import { durationText } from "../run/verdict-text.js";
 import type { TextTable } from "./page.js";
 
-const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
+export const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
 
 /** What a run of a verification is for. A source of error is named by its key: timeStepping is "Time stepping". */
 export function purposeText(purpose: string): string {
@@ -13,34 +13,42 @@ export function purposeText(purpose: string): string {
   return words[0].toUpperCase() + words.slice(1).toLowerCase();
 }
 
-function labelled(found: Verification): [string, VerifiedFigure, Measure][] {
+export interface CheckedFigure extends VerifiedFigure {
+  key: string;
+  label: string;
+  measure: Measure;
+}
+
+/** Those that some run has. No other was checked. */
+export function checkedFigures(found: Verification): CheckedFigure[] {
   const label = (name: string): string => (found.chaotic ? `Mean ${name.toLowerCase()}` : name);
   const ofSurges = found.verdict.regime === "slow-slip" ? " of surges" : "";
-  const all: [string, VerifiedFigure | undefined, Measure][] = [
-    [`Onsets${ofSurges}`, found.onsets, "time"],
-    [label(`Recurrence${ofSurges}`), found.recurrence, "time"],
-    [label("Stress drop"), found.stressDrop, "stress"],
-    [label("Peak slip rate"), found.peakSlipRate, "velocity"],
-    [label("Rupture speed"), found.ruptureSpeed, "velocity"],
-    [label("Nucleation width"), found.nucleationWidth, "length"],
-  ];
-  // Only those that some run has were checked.
-  return all.filter((row): row is [string, VerifiedFigure, Measure] =>
-    [row[1]?.value ?? null, ...Object.values(row[1]?.errors ?? {})].some((value) => value !== null),
-  );
+  const all = [
+    ["onsets", `Onsets${ofSurges}`, "time"],
+    ["recurrence", label(`Recurrence${ofSurges}`), "time"],
+    ["stressDrop", label("Stress drop"), "stress"],
+    ["peakSlipRate", label("Peak slip rate"), "velocity"],
+    ["ruptureSpeed", label("Rupture speed"), "velocity"],
+    ["nucleationWidth", label("Nucleation width"), "length"],
+  ] as const;
+  return all.flatMap(([key, label, measure]) => {
+    const figure = found[key];
+    const known = figure && [figure.value, ...Object.values(figure.errors)].some((value) => value !== null);
+    return known ? [{ ...figure, key, label, measure }] : [];
+  });
 }
 
 function headlineOf(found: Verification): string {
   const { converged, chaotic, within, verdict, regimes } = found;
   const goal = `${formatNumber(100 * within)}%`;
-  const checked = `Checked: ${["regime", ...labelled(found).map(([label]) => label.toLowerCase())].join(", ")}.`;
+  const checked = `Checked: ${["regime", ...checkedFigures(found).map(({ label }) => label.toLowerCase())].join(", ")}.`;
   if (converged)
     return chaotic
       ? `Chaotic, and its means have converged to ${goal}. Publish statistics, not single events. ${checked}`
       : `Converged to ${goal}. ${checked}`;
   const failing = [
     ...(Object.values(regimes).some((regime) => regime !== verdict.regime) ? ["regime"] : []),
-    ...labelled(found).flatMap(([label, figure]) => (figure.converged ? [] : [label.toLowerCase()])),
+    ...checkedFigures(found).flatMap(({ label, converged }) => (converged ? [] : [label.toLowerCase()])),
   ].join(", ");
   if (chaotic) return `Chaotic, and its means are not yet known to ${goal}: ${failing}.`;
   if (verdict.reason === "balanced") return "Not verified: the run sits on an unstable equilibrium.";
@@ -49,14 +57,16 @@ function headlineOf(found: Verification): string {
     : `Not converged to ${goal}: ${failing}.`;
 }
 
-function adviceOf({ chaotic, verdict, settingsToTry, durationToTry, ruptureSpeed }: Verification): string[] {
+function adviceOf(found: Verification): string[] {
+  const { chaotic, verdict, settingsToTry, durationToTry, ruptureSpeed, stoppedEarly } = found;
   return [
     ruptureSpeed?.unresolved === true &&
       'The front is not resolved even on the finer grid. Where cells jump at a fold of the law, no grid resolves it: do not quote its speed or the nucleation width, or for gouge use form = "reduced".',
     chaotic && "A millionth more stiffness changes the sequence, so no setting makes single events converge.",
     verdict.reason === "balanced" && "Leave out [initial], and it starts slightly disturbed.",
     Object.keys(settingsToTry).length > 0 && `Try ${settingsText(settingsToTry)}.`,
-    durationToTry !== undefined && `Lengthen the run to about ${durationText(durationToTry)}.`,
+    durationToTry !== undefined &&
+      `Lengthen the run to about ${durationText(durationToTry)}${stoppedEarly ? ", and raise stopAfterEvents, which ended it" : ""}.`,
   ].filter((line) => line !== false);
 }
 
@@ -67,8 +77,8 @@ export function verificationText(found: Verification): {
 } {
   const sources = Object.keys(found.regimes);
   const { regime } = found.verdict;
-  const figures = labelled(found).map(
-    ([label, { value, errors, scatter, converged, unresolved }, measure]) => [
+  const figures = checkedFigures(found).map(
+    ({ label, measure, value, errors, scatter, converged, unresolved }) => [
       label,
       value === null
         ? "none"
@@ -88,6 +98,10 @@ export function verificationText(found: Verification): {
         title: "Errors",
         columns: ["", "Value", ...sources.map(purposeText), ...(found.chaotic ? ["Scatter"] : []), ""],
         rows: [["Regime", regime, ...changed, ...(found.chaotic ? [""] : []), ""], ...figures],
+        note:
+          found.patches === undefined
+            ? undefined
+            : `${found.patches} patches have cycles of their own. The values of a cycle are those of the widest${found.chaotic ? "" : ", and its errors the largest of any"}.`,
       },
       {
         title: "Runs",
