@@ -95,7 +95,9 @@ export function keyList(keys, listed = readFileSync("api/scenario.txt", "utf8"))
   const lines = listed.split("\n");
   const withEarlier = (entry) => {
     const allowed = entry.key.enum;
-    if (!allowed) return [line(entry)];
+    // A key that need no longer be given is no break either.
+    const once = line({ ...entry, required: true });
+    if (!allowed) return [...new Set([...(lines.includes(once) ? [once] : []), line(entry)])];
     const lineOf = (choices) => line({ ...entry, key: { ...entry.key, enum: choices } });
     const kept = lines.flatMap((text) => {
       const choices = JSON.parse(text.match(/"enum":(\[.*?\])/)?.[1] ?? "null");

@@ -24,6 +24,7 @@ import {
 import { checkMarks, digestStored, RunFiles } from "./outputs.js";
 import { checkSeal, sealOutputs } from "./seal.js";
 import { reportInfo, type Summary, storedSummary, verdictInfo } from "./summary.js";
+import { withErrors } from "./verified.js";
 import { sayWaveMemory, waveMemoryOf } from "./wave-memory.js";
 
 export interface RunOptions extends FolderOptions {
@@ -84,9 +85,10 @@ function resumeFrom(folder: string, { scenario }: Loaded): RunCheckpoint | undef
   const checkpoint = loadCheckpoint(folder, scenario);
   if (checkpoint?.latest) checkMarks(folder, checkpoint.latest);
   if (checkpoint?.seal)
-    checkSeal(folder, checkpoint.seal, () =>
-      reportHtml(digestStored(folder).report(reportInfo(storedSummary(folder)))),
-    );
+    checkSeal(folder, checkpoint.seal, () => {
+      const summary = storedSummary(folder);
+      return reportHtml(withErrors(digestStored(folder).report(reportInfo(summary)), summary, folder));
+    });
   if (!checkpoint && ownedFiles(folder, OWNED.run).length > 0) {
     // Killed before its first checkpoint. Starting over gives the same files.
     checkContinuation(readStored<Summary>(join(folder, "summary.json")).scenario, scenario, folder);
@@ -210,7 +212,7 @@ class Run {
     const summary = this.summary(failure ? "failed" : complete ? "complete" : "interrupted", failure);
     if (complete) summary.regime = digest.regime(verdictInfo(summary)) ?? null;
     writeStored(join(folder, "summary.json"), summary);
-    const report = digest.report(reportInfo(summary));
+    const report = withErrors(digest.report(reportInfo(summary)), summary, folder);
     writeAtomic(join(folder, "report.html"), reportHtml(report));
     const { latest, beforeEnd } = this;
     const points = complete && beforeEnd ? { latest: beforeEnd } : { latest, beforeEnd };

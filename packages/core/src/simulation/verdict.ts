@@ -1,3 +1,4 @@
+import { laterMedian } from "./cycles.js";
 import type { SlipEvent } from "./event-detector.js";
 import type { Extremes, MotionLog } from "./motion-log.js";
 import type { Prospect } from "./prospect.js";
@@ -15,6 +16,8 @@ export interface Verdict {
   durationNeeded?: number;
   /** The largest slip rate in the later half of that loading, m/s. */
   latePeakSlipRate: number;
+  /** In slow slip: the median time between the later half of the surges since any event, s. */
+  surgePeriod?: number;
 }
 
 /** The part of a simulation that is judged. */
@@ -54,6 +57,10 @@ export function judge(log: MotionLog, run: Judged, expect: () => Prospect): Verd
   const moved = run.events.length > 0 || run.peakSlipRate >= NEVER_MOVED * leastRate;
   const found = moved ? settledInto(log, run.events, prospect) : "locked";
   if (found === "balanced") return { regime: "undecided", reason: found, latePeakSlipRate };
+  if (found === "slow-slip") {
+    const surgePeriod = laterMedian(gapsOf(surgesSince(log, run.events))) ?? undefined;
+    return { regime: found, latePeakSlipRate, surgePeriod };
+  }
   if (found !== "locked" && found !== "too-short") return { regime: found, latePeakSlipRate };
   const durationNeeded = roundedUp(run.time + timeToTell(log, run.events, prospect));
   return found === "locked"
@@ -117,9 +124,11 @@ function surgesSince({ state }: MotionLog, events: readonly SlipEvent[]): Swing[
     .map(({ time, peakSlipRate }) => ({ start: time, height: Math.log(peakSlipRate / state.rate) }));
 }
 
+const gapsOf = (surges: Swing[]): number[] => surges.slice(1).map(({ start }, k) => start - surges[k].start);
+
 /** Two whole surges and the start of a third, with the next not long overdue. */
 function stillSurging(surges: Swing[], time: number): boolean {
-  const gaps = surges.slice(1).map(({ start }, k) => start - surges[k].start);
+  const gaps = gapsOf(surges);
   return gaps.length >= 2 && time - surges[gaps.length].start < 2 * Math.max(...gaps);
 }
 

@@ -64,6 +64,11 @@ export class Figure {
     this.draw();
   }
 
+  /** The values of both axes under the pointer. */
+  valuesUnder(event: PointerEvent): [number, number] | undefined {
+    return this.drawing && this.valuesAt(this.pixelOf(event));
+  }
+
   private draw(): void {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     if (width === 0) return;

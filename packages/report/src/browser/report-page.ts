@@ -3,6 +3,7 @@ import type { View } from "../charts/scale.js";
 import type { EventSpan, Report, TextTable } from "../pages/page.js";
 import { button, element, pageData } from "./dom.js";
 import { Figure } from "./figure.js";
+import { showSweepCells } from "./sweep-cells.js";
 
 const report = pageData<Report>();
 // JSON holds NaN, which lifts the pen, as null.
@@ -90,3 +91,4 @@ document.body.append(
   ),
   banner,
 );
+showSweepCells(report, figures);
