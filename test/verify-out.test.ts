@@ -1,3 +1,4 @@
+import { verificationReport } from "@gouge/report/internal";
 import { expect, test } from "vitest";
 import { example, workspace } from "./support/cli.js";
 import { pageData, SMALL_FAULT } from "./support/sweeps.js";
@@ -12,14 +13,16 @@ test("--out writes a page of the errors that --json gives, and report redraws it
   const { status, stdout } = gouge("verify", fault, "--out", "alone", "--json");
   const found = JSON.parse(stdout);
   expect([status, found.settingsToTry]).toEqual([1, { "fault.cellSize": 125 }]);
-  const { verdict, charts } = page("alone");
-  const { x, lines } = charts.find(({ id }) => id === "errors");
-  const grid = lines.find(({ name }) => name === "Grid");
-  expect(verdict).toBe(found.headline);
-  expect(grid.y[grid.x.map(Math.round).indexOf(x.names.indexOf("Peak slip rate"))]).toBeCloseTo(
-    100 * found.peakSlipRate.errors.grid,
-    2,
-  );
+  const { verdict, facts } = page("alone");
+  const [, shown] = facts.find(([label]) => label === "Error of peak slip rate");
+  const { timeStepping, grid } = found.peakSlipRate.errors;
+  expect([verdict, shown]).toEqual([
+    found.headline,
+    `${Number((100 * (timeStepping + grid)).toPrecision(2))}%`,
+  ]);
+  const { x, lines } = verificationReport("", found).charts[0];
+  const drawn = lines.find(({ name }) => name === "Grid");
+  expect(drawn.y[drawn.x.map(Math.round).indexOf(x.names.indexOf("Peak slip rate"))]).toBe(100 * grid);
   const before = read("alone", "report.html");
   write("alone/report.html", "");
   expect(gouge("report", "alone", "--svg").status).toBe(0);

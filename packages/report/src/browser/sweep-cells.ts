@@ -16,7 +16,8 @@ const STYLE = `
 .run-panel .facts div { padding: 4px 10px; }
 .run-panel dd { font-size: 0.95rem; }
 .run-panel code { display: block; padding: 6px 10px; background: #f1f4f6; overflow-wrap: anywhere; user-select: all; }
-output.run-values { height: 3em; }`;
+output.run-values { height: 3em; }
+.dot { display: none; }`;
 
 function runAt({ first, x, y }: RunPlaces, chart: Chart, [across, up]: [number, number]): number {
   const nearest = (positions: number[], value: number, log?: boolean): number => {
@@ -91,12 +92,14 @@ export function showSweepCells({ charts, cells }: Report & { cells?: SweepCells 
     };
     let pressed: PointerEvent | undefined;
     readout.classList.add("run-values");
-    stage.addEventListener("pointermove", (event) => {
+    const readOut = (event: PointerEvent): void => {
       const index = runUnder(event);
       if (index === undefined) return;
       const values = describeRun(cells, index).brief.map((value) => value.join(" "));
       readout.textContent = [`Run ${index + 1}`, ...values].join(" · ");
-    });
+    };
+    stage.addEventListener("pointermove", readOut);
+    stage.addEventListener("pointerup", readOut);
     stage.addEventListener("pointerdown", (event) => {
       pressed = event;
     });

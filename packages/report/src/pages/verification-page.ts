@@ -181,7 +181,10 @@ export function withVerification(report: Report, found: Verification): Report {
       ...report.warnings.filter((warning) => warning !== IRREGULAR),
       ...(found.converged && !found.chaotic ? [] : [[headline, ...advice].join(" ")]),
     ],
-    charts: [...report.charts, ...chartsOf(found)],
+    charts: [
+      ...report.charts,
+      ...chartsOf(found).map((chart) => ({ ...chart, section: "Numerical errors" })),
+    ],
     tables: [
       ...report.tables,
       { ...errors, title: "Numerical errors" },
