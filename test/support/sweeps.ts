@@ -15,8 +15,11 @@ export const SMALL_FAULT = example("gouge-fault", { "cells = 400": "cells = 80",
 /** Four quick runs, each with an earthquake. */
 export const FAULT_SWEEP = `${SMALL_FAULT}\n[sweep]\n"initial.slipRate" = [3e-10, 4e-10, 5e-10, 6e-10]\n`;
 
-/** The data of a page. */
-export const pageData = (html) => JSON.parse(html.match(/id="data">(.*?)<\/script>/s)[1]);
+/** The words of a page's report. */
+export function pageData(html) {
+  const data = JSON.parse(html.match(/id="data">(.*?)<\/script>/s)[1]);
+  return data.report ?? data;
+}
 
 /** The command that a sweep's page gives for a run, less its --out. */
 function commandOf({ cells: { labels, texts, runs } }, run) {
