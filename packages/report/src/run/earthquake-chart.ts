@@ -50,8 +50,10 @@ export function earthquakeChart(
   const scale = { label: "Slip rate (m/s)", from: 10 ** (top - DECADES), to: 10 ** top };
   const height = (along.range?.[1] ?? 1) / fields.position.length;
   const margin = 0.25 * event.extent + height;
-  const firstRow = Math.max(0, Math.floor((event.from - margin) / height));
-  const rows = Math.min(fields.position.length, Math.ceil((event.to + margin) / height)) - firstRow;
+  // A rupture across the seam of a periodic fault lies at both ends of it.
+  const [least, most] = event.to > event.from ? [event.from, event.to] : [0, Number.POSITIVE_INFINITY];
+  const firstRow = Math.max(0, Math.floor((least - margin) / height));
+  const rows = Math.min(fields.position.length, Math.ceil((most + margin) / height)) - firstRow;
   const levels = new Uint8Array(COLUMNS * rows);
   for (let column = 0; column < COLUMNS; column++) {
     const time = from + ((column + 0.5) * (to - from)) / COLUMNS;
