@@ -41,7 +41,7 @@ export * from "./numerics/interpolate.js";
 export * from "./numerics/linear.js";
 export * from "./numerics/newton.js";
 export * from "./numerics/roots.js";
-export { laterMedian } from "./simulation/cycles.js";
+export { headlineRuptures, laterMedian } from "./simulation/cycles.js";
 export * from "./simulation/event-detector.js";
 export * from "./simulation/loading.js";
 export * from "./simulation/motion-log.js";

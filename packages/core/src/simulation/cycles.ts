@@ -100,12 +100,23 @@ function medians(events: Rupture[]): (number | null)[] {
   ].map(laterMedian);
 }
 
+/** The patches that have whole ruptures of their own. */
+function cyclingPatches(events: readonly Rupture[], whole: boolean[]): ReturnType<typeof patchesOf> {
+  return patchesOf(events).filter(({ from }) =>
+    events.some((event, k) => whole[k] && homeOf(event) === from),
+  );
+}
+
+/** For each event, whether the headline figures of `cycleStatistics` describe it. */
+export function headlineRuptures(events: readonly Rupture[]): boolean[] {
+  const whole = wholeRuptures(events);
+  return cyclingPatches(events, whole).sort((p, q) => q.width - p.width)[0]?.whole ?? whole;
+}
+
 /** The recurrence, stress drop and slip of a catalogue, with whole and partial ruptures apart, and each patch apart. */
 export function cycleStatistics(events: readonly Rupture[]): CycleStatistics {
   const whole = wholeRuptures(events);
-  const patches = patchesOf(events).filter(({ from }) =>
-    events.some((event, k) => whole[k] && homeOf(event) === from),
-  );
+  const patches = cyclingPatches(events, whole);
   const several = patches.length > 1;
   const [main] = patches.toSorted((p, q) => q.width - p.width);
   // A rupture that is still running may yet be whole.
