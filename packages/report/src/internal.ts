@@ -1,4 +1,5 @@
 // What the command line shares. None of it is public, and none of it loads the plotting library.
+export type { Measure } from "./charts/chart.js";
 export * from "./charts/format.js";
 export * from "./pages/compare.js";
 export { comparedFigures } from "./pages/compare-figures.js";

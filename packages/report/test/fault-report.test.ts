@@ -110,7 +110,7 @@ test("an earthquake of more frames than are kept is thinned, and keeps its start
   const digest = new FieldDigest();
   const slip = (_, t) => 1 - Math.cos((Math.PI * t) / 20);
   digest.add(fieldsOf(range(0, 20, 20_000), { slip, slipRate: () => 1 }, position.subarray(0, 2)));
-  expect([digest.frames.length <= 5000, digest.frames[0].time]).toEqual([true, 0]);
+  expect([digest.frames.length <= 10_000, digest.frames[0].time]).toEqual([true, 0]);
   const times = range(0, 20, 77);
   expect(
     largestGap(
@@ -131,7 +131,7 @@ test("frames of a long run are those of its latest earthquakes", () => {
   const quantities = { slip: (_, t) => t, slipRate: (_, t) => (t % 100 < 50 ? 1 : 1e-9) };
   digest.add(fieldsOf(range(0, 19_999, 20_000), quantities, position.subarray(0, 2)));
   const { frames } = digest;
-  expect([frames.length <= 5000, Math.round(frames[0].time) + frames.length]).toEqual([true, 20_000]);
+  expect([frames.length <= 10_000, Math.round(frames[0].time) + frames.length]).toEqual([true, 20_000]);
 });
 
 test("events stored with no magnitude get one, and ten make a plot of frequency and magnitude", () => {

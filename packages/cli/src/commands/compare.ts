@@ -13,6 +13,7 @@ import { csvText } from "../store/csv.js";
 import { writeAtomic, writeStored } from "../store/files.js";
 import { chooseFolder, type FolderOptions, inFolder, OWNED } from "../store/folder.js";
 import { note, say, sayTable, sayWhere } from "../terminal/messages.js";
+import { inputDifferences } from "./compare-inputs.js";
 
 export const COMPARED = ["run-a", "run-b"];
 const COLUMNS = [
@@ -37,6 +38,14 @@ const COLUMNS = [
   "peakTemperature",
   "peakPorePressure",
   "inertia",
+  "breakdownWork",
+  "radiatedEnergy",
+  "riseTime",
+  "dilation",
+  "nucleationWidth",
+  "bValue",
+  "bValueError",
+  "completeness",
 ] as const;
 
 export interface CompareOptions extends FolderOptions, SetOptions {
@@ -72,11 +81,11 @@ export function comparisonOf(runs: Finished[]): Report {
     time: summary.time,
     regime: summary.regime ?? undefined,
     stopped: summary.message,
-    series: digest.series(),
+    digest,
     charts: report.charts,
     lawInUse: laws[k],
   }));
-  const report = compareReport(first, second);
+  const report = compareReport(first, second, inputDifferences(runs.map(({ summary }) => summary.scenario)));
   return { ...report, title: heading ?? report.title };
 }
 
@@ -130,7 +139,7 @@ export async function compare(
     const report = comparisonOf(outcomes);
     writeAtomic(join(folder, "report.html"), reportHtml(report));
     say(report.verdict);
-    sayTable(report.tables[0]);
+    for (const table of report.tables.toReversed()) sayTable(table);
     sayWhere(folder);
     // The other warnings were given as they arose.
     const { titles } = titlesOf(outcomes.map(({ summary }) => summary));

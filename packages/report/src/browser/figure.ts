@@ -1,5 +1,6 @@
 import { type Chart, describeLevel, fromBase64, type Line } from "../charts/chart.js";
 import { type EChartsType, init } from "../charts/echarts.js";
+import { evenRaster } from "../charts/even-raster.js";
 import { type Drawing, layOut } from "../charts/option.js";
 import type { View } from "../charts/scale.js";
 import { renderView } from "../charts/svg.js";
@@ -53,10 +54,11 @@ export class Figure {
     new ResizeObserver(() => this.draw()).observe(this.canvas);
   }
 
-  update(chart: Chart): void {
+  update(chart: Chart, view: View = {}): void {
     this.chart = chart;
     this.levels = undefined;
-    this.show({});
+    this.readout.textContent = "";
+    this.show(view);
   }
 
   show(view: View): void {
@@ -66,8 +68,8 @@ export class Figure {
 
   private draw(): void {
     const { clientWidth: width, clientHeight: height } = this.canvas;
+    this.heading.textContent = this.titled().title;
     if (width === 0) return;
-    this.heading.textContent = this.chart.title;
     this.dot.hidden = true;
     this.instance ??= init(this.canvas, null, { renderer: "svg", width, height });
     if (this.instance.getWidth() !== width || this.instance.getHeight() !== height)
@@ -128,7 +130,9 @@ export class Figure {
     }
     const found = chart.raster ? undefined : this.nearest(pixel, chart.lines);
     const [x, y] = found ? [found.line.x[found.index], found.line.y[found.index]] : this.valuesAt(pixel);
-    const what = found ? found.line.name : this.rasterValue(x, y);
+    const event = found?.line.events?.[found.index];
+    const name = event === undefined ? found?.line.name : `Event ${event + 1}`;
+    const what = found ? name : this.rasterValue(x, y);
     this.readout.textContent = [
       what,
       `${chart.x.label} ${drawing.x.describe(x)}`,
@@ -141,7 +145,7 @@ export class Figure {
   }
 
   private rasterValue(x: number, y: number): string | undefined {
-    const { raster } = this.chart;
+    const raster = evenRaster(this.chart);
     if (!raster) return undefined;
     const cell = (axis: "x" | "y", value: number, count: number): number => {
       const [from, to, at] = [...(this.chart[axis].range ?? [0, 1]), value].map(
@@ -179,15 +183,31 @@ export class Figure {
       const [least, most] = corners.map((corner) => corner[k]).sort((a, b) => a - b);
       return moved[k] && most - least > 1e-13 * Math.abs(most) ? [least, most] : now;
     };
-    this.show({ x: range(0, this.view.x), y: range(1, this.view.y), origin: this.view.origin });
+    this.show({ ...this.view, x: range(0, this.view.x), y: range(1, this.view.y) });
+  }
+
+  /** A figure of the whole run says which event it points to. */
+  private titled(): Chart {
+    const { chart, view } = this;
+    if (view.event === undefined) return chart;
+    const name = `event ${view.event + 1}`;
+    return {
+      ...chart,
+      title: `${chart.title}, ${chart.x.follows ? `around ${name}` : `with ${name} ringed`}`,
+    };
+  }
+
+  private fileName(extension: string): string {
+    const event = this.chart.event ?? this.view.event;
+    return `${this.chart.id}${event === undefined ? "" : `-event-${event + 1}`}.${extension}`;
   }
 
   private svg(): Blob {
-    return new Blob([renderView([this.chart], this.view)], { type: "image/svg+xml" });
+    return new Blob([renderView([this.titled()], this.view)], { type: "image/svg+xml" });
   }
 
   private saveSvg(): void {
-    download(`${this.chart.id}.svg`, this.svg());
+    download(this.fileName("svg"), this.svg());
   }
 
   private async savePng(): Promise<void> {
@@ -196,6 +216,6 @@ export class Figure {
     const canvas = element("canvas", { width: 3 * image.width, height: 3 * image.height });
     canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
     URL.revokeObjectURL(image.src);
-    canvas.toBlob((blob) => blob && download(`${this.chart.id}.png`, blob));
+    canvas.toBlob((blob) => blob && download(this.fileName("png"), blob));
   }
 }

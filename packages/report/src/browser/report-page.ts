@@ -1,41 +1,91 @@
 import type { Chart } from "../charts/chart.js";
 import type { View } from "../charts/scale.js";
-import type { EventSpan, Report, TextTable } from "../pages/page.js";
+import { type PackedReport, unpackReport } from "../pages/packing.js";
+import type { TextTable } from "../pages/page.js";
 import { button, element, pageData } from "./dom.js";
 import { Figure } from "./figure.js";
 
-const report = pageData<Report>();
-// JSON holds NaN, which lifts the pen, as null.
-for (const line of report.charts.flatMap(({ lines }) => lines))
-  line.y = Array.from(line.y, (value) => value ?? Number.NaN);
+const report = unpackReport(pageData<PackedReport>());
+const { events = [] } = report;
 
-const figures = report.charts.map((chart) => new Figure(chart, focus));
+/** A chart for each figure. Some are of events other than the one that the page opens with. */
+const charts = [...report.charts];
+for (const chart of events.flatMap((span) => span.charts ?? []))
+  if (!charts.some(({ id }) => id === chart.id)) charts.push(chart);
+
+const figures = charts.map((chart) => new Figure(chart, choose));
+const ofEvent = charts.find(({ event }) => event !== undefined);
 const banner = element("div", { className: "banner", hidden: true });
+const eventNote = element("p", { className: "warning", hidden: true });
 const eventRows: HTMLElement[] = [];
+const sections = [...new Set(charts.map(({ section }) => section))].map((title) => {
+  const members = figures.filter((_, k) => charts[k].section === title).map(({ node }) => node);
+  const grid = element("div", { className: "figures" }, ...members);
+  if (title === undefined) return { members, node: grid, holdsNote: false };
+  const holdsNote = title === ofEvent?.section;
+  const open = !charts.find(({ section }) => section === title)?.folded;
+  const heading = element("summary", {}, element("h2", {}, title));
+  return {
+    members,
+    holdsNote,
+    node: element("details", { open }, heading, holdsNote ? eventNote : "", grid),
+  };
+});
 
-function viewOf({ x }: Chart, span: EventSpan | undefined): View {
-  return span && x.follows
-    ? { x: span[x.follows], origin: x.follows === "time" ? span.onset : undefined }
-    : {};
+function viewOf({ x, lines }: Chart, event: number): View {
+  const span = events[event];
+  if (!x.follows) return lines.some((line) => line.events?.includes(event)) ? { event } : {};
+  const range = span?.[x.follows];
+  return range ? { x: range, origin: x.follows === "time" ? span.onset : undefined, event } : {};
 }
 
-/** Zooms every figure to an event, or back to the whole run. */
-function focus(index: number): void {
-  const span = report.events?.[index];
-  for (const [k, figure] of figures.entries()) figure.show(viewOf(report.charts[k], span));
+/** Puts an event in the figures of one event, and zooms the others to it. With no such event, the page is as it opened. */
+function showFigures(index: number): void {
+  const own = events[index] ? (events[index].charts ?? []) : report.charts;
+  for (const [k, figure] of figures.entries()) {
+    const chart = charts[k].event === undefined ? charts[k] : own.find(({ id }) => id === charts[k].id);
+    figure.node.hidden = !chart;
+    if (chart) figure.update(chart, viewOf(chart, index));
+  }
+  const note = (events[index] ?? events[ofEvent?.event ?? -1])?.note;
+  Object.assign(eventNote, { textContent: note ?? "", hidden: !note });
+  for (const { node, members, holdsNote } of sections)
+    node.hidden = members.every(({ hidden }) => hidden) && !(holdsNote && note);
+}
+
+function choose(index: number): void {
+  // A dot of a scaling plot may stand for an event beyond those that the page lists.
+  if (index >= events.length) return;
+  showFigures(index);
   for (const [k, row] of eventRows.entries()) row.classList.toggle("chosen", k === index);
   const step = (label: string, to: number): HTMLButtonElement =>
     Object.assign(
-      button(label, () => focus(to)),
-      { disabled: !report.events?.[to] },
+      button(label, () => choose(to)),
+      { disabled: !events[to] },
     );
   banner.replaceChildren(
     `Event ${index + 1}`,
     step("Previous", index - 1),
     step("Next", index + 1),
-    button("Whole run", () => focus(-1)),
+    button("Whole run", () => choose(-1)),
   );
-  banner.hidden = !span;
+  banner.hidden = !events[index];
+  number.value = events[index] ? String(index + 1) : "";
+}
+
+const number = element("input", {
+  type: "number",
+  min: "1",
+  max: String(events.length),
+  onchange: () => number.value && number.reportValidity() && reveal(number.valueAsNumber - 1),
+});
+
+/** Chooses an event, and scrolls to its figures. */
+function reveal(index: number): void {
+  choose(index);
+  const { node } = sections.find(({ holdsNote }) => holdsNote) ?? sections[0] ?? {};
+  if (node instanceof HTMLDetailsElement) node.open = true;
+  node?.scrollIntoView();
 }
 
 function tableOf({ title, columns, rows, listsEvents, note }: TextTable): HTMLElement {
@@ -43,16 +93,12 @@ function tableOf({ title, columns, rows, listsEvents, note }: TextTable): HTMLEl
   const body = rows.map((cells, index) => {
     const row = element("tr", {}, ...cells.filter(used).map((cell) => element("td", {}, cell)));
     if (!listsEvents) return row;
-    const choose = (): void => {
-      focus(index);
-      figures[0]?.node.scrollIntoView();
-    };
     eventRows.push(row);
     return Object.assign(row, {
       className: "event",
       tabIndex: 0,
-      onclick: choose,
-      onkeydown: ({ key }: KeyboardEvent) => void (key === "Enter" && choose()),
+      onclick: () => reveal(index),
+      onkeydown: ({ key }: KeyboardEvent) => void (key === "Enter" && reveal(index)),
     });
   });
   const head = element("tr", {}, ...columns.filter(used).map((name) => element("th", {}, name)));
@@ -69,7 +115,20 @@ function tableOf({ title, columns, rows, listsEvents, note }: TextTable): HTMLEl
   );
 }
 
-const hint = `Drag across a figure to zoom, and double-click it to zoom out.${report.events?.length ? " Click an event, as a dot or in the catalogue, to zoom to it." : ""}`;
+const hint = [
+  "Drag across a figure to zoom, and double-click it to zoom out.",
+  ...(events.length > 0
+    ? [
+        element(
+          "label",
+          {},
+          " To see an event, click its dot or its row in the catalogue, or type its number: ",
+          number,
+        ),
+      ]
+    : []),
+];
+showFigures(-1);
 document.body.append(
   element(
     "main",
@@ -84,9 +143,10 @@ document.body.append(
       ),
     ),
     ...report.warnings.map((warning) => element("p", { className: "warning" }, warning)),
-    element("p", { className: "hint", hidden: figures.length === 0 }, hint),
-    element("div", { className: "figures" }, ...figures.map(({ node }) => node)),
-    ...report.tables.map(tableOf),
+    ...report.tables.filter(({ leads }) => leads).map(tableOf),
+    element("p", { className: "hint", hidden: figures.length === 0 }, ...hint),
+    ...sections.map(({ node }) => node),
+    ...report.tables.filter(({ leads }) => !leads).map(tableOf),
   ),
   banner,
 );

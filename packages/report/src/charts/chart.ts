@@ -35,6 +35,8 @@ export interface Line {
   labelSide?: "left" | "right";
   /** For points that stand for events: the index of each in the catalogue. */
   events?: number[];
+  /** For a thinned curve: how far the rows left out may lie from the stretch that starts at each point. On a logarithmic axis, the natural logarithm of a factor. */
+  errors?: { x?: ArrayLike<number>; y?: ArrayLike<number> };
 }
 
 /** A picture of values over the ranges of both axes. */
@@ -43,6 +45,8 @@ export interface Raster {
   rows: number;
   /** One byte a cell, row after row from the least y, in base 64. */
   levels: string;
+  /** The x of each column, if they are not evenly spaced. Levels are then linear between them. */
+  at?: ArrayLike<number>;
   /** Level 1 is `from` and level 255 is `to`, on a logarithmic scale unless it is `linear`; level 0 is exactly zero, or no value if there is a `blank`: its name, or "" if no cell is so. Or levels index `classes`. */
   scale:
     | { label: string; from: number; to: number; linear?: boolean; blank?: string }
@@ -64,6 +68,14 @@ export interface Chart {
   toScale?: boolean;
   /** Words of its labels that are a letter and its subscript, such as "σn". */
   symbols?: string[];
+  /** A sentence to read it by, written on the figure. */
+  note?: string;
+  /** The index in the catalogue of the one event that it shows. */
+  event?: number;
+  /** The heading that it stands under in a page. */
+  section?: string;
+  /** Its section starts closed. */
+  folded?: boolean;
 }
 
 /** Okabe and Ito's colours, which stay distinct in every kind of colour blindness. */
@@ -84,6 +96,7 @@ export const AXES = {
   slip: { label: "Slip", measure: "length", follows: "slip" },
   slipRate: { label: "Slip rate", unit: "m/s", log: true },
   shearStress: { label: "Shear stress", measure: "stress" },
+  sinceOnset: { label: "Time from onset", unit: "s" },
   friction: { label: "Friction" },
   thickness: { label: "Layer thickness", measure: "length" },
 } as const satisfies Record<string, Axis>;
@@ -107,17 +120,23 @@ export function describeLevel(level: number, { label, from, to, linear, blank }:
 
 export function toBase64(bytes: Uint8Array): string {
   let text = "";
-  for (let i = 0; i < bytes.length; i += 8192) text += String.fromCharCode(...bytes.subarray(i, i + 8192));
+  for (let i = 0; i < bytes.length; i += 8192)
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(i, i + 8192));
   return btoa(text);
 }
 
 export function fromBase64(text: string): Uint8Array {
-  return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
+  return bytes;
 }
 
-export function extent(values: Iterable<number>): [number, number] {
-  let [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  for (const value of values) {
+export function extent(values: ArrayLike<number>): [number, number] {
+  let least = Number.POSITIVE_INFINITY;
+  let most = Number.NEGATIVE_INFINITY;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
     if (value < least && Number.isFinite(value)) least = value;
     if (value > most && Number.isFinite(value)) most = value;
   }

@@ -42,6 +42,11 @@ export function workUnit(magnitude: number): { name: string; size: number } {
   return { name: `${["", "k", "M"][power / 3]}J/m²`, size: 10 ** power };
 }
 
+export function formatWork(work: number, digits = 3): string {
+  const { name, size } = workUnit(work);
+  return `${formatNumber(work / size, digits)} ${name}`;
+}
+
 export function formatNumber(value: number, digits = 3): string {
   if (!Number.isFinite(value)) return value > 0 ? "∞" : "–";
   const short = Number(value.toPrecision(digits));

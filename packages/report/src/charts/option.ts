@@ -1,7 +1,10 @@
 import type { EChartsCoreOption } from "echarts/core";
 import { type Chart, COLORS, CYCLE, type Line, type Raster } from "./chart.js";
 import { colorBarOf } from "./color-bar.js";
+import { evenRaster } from "./even-raster.js";
 import { FONT, RICH } from "./fonts.js";
+import { notesOf, wrapped } from "./notes.js";
+import { outline } from "./outline.js";
 import { rasterImage } from "./raster-image.js";
 import { type Scale, scalesOf, type View, viewToScale } from "./scale.js";
 
@@ -19,16 +22,22 @@ export interface Drawing {
   frame: Size & { left: number; top: number };
 }
 
+const NOTE_HEIGHT = 15;
+/** Points that lie closer than this along x, in pixels, are drawn by their outline. */
+const GRAIN = 1 / 3;
+
 /** Axes are linear to ECharts. Logarithms, units and ticks are ours, so that a stuck layer has a place on them. */
 export function layOut(chart: Chart, size: Size, view: View = {}, withTitle = true): Drawing {
   const { x, y } = scalesOf(chart, view, size.width);
-  const { raster } = chart;
+  const raster = evenRaster(chart);
   const classes = raster && "classes" in raster.scale ? raster.scale.classes : [];
   const names = [...new Set([...classes, ...chart.lines].flatMap(({ name }) => (name ? [name] : [])))];
   const legendRows = Math.ceil(
     names.reduce((sum, name) => sum + 48 + 6.9 * name.length, 0) / (size.width - 30),
   );
-  const titleHeight = withTitle ? 28 : 2;
+  const notes = notesOf(chart, view, { x, y }).flatMap((note) => wrapped(note, (size.width - 70) / 5.9));
+  const notesTop = withTitle ? 26 : 2;
+  const titleHeight = (withTitle ? 28 : 2) + NOTE_HEIGHT * notes.length;
   const labelWidth =
     8 + 7 * Math.max(2, ...y.ticks.map((tick) => y.tick(tick).replace(/\{\w+\||\}/g, "").length));
   const [left, top] = [Math.max(58, labelWidth + 26), titleHeight + 8 + Math.max(0, 27 * legendRows - 7)];
@@ -81,9 +90,20 @@ export function layOut(chart: Chart, size: Size, view: View = {}, withTitle = tr
         data: [],
         itemStyle: { color, opacity: 1 },
       })),
-      ...chart.lines.map((line, k) => lineSeries(line, line.color ?? CYCLE[k % CYCLE.length], x, y)),
+      ...chart.lines.map((line, k) =>
+        lineSeries(line, line.color ?? CYCLE[k % CYCLE.length], x, y, frame.width),
+      ),
+      ...chart.lines.flatMap((line) => ringSeries(line, view.event, x, y)),
     ],
-    graphic: colorBar ? colorBarOf(raster, frame) : [],
+    graphic: [
+      ...(colorBar ? colorBarOf(raster, frame) : []),
+      ...notes.map((text, k) => ({
+        type: "text",
+        x: left,
+        y: notesTop + NOTE_HEIGHT * (k + 0.5),
+        style: { text, font: `italic 12px ${FONT}`, fill: "#555555", verticalAlign: "middle" },
+      })),
+    ],
   };
   return { option, x, y, frame };
 }
@@ -121,14 +141,40 @@ function axisOption({ title, min, max, ticks, tick }: Scale, nameGap: number, in
   };
 }
 
-function lineSeries(line: Line, color: string, x: Scale, y: Scale): object {
-  // Points far outside the view are pulled in, since renderers misdraw lines millions of pixels long.
-  const near = (scale: Scale, value: number): number =>
-    Math.max(
-      scale.min - 1e3 * (scale.max - scale.min),
-      Math.min(scale.max + 1e3 * (scale.max - scale.min), scale.place(value)),
-    );
-  const data = Array.from(line.x, (value, i) => [near(x, value), near(y, line.y[i])]);
+/** Points far outside the view are pulled in, since renderers misdraw lines millions of pixels long. */
+function near({ min, max, place }: Scale, value: number): number {
+  return Math.max(min - 1e3 * (max - min), Math.min(max + 1e3 * (max - min), place(value)));
+}
+
+/** The corners of a line as it is drawn, with no more of them than can be seen. */
+function cornersOf(line: Line, x: Scale, y: Scale, width: number): number[][] {
+  const { foot = 0 } = y;
+  const [across, up]: number[][] = [[], []];
+  for (let i = 0; i < line.x.length; i++) {
+    const [before, here] = [Math.abs(line.y[i - 1]), Math.abs(line.y[i])];
+    // A line that passes below the foot of its axis bends where it meets it.
+    if (before > 0 && here > 0 && before < foot !== here < foot) {
+      const share = Math.log(foot / before) / Math.log(here / before);
+      across.push(near(x, x.value((1 - share) * x.place(line.x[i - 1]) + share * x.place(line.x[i]))));
+      up.push(y.place(foot));
+    }
+    across.push(near(x, line.x[i]));
+    up.push(near(y, line.y[i]));
+  }
+  const count = width / GRAIN;
+  const slots = across.map((at, i) =>
+    Number.isNaN(up[i])
+      ? Number.NaN
+      : Math.max(-1, Math.min(count + 1, Math.floor((count * (at - x.min)) / (x.max - x.min)))),
+  );
+  return outline(slots, [up]).map((i) => [across[i], up[i]]);
+}
+
+function lineSeries(line: Line, color: string, x: Scale, y: Scale, width: number): object {
+  const data =
+    line.style === "points"
+      ? Array.from(line.x, (value, i) => [near(x, value), near(y, line.y[i])])
+      : cornersOf(line, x, y, width);
   const { name, style, labels } = line;
   if (style === "points")
     return {
@@ -165,6 +211,15 @@ function lineSeries(line: Line, color: string, x: Scale, y: Scale): object {
     z: style === "dashed" ? 4 : 3,
     emphasis: { disabled: true },
   };
+}
+
+/** Around the dot of the chosen event. */
+function ringSeries(line: Line, event: number | undefined, x: Scale, y: Scale): object[] {
+  const index = line.events?.indexOf(event ?? -1) ?? -1;
+  if (index < 0) return [];
+  const data = [[near(x, line.x[index]), near(y, line.y[index])]];
+  const itemStyle = { color: "none", borderColor: COLORS.green, borderWidth: 2, opacity: 1 };
+  return [{ type: "scatter", data, symbolSize: 16, itemStyle, silent: true, z: 6 }];
 }
 
 function rasterSeries(chart: Chart, raster: Raster, x: Scale, y: Scale): object {

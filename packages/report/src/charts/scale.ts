@@ -1,12 +1,14 @@
-import { type Axis, type Chart, extent } from "./chart.js";
+import { type Axis, type Chart, extent, type Line } from "./chart.js";
 import { formatNumber, niceStep, powerOfTen, unitFor } from "./format.js";
 
 /** The part of a chart in view, in SI units. */
 export interface View {
   x?: [number, number];
   y?: [number, number];
-  /** Time is counted from this, the onset of an event. */
+  /** Time is counted in seconds from this, the onset of an event. */
   origin?: number;
+  /** The index of the event that it was zoomed to, or whose dot is ringed. */
+  event?: number;
 }
 
 /** From SI values to the numbers along an axis: a value in the unit shown, or its logarithm. */
@@ -15,6 +17,8 @@ export interface Scale {
   min: number;
   max: number;
   ticks: number[];
+  /** Of a logarithmic axis: the least value that it tells apart. Any less, but for zero, is drawn there. */
+  foot?: number;
   place(value: number): number;
   value(position: number): number;
   tick(position: number): string;
@@ -26,9 +30,8 @@ export interface Scale {
 const MOST_DECADES = 20;
 
 export function scalesOf(chart: Chart, view: View, width: number): { x: Scale; y: Scale } {
-  const [from, to] = view.x ?? [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
   const xs = chart.lines.flatMap(({ x }) => Array.from(x));
-  const ys = chart.lines.flatMap(({ x, y }) => Array.from(y).filter((_, i) => x[i] >= from && x[i] <= to));
+  const ys = chart.lines.flatMap((line) => (view.x ? heightsIn(line, view.x, chart) : Array.from(line.y)));
   const tight = chart.lines.some(({ style }) => style !== "points") && chart.x.follows !== undefined;
   return {
     x: scaleOf(chart.x, xs, view.x ?? chart.x.range, {
@@ -38,6 +41,26 @@ export function scalesOf(chart: Chart, view: View, width: number): { x: Scale; y
     }),
     y: scaleOf(chart.y, ys, view.y ?? chart.y.range, { margin: 0.05, ticks: 7 }),
   };
+}
+
+/** Those of a line's points in a range of x, and where it crosses the ends of that. */
+function heightsIn({ x, y, style }: Line, [from, to]: [number, number], chart: Chart): number[] {
+  const heights: number[] = [];
+  for (let i = 0; i < x.length; i++) {
+    if (x[i] >= from && x[i] <= to) heights.push(y[i]);
+    if (style === "points" || chart.x.log || (x[i] < from === x[i + 1] < from && x[i] > to === x[i + 1] > to))
+      continue;
+    for (const edge of [from, to]) {
+      const share = (edge - x[i]) / (x[i + 1] - x[i]);
+      if (!(share > 0 && share < 1)) continue;
+      heights.push(
+        chart.y.log
+          ? Math.abs(y[i]) ** (1 - share) * Math.abs(y[i + 1]) ** share
+          : y[i] + share * (y[i + 1] - y[i]),
+      );
+    }
+  }
+  return heights;
 }
 
 /** The least view that holds both ranges and has this ratio of width to height. y grows about 0. */
@@ -89,7 +112,7 @@ function linearScale(
   const zero = origin ?? 0;
   const [from, to] = (range ?? padded(extent(values), margin)).map((value) => value - zero);
   const { name, size } = axis.measure
-    ? unitFor(axis.measure, Math.max(-from, to))
+    ? unitFor(axis.measure, origin === undefined ? Math.max(-from, to) : 1)
     : { name: axis.unit, size: 1 };
   const [min, max] = [from / size, to / size];
   const step = axis.names ? 1 : (range === axis.range && axis.step) || niceStep((max - min) / ticks);
@@ -139,6 +162,7 @@ function logScale(
     title: `${axis.label}${name ? ` (${name})` : ""}`,
     min,
     max,
+    foot: range ? undefined : 10 ** (foot + unit),
     ticks: sticks ? [floor, ...marks] : marks,
     place: (value) =>
       value === 0 ? (range ? min : floor) : Math.max(range ? -400 : foot, Math.log10(Math.abs(value)) - unit),

@@ -3,10 +3,12 @@ import { button, element } from "../browser/dom.js";
 import { Figure } from "../browser/figure.js";
 import { AXES, type Axis, type Chart, COLORS } from "../charts/chart.js";
 import { formatMeasure, plural } from "../charts/format.js";
+import { RowDigest } from "../rows/row-digest.js";
 import { slipContours } from "../run/contours.js";
-import { Decimator } from "../run/decimate.js";
 import { FieldDigest } from "../run/field-digest.js";
 import type { FaultAnswer } from "./messages.js";
+
+const rowDigest = (): RowDigest => new RowDigest({ maxSlipRate: "log" }, 4000);
 
 /** A fault, played through its cycles as they are computed. */
 export class FaultPlayer {
@@ -14,7 +16,7 @@ export class FaultPlayer {
   private readonly status = element("span");
   private readonly pause: HTMLButtonElement;
   private fields = new FieldDigest();
-  private rows = new Decimator(["maxSlipRate"], 400);
+  private rows = rowDigest();
   private frames = 0;
   private depth: Axis = { label: "Depth", measure: "length", reverse: true };
   private plateRate = 1e-9;
@@ -49,7 +51,7 @@ export class FaultPlayer {
     this.plateRate = plateRate;
     this.status.textContent = "Starting…";
     this.fields = new FieldDigest();
-    this.rows = new Decimator(["maxSlipRate"], 400);
+    this.rows = rowDigest();
     this.frames = 0;
     this.pause.textContent = "Pause";
   }
@@ -99,7 +101,7 @@ export class FaultPlayer {
   }
 
   private history(events: readonly SlipEvent[]): Chart[] {
-    const { time = [], maxSlipRate = [] } = this.rows.finish();
+    const { time = [], maxSlipRate = [] } = this.rows.finish().columns;
     const contours = slipContours(this.fields, events, this.depth);
     return [
       {

@@ -4,7 +4,7 @@ import { linearRange } from "@gouge/core/internal";
 import type { FaultEvent, Fields } from "@gouge/fault-1d";
 import { type AnySimulation, checkScenario, createSimulation, type ScenarioInput } from "@gouge/scenario";
 import { plural } from "../charts/format.js";
-import { Decimator } from "../run/decimate.js";
+import { RowDigest } from "../rows/row-digest.js";
 import type { Answer, Request, SliderAnswer, SliderSide } from "./messages.js";
 import { DAMPING, NORMAL_STRESS, type SliderSettings, sliderGouge, sliderScenario } from "./settings.js";
 
@@ -67,7 +67,7 @@ async function runSlider(id: number, scenario: () => ScenarioInput): Promise<Sli
   } catch (error) {
     failure = (error as Error).message;
   }
-  const rows = new Decimator(["slipRate", "friction"], 500);
+  const rows = new RowDigest({ slipRate: "log", friction: "linear", loadPoint: "linear" }, 5000);
   if (run) rows.add(run.take().series);
   const events = run?.events ?? [];
   const verdict = failure ? undefined : run?.verdict;
@@ -75,7 +75,7 @@ async function runSlider(id: number, scenario: () => ScenarioInput): Promise<Sli
   return {
     verdict: failure ?? `${regime}${events.length > 0 ? `, ${plural(events.length, "event")}` : ""}`,
     failed: failure !== undefined,
-    series: rows.finish(),
+    series: rows.finish().columns,
   };
 }
 

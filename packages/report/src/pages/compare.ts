@@ -1,24 +1,43 @@
-import type { RunRegime, Table } from "@gouge/core";
+import type { RunRegime } from "@gouge/core";
 import type { Chart } from "../charts/chart.js";
 import type { RunInfo } from "../run/run-facts.js";
+import type { RunDigest } from "../run/run-report.js";
 import { verdictText } from "../run/verdict-text.js";
 import { compareCharts } from "./compare-charts.js";
-import { figureRows, hasValue } from "./compare-figures.js";
+import { figureRows, hasValue, patchRows } from "./compare-figures.js";
 import type { LawInUse } from "./compare-laws.js";
-import type { Report } from "./page.js";
+import { fittedToPage } from "./html.js";
+import type { Report, TextTable } from "./page.js";
 
-export interface ComparedRun
-  extends Pick<
-    RunInfo,
-    "title" | "model" | "events" | "peakSlipRate" | "peaks" | "warnings" | "stopped" | "verdict"
-  > {
+export interface ComparedRun extends RunInfo {
   regime?: RunRegime;
   /** How far it got, s. */
   time: number;
-  series: Table;
+  digest: RunDigest;
   /** Those of its own report. */
   charts: Chart[];
   lawInUse?: LawInUse;
+}
+
+export type DrawnRun = ComparedRun & ReturnType<RunDigest["drawable"]>;
+
+/** A key of the scenarios, and what each has there, in words. */
+export interface InputDifference {
+  key: string;
+  values: string[];
+}
+
+const MOST_INPUTS = 200;
+
+function inputTable(runs: ComparedRun[], differences: InputDifference[]): TextTable {
+  const cut = differences.length > MOST_INPUTS ? ` (the first ${MOST_INPUTS} of ${differences.length})` : "";
+  return {
+    title: `Inputs that differ${cut}`,
+    columns: ["Key", ...runs.map(({ title }) => title)],
+    rows: differences.slice(0, MOST_INPUTS).map(({ key, values }) => [key, ...values]),
+    note: differences.length === 0 ? "None: the two scenarios are the same." : undefined,
+    leads: true,
+  };
 }
 
 function contrast([first, second]: string[]): string {
@@ -30,7 +49,7 @@ function contrast([first, second]: string[]): string {
   );
 }
 
-export function compareReport(first: ComparedRun, second: ComparedRun): Report {
+export function compareReport(first: ComparedRun, second: ComparedRun, inputs: InputDifference[]): Report {
   const runs = [first, second];
   const { headline, further } = figureRows(runs);
   const regimes = runs.map(({ regime, stopped }) => (stopped ? "failed" : (regime ?? "–")));
@@ -39,9 +58,11 @@ export function compareReport(first: ComparedRun, second: ComparedRun): Report {
     ["Events", ...runs.map(({ events }) => String(events.length)), ""],
     ...headline,
     ...further,
+    ...patchRows(runs),
   ];
   const open = runs.filter(({ regime }) => regime === "undecided" || regime === "locked");
-  return {
+  const drawn = runs.map((run) => ({ ...run, ...run.digest.drawable(run) }));
+  return fittedToPage((share) => ({
     title: `${first.title} and ${second.title}`,
     verdict: [
       contrast(regimes),
@@ -51,7 +72,10 @@ export function compareReport(first: ComparedRun, second: ComparedRun): Report {
     warnings: runs.flatMap(({ title, stopped, warnings = [] }) =>
       [...(stopped ? [stopped] : []), ...warnings].map((text) => `${title}: ${text}`),
     ),
-    charts: compareCharts(runs),
-    tables: [{ title: "Comparison", columns: ["", first.title, second.title, "Ratio"], rows }],
-  };
+    charts: compareCharts(drawn, share),
+    tables: [
+      { title: "Comparison", columns: ["", first.title, second.title, "Ratio"], rows },
+      inputTable(runs, inputs),
+    ],
+  }));
 }

@@ -1,5 +1,6 @@
 import { REPORT_SCRIPT, STYLE } from "../browser/bundles.generated.js";
 import { escapeMarkup } from "../charts/format.js";
+import { packReport } from "./packing.js";
 import type { Report } from "./page.js";
 
 /** A page that loads nothing from anywhere. */
@@ -18,28 +19,32 @@ export function pageHtml(title: string, data: unknown, script: string): string {
 </head>
 <body>
 <noscript>This page draws its figures with JavaScript.</noscript>
-<script type="application/json" id="data">${JSON.stringify(data, shortened).replaceAll("<", "\\u003c")}</script>
+<script type="application/json" id="data">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
 <script>${script}</script>
 </body>
 </html>
 `;
 }
 
-/** Columns keep the digits that a zoom can show. Times keep all, since an earthquake is a moment in centuries. */
-function shortened(_key: string, value: unknown): unknown {
-  const chart = value as Report["charts"][number];
-  if (!chart?.lines) return value;
-  const column = (values: ArrayLike<number>, digits: number): number[] =>
-    Array.from(values, (entry) => Number(entry.toPrecision(digits)));
-  const lines = chart.lines.map((line) => ({
-    ...line,
-    x: column(line.x, chart.x.measure === "time" ? 15 : 7),
-    y: column(line.y, chart.y.log ? 5 : 7),
-  }));
-  return { ...chart, lines };
-}
-
 /** A report as one self-contained page. */
 export function reportHtml(report: Report): string {
-  return pageHtml(report.title, report, REPORT_SCRIPT);
+  return pageHtml(report.title, packReport(report), REPORT_SCRIPT);
+}
+
+/** Under 5 MB, with room for what a command adds to a report. */
+const MOST_BYTES = 4.7e6;
+const LEAST_SHARE = 0.01;
+
+/** The fullest report that fits in a page. `build` makes one from a share of its budgets for rows and events. */
+export function fittedToPage(build: (share: number) => Report): Report {
+  for (let share = 1, earlier = { share: 0, size: 0 }; ; ) {
+    const report = build(share);
+    const size = new TextEncoder().encode(reportHtml(report)).length;
+    if (size <= MOST_BYTES || share < LEAST_SHARE) return report;
+    // A secant step, which aims a little low.
+    const slope = (size - earlier.size) / (share - earlier.share);
+    const aim = slope > 0 ? share - (size - 0.95 * MOST_BYTES) / slope : 0;
+    earlier = { share, size };
+    share = Math.min(0.9 * share, Math.max(0.3 * share, aim));
+  }
 }

@@ -8,6 +8,8 @@ export interface TextTable {
   listsEvents?: boolean;
   /** A sentence to read it by. */
   note?: string;
+  /** It stands above the figures of a page. */
+  leads?: boolean;
 }
 
 /** Where an event lies on the axes that can zoom to it. */
@@ -16,6 +18,10 @@ export interface EventSpan {
   time: [number, number];
   step?: [number, number];
   slip?: [number, number];
+  /** Its own figures, if the report has room for them. They take the place of the report's that have an `event`. */
+  charts?: Chart[];
+  /** What its figures lack, and why. */
+  note?: string;
 }
 
 /** A report, as plain data. All its text is shown as text. */

@@ -1,10 +1,11 @@
-import { wholeRuptures } from "@gouge/core";
+import { cycleStatistics, wholeRuptures } from "@gouge/core";
 import type { FaultEvent } from "@gouge/fault-1d";
 import type { Measure } from "../charts/chart.js";
-import { formatMeasure, formatNumber, workUnit } from "../charts/format.js";
+import { formatMeasure, formatNumber, formatWork } from "../charts/format.js";
+import { withSize } from "../events/scaling-charts.js";
 import type { TextTable } from "../pages/page.js";
-import { withSize } from "./magnitude-chart.js";
-import type { RunInfo } from "./run-facts.js";
+import { patchName, type RunInfo } from "./run-facts.js";
+import { SOURCE_FIGURES } from "./source-figures.js";
 import { tideNames } from "./tide-charts.js";
 
 /** A heading, and an event's entry if it has one. */
@@ -13,18 +14,12 @@ type Column = [string, (event: FaultEvent, index: number) => string | undefined]
 const shown = (value: number | undefined, measure: Measure): string | undefined =>
   value === undefined ? undefined : formatMeasure(value, measure);
 
-function shownWork(work: number | undefined): string | undefined {
-  if (work === undefined) return undefined;
-  const { name, size } = workUnit(work);
-  return `${formatNumber(work / size)} ${name}`;
-}
-
 const marked = ({ unresolvedFront }: FaultEvent, text: string | undefined): string | undefined =>
   text && unresolvedFront ? `${text} †` : text;
 
 function faultColumns(whole: boolean[]): Column[] {
   return [
-    ["Hypocentre", ({ hypocenter, to }) => formatMeasure(hypocenter, "length", 3, to)],
+    ["Hypocentre", ({ hypocenter, from, to }) => formatMeasure(hypocenter, "length", 3, Math.max(from, to))],
     ["Extent", ({ extent }) => shown(extent, "length")],
     ["Speed", (event) => marked(event, shown(event.ruptureSpeed, "velocity"))],
     ["Nucleation", (event) => marked(event, shown(event.nucleationWidth, "length"))],
@@ -47,18 +42,31 @@ export function catalogueTable(info: RunInfo, most: number): TextTable {
     return length && `${event.complete ? "" : "≥ "}${length}`;
   };
   const tides = tideNames(info);
+  const onsets = listed.map(({ time }) => formatMeasure(time, "time", 6, last));
+  // Aftershocks come too close together for their onsets to tell them apart.
+  const clustered = new Set(onsets).size < onsets.length;
   const all: Column[] = [
     ["Event", (_, k) => String(k + 1)],
-    ["Onset", ({ time }) => formatMeasure(time, "time", 6, last)],
+    ["Onset", (_, k) => onsets[k]],
+    [
+      "Since the last",
+      ({ time }, k) => (clustered && k > 0 ? shown(time - listed[k - 1].time, "time") : undefined),
+    ],
     [timed ? "Above threshold" : "Duration", lengthOf],
     ["Peak rate", ({ peakSlipRate }) => shown(peakSlipRate, "velocity")],
     ["Slip", ({ slip }) => shown(slip, "length")],
     ["Stress drop", ({ stressDrop }) => shown(stressDrop, "stress")],
-    ["Work", ({ frictionalWork }) => shownWork(frictionalWork)],
+    ["Work", ({ frictionalWork: work }) => (work === undefined ? undefined : formatWork(work))],
     ...tides.map(
       (name, k): Column => [name, ({ tidePhases }) => tidePhases && `${Math.round(tidePhases[k]) || 0}°`],
     ),
     ...(onFault ? faultColumns(wholeRuptures(events)) : []),
+    ...SOURCE_FIGURES.map(
+      ({ key, label, show }): Column => [
+        label,
+        ({ [key]: value }) => (value === undefined ? undefined : show(value)),
+      ],
+    ),
   ];
   const columns = all.filter(([, entry]) => listed.some((event, k) => entry(event, k) !== undefined));
   const strike =
@@ -67,6 +75,9 @@ export function catalogueTable(info: RunInfo, most: number): TextTable {
       : `every rupture to be ${formatMeasure(fault.strikeLength, "length")} long along strike.`;
   const notes = [
     ...(onFault ? [`Moment and magnitude take ${strike}`] : []),
+    ...(cycleStatistics(events).patches
+      ? ["A rupture is whole if it breaks the patch that holds most of it."]
+      : []),
     ...(listed.some(({ unresolvedFront }) => unresolvedFront)
       ? ["† belongs to the grid, and does not converge: see the warning."]
       : []),
@@ -83,4 +94,26 @@ export function catalogueTable(info: RunInfo, most: number): TextTable {
     listsEvents: true,
     note: notes.join(" ") || undefined,
   };
+}
+
+/** Nothing, unless several patches have whole ruptures of their own. */
+export function patchTable({ events }: RunInfo): TextTable[] {
+  const { patches } = cycleStatistics(events);
+  if (!patches) return [];
+  const cell = (value: number | null, measure: Measure, digits?: number): string =>
+    value === null ? "–" : formatMeasure(value, measure, digits);
+  return [
+    {
+      title: "Patches",
+      columns: ["Patch", "Whole ruptures", "Recurrence", "Stress drop", "Slip per event"],
+      rows: patches.map((patch) => [
+        patchName(patch),
+        String(patch.events),
+        cell(patch.recurrence, "time", 4),
+        cell(patch.stressDrop, "stress"),
+        cell(patch.slip, "length"),
+      ]),
+      note: "Medians over the later half of the events that break the whole patch, alone or with others.",
+    },
+  ];
 }

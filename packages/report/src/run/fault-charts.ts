@@ -1,121 +1,154 @@
-import { type Table, wholeRuptures } from "@gouge/core";
+// The figures of a fault's whole run.
+import { wholeRuptures } from "@gouge/core";
 import type { FaultEvent } from "@gouge/fault-1d";
 import { AXES, type Axis, type Chart, COLORS, type Line } from "../charts/chart.js";
 import { formatMeasure } from "../charts/format.js";
+import type { EventFigures } from "../events/event-figures.js";
+import { MOST_EVENTS } from "../events/event-spans.js";
+import { profilesOfRun } from "../events/profile-charts.js";
+import { curveOf, type Rows } from "../rows/rows.js";
 import { slipContours } from "./contours.js";
-import { earthquakeChart, featuredEvent } from "./earthquake-chart.js";
 import { type FieldDigest, SURROUNDINGS } from "./field-digest.js";
-import { groundCharts } from "./ground-charts.js";
-import { layerAxes, layerCharts } from "./layer-charts.js";
-import { magnitudeChart } from "./magnitude-chart.js";
-import { profileCharts } from "./profile-charts.js";
+import { layerCharts } from "./layer-charts.js";
 import type { RunInfo } from "./run-facts.js";
+import { inSection } from "./sections.js";
 import { idOf, SURROUNDING_AXES, surroundingMaps, varies } from "./surroundings-charts.js";
 
-export function faultCharts(
-  info: RunInfo,
-  series: Table,
-  { stations, surface }: { stations: Table[]; surface: Table[] },
-  fields: FieldDigest,
-  marks: Line[],
-): Chart[] {
-  const { length = fields.position.at(-1) ?? 1, freeSurface = false, profile } = info.fault ?? {};
-  const along: Axis = {
-    label: info.fault?.dip !== undefined ? "Distance down the dip" : freeSurface ? "Depth" : "Position",
-    measure: "length",
-    reverse: freeSurface,
-    range: [0, length],
-  };
-  const events = info.events as FaultEvent[];
-  const featured = featuredEvent(events, fields);
-  const layers = layerAxes(fields, info);
-  const picture = fields.raster();
-  const atStations = (column: string, y: Axis): Chart[] => {
-    const lines = stations.flatMap((station, k) => {
-      const position = info.fault?.stations[k];
-      const name = position === undefined ? `Station ${k + 1}` : formatMeasure(position, "length", 4, length);
-      return station[column] ? [{ name, x: station.time, y: station[column] }] : [];
-    });
-    return lines.length > 0
-      ? [
-          {
-            id: `stations-${idOf(y)}`,
-            title: `${y.label} at the stations`,
-            x: AXES.time,
-            y,
-            lines,
-          },
-        ]
-      : [];
-  };
-  const charts: (Chart | undefined)[] = [
-    slipContours(fields, info.events, along),
-    picture && {
-      id: "slip-rate-map",
-      title: "Slip rate along the fault, step by step",
-      x: { label: "Step number", range: [0, picture.steps], follows: "step" },
-      y: along,
-      lines: [],
-      raster: picture.raster,
-      wide: true,
-    },
-    ...surroundingMaps(fields, along),
-    featured === undefined
-      ? undefined
-      : earthquakeChart(events[featured], featured, fields, along, info.fault?.shearWaveSpeed),
-    ...profileCharts(fields, layers, events, featured, along),
-    ...layerCharts(fields, layers, featured === undefined ? undefined : events[featured].hypocenter, along),
-    {
-      id: "max-slip-rate",
-      title: "Largest slip rate on the fault",
-      x: AXES.time,
-      y: AXES.slipRate,
-      lines: [{ x: series.time, y: series.maxSlipRate }, ...marks],
-    },
-    ruptures(
-      events,
-      marks[0]?.events?.length ?? 0,
-      along,
-      info.duration ?? series.time[series.time.length - 1],
-    ),
-    magnitudeChart(info),
-    ...atStations("slipRate", AXES.slipRate),
-    ...atStations("shearStress", AXES.shearStress),
-    ...atStations("slip", { label: "Slip", measure: "length" }),
-    ...SURROUNDINGS.flatMap((name) =>
-      stations.some((station) => varies(station[name])) ? atStations(name, SURROUNDING_AXES[name]) : [],
-    ),
-    ...groundCharts(info, surface, fields, featured),
-    profile && {
-      id: "friction-profile",
-      title: "Friction parameters at the plate rate",
-      x: { label: "Equivalent rate-and-state parameter" },
-      y: along,
-      lines: [
-        { name: "a", x: profile.a, y: profile.position },
-        { name: "b", x: profile.b, y: profile.position },
-        {
-          name: "a − b",
-          x: profile.a.map((a, i) => a - profile.b[i]),
-          y: profile.position,
-          color: COLORS.ink,
-        },
-        { x: [0, 0], y: [0, length], color: COLORS.gray, style: "dashed" },
-      ],
-    },
-  ];
-  return charts.filter((chart) => chart !== undefined);
+/** A run's rows, as they are drawn. */
+export interface RunRows {
+  series: Rows;
+  stations: Rows[];
+  surface: Rows[];
 }
 
-function ruptures(all: FaultEvent[], most: number, along: Axis, duration: number): Chart | undefined {
-  const events = all.slice(0, most);
+export const STATION_AXES: Record<string, Axis> = {
+  slipRate: AXES.slipRate,
+  shearStress: AXES.shearStress,
+  slip: { label: "Slip", measure: "length" },
+  ...SURROUNDING_AXES,
+};
+
+export function stationName({ fault }: Pick<RunInfo, "fault">, k: number): string {
+  const position = fault?.stations[k];
+  return position === undefined ? `Station ${k + 1}` : formatMeasure(position, "length", 4, fault?.length);
+}
+
+function atStations(info: RunInfo, stations: Rows[], column: string): Chart[] {
+  const y = STATION_AXES[column];
+  const lines = stations.flatMap((rows, k) =>
+    rows.columns[column] ? [{ name: stationName(info, k), ...curveOf(rows, "time", column) }] : [],
+  );
+  return lines.length > 0
+    ? [{ id: `stations-${idOf(y)}`, title: `${y.label} at the stations`, x: AXES.time, y, lines }]
+    : [];
+}
+
+/** `marks` go on the chart of slip rate. */
+export function faultCharts(
+  info: RunInfo,
+  { series, stations, surface }: RunRows,
+  fields: FieldDigest,
+  figures: EventFigures,
+  marks: Line[],
+): Chart[] {
+  const { along, layers, ground } = figures;
+  const events = info.events as FaultEvent[];
+  const featured = figures.featured();
+  const picture = fields.raster();
+  const showsEvent = featured !== undefined && figures.inFields(featured);
+  const taken = featured === undefined ? [] : figures.charts(featured).map(({ id }) => id);
+  const profiles = (showsEvent ? [] : profilesOfRun(fields, layers, along)).map((chart) =>
+    taken.includes(chart.id) ? { ...chart, id: `run-${chart.id}` } : chart,
+  );
+  const isLayer = ({ id }: Chart): boolean => /^(thickness|state)/.test(id);
+  const quiet = events.length === 0;
+  const lastEnd = events.reduce((latest, { time, duration }) => Math.max(latest, time + duration), 0);
+  return [
+    ...inSection("run", [
+      slipContours(fields, events, along),
+      picture && {
+        id: "slip-rate-map",
+        title: "Slip rate along the fault, step by step",
+        x: { label: "Step number", range: [0, picture.steps], follows: "step" },
+        y: along,
+        lines: [],
+        raster: picture.raster,
+        wide: true,
+      },
+      {
+        id: "max-slip-rate",
+        title: "Largest slip rate on the fault",
+        x: AXES.time,
+        y: AXES.slipRate,
+        lines: [curveOf(series, "time", "maxSlipRate"), ...marks],
+      },
+      ruptures(events, along, info.duration ?? series.columns.time[series.columns.time.length - 1]),
+    ]),
+    ...inSection(
+      "profiles",
+      profiles.filter((chart) => !isLayer(chart)),
+    ),
+    ...inSection(
+      "stations",
+      ["slipRate", "shearStress", "slip"].flatMap((column) => atStations(info, stations, column)),
+      !quiet,
+    ),
+    ...inSection("surroundings", [
+      ...surroundingMaps(fields, along),
+      ...SURROUNDINGS.flatMap((name) =>
+        stations.some(({ columns }) => varies(columns[name])) ? atStations(info, stations, name) : [],
+      ),
+    ]),
+    ...inSection("ground", [
+      ground.section(),
+      ...(showsEvent ? [] : ground.between(lastEnd, fields.frames.at(-1)?.time ?? 0)),
+      ...ground.histories(surface),
+    ]),
+    ...inSection("layer", [
+      ...profiles.filter(isLayer),
+      ...layerCharts(fields, layers, featured === undefined ? undefined : events[featured].hypocenter, along),
+    ]),
+    ...inSection("more", [frictionProfile(info, along)]),
+  ];
+}
+
+function frictionProfile({ fault }: RunInfo, along: Axis): Chart | undefined {
+  if (!fault?.profile) return undefined;
+  const { a, b, position } = fault.profile;
+  return {
+    id: "friction-profile",
+    title: "Friction parameters at the plate rate",
+    x: { label: "Equivalent rate-and-state parameter" },
+    y: along,
+    lines: [
+      { name: "a", x: a, y: position },
+      { name: "b", x: b, y: position },
+      { name: "a − b", x: a.map((value, i) => value - b[i]), y: position, color: COLORS.ink },
+      { x: [0, 0], y: [0, fault.length], color: COLORS.gray, style: "dashed" },
+    ],
+  };
+}
+
+function ruptures(all: FaultEvent[], along: Axis, duration: number): Chart | undefined {
+  const events = all.slice(0, MOST_EVENTS);
   if (events.length === 0) return undefined;
   const whole = wholeRuptures(all);
+  const length = along.range?.[1] ?? 0;
   const extents = (name: string, color: string, kind: boolean): Line[] => {
-    const own = events.filter((_, k) => whole[k] === kind);
-    const x = own.flatMap(({ time }) => [time, time, time]);
-    return own.length > 0
-      ? [{ name, x, y: own.flatMap(({ from, to }) => [from, to, Number.NaN]), color }]
+    // A rupture across the seam of a periodic fault lies at both ends of it.
+    const bars = events
+      .filter((_, k) => whole[k] === kind)
+      .flatMap(({ time, from, to }) =>
+        to > from
+          ? [{ time, from, to }]
+          : [
+              { time, from, to: length },
+              { time, from: 0, to },
+            ],
+      );
+    const x = bars.flatMap(({ time }) => [time, time, time]);
+    return bars.length > 0
+      ? [{ name, x, y: bars.flatMap(({ from, to }) => [from, to, Number.NaN]), color }]
       : [];
   };
   return {

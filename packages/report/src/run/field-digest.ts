@@ -80,8 +80,8 @@ export class FieldDigest {
       for (const name of SAMPLED) if (values[name]) sampled[name] = sample(name, cellsOf(name), pool);
       this.addLayers(time[frame], step[frame], sampled);
       if (!values.slip) continue;
-      const [cells, slip] = [cellsOf("slip"), new Float64Array(rows)];
-      for (let row = 0; row < rows; row++) slip[row] = Math.fround(cells[row * pool]);
+      const [cells, slip] = [cellsOf("slip"), new Float32Array(rows)];
+      for (let row = 0; row < rows; row++) slip[row] = cells[row * pool];
       this.frames.push({ time: time[frame], maxSlipRate, slip, speed, sampled });
       this.frames = withinBudget(this.frames);
     }
@@ -97,13 +97,38 @@ export class FieldDigest {
     }
   }
 
+  /** How many frames are before a time, or also at it. */
+  private countUpTo(time: number, inclusive: boolean): number {
+    let [low, high] = [0, this.frames.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const at = this.frames[middle].time;
+      if (at < time || (inclusive && at === time)) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  framesBetween(from: number, to: number): SlipFrame[] {
+    return this.frames.slice(this.countUpTo(from, false), this.countUpTo(to, true));
+  }
+
+  /** The last frame up to a time, or else the first that is held. */
+  frameBefore(time: number): SlipFrame {
+    return this.frames[Math.max(0, this.countUpTo(time, true) - 1)];
+  }
+
+  /** The first frame from a time on, or else the last. */
+  frameAfter(time: number): SlipFrame {
+    return this.frames[Math.min(this.frames.length - 1, this.countUpTo(time, false))];
+  }
+
   /** Slip at a time from the first frame that is still held, linear between frames. */
   slipAt(time: number): Float64Array | undefined {
-    const k = this.frames.findLastIndex((frame) => frame.time <= time);
-    if (k < 0) return undefined;
-    const [from, to = from] = this.frames.slice(k, k + 2);
+    if (!(time >= this.frames[0]?.time)) return undefined;
+    const [from, to] = [this.frameBefore(time), this.frameAfter(time)];
     const share = to === from ? 0 : (time - from.time) / (to.time - from.time);
-    return from.slip.map((slip, i) => slip + share * (to.slip[i] - slip));
+    return Float64Array.from(from.slip, (slip, i) => slip + share * (to.slip[i] - slip));
   }
 
   /** The fastest slip rate in each patch of steps and positions. */

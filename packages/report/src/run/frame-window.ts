@@ -2,14 +2,14 @@
 export interface SlipFrame {
   time: number;
   maxSlipRate: number;
-  slip: Float64Array;
+  slip: Float32Array;
   /** The largest |slip rate| in each row. Empty if the fields hold none. */
   speed: Float32Array;
   /** Other fields, by name. NaN where a cell's law lacks one. */
   sampled: Partial<Record<string, Float32Array>>;
 }
 
-const MOST_FRAMES = 4000;
+const MOST_FRAMES = 8000;
 /** More earthquakes than these could not be told apart in a picture. */
 const BURSTS_KEPT = 8;
 

@@ -1,9 +1,9 @@
-import type { SlipEvent, Table } from "@gouge/core";
+import type { SlipEvent } from "@gouge/core";
 import { linearRange, YEAR } from "@gouge/core/internal";
-import { groundMotion, groundWeights, type Section } from "@gouge/fault-1d/internal";
+import { groundMotion, groundWeights } from "@gouge/fault-1d/internal";
 import { AXES, type Axis, type Chart, COLORS, CYCLE, type Line } from "../charts/chart.js";
 import { formatMeasure, formatNumber } from "../charts/format.js";
-import { framesOf } from "./earthquake-chart.js";
+import { curveOf, type Rows } from "../rows/rows.js";
 import type { FieldDigest } from "./field-digest.js";
 import type { RunInfo } from "./run-facts.js";
 
@@ -13,109 +13,107 @@ type Fault = NonNullable<RunInfo["fault"]>;
 const SAMPLES = 150;
 const MOST_LABELS = 12;
 
-/** The fault in section, and the motion of the ground. `featured` is the index of the earthquake to draw. */
-export function groundCharts(
-  info: RunInfo,
-  surface: Table[],
-  fields: FieldDigest,
-  featured: number | undefined,
-): Chart[] {
-  const { fault } = info;
-  if (!fault) return [];
-  const distances = fault.surface ?? [];
-  if (fault.dip === undefined && distances.length === 0) return [];
-  const reach = Math.max(1.5 * fault.length, ...distances.map((distance) => 1.05 * Math.abs(distance)));
-  const across: Axis = { label: "Distance from the trace", measure: "length", range: [-reach, reach] };
-  const components =
-    fault.dip === undefined
-      ? [{ column: "horizontal", name: "Along strike" }]
-      : [
-          { column: "horizontal", name: "Horizontal" },
-          { column: "vertical", name: "Upward" },
-        ];
-  const histories = components.map(
-    ({ column, name }): Chart => ({
+/** The fault in section, and the motion of the ground. It draws nothing unless the fault dips or has surface points. */
+export class Ground {
+  private readonly fault?: Fault;
+  private readonly distances: readonly number[];
+  private readonly components: { column: string; name: string }[];
+  private readonly across: Axis;
+  /** Where a profile is drawn. */
+  private readonly samples: number[];
+  private weights?: ReturnType<typeof groundWeights>[][];
+
+  constructor(
+    { fault }: RunInfo,
+    private readonly fields: FieldDigest,
+  ) {
+    this.distances = fault?.surface ?? [];
+    this.fault = fault?.dip !== undefined || this.distances.length > 0 ? fault : undefined;
+    const reach = Math.max(1.5 * (fault?.length ?? 0), ...this.distances.map((at) => 1.05 * Math.abs(at)));
+    this.across = { label: "Distance from the trace", measure: "length", range: [-reach, reach] };
+    const side = linearRange(0, 1, SAMPLES).map((share) => reach * Math.max(1e-9, share ** 2));
+    this.samples = [...side.map((distance) => -distance).reverse(), 0, ...side];
+    this.components =
+      fault?.dip === undefined
+        ? [{ column: "horizontal", name: "Along strike" }]
+        : [
+            { column: "horizontal", name: "Horizontal" },
+            { column: "vertical", name: "Upward" },
+          ];
+  }
+
+  section(): Chart | undefined {
+    return this.fault && sectionChart(this.fault);
+  }
+
+  histories(surface: Rows[]): Chart[] {
+    const { distances } = this;
+    if (!this.fault || surface.length === 0) return [];
+    return this.components.map(({ column, name }) => ({
       id: `surface-${column}`,
       title: `Displacement at the surface points: ${name.toLowerCase()}`,
       x: AXES.time,
       y: { label: "Displacement", measure: "length" },
-      lines: surface.map((table, k) => ({
+      lines: surface.map((rows, k) => ({
         name: k < distances.length ? formatMeasure(distances[k], "length", 4) : `Point ${k + 1}`,
-        x: table.time,
-        y: table[column],
+        ...curveOf(rows, "time", column),
       })),
-    }),
-  );
-  const profile = (from: number, to: number, scale: number): Line[] | undefined => {
-    const motion = motionBetween(fault, fields, from, to);
-    if (!motion) return undefined;
-    // The pen lifts at the trace, where the ground is torn.
-    const side = linearRange(0, 1, SAMPLES).map((share) => reach * Math.max(1e-9, share ** 2));
-    const x = [...side.map((distance) => -distance).reverse(), 0, ...side];
-    const [curve, points] = [x, distances].map((where) => where.map(motion));
-    return components.flatMap(({ name }, j): Line[] => [
-      { name, x, y: curve.map((pair, i) => (x[i] === 0 ? Number.NaN : scale * pair[j])), color: CYCLE[j] },
+    }));
+  }
+
+  during({ time, duration, peakSlipRate }: SlipEvent, index: number): Chart[] {
+    // Frames at given times may miss the slow start or end of an event.
+    const ends = [this.fields.frameAfter(time), this.fields.frameBefore(time + duration)];
+    const lines =
+      ends.every(({ maxSlipRate }) => maxSlipRate < peakSlipRate / 10) &&
+      this.motion(time, time + duration, 1);
+    const [title, y] = [
+      `The ground's motion in earthquake ${index + 1}`,
+      { label: "Displacement", measure: "length" } as const,
+    ];
+    return lines ? [{ id: "ground-during", title, x: this.across, y, lines }] : [];
+  }
+
+  /** Over the later half of a quiet spell, which leaves out most afterslip. `event` names the one that ends it. */
+  between(start: number, end: number, event?: string): Chart[] {
+    // Frames end the spell, since slip between two of them is not known.
+    const inside = this.fields.framesBetween(start, end).map(({ time }) => time);
+    const to = inside.at(-1) ?? 0;
+    const from = inside.findLast((time) => time <= (Math.max(start, inside[0]) + to) / 2) ?? 0;
+    const lines = this.motion(from, to, (1e3 * YEAR) / (to - from));
+    const when = event
+      ? `in the ${formatMeasure(to - from, "time")} before ${event}`
+      : `from ${formatMeasure(from, "time", 4, to)} to ${formatMeasure(to, "time", 4)}`;
+    const y = { label: "Mean velocity", unit: "mm/yr" };
+    return lines
+      ? [{ id: "ground-between", title: `The ground's velocity ${when}`, x: this.across, y, lines }]
+      : [];
+  }
+
+  /** How the ground moves between two times, from the slip in the fields. */
+  private motion(from: number, to: number, scale: number): Line[] | undefined {
+    const { fault, fields, samples, distances } = this;
+    if (fault?.plateRate === undefined || !(to > from)) return undefined;
+    const [before, after] = [fields.slipAt(from), fields.slipAt(to)];
+    if (!before || !after) return undefined;
+    const { position } = fields;
+    const edges = [0, ...position.slice(1).map((at, i) => (at + position[i]) / 2), fault.length];
+    this.weights ??= [samples, distances].map((where) => where.map((at) => groundWeights(fault, edges, at)));
+    const [slip, deepSlip] = [after.map((value, i) => value - before[i]), fault.plateRate * (to - from)];
+    const [curve, points] = this.weights.map((all) =>
+      all.map((weights) => groundMotion(weights, slip, deepSlip)),
+    );
+    return this.components.flatMap(({ name }, j): Line[] => [
+      // The pen lifts at the trace, where the ground is torn.
+      {
+        name,
+        x: samples,
+        y: curve.map((pair, i) => (samples[i] === 0 ? Number.NaN : scale * pair[j])),
+        color: CYCLE[j],
+      },
       { x: distances, y: points.map((pair) => scale * pair[j]), color: CYCLE[j], style: "points" },
     ]);
-  };
-  const event = featured === undefined ? undefined : info.events[featured];
-  const during = event && isSpanned(event, fields) && profile(event.time, event.time + event.duration, 1);
-  const [from, to] = quietSpell(info, fields, featured);
-  const between = profile(from, to, (1e3 * YEAR) / (to - from));
-  const charts: (Chart | false | undefined)[] = [
-    sectionChart(fault),
-    during && {
-      id: "ground-during",
-      title: `The ground's motion in earthquake ${Number(featured) + 1}`,
-      x: across,
-      y: { label: "Displacement", measure: "length" },
-      lines: during,
-    },
-    between && {
-      id: "ground-between",
-      title: `The ground's velocity from ${formatMeasure(from, "time", 4, to)} to ${formatMeasure(to, "time", 4)}`,
-      x: across,
-      y: { label: "Mean velocity", unit: "mm/yr" },
-      lines: between,
-    },
-    ...(surface.length > 0 ? histories : []),
-  ];
-  return charts.filter((chart): chart is Chart => Boolean(chart));
-}
-
-/** Whether frames hold the slow start and end of an event. Those at given times may miss either. */
-function isSpanned(event: SlipEvent, fields: FieldDigest): boolean {
-  const frames = framesOf(event, fields);
-  return [frames[0], frames[frames.length - 1]].every(
-    ({ maxSlipRate }) => maxSlipRate < event.peakSlipRate / 10,
-  );
-}
-
-/** The later half of the wait for an earthquake, which leaves out most afterslip. With none, of the time after the last. */
-function quietSpell({ events }: RunInfo, { frames }: FieldDigest, featured: number | undefined): number[] {
-  const end = featured === undefined ? (frames.at(-1)?.time ?? 0) : events[featured].time;
-  const previous = events.findLast(({ time }) => time < end);
-  const start = Math.max(previous ? previous.time + previous.duration : 0, frames[0]?.time ?? 0);
-  const inside = frames.filter(({ time }) => time >= start && time <= end);
-  // Frames end the spell, since slip between two of them is not known.
-  const last = inside.at(-1)?.time ?? 0;
-  return [inside.findLast(({ time }) => time <= (start + last) / 2)?.time ?? inside[0]?.time ?? 0, last];
-}
-
-/** How the ground at a distance moves between two times, from the slip in the fields. */
-function motionBetween(
-  fault: Fault & Section,
-  fields: FieldDigest,
-  from: number,
-  to: number,
-): ((distance: number) => number[]) | undefined {
-  const [before, after] = [fields.slipAt(from), fields.slipAt(to)];
-  const { position } = fields;
-  if (!before || !after || !(to > from) || fault.plateRate === undefined) return undefined;
-  const deepSlip = fault.plateRate * (to - from);
-  const slip = after.map((value, i) => value - before[i]);
-  const edges = [0, ...position.slice(1).map((at, i) => (at + position[i]) / 2), fault.length];
-  return (distance) => groundMotion(groundWeights(fault, edges, distance), slip, deepSlip);
+  }
 }
 
 function sectionChart({ length, dip, sense, stations, surface = [], profile }: Fault): Chart {

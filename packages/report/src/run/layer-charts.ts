@@ -1,13 +1,14 @@
 // The thickness and the state of a fault's law, in time.
 import { AXES, type Axis, type Chart, extent, levelOf, spansDecades } from "../charts/chart.js";
 import { formatMeasure, unitFor } from "../charts/format.js";
-import { Decimator } from "./decimate.js";
+import { RowDigest } from "../rows/row-digest.js";
+import { curveOf } from "../rows/rows.js";
 import { type FieldDigest, LAYER, type Layer } from "./field-digest.js";
 import type { RunInfo } from "./run-facts.js";
 import type { StepMap } from "./step-map.js";
 import { varies } from "./surroundings-charts.js";
 
-const HISTORY_ROWS = 1500;
+const HISTORY_ROWS = 4000;
 
 /** Of those that the fields hold. States of laws that mean different things by them share no axis. */
 export function layerAxes({ layers }: FieldDigest, { fault }: RunInfo): Partial<Record<Layer, Axis>> {
@@ -68,16 +69,17 @@ function history(
   const merit = (row: number): number =>
     hypocenter === undefined ? Math.abs(last[row] - first[row]) : -Math.abs(position[row] - hypocenter);
   const row = rows.reduce((best, next) => (merit(next) > merit(best) ? next : best));
-  const thinned = new Decimator(["value"], HISTORY_ROWS);
-  thinned.add({ time: Float64Array.from(frames, ({ time }) => time), value: at(row) });
-  const { time, value } = thinned.finish();
+  const thinned = new RowDigest({ value: axis.log ? "log" : "linear" }, HISTORY_ROWS)
+    .add({ time: Float64Array.from(frames, ({ time }) => time), value: at(row) })
+    .finish();
   return [
     {
       id: `${name}-history`,
       title: `${axis.label} at ${formatMeasure(position[row], "length")}`,
       x: AXES.time,
       y: axis,
-      lines: [{ x: time, y: value }],
+      lines: [curveOf(thinned, "time", "value")],
+      note: "Drawn through the frames of the fields.",
     },
   ];
 }

@@ -1,70 +1,69 @@
 import type { FrictionLaw, Table } from "@gouge/core";
 import { logRange, steadyFriction } from "@gouge/core/internal";
 import { AXES, type Axis, type Chart, COLORS, extent, type Line } from "../charts/chart.js";
+import { curveOf, type Rows } from "../rows/rows.js";
+import type { RunInfo } from "./run-facts.js";
+import { inSection } from "./sections.js";
 import { SURROUNDING_AXES, varies } from "./surroundings-charts.js";
 
-/** The pictures of a slider or a shear test. `marks` are its events, on the chart of slip rate. */
-export function pointCharts(series: Table, law: FrictionLaw | undefined, marks: Line[]): Chart[] {
-  const {
-    time,
-    slip,
-    slipRate,
-    friction,
-    thickness,
-    normalStress,
-    predictedShearStress,
-    predictedThickness,
-  } = series;
-  const pair = (name: string, axis: Axis, y: Float64Array, predicted?: Float64Array): Chart[] =>
-    (["time", "slip"] as const).map((against) => ({
-      id: `${name}-${against}`,
-      title: `${axis.label} against ${against}`,
-      x: AXES[against],
-      y: axis,
-      lines: withPrediction(against === "time" ? time : slip, y, predicted),
-    }));
-  const steady = law ? steadyCurve(law, series) : [];
+/** The pictures of a slider or a shear test. `marks` go on the chart of slip rate. */
+export function pointCharts(rows: Rows, { law, events }: RunInfo, marks: Line[]): Chart[] {
+  const series = rows.columns;
+  const { normalStress, predictedShearStress, predictedThickness } = series;
+  const chart = (
+    id: string,
+    y: Axis,
+    column: string,
+    against: "time" | "slip",
+    predicted?: Float64Array,
+  ): Chart => {
+    const curve = curveOf(rows, against, column);
+    const lines: Line[] = predicted
+      ? [
+          { name: "Simulated", ...curve },
+          { name: "Closed form", x: curve.x, y: predicted, style: "dashed" },
+        ]
+      : [curve];
+    return { id: `${id}-${against}`, title: `${y.label} against ${against}`, x: AXES[against], y, lines };
+  };
+  // Stick-slip is read against time, and a laboratory test against slip. The other view is folded.
+  const [main, other] = events.length > 0 ? (["time", "slip"] as const) : (["slip", "time"] as const);
+  const pair = (id: string, y: Axis, column: string, predicted?: Float64Array): Chart[] =>
+    series[column]
+      ? [
+          chart(id, y, column, main, predicted),
+          ...inSection("more", [chart(id, y, column, other, predicted)]),
+        ]
+      : [];
+  const predictedFriction = predictedShearStress?.map((stress, i) => stress / normalStress[i]);
+  const clamped = varies(normalStress);
   return [
-    ...pair(
-      "friction",
-      AXES.friction,
-      friction,
-      predictedShearStress?.map((stress, i) => stress / normalStress[i]),
-    ),
+    chart("friction", AXES.friction, "friction", "time", predictedFriction),
+    chart("friction", AXES.friction, "friction", "slip", predictedFriction),
     {
       id: "slip-rate",
       title: "Slip rate",
       x: AXES.time,
       y: AXES.slipRate,
-      lines: [{ x: time, y: slipRate }, ...marks],
+      lines: [curveOf(rows, "time", "slipRate"), ...marks],
     },
     {
       id: "phase-plane",
       title: "Phase plane",
       x: AXES.slipRate,
       y: AXES.friction,
-      lines: [{ name: "Run", x: slipRate, y: friction }, ...steady],
+      lines: [
+        { name: "Run", ...curveOf(rows, "slipRate", "friction") },
+        ...(law ? steadyCurve(law, series) : []),
+      ],
     },
     // Friction is over the effective stress, so it does not show what a change in that does to the strength.
-    ...(series.porePressure || varies(normalStress)
-      ? pair("shear-stress", AXES.shearStress, series.shearStress)
-      : []),
-    ...(thickness ? pair("thickness", AXES.thickness, thickness, predictedThickness) : []),
-    ...(varies(normalStress)
-      ? pair("normal-stress", SURROUNDING_AXES.normalStress, normalStress).slice(0, 1)
-      : []),
-    ...(series.porePressure ? pair("pore-pressure", SURROUNDING_AXES.porePressure, series.porePressure) : []),
-    ...(series.temperature ? pair("temperature", SURROUNDING_AXES.temperature, series.temperature) : []),
+    ...(series.porePressure || clamped ? pair("shear-stress", AXES.shearStress, "shearStress") : []),
+    ...pair("thickness", AXES.thickness, "thickness", predictedThickness),
+    ...(clamped ? [chart("normal-stress", SURROUNDING_AXES.normalStress, "normalStress", "time")] : []),
+    ...pair("pore-pressure", SURROUNDING_AXES.porePressure, "porePressure"),
+    ...pair("temperature", SURROUNDING_AXES.temperature, "temperature"),
   ];
-}
-
-function withPrediction(x: Float64Array, y: Float64Array, predicted: Float64Array | undefined): Line[] {
-  return predicted
-    ? [
-        { name: "Simulated", x, y },
-        { name: "Closed form", x, y: predicted, style: "dashed" },
-      ]
-    : [{ x, y }];
 }
 
 function steadyCurve(

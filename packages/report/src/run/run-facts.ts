@@ -1,6 +1,7 @@
 import {
   cycleStatistics,
   type FrictionLaw,
+  type PatchCycle,
   type Peaks,
   type PointFigures,
   type SlipEvent,
@@ -11,7 +12,10 @@ import {
 } from "@gouge/core";
 import type { FaultEvent, FaultStability, Profile } from "@gouge/fault-1d";
 import { extent, type Measure } from "../charts/chart.js";
-import { formatMeasure, formatNumber } from "../charts/format.js";
+import { formatMeasure, formatNumber, unitFor } from "../charts/format.js";
+import { bValue, bValueText } from "../events/b-value.js";
+import { magnitudesOf } from "../events/scaling-charts.js";
+import { medianOf, nucleationOf, SOURCE_FIGURES, wholeEvents } from "./source-figures.js";
 
 /** What is known of a run beside its rows. */
 export interface RunInfo {
@@ -64,23 +68,47 @@ function measured(
   return value === null || value === undefined ? [] : [[label, formatMeasure(value, measure, digits)]];
 }
 
+/** The ends of a patch. */
+export function patchName({ from, to }: PatchCycle): string {
+  const like = Math.max(from, to);
+  return `${formatNumber(from / unitFor("length", like).size)} to ${formatMeasure(to, "length", 3, like)}`;
+}
+
+/** Of several patches, the one that the headline figures describe. */
+export function headlinePatch(events: RunInfo["events"], patches: PatchCycle[] = []): PatchCycle | undefined {
+  const shares = (events as FaultEvent[]).flatMap((event) => event.patches ?? []);
+  const widths = new Map(shares.map(({ from, width }) => [from, width]));
+  return patches.toSorted((p, q) => (widths.get(q.from) ?? 0) - (widths.get(p.from) ?? 0))[0];
+}
+
 export function eventFacts({ events, peakSlipRate }: RunInfo): Fact[] {
   const found = cycleStatistics(events);
   const mixed = found.partialEvents > 0;
   const whole = wholeRuptures(events).filter(Boolean).length;
-  const kind = mixed ? ", whole" : "";
+  const running = events.length - whole - found.partialEvents;
+  const patch = headlinePatch(events, found.patches);
+  const kind = patch ? ", widest patch" : mixed ? ", whole" : "";
+  const partial = patch ? ", partial in it" : ", partial";
+  const typical = wholeEvents(events);
+  const source = SOURCE_FIGURES.flatMap(({ key, label, show }): Fact[] => {
+    const value = medianOf(typical, key);
+    return value === null ? [] : [[`${label}${kind}`, show(value)]];
+  });
+  const fit = bValue(magnitudesOf(events));
+  const kinds = `: ${whole} whole, ${found.partialEvents} partial${running > 0 ? `, ${running} unfinished` : ""}`;
   return [
-    [
-      "Events",
-      mixed ? `${events.length}: ${whole} whole, ${found.partialEvents} partial` : String(events.length),
-    ],
+    ["Events", `${events.length}${mixed ? kinds : ""}`],
+    ...(patch ? [["Widest patch", patchName(patch)] as Fact] : []),
     ...measured(`Recurrence${kind}`, found.recurrence, "time", 4),
     ...measured(`Stress drop${kind}`, found.stressDrop, "stress"),
     ...measured(`Slip per event${kind}`, found.slip, "length"),
-    ...measured("Recurrence, partial", found.partialRecurrence, "time", 4),
-    ...measured("Stress drop, partial", found.partialStressDrop, "stress"),
-    ...measured("Slip per event, partial", found.partialSlip, "length"),
+    ...measured(`Recurrence${partial}`, found.partialRecurrence, "time", 4),
+    ...measured(`Stress drop${partial}`, found.partialStressDrop, "stress"),
+    ...measured(`Slip per event${partial}`, found.partialSlip, "length"),
     ...measured("Peak slip rate", peakSlipRate, "velocity"),
+    ...source,
+    ...measured(`Nucleation${kind}`, nucleationOf(typical), "length"),
+    ...(fit ? [[`b-value, Mw ≥ ${fit.completeness.toFixed(1)}`, bValueText(fit)] as Fact] : []),
   ];
 }
 

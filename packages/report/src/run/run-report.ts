@@ -1,14 +1,23 @@
-import { classifyRegime, type RunRegime, type SlipEvent, type Table } from "@gouge/core";
-import { interpolate, intervalOf, NEVER_MOVED } from "@gouge/core/internal";
+import { classifyRegime, type RunRegime, type Table } from "@gouge/core";
+import { NEVER_MOVED } from "@gouge/core/internal";
 import type { Fields } from "@gouge/fault-1d";
-import { COLORS, extent, type Line } from "../charts/chart.js";
-import type { EventSpan, Report } from "../pages/page.js";
-import { catalogueTable } from "./catalogue-table.js";
-import { Decimator, PointDigests } from "./decimate.js";
-import { faultCharts } from "./fault-charts.js";
-import { FieldDigest, SURROUNDINGS } from "./field-digest.js";
+import { type Chart, COLORS, type Line } from "../charts/chart.js";
+import { evenRaster } from "../charts/even-raster.js";
+import { EventDigest } from "../events/event-digest.js";
+import { EventFigures } from "../events/event-figures.js";
+import { eventSpans, MOST_EVENTS, withFigures } from "../events/event-spans.js";
+import { differInSize, scalingCharts } from "../events/scaling-charts.js";
+import { fittedToPage } from "../pages/html.js";
+import type { Report } from "../pages/page.js";
+import { PointDigests, RowDigest } from "../rows/row-digest.js";
+import { countOf, type Watched } from "../rows/rows.js";
+import { within } from "../rows/thinning.js";
+import { catalogueTable, patchTable } from "./catalogue-table.js";
+import { faultCharts, type RunRows } from "./fault-charts.js";
+import { FieldDigest } from "./field-digest.js";
 import { oedometerCharts, pointCharts } from "./point-charts.js";
 import { eventFacts, figuresOfRows, heatFacts, pointFacts, type RunInfo } from "./run-facts.js";
+import { inOrder, inSection } from "./sections.js";
 import { stepMarks, stressingCharts } from "./stressing-charts.js";
 import { workChart } from "./surroundings-charts.js";
 import { tideCharts } from "./tide-charts.js";
@@ -24,43 +33,67 @@ export interface RunOutput {
   eventHistories?: Table;
 }
 
-// These keep a page under 5 MB, however long the run.
-const MOST_EVENTS = 1000;
-const SERIES_ROWS = 6000;
-const STATION_ROWS = 2000;
-const SURFACE_ROWS = 1000;
+// The most that a report holds. A page takes a share of each, if it has no room for all.
+const SERIES_ROWS = 150_000;
+const STATION_ROWS = 40_000;
+const SURFACE_ROWS = 10_000;
+const LISTED_EVENTS = 1000;
+
+const AT_STATIONS: Watched = {
+  slipRate: "log",
+  slip: "linear",
+  shearStress: "linear",
+  normalStress: "linear",
+  porePressure: "linear",
+  temperature: "linear",
+};
+const IN_SERIES: Watched = {
+  ...AT_STATIONS,
+  maxSlipRate: "log",
+  minSlipRate: "log",
+  friction: "linear",
+  thickness: "linear",
+  strain: "linear",
+  predictedShearStress: "linear",
+  predictedThickness: "linear",
+};
 
 /** Takes a run's output as it comes, in bounded memory, and makes its report. */
 export class RunDigest {
-  private readonly rows = new Decimator(
-    ["slipRate", "maxSlipRate", "minSlipRate", "friction", "strain", ...SURROUNDINGS],
-    SERIES_ROWS,
+  private readonly series = new RowDigest(IN_SERIES, SERIES_ROWS);
+  private readonly stations = new PointDigests("stations", AT_STATIONS, STATION_ROWS);
+  private readonly surface = new PointDigests(
+    "surface points",
+    { horizontal: "linear", vertical: "linear" },
+    SURFACE_ROWS,
   );
-  private readonly stations = new PointDigests(
-    "stations",
-    ["slipRate", "shearStress", ...SURROUNDINGS],
-    STATION_ROWS,
-  );
-  private readonly surface = new PointDigests("surface points", ["horizontal"], SURFACE_ROWS);
   private readonly fields = new FieldDigest();
+  private readonly events = new EventDigest();
 
-  add({ series, stations = [], surface = [], fields }: RunOutput): this {
-    if (series) this.rows.add(series);
+  add({ series, stations = [], surface = [], fields, eventProfiles, eventHistories }: RunOutput): this {
+    if (series) this.series.add(series);
     this.stations.add(stations);
     this.surface.add(surface);
     if (fields) this.fields.add(fields);
+    if (eventProfiles) this.events.profiles.add(eventProfiles);
+    if (eventHistories) this.events.histories.add(eventHistories);
     return this;
   }
 
-  /** The rows, thinned with no peak lost. */
-  series(): Table {
-    return this.rows.finish();
+  /** All that can be drawn of the run: its thinned rows, and any one event. */
+  drawable(info: RunInfo): { rows: RunRows; figures: EventFigures } {
+    const rows = {
+      series: this.series.finish(),
+      stations: this.stations.finish(),
+      surface: this.surface.finish(),
+    };
+    return { rows, figures: new EventFigures(info, rows.series, this.events.settled(), this.fields) };
   }
 
   /** The run's own verdict. One that has none is judged from its rows, unless it is a laboratory test or they are too few. */
   regime({ model, loading, events, peakSlipRate, verdict }: RunInfo): RunRegime | undefined {
     if (verdict) return verdict.regime;
-    const { time, slipRate, maxSlipRate = slipRate, minSlipRate = slipRate } = this.series();
+    const { time, slipRate, maxSlipRate = slipRate, minSlipRate = slipRate } = this.series.finish().columns;
     if (!loading || !time?.length || model === "shear-test" || model === "oedometer") return undefined;
     if (peakSlipRate < NEVER_MOVED * Math.abs(loading.slipRate) && events.length === 0) return "locked";
     const regime = classifyRegime({ time, maxSlipRate, minSlipRate }, events, loading.slipRate, loading.from);
@@ -71,88 +104,84 @@ export class RunDigest {
   }
 
   report(info: RunInfo): Report {
-    const series = this.series();
-    const { time = [] } = series;
-    const events = info.events.slice(0, MOST_EVENTS);
-    const report: Report = {
+    const { rows, figures } = this.drawable(info);
+    const { model, events } = info;
+    const duration = info.duration ?? rows.series.columns.time?.at(-1) ?? 0;
+    const words: Report = {
       title: info.title,
-      verdict: verdictText(info, this.regime(info), info.duration ?? time[time.length - 1] ?? 0),
+      verdict: verdictText(info, this.regime(info), duration),
       facts: [
-        ...(info.model === "fault-1d" || info.model === "spring-slider" ? eventFacts(info) : []),
-        ...(info.model !== "fault-1d" && events.length === 0
-          ? pointFacts(info.figures ?? figuresOfRows(series))
+        ...(model === "fault-1d" || model === "spring-slider" ? eventFacts(info) : []),
+        ...(model !== "fault-1d" && events.length === 0
+          ? pointFacts(info.figures ?? figuresOfRows(rows.series.columns))
           : []),
         ...heatFacts(info),
       ],
-      warnings: [...(info.stopped ? [info.stopped] : []), ...(info.warnings ?? [])],
+      warnings: [
+        ...(info.stopped ? [info.stopped] : []),
+        ...(info.warnings ?? []),
+        ...this.stations.warnings,
+        ...this.surface.warnings,
+      ],
       charts: [],
-      tables: events.length > 0 ? [catalogueTable(info, MOST_EVENTS)] : [],
+      tables: events.length > 0 ? [catalogueTable(info, LISTED_EVENTS), ...patchTable(info)] : [],
     };
-    if (time.length === 0) return report;
+    if (countOf(rows.series) === 0) return words;
+    const spans = eventSpans(info, rows.series, this.fields, figures);
+    return fittedToPage((share) => ({
+      ...words,
+      charts: this.charts(info, shareOf(rows, share), figures, duration),
+      events: withFigures(spans, figures, share),
+    }));
+  }
+
+  private charts(info: RunInfo, rows: RunRows, figures: EventFigures, duration: number): Chart[] {
+    const events = info.events.slice(0, MOST_EVENTS);
     const peaks: Line = {
-      x: events.map((event) => fastPart(event, series).peak),
+      x: events.map(({ time }, k) => time + (figures.course(k)?.peak ?? 0)),
       y: events.map((event) => event.peakSlipRate),
       color: COLORS.red,
       style: "points",
       events: events.map((_, k) => k),
     };
-    const duration = info.duration ?? time[time.length - 1];
-    const marks = [...(events.length > 0 ? [peaks] : []), ...stepMarks(info, series, duration)];
-    if (info.model === "fault-1d") {
-      report.charts = faultCharts(
-        info,
-        series,
-        { stations: this.stations.finish(), surface: this.surface.finish() },
-        this.fields,
-        marks,
-      );
-      report.warnings.push(...this.stations.warnings, ...this.surface.warnings);
-    } else {
-      report.charts =
-        info.model === "oedometer" ? oedometerCharts(series) : pointCharts(series, info.law, marks);
-    }
-    report.charts.push(
-      ...stressingCharts(info, events, duration),
-      ...tideCharts(info, MOST_EVENTS, duration),
-      ...workChart(events, duration),
+    const marks = [...(events.length > 0 ? [peaks] : []), ...stepMarks(info, rows.series.columns, duration)];
+    const ofModel =
+      info.model === "fault-1d"
+        ? faultCharts(info, rows, this.fields, figures, marks)
+        : info.model === "oedometer"
+          ? oedometerCharts(rows.series.columns)
+          : pointCharts(rows.series, info, marks);
+    const unmarked = `This marks the first ${MOST_EVENTS} of ${info.events.length} events.`;
+    const ofRun = [
+      ...ofModel,
+      ...inSection("stressing", [
+        ...stressingCharts(info, events, duration),
+        ...tideCharts(info, MOST_EVENTS, duration),
+      ]),
+      ...inSection("surroundings", workChart(events, duration)),
+    ].map((chart) =>
+      events.length < info.events.length && chart.lines.some((line) => line.events)
+        ? { ...chart, note: unmarked }
+        : chart,
     );
-    report.events = events.map((event) => this.span(event, series));
-    return report;
-  }
-
-  private span(event: SlipEvent, series: Table): EventSpan {
-    const { time: onset, duration } = event;
-    const { time, slip } = series;
-    const length = fastPart(event, series).end - onset || Math.max(duration, 1e-3);
-    const span: EventSpan = { onset, time: [onset - 0.1 * length, onset + 1.4 * length] };
-    const frames = this.fields.frames.filter(
-      (frame) => frame.time >= onset - length && frame.time <= onset + duration + length,
-    );
-    if (slip) span.slip = widened([onset, onset + duration].map((at) => interpolate(time, slip, at)));
-    else if (frames.length > 1)
-      span.slip = widened([Math.min(...frames[0].slip), Math.max(...frames[frames.length - 1].slip)]);
-    if (!slip) span.step = widened(this.fields.stepsAround(onset, onset + duration));
-    return span;
+    const featured = figures.featured();
+    return inOrder([
+      ...ofRun,
+      ...(featured === undefined ? [] : figures.charts(featured)).map((chart) =>
+        chart.raster ? { ...chart, raster: evenRaster(chart) } : chart,
+      ),
+      ...inSection("scaling", scalingCharts([info]), !differInSize(info.events)),
+    ]);
   }
 }
 
-/** When an event peaks, and when it has slowed a hundredfold. Its tail can last far longer than what one wants to see. */
-function fastPart(
-  { time: onset, duration, peakSlipRate }: SlipEvent,
-  { time, slipRate, maxSlipRate = slipRate }: Table,
-): { peak: number; end: number } {
-  let [peak, end, fastest] = [onset, onset, 0];
-  for (let i = intervalOf(time, onset); time[i] <= onset + duration; i++) {
-    const speed = time[i] < onset ? 0 : Math.abs(maxSlipRate[i]);
-    if (speed > fastest) [peak, fastest] = [time[i], speed];
-    if (speed > peakSlipRate / 100) end = time[i];
-  }
-  return { peak, end };
-}
-
-function widened(values: number[]): [number, number] | undefined {
-  const [least, most] = extent(values);
-  return most > least ? [least - 0.05 * (most - least), most + 0.05 * (most - least)] : undefined;
+/** The rows, within a share of their budgets. */
+function shareOf({ series, stations, surface }: RunRows, share: number): RunRows {
+  return {
+    series: within(series, share * SERIES_ROWS),
+    stations: stations.map((rows) => within(rows, share * STATION_ROWS)),
+    surface: surface.map((rows) => within(rows, share * SURFACE_ROWS)),
+  };
 }
 
 /** The report of a whole result, such as `simulateSlider` or `simulateFault` returns. */

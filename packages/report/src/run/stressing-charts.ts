@@ -3,13 +3,14 @@ import type { Table } from "@gouge/core";
 import { History, linearRange, Sinusoid, stressingTerms, type Term } from "@gouge/core/internal";
 import { AXES, type Axis, type Chart, COLORS, CYCLE, extent, type Line } from "../charts/chart.js";
 import { formatMeasure } from "../charts/format.js";
-import { Decimator } from "./decimate.js";
+import { RowDigest } from "../rows/row-digest.js";
+import { curveOf } from "../rows/rows.js";
 import type { RunInfo } from "./run-facts.js";
 
 const POSITIONS = 400;
 const MOST_PLACES = 3;
 const MOST_STEPS = 20;
-const ROWS = 1000;
+const ROWS = 4000;
 const MOST_PERIODS = 60;
 const ROWS_PER_PERIOD = 32;
 const STRESS: Axis = { label: "Added stress", measure: "stress" };
@@ -142,10 +143,8 @@ function historyLine({ name, sum }: Curve<History>, times: number[]): Line {
   const stress = time.map((at, k) =>
     sum((signal) => signal.line(at).value - (k % 2 ? 0 : signal.jumpAt(at))),
   );
-  const decimator = new Decimator(["stress"], ROWS);
-  decimator.add({ time, stress });
-  const kept = decimator.finish();
-  return { name, x: kept.time, y: kept.stress };
+  const rows = new RowDigest({ stress: "linear" }, ROWS).add({ time, stress }).finish();
+  return { name, ...curveOf(rows, "time", "stress") };
 }
 
 function profileChart(terms: Term[], positions: number[], duration: number): Chart {

@@ -14,7 +14,7 @@ export const SURROUNDING_AXES: Record<Surrounding, Axis> = {
 const CLIPPED = 0.02;
 
 /** Whether more than rounding moves a column. */
-export function varies(values: Iterable<number> | undefined): boolean {
+export function varies(values: ArrayLike<number> | undefined): boolean {
   const [least, most] = extent(values ?? []);
   return most - least > 1e-9 * Math.abs(most);
 }

@@ -1,0 +1,91 @@
+// The inputs in which two scenarios differ.
+import { isDeepStrictEqual } from "node:util";
+import { formatMeasure, formatNumber, type InputDifference, type Measure } from "@gouge/report/internal";
+import { isTable, type Scenario } from "@gouge/scenario/internal";
+import { unitOfKey } from "../sweep/axis-unit.js";
+
+type Path = (string | number)[];
+
+const MEASURES: Record<string, Measure> = { s: "time", m: "length", Pa: "stress", "m/s": "velocity" };
+const MOST_LISTED = 6;
+const MOST_CHARACTERS = 70;
+
+const isList = (value: unknown): value is unknown[] => Array.isArray(value) && !value.some(isTable);
+const isProfile = (value: unknown): value is { at: number[]; value: number[] } =>
+  isTable(value) && isList(value.at) && isList(value.value);
+/** A profile or a list is one input. Tables, and lists of them, hold several. */
+const hasParts = (value: unknown): boolean =>
+  typeof value === "object" && value !== null && !isList(value) && !isProfile(value);
+
+/** The paths at which two values differ, each with what the two hold there. */
+function differences(pair: unknown[], path: Path): { path: Path; values: unknown[] }[] {
+  if (isDeepStrictEqual(pair[0], pair[1])) return [];
+  const isEmpty = (value: unknown): boolean => value === undefined || isDeepStrictEqual(value, []);
+  if (!pair.some(hasParts) || !pair.every((value) => hasParts(value) || isEmpty(value)))
+    return [{ path, values: pair }];
+  const tables = pair.map((value) => new Map(Object.entries(value ?? {})));
+  return [...new Set(tables.flatMap((table) => [...table.keys()]))].flatMap((key) =>
+    differences(
+      tables.map((table) => table.get(key)),
+      [...path, pair.some(Array.isArray) ? Number(key) : key],
+    ),
+  );
+}
+
+function numberText(value: number, unit: string | undefined, digits: number): string {
+  const measure = MEASURES[unit ?? ""];
+  return measure
+    ? formatMeasure(value, measure, digits)
+    : `${formatNumber(value, digits)} ${unit ?? ""}`.trim();
+}
+
+function valueText(value: unknown, unit: string | undefined, digits: number): string {
+  if (value === undefined) return "–";
+  if (typeof value === "number") return numberText(value, unit, digits);
+  if (isProfile(value))
+    return value.at.length > MOST_LISTED
+      ? `a profile of ${valueText(value.value, unit, digits)}`
+      : `${valueText(value.value, unit, digits)} at ${valueText(value.at, "m", digits)}`;
+  if (!isList(value)) return typeof value === "string" ? value : JSON.stringify(value);
+  if (value.length <= MOST_LISTED)
+    return value.map((entry) => valueText(entry, unit, digits)).join(", ") || "none";
+  const sorted = (value as number[]).toSorted((p, q) => p - q);
+  return `${value.length} values, from ${valueText(sorted[0], unit, digits)} to ${valueText(sorted.at(-1), unit, digits)}`;
+}
+
+/** Long texts, such as those of two laws, are shown from just before they part. */
+function excerpts(texts: string[]): string[] {
+  const [one, other] = texts.map((text) => [...text.replace(/\s+/g, " ")]);
+  const parting = Math.max(0, one.concat("").findIndex((character, i) => character !== other[i]) - 20);
+  return [one, other].map((text) => {
+    if (text.length <= MOST_CHARACTERS) return text.join("");
+    const end = parting + MOST_CHARACTERS;
+    return `${parting > 0 ? "…" : ""}${text.slice(parting, end).join("")}${end < text.length ? "…" : ""}`;
+  });
+}
+
+/** A unit is slow to look up, and the entries of a list share theirs, unless they hold laws. */
+function unitReader(scenario: Scenario): (path: Path) => string | undefined {
+  const known = new Map<string, string | undefined>();
+  return (path) => {
+    const name = path.filter((part) => typeof part === "string" || path.includes("friction")).join();
+    if (!known.has(name)) known.set(name, unitOfKey(scenario, path));
+    return known.get(name);
+  };
+}
+
+/** By the keys that `--set` takes. Defaults are filled in, and a title is no input. */
+export function inputDifferences(scenarios: Scenario[]): InputDifference[] {
+  const unitsOf = scenarios.map(unitReader);
+  return differences(scenarios, [])
+    .filter(({ path }) => path[0] !== "title")
+    .map(({ path, values }) => {
+      const units = values.map((value, k) => (value === undefined ? undefined : unitsOf[k](path)));
+      const textsTo = (digits: number): string[] =>
+        values.map((value, k) => valueText(value, units[k], digits));
+      const texts = [4, 8, 17].map(textsTo).find(([one, other]) => one !== other);
+      const [one, other] = texts ? excerpts(texts) : textsTo(4);
+      const key = path.map((part) => (typeof part === "number" ? `[${part + 1}]` : `.${part}`)).join("");
+      return { key: key.slice(1), values: [one, texts ? other : `${other}, but not the same`] };
+    });
+}

@@ -1,0 +1,190 @@
+import type { SlipEvent } from "@gouge/core";
+import { headlineRuptures } from "@gouge/core/internal";
+import type { FaultEvent } from "@gouge/fault-1d";
+import type { Axis, Chart } from "../charts/chart.js";
+import { countOf, mapColumns, type Rows, rowsBetween } from "../rows/rows.js";
+import type { FieldDigest } from "../run/field-digest.js";
+import { Ground } from "../run/ground-charts.js";
+import { layerAxes } from "../run/layer-charts.js";
+import type { RunInfo } from "../run/run-facts.js";
+import { inSection } from "../run/sections.js";
+import { type Course, courseOf, fastLength } from "./course.js";
+import { earthquakeChart } from "./earthquake-chart.js";
+import type { EventDigest } from "./event-digest.js";
+import { profilesAround } from "./profile-charts.js";
+import { cellCharts, historyCharts } from "./source-charts.js";
+import { stretchOf } from "./stretch.js";
+
+/** Fewer frames or rows than these in an event do not show it. */
+const [LEAST_FRAMES, LEAST_ROWS] = [8, 6];
+/** A figure shows this much more than the fast part of its event. */
+const SPARE = 1.2;
+/** What a reader needs first of an earthquake, in order. */
+const FIRST = ["earthquake", "moment-rate", "stress-slip", "slip-profile", "stress-drop-profile"];
+
+/** Draws any one event of a run, from all that the digests hold of it. */
+export class EventFigures {
+  readonly along: Axis;
+  readonly layers: ReturnType<typeof layerAxes>;
+  readonly ground: Ground;
+  private readonly events: readonly SlipEvent[];
+  /** For each event, when all that began before it had ended. */
+  private readonly quietSince: number[] = [0];
+  private readonly drawn = new Map<number, Chart[]>();
+
+  constructor(
+    private readonly info: RunInfo,
+    private readonly series: Rows,
+    private readonly tables: EventDigest,
+    private readonly fields: FieldDigest,
+  ) {
+    const { length = fields.position.at(-1) ?? 1, freeSurface = false, dip } = info.fault ?? {};
+    this.along = {
+      label: dip !== undefined ? "Distance down the dip" : freeSurface ? "Depth" : "Position",
+      measure: "length",
+      reverse: freeSurface,
+      range: [0, length],
+    };
+    this.layers = layerAxes(fields, info);
+    this.ground = new Ground(info, fields);
+    this.events = info.events;
+    for (const [k, { time, duration }] of info.events.entries())
+      this.quietSince.push(Math.max(this.quietSince[k], time + duration));
+  }
+
+  /** The last of the events that the headline figures describe, if any has ended. */
+  lastWhole(among: (index: number) => boolean = () => true): number | undefined {
+    const whole = headlineRuptures(this.events);
+    const index = this.events.findLastIndex(({ complete }, k) => complete && whole[k] && among(k));
+    return index < 0 ? undefined : index;
+  }
+
+  /** The event that a page opens with: the last whole one, or else the largest. Those that the fields show come first. */
+  featured(): number | undefined {
+    for (const isHeld of [(k: number) => this.inFields(k), (k: number) => this.history(k) !== undefined]) {
+      const index = this.lastWhole(isHeld) ?? this.byRank().find(isHeld);
+      if (index !== undefined) return index;
+    }
+    return undefined;
+  }
+
+  /** Indices of the events, from the one most worth drawing: the largest on a fault, and the latest of a point. */
+  byRank(): number[] {
+    const size = (k: number): number => (this.events[k] as FaultEvent).moment ?? 0;
+    return [...this.events.keys()].sort((j, k) => size(k) - size(j) || k - j);
+  }
+
+  /** From its onset. */
+  course(index: number): Course | undefined {
+    const own = this.tables.courses[index];
+    const columns = own ? undefined : this.history(index)?.columns;
+    return columns ? courseOf(columns.time, columns.maxSlipRate) : own;
+  }
+
+  /** Of its fast part, s. */
+  length(index: number): number {
+    return fastLength(this.events[index], this.course(index));
+  }
+
+  /** Whether the fields have frames and rows enough to show it. */
+  inFields(index: number): boolean {
+    const { fields } = this;
+    const { time, duration, extent } = this.events[index] as FaultEvent;
+    return (
+      time >= fields.frames[0]?.time &&
+      extent * fields.position.length >= 2 * (this.along.range?.[1] ?? 0) &&
+      fields.framesBetween(time, time + duration).length >= LEAST_FRAMES
+    );
+  }
+
+  /** `colors` are the ends of the scale of slip rate, where it is shared with another run. */
+  charts(index: number, colors?: [number, number]): Chart[] {
+    if (colors) return this.draw(index, colors);
+    const charts = this.drawn.get(index) ?? this.draw(index);
+    this.drawn.set(index, charts);
+    return charts;
+  }
+
+  /** Why an event lacks some of its figures, if it does. */
+  lack(index: number): string | undefined {
+    const name = `event ${index + 1}`;
+    if (this.info.model !== "fault-1d")
+      return this.history(index) ? undefined : `The report holds too few rows of ${name} to draw it.`;
+    if (this.fields.frames.length === 0 || this.inFields(index)) return undefined;
+    return this.events[index].time < this.fields.frames[0].time
+      ? `The report holds only the latest frames of the fields, so ${name} lacks the figures that come from them.`
+      : `The fields hold too few frames or cells of ${name} for the figures that come from them. A lower output.fields.every or stride gives more.`;
+  }
+
+  /** Its own rows. A point's are those of the run, as are a fault's from a release that kept none. */
+  private history(index: number): Rows | undefined {
+    const { tables, series } = this;
+    if (index in tables.courses) return tables.histories.get(index);
+    const { time: onset, duration } = this.events[index];
+    if (this.overlaps(index)) return undefined;
+    const rows = rowsBetween(series, onset, onset + duration);
+    if (countOf(rows) < LEAST_ROWS) return undefined;
+    const renamed = (table: Rows["columns"]): Rows["columns"] => ({ maxSlipRate: table.slipRate, ...table });
+    const columns = mapColumns(rows.columns, (values, name) =>
+      name === "time" || name === "slip"
+        ? values.map((value) => value - (name === "time" ? onset : values[0]))
+        : values,
+    );
+    const watched = { ...rows.watched, maxSlipRate: "log" } as const;
+    return { ...rows, watched, columns: renamed(columns), errors: renamed(rows.errors) };
+  }
+
+  private overlaps(index: number): boolean {
+    const { time, duration } = this.events[index];
+    return this.quietSince[index] > time || this.events[index + 1]?.time < time + duration;
+  }
+
+  private draw(index: number, colors?: [number, number]): Chart[] {
+    const [event, name] = [this.events[index], `event ${index + 1}`];
+    const history = this.history(index);
+    const length = SPARE * this.length(index);
+    const inTime = history ? historyCharts(event, name, history, length) : [];
+    const charts =
+      this.info.model === "fault-1d"
+        ? this.onFault(index, inTime, length, colors)
+        : inSection("event", inTime.toReversed());
+    const unfinished = event.complete ? undefined : "The run ended during this event.";
+    return charts.map((chart) => ({ ...chart, event: index, note: chart.note ?? unfinished }));
+  }
+
+  private onFault(index: number, inTime: Chart[], length: number, colors?: [number, number]): Chart[] {
+    const { fields, info } = this;
+    const [event, name] = [this.events[index] as FaultEvent, `event ${index + 1}`];
+    const stretch = stretchOf(event, this.along, fields.position);
+    const cells = this.tables.profiles.get(index);
+    const own = [...inTime, ...(cells ? cellCharts(name, cells, stretch) : [])];
+    const since = this.quietSince[index];
+    const ground: Chart[] = [];
+    if (this.inFields(index)) {
+      const end = fields.frameAfter(event.time + Math.min(length, event.duration)).time;
+      const frames = fields.framesBetween(event.time, end);
+      const shearWaveSpeed = info.fault?.shearWaveSpeed;
+      // The fields do not tell ruptures apart.
+      const shared = (chart: Chart): Chart =>
+        this.overlaps(index)
+          ? { ...chart, note: "This includes another event, which overlaps it in time." }
+          : chart;
+      const around = profilesAround(event, name, since, fields, this.layers, stretch);
+      own.push(
+        ...earthquakeChart(event, index, frames, stretch, { shearWaveSpeed, colors }),
+        ...around.filter(({ id }) => !own.some((chart) => chart.id === id)).map(shared),
+      );
+      ground.push(
+        ...this.ground.during(event, index).map(shared),
+        ...this.ground.between(since, event.time, name),
+      );
+    }
+    const first = FIRST.flatMap((id) => own.filter((chart) => chart.id === id));
+    const others = own.filter((chart) => !first.includes(chart));
+    return [
+      ...inSection("earthquake", first),
+      ...inSection("moreOfEarthquake", others),
+      ...inSection("ground", ground),
+    ];
+  }
+}

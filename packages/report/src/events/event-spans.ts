@@ -1,0 +1,80 @@
+// What a page needs in order to go to each event.
+import { interpolate } from "@gouge/core/internal";
+import type { FaultEvent } from "@gouge/fault-1d";
+import { type Chart, extent } from "../charts/chart.js";
+import type { EventSpan } from "../pages/page.js";
+import type { Rows } from "../rows/rows.js";
+import { contourStart } from "../run/contours.js";
+import type { FieldDigest } from "../run/field-digest.js";
+import type { RunInfo } from "../run/run-facts.js";
+import type { EventFigures } from "./event-figures.js";
+import { stretchOf } from "./stretch.js";
+
+/** These are marked and can be chosen. */
+export const MOST_EVENTS = 5000;
+/** The numbers in the figures of single events, which take about two bytes each in a page. */
+const MOST_NUMBERS = 1_200_000;
+
+function widened(values: ArrayLike<number>): [number, number] | undefined {
+  const [least, most] = extent(values);
+  return most > least ? [least - 0.05 * (most - least), most + 0.05 * (most - least)] : undefined;
+}
+
+export function eventSpans(
+  info: RunInfo,
+  { columns }: Rows,
+  fields: FieldDigest,
+  figures: EventFigures,
+): EventSpan[] {
+  const contoured = contourStart(fields, info.events);
+  return info.events.slice(0, MOST_EVENTS).map((event, k) => {
+    const length = figures.length(k);
+    const [onset, end] = [event.time, event.time + event.duration];
+    const span: EventSpan = { onset, time: [onset - 0.1 * length, onset + 1.4 * length] };
+    if (columns.slip)
+      return {
+        ...span,
+        slip: widened([onset, end].map((at) => interpolate(columns.time, columns.slip, at))),
+      };
+    // The steps of its afterslip may belong to later events.
+    span.step = widened(
+      fields.stepsAround(onset, Math.min(end, Math.max(onset + length, info.events[k + 1]?.time ?? end))),
+    );
+    if (onset >= contoured) {
+      const { rows } = stretchOf(event as FaultEvent, figures.along, fields.position);
+      const frames = [fields.frameBefore(onset), fields.frameAfter(end)];
+      span.slip = widened(frames.flatMap(({ slip }) => rows.map((row) => slip[row])));
+    }
+    return span;
+  });
+}
+
+/** Its words, and each point of its picture, count as so many numbers. */
+const numbersIn = ({ lines, raster }: Chart): number =>
+  lines.reduce((count, { x }) => count + 2 * x.length, 30) +
+  (raster ? (raster.columns * raster.rows) / 6 : 0);
+
+/** Gives their own figures to as many events as a share of the budget allows, by rank. */
+export function withFigures(spans: EventSpan[], figures: EventFigures, share: number): EventSpan[] {
+  const charts = new Map<number, Chart[]>();
+  const featured = figures.featured();
+  const ranked = [...(featured === undefined ? [] : [featured]), ...figures.byRank()];
+  let room = share * MOST_NUMBERS;
+  for (const k of ranked) {
+    if (room <= 0) break;
+    if (k >= spans.length || charts.has(k)) continue;
+    const own = figures.charts(k);
+    charts.set(k, own);
+    room -= own.reduce((count, chart) => count + numbersIn(chart), 0);
+  }
+  const drawn = [...charts.values()].filter((own) => own.length > 0).length;
+  return spans.map((span, k) => {
+    const own = charts.get(k);
+    const lack = own && figures.lack(k);
+    if (own?.length || lack) return { ...span, charts: own, note: lack };
+    return {
+      ...span,
+      note: `This page holds figures for ${drawn} single events, and none for this one. The files hold all.`,
+    };
+  });
+}

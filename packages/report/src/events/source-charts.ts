@@ -1,0 +1,78 @@
+// One event from its own rows: through time, and along the rupture.
+import type { SlipEvent } from "@gouge/core";
+import type { FaultEvent } from "@gouge/fault-1d";
+import { AXES, type Axis, type Chart, COLORS, extent } from "../charts/chart.js";
+import { countOf, curveOf, type Rows, rowsBetween } from "../rows/rows.js";
+import { withSize } from "./scaling-charts.js";
+import type { Stretch } from "./stretch.js";
+
+const SLIP: Axis = { label: AXES.slip.label, measure: "length" };
+
+/** `history` counts time and slip from the onset, and `length` is how much of it to show, s. */
+export function historyCharts(
+  event: SlipEvent | FaultEvent,
+  name: string,
+  history: Rows,
+  length: number,
+): Chart[] {
+  const onFault = "hypocenter" in event;
+  const fast = rowsBetween(history, 0, length);
+  const x: Axis = { ...AXES.sinceOnset, range: [0, length] };
+  const charts: Chart[] = [];
+  if (onFault && history.columns.momentRate) {
+    // The catalogue's length along strike, so that the area under the curve is its moment.
+    const strike = (withSize(event).seismicMoment ?? 0) / event.moment || event.extent;
+    const [y, errors] = [fast.columns, fast.errors].map(({ momentRate }) =>
+      momentRate.map((rate) => strike * rate),
+    );
+    charts.push({
+      id: "moment-rate",
+      title: `Moment rate of ${name}`,
+      x,
+      y: { label: "Moment rate", unit: "N·m/s" },
+      lines: [{ x: fast.columns.time, y, errors: { y: errors } }],
+    });
+  }
+  if (history.columns.shearStress)
+    charts.push({
+      id: "stress-slip",
+      title: `Stress against slip ${onFault ? "at the hypocentre of" : "in"} ${name}`,
+      x: SLIP,
+      y: AXES.shearStress,
+      lines: [curveOf(history, "slip", "shearStress")],
+    });
+  charts.push({
+    id: "event-slip-rate",
+    title: `${onFault ? "Largest slip rate" : "Slip rate"} in ${name}`,
+    x,
+    y: AXES.slipRate,
+    lines: [curveOf(fast, "time", "maxSlipRate")],
+  });
+  return charts;
+}
+
+const PROFILES: [id: string, column: string, axis: Axis][] = [
+  ["slip-profile", "slip", SLIP],
+  ["stress-drop-profile", "stressDrop", { label: "Stress drop", measure: "stress" }],
+  ["arrival-profile", "arrival", { label: "Arrival of the front", unit: "s" }],
+  ["rise-time-profile", "riseTime", { label: "Rise time", unit: "s" }],
+  ["breakdown-profile", "breakdownWork", { label: "Breakdown work", unit: "J/m²" }],
+];
+
+/** Over the cells that the event broke. */
+export function cellCharts(name: string, cells: Rows, { axis, place }: Stretch): Chart[] {
+  const y = cells.columns.position.map(place);
+  const style = countOf(cells) > 1 ? "solid" : "points";
+  return PROFILES.map(([id, column, x]) => {
+    // From zero, so that values look as far apart as they are.
+    const [least, most] = extent([0, ...cells.columns[column]]);
+    const spare = 0.04 * (most - least) || 1;
+    return {
+      id,
+      title: `${x.label} in ${name}`,
+      x: { ...x, range: [least < 0 ? least - spare : 0, most + spare] },
+      y: axis,
+      lines: [{ x: cells.columns[column], y, errors: { x: cells.errors[column] }, color: COLORS.red, style }],
+    };
+  });
+}
