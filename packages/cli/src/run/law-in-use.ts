@@ -1,5 +1,4 @@
-import { wholeRuptures } from "@gouge/core";
-import { atAmbient, valueAlong } from "@gouge/core/internal";
+import { atAmbient, headlineRuptures, valueAlong } from "@gouge/core/internal";
 import type { FaultEvent } from "@gouge/fault-1d";
 import type { LawInUse } from "@gouge/report/internal";
 import {
@@ -26,9 +25,11 @@ function lawInUse(scenario: Scenario, share: number): LawInUse | undefined {
 
 /** As a share of the fault's length, the middle of the last whole rupture. */
 function ruptureCentre({ scenario, events }: Summary): number[] {
-  const whole = wholeRuptures(events);
+  const whole = headlineRuptures(events);
   const last = events.findLast((_, k) => whole[k]) as FaultEvent | undefined;
-  return scenario.model === "fault-1d" && last ? [(last.from + last.to) / 2 / scenario.fault.length] : [];
+  return scenario.model === "fault-1d" && last
+    ? [((last.from + last.extent / 2) / scenario.fault.length) % 1]
+    : [];
 }
 
 /** On faults, the laws are taken at one place: where the first to rupture does so, or else halfway along. */
