@@ -121,3 +121,25 @@ test("long profiles that differ never read alike", () => {
   expect([key, one]).toEqual(["normalStress", "a profile of 50 values, from 10 MPa to 50 MPa"]);
   expect(other).toBe(`${one}, but not the same`);
 });
+
+test("a random field is one input, unless both runs have one", () => {
+  const field = {
+    random: "log-normal",
+    mean: "50 MPa",
+    deviation: "5 MPa",
+    hurst: 0.5,
+    longest: "9 km",
+    shortest: 900,
+    seed: 1,
+  };
+  expect(listed({}, { normalStress: field })).toEqual([
+    [
+      "normalStress",
+      "50 MPa",
+      "random log-normal, mean 50 MPa, deviation 5 MPa, hurst 0.5, longest 9 km, shortest 900 m, seed 1",
+    ],
+  ]);
+  expect(listed({ normalStress: field }, { normalStress: { ...field, seed: 2 } })).toEqual([
+    ["normalStress.seed", "1", "2"],
+  ]);
+});

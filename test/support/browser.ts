@@ -53,13 +53,13 @@ export async function drawn(page, id, color) {
       })),
     };
   }, color);
-  const axis = (anchor, along) => {
+  const axis = (anchor, along, scale = Number) => {
     const ticks = labels.filter((label) => label.anchor === anchor && Number.isFinite(label.value));
     const [first, last] = [ticks[0], ticks.at(-1)];
-    const slope = (last?.value - first?.value) / (last?.[along] - first?.[along]);
+    const slope = (scale(last?.value) - scale(first?.value)) / (last?.[along] - first?.[along]);
     return {
-      value: (pixel) => first.value + slope * (pixel - first[along]),
-      pixel: (value) => box[along] + first[along] + (value - first.value) / slope,
+      value: (pixel) => scale(first.value) + slope * (pixel - first[along]),
+      pixel: (value) => box[along] + first[along] + (value - scale(first.value)) / slope,
     };
   };
   const [x, y] = [axis("middle", "x"), axis("end", "y")];
@@ -68,7 +68,8 @@ export async function drawn(page, id, color) {
     y,
     box,
     xs: () => points.map(([pixel]) => x.value(pixel)),
-    ys: () => points.map(([, pixel]) => y.value(pixel)),
+    /** Give `Math.log10` for a logarithmic axis. */
+    ys: (scale) => points.map(([, pixel]) => axis("end", "y", scale).value(pixel)),
   };
 }
 

@@ -121,6 +121,11 @@ test.each([0.6, 1, 1.4])("a b-value of %f is found, as often within its error as
   expect([Math.abs(within(1) - 0.68) < 0.1, within(2) > 0.9]).toEqual([true, true]);
 });
 
+test("a catalogue that repeats itself keeps its b-value", () => {
+  const once = catalogue(gaussian(2), 1, 400);
+  expect(bValue(Array(30).fill(once).flat()).b).toBeCloseTo(bValue(once).b, 10);
+});
+
 test("few events, characteristic ones and two families of them have no b-value", () => {
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 1e6 }), fc.integer({ min: 50, max: 2000 }), (seed, count) => {
@@ -147,8 +152,8 @@ test("the plot of frequency and magnitude states its b-value and completeness, o
   const report = sized(range(0.5, 399.5, 400).map((rank) => 3 - Math.log10(rank / 400) / 0.8));
   const { lines, note } = chartOf(report, "frequency-magnitude");
   expect([lines[1].name, note]).toEqual([
-    "b = 0.80 ± 0.05",
-    "b is by maximum likelihood, from the 230 events of Mw ≥ 3.3.",
+    "b = 0.80 ± 0.05, 230 of Mw ≥ 3.3",
+    expect.stringMatching(/^b by maximum likelihood/),
   ]);
   expect(report.facts).toContainEqual(["b-value, Mw ≥ 3.3", "0.80 ± 0.05"]);
   const alike = chartOf(sized(range(6.8, 6.9, 60)), "frequency-magnitude");

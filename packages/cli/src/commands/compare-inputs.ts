@@ -1,14 +1,14 @@
 // The inputs in which two scenarios differ.
 import { isDeepStrictEqual } from "node:util";
 import { formatMeasure, formatNumber, type InputDifference, type Measure } from "@gouge/report/internal";
-import { isTable, type Scenario } from "@gouge/scenario/internal";
+import { isFormula, isTable, type Scenario } from "@gouge/scenario/internal";
 import { unitOfKey } from "../sweep/axis-unit.js";
 
 type Path = (string | number)[];
 
 const MEASURES: Record<string, Measure> = { s: "time", m: "length", Pa: "stress", "m/s": "velocity" };
 const MOST_LISTED = 6;
-const MOST_CHARACTERS = 70;
+const MOST_CHARACTERS = 100;
 
 const isList = (value: unknown): value is unknown[] => Array.isArray(value) && !value.some(isTable);
 const isProfile = (value: unknown): value is { at: number[]; value: number[] } =>
@@ -21,7 +21,12 @@ const hasParts = (value: unknown): boolean =>
 function differences(pair: unknown[], path: Path): { path: Path; values: unknown[] }[] {
   if (isDeepStrictEqual(pair[0], pair[1])) return [];
   const isEmpty = (value: unknown): boolean => value === undefined || isDeepStrictEqual(value, []);
-  if (!pair.some(hasParts) || !pair.every((value) => hasParts(value) || isEmpty(value)))
+  // A formula is taken apart only beside another.
+  if (
+    pair.filter(isFormula).length === 1 ||
+    !pair.some(hasParts) ||
+    !pair.every((value) => hasParts(value) || isEmpty(value))
+  )
     return [{ path, values: pair }];
   const tables = pair.map((value) => new Map(Object.entries(value ?? {})));
   return [...new Set(tables.flatMap((table) => [...table.keys()]))].flatMap((key) =>
@@ -39,18 +44,28 @@ function numberText(value: number, unit: string | undefined, digits: number): st
     : `${formatNumber(value, digits)} ${unit ?? ""}`.trim();
 }
 
-function valueText(value: unknown, unit: string | undefined, digits: number): string {
+/** `unitAt` gives the unit of the value, or of a key inside it. */
+function valueText(
+  value: unknown,
+  unitAt: (...keys: string[]) => string | undefined,
+  digits: number,
+): string {
+  const text = (part: unknown, ...keys: string[]): string =>
+    valueText(part, (...more) => unitAt(...keys, ...more), digits);
   if (value === undefined) return "–";
-  if (typeof value === "number") return numberText(value, unit, digits);
+  if (typeof value === "number") return numberText(value, unitAt(), digits);
   if (isProfile(value))
     return value.at.length > MOST_LISTED
-      ? `a profile of ${valueText(value.value, unit, digits)}`
-      : `${valueText(value.value, unit, digits)} at ${valueText(value.at, "m", digits)}`;
-  if (!isList(value)) return typeof value === "string" ? value : JSON.stringify(value);
-  if (value.length <= MOST_LISTED)
-    return value.map((entry) => valueText(entry, unit, digits)).join(", ") || "none";
+      ? `a profile of ${text(value.value)}`
+      : `${text(value.value)} at ${text(value.at, "at")}`;
+  if (isTable(value))
+    return Object.entries(value)
+      .map(([key, part]) => `${key} ${text(part, key)}`)
+      .join(", ");
+  if (!Array.isArray(value)) return String(value);
+  if (value.length <= MOST_LISTED) return value.map((entry) => text(entry)).join(", ") || "none";
   const sorted = (value as number[]).toSorted((p, q) => p - q);
-  return `${value.length} values, from ${valueText(sorted[0], unit, digits)} to ${valueText(sorted.at(-1), unit, digits)}`;
+  return `${value.length} values, from ${text(sorted[0])} to ${text(sorted.at(-1))}`;
 }
 
 /** Long texts, such as those of two laws, are shown from just before they part. */
@@ -80,9 +95,8 @@ export function inputDifferences(scenarios: Scenario[]): InputDifference[] {
   return differences(scenarios, [])
     .filter(({ path }) => path[0] !== "title")
     .map(({ path, values }) => {
-      const units = values.map((value, k) => (value === undefined ? undefined : unitsOf[k](path)));
       const textsTo = (digits: number): string[] =>
-        values.map((value, k) => valueText(value, units[k], digits));
+        values.map((value, k) => valueText(value, (...keys) => unitsOf[k]([...path, ...keys]), digits));
       const texts = [4, 8, 17].map(textsTo).find(([one, other]) => one !== other);
       const [one, other] = texts ? excerpts(texts) : textsTo(4);
       const key = path.map((part) => (typeof part === "number" ? `[${part + 1}]` : `.${part}`)).join("");

@@ -139,7 +139,8 @@ export async function compare(
     const report = comparisonOf(outcomes);
     writeAtomic(join(folder, "report.html"), reportHtml(report));
     say(report.verdict);
-    for (const table of report.tables.toReversed()) sayTable(table);
+    const [figures, inputs, ...others] = report.tables;
+    for (const table of [inputs, figures, ...others]) sayTable(table);
     sayWhere(folder);
     // The other warnings were given as they arose.
     const { titles } = titlesOf(outcomes.map(({ summary }) => summary));

@@ -88,7 +88,7 @@ function reveal(index: number): void {
   node?.scrollIntoView();
 }
 
-function tableOf({ title, columns, rows, listsEvents, note }: TextTable): HTMLElement {
+function tableOf({ title, columns, rows, listsEvents, note, leads }: TextTable): HTMLElement {
   const used = (_: string, j: number): boolean => rows.some((row) => row[j]);
   const body = rows.map((cells, index) => {
     const row = element("tr", {}, ...cells.filter(used).map((cell) => element("td", {}, cell)));
@@ -104,7 +104,7 @@ function tableOf({ title, columns, rows, listsEvents, note }: TextTable): HTMLEl
   const head = element("tr", {}, ...columns.filter(used).map((name) => element("th", {}, name)));
   return element(
     "section",
-    {},
+    { className: leads ? "leading" : "" },
     element("h2", {}, title),
     ...(note ? [element("p", { className: "hint" }, note)] : []),
     element(

@@ -5,6 +5,7 @@ import type { SlipFrame } from "../run/frame-window.js";
 import type { Stretch } from "./stretch.js";
 
 const DECADES = 4;
+const FEW_FRAMES = 30;
 /** The picture runs from when the rupture first slips at one share of its peak rate, until it last slips at the other. */
 const [STARTED, ENDED] = [1 / 30, 1 / 100];
 
@@ -51,6 +52,10 @@ export function earthquakeChart(
     lines: shearWaveSpeed ? [shearWave(stretch.place(event.hypocenter), first, shearWaveSpeed, stretch)] : [],
     raster: { columns, rows: rows.length, levels: toBase64(levels), at: times.slice(start, end), scale },
     wide: true,
+    note:
+      columns < FEW_FRAMES
+        ? `Drawn from only ${columns} frames. A lower output.fields.every sharpens its front.`
+        : undefined,
   };
   return [columns > EVEN_COLUMNS ? { ...chart, raster: evenRaster(chart) } : chart];
 }

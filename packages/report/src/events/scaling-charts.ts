@@ -27,37 +27,25 @@ export function magnitudesOf(events: RunInfo["events"]): number[] {
   );
 }
 
-function frequencyLines(runs: Catalogue[], k: number): { lines: Line[]; note: string } {
-  const sorted = magnitudesOf(runs[k].events).sort((a, b) => b - a);
+/** The events, and the law if they follow it. */
+function frequencyLines(magnitudes: number[], name: string, color: string, lawColor: string): Line[] {
+  const sorted = magnitudes.toSorted((a, b) => b - a);
   const ranks: number[] = [];
   for (let rank = 1; rank < sorted.length; rank += Math.ceil(rank / EVERY_RANK)) ranks.push(rank);
   ranks.push(sorted.length);
-  const who = runs.length > 1 ? `${runs[k].title}: ` : "";
-  const name = `${who}${plural(sorted.length, "earthquake")}`;
-  const lines: Line[] = [
-    { name, x: ranks.map((rank) => sorted[rank - 1]), y: ranks, style: "points", color: CYCLE[k] },
-  ];
+  const dots: Line = { name, x: ranks.map((rank) => sorted[rank - 1]), y: ranks, style: "points", color };
   const fit = bValue(sorted);
-  if (!fit) {
-    const why =
-      sorted.length < LEAST_FOR_B
-        ? `that needs ${LEAST_FOR_B} events`
-        : `that needs a power law over ${LEAST_FOR_B} events and a unit of magnitude`;
-    return { lines, note: `${who}No b-value, since ${why}.` };
-  }
+  if (!fit) return [dots];
   const { b, completeness, count } = fit;
   const end = Math.min(sorted[0], completeness + Math.log10(count) / b);
-  lines.push({
-    name: `b = ${bValueText(fit)}`,
+  const law: Line = {
+    name: `b = ${bValueText(fit)}, ${count} of Mw ≥ ${completeness.toFixed(1)}`,
     x: [completeness, end],
     y: [count, count * 10 ** (b * (completeness - end))],
-    color: runs.length > 1 ? CYCLE[k] : COLORS.ink,
+    color: lawColor,
     style: "dashed",
-  });
-  return {
-    lines,
-    note: `${who}b is by maximum likelihood, from the ${count} events of Mw ≥ ${completeness.toFixed(1)}.`,
   };
+  return [dots, law];
 }
 
 /** How many earthquakes reach each magnitude. */
@@ -65,7 +53,21 @@ function frequencyChart(runs: Catalogue[]): Chart[] {
   const magnitudes = runs.map(({ events }) => magnitudesOf(events));
   const counts = magnitudes.map(({ length }) => length);
   if (Math.max(...counts) < LEAST_FOR_FREQUENCY || counts.includes(0)) return [];
-  const parts = runs.map((_, k) => frequencyLines(runs, k));
+  const parts = runs.map(({ title }, k) =>
+    runs.length > 1
+      ? frequencyLines(magnitudes[k], title, CYCLE[k], CYCLE[k])
+      : frequencyLines(magnitudes[k], plural(counts[k], "earthquake"), CYCLE[k], COLORS.ink),
+  );
+  const unfitted = runs.filter((_, k) => parts[k].length === 1);
+  const whose = unfitted.length < runs.length ? ` for ${unfitted[0]?.title}` : "";
+  const notes = [
+    ...(unfitted.length < runs.length
+      ? ["b by maximum likelihood, ± one standard error of independent events."]
+      : []),
+    ...(unfitted.length > 0
+      ? [`No b-value${whose}: it needs a power law over ${LEAST_FOR_B} events and a unit of Mw.`]
+      : []),
+  ];
   const [least, most] = extent(magnitudes.flat());
   return [
     {
@@ -73,8 +75,8 @@ function frequencyChart(runs: Catalogue[]): Chart[] {
       title: "Frequency and magnitude",
       x: { label: "Moment magnitude", range: [least - 0.2, most + 0.2] },
       y: { label: "Earthquakes at least this large", log: true },
-      lines: parts.flatMap(({ lines }) => lines),
-      note: parts.map(({ note }) => note).join(" "),
+      lines: parts.flat(),
+      note: notes.join(" "),
     },
   ];
 }

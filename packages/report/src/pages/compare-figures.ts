@@ -107,11 +107,7 @@ export function patchRows(runs: Catalogued[]): string[][] {
   );
   return [...names].map((name) => {
     const [a, b] = patches.map((own) => own.find((patch) => patchName(patch) === name)?.recurrence ?? null);
-    return [
-      `Recurrence, ${name}`,
-      ...[a, b].map((value) => (value ? formatMeasure(value, "time", 4) : "–")),
-      ratioText(a, b),
-    ];
+    return [name, ...[a, b].map((value) => (value ? formatMeasure(value, "time", 4) : "–")), ratioText(a, b)];
   });
 }
 

@@ -56,11 +56,16 @@ export function compareReport(first: ComparedRun, second: ComparedRun, inputs: I
   const rows = [
     ["Regime", ...regimes, ""],
     ["Events", ...runs.map(({ events }) => String(events.length)), ""],
-    ...headline,
+    ...headline.filter((row) => hasValue(row) || !row[0].includes("partial")),
     ...further,
-    ...patchRows(runs),
   ];
   const open = runs.filter(({ regime }) => regime === "undecided" || regime === "locked");
+  const columns = [first.title, second.title, "Ratio"];
+  const patches = {
+    title: "Recurrence of each patch",
+    columns: ["Patch", ...columns],
+    rows: patchRows(runs),
+  };
   const drawn = runs.map((run) => ({ ...run, ...run.digest.drawable(run) }));
   return fittedToPage((share) => ({
     title: `${first.title} and ${second.title}`,
@@ -74,8 +79,9 @@ export function compareReport(first: ComparedRun, second: ComparedRun, inputs: I
     ),
     charts: compareCharts(drawn, share),
     tables: [
-      { title: "Comparison", columns: ["", first.title, second.title, "Ratio"], rows },
+      { title: "Comparison", columns: ["", ...columns], rows },
       inputTable(runs, inputs),
+      ...(patches.rows.length > 0 ? [patches] : []),
     ],
   }));
 }

@@ -1,6 +1,6 @@
 // A report as a page stores it. Its words stay as they are, and its numbers and pictures are compressed.
 import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
-import { type Axis, type Chart, extent, fromBase64, toBase64 } from "../charts/chart.js";
+import { AXES, type Axis, type Chart, extent, fromBase64, toBase64 } from "../charts/chart.js";
 import type { Report } from "./page.js";
 
 /** In the report, each column and picture is replaced by where it starts and ends in `numbers` or `pictures`. */
@@ -35,10 +35,12 @@ function changed(chart: Chart, { column, picture }: Changes): Chart {
 const ALL_BITS = 52;
 
 /** The binary digits that a zoom can show. Times keep all, since an earthquake is a moment in centuries. */
-function bitsOf(values: Column, axis: Axis | undefined, { event }: Chart): number {
+function bitsOf(values: Column, axis: Axis | undefined, { x, event }: Chart): number {
   if (!axis) return 1;
   if (axis.measure === "time" && !axis.log) return ALL_BITS;
   if (axis.log) return event === undefined ? 20 : 12;
+  // Slip adds up over a run, and a station may slip a ten-billionth of that in an event.
+  if (axis.label === AXES.slip.label && x.follows === "time") return 42;
   const [least, most] = extent(values);
   const offset = most > least ? Math.ceil(Math.log2(Math.max(-least, most) / (most - least))) : 8;
   return Math.min(ALL_BITS, (event === undefined ? 27 : 15) + offset);

@@ -68,10 +68,11 @@ function measured(
   return value === null || value === undefined ? [] : [[label, formatMeasure(value, measure, digits)]];
 }
 
-/** The ends of a patch. */
+/** The ends of a patch, with digits enough to tell its width. */
 export function patchName({ from, to }: PatchCycle): string {
   const like = Math.max(from, to);
-  return `${formatNumber(from / unitFor("length", like).size)} to ${formatMeasure(to, "length", 3, like)}`;
+  const digits = Math.min(8, Math.max(3, 2 + Math.floor(Math.log10(like / Math.abs(to - from)))));
+  return `${formatNumber(from / unitFor("length", like).size, digits)} to ${formatMeasure(to, "length", digits, like)}`;
 }
 
 /** Of several patches, the one that the headline figures describe. */
