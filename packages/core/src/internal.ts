@@ -49,7 +49,7 @@ export {
   type RandomField,
   randomField,
 } from "./profiles/random-field.js";
-export { laterMedian } from "./simulation/cycles.js";
+export { headlineRuptures, laterMedian } from "./simulation/cycles.js";
 export * from "./simulation/event-detector.js";
 export * from "./simulation/loading.js";
 export * from "./simulation/motion-log.js";
