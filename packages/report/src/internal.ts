@@ -1,4 +1,5 @@
 // What the command line shares. None of it is public, and none of it loads the plotting library.
+export type { Measure } from "./charts/chart.js";
 export * from "./charts/format.js";
 export * from "./pages/compare.js";
 export { comparedFigures } from "./pages/compare-figures.js";
@@ -9,8 +10,9 @@ export * from "./pages/html.js";
 export * from "./pages/law.js";
 export { standIn } from "./pages/law-scales.js";
 export * from "./pages/sweep.js";
-export { type SweepAxis, type SweepRun, sweptValues } from "./pages/sweep-grid.js";
+export { combinations, type SweepAxis, type SweepRun, sweptValues } from "./pages/sweep-grid.js";
 export * from "./pages/verification.js";
+export * from "./pages/verification-page.js";
 export { DRAWN_FIELDS } from "./run/field-digest.js";
 export * from "./run/run-facts.js";
 export * from "./run/run-report.js";
