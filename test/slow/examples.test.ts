@@ -3,6 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import Ajv from "ajv";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
+import { ratesAround } from "../../packages/report/src/events/aftershock-chart.js";
+import { bValue } from "../../packages/report/src/events/b-value.js";
 import { workspace } from "../support/cli.js";
 import { relativeError, YEAR } from "../support/numbers.js";
 
@@ -21,6 +23,16 @@ const slowSlip = (name) => {
     true,
   ]);
 };
+
+/** Gutenberg and Richter's, and Omori's. */
+function followsBothLaws(name) {
+  const { events } = json(name, "summary.json");
+  const { b, count } = bValue(events.map(({ magnitude }) => magnitude));
+  expect([b > 0.5, b < 1.1, count > 100]).toEqual([true, true, true]);
+  const [after, before] = [1, -1].map((sense) => ratesAround(events, sense));
+  const within = ({ lag, rate }) => Math.max(0, ...rate.filter((_, k) => lag[k] < 1e4));
+  expect(within(after)).toBeGreaterThan(Math.max(1000 * after.rate.at(-1), 10 * within(before)));
+}
 
 const SCENARIOS = {
   // QDYN has the first earthquake at 196.38 yr, and then one every 78.356 yr.
@@ -96,6 +108,8 @@ const SCENARIOS = {
       expect.closeTo(0.5 + 0.1 / Math.sqrt(1 + slip / 1e-4), 5),
     ]);
   },
+  "random-aging": followsBothLaws,
+  "random-gouge": followsBothLaws,
   "shear-test": (name) => expect(csv(name, "series.csv").at(-1).friction).toBeCloseTo(0.5378, 4),
   "slider-map": (name) => expect(regimes(name)).toEqual(["creep", "slow-slip", "stick-slip", "undecided"]),
   "slip-weakening": (name) =>
@@ -133,7 +147,9 @@ test.each(named(".toml"))("the scenario %s meets the JSON Schema, and does what 
   expect([validate(content), validate({ ...content, typo: 1 })]).toEqual([true, false]);
   expect(gouge(content.sweep ? "sweep" : "run", name, "--out", name)).toMatchObject({
     status: 0,
-    stderr: "",
+    stderr: name.startsWith("random-")
+      ? expect.stringMatching(/^(Warning: The times between events do not repeat.*\n)?$/)
+      : "",
   });
   SCENARIOS[name](name);
 });

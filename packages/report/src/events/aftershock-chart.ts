@@ -1,0 +1,74 @@
+import type { FaultEvent } from "@gouge/fault-1d";
+import { type Chart, CYCLE, extent, type Line } from "../charts/chart.js";
+
+/** A mainshock is within this many units of magnitude of the largest event. */
+const MAIN = 0.5;
+/** With fewer smaller events near the mainshocks, there is no rate to speak of. */
+const LEAST = 10;
+/** Pairs are counted over at most this many mainshocks, the latest, so that the work grows only as the catalogue does. */
+const MOST_MAINSHOCKS = 200;
+const DAY = 86_400;
+
+/**
+ * For each decade of time from the mainshocks: how many smaller events there are in a day, for one mainshock.
+ * `sense` is 1 for after them and −1 for before.
+ */
+export function ratesAround(
+  events: readonly FaultEvent[],
+  sense: 1 | -1,
+): { lag: number[]; rate: number[]; count: number } {
+  const sized = events.filter(
+    ({ complete, magnitude }) => complete && magnitude !== undefined,
+  ) as Required<FaultEvent>[];
+  const [, largest] = extent(sized.map(({ magnitude }) => magnitude));
+  const [first, last] = extent(sized.map(({ time }) => time));
+  const mains = sized.filter(({ magnitude }) => magnitude >= largest - MAIN).slice(-MOST_MAINSHOCKS);
+  const counts: number[] = [];
+  for (const main of mains)
+    for (const { time, magnitude, hypocenter } of sized) {
+      const lag = sense * (time - main.time);
+      // From either end, since those may lie across the seam of a periodic fault.
+      const apart = Math.min(Math.abs(hypocenter - main.from), Math.abs(hypocenter - main.to));
+      if (lag < 1 || magnitude >= largest - MAIN || apart > main.extent) continue;
+      const decade = Math.floor(Math.log10(lag));
+      counts[decade] = (counts[decade] ?? 0) + 1;
+    }
+  const lag: number[] = [];
+  const rate: number[] = [];
+  counts.forEach((count, decade) => {
+    const [from, to] = [10 ** decade, 10 ** (decade + 1)];
+    const room = mains.map(({ time }) => (sense > 0 ? last - time : time - first));
+    const watched = room.reduce((sum, span) => sum + Math.max(0, Math.min(to, span) - from), 0);
+    lag.push(Math.sqrt(from * to));
+    rate.push((count * DAY) / watched);
+  });
+  return { lag, rate, count: counts.reduce((sum, count) => sum + count, 0) };
+}
+
+/** Of one run, or of each of several. The rate before the same mainshocks shows what is no more than chance. */
+export function aftershockChart(runs: { title: string; events: readonly unknown[] }[]): Chart[] {
+  const rates = runs.map(({ events }) =>
+    ([1, -1] as const).map((sense) => ratesAround(events as FaultEvent[], sense)),
+  );
+  if (rates.every(([after]) => after.count < LEAST)) return [];
+  const lines = rates.flatMap((sides, k) =>
+    sides.flatMap(({ lag: x, rate: y }, side): Line[] => {
+      const [when, color] = [side === 0 ? "after" : "before", CYCLE[runs.length > 1 ? k : side]];
+      const name = runs.length > 1 ? `${runs[k].title}, ${when}` : side === 0 ? "After" : "Before";
+      return [
+        { name, x, y, color, style: side === 0 ? "solid" : "dashed" },
+        { x, y, color, style: "points" },
+      ];
+    }),
+  );
+  return [
+    {
+      id: "aftershocks",
+      title: "Smaller events near the largest",
+      x: { label: "Time from the mainshock", unit: "s", log: true },
+      y: { label: "Events a day, for one mainshock", log: true },
+      lines,
+      note: `Mainshocks are within ${MAIN} of the largest Mw, and near is within their own length. A decade with no event has no dot.`,
+    },
+  ];
+}
