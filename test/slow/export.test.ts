@@ -101,6 +101,8 @@ function pointOf(factory, choices, given) {
   const compiled = compileLaw(factory.text(choices));
   const values = {};
   compiled.description.parameters.forEach(({ name, default: usual }, k) => {
+    // It stands in for preconsolidation, which is all that the exported law takes.
+    if (name === "confinement") return;
     const [low, high] = (usual === undefined && RANGES[name.replace(/2$/, "")]) || [
       usual ?? 1e-3,
       usual ?? 1e-3,
@@ -109,6 +111,8 @@ function pointOf(factory, choices, given) {
       ? sigma / given.confinement
       : low * (high / low) ** shares[k];
   });
+  if ("openingDamping" in values)
+    values.openingDamping = choices.form === "full" && given.follows ? 2 * given.damping : 0;
   const ratio = choices.rateSensitivity === "linear" ? given.viscous ** 0.25 / 3 : given.viscous;
   for (const key of ["referenceRate", "rate0"])
     if (key in values && !("h" in values)) values[key] = rate / (values.thickness ?? values.h0) / ratio;
@@ -181,7 +185,10 @@ function expectPartials(
     ];
     return [Math.sign(slipRate) * law.shearStress(...args), ...[law.stateRate(...args)].flat()];
   };
-  const [h, size] = [1e-6, Math.abs(state[0] ?? 0) + (contact.decode(0, 0) === 1 ? 0 : 1e-4)];
+  const [h, size] = [
+    1e-6,
+    Math.abs(state[0] ?? 0) + (state.length > 0 && contact.decode(0, 0) === 1 ? 0 : 1e-4),
+  ];
   const slopes = [
     (e) => at(1 + e, state[0], 1),
     (e) => at(1, state[0], 1 + e),
@@ -254,7 +261,7 @@ describe.each(Object.keys(TOOLS))("with %s", (tool) => {
         (step, k) => void expectNear(aging[4 * k + 3][1], 1 + 9999 * Math.exp(-step), 0, `step ${step}`),
       );
       expect(aging.at(-1)).toEqual([1]);
-      const layer = [3e-3, 1e7, 1.2, 0.005, 0.015, 0.025, 1e-5];
+      const layer = [3e-3, 1e7, 1.2, 0.005, 0.015, 0.025, 1e-5, 0];
       const gouge = driver(builtInLaws.gouge, [
         [...layer, 0, 5e6, 1e6, 5e6, 1, 0, 0],
         [...layer, 0, 1.5e7, 0, 5e6, 1, 0, 0],

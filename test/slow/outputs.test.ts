@@ -29,7 +29,8 @@ test("surface points, tides and heat reach every file, and are the same when reb
   expect(gouge("run", scenario(30), "--out", "whole").status).toBe(0);
   const [event] = csv("whole", "events.csv");
   expect(Object.keys(event).slice(10).join()).toBe(
-    "moment,complete,timeAboveThreshold,zoneShare,whole,seismicMoment,magnitude,ruptureSpeed,frictionalWork,tidePhase",
+    "moment,complete,timeAboveThreshold,zoneShare,whole,seismicMoment,magnitude,ruptureSpeed,frictionalWork,tidePhase," +
+      "nucleationWidth,unresolvedFront,breakdownWork,riseTime,radiatedEnergy,dilation",
   );
   expect(read("whole", "events.csv")).toContain(`,${(5e4 * event.moment).toExponential()},`);
   const hottest = Math.max(...csv("whole", "station-1.csv").map(({ temperature }) => temperature));

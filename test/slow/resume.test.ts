@@ -51,7 +51,12 @@ test("a run killed at seeded moments, by any signal, resumes to identical files"
         expect.stringMatching(/--resume/),
       ]);
   }
-  expect(gouge(...run("killed", "--resume"))).toMatchObject({ status: 0, stderr: "" });
+  expect(gouge(...run("killed", "--resume"))).toMatchObject({
+    status: 0,
+    stderr: json("whole", "summary.json")
+      .warnings.map((text) => `Warning: ${text}\n`)
+      .join(""),
+  });
   same("killed", "whole");
 });
 
@@ -72,7 +77,9 @@ test.skipIf(process.platform === "win32")(
     );
     expect(limited).toMatchObject({
       status: 1,
-      stderr: expect.stringMatching(/^Error: Cannot write to full: .*--resume\.\n$/),
+      stderr: expect.stringMatching(
+        /^(Warning: .* jumped .*\n)?Error: Cannot write to full: .*--resume\.\n$/,
+      ),
     });
     expect(read("full", "station-1.csv").endsWith("\n")).toBe(true);
     expect(gouge(...run("full", "--resume")).status).toBe(0);
