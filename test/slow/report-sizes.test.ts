@@ -91,13 +91,18 @@ test("of thousands of events, scaling plots hold all, the largest have figures, 
   expect(Buffer.byteLength(reportHtml(report))).toBeLessThan(5e6);
   expect(chartOf(report, "frequency-magnitude").lines[0].y.at(-1)).toBe(7000);
   expect(chartOf(report, "moment-size").lines[0].events).toContain(6500);
-  expect(chartOf(report, "ruptures").note).toBe("This marks the first 5000 of 7000 events.");
+  expect(chartOf(report, "ruptures").note).toBe(
+    "This marks 5000 of 7000 events: the first 1000, and the largest.",
+  );
   expect(chartOf(report, "moment-rate").title).toBe("Moment rate of event 12");
+  const spans = new Map(report.events.map((span, k) => [span.index ?? k, span]));
   const [drawn, bare] = [true, false].map((has) =>
-    sizes.filter((_, k) => k < 5000 && Boolean(report.events[k].charts) === has),
+    sizes.filter((_, k) => k !== 6500 && Boolean(spans.get(k)?.charts) === has),
   );
   expect(drawn.length).toBeGreaterThan(500);
   expect(extent(drawn)[0]).toBeGreaterThanOrEqual(extent(bare)[1]);
+  for (const [k, { onset, charts = [] }] of spans)
+    expect([onset, charts.filter(({ event }) => event !== k)]).toEqual([1e5 * (k + 1), []]);
   expect(report.events[sizes.indexOf(1)].note).toContain(
     `figures for ${drawn.length} single events, and none for this`,
   );

@@ -116,8 +116,8 @@ test("a figure says how far it is off, only where that can be seen", () => {
     const { option } = layOut(chart, { width: 900, height: 300 }, { x });
     return option.graphic.map(({ style }) => style.text).join(" ");
   };
-  expect(notes(1500, 10)).toMatch(/^Thinned: in this view, off by up to (a factor of )?\d/);
-  expect([notes(1e5, 10), notes(1500, 99)]).toEqual(["", ""]);
+  expect(notes(3000, 10)).toMatch(/^Thinned: in this view, off by up to (a factor of )?\d/);
+  expect([notes(1e5, 10), notes(3000, 99)]).toEqual(["", ""]);
 });
 
 test("a line that falls below its axis meets the foot where it truly does", () => {
@@ -163,4 +163,38 @@ test("a page keeps times exactly, other values to seven digits, and bounds as bo
       expect(charts[0].raster).toEqual(raster);
     }),
   );
+});
+
+test("a loop that is gone round many times is drawn once", () => {
+  const turn = (round) =>
+    Float64Array.from({ length: 1e4 + 1 }, (_, i) => round((2 * Math.PI * (i % 100)) / 100 + 0.1));
+  const chart = {
+    id: "",
+    title: "",
+    x: { label: "x" },
+    y: { label: "y" },
+    lines: [{ x: turn(Math.cos), y: turn(Math.sin) }],
+  };
+  const { data } = layOut(chart, { width: 500, height: 300 }).option.series[0];
+  const once = chart.lines.map(({ x, y }) => ({ x: x.subarray(0, 101), y: y.subarray(0, 101) }));
+  expect(data.slice(1)).toEqual(
+    layOut({ ...chart, lines: once }, { width: 500, height: 300 }).option.series[0].data,
+  );
+});
+
+test("where only an outline fits, the whole run keeps its peaks, and a zoom draws no false curve", () => {
+  const table = cycles(200);
+  const rows = thin(table, 600);
+  const chart = { id: "", title: "", x: AXES.time, y: AXES.slipRate, lines: [curveOf(rows, "time", "rate")] };
+  expect(extent(rows.columns.rate)).toEqual(extent(table.rate));
+  const x = [0.42, 0.58].map((phase) => table.time[Math.round((10 + phase) * ROWS_PER_CYCLE)]);
+  const { option, x: scale } = layOut(chart, { width: 900, height: 300 }, { x });
+  const { data } = option.series[0];
+  const strokes = data
+    .slice(1)
+    .filter(([to, up], i) => to > scale.min && data[i][0] < scale.max && !Number.isNaN(up + data[i][1]));
+  expect([strokes, option.graphic[0].style.text]).toEqual([
+    [],
+    expect.stringMatching(/missing or only an outline/),
+  ]);
 });

@@ -6,11 +6,13 @@ import { button, element, pageData } from "./dom.js";
 import { Figure } from "./figure.js";
 
 const report = unpackReport(pageData<PackedReport>());
-const { events = [] } = report;
+/** By index in the catalogue. A very long one is not all here. */
+const events = new Map(report.events?.map((span, k) => [span.index ?? k, span]));
+const indices = [...events.keys()];
 
 /** A chart for each figure. Some are of events other than the one that the page opens with. */
 const charts = [...report.charts];
-for (const chart of events.flatMap((span) => span.charts ?? []))
+for (const chart of [...events.values()].flatMap((span) => span.charts ?? []))
   if (!charts.some(({ id }) => id === chart.id)) charts.push(chart);
 
 const figures = charts.map((chart) => new Figure(chart, choose));
@@ -33,50 +35,57 @@ const sections = [...new Set(charts.map(({ section }) => section))].map((title) 
 });
 
 function viewOf({ x, lines }: Chart, event: number): View {
-  const span = events[event];
+  const span = events.get(event);
   if (!x.follows) return lines.some((line) => line.events?.includes(event)) ? { event } : {};
   const range = span?.[x.follows];
   return range ? { x: range, origin: x.follows === "time" ? span.onset : undefined, event } : {};
 }
 
-/** Puts an event in the figures of one event, and zooms the others to it. With no such event, the page is as it opened. */
+/** Puts an event in the figures of one event, and zooms the others to it. With −1, the page is as it opened. */
 function showFigures(index: number): void {
-  const own = events[index] ? (events[index].charts ?? []) : report.charts;
+  const own = index < 0 ? report.charts : (events.get(index)?.charts ?? []);
   for (const [k, figure] of figures.entries()) {
     const chart = charts[k].event === undefined ? charts[k] : own.find(({ id }) => id === charts[k].id);
     figure.node.hidden = !chart;
     if (chart) figure.update(chart, viewOf(chart, index));
   }
-  const note = (events[index] ?? events[ofEvent?.event ?? -1])?.note;
+  const note =
+    index < 0 || events.has(index)
+      ? events.get(index < 0 ? (ofEvent?.event ?? -1) : index)?.note
+      : `This page has no room for event ${index + 1}. The files hold it.`;
   Object.assign(eventNote, { textContent: note ?? "", hidden: !note });
   for (const { node, members, holdsNote } of sections)
     node.hidden = members.every(({ hidden }) => hidden) && !(holdsNote && note);
 }
 
 function choose(index: number): void {
-  // A dot of a scaling plot may stand for an event beyond those that the page lists.
-  if (index >= events.length) return;
   showFigures(index);
   for (const [k, row] of eventRows.entries()) row.classList.toggle("chosen", k === index);
-  const step = (label: string, to: number): HTMLButtonElement =>
+  const step = (label: string, to = -1): HTMLButtonElement =>
     Object.assign(
       button(label, () => choose(to)),
-      { disabled: !events[to] },
+      { disabled: to < 0 },
     );
   banner.replaceChildren(
     `Event ${index + 1}`,
-    step("Previous", index - 1),
-    step("Next", index + 1),
+    step(
+      "Previous",
+      indices.findLast((k) => k < index),
+    ),
+    step(
+      "Next",
+      indices.find((k) => k > index),
+    ),
     button("Whole run", () => choose(-1)),
   );
-  banner.hidden = !events[index];
-  number.value = events[index] ? String(index + 1) : "";
+  banner.hidden = index < 0;
+  number.value = index < 0 ? "" : String(index + 1);
 }
 
 const number = element("input", {
   type: "number",
   min: "1",
-  max: String(events.length),
+  max: String((indices.at(-1) ?? 0) + 1),
   onchange: () => number.value && number.reportValidity() && reveal(number.valueAsNumber - 1),
 });
 
@@ -117,7 +126,7 @@ function tableOf({ title, columns, rows, listsEvents, note, leads }: TextTable):
 
 const hint = [
   "Drag across a figure to zoom, and double-click it to zoom out.",
-  ...(events.length > 0
+  ...(events.size > 0
     ? [
         element(
           "label",

@@ -35,7 +35,7 @@ export interface Line {
   labelSide?: "left" | "right";
   /** For points that stand for events: the index of each in the catalogue. */
   events?: number[];
-  /** For a thinned curve: how far the rows left out may lie from the stretch that starts at each point. On a logarithmic axis, the natural logarithm of a factor. */
+  /** For a thinned curve: how far the rows left out may lie from the stretch that starts at each point. On a logarithmic axis, the natural logarithm of a factor. A stretch with an infinite error is only an outline, and is not drawn from close up. */
   errors?: { x?: ArrayLike<number>; y?: ArrayLike<number> };
 }
 

@@ -8,14 +8,16 @@ const UNSEEN = 0.01;
 /** A raster with fewer columns than these in view looks blurred. */
 const FEW_COLUMNS = 120;
 
-/** The largest error along one axis, of the stretches that come into view. */
-function errorInView({ x: xs, errors }: Line, axis: "x" | "y", x: Scale): number {
+/** The largest error along one axis, of the stretches that come into view. Where x only grows, one of under a pixel hides its error. */
+function errorInView({ x: xs, errors }: Line, axis: "x" | "y", x: Scale, grows: boolean): number {
   const bounds = errors?.[axis];
   const [from, to] = [x.value(x.min), x.value(x.max)];
+  const pixel = grows ? (to - from) / 1000 : 0;
   let most = 0;
-  for (let i = 0; bounds && i < xs.length - 1; i++)
-    if (bounds[i] > most && Math.max(xs[i], xs[i + 1]) >= from && Math.min(xs[i], xs[i + 1]) <= to)
-      most = bounds[i];
+  for (let i = 0; bounds && i < xs.length - 1; i++) {
+    const [left, right] = [Math.min(xs[i], xs[i + 1]), Math.max(xs[i], xs[i + 1])];
+    if (bounds[i] > most && right >= from && left <= to && right - left >= pixel) most = bounds[i];
+  }
   return most;
 }
 
@@ -38,8 +40,16 @@ function errorText(error: number, { log, measure, unit }: Axis, scale: Scale): s
 }
 
 function thinningNote(chart: Chart, scales: Record<"x" | "y", Scale>): string | undefined {
-  const seen = (["y", "x"] as const).flatMap((axis) => {
-    const error = Math.max(0, ...chart.lines.map((line) => errorInView(line, axis, scales.x)));
+  const errors = (["y", "x"] as const).map((axis) => ({
+    axis,
+    error: Math.max(
+      0,
+      ...chart.lines.map((line) => errorInView(line, axis, scales.x, chart.x.follows !== undefined)),
+    ),
+  }));
+  if (errors.some(({ error }) => error === Number.POSITIVE_INFINITY))
+    return "Some of this is missing or only an outline, for want of room. The files hold every row.";
+  const seen = errors.flatMap(({ axis, error }) => {
     const text = errorText(error, chart[axis], scales[axis]);
     return text ? [axis === "x" ? `${text} sideways` : text] : [];
   });

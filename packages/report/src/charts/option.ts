@@ -4,7 +4,7 @@ import { colorBarOf } from "./color-bar.js";
 import { evenRaster } from "./even-raster.js";
 import { FONT, RICH } from "./fonts.js";
 import { notesOf, wrapped } from "./notes.js";
-import { outline } from "./outline.js";
+import { near, pointsOf } from "./points.js";
 import { rasterImage } from "./raster-image.js";
 import { type Scale, scalesOf, type View, viewToScale } from "./scale.js";
 
@@ -23,8 +23,6 @@ export interface Drawing {
 }
 
 const NOTE_HEIGHT = 15;
-/** Points that lie closer than this along x, in pixels, are drawn by their outline. */
-const GRAIN = 1 / 3;
 
 /** Axes are linear to ECharts. Logarithms, units and ticks are ours, so that a stuck layer has a place on them. */
 export function layOut(chart: Chart, size: Size, view: View = {}, withTitle = true): Drawing {
@@ -90,9 +88,7 @@ export function layOut(chart: Chart, size: Size, view: View = {}, withTitle = tr
         data: [],
         itemStyle: { color, opacity: 1 },
       })),
-      ...chart.lines.map((line, k) =>
-        lineSeries(line, line.color ?? CYCLE[k % CYCLE.length], x, y, frame.width),
-      ),
+      ...chart.lines.map((line, k) => lineSeries(line, line.color ?? CYCLE[k % CYCLE.length], x, y, frame)),
       ...chart.lines.flatMap((line) => ringSeries(line, view.event, x, y)),
     ],
     graphic: [
@@ -141,40 +137,8 @@ function axisOption({ title, min, max, ticks, tick }: Scale, nameGap: number, in
   };
 }
 
-/** Points far outside the view are pulled in, since renderers misdraw lines millions of pixels long. */
-function near({ min, max, place }: Scale, value: number): number {
-  return Math.max(min - 1e3 * (max - min), Math.min(max + 1e3 * (max - min), place(value)));
-}
-
-/** The corners of a line as it is drawn, with no more of them than can be seen. */
-function cornersOf(line: Line, x: Scale, y: Scale, width: number): number[][] {
-  const { foot = 0 } = y;
-  const [across, up]: number[][] = [[], []];
-  for (let i = 0; i < line.x.length; i++) {
-    const [before, here] = [Math.abs(line.y[i - 1]), Math.abs(line.y[i])];
-    // A line that passes below the foot of its axis bends where it meets it.
-    if (before > 0 && here > 0 && before < foot !== here < foot) {
-      const share = Math.log(foot / before) / Math.log(here / before);
-      across.push(near(x, x.value((1 - share) * x.place(line.x[i - 1]) + share * x.place(line.x[i]))));
-      up.push(y.place(foot));
-    }
-    across.push(near(x, line.x[i]));
-    up.push(near(y, line.y[i]));
-  }
-  const count = width / GRAIN;
-  const slots = across.map((at, i) =>
-    Number.isNaN(up[i])
-      ? Number.NaN
-      : Math.max(-1, Math.min(count + 1, Math.floor((count * (at - x.min)) / (x.max - x.min)))),
-  );
-  return outline(slots, [up]).map((i) => [across[i], up[i]]);
-}
-
-function lineSeries(line: Line, color: string, x: Scale, y: Scale, width: number): object {
-  const data =
-    line.style === "points"
-      ? Array.from(line.x, (value, i) => [near(x, value), near(y, line.y[i])])
-      : cornersOf(line, x, y, width);
+function lineSeries(line: Line, color: string, x: Scale, y: Scale, frame: Size): object {
+  const data = pointsOf(line, x, y, frame);
   const { name, style, labels } = line;
   if (style === "points")
     return {
@@ -218,7 +182,7 @@ function ringSeries(line: Line, event: number | undefined, x: Scale, y: Scale): 
   const index = line.events?.indexOf(event ?? -1) ?? -1;
   if (index < 0) return [];
   const data = [[near(x, line.x[index]), near(y, line.y[index])]];
-  const itemStyle = { color: "none", borderColor: COLORS.green, borderWidth: 2, opacity: 1 };
+  const itemStyle = { color: "#ffffff99", borderColor: COLORS.green, borderWidth: 2, opacity: 1 };
   return [{ type: "scatter", data, symbolSize: 16, itemStyle, silent: true, z: 6 }];
 }
 

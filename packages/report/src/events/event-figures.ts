@@ -15,6 +15,9 @@ import { profilesAround } from "./profile-charts.js";
 import { cellCharts, historyCharts } from "./source-charts.js";
 import { stretchOf } from "./stretch.js";
 
+/** So many are in the table of a page, and so many are marked in its figures and can be chosen. */
+export const LISTED_EVENTS = 1000;
+const MARKED_EVENTS = 5000;
 /** Fewer frames or rows than these in an event do not show it. */
 const [LEAST_FRAMES, LEAST_ROWS] = [8, 6];
 /** A figure shows this much more than the fast part of its event. */
@@ -27,6 +30,8 @@ export class EventFigures {
   readonly along: Axis;
   readonly layers: ReturnType<typeof layerAxes>;
   readonly ground: Ground;
+  /** Indices in order: of the listed events, and of the others by rank. */
+  readonly marked: number[];
   private readonly events: readonly SlipEvent[];
   /** For each event, when all that began before it had ended. */
   private readonly quietSince: number[] = [0];
@@ -50,6 +55,18 @@ export class EventFigures {
     this.events = info.events;
     for (const [k, { time, duration }] of info.events.entries())
       this.quietSince.push(Math.max(this.quietSince[k], time + duration));
+    const first = [...this.events.keys()].slice(0, LISTED_EVENTS);
+    const featured = this.featured();
+    const ranked = new Set([...first, ...(featured === undefined ? [] : [featured]), ...this.byRank()]);
+    this.marked = [...ranked].slice(0, MARKED_EVENTS).sort((j, k) => j - k);
+  }
+
+  /** For a figure that marks events, if it leaves some out. */
+  get unmarkedNote(): string | undefined {
+    const others = this.info.model === "fault-1d" ? "largest" : "latest";
+    return this.marked.length < this.events.length
+      ? `This marks ${MARKED_EVENTS} of ${this.events.length} events: the first ${LISTED_EVENTS}, and the ${others}.`
+      : undefined;
   }
 
   /** The last of the events that the headline figures describe, if any has ended. */

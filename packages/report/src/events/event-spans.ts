@@ -10,8 +10,6 @@ import type { RunInfo } from "../run/run-facts.js";
 import type { EventFigures } from "./event-figures.js";
 import { stretchOf } from "./stretch.js";
 
-/** These are marked and can be chosen. */
-export const MOST_EVENTS = 5000;
 /** The numbers in the figures of single events, which take about two bytes each in a page. */
 const MOST_NUMBERS = 1_200_000;
 
@@ -27,10 +25,15 @@ export function eventSpans(
   figures: EventFigures,
 ): EventSpan[] {
   const contoured = contourStart(fields, info.events);
-  return info.events.slice(0, MOST_EVENTS).map((event, k) => {
+  return figures.marked.map((k, place) => {
+    const event = info.events[k];
     const length = figures.length(k);
     const [onset, end] = [event.time, event.time + event.duration];
-    const span: EventSpan = { onset, time: [onset - 0.1 * length, onset + 1.4 * length] };
+    const span: EventSpan = {
+      ...(k !== place && { index: k }),
+      onset,
+      time: [onset - 0.1 * length, onset + 1.4 * length],
+    };
     if (columns.slip)
       return {
         ...span,
@@ -57,18 +60,20 @@ const numbersIn = ({ lines, raster }: Chart): number =>
 /** Gives their own figures to as many events as a share of the budget allows, by rank. */
 export function withFigures(spans: EventSpan[], figures: EventFigures, share: number): EventSpan[] {
   const charts = new Map<number, Chart[]>();
+  const marked = new Set(figures.marked);
   const featured = figures.featured();
   const ranked = [...(featured === undefined ? [] : [featured]), ...figures.byRank()];
   let room = share * MOST_NUMBERS;
   for (const k of ranked) {
     if (room <= 0) break;
-    if (k >= spans.length || charts.has(k)) continue;
+    if (!marked.has(k) || charts.has(k)) continue;
     const own = figures.charts(k);
     charts.set(k, own);
     room -= own.reduce((count, chart) => count + numbersIn(chart), 0);
   }
   const drawn = [...charts.values()].filter((own) => own.length > 0).length;
-  return spans.map((span, k) => {
+  return spans.map((span, place) => {
+    const k = span.index ?? place;
     const own = charts.get(k);
     const lack = own && figures.lack(k);
     if (own?.length || lack) return { ...span, charts: own, note: lack };

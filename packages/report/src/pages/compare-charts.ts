@@ -1,7 +1,6 @@
 // Two runs on the same axes. The first is always blue, and the second red.
 import type { FaultEvent } from "@gouge/fault-1d";
 import { AXES, type Axis, type Chart, CYCLE, extent, type Line } from "../charts/chart.js";
-import { MOST_EVENTS } from "../events/event-spans.js";
 import { differInSize, scalingCharts } from "../events/scaling-charts.js";
 import { curveOf, type Rows, rowsBetween } from "../rows/rows.js";
 import { within } from "../rows/thinning.js";
@@ -82,13 +81,15 @@ const OF_EVENTS = [
 
 function catalogueCharts(runs: DrawnRun[]): Chart[] {
   const x: Axis = { label: "Time", measure: "time", range: [0, Math.max(...runs.map((run) => run.time))] };
-  const cut = runs.some(({ events }) => events.length > MOST_EVENTS);
-  const note = cut ? `This marks the first ${MOST_EVENTS} events of a run.` : undefined;
+  const note =
+    runs
+      .flatMap(({ title, figures }) => (figures.unmarkedNote ? `${title}: ${figures.unmarkedNote}` : []))
+      .join(" ") || undefined;
   return OF_EVENTS.flatMap(([id, key, y]) =>
-    overlay(runs, { id, title: `${y.label} of each event`, x, y, note }, ({ events }) => {
-      const listed = (events.slice(0, MOST_EVENTS) as FaultEvent[]).filter(
-        (event) => event.complete && event[key] !== undefined,
-      );
+    overlay(runs, { id, title: `${y.label} of each event`, x, y, note }, ({ events, figures }) => {
+      const listed = figures.marked
+        .map((k) => events[k] as FaultEvent)
+        .filter((event) => event.complete && event[key] !== undefined);
       return {
         x: listed.map((event) => event.time),
         y: listed.map((event) => event[key] ?? 0),

@@ -14,6 +14,8 @@ export interface TextTable {
 
 /** Where an event lies on the axes that can zoom to it. */
 export interface EventSpan {
+  /** Its index in the catalogue, where that is not its index in a report's `events`. */
+  index?: number;
   onset: number;
   time: [number, number];
   step?: [number, number];

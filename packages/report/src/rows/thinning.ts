@@ -139,7 +139,7 @@ export function thinned(rows: Rows, tolerance = FINEST, nearby = NEARBY): Rows {
   return joinRows(blocks);
 }
 
-/** The extremes in equal spans of time, which is true of the whole run and of no zoom. */
+/** The extremes in equal spans of time, which is true of the whole run and of no zoom. So its errors are infinite. */
 function outlined(rows: Rows, budget: number): Rows {
   const { time } = rows.columns;
   const tracks = tracksOf(rows);
@@ -149,20 +149,28 @@ function outlined(rows: Rows, budget: number): Rows {
     Math.min(spans - 1, Math.floor((spans * (at - start)) / (end - start || 1))),
   );
   const heights = tracks.map((track) => track.heights);
-  return picked(rows, tracks, outline(slots, heights), COARSEST);
+  const kept = outline(slots, heights);
+  const fewer = picked(rows, tracks, kept, COARSEST);
+  for (const errors of Object.values(fewer.errors))
+    for (let k = 1; k < kept.length; k++)
+      if (kept[k] > kept[k - 1] + 1) errors[k - 1] = Number.POSITIVE_INFINITY;
+  return fewer;
 }
 
 /** As finely as a budget allows. The latest rows, which hold the last events, stay as they are. */
 export function within(rows: Rows, budget: number): Rows {
   if (countOf(rows) <= budget) return rows;
-  const spared = Math.floor(budget / 8);
-  const cut = countOf(rows) - spared;
-  const [earlier, latest] = [sliceRows(rows, 0, cut), sliceRows(rows, cut)];
+  const sparing = (share: number, thin: (earlier: Rows, room: number) => Rows): Rows => {
+    const spared = Math.floor(share * budget);
+    const cut = countOf(rows) - spared;
+    return joinRows([thin(sliceRows(rows, 0, cut), budget - spared), sliceRows(rows, cut)]);
+  };
   for (let tolerance = Math.max(FINEST, rows.tolerance); tolerance < COARSEST; ) {
-    const fewer = thinned(earlier, tolerance);
-    const excess = countOf(fewer) / (budget - spared);
-    if (excess <= 1) return joinRows([fewer, latest]);
-    tolerance *= Math.min(4, Math.max(1.5, excess ** 2));
+    const fewer = sparing(1 / 8, (earlier) => thinned(earlier, tolerance));
+    const excess = countOf(fewer) / budget;
+    if (excess <= 1) return fewer;
+    tolerance *= Math.min(3, Math.max(1.5, excess ** 2));
   }
-  return joinRows([outlined(earlier, budget - spared), latest]);
+  // An outline gains little from more rows.
+  return sparing(2 / 3, outlined);
 }

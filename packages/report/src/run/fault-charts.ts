@@ -4,7 +4,6 @@ import type { FaultEvent } from "@gouge/fault-1d";
 import { AXES, type Axis, type Chart, COLORS, type Line } from "../charts/chart.js";
 import { formatMeasure } from "../charts/format.js";
 import type { EventFigures } from "../events/event-figures.js";
-import { MOST_EVENTS } from "../events/event-spans.js";
 import { profilesOfRun } from "../events/profile-charts.js";
 import { curveOf, type Rows } from "../rows/rows.js";
 import { slipContours } from "./contours.js";
@@ -82,7 +81,12 @@ export function faultCharts(
         y: AXES.slipRate,
         lines: [curveOf(series, "time", "maxSlipRate"), ...marks],
       },
-      ruptures(events, along, info.duration ?? series.columns.time[series.columns.time.length - 1]),
+      ruptures(
+        events,
+        figures.marked,
+        along,
+        info.duration ?? series.columns.time[series.columns.time.length - 1],
+      ),
     ]),
     ...inSection(
       "profiles",
@@ -129,15 +133,15 @@ function frictionProfile({ fault }: RunInfo, along: Axis): Chart | undefined {
   };
 }
 
-function ruptures(all: FaultEvent[], along: Axis, duration: number): Chart | undefined {
-  const events = all.slice(0, MOST_EVENTS);
+function ruptures(all: FaultEvent[], marked: number[], along: Axis, duration: number): Chart | undefined {
+  const events = marked.map((k) => all[k]);
   if (events.length === 0) return undefined;
   const whole = wholeRuptures(all);
   const length = along.range?.[1] ?? 0;
   const extents = (name: string, color: string, kind: boolean): Line[] => {
     // A rupture across the seam of a periodic fault lies at both ends of it.
     const bars = events
-      .filter((_, k) => whole[k] === kind)
+      .filter((_, k) => whole[marked[k]] === kind)
       .flatMap(({ time, from, to }) =>
         to > from
           ? [{ time, from, to }]
@@ -165,7 +169,7 @@ function ruptures(all: FaultEvent[], along: Axis, duration: number): Chart | und
         y: events.map(({ hypocenter }) => hypocenter),
         color: COLORS.ink,
         style: "points",
-        events: events.map((_, k) => k),
+        events: marked,
       },
     ],
   };

@@ -4,8 +4,8 @@ import type { Fields } from "@gouge/fault-1d";
 import { type Chart, COLORS, type Line } from "../charts/chart.js";
 import { evenRaster } from "../charts/even-raster.js";
 import { EventDigest } from "../events/event-digest.js";
-import { EventFigures } from "../events/event-figures.js";
-import { eventSpans, MOST_EVENTS, withFigures } from "../events/event-spans.js";
+import { EventFigures, LISTED_EVENTS } from "../events/event-figures.js";
+import { eventSpans, withFigures } from "../events/event-spans.js";
 import { differInSize, scalingCharts } from "../events/scaling-charts.js";
 import { fittedToPage } from "../pages/html.js";
 import type { Report } from "../pages/page.js";
@@ -37,7 +37,6 @@ export interface RunOutput {
 const SERIES_ROWS = 150_000;
 const STATION_ROWS = 40_000;
 const SURFACE_ROWS = 10_000;
-const LISTED_EVENTS = 1000;
 
 const AT_STATIONS: Watched = {
   slipRate: "log",
@@ -136,13 +135,14 @@ export class RunDigest {
   }
 
   private charts(info: RunInfo, rows: RunRows, figures: EventFigures, duration: number): Chart[] {
-    const events = info.events.slice(0, MOST_EVENTS);
+    const { events } = info;
+    const { marked } = figures;
     const peaks: Line = {
-      x: events.map(({ time }, k) => time + (figures.course(k)?.peak ?? 0)),
-      y: events.map((event) => event.peakSlipRate),
+      x: marked.map((k) => events[k].time + (figures.course(k)?.peak ?? 0)),
+      y: marked.map((k) => events[k].peakSlipRate),
       color: COLORS.red,
       style: "points",
-      events: events.map((_, k) => k),
+      events: marked,
     };
     const marks = [...(events.length > 0 ? [peaks] : []), ...stepMarks(info, rows.series.columns, duration)];
     const ofModel =
@@ -151,18 +151,15 @@ export class RunDigest {
         : info.model === "oedometer"
           ? oedometerCharts(rows.series.columns)
           : pointCharts(rows.series, info, marks);
-    const unmarked = `This marks the first ${MOST_EVENTS} of ${info.events.length} events.`;
     const ofRun = [
       ...ofModel,
       ...inSection("stressing", [
-        ...stressingCharts(info, events, duration),
-        ...tideCharts(info, MOST_EVENTS, duration),
+        ...stressingCharts(info, marked, duration),
+        ...tideCharts(info, marked, duration),
       ]),
-      ...inSection("surroundings", workChart(events, duration)),
+      ...inSection("surroundings", workChart(events, marked, duration)),
     ].map((chart) =>
-      events.length < info.events.length && chart.lines.some((line) => line.events)
-        ? { ...chart, note: unmarked }
-        : chart,
+      chart.lines.some((line) => line.events) ? { ...chart, note: figures.unmarkedNote } : chart,
     );
     const featured = figures.featured();
     return inOrder([

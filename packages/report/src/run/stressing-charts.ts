@@ -22,10 +22,10 @@ interface Curve<Signal> {
   sum(factorOf: (signal: Signal) => number): number;
 }
 
-/** Steps and histories over the run, and tides over their first periods. `events` are the first of the catalogue. */
+/** Steps and histories over the run, and tides over their first periods. The `marked` events are put on the first. */
 export function stressingCharts(
-  { stressing, fault }: RunInfo,
-  events: RunInfo["events"],
+  { stressing, fault, events }: RunInfo,
+  marked: number[],
   duration: number,
 ): Chart[] {
   if (!stressing?.length || !(duration > 0)) return [];
@@ -49,11 +49,11 @@ export function stressingCharts(
     ];
     const onsets: Line = {
       name: "Events",
-      x: events.map(({ time }) => time),
-      y: events.map(({ time }) => curves[0].sum((signal) => signal.line(time).value)),
+      x: marked.map((k) => events[k].time),
+      y: marked.map((k) => curves[0].sum((signal) => signal.line(events[k].time).value)),
       color: COLORS.ink,
       style: "points",
-      events: events.map((_, k) => k),
+      events: marked,
     };
     charts.push({
       id: "outside-stress",

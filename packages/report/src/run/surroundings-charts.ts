@@ -64,11 +64,11 @@ export function idOf({ label }: Axis): string {
   return label.toLowerCase().replaceAll(" ", "-");
 }
 
-/** `events` are the first of the catalogue. */
-export function workChart(events: RunInfo["events"], duration: number): Chart[] {
-  const worked = events.flatMap(({ time, frictionalWork: work }, k) =>
-    work === undefined ? [] : [{ time, work, k }],
-  );
+export function workChart(events: RunInfo["events"], marked: number[], duration: number): Chart[] {
+  const worked = marked.flatMap((k) => {
+    const { time, frictionalWork: work } = events[k];
+    return work === undefined ? [] : [{ time, work, k }];
+  });
   if (worked.length === 0) return [];
   const most = extent(worked.map(({ work }) => work))[1];
   const { name, size } = workUnit(most);

@@ -32,12 +32,11 @@ export function schusterTest(phases: readonly number[]): { p: number; meanPhase:
   return { p: Math.exp(-(x * x + y * y) / phases.length), meanPhase: (180 * Math.atan2(y, x)) / Math.PI };
 }
 
-/** The phase of each tide at the first `most` events, and its histogram over all of them. */
-export function tideCharts(info: RunInfo, most: number, duration: number): Chart[] {
+/** The phase of each tide at the `marked` events, and its histogram over all of them. */
+export function tideCharts(info: RunInfo, marked: number[], duration: number): Chart[] {
   const names = tideNames(info);
   if (names.length === 0) return [];
   const phases = names.map((_, k) => info.events.map(({ tidePhases }) => tidePhases?.[k] ?? Number.NaN));
-  const listed = info.events.slice(0, most);
   const atEvents: Chart = {
     id: "tide-phase",
     title: "Phase of the tide at each event",
@@ -45,10 +44,10 @@ export function tideCharts(info: RunInfo, most: number, duration: number): Chart
     y: PHASE,
     lines: names.map((name, k) => ({
       name,
-      x: listed.map(({ time }) => time),
-      y: phases[k].slice(0, most),
+      x: marked.map((index) => info.events[index].time),
+      y: marked.map((index) => phases[k][index]),
       style: "points",
-      events: listed.map((_, index) => index),
+      events: marked,
     })),
   };
   const histograms =
