@@ -48,7 +48,7 @@ function thinningNote(chart: Chart, scales: Record<"x" | "y", Scale>): string | 
     ),
   }));
   if (errors.some(({ error }) => error === Number.POSITIVE_INFINITY))
-    return "Some of this is missing or only an outline, for want of room. The files hold every row.";
+    return "For want of room, parts are missing or only an outline. The files hold all.";
   const seen = errors.flatMap(({ axis, error }) => {
     const text = errorText(error, chart[axis], scales[axis]);
     return text ? [axis === "x" ? `${text} sideways` : text] : [];

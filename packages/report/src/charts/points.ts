@@ -20,19 +20,18 @@ function cornersOf(line: Line, x: Scale, y: Scale, width: number): number[][] {
   const [across, up]: number[][] = [[], []];
   for (let i = 0; i < line.x.length; i++) {
     const [before, here] = [Math.abs(line.y[i - 1]), Math.abs(line.y[i])];
-    // A line that passes below the foot of its axis bends where it meets it.
-    if (before > 0 && here > 0 && before < foot !== here < foot) {
-      const share = Math.log(foot / before) / Math.log(here / before);
-      across.push(near(x, x.value((1 - share) * x.place(line.x[i - 1]) + share * x.place(line.x[i]))));
-      up.push(y.place(foot));
-    }
     if (line.errors?.y?.[i - 1] === Number.POSITIVE_INFINITY) {
       const span = Math.abs(x.place(line.x[i]) - x.place(line.x[i - 1]));
-      // A loop has no outline.
+      // Against a logarithmic x, which is no time, it outlines nothing.
       if (x.foot !== undefined || span > WIDEST_OUTLINE * (x.max - x.min)) {
         across.push(near(x, line.x[i]));
         up.push(Number.NaN);
       }
+    } else if (before > 0 && here > 0 && before < foot !== here < foot) {
+      // A line that passes below the foot of its axis bends where it meets it.
+      const share = Math.log(foot / before) / Math.log(here / before);
+      across.push(near(x, x.value((1 - share) * x.place(line.x[i - 1]) + share * x.place(line.x[i]))));
+      up.push(y.place(foot));
     }
     across.push(near(x, line.x[i]));
     up.push(near(y, line.y[i]));

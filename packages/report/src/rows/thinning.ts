@@ -149,11 +149,8 @@ function outlined(rows: Rows, budget: number): Rows {
     Math.min(spans - 1, Math.floor((spans * (at - start)) / (end - start || 1))),
   );
   const heights = tracks.map((track) => track.heights);
-  const kept = outline(slots, heights);
-  const fewer = picked(rows, tracks, kept, COARSEST);
-  for (const errors of Object.values(fewer.errors))
-    for (let k = 1; k < kept.length; k++)
-      if (kept[k] > kept[k - 1] + 1) errors[k - 1] = Number.POSITIVE_INFINITY;
+  const fewer = picked(rows, tracks, outline(slots, heights), Number.POSITIVE_INFINITY);
+  for (const errors of Object.values(fewer.errors)) errors.fill(Number.POSITIVE_INFINITY, 0, -1);
   return fewer;
 }
 
@@ -165,11 +162,12 @@ export function within(rows: Rows, budget: number): Rows {
     const cut = countOf(rows) - spared;
     return joinRows([thin(sliceRows(rows, 0, cut), budget - spared), sliceRows(rows, cut)]);
   };
-  for (let tolerance = Math.max(FINEST, rows.tolerance); tolerance < COARSEST; ) {
+  for (let tolerance = Math.max(FINEST, rows.tolerance); tolerance <= COARSEST; ) {
     const fewer = sparing(1 / 8, (earlier) => thinned(earlier, tolerance));
     const excess = countOf(fewer) / budget;
     if (excess <= 1) return fewer;
-    tolerance *= Math.min(3, Math.max(1.5, excess ** 2));
+    if (tolerance === COARSEST) break;
+    tolerance = Math.min(COARSEST, tolerance * Math.min(3, Math.max(1.5, excess ** 2)));
   }
   // An outline gains little from more rows.
   return sparing(2 / 3, outlined);
