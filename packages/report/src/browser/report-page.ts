@@ -4,6 +4,7 @@ import { type PackedReport, unpackReport } from "../pages/packing.js";
 import type { TextTable } from "../pages/page.js";
 import { button, element, pageData } from "./dom.js";
 import { Figure } from "./figure.js";
+import { showSweepCells } from "./sweep-cells.js";
 
 const report = unpackReport(pageData<PackedReport>());
 /** By index in the catalogue. A very long one is not all here. */
@@ -159,3 +160,4 @@ document.body.append(
   ),
   banner,
 );
+showSweepCells(report, figures);
