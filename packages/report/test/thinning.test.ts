@@ -88,7 +88,8 @@ test("at any budget the stated errors are bounds, and batches make no difference
 
 test("with little room, every event still stands, and the last event keeps its shape", () => {
   const table = cycles(300);
-  const rows = thin(table, 3000);
+  const rows = thin(table, 9000);
+  expect(rows.tolerance).toBeGreaterThan(0.1);
   const { time, rate } = rows.columns;
   for (let k = 0; k < 300; k++) {
     const [from, peak, to] = [0.1, 0.5, 0.9].map((phase) => Math.round((k + phase) * ROWS_PER_CYCLE));
