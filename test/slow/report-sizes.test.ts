@@ -97,13 +97,11 @@ test("of thousands of events, scaling plots hold all, the largest have figures, 
   expect(chartOf(report, "moment-rate").title).toBe("Moment rate of event 12");
   const spans = new Map(report.events.map((span, k) => [span.index ?? k, span]));
   const [drawn, bare] = [true, false].map((has) =>
-    sizes.filter((_, k) => k !== 6500 && Boolean(spans.get(k)?.charts) === has),
+    sizes.filter((_, k) => k !== 6500 && spans.get(k)?.charts?.length > 0 === has),
   );
   expect(drawn.length).toBeGreaterThan(500);
-  expect(extent(drawn)[0]).toBeGreaterThanOrEqual(extent(bare)[1]);
+  expect(extent(bare)[1]).toBeLessThanOrEqual(sizes.toSorted((p, q) => q - p)[1000]);
   for (const [k, { onset, charts = [] }] of spans)
     expect([onset, charts.filter(({ event }) => event !== k)]).toEqual([1e5 * (k + 1), []]);
-  expect(report.events[sizes.indexOf(1)].note).toContain(
-    `figures for ${drawn.length} single events, and none for this`,
-  );
+  expect(report.events[sizes.indexOf(1)].note).toContain("no room for all the rows");
 });

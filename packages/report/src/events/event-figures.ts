@@ -127,6 +127,9 @@ export class EventFigures {
     const name = `event ${index + 1}`;
     if (this.info.model !== "fault-1d")
       return this.history(index) ? undefined : `The report holds too few rows of ${name} to draw it.`;
+    const { courses, histories, profiles } = this.tables;
+    if (index in courses && !(histories.get(index) && profiles.get(index)))
+      return `The report has no room for all the rows of ${name}. They are in event-histories.csv and event-profiles.csv.`;
     if (this.fields.frames.length === 0 || this.inFields(index)) return undefined;
     return this.events[index].time < this.fields.frames[0].time
       ? `The report holds only the latest frames of the fields, so ${name} lacks the figures that come from them.`
