@@ -146,7 +146,7 @@ test("a page keeps times exactly, other values to seven digits, and bounds as bo
   const values = fc.array(fc.double({ min: 1e-200, max: 1e200, noNaN: true }), { maxLength: 40 });
   fc.assert(
     fc.property(values, (x) => {
-      const [y, errors] = [[...x.map((value) => -value), Number.NaN, 0], { y: [...x] }];
+      const [y, errors] = [[...x.map((value) => -value), Number.NaN, -0], { y: [...x] }];
       const raster = { columns: 3, rows: 1, levels: "AAH/", scale: { label: "", from: 1, to: 2 } };
       const chart = {
         id: "",

@@ -48,6 +48,8 @@ function bitsOf(values: Column, axis: Axis | undefined, { x, event }: Chart): nu
 
 /** Veltkamp's splitting leaves zeros in the last bits, which then take no room. */
 function rounded(value: number, bits: number): number {
+  // A file does not keep the sign of zero, and a page must be the same when it is drawn from one.
+  if (value === 0) return 0;
   const scaled = value * (2 ** (ALL_BITS - bits) + 1);
   return bits < ALL_BITS && Number.isFinite(scaled) ? scaled - (scaled - value) : value;
 }
