@@ -1,5 +1,4 @@
-export { compileLaw } from "./compiled/compile-law.js";
-export { type ExportedLaw, type ExportOptions, exportLaw } from "./compiled/export-law.js";
+export { compileLaw, type ExportedLaw, type ExportOptions, exportLaw } from "./compiled/compile-law.js";
 export type { Peaks } from "./couplings/coupling.js";
 export type { Dilatancy } from "./couplings/dilatancy.js";
 export type { Heat } from "./couplings/heat-options.js";
@@ -7,6 +6,7 @@ export { type InjectionParameters, injectionPressure } from "./couplings/injecti
 export { effectiveStress, type PorePressure } from "./couplings/pore-pressure.js";
 export type { Stressing } from "./couplings/stressing-terms.js";
 export { InputError, SimulationError } from "./errors.js";
+export type { LawDescription, LawFactory, LawKey, LawValues } from "./friction/description.js";
 export {
   type AdvancedPoint,
   advancePoint,
@@ -19,7 +19,6 @@ export type { InitialCondition } from "./friction/initial.js";
 export type { FrictionLaw, State, ThermalFrictionLaw } from "./friction/law.js";
 export { atTemperature } from "./friction/temperature.js";
 export { builtInLaws } from "./laws/built-in.js";
-export type { LawDescription, LawFactory, LawKey, LawValues } from "./laws/description.js";
 export { type GougeLaw, type GougeParameters, gougeLaw } from "./laws/gouge.js";
 export type { MaterialParameters } from "./laws/gouge-material.js";
 export type { RatePotentials, RateSensitivity } from "./laws/rate-sensitivity.js";

@@ -1,11 +1,9 @@
 import {
-  DILATANCY_NAMES,
-  HEAT_NAMES,
+  COUPLING_NAMES,
   INITIAL_NAMES,
   lawWarnings,
   type NamesOf,
   SOLVER_NAMES,
-  STRESSING_NAMES,
   unknownOptions,
 } from "@gouge/core/internal";
 import type { Grid } from "@gouge/dynamics";
@@ -57,10 +55,7 @@ const NAMES: NamesOf<AnyFaultOptions> = {
   duration: true,
   stopAfterEvents: true,
   initial: INITIAL_NAMES,
-  porePressure: true,
-  dilatancy: DILATANCY_NAMES,
-  stressing: STRESSING_NAMES,
-  heat: HEAT_NAMES,
+  ...COUPLING_NAMES,
   output: OUTPUT,
   solver: SOLVER,
 };

@@ -9,9 +9,8 @@ import {
   uniform,
 } from "../../../test/support/numbers.js";
 import { Machine } from "../../dynamics/src/engine/machine.js";
-import { LEAST_DIP, surfacePlan, surfaceSoftening } from "../src/elasticity/dip.js";
-import { surfaceEffect } from "../src/elasticity/half-space.js";
-import { plainBlocks } from "../src/elasticity/plain-blocks.js";
+import { plainBlocks } from "../src/elasticity/block-plan.js";
+import { LEAST_DIP, surfaceEffect, surfacePlan, surfaceSoftening } from "../src/elasticity/dip.js";
 import { blockDoubles, vectorBlocks } from "../src/elasticity/vector-blocks.js";
 import { directStress, stepStress, traction } from "./half-space.js";
 

@@ -1,24 +1,27 @@
-import type { SlipEvent, Stressing } from "@gouge/core";
+import type { SlipEvent } from "@gouge/core";
 import {
   addStep,
+  type CoupledPoint,
   type DetectorState,
   EventDetector,
   eventLevels,
   newSource,
+  onsetFigures,
   type PointSource,
   PointStep,
   Summit,
   type SummitState,
-  tidePhasesAt,
+  type Tally,
+  talliesOf,
 } from "@gouge/core/internal";
 
 export interface Point {
   slip: number;
   stress: number;
-  /** With heat: done against friction so far, J/m². */
-  work?: number;
   /** For a law that has one, m. */
   thickness?: number;
+  /** The couplings' tallies. */
+  [key: string]: number | undefined;
 }
 
 /** Checkpoints may lack what is optional. */
@@ -37,6 +40,7 @@ export interface CatalogueState {
 const CREEP = 1.01;
 
 export class Catalogue {
+  readonly tallies: Tally[];
   private readonly detector: EventDetector;
   private readonly summit = new Summit();
   private readonly step = new PointStep();
@@ -50,8 +54,9 @@ export class Catalogue {
   constructor(
     private readonly threshold: number | undefined,
     private readonly damping: number,
-    private readonly stressing?: readonly Stressing[],
+    private readonly point: CoupledPoint,
   ) {
+    this.tallies = talliesOf(point.couplings, point.variables);
     this.detector = new EventDetector(eventLevels(threshold));
   }
 
@@ -123,7 +128,7 @@ export class Catalogue {
     return {
       slip: this.detector.atCrossing(before.slip, after.slip),
       stress: this.detector.atCrossing(before.stress, after.stress),
-      work: between(before.work, after.work),
+      ...Object.fromEntries(this.tallies.map(({ key }) => [key, between(before[key], after[key])])),
       thickness: between(before.thickness, after.thickness),
     };
   }
@@ -137,14 +142,14 @@ export class Catalogue {
       slip,
       stressDrop: Math.sign(slip) * (onset.stress - end.stress),
       complete,
-      ...(end.work !== undefined && { frictionalWork: end.work - (onset.work ?? 0) }),
+      ...Object.fromEntries(this.tallies.map(({ name, key }) => [name, (end[key] ?? 0) - (onset[key] ?? 0)])),
       ...(source && {
         breakdownWork: source.breakdownWork,
         riseTime: source.riseTime,
         ...(damping > 0 && { radiatedEnergy: damping * source.squaredRate }),
         ...(onset.thickness !== undefined && { dilation: Math.max(0, this.thickest - onset.thickness) }),
       }),
-      ...tidePhasesAt(timing.time, this.stressing),
+      ...onsetFigures(this.point.couplings, timing.time),
     };
   }
 }

@@ -8,6 +8,15 @@ import type {
   SolverOptions,
   Stressing,
 } from "@gouge/core";
+import {
+  COUPLING_NAMES,
+  INITIAL_NAMES,
+  lawWarnings,
+  loadingNames,
+  type NamesOf,
+  SOLVER_NAMES,
+  unknownOptions,
+} from "@gouge/core/internal";
 
 export const SLIDER_TOLERANCE = 1e-7;
 
@@ -40,4 +49,24 @@ export interface SliderOptions {
   };
   /** The tolerance defaults to 1e-7. */
   solver?: SolverOptions;
+}
+
+const OUTPUT: NamesOf<NonNullable<SliderOptions["output"]>> = { times: true, eventThreshold: true };
+
+/** Of what was given, and is not read. */
+export function optionWarnings(options: SliderOptions): string[] {
+  const names: NamesOf<SliderOptions> = {
+    law: true,
+    normalStress: true,
+    stiffness: true,
+    damping: true,
+    mass: true,
+    loading: loadingNames(options.loading),
+    initial: INITIAL_NAMES,
+    ...COUPLING_NAMES,
+    stopAfterEvents: true,
+    output: OUTPUT,
+    solver: SOLVER_NAMES,
+  };
+  return [...unknownOptions(options, names), ...lawWarnings(options.law)];
 }

@@ -15,7 +15,7 @@ import {
   type Verdict,
 } from "@gouge/core";
 import {
-  atAmbient,
+  ambientLaws,
   CoupledPoint,
   checkStepsNeeded,
   contactOf,
@@ -25,6 +25,7 @@ import {
   foresee,
   type Instant,
   IRREGULAR,
+  initialPressure,
   isConstant,
   isIrregular,
   lonePoint,
@@ -42,16 +43,16 @@ import {
   rounded,
   runToEnd,
   solverSettings,
+  stabilityCouplings,
   startFrom,
   thicknessAt,
   unclampingOf,
   velocityAt,
 } from "@gouge/core/internal";
-import { Catalogue, type CatalogueState } from "./catalogue.js";
+import { Catalogue, type CatalogueState, type Point } from "./catalogue.js";
 import { type Accepted, type Block, SliderEquations } from "./equations.js";
 import { Monitor, type MonitorState } from "./monitor.js";
-import { optionWarnings } from "./option-warnings.js";
-import { SLIDER_TOLERANCE, type SliderOptions } from "./options.js";
+import { optionWarnings, SLIDER_TOLERANCE, type SliderOptions } from "./options.js";
 import { chooseStart } from "./start.js";
 
 export interface SliderOutput {
@@ -66,7 +67,7 @@ export type SliderSimulation = ResumableSimulation<SliderOutput, SlipEvent>;
 
 /** A slider that is stepped by the caller: from the start, or from a checkpoint made with the same options. */
 export function createSlider(options: SliderOptions, checkpoint?: Checkpoint): SliderSimulation {
-  return new Slider({ ...options, law: atAmbient(options.heat)(options.law, 0) }, checkpoint);
+  return new Slider({ ...options, law: ambientLaws(options)(options.law, 0) }, checkpoint);
 }
 
 /** Runs a spring-slider to the end of its loading. */
@@ -96,14 +97,14 @@ class Slider implements SliderSimulation {
   private readonly monitor: Monitor;
   private readonly writer: PointWriter;
   private readonly recorder: Recorder<PointColumn | "loadPoint">;
-  private readonly sample = new PointSample();
+  private readonly sample: PointSample;
   private readonly initialLoad: number;
   private readonly finalState: Slider["recorder"];
   private readonly mostEvents: number;
   private readonly thicknessIn?: (y: Float64Array) => number;
 
   constructor(options: SliderOptions, checkpoint?: Checkpoint) {
-    const { law, porePressure, dilatancy, output } = options;
+    const { law, output } = options;
     const stages = resolveLoading(options.loading, options.normalStress);
     const mass = nonNegative("mass", options.mass ?? 0);
     const damping = nonNegative("damping", options.damping ?? 0);
@@ -117,7 +118,7 @@ class Slider implements SliderSimulation {
       settings.method = "implicit";
     }
 
-    const normalStress = effectiveStress(options.normalStress, porePressure?.(0, 0) ?? 0);
+    const normalStress = effectiveStress(options.normalStress, initialPressure(options, 0));
     const contact = contactOf(law, normalStress, options.initial?.state);
     const lone = lonePoint(law, contact, options.normalStress, normalStress);
     const couplings = couplingsOf(options, [lone]);
@@ -141,7 +142,7 @@ class Slider implements SliderSimulation {
       law,
       ...this.block,
       normalStress,
-      dilatancy,
+      ...stabilityCouplings(options),
       slipRate,
       ...surroundings,
     });
@@ -156,12 +157,13 @@ class Slider implements SliderSimulation {
     const equations = new SliderEquations(point, this.block, settings, stages[0]);
     this.equations = equations;
     this.prescribed = couplings.some(({ prescribed }) => prescribed);
-    this.catalogue = new Catalogue(output?.eventThreshold, damping, options.stressing);
+    this.catalogue = new Catalogue(output?.eventThreshold, damping, point);
     this.mostEvents = eventLimit(options.stopAfterEvents);
     const coordinates = new Float64Array(contact.size);
     if (law.thickness)
       this.thicknessIn = (variables) =>
         thicknessAt(law, contact, point.variables.gather(variables, 0, coordinates));
+    this.sample = new PointSample(point.variables);
     this.writer = new PointWriter(law, contact, coupledColumns(couplings));
     this.recorder = new Recorder([...this.writer.columns, "loadPoint"], output?.times?.length);
     this.finalState = new Recorder(this.recorder.names, 1);
@@ -280,16 +282,12 @@ class Slider implements SliderSimulation {
 
   private observe(at: Instant, y: Float64Array): void {
     const { accepted, stage, coupled } = this.equations;
-    const { actions, variables } = this.point;
+    const { actions } = this.point;
     const { time } = at;
     if (actions.observe(at, y) >= 0) throw new SimulationError(actions.describeOpening(at, y, 0), { time });
-    const work = variables.has("frictionalWork") ? y[variables.row("frictionalWork")] : undefined;
-    this.catalogue.observe(time, accepted.slipRate, velocityAt(stage, time), {
-      slip: y[coupled],
-      stress: accepted.shearStress,
-      work,
-      thickness: this.thicknessIn?.(y),
-    });
+    const point: Point = { slip: y[coupled], stress: accepted.shearStress, thickness: this.thicknessIn?.(y) };
+    for (const { key, row } of this.catalogue.tallies) point[key] = y[row];
+    this.catalogue.observe(time, accepted.slipRate, velocityAt(stage, time), point);
     this.monitor.observe(time, stage, accepted, actions.effectiveStress[0]);
   }
 
@@ -300,7 +298,7 @@ class Slider implements SliderSimulation {
     sample.slipRate = slipRate;
     sample.shearStress = shearStress;
     point.actions.surround(at, y, true);
-    sample.surround(point.actions.around, 0);
+    sample.surround(point.actions.around, 0, y);
     const next = this.writer.write(recorder.row, at.time, sample, point.variables.gather(y, 0, point.state));
     const stretched = y[0] - this.initialLoad - point.actions.addedLoad(at, 0);
     recorder.row[next] = sample.slip + stretched / this.block.stiffness;

@@ -12,6 +12,7 @@ import {
   leaveSteady,
   rounded,
   type Stage,
+  stabilityCouplings,
   startsSteady,
   staysConstant,
   velocityAt,
@@ -28,17 +29,18 @@ export interface SliderStart {
 
 /** Of steady sliding at this rate and effective stress. Undefined where the law has none. */
 export function sliderStability(
-  { law, stiffness, damping, mass, dilatancy }: SliderOptions,
+  options: SliderOptions,
   slipRate: number,
   normalStress: number,
 ): Stability | undefined {
+  const { law, stiffness, damping, mass } = options;
   return ifSteadyStateExists(() =>
     analyzeStability({
       law,
       stiffness,
       damping,
       mass,
-      dilatancy,
+      ...stabilityCouplings(options),
       slipRate: Math.abs(slipRate),
       normalStress,
     }),

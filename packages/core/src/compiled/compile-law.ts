@@ -1,5 +1,8 @@
+import { exportSource, LANGUAGES, LawError } from "@gouge/compiler";
+import { oneOf } from "../checks.js";
+import { InputError } from "../errors.js";
+import type { LawDescription, LawFactory, LawValues } from "../friction/description.js";
 import type { FrictionLaw } from "../friction/law.js";
-import type { LawDescription, LawFactory, LawValues } from "../laws/description.js";
 import { LawSource } from "./law-source.js";
 import { once } from "./program.js";
 
@@ -30,4 +33,35 @@ export function lawFactory(
     text: { value: (values: LawValues = {}) => source.textFor(values) },
     description: { get: once(() => ({ ...source.description(), ...(family && { family: family.name }) })) },
   }) as LawFactory;
+}
+
+export interface ExportOptions {
+  to: "c" | "fortran" | "python";
+  /** Of the file and the module, and the prefix of every name in C and Fortran. Default `law`. */
+  name?: string;
+  /** Picks among a built-in law's equations, as for `LawFactory.text`. */
+  values?: LawValues;
+}
+
+export interface ExportedLaw {
+  /** NAME.h, NAME.f90 or NAME.py */
+  file: string;
+  source: string;
+}
+
+/** A law as one source file that needs only its language, or NumPy. */
+export function exportLaw(law: LawFactory, { to, name = "law", values }: ExportOptions): ExportedLaw {
+  if (typeof law?.text !== "function")
+    throw new InputError(
+      "Only a law's equations can be exported: give one of builtInLaws, or what compileLaw returns.",
+    );
+  try {
+    return exportSource(
+      law.text(values),
+      oneOf("to", to, Object.keys(LANGUAGES) as ExportOptions["to"][]),
+      name,
+    );
+  } catch (error) {
+    throw error instanceof LawError ? new InputError(error.message) : error;
+  }
 }

@@ -46,7 +46,8 @@ export class Actions {
   }
 
   get peaks(): Peaks | undefined {
-    return this.all.find(({ peaks }) => peaks)?.peaks;
+    const each = this.all.flatMap(({ peaks }) => peaks ?? []);
+    return each.length > 0 ? Object.assign({}, ...each) : undefined;
   }
 
   apply(normalStress: ArrayLike<number>): void {

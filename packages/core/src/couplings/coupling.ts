@@ -1,4 +1,6 @@
 // A coupling is whatever acts on a sliding surface besides its friction. It serves one point and a fault's cells alike.
+
+import { InputError, rounded } from "../errors.js";
 import type { Contact } from "../friction/contact.js";
 import type { FrictionLaw } from "../friction/law.js";
 import type { Instant } from "../stepping/clock.js";
@@ -44,19 +46,47 @@ export interface Surface {
 /** What each point is subject to: Pa, and K. */
 export type Surroundings = Record<"normalStress" | "porePressure" | "temperature", Float64Array>;
 
-/** The columns that a coupling can add to a point's output. */
-export const COUPLED_COLUMNS = ["porePressure", "effectiveStress", "temperature"] as const;
-export type CoupledColumn = (typeof COUPLED_COLUMNS)[number];
+/** A number that a coupling reports, in SI. */
+export interface Measure {
+  readonly name: string;
+  readonly label: string;
+  readonly unit: string;
+}
+
+/** One point at one time. */
+export interface Reading extends Record<keyof Surroundings | "effectiveStress", number> {
+  variable(name: string): number;
+}
+
+/** A column that it adds to a point's output, and a field to a fault's. */
+export interface CoupledColumn extends Measure {
+  /** It follows from other columns, so it is no field. */
+  readonly derived?: boolean;
+  read(point: Reading): number;
+}
+
+/** A figure that it adds to each event: a tally, or else a list from `atOnset`. */
+export interface EventFigure extends Measure {
+  /** The figure is the rise of the variable of its name, on a fault the mean rise. Checkpoints hold that under this key. */
+  readonly tally?: string;
+  /** For a list: the names of its entries as columns of a table, given the coupling's option. */
+  columns?(option: never): string[];
+}
 
 /** What is known of a coupling before a run. */
 export interface Coupling {
   /** The names of those that it adds, which start at 0. */
   readonly variables?: readonly string[];
   readonly columns?: readonly CoupledColumn[];
+  readonly figures?: readonly EventFigure[];
   /** A bound on the rows that it allocates. */
   readonly rows?: number;
   /** Whether it is a given function of time, which drives the model as its loading does. */
   readonly prescribed?: boolean;
+  /** Whether it changes the total normal stress. */
+  readonly clamps?: boolean;
+  /** Whether fast slip can lose all its strength to it. */
+  readonly weakens?: boolean;
   /** That it allows, s. */
   readonly longestStep?: number;
   /** Whether it leaves steady sliding at this position as it is, up to this time. Default: true. */
@@ -65,6 +95,10 @@ export interface Coupling {
   pressurePerWork?(position: number, time: number): number;
   /** If it is prescribed: the most that it takes from the effective normal stress of a point, up to this time, Pa. */
   unclamping?(point: Point, index: number, until: number): number;
+  /** The most that it adds to the load of each point, either way, up to this time, Pa. */
+  pushing?(until: number): (index: number) => number;
+  /** Its figures of an event that starts at this time. */
+  atOnset?(time: number): Record<string, number[]> | false;
   attach(surface: Surface): Action;
 }
 
@@ -109,7 +143,7 @@ export interface Action {
   /** What it remembers besides its variables, as plain JSON. */
   readonly memory?: { name: string; save(): unknown; restore(saved: unknown): void };
   /** The largest values so far. */
-  readonly peaks?: Peaks;
+  readonly peaks?: Partial<Peaks>;
 }
 
 /** Of a run with heat: at any point, K and Pa. */
@@ -133,6 +167,28 @@ export function unclampingOf(
   return each.length > 0 ? each.reduce((sum, value) => sum + value) : undefined;
 }
 
-export function coupledColumns(couplings: readonly Coupling[]): CoupledColumn[] {
-  return COUPLED_COLUMNS.filter((name) => couplings.some(({ columns }) => columns?.includes(name)));
+export function coupledColumns(couplings: readonly Pick<Coupling, "columns">[]): CoupledColumn[] {
+  return [...new Set(couplings.flatMap(({ columns = [] }) => columns))];
+}
+
+/** A variable whose rise in an event is a figure of it, with its key in checkpoints and the offset of its row. */
+export type Tally = { name: string; key: string; row: number };
+
+export function talliesOf(couplings: readonly Coupling[], variables: Variables): Tally[] {
+  return couplings
+    .flatMap(({ figures = [] }) => figures)
+    .flatMap(({ name, tally }) => (tally ? { name, key: tally, row: variables.row(name) } : []));
+}
+
+export function onsetFigures(couplings: readonly Coupling[], time: number): object {
+  return Object.assign({}, ...couplings.map((coupling) => coupling.atOnset?.(time)));
+}
+
+/** Refuses a run that the steps of its tides alone would take past its limit. */
+export function checkStepsNeeded(couplings: readonly Coupling[], duration: number, maxSteps: number): void {
+  const needed = duration / Math.min(...couplings.map(({ longestStep = Infinity }) => longestStep));
+  if (needed > maxSteps)
+    throw new InputError(
+      `Following the shortest tide for the whole run takes at least ${rounded(needed, 2)} steps, but the limit is ${rounded(maxSteps)}. Check stressing.period, shorten the run, or raise solver.maxSteps.`,
+    );
 }

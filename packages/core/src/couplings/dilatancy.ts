@@ -4,6 +4,7 @@ import { decodeState } from "../friction/contact.js";
 import { listToState } from "../friction/law.js";
 import { FRICTION_SCALE } from "../stepping/settings.js";
 import { type Along, type Coupling, type Point, valueAlong } from "./coupling.js";
+import { type CouplingKind, type KeysOf, PRESSURE_COLUMNS } from "./kind.js";
 
 /** Dilation lowers the pore pressure, which drains back: dp/dt = −θ̇p/S − (p − p∞)/t_d. p∞ is the prescribed pressure. */
 export interface Dilatancy {
@@ -13,14 +14,37 @@ export interface Dilatancy {
   drainageTime: number;
 }
 
+export const DILATANCY: CouplingKind<Along<Dilatancy>> = {
+  name: "dilatancy",
+  help: "Dilation lowers the pore pressure. Needs a law with a volume change.",
+  keys: {
+    storage: {
+      quantity: "storage",
+      rule: "positive",
+      varies: true,
+      help: "Porosity times compressibility, S.",
+    },
+    drainageTime: {
+      quantity: "time",
+      rule: "positive",
+      varies: true,
+      upscale: 1,
+      help: "Time in which excess pressure drains.",
+    },
+  } satisfies KeysOf<Dilatancy>,
+  columns: PRESSURE_COLUMNS,
+  lostAtStart: true,
+  inStability: true,
+  create: dilatantPressure,
+};
+
 /** Its variable is the pore pressure in excess of the prescribed one, Pa. */
-export function dilatantPressure(along: Along<Dilatancy>, points: readonly Point[]): Coupling {
+function dilatantPressure(along: Along<Dilatancy>, points: readonly Point[]): Coupling {
   const layers = points.map((point) =>
     atPosition(point.position, () => checked(point, valueAlong(along, point.position))),
   );
   return {
     variables: ["excessPressure"],
-    columns: ["porePressure", "effectiveStress"],
     attach({ variables }) {
       const row = variables.row("excessPressure");
       // By number of state variables.

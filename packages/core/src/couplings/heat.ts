@@ -3,15 +3,92 @@ import type { Instant } from "../stepping/clock.js";
 import { FRICTION_SCALE } from "../stepping/settings.js";
 import type { Action, Coupling, Peaks, Point, Surface, Surroundings } from "./coupling.js";
 import { centreWeights, meanResponse, modeRates, pressureWeights } from "./heat-modes.js";
-import { type Heat, heatAlong, type LocalHeat } from "./heat-options.js";
+import { atAmbient, type Heat, heatAlong, type LocalHeat } from "./heat-options.js";
 import { HeatStore, type ModeWeights, type StoredHeat } from "./heat-store.js";
+import { type CouplingKind, type KeysOf, PRESSURE_COLUMNS } from "./kind.js";
 import type { Profile } from "./profile.js";
 
 /** A change of temperature that matters, K. */
 const TEMPERATURE_SCALE = 30;
 
+export const HEAT: CouplingKind<Heat<Profile>> = {
+  name: "heat",
+  help: "Shear heating and thermal pressurisation.",
+  // Upscaled, the heat for each volume, τ·slip/width, and the reach of diffusion in widths, √(α·t)/width, both stay.
+  keys: {
+    halfWidth: {
+      quantity: "length",
+      rule: "positive",
+      varies: true,
+      upscale: 1,
+      label: "Half-width of heating",
+      help: "Of the Gaussian in which the heat is made, w.",
+    },
+    heatCapacity: {
+      quantity: "heatCapacity",
+      rule: "positive",
+      varies: true,
+      help: "For a unit of volume: density times specific heat.",
+    },
+    thermalDiffusivity: {
+      quantity: "diffusivity",
+      rule: "nonNegative",
+      varies: true,
+      upscale: 1,
+      help: "Across the fault.",
+    },
+    hydraulicDiffusivity: {
+      quantity: "diffusivity",
+      rule: "nonNegative",
+      optional: true,
+      varies: true,
+      upscale: 1,
+      help: "Across the fault. Needed with pressurisation.",
+    },
+    pressurisation: {
+      quantity: "pressurisation",
+      rule: "nonNegative",
+      optional: true,
+      varies: true,
+      help: "Undrained rise of pore pressure with temperature. Without it, only the temperature changes.",
+    },
+    temperature: {
+      quantity: "temperature",
+      rule: "positive",
+      optional: true,
+      varies: true,
+      label: "Ambient temperature",
+      help: "At the start. Default: 293.15 K.",
+    },
+    melting: {
+      quantity: "temperature",
+      rule: "positive",
+      optional: true,
+      varies: true,
+      help: "Passing it draws a warning. Default: 1300 K.",
+    },
+  } satisfies KeysOf<Heat>,
+  columns: [
+    ...PRESSURE_COLUMNS,
+    { name: "temperature", label: "Temperature", unit: "K", read: (point) => point.temperature },
+  ],
+  peaks: [
+    { name: "peakTemperature", label: "Peak temperature", unit: "K" },
+    { name: "peakPorePressure", label: "Peak pore pressure", unit: "Pa" },
+  ],
+  figures: [{ name: "frictionalWork", label: "Work against friction", unit: "J/m²", tally: "work" }],
+  lostAtStart: true,
+  upscaled: {
+    point:
+      "The heated zone is that many times wider and more diffusive, so temperature and pore pressure are the same.",
+    fault: "[heat] is as it was too, so the slip over which heat acts is not lengthened with the law's.",
+  },
+  create: shearHeating,
+  ambient: atAmbient,
+};
+
 /** Its variable is the work done against friction, ∫τV dt, J/m². */
-export function shearHeating(heat: Heat<Profile>, points: readonly Point[]): Coupling {
+function shearHeating(heat: Heat<Profile>, points: readonly Point[]): Coupling {
   const heatAt = heatAlong(heat);
   const zones = points.map(({ position }) => heatAt(position));
   const rates = modeRates(zones);
@@ -21,7 +98,7 @@ export function shearHeating(heat: Heat<Profile>, points: readonly Point[]): Cou
   };
   return {
     variables: ["frictionalWork"],
-    columns: ["porePressure", "effectiveStress", "temperature"],
+    weakens: true,
     rows: 3 * rates.length + 5,
     staysConstant: () => !felt.pressure && !felt.temperature,
     pressurePerWork: (position, time) => pressurePerWork(heatAt(position), time),

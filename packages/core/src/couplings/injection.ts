@@ -1,5 +1,6 @@
 import { finite, positive } from "../checks.js";
-import { type NamesOf, printOnce, unknownOptions } from "../unknown-options.js";
+import { printOnce, unknownOptions } from "../unknown-options.js";
+import { type CouplingKind, type KeysOf, optionNames, PRESSURE_COLUMNS } from "./kind.js";
 import type { PorePressure } from "./pore-pressure.js";
 
 export interface InjectionParameters {
@@ -15,12 +16,24 @@ export interface InjectionParameters {
   stop?: number;
 }
 
-const NAMES: NamesOf<InjectionParameters> = {
-  position: true,
-  rate: true,
-  storage: true,
-  diffusivity: true,
-  stop: true,
+export const INJECTION: CouplingKind = {
+  name: "injection",
+  help: "A well, as in SEAS BP6.",
+  keys: {
+    position: { quantity: "length", default: 0, upscale: 1, help: "Of the well. A slider stands at 0." },
+    rate: { quantity: "velocity", help: "Fluid volume per unit area and time." },
+    storage: { quantity: "storage", rule: "positive", help: "Porosity times compressibility." },
+    diffusivity: { quantity: "diffusivity", rule: "positive", upscale: 1, help: "Along the fault." },
+    stop: {
+      quantity: "time",
+      rule: "positive",
+      optional: true,
+      upscale: 1,
+      help: "When injection stops. Default: never.",
+    },
+  } satisfies KeysOf<InjectionParameters>,
+  columns: PRESSURE_COLUMNS,
+  lostAtStart: true,
 };
 
 /**
@@ -36,7 +49,7 @@ export function injectionPressure({
 }: InjectionParameters): PorePressure;
 export function injectionPressure(parameters: InjectionParameters): PorePressure {
   const { position, rate, storage, diffusivity, stop } = parameters;
-  printOnce(unknownOptions(parameters, NAMES, "The injection's parameter"));
+  printOnce(unknownOptions(parameters, optionNames(INJECTION), "The injection's parameter"));
   finite("injection.position", position);
   const amplitude =
     finite("injection.rate", rate) /

@@ -1,8 +1,8 @@
 import { finite } from "../checks.js";
 import { InputError } from "../errors.js";
-import { firstAfter } from "../numerics/interpolate.js";
-import { sampleTimes, staysConstant } from "../simulation/steady-start.js";
+import { firstAfter, sampleTimes, staysConstant } from "../numerics/interpolate.js";
 import type { Coupling } from "./coupling.js";
+import { type CouplingKind, PRESSURE_COLUMNS } from "./kind.js";
 
 /** A prescribed pore pressure. */
 export interface PorePressure {
@@ -21,10 +21,34 @@ export function effectiveStress(normalStress: number, porePressure: number): num
   );
 }
 
-export function prescribedPressure(pressure: PorePressure): Coupling {
+export const PORE_PRESSURE: CouplingKind<PorePressure> = {
+  name: "porePressure",
+  help: "A prescribed pore pressure.",
+  keys: {
+    times: {
+      quantity: "time",
+      list: "increasing",
+      scenarioOnly: true,
+      upscale: 1,
+      help: "Linear between these times, and constant beyond.",
+    },
+    values: {
+      quantity: "stress",
+      list: "always",
+      varies: true,
+      scenarioOnly: true,
+      help: "One for each time. It adds to the injection's.",
+    },
+  },
+  columns: PRESSURE_COLUMNS,
+  lostAtStart: true,
+  create: prescribedPressure,
+  initialPressure: (pressure, position) => pressure(position, 0),
+};
+
+function prescribedPressure(pressure: PorePressure): Coupling {
   const { breaks = [] } = pressure;
   return {
-    columns: ["porePressure", "effectiveStress"],
     prescribed: true,
     staysConstant: (position, until) => staysConstant((time) => pressure(position, time), 0, until, breaks),
     unclamping: ({ position }, _index, until) =>

@@ -1,5 +1,6 @@
 import type { Instant } from "../stepping/clock.js";
 import type { Action, Change, Coupling, Point, Surface, Surroundings } from "./coupling.js";
+import type { CouplingKind, KeysOf } from "./kind.js";
 import type { Profile } from "./profile.js";
 import { History, Sinusoid } from "./signals.js";
 import { type Stressing, stressingTerms, type Term } from "./stressing-terms.js";
@@ -7,8 +8,101 @@ import { type Stressing, stressingTerms, type Term } from "./stressing-terms.js"
 /** A stuck point has no rates that would show a tide to the error estimate, so steps must see the period themselves. */
 const STEPS_PER_TIDE = 16;
 
-/** Steps, tides and histories of shear and normal stress. */
-export function outsideStress(entries: readonly Stressing<Profile>[], points: readonly Point[]): Coupling {
+export const STRESSING: CouplingKind<readonly Stressing<Profile>[]> = {
+  name: "stressing",
+  help: "Stress from outside: a step, a tide or a history. They add up.",
+  repeats: true,
+  keys: {
+    shearStress: {
+      quantity: "stress",
+      optional: true,
+      varies: true,
+      list: "allowed",
+      label: "Outside shear stress",
+      help: "The size of a step, the amplitude of a tide, or a list for a history.",
+    },
+    normalStress: {
+      quantity: "stress",
+      optional: true,
+      varies: true,
+      list: "allowed",
+      label: "Outside normal stress",
+      help: "Likewise. Compression is positive.",
+    },
+    time: {
+      quantity: "time",
+      rule: "nonNegative",
+      optional: true,
+      upscale: 1,
+      label: "Time of the stress step",
+      help: "Makes it a step, at this time.",
+    },
+    period: {
+      quantity: "time",
+      rule: "positive",
+      optional: true,
+      upscale: 1,
+      label: "Period of the tide",
+      help: "Makes it a tide, amplitude·sin(2πt/period + phase).",
+    },
+    phase: {
+      quantity: "number",
+      optional: true,
+      label: "Phase of the tide",
+      help: "Of a tide, in degrees. Default: 0.",
+    },
+    times: {
+      quantity: "time",
+      optional: true,
+      list: "always",
+      upscale: 1,
+      help: "Makes it a history: 0 before the first time, straight between them, and constant after the last.",
+    },
+    file: {
+      quantity: "text",
+      optional: true,
+      scenarioOnly: true,
+      help: "Or a history from a table, with columns time, and shearStress or normalStress or both.",
+    },
+    where: {
+      quantity: "text",
+      optional: true,
+      scenarioOnly: true,
+      help: 'Which rows of the file to read, as in "station=2".',
+    },
+    weight: {
+      quantity: "number",
+      optional: true,
+      varies: true,
+      help: "Multiplies both stresses. Default: 1.",
+    },
+  } satisfies KeysOf<Stressing & { file: string; where: string }>,
+  figures: [
+    {
+      name: "tidePhases",
+      label: "Phase of the tide",
+      unit: "°",
+      columns: (entries: readonly Stressing<unknown>[]) =>
+        tidePhases(entries, 0).map((_, k) => `tidePhase${k === 0 ? "" : k + 1}`),
+    },
+  ],
+  upscaled: {
+    point: "Outside stresses keep their size, and their times and periods are that many times longer.",
+  },
+  create: (entries, points) => (entries.length === 0 ? undefined : outsideStress(entries, points)),
+};
+
+/** The phase of each tide at a time, in degrees from its crest: from −180 up to 180, and negative while it rises. */
+function tidePhases(entries: readonly Stressing<unknown>[], time: number): number[] {
+  return entries.flatMap(({ period, phase = 0 }) => {
+    if (period === undefined) return [];
+    // The crest of sin(2πt/period + phase) is at 90°.
+    const turns = (time % period) / period + (phase - 90) / 360;
+    return [360 * (turns - Math.round(turns))];
+  });
+}
+
+function outsideStress(entries: readonly Stressing<Profile>[], points: readonly Point[]): Coupling {
   const terms = stressingTerms(entries, points);
   const histories = terms.filter((term): term is Term<History> => term.signal instanceof History);
   const tides = terms.filter((term): term is Term<Sinusoid> => term.signal instanceof Sinusoid);
@@ -17,6 +111,7 @@ export function outsideStress(entries: readonly Stressing<Profile>[], points: re
   const longestStep = Math.min(...swinging.map(({ signal }) => signal.period / STEPS_PER_TIDE));
   return {
     prescribed: true,
+    clamps: terms.some(({ stress }) => stress === "normalStress"),
     longestStep,
     staysConstant: (_position, until) =>
       swinging.length === 0 && changing.every(({ signal }) => signal.restsUntil(until)),
@@ -28,6 +123,12 @@ export function outsideStress(entries: readonly Stressing<Profile>[], points: re
             sum - Math.min(...signal.range(until).map((value) => value * sizes[index])),
           0,
         ),
+    pushing(until) {
+      const shear = terms.filter(({ stress }) => stress === "shearStress");
+      const most = shear.map(({ signal }) => Math.max(...signal.range(until).map(Math.abs)));
+      return (index) => shear.reduce((sum, { sizes }, k) => sum + most[k] * Math.abs(sizes[index]), 0);
+    },
+    atOnset: (time) => tides.length > 0 && { tidePhases: tidePhases(entries, time) },
     attach: (surface) => new OutsideStress(surface, changing, swinging, longestStep),
   };
 }

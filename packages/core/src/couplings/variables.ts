@@ -1,4 +1,4 @@
-import { stateColumns } from "../simulation/table.js";
+import { stateColumns } from "../friction/law.js";
 
 /**
  * The names of a model's variables, and where each is. An array of variables, or of their rates, holds one row for each

@@ -1,6 +1,7 @@
 import { finite } from "../checks.js";
 import { InputError, rounded, SimulationError } from "../errors.js";
 import { nearestRoot } from "../numerics/roots.js";
+import type { NamesOf } from "../unknown-options.js";
 import { type Contact, encodeState, Response } from "./contact.js";
 import { type FrictionLaw, type State, stateToList } from "./law.js";
 import { hasSteadyState, NoSteadyState } from "./steady.js";
@@ -123,3 +124,5 @@ function stateGiving(
       `Steady sliding has ${rounded(response.shearStress, 6)} Pa; leave shearStress out to start from that.`,
   );
 }
+
+export const INITIAL_NAMES: NamesOf<InitialCondition> = { slipRate: true, shearStress: true, state: true };

@@ -41,3 +41,8 @@ export function stateToList(state: State): number[] {
 export function listToState(values: ArrayLike<number>): State {
   return values.length === 1 ? values[0] : Array.from(values);
 }
+
+/** `state`, `state2`, `state3`, … */
+export function stateColumns(count: number): string[] {
+  return Array.from({ length: count }, (_, j) => (j === 0 ? "state" : `state${j + 1}`));
+}

@@ -26,3 +26,13 @@ export const TYPICAL_RATES = [1e-6, 1e-9, 1e-2];
 export function hasSteadyState(law: FrictionLaw, normalStress: number): boolean {
   return TYPICAL_RATES.some((slipRate) => steadyOrNone(law, slipRate, normalStress) !== undefined);
 }
+
+/** The result of an analysis of steady sliding, or undefined for a law that has none there. */
+export function ifSteadyStateExists<T>(analyze: () => T): T | undefined {
+  try {
+    return analyze();
+  } catch (error) {
+    if (error instanceof InputError || error instanceof SimulationError) return undefined;
+    throw error;
+  }
+}

@@ -1,5 +1,5 @@
 import { lawFactory } from "../compiled/compile-law.js";
-import type { LawFactory } from "./description.js";
+import type { LawFactory } from "../friction/description.js";
 import { type GougeParameters, gougeLaw } from "./gouge.js";
 import { rateStateLaw } from "./rate-state.js";
 import { shelf } from "./shelf.js";

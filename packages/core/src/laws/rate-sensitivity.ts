@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { centralSlope } from "../numerics/differences.js";
+import { centralSlope } from "../numerics/roots.js";
 
 /**
  * A pair of rate potentials of the plastic strain rate ε̇ ≥ 0 (1/s). Both vanish at rest, and so does φ′.

@@ -34,3 +34,22 @@ export function linearRange(from: number, to: number, count: number): number[] {
 export function logRange(from: number, to: number, count: number): number[] {
   return linearRange(0, 1, count).map((fraction) => (fraction === 1 ? to : from * (to / from) ** fraction));
 }
+
+/** Uneven, so that no period can hide between them. */
+export function sampleTimes(start: number, end: number, breaks: readonly number[]): number[] {
+  const samples = linearRange(0, 1, 33).map((share) => start + (end - start) * share ** Math.SQRT2);
+  return [...samples, ...breaks.filter((time) => time > start && time < end)];
+}
+
+/** Whether a function of time keeps its first value, as far as samples and its known breaks show. */
+export function staysConstant(
+  valueAt: (time: number) => number,
+  start: number,
+  end: number,
+  breaks: readonly number[] = [],
+): boolean {
+  const first = valueAt(start);
+  return sampleTimes(start, end, breaks).every(
+    (time) => Math.abs(valueAt(time) - first) <= 1e-9 * Math.abs(first),
+  );
+}

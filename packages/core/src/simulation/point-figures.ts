@@ -1,6 +1,6 @@
 import { type Contact, thicknessAt } from "../friction/contact.js";
 import type { FrictionLaw } from "../friction/law.js";
-import { Summit, type SummitState } from "./summit.js";
+import { Summit, type SummitState } from "./event-detector.js";
 
 /** The headline figures of a slider or a laboratory test, taken from every step. */
 export interface PointFigures {

@@ -1,22 +1,33 @@
-import type { CoupledColumn, Surroundings } from "../couplings/coupling.js";
+import type { CoupledColumn, Reading, Surroundings } from "../couplings/coupling.js";
+import type { Variables } from "../couplings/variables.js";
 import { type Contact, thicknessAt } from "../friction/contact.js";
-import type { FrictionLaw } from "../friction/law.js";
-import { stateColumns } from "./table.js";
+import { type FrictionLaw, stateColumns } from "../friction/law.js";
 
 /** One point of a sliding surface at one time. */
-export class PointSample {
+export class PointSample implements Reading {
   slip = Number.NaN;
   slipRate = Number.NaN;
   shearStress = Number.NaN;
   normalStress = Number.NaN;
   porePressure = Number.NaN;
   temperature = Number.NaN;
+  private point = 0;
+  private y?: Float64Array;
+
+  constructor(private readonly variables?: Variables) {}
 
   get effectiveStress(): number {
     return this.normalStress - this.porePressure;
   }
 
-  surround(around: Surroundings, point: number): void {
+  variable(name: string): number {
+    return this.y && this.variables ? this.y[this.variables.row(name) + this.point] : Number.NaN;
+  }
+
+  /** `y` holds all of the model's variables. */
+  surround(around: Surroundings, point: number, y: Float64Array): void {
+    this.point = point;
+    this.y = y;
     this.normalStress = around.normalStress[point];
     this.porePressure = around.porePressure[point];
     this.temperature = around.temperature[point];
@@ -33,7 +44,7 @@ export function pointColumns(
     ...["time", "slip", "slipRate", "shearStress", "normalStress", "friction"],
     ...stateColumns(Math.max(1, stateCount)),
     ...(thickness ? ["thickness"] : []),
-    ...coupled,
+    ...coupled.map(({ name }) => name),
   ];
 }
 
@@ -63,7 +74,7 @@ export class PointWriter {
     if (contact.size === 0) row[column++] = 0;
     if (law.thickness)
       row[column++] = thicknessAt(law, contact, y.length > contact.size ? y.subarray(0, contact.size) : y);
-    for (const name of this.coupled) row[column++] = sample[name];
+    for (const { read } of this.coupled) row[column++] = read(sample);
     return column;
   }
 }

@@ -1,5 +1,5 @@
-import { InputError, SimulationError } from "../errors.js";
 import { type Contact, Response } from "../friction/contact.js";
+import { ifSteadyStateExists } from "../friction/steady.js";
 import type { Stability } from "../stability/analyze.js";
 
 /** `marginal`: too near the boundary for an estimate to tell. `unknown`: there is no steady sliding to analyse. */
@@ -19,16 +19,6 @@ export interface Prospect {
   loadingTime: number;
   /** Roughly, from one event or surge to the next, or for a disturbance to fade, s. */
   cycleTime: number;
-}
-
-/** The result of an analysis of steady sliding, or undefined for a law that has none there. */
-export function ifSteadyStateExists<T>(analyze: () => T): T | undefined {
-  try {
-    return analyze();
-  } catch (error) {
-    if (error instanceof InputError || error instanceof SimulationError) return undefined;
-    throw error;
-  }
 }
 
 /** m/s */

@@ -1,8 +1,8 @@
 import type { Contact } from "../friction/contact.js";
 import { type InitialCondition, startFrom, steadyCoordinates } from "../friction/initial.js";
 import type { FrictionLaw } from "../friction/law.js";
-import { linearRange } from "../numerics/interpolate.js";
-import { ifSteadyStateExists, type Steadiness } from "./prospect.js";
+import { ifSteadyStateExists } from "../friction/steady.js";
+import type { Steadiness } from "./prospect.js";
 
 /** With no initial condition, an unstable model starts in steady sliding this much slower than its loading. */
 export const DISTURBANCE = 0.01;
@@ -27,25 +27,6 @@ export function startsSteady(
     );
   });
   return matches ?? false;
-}
-
-/** Uneven, so that no period can hide between them. */
-export function sampleTimes(start: number, end: number, breaks: readonly number[]): number[] {
-  const samples = linearRange(0, 1, 33).map((share) => start + (end - start) * share ** Math.SQRT2);
-  return [...samples, ...breaks.filter((time) => time > start && time < end)];
-}
-
-/** Whether a function of time keeps its first value, as far as samples and its known breaks show. */
-export function staysConstant(
-  valueAt: (time: number) => number,
-  start: number,
-  end: number,
-  breaks: readonly number[] = [],
-): boolean {
-  const first = valueAt(start);
-  return sampleTimes(start, end, breaks).every(
-    (time) => Math.abs(valueAt(time) - first) <= 1e-9 * Math.abs(first),
-  );
 }
 
 const unstable = (steadiness: Steadiness): string =>

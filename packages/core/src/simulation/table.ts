@@ -5,11 +5,6 @@ export type Table<Name extends string = never> = Record<Name, Float64Array> & Re
 export type PointColumn =
   "time" | "slip" | "slipRate" | "shearStress" | "normalStress" | "friction" | "state";
 
-/** `state`, `state2`, `state3`, … */
-export function stateColumns(count: number): string[] {
-  return Array.from({ length: count }, (_, j) => (j === 0 ? "state" : `state${j + 1}`));
-}
-
 /** Collects rows into columns. Fill `row`, then call `record`. */
 export class Recorder<Name extends string = never> {
   readonly row: Float64Array;

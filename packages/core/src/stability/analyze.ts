@@ -1,8 +1,8 @@
 import { nonNegative } from "../checks.js";
-import { couplingsOf } from "../couplings/choose.js";
 import { CoupledPoint } from "../couplings/coupled-point.js";
 import { lonePoint } from "../couplings/coupling.js";
 import type { Dilatancy } from "../couplings/dilatancy.js";
+import { couplingsOf } from "../couplings/registry.js";
 import { SimulationError } from "../errors.js";
 import { contactOf } from "../friction/contact-of.js";
 import { steadyCoordinates } from "../friction/initial.js";

@@ -1,6 +1,6 @@
 // a − b of a fitted material away from where it was measured, with what the fit's errors make of it there.
 import { InputError, SimulationError } from "../errors.js";
-import type { LawValues } from "../laws/description.js";
+import type { LawValues } from "../friction/description.js";
 import { equivalentParameters } from "./linearize.js";
 import { type Kept, type MeasuredMaterial, valuesAtDepth } from "./upscale.js";
 

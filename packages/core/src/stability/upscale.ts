@@ -2,9 +2,9 @@
 import { parseUnit, type Unit } from "@gouge/compiler";
 import { oneOf, positive } from "../checks.js";
 import { InputError, rounded, SimulationError } from "../errors.js";
+import type { LawDescription, LawFactory, LawValues } from "../friction/description.js";
 import { type FrictionLaw, listToState, stateToList } from "../friction/law.js";
 import { steadyOrNone } from "../friction/steady.js";
-import type { LawDescription, LawFactory, LawValues } from "../laws/description.js";
 import { logRange } from "../numerics/interpolate.js";
 import { equivalentParameters } from "./linearize.js";
 

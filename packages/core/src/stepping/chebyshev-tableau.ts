@@ -3,8 +3,7 @@
 // All but four stages follow a three-term recurrence, and multiply a mode z = λ·step by a polynomial P(z). Four ordinary
 // stages then bring the order to 4, and multiply it by the quartic w(z) that makes w·P agree with exp z. If P is orthogonal
 // under the weight w²/√(1 − x²) on the stable interval, w·P oscillates evenly there, as a Chebyshev polynomial does.
-import { solveInPlace } from "../numerics/linear.js";
-import { Newton } from "../numerics/newton.js";
+import { Newton, solveInPlace } from "../numerics/newton.js";
 
 /** s stages are stable to −REACH·s², and from 10 stages on they damp every stiff mode. */
 export const REACH = 0.32;

@@ -1,6 +1,6 @@
 import { oneOf, positive, wholeNumber } from "../checks.js";
 import { InputError } from "../errors.js";
-import type { Obstacle } from "./stepper.js";
+import type { NamesOf } from "../unknown-options.js";
 
 export interface SolverOptions {
   /** Error allowed in a step, in units of a friction change of 0.01: roughly the relative error of the slip rate. */
@@ -12,6 +12,13 @@ export interface SolverOptions {
   /** The run stops after this many steps. Default 10 million. */
   maxSteps?: number;
 }
+
+export const SOLVER_NAMES: NamesOf<SolverOptions> = {
+  tolerance: true,
+  method: true,
+  maxStep: true,
+  maxSteps: true,
+};
 
 /**
  * A solver option that is not public. It lets a point model take steps as long as its rows allow, which suits a fit:
@@ -53,6 +60,9 @@ export function solverSettings(options: SolverOptions | undefined, defaultTolera
     rowsOnly: ROWS_ONLY in Object(options),
   };
 }
+
+/** Why no step could be taken. */
+export type Obstacle = "no-solution" | "step-too-short" | "too-many-steps";
 
 /** The cause and remedy of an obstacle. `failure` is what the law last gave as its reason, if anything. */
 export function describeObstacle(obstacle: Obstacle, failure: string): string {

@@ -1,8 +1,7 @@
 import { Clock } from "./clock.js";
 import { JumpSearch, type JumpSearchState } from "./jump-search.js";
-import { MethodSwitch, type SwitchState } from "./method-switch.js";
-import type { SolverSettings, SolverStatistics } from "./settings.js";
-import { StableStep, type StableStepState } from "./stable-step.js";
+import { MethodSwitch, StableStep, type StableStepState, type SwitchState } from "./method-switch.js";
+import type { Obstacle, SolverSettings, SolverStatistics } from "./settings.js";
 import { StiffMethods } from "./stiff-methods.js";
 import type { ExplicitMethod, Method, System, Workspace } from "./system.js";
 import { plainVectors, type Vectors } from "./vectors.js";
@@ -21,9 +20,6 @@ const HELD = 0.7;
 
 /** s */
 const FIRST_STEP = 1e-3;
-
-/** Why no step could be taken. */
-export type Obstacle = "no-solution" | "step-too-short" | "too-many-steps";
 
 interface Control {
   /** The step to try next, s. */

@@ -1,7 +1,7 @@
 import { finite, positive } from "../checks.js";
 import { InputError, rounded, SimulationError } from "../errors.js";
 import { type MaterialParameters, resolveMaterial } from "../laws/gouge-material.js";
-import { solveInPlace } from "../numerics/linear.js";
+import { solveInPlace } from "../numerics/newton.js";
 import { firstRoot } from "../numerics/roots.js";
 import { type Hardening, hardeningOf, type StoredEnergy } from "./hardening.js";
 import { flowWeights, layerHessian, layerStress, tractionStateSlope, tractions } from "./layer.js";

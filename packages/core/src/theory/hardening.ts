@@ -1,6 +1,6 @@
 import { InputError } from "../errors.js";
 import type { Material } from "../laws/gouge-material.js";
-import { centralSlope } from "../numerics/differences.js";
+import { centralSlope } from "../numerics/roots.js";
 
 /**
  * A stored energy in place of the paper's exponential. It sets p0, and with it σ0 = −ã·p0. The material's

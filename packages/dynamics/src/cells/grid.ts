@@ -1,15 +1,9 @@
-import {
-  type Dilatancy,
-  effectiveStress,
-  type FrictionLaw,
-  type InitialCondition,
-  type State,
-} from "@gouge/core";
+import { effectiveStress, type FrictionLaw, type InitialCondition, type State } from "@gouge/core";
 import {
   type Along,
   alongFault,
+  ambientLaws,
   asList,
-  atAmbient,
   atPosition,
   type Coupling,
   type CouplingOptions,
@@ -18,12 +12,17 @@ import {
   type EventLevels,
   eventLevels,
   finite,
+  initialPressure,
   type Point,
   type Profile,
   positive,
   rockImpedanceOf,
+  type StabilityCouplings,
   type Start,
+  stabilityCouplings,
   startFrom,
+  type Tally,
+  talliesOf,
   Variables,
   valueAlong,
 } from "@gouge/core/internal";
@@ -63,13 +62,13 @@ const CREEP = 1.5;
 export interface Cell extends Point {
   /** Where one is given. */
   initialState?: State;
-  /** For the analysis of stability. */
-  dilatancy?: Dilatancy;
+  inStability: StabilityCouplings;
 }
 
 /** The fault cut into cells. Its variables are the load, the state coordinates, those of elasticity and the couplings, and slip. */
 export class Grid {
   readonly couplings: Coupling[];
+  readonly tallies: Tally[];
   readonly cells: Cell[];
   /** η = G/(2·cs), Pa·s/m. */
   readonly damping: number;
@@ -96,19 +95,19 @@ export class Grid {
     this.plateRate = finite("plateRate", fault.plateRate);
     const normalStressAt = alongFault(fault.normalStress, "normalStress");
     const initialAt = initialAlong({ state: fault.initial?.state });
-    const ambient = atAmbient(fault.heat);
+    const ambient = ambientLaws(fault);
     let previous: Cell | undefined;
     this.cells = Array.from({ length: mesh.count }, (_, i) => {
       const position = mesh.position(i);
       previous = atPosition(position, () => {
         const law = ambient(valueAlong(fault.law, position), position);
         const normalStress = positive("normalStress", normalStressAt(position));
-        const initialStress = effectiveStress(normalStress, fault.porePressure?.(position, 0) ?? 0);
+        const initialStress = effectiveStress(normalStress, initialPressure(fault, position));
         const initialState = initialAt(position).state;
         const contact =
           previous && previous.law === law ? previous.contact : contactOf(law, initialStress, initialState);
-        const dilatancy = valueAlong(fault.dilatancy, position);
-        return { position, law, contact, normalStress, initialStress, initialState, dilatancy };
+        const inStability = stabilityCouplings(fault, position);
+        return { position, law, contact, normalStress, initialStress, initialState, inStability };
       });
       return previous;
     });
@@ -119,6 +118,7 @@ export class Grid {
     const inner = Variables.namesOf(this.stateCount, [this.elasticity, ...this.couplings]);
     this.variables = new Variables(["load", ...inner, "slip"], this.stride);
     this.slipRow = this.variables.row("slip");
+    this.tallies = talliesOf(this.couplings, this.variables);
   }
 
   eventLevels(threshold?: number): EventLevels {

@@ -41,7 +41,7 @@ export class CellSampler {
   readonly columns: string[];
   readonly row: Float64Array;
   private readonly writer: PointWriter;
-  private readonly sample = new PointSample();
+  private readonly sample: PointSample;
   private readonly state: Float64Array;
 
   constructor(
@@ -50,6 +50,7 @@ export class CellSampler {
   ) {
     const { law, contact } = grid.cells[cell];
     this.writer = new PointWriter(law, contact, coupledColumns(grid.couplings));
+    this.sample = new PointSample(grid.variables);
     this.columns = this.writer.columns;
     this.row = new Float64Array(this.columns.length);
     this.state = new Float64Array(contact.size);
@@ -60,7 +61,7 @@ export class CellSampler {
     sample.slip = y[grid.slipRow + cell];
     sample.slipRate = rate[grid.slipRow + cell];
     sample.shearStress = y[cell] - grid.damping * sample.slipRate;
-    sample.surround(around, cell);
+    sample.surround(around, cell, y);
     this.writer.write(this.row, clock.time, sample, grid.variables.gather(y, cell, this.state));
     return this.row;
   }

@@ -1,14 +1,15 @@
 import type { SlipEvent } from "@gouge/core";
-import { tidePhasesAt } from "@gouge/core/internal";
+import { onsetFigures } from "@gouge/core/internal";
 import type { Grid } from "../cells/grid.js";
-import { type Passage, type Profiles, valuesAt } from "./passage.js";
+import type { Passage, Profiles } from "./passage.js";
 import type { BrokenCell, Rupture } from "./rupture.js";
 
 /** What one cell did between the onset and the end, in SI. */
 export interface CellFigures extends BrokenCell {
   slip: number;
   stressDrop: number;
-  work: number;
+  /** The rise of each of the grid's tallies. */
+  tallies: number[];
   radiatedEnergy: number;
   dilation: number;
 }
@@ -50,18 +51,19 @@ export function cellFigures(
   const settled = meter.staticChange?.(slip);
   return meter.inOrder(state.cells).map((broken) => {
     const { cell, source, thickest } = broken;
-    const [first, last] = [valuesAt(state.onset, cell), valuesAt(end, cell)];
+    const { onset } = state;
+    const rise = (key: string): number => (end[key]?.[cell] ?? 0) - (onset[key]?.[cell] ?? 0);
     // Without waves, damping takes just what the strain energy loses beyond friction.
     const radiatedEnergy = settled
-      ? ((first.load ?? first.stress) + settled[cell] / 2) * slip[cell] - source.work
+      ? ((onset.load ?? onset.stress)[cell] + settled[cell] / 2) * slip[cell] - source.work
       : grid.damping * source.squaredRate;
     return {
       ...broken,
-      slip: last.slip - first.slip,
-      stressDrop: first.stress - last.stress,
-      work: (last.work ?? 0) - (first.work ?? 0),
+      slip: rise("slip"),
+      stressDrop: onset.stress[cell] - end.stress[cell],
+      tallies: grid.tallies.map(({ key }) => rise(key)),
       radiatedEnergy,
-      dilation: Math.max(0, Math.max(thickest, last.thickness ?? 0) - (first.thickness ?? 0)),
+      dilation: Math.max(0, Math.max(thickest, end.thickness?.[cell] ?? 0) - (onset.thickness?.[cell] ?? 0)),
     };
   });
 }
@@ -87,13 +89,17 @@ export function ruptureFigures(
     complete,
     nucleationWidth: state.nucleationWidth,
     unresolvedFront: Boolean(state.jumped),
-    ...(state.onset.work && { frictionalWork: mean(({ work }) => work) }),
+    ...Object.fromEntries(
+      grid.tallies.flatMap(({ name, key }, k) =>
+        state.onset[key] ? [[name, mean(({ tallies }) => tallies[k])]] : [],
+      ),
+    ),
     ...(!state.lacks && {
       breakdownWork: mean(({ source }) => source.breakdownWork),
       riseTime: mean(({ source }) => source.riseTime),
       radiatedEnergy: mean(({ radiatedEnergy }) => radiatedEnergy),
       ...(state.onset.thickness && { dilation: mean(({ dilation }) => dilation) }),
     }),
-    ...tidePhasesAt(timing.time, grid.properties.stressing),
+    ...onsetFigures(grid.couplings, timing.time),
   };
 }

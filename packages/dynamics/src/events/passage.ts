@@ -8,26 +8,14 @@ export interface Profiles {
   /** Frictional, and with radiation damping too. Earlier releases kept only the first. */
   stress: number[];
   load?: number[];
-  /** With heat: done against friction so far, J/m². */
-  work?: number[];
   /** 0 where the law has none. */
   thickness?: number[];
-}
-
-export type CellValues = { [Name in keyof Profiles]: number };
-
-export function valuesAt({ slip, stress, load, work, thickness }: Profiles, cell: number): CellValues {
-  return {
-    slip: slip[cell],
-    stress: stress[cell],
-    load: load?.[cell],
-    work: work?.[cell],
-    thickness: thickness?.[cell],
-  };
+  /** The couplings' tallies. */
+  [key: string]: number[] | undefined;
 }
 
 export function copyCell(from: Profiles, to: Profiles, cell: number): void {
-  for (const name of ["slip", "stress", "load", "work", "thickness"] as const) {
+  for (const name in from) {
     const [source, target] = [from[name], to[name]];
     if (source && target) target[cell] = source[cell];
   }
@@ -94,18 +82,17 @@ export class Passage {
 
   /** At the end of the step, or else where `between` puts a value from those at its two ends. */
   profiles(between?: (before: number, after: number) => number): Profiles {
-    const { cells, damping, slipRow, variables } = this.grid;
+    const { cells, damping, slipRow, tallies } = this.grid;
     const along = (read: (y: Float64Array, rate: Float64Array, cell: number) => number): number[] =>
       cells.map((_, i) => {
         const after = read(this.y, this.rate, i);
         return between ? between(read(this.yBefore, this.rateBefore, i), after) : after;
       });
-    const workRow = variables.has("frictionalWork") ? variables.row("frictionalWork") : undefined;
     return {
       slip: along((y, _, i) => y[slipRow + i]),
       stress: along((y, rate, i) => y[i] - damping * rate[slipRow + i]),
       load: along((y, _, i) => y[i]),
-      work: workRow === undefined ? undefined : along((y, _, i) => y[workRow + i]),
+      ...Object.fromEntries(tallies.map(({ key, row }) => [key, along((y, _, i) => y[row + i])])),
       thickness: this.hasThickness ? along((y, _, i) => this.thickness(i, y)) : undefined,
     };
   }

@@ -1,6 +1,6 @@
 // Cells too strong for anything in the run to break. Every estimate here errs towards breaking.
 
-import { stressingTerms, unclampingOf, YEAR } from "@gouge/core/internal";
+import { unclampingOf, YEAR } from "@gouge/core/internal";
 import { type Cell, type Grid, initialAlong } from "@gouge/dynamics";
 import { effectiveModulus } from "../elasticity/kernel.js";
 import type { Line } from "../line.js";
@@ -51,11 +51,10 @@ export function withoutBarriers(
 /** Each `stress` has the most that comes from outside added to it. */
 function strengthsOf(grid: Line, fault: Loaded, cells: Cell[], duration: number): Strength[] {
   const initialAt = initialAlong(fault.initial ?? { slipRate: grid.plateRate });
-  const outside = stressingTerms(fault.stressing ?? [], cells)
-    .filter(({ stress }) => stress === "shearStress")
-    .map(({ sizes, signal }) => ({ sizes, most: Math.max(...signal.range(duration).map(Math.abs)) }));
+  const outside = grid.couplings.flatMap((coupling) => coupling.pushing?.(duration) ?? []);
+  const weakens = grid.couplings.some((coupling) => coupling.weakens);
   let last: { cell: Cell; key: string; found?: Strength } | undefined;
-  return cells.map((cell, i) => {
+  return cells.map((cell) => {
     const index = Math.floor(cell.position / grid.cellSize);
     const least = cell.initialStress - Math.max(0, unclampingOf(grid.couplings, cell, index, duration) ?? 0);
     const initial = initialAt(cell.position);
@@ -67,9 +66,8 @@ function strengthsOf(grid: Line, fault: Loaded, cells: Cell[], duration: number)
         found: least > 0 ? strengthOf(cell, initial, least, NO_SLIP / duration) : undefined,
       };
     const own = last.found ?? { stress: cell.initialStress, static: 0, peak: 0, residual: 0 };
-    const pushed = outside.reduce((sum, { sizes, most }) => sum + most * Math.abs(sizes[i]), 0);
-    // Heat can take all strength away.
-    return { ...own, stress: own.stress + pushed, residual: fault.heat ? 0 : own.residual };
+    const pushed = outside.reduce((sum, at) => sum + at(index), 0);
+    return { ...own, stress: own.stress + pushed, residual: weakens ? 0 : own.residual };
   });
 }
 

@@ -15,7 +15,7 @@ export function foreseen(
   const initialAt = initialAlong(initial);
   let [jumpAt, last]: [number?, unknown[]?] = [];
   for (const i of new Set(linearRange(0, cells.length - 1, PROBES).map(Math.round))) {
-    const { law, contact, initialStress: normalStress, position, dilatancy } = cells[i];
+    const { law, contact, initialStress: normalStress, position, inStability } = cells[i];
     if (contact.singleRoot) continue;
     const unclamping = unclampingOf(couplings, cells[i], i, duration) ?? (plateRate === 0 ? 0 : undefined);
     const slipRate = Math.abs(plateRate || initialAt(position).slipRate || USUAL_RATE);
@@ -27,7 +27,7 @@ export function foreseen(
       slipRate,
       normalStress,
       damping,
-      dilatancy,
+      ...inStability,
       rockImpedance,
       unclamping,
     });

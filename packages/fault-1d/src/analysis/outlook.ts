@@ -62,8 +62,8 @@ export class Outlook {
     const [patch] = this.patches?.toSorted((p, q) => overCritical(q) - overCritical(p)) ?? [];
     // The patch acts as a slider with the friction of its middle, and a spring as far from critical as its width is.
     const cells = patch ? this.cellsOf(patch) : [...grid.cells.keys()];
-    const { law, dilatancy, initialStress: normalStress } = grid.cells[cells[cells.length >> 1]];
-    const point = { law, dilatancy, normalStress, slipRate, damping: grid.damping };
+    const { law, inStability, initialStress: normalStress } = grid.cells[cells[cells.length >> 1]];
+    const point = { law, ...inStability, normalStress, slipRate, damping: grid.damping };
     const critical = patch && ifSteadyStateExists(() => analyzeStability(point).criticalStiffness);
     const stiffness = critical && critical > 0 ? critical / overCritical(patch) : this.loadingStiffness();
     const found = ifSteadyStateExists(() => analyzeStability({ ...point, stiffness }));

@@ -1,5 +1,11 @@
 import { analyzeStability, InputError, type Stability, type Table } from "@gouge/core";
-import { crackWidth, ifSteadyStateExists, printOnce, Recorder } from "@gouge/core/internal";
+import {
+  crackWidth,
+  ifSteadyStateExists,
+  printOnce,
+  Recorder,
+  type StabilityCouplings,
+} from "@gouge/core/internal";
 import type { Cell, Grid } from "@gouge/dynamics";
 import { cellsForWedge, surfaceSoftening } from "../elasticity/dip.js";
 import { effectiveModulus } from "../elasticity/kernel.js";
@@ -119,19 +125,21 @@ export function weakeningOf(
   const modulus = effectiveModulus(fault);
   const recorder = new Recorder<(typeof COLUMNS)[number]>(COLUMNS);
   let local: Stability;
-  sampledCells(grid, leastStride).forEach(({ position, law, initialStress, dilatancy }, i, cells) => {
+  sampledCells(grid, leastStride).forEach(({ position, law, initialStress, inStability }, i, cells) => {
     const same =
       i > 0 &&
       law === cells[i - 1].law &&
       initialStress === cells[i - 1].initialStress &&
-      dilatancy === cells[i - 1].dilatancy;
+      Object.entries(inStability).every(
+        ([name, option]) => option === cells[i - 1].inStability[name as keyof StabilityCouplings],
+      );
     if (!same)
       local = analyzeStability({
         law,
         slipRate,
         normalStress: initialStress,
         damping: grid.damping,
-        dilatancy,
+        ...inStability,
       });
     const values = {
       position,

@@ -10,7 +10,7 @@ import {
   upscaleLaw,
   valuesAtDepth,
 } from "@gouge/core";
-import { atAmbient, hasSteadyState, rounded, roundedUp } from "@gouge/core/internal";
+import { ambientLaws, hasSteadyState, rounded, roundedUp } from "@gouge/core/internal";
 import type { Cell } from "@gouge/dynamics";
 import { Line } from "../line.js";
 import type { AnyFaultProperties, FaultProperties } from "../options.js";
@@ -79,7 +79,7 @@ export function upscaleOnto<Fault extends AnyFaultProperties>(
     throw new InputError(
       `The fault has no weakening part to put the material into: at ${rounded(slipRate)} m/s, b is nowhere above a.`,
     );
-  const ambient = atAmbient(fault.heat);
+  const ambient = ambientLaws(fault);
   const filled = (values: LawValues): Cell[] => {
     let last: Cell | undefined;
     return grid.cells.map((cell, i) => {

@@ -8,9 +8,9 @@ import {
 } from "@gouge/dynamics";
 import type { AnyFaultProperties, Dip } from "../options.js";
 import type { BlockPlan } from "./block-plan.js";
+import { plainBlocks } from "./block-plan.js";
 import { surfacePlan, surfaceSoftening } from "./dip.js";
 import { effectiveModulus, type Kernel } from "./kernel.js";
-import { plainBlocks } from "./plain-blocks.js";
 import { singleConvolutions } from "./single-convolution.js";
 import { CONVOLUTION_ROWS, convolutionOn } from "./static-operator.js";
 import { blockDoubles, type VectorBlocks, vectorBlocks } from "./vector-blocks.js";

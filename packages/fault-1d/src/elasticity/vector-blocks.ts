@@ -1,7 +1,6 @@
 import type { Machine, Stretch } from "@gouge/dynamics";
-import type { BlockPlan, BlockSum } from "./block-plan.js";
+import type { BlockPlan, BlockProduct, BlockSum } from "./block-plan.js";
 import { type Cluster, ORDER, sizeOf } from "./clusters.js";
-import type { BlockProduct } from "./plain-blocks.js";
 
 /** A thread's share of a phase is at least so many sums, since fewer take less time than handing them over. */
 const GRAIN = 32;

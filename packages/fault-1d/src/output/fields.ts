@@ -1,5 +1,5 @@
 import { InputError } from "@gouge/core";
-import { Recorder, wholeNumber } from "@gouge/core/internal";
+import { coupledColumns, Recorder, wholeNumber } from "@gouge/core/internal";
 import { CellSampler, type Grid, type ProfileReader, profileReader, type Snapshot } from "@gouge/dynamics";
 import ndarray, { type NdArray } from "ndarray";
 import type { FieldOptions } from "../options.js";
@@ -20,7 +20,7 @@ export interface Fields {
   lacking?: Record<string, number[]>;
 }
 
-const QUANTITIES = /^(slip|slipRate|shearStress|normalStress|state\d*|thickness|porePressure|temperature)$/;
+const QUANTITIES = /^(slip|slipRate|shearStress|normalStress|state\d*|thickness)$/;
 
 export class FieldRecorder {
   private readonly position: Float64Array;
@@ -37,7 +37,10 @@ export class FieldRecorder {
     const kept = grid.cells.flatMap((_, i) => (i % stride === 0 ? [i] : []));
     this.position = Float64Array.from(kept, (i) => grid.cells[i].position);
     const columns = kept.map((i) => new CellSampler(grid, i).columns);
-    const available = [...new Set(columns.flat())].filter((name) => QUANTITIES.test(name));
+    const coupled = coupledColumns(grid.couplings).flatMap(({ name, derived }) => (derived ? [] : name));
+    const available = [...new Set(columns.flat())].filter(
+      (name) => QUANTITIES.test(name) || coupled.includes(name),
+    );
     const asked: string[] = [...(options.quantities ?? []), ...(options.moreQuantities ?? [])];
     const byDefault = (name: string): boolean =>
       !options.quantities && (name !== "normalStress" || normalStressChanges);

@@ -48,7 +48,7 @@ export class LineOutputs implements Outputs<Omit<FaultOutput, "series">> {
     this.stations = Array.from(stations, (position) => new Station(line, position));
     if (surface.length !== 0) this.surface = new SurfaceRecorder(options, surface);
     if (rates) this.moment = new Recorder(["time", "momentRate"]);
-    const clamped = options.stressing?.some(({ normalStress }) => normalStress !== undefined);
+    const clamped = line.couplings.some(({ clamps }) => clamps);
     const normalStressChanges = clamped || sectionOf(options)?.dip !== undefined;
     this.fields = fields ? new FieldRecorder(line, fields, normalStressChanges) : undefined;
   }

@@ -1,6 +1,5 @@
 import type { Fourier } from "./fourier.js";
-import type { Modes } from "./modes.js";
-import type { Ring } from "./ring.js";
+import type { Modes, Ring } from "./ring.js";
 
 /**
  * Σ value·exp(2πi·m·n/length) for a ring of any length, where the mode m and the cell n may count from ½. Since

@@ -1,8 +1,8 @@
 import type { Convolution, Engine } from "@gouge/dynamics";
-import { type Modes, modesOf } from "./modes.js";
+import { modesOf } from "./modes.js";
 import { Oscillators } from "./oscillators.js";
 import { BLOCKS, type WavePlan } from "./plan.js";
-import { spectrumOf } from "./ring.js";
+import { type Modes, spectrumOf } from "./ring.js";
 
 /**
  * Once waves have left the fault, their term falls as 1/t². From an age of 1.25 windows, an exponential with this time, in

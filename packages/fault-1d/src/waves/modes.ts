@@ -1,13 +1,7 @@
 import type { Machine } from "@gouge/dynamics";
 import { chirpModes } from "./chirp-modes.js";
 import { plainFourier, vectorFourier } from "./fourier.js";
-import type { Ring } from "./ring.js";
-
-/** Between values in cells and a ring's signals. Both engines give the same signals, so they share checkpoints. */
-export interface Modes {
-  analyze(values: Float64Array, signals: Float64Array): void;
-  synthesize(signals: Float64Array, values: Float64Array): void;
-}
+import type { Modes, Ring } from "./ring.js";
 
 export function modesOf(ring: Ring, machine?: Machine): Modes {
   if (!machine) return chirpModes(ring, plainFourier);

@@ -1,6 +1,6 @@
 import { transformSize } from "@gouge/dynamics";
-import { cosineSums } from "../elasticity/cosine-sums.js";
 import type { Kernel } from "../elasticity/kernel.js";
+import { cosineSums } from "../elasticity/kernel.js";
 
 /** On the grid a wave front is a few cells wide. */
 const FRONT_CELLS = 24;
@@ -82,4 +82,10 @@ export function spectrumOf({ ring, kernel, damping, springLoaded }: Rock): Spect
   const stiffness = sines.map((s) => kernel.stiffest * s);
   const frequency = sines.map((s) => (kernel.stiffest / damping) * arcsine(s));
   return { stiffness, frequency, impedance: stiffness.map((value, i) => value / frequency[i]) };
+}
+
+/** Between values in cells and a ring's signals. Both engines give the same signals, so they share checkpoints. */
+export interface Modes {
+  analyze(values: Float64Array, signals: Float64Array): void;
+  synthesize(signals: Float64Array, values: Float64Array): void;
 }

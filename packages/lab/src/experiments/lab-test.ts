@@ -11,10 +11,12 @@ import {
 import {
   checkTimes,
   instantAt,
+  type NamesOf,
   type PointModel,
   PointRun,
   positive,
   type Recorder,
+  SOLVER_NAMES,
   solverSettings,
 } from "@gouge/core/internal";
 
@@ -225,3 +227,11 @@ class FixedSteps implements Driver {
     }
   }
 }
+
+const SOLVER: NamesOf<LabSolverOptions> = { ...SOLVER_NAMES, timeStep: true };
+/** The options of every test. */
+export const TEST_NAMES: NamesOf<Record<"law" | "output" | "solver", unknown>> = {
+  law: true,
+  output: { times: true },
+  solver: SOLVER,
+};

@@ -13,6 +13,8 @@ import {
   finite,
   type Instant,
   type Interval,
+  lawWarnings,
+  type NamesOf,
   nonNegative,
   pointColumns,
   positive,
@@ -22,10 +24,10 @@ import {
   rounded,
   runToEnd,
   SmallSystem,
+  unknownOptions,
   wholeNumber,
 } from "@gouge/core/internal";
-import { oedometerWarnings } from "../option-warnings.js";
-import { LAB_TOLERANCE, type LabModel, type LabSolverOptions, LabTest } from "./lab-test.js";
+import { LAB_TOLERANCE, type LabModel, type LabSolverOptions, LabTest, TEST_NAMES } from "./lab-test.js";
 
 /** Give `normalStress` for load control, or `velocity` for displacement control. */
 export interface OedometerStage {
@@ -48,6 +50,14 @@ export interface OedometerOptions {
   output?: { times?: ArrayLike<number> };
   solver?: LabSolverOptions;
 }
+
+const STAGE: NamesOf<OedometerStage> = { normalStress: true, velocity: true, duration: true };
+const NAMES: NamesOf<OedometerOptions> = {
+  ...TEST_NAMES,
+  loading: STAGE,
+  cycles: true,
+  initial: { state: true },
+};
 
 type OedometerColumn = PointColumn | "thickness" | "strain";
 
@@ -145,7 +155,7 @@ export function createOedometer(options: OedometerOptions): Simulation<Oedometer
     },
   };
   const test = new LabTest(model, recorder, solver, options.output?.times);
-  test.warnings.push(...oedometerWarnings(options));
+  test.warnings.push(...[...unknownOptions(options, NAMES), ...lawWarnings(options.law)]);
   return test.start([initialState]);
 }
 

@@ -13,16 +13,21 @@ import {
   theory,
 } from "@gouge/core";
 import {
-  atAmbient,
+  ambientLaws,
+  COUPLING_NAMES,
   CoupledPoint,
   contactOf,
   coupledColumns,
   couplingsOf,
   FrictionLog,
   firstVelocity,
+  INITIAL_NAMES,
   type Instant,
   isConstant,
+  lawWarnings,
+  loadingNames,
   lonePoint,
+  type NamesOf,
   PointSample,
   PointWriter,
   Recorder,
@@ -34,10 +39,10 @@ import {
   type Stage,
   startFrom,
   thicknessChange,
+  unknownOptions,
   velocityAt,
 } from "@gouge/core/internal";
-import { shearTestWarnings } from "../option-warnings.js";
-import { LAB_TOLERANCE, type LabModel, type LabSolverOptions, LabTest } from "./lab-test.js";
+import { LAB_TOLERANCE, type LabModel, type LabSolverOptions, LabTest, TEST_NAMES } from "./lab-test.js";
 
 /** Shear at a prescribed slip rate and normal stress, as in a perfectly stiff machine. */
 export interface ShearTestOptions {
@@ -64,7 +69,7 @@ export function simulateShearTest(options: ShearTestOptions): Result<ShearTestOu
 /** In a hold, gouge reports its yield stress. */
 export function createShearTest(options: ShearTestOptions): Simulation<ShearTestOutput> {
   const { normalStress, heat, solver = {} } = options;
-  const law = atAmbient(heat)(options.law, 0);
+  const law = ambientLaws({ heat })(options.law, 0);
   const stages = resolveLoading(options.loading, normalStress);
   const contact = contactOf(law, normalStress, options.initial?.state);
   const { size } = contact;
@@ -89,7 +94,7 @@ export function createShearTest(options: ShearTestOptions): Simulation<ShearTest
     ...writer.columns,
     ...(predict ? ["predictedShearStress", "predictedThickness"] : []),
   ]);
-  const [response, sample] = [new Response(size), new PointSample()];
+  const [response, sample] = [new Response(size), new PointSample(variables)];
   const [friction, latest] = [new FrictionLog(), initial.slice()];
   let index = 0;
   let checked = -1;
@@ -133,7 +138,7 @@ export function createShearTest(options: ShearTestOptions): Simulation<ShearTest
       const { slipRate, shearStress } = drive(at, y).orThrow();
       Object.assign(sample, { slip: y[slip], slipRate, shearStress });
       actions.surround(at, y, true);
-      sample.surround(actions.around, 0);
+      sample.surround(actions.around, 0, y);
       const next = writer.write(recorder.row, at.time, sample, y);
       if (predict) recorder.row.set(predict(index, at.time), next);
       recorder.record();
@@ -195,4 +200,15 @@ function convexityWarning(
     `At time ${rounded(time, 6)} s the dissipation potential is not convex, so stress falls with slip rate there and a real machine ` +
       "would jump. The test follows the prescribed rate. A smaller step of rate, or a smaller eta2, keeps it convex.",
   ];
+}
+
+function shearTestWarnings(options: ShearTestOptions): string[] {
+  const names: NamesOf<ShearTestOptions> = {
+    ...TEST_NAMES,
+    normalStress: true,
+    loading: loadingNames(options.loading),
+    initial: INITIAL_NAMES,
+    heat: COUPLING_NAMES.heat,
+  };
+  return [...unknownOptions(options, names), ...lawWarnings(options.law)];
 }

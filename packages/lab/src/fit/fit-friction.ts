@@ -1,11 +1,10 @@
 import { builtInLaws, InputError, type LawFactory, SimulationError } from "@gouge/core";
-import { positive, rounded } from "@gouge/core/internal";
-import { fitWarnings } from "../option-warnings.js";
+import { type NamesOf, positive, rounded, unknownOptions } from "@gouge/core/internal";
 import type { FrictionRecord } from "../records/record.js";
 import { FEWEST_ROWS, fitChanges } from "./fit-changes.js";
 import { checkChoice, factoryOf, type LawChoice } from "./law-choice.js";
-import { type Overview, overviewOf } from "./overview.js";
 import type { FrictionFit, LawFit, ParameterFit, RankedLaw } from "./results.js";
+import { type Overview, overviewOf } from "./results.js";
 import { findStages, type RecordStage } from "./stages.js";
 import { findWindows, type Window } from "./windows.js";
 
@@ -15,6 +14,18 @@ export interface FitOptions extends LawChoice {
   /** Uses at most this much slip on each side of a change, m. Default: all up to the next change. */
   window?: number;
 }
+
+const NAMES: NamesOf<FitOptions> = {
+  law: true,
+  states: true,
+  form: true,
+  useThickness: true,
+  together: true,
+  window: true,
+  start: true,
+  fix: true,
+  bounds: true,
+};
 
 /** For any law: one that `compileLaw` made, or any built-in one by name. */
 export type LawFitOptions = Omit<FitOptions, "law"> &
@@ -31,7 +42,7 @@ export function fitFriction(record: FrictionRecord, options: FitOptions | LawFit
   const fit = { ...fitChanges(windows, { ...options, law }), ...whole };
   if (options.form && !law.description.choices.some(({ name }) => name === "form"))
     fit.warnings.push(`The ${fit.law} law has one form, so --form is ignored.`);
-  fit.warnings.push(...fitWarnings(options));
+  fit.warnings.push(...unknownOptions(options, NAMES));
   return fit;
 }
 
@@ -52,7 +63,7 @@ export function rankLaws(record: FrictionRecord, options: Omit<FitOptions, "law"
   if (fits.length === 0) throw failures[0][1];
   for (const { warnings } of fits)
     warnings.push(
-      ...fitWarnings(options),
+      ...unknownOptions(options, NAMES),
       ...failures.map(([law, { message }]) => `The ${law} law is not ranked. ${message}`),
     );
   const groups = fits.map((fit) => (fit.overall ? [fit.overall] : [...fit.steps, ...fit.holds]));

@@ -1,16 +1,6 @@
 // Each window is fitted with a level of its own, so the parameter that sets a law's level is solved for, not searched.
 import { equivalentParameters, type FrictionLaw } from "@gouge/core";
-import type { Outline, Values } from "./models.js";
-
-export interface Level {
-  name: string;
-  lower: number;
-  upper: number;
-  /** What the scatter of friction before the change is worth in this parameter. */
-  error: number;
-  /** The value at which steady friction is the record's, given the other parameters. */
-  solve(values: Values): number;
-}
+import type { Level, Outline, Values } from "./models.js";
 
 const NUDGE = 1e-4;
 

@@ -1,6 +1,5 @@
 import { equivalentParameters, type FrictionLaw, InputError, type LawFactory } from "@gouge/core";
 import { logRange, MATERIAL_DEFAULTS } from "@gouge/core/internal";
-import type { Level } from "./level.js";
 import { median } from "./line.js";
 import type { Window } from "./windows.js";
 
@@ -9,6 +8,16 @@ export const FIT_LAWS = ["aging", "slip", "prz", "nagata", "gouge"] as const;
 export type FitLaw = (typeof FIT_LAWS)[number];
 
 export type Values = Record<string, number>;
+
+export interface Level {
+  name: string;
+  lower: number;
+  upper: number;
+  /** What the scatter of friction before the change is worth in this parameter. */
+  error: number;
+  /** The value at which steady friction is the record's, given the other parameters. */
+  solve(values: Values): number;
+}
 
 export interface Parameter {
   lower: number;

@@ -1,6 +1,5 @@
 import { InputError } from "@gouge/core";
-import { positive } from "@gouge/core/internal";
-import { recordWarnings } from "../option-warnings.js";
+import { type NamesOf, positive, unknownOptions } from "@gouge/core/internal";
 import { OEDOMETER_STRESS, ROLES } from "./roles.js";
 import { oneLoading, oneSeries } from "./series.js";
 import { type Columns, type ColumnUse, DataTable, type ReadOptions, type Role } from "./table.js";
@@ -39,6 +38,16 @@ export interface RecordOptions extends ReadOptions {
   normalStress?: number;
 }
 
+const NAMES: NamesOf<RecordOptions> = {
+  columns: true,
+  units: true,
+  decimal: true,
+  encoding: true,
+  sheet: true,
+  where: true,
+  normalStress: true,
+};
+
 export const FEWEST_FRICTION_ROWS = 40;
 
 /** Reads a laboratory record from the bytes of a CSV, TSV, space-aligned or xlsx file. Its columns tell its kind. */
@@ -48,7 +57,7 @@ export async function readRecord(bytes: Uint8Array, options: RecordOptions = {})
   if (unknown) throw new InputError(`A column cannot be the ${unknown}. It can be: ${roles.join(", ")}.`);
   const table = await DataTable.open(bytes, options);
   const record = recordOf(table, options);
-  record.warnings.push(...recordWarnings(options));
+  record.warnings.push(...unknownOptions(options, NAMES));
   return record;
 }
 

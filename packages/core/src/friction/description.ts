@@ -1,5 +1,5 @@
 import type { LawParameter, LawState } from "@gouge/compiler";
-import type { FrictionLaw } from "../friction/law.js";
+import type { FrictionLaw } from "./law.js";
 
 /** A key of a law's `[friction]` table that holds a number. */
 export interface LawKey extends LawParameter {

@@ -1,0 +1,74 @@
+// All that models, scenarios, outputs and pages know of a kind of coupling.
+
+import type { Quantity } from "@gouge/compiler";
+import type { FrictionLaw } from "../friction/law.js";
+import type { Names } from "../unknown-options.js";
+import type { CoupledColumn, Coupling, EventFigure, Measure, Point } from "./coupling.js";
+
+/** A key of its table in a scenario, and of its option in a program. */
+export interface CouplingKey {
+  readonly quantity: Quantity | "text";
+  readonly rule?: "positive" | "nonNegative";
+  readonly help: string;
+  /** For an axis, where the key's own name would not do. */
+  readonly label?: string;
+  /** It may be left out. `help` gives any default. */
+  readonly optional?: boolean;
+  /** What a scenario fills in. */
+  readonly default?: number;
+  /** On a fault it may be a profile. */
+  readonly varies?: boolean;
+  /** It is a list, an increasing list, or either one value or a list of plain numbers. */
+  readonly list?: "always" | "increasing" | "allowed";
+  /** A program has no such key. */
+  readonly scenarioOnly?: boolean;
+  /** The power of λ that it takes for a point to move as it did, over slips and times λ times longer. Default 0. */
+  readonly upscale?: number;
+}
+
+export interface CouplingKind<Option = never> {
+  /** Of its table in a scenario, and of its option if it has `create`. */
+  readonly name: string;
+  readonly help: string;
+  readonly keys: Readonly<Record<string, CouplingKey>>;
+  /** It is a list of such tables. */
+  readonly repeats?: boolean;
+  readonly columns?: readonly CoupledColumn[];
+  /** What its action's `peaks` holds. */
+  readonly peaks?: readonly Measure[];
+  readonly figures?: readonly EventFigure[];
+  /** It changes the effective stress or the temperature in a way that a start from a final state cannot hold. */
+  readonly lostAtStart?: boolean;
+  /** The analysis of stability includes it. Its option must then be `Along` a fault as a whole. */
+  readonly inStability?: boolean;
+  /** What to say once its keys are upscaled at a point, and of leaving them as they were on a fault. */
+  readonly upscaled?: { readonly point: string; readonly fault?: string };
+  /** Missing where a scenario turns the table into another kind's option. */
+  create?(option: Option, points: readonly Point[]): Coupling | undefined;
+  /** Gives a law as it is in the surroundings at the start. */
+  ambient?(option: Option): (law: FrictionLaw, position: number) => FrictionLaw;
+  /** Pa */
+  initialPressure?(option: Option, position: number): number;
+}
+
+/** Those of any coupling that changes the pore pressure. */
+export const PRESSURE_COLUMNS: readonly CoupledColumn[] = [
+  { name: "porePressure", label: "Pore pressure", unit: "Pa", read: (point) => point.porePressure },
+  {
+    name: "effectiveStress",
+    label: "Effective stress",
+    unit: "Pa",
+    derived: true,
+    read: (point) => point.effectiveStress,
+  },
+];
+
+/** The compiler keeps a description's keys complete. */
+export type KeysOf<Option> = Record<keyof Option, CouplingKey>;
+
+/** The keys that a program may give. */
+export function optionNames({ keys }: CouplingKind): Names {
+  return Object.fromEntries(
+    Object.keys(keys).flatMap((key) => (keys[key].scenarioOnly ? [] : [[key, true]])),
+  );
+}

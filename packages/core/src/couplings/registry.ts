@@ -1,0 +1,64 @@
+import { finite } from "../checks.js";
+import type { FrictionLaw } from "../friction/law.js";
+import type { NamesOf } from "../unknown-options.js";
+import { type Along, type Coupling, type Point, valueAlong } from "./coupling.js";
+import { DILATANCY, type Dilatancy } from "./dilatancy.js";
+import { HEAT } from "./heat.js";
+import type { Heat } from "./heat-options.js";
+import { INJECTION } from "./injection.js";
+import { type CouplingKind, optionNames } from "./kind.js";
+import { PORE_PRESSURE, type PorePressure } from "./pore-pressure.js";
+import type { Profile } from "./profile.js";
+import { STRESSING } from "./stressing.js";
+import type { Stressing } from "./stressing-terms.js";
+
+/** Checkpoints rely on this order, which is that of their variables. */
+export const COUPLINGS: readonly CouplingKind[] = [INJECTION, PORE_PRESSURE, DILATANCY, STRESSING, HEAT];
+
+export interface CouplingOptions {
+  porePressure?: PorePressure;
+  dilatancy?: Along<Dilatancy>;
+  stressing?: readonly Stressing<Profile>[];
+  heat?: Heat<Profile>;
+}
+
+/** Those that are `inStability`, at one position. */
+export type StabilityCouplings = { dilatancy?: Dilatancy };
+
+/** Of their options, for the warnings of unknown ones. */
+export const COUPLING_NAMES = Object.fromEntries(
+  COUPLINGS.filter(({ create }) => create).map((kind) => {
+    const names = optionNames(kind);
+    return [kind.name, Object.keys(names).length === 0 || names];
+  }),
+) as NamesOf<CouplingOptions>;
+
+/** The kinds that a model's options or a scenario have, each with what is given for it. */
+export function kindsIn(options: object): [CouplingKind, option: never][] {
+  const given = options as Record<string, never>;
+  return COUPLINGS.filter(({ name }) => given[name]).map((kind) => [kind, given[kind.name]]);
+}
+
+export function couplingsOf(options: CouplingOptions, points: readonly Point[]): Coupling[] {
+  return kindsIn(options).flatMap(([{ create, columns, figures }, option]) => {
+    const coupling = create?.(option, points);
+    return coupling ? { ...coupling, columns, figures } : [];
+  });
+}
+
+/** Gives a law as it is at the start, so that its steady states and its stability are those there. */
+export function ambientLaws(options: object): (law: FrictionLaw, position: number) => FrictionLaw {
+  const changes = kindsIn(options).flatMap(([kind, option]) => kind.ambient?.(option) ?? []);
+  return (law, position) => changes.reduce((changed, change) => change(changed, position), law);
+}
+
+/** The pore pressure at the start, Pa. */
+export function initialPressure(options: CouplingOptions, position: number): number {
+  const each = kindsIn(options).map(([kind, option]) => kind.initialPressure?.(option, position) ?? 0);
+  return each.reduce((sum, pressure) => sum + finite("porePressure", pressure), 0);
+}
+
+export function stabilityCouplings(options: CouplingOptions, position = 0): StabilityCouplings {
+  const given = kindsIn(options).filter(([kind]) => kind.inStability);
+  return Object.fromEntries(given.map(([{ name }, option]) => [name, valueAlong(option, position)]));
+}
