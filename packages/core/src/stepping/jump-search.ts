@@ -1,3 +1,4 @@
+import { SAFETY } from "./tuning.js";
 export interface JumpSearchState {
   /** A jump lies within this time ahead, s. 0 if none is known. */
   within: number;
@@ -20,7 +21,7 @@ export class JumpSearch {
   afterRejection(step: number, error: number): number {
     const { state } = this;
     state.within = step;
-    state.crossing = (0.85 * step) / error;
+    state.crossing = (SAFETY.rejected * step) / error;
     state.cruise ||= step;
     return this.next();
   }
@@ -36,12 +37,14 @@ export class JumpSearch {
   /** The step to try after one that had no solution. The search ends, or it would return to that step again and again. */
   afterFailure(step: number): number {
     this.state = noSearch();
+    // With no error to go by, any firm cut serves. `TROUBLE` counts on this one.
     return 0.25 * step;
   }
 
   afterCrossing(step: number): number {
     const { cruise } = this.state;
     this.state = noSearch();
+    // The steps of the search say nothing of what is possible beyond it, so go most of the way back to the step before it.
     return Math.max(1.3 * step, 0.7 * cruise);
   }
 

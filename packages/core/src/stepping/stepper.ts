@@ -4,22 +4,22 @@ import { MethodSwitch, StableStep, type StableStepState, type SwitchState } from
 import type { Obstacle, SolverSettings, SolverStatistics } from "./settings.js";
 import { StiffMethods } from "./stiff-methods.js";
 import type { ExplicitMethod, Method, System, Workspace } from "./system.js";
+import {
+  FIRST_STEP,
+  HELD,
+  JUMP_ALLOWANCE,
+  LEAP,
+  MOST_CUT,
+  MOST_GROWTH,
+  ROUNDING,
+  SAFETY,
+  SHORT_STEP,
+  SMALL_CHANGE,
+  STRETCH,
+  TROUBLE,
+  WORTHWHILE,
+} from "./tuning.js";
 import { plainVectors, type Vectors } from "./vectors.js";
-
-/** A step below this many seconds that also moves nothing by this share of the error allowed is going nowhere. */
-const SHORT_STEP = 1e-18;
-const SMALL_CHANGE = 1e-3;
-/** A change of this size, on the scale of `tolerance`, is lost in rounding, so shorter steps would never reach a jump ahead. */
-const ROUNDING = 1e-12;
-/** That jump is then crossed with up to this many times the error allowed. */
-const JUMP_ALLOWANCE = 100;
-/** A Chebyshev step repays its stages, and its larger error, once accuracy would let explicit steps be this many times as long. */
-const WORTHWHILE = 6;
-/** Explicit steps this near to their limit of stability are held by it. */
-const HELD = 0.7;
-
-/** s */
-const FIRST_STEP = 1e-3;
 
 interface Control {
   /** The step to try next, s. */
@@ -104,7 +104,9 @@ export class Stepper implements Workspace {
 
   /** Whether the next step would be cut short by `limit`. */
   reaches(limit: number, longest: number): boolean {
-    return 1.05 * Math.min(this.control.proposal, longest, this.settings.maxStep) >= this.clock.until(limit);
+    return (
+      STRETCH * Math.min(this.control.proposal, longest, this.settings.maxStep) >= this.clock.until(limit)
+    );
   }
 
   /** The longest step that divides `span` evenly, so that no sliver of it is left. */
@@ -149,7 +151,7 @@ export class Stepper implements Workspace {
       const estimate = method.attempt(clock, step, this);
       const work = system.work - workBefore;
       statistics.evaluations += work;
-      control.trouble = 0.99 * control.trouble + (Number.isNaN(estimate) ? 1 : 0);
+      control.trouble = TROUBLE.fading * control.trouble + (Number.isNaN(estimate) ? 1 : 0);
       const jumped = !implicit && (system.jumped?.() ?? false);
       const error = estimate / (allowed * (system.allowance?.(this.nextRate, jumped) ?? 1));
       if (error <= 1 || (jumped && error <= JUMP_ALLOWANCE && this.lostInRounding(step))) {
@@ -161,7 +163,7 @@ export class Stepper implements Workspace {
         if (this.stiff.isImplicit(method)) statistics.implicitSteps++;
         if (jumped) control.proposal = this.jump.afterCrossing(step);
         else {
-          const growth = Math.min(retried ? 1 : 5, this.growthAfter(error, method));
+          const growth = Math.min(retried ? 1 : MOST_GROWTH, this.growthAfter(error, method));
           const usual = lands && growth >= 1 ? Math.max(step * growth, control.proposal) : step * growth;
           control.proposal = this.jump.afterApproach(step, usual);
         }
@@ -173,10 +175,10 @@ export class Stepper implements Workspace {
       statistics.rejectedSteps++;
       if (Number.isNaN(error)) control.proposal = this.jump.afterFailure(step);
       else if (jumped) control.proposal = this.jump.afterRejection(step, error);
-      else control.proposal = step * Math.max(0.1, 0.85 * error ** (-1 / method.errorOrder));
+      else control.proposal = step * Math.max(MOST_CUT, SAFETY.rejected * error ** (-1 / method.errorOrder));
       if (implicit) this.reconsiderStiff(0, stiffness, work);
-      // Steps that creep up to a point of no solution would otherwise go on for ever.
-      if (control.trouble > 30 && !(implicit && this.settings.method === "auto")) return "no-solution";
+      if (control.trouble > TROUBLE.most && !(implicit && this.settings.method === "auto"))
+        return "no-solution";
       if (this.stalled()) return Number.isNaN(error) ? "no-solution" : "step-too-short";
     }
   }
@@ -207,15 +209,15 @@ export class Stepper implements Workspace {
     Object.assign(this.statistics, state.statistics);
   }
 
-  /** A proportional-integral controller, which does not chatter at the stability limit. */
+  /** A proportional-integral controller, which does not chatter at the stability limit. Its gains and its floor are DOPRI5's. */
   private growthAfter(error: number, method: Method): number {
     const { lastError } = this.control;
     const held = Math.max(error, (method === this.explicit ? this.errorMemory : 0) * lastError);
     this.control.lastError = Math.max(held, 1e-4);
-    return 0.9 * held ** (-0.85 / method.errorOrder) * lastError ** (0.2 / method.errorOrder);
+    return SAFETY.accepted * held ** (-0.85 / method.errorOrder) * lastError ** (0.2 / method.errorOrder);
   }
 
-  /** A step that must take more care than the last is shortened beforehand, or it would be rejected. */
+  /** A step that must take more care than the last is shortened beforehand, or it would be rejected. Stiff errors are of order 4. */
   private heed(care: number | undefined): void {
     const { control } = this;
     if (care && control.care && care < control.care) control.proposal *= (care / control.care) ** (1 / 4);
@@ -266,7 +268,7 @@ export class Stepper implements Workspace {
     const promising = !system.implicitCare || paysWith(1);
     if (this.settings.method !== "auto" || !this.choice.consider(isHeld, couldPay, promising)) return;
     stiff.begin();
-    this.control.proposal *= 4;
+    this.control.proposal *= LEAP;
   }
 
   /** `step` is 0 for a rejected attempt. */
@@ -276,7 +278,7 @@ export class Stepper implements Workspace {
     const { control } = this;
     const { stabilityLimit, evaluationsPerStep } = this.explicit;
     const stiffSteps = step && step * stiffness;
-    if (this.stiff.reconsider(stiffSteps, work)) control.proposal *= 4;
+    if (this.stiff.reconsider(stiffSteps, work)) control.proposal *= LEAP;
     if (!this.choice.account((stiffSteps * evaluationsPerStep) / stabilityLimit - work)) return;
     this.leaveStiff(stiffness);
   }

@@ -20,7 +20,8 @@ function difference(weights: readonly number[], embedded: readonly number[]): nu
 /**
  * An explicit pair of orders 4 and 3, for problems whose stiff eigenvalues are real, as an elastic fault's are. It costs
  * six evaluations, like Dormand and Prince's, but is stable to −9 where theirs is to −3.3. The coefficients minimise
- * the fifth-order error (norm 0.0042), given the order conditions and |R| ≤ 0.84 from −9 to −0.7.
+ * the fifth-order error (norm 0.0042), given the order conditions and |R| ≤ 0.84 from −9 to −0.7. On a fault it takes
+ * about half the evaluations of theirs. The tests of stepping hold its order and that bound.
  */
 export const STABILIZED: ExplicitTableau = {
   rows: [

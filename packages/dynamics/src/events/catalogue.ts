@@ -1,8 +1,7 @@
 import type { SlipEvent } from "@gouge/core";
-import { type DetectorState, type EventLevels, rounded } from "@gouge/core/internal";
+import { type EventLevels, rounded } from "@gouge/core/internal";
 import type { Grid } from "../cells/grid.js";
 import type { Snapshot } from "../cells/readers.js";
-import { type EarlierRupture, upgradedRupture } from "./earlier.js";
 import { EventRecorder, type EventRows, type EventTables, rowsOf } from "./event-tables.js";
 import { type CellFigures, cellFigures, type Meter, ruptureFigures } from "./figures.js";
 import { Passage, type Profiles } from "./passage.js";
@@ -18,12 +17,9 @@ interface Entry<Event> {
 
 export interface CatalogueState<Event> {
   events: Event[];
-  waiting?: Entry<Event>[];
-  ruptures?: RuptureState[];
-  said?: Catalogue<SlipEvent>["said"];
-  /** Earlier releases followed one rupture, by the fastest cell on the fault. */
-  detector?: DetectorState;
-  rupture?: EarlierRupture;
+  waiting: Entry<Event>[];
+  ruptures: RuptureState[];
+  said: Catalogue<SlipEvent>["said"];
 }
 
 const byOnset = (p: Entry<SlipEvent>, q: Entry<SlipEvent>): number =>
@@ -43,8 +39,8 @@ export class Catalogue<Event extends SlipEvent> {
   private readonly recorder = new EventRecorder();
 
   constructor(
-    private readonly grid: Grid,
-    private readonly meter: Meter<Event>,
+    readonly grid: Grid,
+    readonly meter: Meter<Event>,
     threshold: number | undefined,
     private readonly warn: (text: string) => void,
   ) {
@@ -111,17 +107,13 @@ export class Catalogue<Event extends SlipEvent> {
     return { events, waiting, ruptures: this.tracker.open.map(({ state }) => state), said };
   }
 
-  restore(
-    { events, waiting = [], ruptures = [], said, detector, rupture }: CatalogueState<Event>,
-    time: number,
-  ): void {
-    this.sayOnce("jump", said?.jump);
-    this.sayOnce("supershear", said?.supershear);
+  restore({ events, waiting, ruptures, said }: CatalogueState<Event>, time: number): void {
+    this.sayOnce("jump", said.jump);
+    this.sayOnce("supershear", said.supershear);
     this.passage.to = time;
-    this.numbered = events.map((event) => this.meter.upgraded?.(event) ?? event);
+    this.numbered = [...events];
     this.waiting = waiting;
-    const open = rupture && detector ? [upgradedRupture(rupture, detector, this.grid)] : ruptures;
-    this.tracker.restore(open.map((state) => new Rupture(state, this.levels)));
+    this.tracker.restore(ruptures.map((state) => new Rupture(state, this.levels)));
   }
 
   private measured(

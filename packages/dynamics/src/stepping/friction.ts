@@ -4,6 +4,12 @@ import { type Batch, type CellArrays, CellLoops } from "../engine/cell-loops.js"
 import type { Engine } from "../engine/engine.js";
 import type { Stretch } from "../engine/stretch.js";
 
+/**
+ * A root, about ln V, that moves by more than this in a step is taken to have jumped. A factor of 55 in slip rate is far
+ * more than error control lets a smooth step make. A smaller jump is left to that control, and `foldCrossed` still finds it.
+ */
+const LEAP = 4;
+
 /** Some neighbouring cells, by what solves them. */
 export interface CellSelection {
   first: number;
@@ -90,7 +96,7 @@ export class FaultFriction implements CellArrays {
   jumped(): boolean {
     const { branch, nextBranch } = this;
     for (let i = 0; this.branching && i < branch.length; i++)
-      if (Math.abs(nextBranch[i] - branch[i]) > 4) return true;
+      if (Math.abs(nextBranch[i] - branch[i]) > LEAP) return true;
     return false;
   }
 

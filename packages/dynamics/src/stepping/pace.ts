@@ -6,6 +6,10 @@ const MOST = 100;
 const ACROSS_JUMP = { usual: 31, nearRecord: 14 };
 /** For a step that could pass over the event's peak. */
 const AT_RECORD = 3;
+/** Of the lagging peak. Beyond it the event is still climbing, and any step may set its peak. */
+const CLIMBING = 1.05;
+/** Shares of the lagging peak from which one step could reach it: by a jump, or by a climb of at least this `growth`. */
+const IN_REACH = { byJump: 0.85, byClimb: 0.94, growth: 1.03 };
 
 /** Where a step ends. */
 export interface Rupturing {
@@ -21,17 +25,19 @@ export interface Rupturing {
 /**
  * How many times the usual error a step may make. A running rupture's errors only shift its front by a little time, so they
  * are measured against its own stress, ηV. Steps that set a new record, or climb steeply or jump near it, get less of that,
- * which resolves the peak rate. The survey of random faults and the case `accuracy` of the benchmark measure the result.
+ * which resolves the peak rate. No theory fixes the numbers, which trade steps against the error of that peak.
+ * The survey of random faults and the case `accuracy` of the benchmark measure the result.
  */
 export function ruptureAllowance({ damped, ofPeak, growth, jumped }: Rupturing): number {
-  if (!(ofPeak <= 1.05)) return 1;
+  if (!(ofPeak <= CLIMBING)) return 1;
+  // It vanishes with ηV, so slow slip gets none, and reaches `MOST` where ηV is 2.7 times the scale of stress.
   const usual = 1 + Math.min(MOST, 10 * damped * (1 + damped));
   if (jumped)
     return Math.min(
       usual,
-      ofPeak > 1 ? AT_RECORD : ofPeak > 0.85 ? ACROSS_JUMP.nearRecord : ACROSS_JUMP.usual,
+      ofPeak > 1 ? AT_RECORD : ofPeak > IN_REACH.byJump ? ACROSS_JUMP.nearRecord : ACROSS_JUMP.usual,
     );
-  return ofPeak > 0.94 && growth > 1.03 ? Math.min(usual, AT_RECORD) : usual;
+  return ofPeak > IN_REACH.byClimb && growth > IN_REACH.growth ? Math.min(usual, AT_RECORD) : usual;
 }
 
 /** Steps are cut to this share, which divides the error of the peak by 9. */

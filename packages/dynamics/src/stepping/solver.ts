@@ -24,6 +24,13 @@ import { PeakApproach, type PeakApproachState } from "./pace.js";
 /** A bound on the arrays of all variables that the stepper holds, besides one for each variable's slopes. */
 const ARRAYS = 52;
 
+/** The error pulses as a front passes each cell. Steps are held to a pulse for some six more, or the next would reject one. */
+const ERROR_MEMORY = 0.85;
+/** The lagging peak takes this share of the event's peak at each step, so it has nine tenths of a new record after ten. */
+const CATCH_UP = 0.2;
+/** No step is longer than this share of the time so far, or a second. A quiet start then has a dozen steps to a decade of time. */
+const SHARE_OF_TIME = 0.2;
+
 /** An engine with room for a run on this grid. */
 export function engineFor(grid: Grid, solver?: { vector?: boolean; threads?: number }): Engine {
   const { variables, stride } = grid;
@@ -76,7 +83,7 @@ export class FaultSolver {
     const explicit = this.lean ?? new ExplicitRungeKutta(STABILIZED, this.equations, engine.vectors);
     this.stepper = new Stepper(this.equations, explicit, settings, {
       vectors: engine.vectors,
-      errorMemory: 0.85,
+      errorMemory: ERROR_MEMORY,
       large: true,
     });
   }
@@ -91,12 +98,12 @@ export class FaultSolver {
     return { clock, y, rate, around, effectiveStress, next, nextRate };
   }
 
-  /** A share of the time so far, which keeps the start of a quiet run resolved. */
+  /** s */
   get longestStep(): number {
     return Math.min(
       this.equations.actions.longestStep,
       this.approach.longestStep,
-      Math.max(1, 0.2 * this.time),
+      Math.max(1, SHARE_OF_TIME * this.time),
     );
   }
 
@@ -183,7 +190,7 @@ export class FaultSolver {
     const opened = actions.observe(stepper.clock, stepper.y);
     pace.observe(this.time, this.engine.largest(equations.slipRateIn(stepper.rate)));
     const { active, eventPeak } = pace.state;
-    equations.laggingPeak = active ? 0.8 * equations.laggingPeak + 0.2 * eventPeak : 0;
+    equations.laggingPeak = active ? (1 - CATCH_UP) * equations.laggingPeak + CATCH_UP * eventPeak : 0;
     listen(after);
     if (opened < 0) return;
     const where = { time: this.time, position: this.grid.cells[opened].position };
