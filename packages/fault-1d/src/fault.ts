@@ -8,8 +8,7 @@ import { HOPELESS, resolution, resolutionWarnings } from "./analysis/resolution.
 import { chooseStart } from "./analysis/start.js";
 import { wedgeWarnings } from "./elasticity/dip.js";
 import { Line } from "./line.js";
-import { optionWarnings } from "./option-warnings.js";
-import { type AnyFaultOptions, FAULT_TOLERANCE, type FaultOptions } from "./options.js";
+import { type AnyFaultOptions, FAULT_TOLERANCE, type FaultOptions, optionWarnings } from "./options.js";
 import { type FaultEvent, LineMeter } from "./output/events.js";
 import { type FaultOutput, LineOutputs } from "./output/recorder.js";
 import { surfaceWarnings } from "./output/surface.js";

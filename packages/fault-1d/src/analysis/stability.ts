@@ -10,8 +10,8 @@ import type { Cell, Grid } from "@gouge/dynamics";
 import { cellsForWedge, surfaceSoftening } from "../elasticity/dip.js";
 import { effectiveModulus } from "../elasticity/kernel.js";
 import { Line } from "../line.js";
-import { optionWarnings } from "../option-warnings.js";
 import type { AnyFaultProperties, FaultProperties } from "../options.js";
+import { optionWarnings } from "../options.js";
 import { barrierCells, runsOf, withoutBarriers } from "./barriers.js";
 import { lengthScales, type Resolution, resolution, sampledCells } from "./resolution.js";
 
