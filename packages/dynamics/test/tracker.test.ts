@@ -25,7 +25,7 @@ const plane = (side) => ({
 function follow(rows, layout = line(rows[0].length)) {
   const { count } = layout;
   const cells = Array.from({ length: count }, () => ({ law: {} }));
-  const passage = new Passage({ cells, stateCount: 0, damping: 0, slipRow: count, variables: new Set() });
+  const passage = new Passage({ cells, stateCount: 0, damping: 0, slipRow: count, tallies: [] });
   const tracker = new RuptureTracker(layout, eventLevels());
   const found = [];
   let [next, nextRate] = [new Float64Array(2 * count), new Float64Array(2 * count).fill(1e-9)];

@@ -1,9 +1,10 @@
 import { agingLaw, builtInLaws } from "@gouge/core";
-import { interpolate, tidePhasesAt } from "@gouge/core/internal";
+import { interpolate } from "@gouge/core/internal";
 import { createSlider, simulateSlider } from "@gouge/spring-slider";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { logUniform, relativeError, uniform } from "../../../test/support/numbers.js";
+import { tidePhases } from "../../core/src/couplings/stressing.js";
 
 const STICK_SLIP = {
   law: agingLaw({ a: 0.01, b: 0.015, dc: 1e-5 }),
@@ -18,7 +19,7 @@ const HEAT = { halfWidth: 1e-4, heatCapacity: 2.7e6, thermalDiffusivity: 1e-6 };
 test("a tide is the cosine of its phase, which is negative while it rises", () => {
   fc.assert(
     fc.property(logUniform(1, 1e8), uniform(-720, 720), uniform(0, 1000), (period, phase, turns) => {
-      const [got] = tidePhasesAt(turns * period, [{ time: 0 }, { period, phase }]).tidePhases;
+      const [got] = tidePhases([{ time: 0 }, { period, phase }], turns * period);
       const angle = 2 * Math.PI * turns + (phase * Math.PI) / 180;
       expect(Math.abs(got)).toBeLessThanOrEqual(180);
       expect(Math.cos((got * Math.PI) / 180)).toBeCloseTo(Math.sin(angle), 9);

@@ -93,7 +93,7 @@ export const STRESSING: CouplingKind<readonly Stressing<Profile>[]> = {
 };
 
 /** The phase of each tide at a time, in degrees from its crest: from −180 up to 180, and negative while it rises. */
-function tidePhases(entries: readonly Stressing<unknown>[], time: number): number[] {
+export function tidePhases(entries: readonly Stressing<unknown>[], time: number): number[] {
   return entries.flatMap(({ period, phase = 0 }) => {
     if (period === undefined) return [];
     // The crest of sin(2πt/period + phase) is at 90°.
