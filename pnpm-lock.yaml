@@ -108,6 +108,9 @@ importers:
       '@gouge/report':
         specifier: workspace:*
         version: link:../report
+      '@gouge/rewrite':
+        specifier: workspace:*
+        version: link:../rewrite
       '@gouge/scenario':
         specifier: workspace:*
         version: link:../scenario
@@ -185,6 +188,24 @@ importers:
       '@gouge/spring-slider':
         specifier: workspace:*
         version: link:../spring-slider
+
+  packages/rewrite:
+    dependencies:
+      '@gouge/core':
+        specifier: workspace:*
+        version: link:../core
+      '@gouge/fault-1d':
+        specifier: workspace:*
+        version: link:../fault-1d
+      '@gouge/lab':
+        specifier: workspace:*
+        version: link:../lab
+      '@gouge/report':
+        specifier: workspace:*
+        version: link:../report
+      '@gouge/scenario':
+        specifier: workspace:*
+        version: link:../scenario
 
   packages/scenario:
     dependencies:

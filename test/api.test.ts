@@ -20,10 +20,11 @@ const ALLOWED = {
   scenario: ["core", "spring-slider", "fault-1d", "lab"],
   report: ["core", "spring-slider", "fault-1d", "lab", "scenario"],
   everyday: ["core", "spring-slider", "fault-1d", "lab", "scenario", "report"],
-  cli: ["core", "spring-slider", "fault-1d", "lab", "scenario", "report"],
+  rewrite: ["core", "fault-1d", "lab", "scenario", "report"],
+  cli: ["core", "spring-slider", "fault-1d", "lab", "scenario", "report", "rewrite"],
 };
 
-test.each(Object.keys(ALLOWED).filter((name) => !["compiler", "dynamics", "cli"].includes(name)))(
+test.each(Object.keys(ALLOWED).filter((name) => !["compiler", "dynamics", "rewrite", "cli"].includes(name)))(
   "the declarations of gouge/%s are those in api/",
   async (name) => {
     await expect(publicDeclarations(`dist/types/${name}/src/index.d.ts`)).toMatchFileSnapshot(

@@ -1,4 +1,4 @@
-// `gouge upscale --factor`: the law of any scenario, and with it the whole of a test at one point.
+// The law of any scenario, and with it the whole of a test at one point.
 
 import { InputError, type LawValues, type UpscaledLaw, upscaleLaw } from "@gouge/core";
 import { alongFault } from "@gouge/fault-1d";
@@ -8,6 +8,7 @@ import {
   type Friction,
   factoryOf,
   frictionTables,
+  inContext,
   isTable,
   type ProfileValue,
   parsePath,
@@ -15,47 +16,26 @@ import {
   type Scenario,
   valueAt,
 } from "@gouge/scenario/internal";
-import type { Draft, Path } from "../rewrite/draft.js";
-import { changedAsWritten } from "../rewrite/units.js";
-
-/** The power of λ of each key that must change for a point to move as it did, over slips and times λ times longer. */
-const POINT_POWERS: Readonly<Record<string, number>> = {
-  "slider.stiffness": -1,
-  "slider.mass": 1,
-  "loading.duration": 1,
-  "loading.slip": 1,
-  "loadPoint.time": 1,
-  "loadPoint.displacement": 1,
-  "injection.position": 1,
-  "injection.diffusivity": 1,
-  "injection.stop": 1,
-  "porePressure.times": 1,
-  "dilatancy.drainageTime": 1,
-  "stressing.time": 1,
-  "stressing.period": 1,
-  "stressing.times": 1,
-  // The heat for each volume, τ·slip/width, and the reach of diffusion in widths, √(α·t)/width, both stay.
-  "heat.halfWidth": 1,
-  "heat.thermalDiffusivity": 1,
-  "heat.hydraulicDiffusivity": 1,
-  "output.times": 1,
-  "solver.maxStep": 1,
-  "solver.timeStep": 1,
-};
+import { COUPLING_POWERS, histories, stretchedCouplings, unstretched } from "../couplings.js";
+import type { Draft, Rewritten } from "../draft.js";
+import { isFault, MODEL_POWERS, slides, stretchedMachine } from "../models.js";
+import type { Path } from "../toml-edits.js";
 
 /** Places along a fault at which the law's rule is checked. */
 const PROBES = 9;
 
+export async function upscaleByFactor(draft: Draft, factor: number): Promise<Rewritten> {
+  const { label, name } = draft.source;
+  const said = (await inContext(label, () => stretch(draft, factor))).filter(Boolean).join("\n");
+  const made = await draft.finish(`${label}, once upscaled`, `Made from ${name} by gouge upscale.\n${said}`);
+  return { ...made, name: `${name}-upscaled`, said };
+}
+
 /** Changes the draft, and returns what it says of that. */
-export function upscaleByFactor(draft: Draft, factor: number): string[] {
+function stretch(draft: Draft, factor: number): (string | false)[] {
   const { scenario } = draft;
   const multiply = (path: Path, by: number): void => {
-    const si = valueAt(scenario, path);
-    if (si)
-      draft.set(
-        path,
-        changedAsWritten(draft.written(...path), si, (value) => value * by),
-      );
+    if (valueAt(scenario, path)) draft.change(path, (value) => value * by);
   };
   const laws = frictionTables(scenario).map(([path, friction]) => {
     const upscaled = upscaledTable(friction, path, scenario, factor);
@@ -66,22 +46,20 @@ export function upscaleByFactor(draft: Draft, factor: number): string[] {
   const said = [
     `Upscaled by ${formatNumber(factor, 6)}: ${multipliers.map(([name, by]) => `${name} × ${formatNumber(by, 6)}`).join(", ")}.`,
     "Friction, a and b are the same at every slip rate, and the slip distance is that many times longer.",
-    ...(upscaleStart(draft, laws) ? ["initial.state is changed to the same state of the new law."] : []),
+    upscaleStart(draft, laws) &&
+      (draft.written("initial", "from") === undefined
+        ? "initial.state is changed to the same state of the new law."
+        : "The start that initial.from gave is written out in its place, with the same state of the new law."),
   ];
-  if (scenario.model === "fault-1d")
+  if (isFault(scenario))
     return [
       ...said,
       "The fault, its grid and its duration are as they were, so the cohesive zone and the nucleation size grow by that factor too.",
-      ...(scenario.heat
-        ? ["[heat] is as it was too, so the slip over which heat acts is not lengthened with the law's."]
-        : []),
+      unstretched(scenario, (table) => `${table} is as it was too`),
     ];
 
-  // A history in a file cannot be stretched there, so it moves into the scenario.
-  const sources = scenario.model === "spring-slider" ? (scenario.stressing ?? []) : [];
-  for (const path of [["loadPoint"], ...sources.map((_, k) => ["stressing", k])])
-    if (draft.written(...path, "file") !== undefined) draft.set(path, valueAt(scenario, path));
-  for (const [key, power] of Object.entries(POINT_POWERS)) {
+  for (const path of [["loadPoint"], ...histories(scenario)]) draft.inline(path, "file");
+  for (const [key, power] of Object.entries({ ...MODEL_POWERS, ...COUPLING_POWERS })) {
     const [table, name] = parsePath(key);
     const node = valueAt(scenario, [table]);
     for (const path of Array.isArray(node) ? node.map((_, k) => [table, k, name]) : [[table, name]])
@@ -89,19 +67,8 @@ export function upscaleByFactor(draft: Draft, factor: number): string[] {
   }
   return [
     ...said,
-    ...(scenario.model === "spring-slider"
-      ? [
-          `The spring is that many times softer${scenario.slider.mass > 0 ? " and the block that many times heavier" : ""}, so the slider is as stable as it was.`,
-        ]
-      : []),
-    ...("heat" in scenario && scenario.heat
-      ? [
-          "The heated zone is that many times wider and more diffusive, so temperature and pore pressure are the same.",
-        ]
-      : []),
-    ...(sources.length > 0
-      ? ["Outside stresses keep their size, and their times and periods are that many times longer."]
-      : []),
+    stretchedMachine(scenario),
+    ...stretchedCouplings(scenario),
     "The loading keeps its velocities and lasts that many times longer: the run is the same, with slip and time stretched.",
   ];
 }
@@ -109,10 +76,9 @@ export function upscaleByFactor(draft: Draft, factor: number): string[] {
 function upscaledTable(friction: Friction, path: Path, scenario: Scenario, factor: number): UpscaledLaw {
   const { law: _law, lawText: _lawText, ...keys } = friction;
   const positions = probesOf(scenario, path, PROBES);
-  const stressAt =
-    scenario.model === "oedometer"
-      ? () => scenario.normalStress ?? Number(friction.preconsolidation ?? 1e6)
-      : effectiveStressOf(scenario);
+  const stressAt = slides(scenario)
+    ? effectiveStressOf(scenario)
+    : () => scenario.normalStress ?? Number(friction.preconsolidation ?? 1e6);
   return positions.map((position) => {
     const local = (value: unknown): unknown =>
       isTable(value) ? alongFault(value as unknown as ProfileValue)(position) : value;
@@ -130,20 +96,21 @@ function upscaledTable(friction: Friction, path: Path, scenario: Scenario, facto
 function upscaleStart(draft: Draft, laws: UpscaledLaw[]): boolean {
   const state = draft.scenario.initial?.state;
   if (state === undefined) return false;
-  const changed = [state].flat().map((entry, j) => {
+  const changes = [state].flat().map((_, j) => {
     const [change, ...others] = laws.flatMap(({ states }) => states[j] ?? []);
     const { scale, shift } = change;
     if (others.some((other) => Math.abs(other.scale / scale - 1) + Math.abs(other.shift - shift) > 1e-6))
       throw new InputError(
         "initial.state serves laws whose states upscale differently. Give initial.slipRate, or initial.shearStress with it, in its place.",
       );
-    if (scale === 1 && shift === 0) return false;
-    const path = ["initial", "state", ...(Array.isArray(state) ? [j] : [])];
-    draft.set(
-      path,
-      changedAsWritten(draft.written(...path), entry, (value) => scale * value + shift),
-    );
-    return true;
+    return change;
   });
-  return changed.includes(true);
+  const changed = [...changes.entries()].filter(([, { scale, shift }]) => scale !== 1 || shift !== 0);
+  if (changed.length > 0) draft.inline(["initial"], "from");
+  for (const [j, { scale, shift }] of changed)
+    draft.change(
+      ["initial", "state", ...(Array.isArray(state) ? [j] : [])],
+      (value) => scale * value + shift,
+    );
+  return changed.length > 0;
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
-import { editedToml } from "../packages/cli/src/rewrite/toml-edits.js";
+import { editedToml } from "../src/toml-edits.js";
 
 const LAYOUTS = [
   '# top\ntitle = "a # b"\n\n[friction] # mine\nlaw = "aging" # why\na = [\n  1, # first\n  2,\n]\nb = 3\n\n# next\n[slider]\nmass = 1',

@@ -1,11 +1,14 @@
 // What was measured of a material: the fit.json that lies beside its scenario.
 
-import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { InputError, type LawValues, type MeasuredMaterial } from "@gouge/core";
+import type { LawValues, MeasuredMaterial } from "@gouge/core";
 import type { ChangeFit, LawFit } from "@gouge/lab";
 import { type Friction, factoryOf } from "@gouge/scenario/internal";
-import { readStored } from "../store/files.js";
+
+/** Nothing in it has been checked. */
+export interface StoredFit {
+  path: string;
+  content: Partial<LawFit>;
+}
 
 export interface Evidence {
   /** The step or hold whose fit the scenario holds. */
@@ -25,17 +28,8 @@ export function materialOf(
 }
 
 /** Or else why there is none. */
-export function evidenceBeside(scenarioPath: string, friction: Friction): Evidence | string {
-  const path = join(dirname(scenarioPath), "fit.json");
-  if (!existsSync(path)) return "no fit.json lies beside the scenario";
-  let stored: Partial<LawFit>;
-  try {
-    stored = readStored<Partial<LawFit>>(path);
-  } catch (error) {
-    if (error instanceof InputError) return error.message.replace(/\.$/, "");
-    throw error;
-  }
-  const changes = [stored.steps, stored.holds].flatMap((list) => (Array.isArray(list) ? list : []));
+export function evidenceIn({ path, content }: StoredFit, friction: Friction): Evidence | string {
+  const changes = [content.steps, content.holds].flatMap((list) => (Array.isArray(list) ? list : []));
   // The two forms of gouge agree in steady sliding, so a change of form keeps the errors.
   const fitted = changes.filter(
     (change) =>

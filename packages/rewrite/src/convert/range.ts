@@ -5,11 +5,10 @@ import {
   type MatchPoint,
   matchingRates,
   SimulationError,
-  weakeningRates,
 } from "@gouge/core";
 import { fractureEnergy, logRange, steadyFriction } from "@gouge/core/internal";
 import { formatMeasure, formatNumber } from "@gouge/report/internal";
-import { ratesText } from "./stability.js";
+import { ratesText, weakeningText } from "../stability-text.js";
 
 /** Two laws at one place of a scenario. */
 export interface Match {
@@ -66,9 +65,7 @@ function largestMiss({ old, made, point: { slipRate, upTo = slipRate, normalStre
 
 function comparison(name: string, { old, made, point, position }: Match): string[] {
   const { slipRate, normalStress, upTo } = point;
-  const [was, is] = [old, made].map(
-    (law) => weakeningRates(law, normalStress).map(ratesText).join(", and ") || "no rate",
-  );
+  const [was, is] = [old, made].map((law) => weakeningText(law, normalStress));
   const where =
     position === undefined
       ? "The"

@@ -3,6 +3,7 @@
 import {
   equivalentParameters,
   type Kept,
+  type LawValues,
   type MeasuredMaterial,
   type RateDependence,
   rateDependence,
@@ -13,27 +14,26 @@ import {
 import { resolveLoading, velocityAt } from "@gouge/core/internal";
 import { type AnyFaultOptions, type AnyUpscaledFault, analyzeFault } from "@gouge/fault-1d";
 import { formatMeasure, formatNumber, plural } from "@gouge/report/internal";
-import { loadingOf, type PointScenario } from "@gouge/scenario/internal";
-import { faultVerdict, ratesText } from "../commands/stability.js";
+import { effectiveStressOf, loadingOf, type PointScenario } from "@gouge/scenario/internal";
+import { atStart, surroundings } from "../couplings.js";
+import type { Fault } from "../models.js";
+import { faultVerdict, weakeningText } from "../stability-text.js";
 import { type Evidence, materialOf } from "./evidence.js";
-import { materialAt, surroundings } from "./surroundings.js";
 
-export interface Placement {
+interface Placement {
   material: MeasuredMaterial;
   placed: AnyUpscaledFault<AnyFaultOptions>;
   test: PointScenario;
-  /** The fault's. */
-  heat?: AnyFaultOptions["heat"];
+  host: Fault;
   /** Or why there is none. */
   evidence: Evidence | string;
-  stressAt(position: number): number;
   keep: Kept;
   /** Whether the fault's own start was dropped. */
   restarts: boolean;
 }
 
 /** The middle of the widest stretch, which stands for the fault. */
-export interface Point {
+interface Point {
   position: number;
   slipRate: number;
   normalStress: number;
@@ -54,15 +54,30 @@ function span(values: number[], text: (value: number) => string): string {
 
 /** Paragraphs, with a sentence on each line. */
 export function accountOf(placement: Placement): string[] {
-  const { placed, stressAt, keep } = placement;
+  const { placed, host, keep } = placement;
   const widest = placed.stretches.reduce((p, q) => (q.to - q.from > p.to - p.from ? q : p));
   const position = (widest.from + widest.to) / 2;
-  const point = { position, slipRate: placed.slipRate, normalStress: stressAt(position), keep };
-  const inPlace = { ...placement, material: materialAt(placement.material, placement.heat, position) };
-  return [whatWasDone, behaviour, distance, surroundings, certainty, pressureChoice]
+  const point = {
+    position,
+    slipRate: placed.slipRate,
+    normalStress: effectiveStressOf(host)(position),
+    keep,
+  };
+  const inPlace = { ...placement, material: materialAt(placement.material, host, position) };
+  return [whatWasDone, behaviour, distance, around, certainty, pressureChoice]
     .map((part) => part(inPlace, point).join("\n"))
     .filter(Boolean);
 }
+
+/** In the conditions that the fault starts from. */
+function materialAt(material: MeasuredMaterial, host: Fault, position: number): MeasuredMaterial {
+  const { description, text } = material.law;
+  const make = (values?: LawValues, stress?: number) => atStart(host)(material.law(values, stress), position);
+  return { ...material, law: Object.assign(make, { description, text }) };
+}
+
+const around = ({ material, test, host, placed }: Placement, { position }: Point): string[] =>
+  surroundings(test, host, material.law(material.values, material.normalStress), placed.factor, position);
 
 function whatWasDone({ placed, restarts }: Placement): string[] {
   const { stretches, factor, fault } = placed;
@@ -89,13 +104,12 @@ function behaviour({ material, placed }: Placement, { position, slipRate, normal
   const { values, fault, factor } = placed;
   const law = material.law(values, normalStress);
   const { friction, a, b, dc } = equivalentParameters(law, slipRate, normalStress);
-  const ranges = weakeningRates(law, normalStress);
   const stability = analyzeFault(fault);
   const where = typeof fault.normalStress === "number" ? "" : ` (at ${size(position)})`;
   const said = [
     `At ${speed(slipRate)} and ${stress(normalStress)}${where} it ${b > a ? "weakens" : "strengthens"} with rate: ` +
       `friction ${formatNumber(friction)}, a = ${formatNumber(a)}, b = ${formatNumber(Math.abs(b) < 1e-10 ? 0 : b)}, dc = ${size(dc)}.`,
-    `It weakens at ${ranges.map(ratesText).join(", and ") || "no rate"}.`,
+    `It weakens at ${weakeningText(law, normalStress)}.`,
   ];
   const viscousBelow = viscousRate(material);
   if (viscousBelow > slipRate)
@@ -107,7 +121,7 @@ function behaviour({ material, placed }: Placement, { position, slipRate, normal
     said.push(
       `Those sizes are ${formatNumber(factor)} times the material's own. More cells need less upscaling, and may give earthquakes.`,
     );
-  if (a >= b && ranges.some(({ to }) => to > slipRate))
+  if (a >= b && weakeningRates(law, normalStress).some(({ to }) => to > slipRate))
     said.push("It starts no earthquake of its own there, though it could carry one that starts elsewhere.");
   return said;
 }
@@ -163,7 +177,7 @@ const withError = ({ value, standardError }: Pick<RateDependence, "value" | "sta
   `${formatNumber(value)}${standardError ? ` ± ${formatNumber(standardError, 2)}` : ""}`;
 
 function certainty(placement: Placement, point: Point): string[] {
-  const { evidence, heat } = placement;
+  const { evidence, host } = placement;
   const found = estimate(placement, point);
   const head = `On the fault, a − b = ${withError(found)}.`;
   if (typeof evidence === "string")
@@ -183,7 +197,7 @@ function certainty(placement: Placement, point: Point): string[] {
   }
   const others = evidence.others.flatMap(({ friction, normalStress }) => {
     try {
-      const other = materialAt(materialOf(friction, normalStress), heat, point.position);
+      const other = materialAt(materialOf(friction, normalStress), host, point.position);
       return [rateDependence(other, point).value];
     } catch (error) {
       if (error instanceof SimulationError) return [];

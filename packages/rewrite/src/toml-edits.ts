@@ -1,11 +1,10 @@
 // Changes a TOML text as little as it can, so that its comments, order and spelling survive.
+import { firstDifference, isFormula, isTable } from "@gouge/scenario/internal";
 
-import { isDeepStrictEqual } from "node:util";
-import { isFormula, isTable } from "@gouge/scenario/internal";
 import { parse, stringify } from "smol-toml";
 import { type AST, parseTOML } from "toml-eslint-parser";
 
-type Path = (string | number)[];
+export type Path = (string | number)[];
 type Table = Record<string, unknown>;
 
 interface Edit {
@@ -15,7 +14,7 @@ interface Edit {
 }
 
 const plain = <T>(value: T): T => JSON.parse(JSON.stringify(value ?? null));
-const same = (a: unknown, b: unknown): boolean => isDeepStrictEqual(plain(a), plain(b));
+const same = (a: unknown, b: unknown): boolean => firstDifference(plain(a), plain(b)) === undefined;
 const at = (root: unknown, path: Path): unknown =>
   path.reduce((node, part) => (node as Table | undefined)?.[part], root);
 const keyText = (key: string | number): string =>
