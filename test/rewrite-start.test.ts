@@ -6,13 +6,15 @@ import { example, workspace } from "./support/cli.js";
 import { relativeError } from "./support/numbers.js";
 
 const here = workspace();
-const SMALL = { "stick-slip": {}, "gouge-fault": { fault: { cells: 100 } } };
 
 beforeAll(() => {
   mkdirSync(here.path("other"));
-  for (const [name, { fault }] of Object.entries(SMALL)) {
-    const scenario = { ...parse(example(name)), stopAfterEvents: 1 };
-    if (fault) Object.assign(scenario.fault, fault);
+  // The aging law's state is a time, which upscaling lengthens. The gouge law's stays.
+  here.gouge("convert", "stick-slip", "--to", "aging", "--out", "aging.toml");
+  const texts = { slider: here.read("aging.toml"), gouge: example("gouge-fault"), bp1: example("bp1") };
+  for (const [name, text] of Object.entries(texts)) {
+    const scenario = { ...parse(text), stopAfterEvents: 1 };
+    if (scenario.fault) scenario.fault.cells = 200;
     const first = here.write("first.toml", stringify(scenario));
     expect(here.gouge("run", first, "--out", `${name}-run`).status).toBe(0);
     here.write(`${name}.toml`, stringify({ ...scenario, initial: { from: `${name}-run` } }));
@@ -27,10 +29,10 @@ function rewritten(...args) {
 }
 
 test("an upscaled slider goes on as the old one would, with time stretched", () => {
-  const { initial, stdout } = rewritten("upscale", "stick-slip.toml", "--factor", "10");
+  const { initial, stdout } = rewritten("upscale", "slider.toml", "--factor", "10");
   expect(initial.from).toBeUndefined();
   expect(stdout).toMatch(/initial.from gave is written out/);
-  const [old, made] = ["stick-slip.toml", "other/new.toml"].map((file, k) => {
+  const [old, made] = ["slider.toml", "other/new.toml"].map((file, k) => {
     here.gouge("run", file, "--out", `next-${k}`);
     return here.json(`next-${k}`, "summary.json").events[0].time;
   });
@@ -38,21 +40,21 @@ test("an upscaled slider goes on as the old one would, with time stretched", () 
 });
 
 test("a start that upscaling leaves as it is keeps its folder, from the new place", () => {
-  expect(rewritten("upscale", "stick-slip.toml", "--factor", "1").initial).toEqual({
-    from: "../stick-slip-run",
-  });
-});
-
-test("a fault with an earlier run's start is upscaled", () => {
-  rewritten("upscale", "gouge-fault.toml", "--factor", "2");
+  expect(rewritten("upscale", "gouge.toml", "--factor", "2").initial).toEqual({ from: "../gouge-run" });
   expect(here.gouge("stability", "other/new.toml").status).toBe(0);
 });
 
+test("a fault's states are upscaled cell by cell", () => {
+  const { state } = rewritten("upscale", "bp1.toml", "--factor", "2").initial;
+  const ratios = here.csv("bp1-run", "final-state.csv").map((row, k) => state.value[k] / row.state);
+  expect(Math.max(...ratios.map((ratio) => relativeError(ratio, 2)))).toBeLessThan(1e-6);
+});
+
 test("another law or material starts from steady sliding, and says so", () => {
-  const converted = rewritten("convert", "gouge-fault.toml", "--to", "aging");
+  const converted = rewritten("convert", "gouge.toml", "--to", "aging");
   expect(converted.initial).toBeUndefined();
   expect(converted.stderr).toMatch(/initial.from belongs to the old law/);
-  const placed = rewritten("upscale", "stick-slip.toml", "--onto", "gouge-fault.toml");
+  const placed = rewritten("upscale", "slider.toml", "--onto", "gouge.toml");
   expect(Object.keys(placed.initial)).toEqual(["slipRate"]);
   expect(placed.stdout).toMatch(/starts from steady sliding instead/);
 });

@@ -2,7 +2,7 @@
 import { add, allOf, constant, mul, mulAdd, onlyWhere, sub } from "./lanes";
 
 const OCTAVES = 64;
-/** The table holds 0 ≤ x < LARGEST. */
+/** The table holds 0 ≤ x < LARGEST. Its octaves from ¼ end at 2⁶², which is 4.6e18. */
 const LARGEST: f64 = 2e18;
 /** The exponent and first six mantissa bits of ¼. */
 const FIRST_INDEX = 1021 * 64;

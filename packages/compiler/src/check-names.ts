@@ -4,7 +4,7 @@ import type { LawFile } from "./law-file.js";
 import { namesIn, type Syntax } from "./parse.js";
 
 /** What the equations give: τ from V, V from τ, or both from an unknown. */
-export type Form = "stress" | "slipRate" | "both";
+type Form = "stress" | "slipRate" | "both";
 
 export interface Law extends LawFile {
   form: Form;

@@ -111,6 +111,7 @@ export class Graph {
 
   private power(base: Term, exponent: number): Term | undefined {
     if (exponent === 0.5) return this.apply("sqrt", base);
+    // Each squaring doubles the rounding error, so a high power is left to pow.
     if (!Number.isInteger(exponent) || Math.abs(exponent) > 16) return undefined;
     if (exponent < 0) return this.div(1, this.apply("pow", base, -exponent));
     if (exponent === 0) return this.constant(1);

@@ -1,16 +1,15 @@
 // What the other packages use. `gouge/core` makes it public.
 
-export { type ClosedForm, closedForm } from "./balance/closed-form.js";
+export { closedForm } from "./balance/closed-form.js";
 export { tangent } from "./balance/tangent.js";
 export { dimensionOf } from "./check-units.js";
 export { differentiate } from "./differentiate.js";
 export { LawError, suggestion } from "./errors.js";
-export { exportSource, LANGUAGES, type Language } from "./export/export.js";
+export { exportSource, LANGUAGES } from "./export/export.js";
 export { Level, schedule, type Term } from "./graph.js";
 export { type LawFile, type LawState, readLawFile, withRock } from "./law-file.js";
 export {
   buildModel,
-  type Chart,
   type Model,
   type ModelOptions,
   RESTING,

@@ -25,7 +25,7 @@ export interface LawState {
 }
 
 /** The law has no solution where `margin` is below zero, unless `waiver` is above zero. */
-export interface Limit {
+interface Limit {
   name: string;
   margin: Syntax;
   waiver?: Syntax;
@@ -33,7 +33,7 @@ export interface Limit {
 }
 
 /** A key that can be given in place of a parameter, whose value then follows from it and the starting normal stress. */
-export interface Alternative {
+interface Alternative {
   key: LawParameter;
   parameter: string;
   value: Syntax;

@@ -18,10 +18,11 @@ export type Chart = "log" | "knee" | "stress" | "unknown";
 
 /** T where nothing sets it, K. */
 export const ROOM_TEMPERATURE = 293.15;
+/** The usual size of a, so that a change of 1 in x changes V about e times, as it does where x is ln V. */
 export const STRESS_UNIT = 0.01;
 /** Where a search for the x of a slip rate begins: at a friction of 0.6, where x is a stress. */
 export const usualRoot = (chart: Chart): number => (chart === "stress" ? 0.6 / STRESS_UNIT : 0);
-/** The x at which a point is stuck. */
+/** The x at which a point is stuck. exp(−200) is no motion at all, and its cube is still a normal double. */
 export const RESTING: Record<Chart, number> = { log: -200, knee: 0, stress: 0, unknown: 0 };
 
 export interface Inputs {

@@ -23,6 +23,7 @@ export const LINEAR_ASINH = 17;
 
 /** W(x)/x, where W·exp(W) = x ≥ 0. */
 function lambertRatio(x: number): number {
+  // The next term of the series is 5.2·x⁴, which is rounding error below 1e-4.
   if (!(x > 1e-4)) return x >= 0 ? 1 + x * (-1 + x * (1.5 - (8 / 3) * x)) : Number.NaN;
   // Two steps of Fritsch, Shafer and Crowley's (1973) iteration, of fourth order, from a guess within a tenth.
   const rough = Math.log(1 + x);

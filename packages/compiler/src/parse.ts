@@ -10,6 +10,7 @@ export type Syntax = { text: string } & (
   | { kind: "call"; operation: Operation; args: Syntax[] }
 );
 
+/** Reading and checking an expression recurse, so this keeps them far from the end of the stack. */
 const MAX_NESTING = 50;
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[A-Za-z]\w*|\*\*|\S/gu;
 const INFIX: Record<string, Operation> = { "+": "add", "-": "sub", "*": "mul", "/": "div" };

@@ -3,6 +3,7 @@ import { parse as parseToml, TomlError } from "smol-toml";
 import { LawError, suggestion, within } from "./errors.js";
 import { isFunction } from "./operations.js";
 
+/** Bounds on the work that a stranger's text can ask for. They are round numbers, and not tuned. */
 export const LAW_LIMITS = { characters: 65_536, tokens: 3000, parameters: 100, states: 10 };
 
 export type Table = Record<string, unknown>;

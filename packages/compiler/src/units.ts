@@ -91,6 +91,7 @@ const UNITS = new Map(unitsOf([...SPELLINGS, ...EXACT_SPELLINGS]));
 const ANY_CASE = new Map(unitsOf(SPELLINGS).map(([name, unit]) => [name.toLowerCase(), unit]));
 
 export function sameDimension(a: Dimension, b: Dimension): boolean {
+  // Powers such as a third do not add up exactly.
   return a.every((power, k) => Math.abs(power - b[k]) < 1e-9);
 }
 

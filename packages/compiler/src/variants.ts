@@ -16,8 +16,10 @@ export interface Variant {
   states?: number;
 }
 
+/** Every combination of options is compiled when a law is checked, and these allow 256. */
 const MOST_CHOICES = 4;
 const MOST_OPTIONS = 4;
+/** Each state of a list gets its own copy of the equations, so this bounds the code. */
 export const MOST_REPEATS = 64;
 const NAME = /(?<![\w.])[A-Za-z]\w*/g;
 

@@ -6,7 +6,7 @@ import { quickened } from "./quicken.js";
 
 type WithSlope = [value: Term, slope: Term];
 
-export interface Tangent {
+interface Tangent {
   speed: WithSlope;
   stress: WithSlope;
   rates: WithSlope[];

@@ -7,7 +7,7 @@ import { type Label, Names, Printer } from "./printer.js";
 
 type Outputs = [target: string, term: Term][];
 
-export interface Context {
+interface Context {
   model: Model;
   dialect: Dialect;
   /** The names that the template's own code uses. */

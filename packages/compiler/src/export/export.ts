@@ -5,16 +5,17 @@ import { schedule, type Term } from "../graph.js";
 import { withRock } from "../law-file.js";
 import { buildModel, type Model, RESTING, ROOM_TEMPERATURE, usualRoot } from "../model.js";
 import type { LawParameter } from "../parameters.js";
-import { C } from "../targets/c.js";
-import { FORTRAN } from "../targets/fortran.js";
-import { PYTHON } from "../targets/python.js";
 import { blocksOf } from "./blocks.js";
+import { C } from "./c.js";
 import type { Dialect, Exported } from "./dialect.js";
+import { FORTRAN } from "./fortran.js";
 import { Names, numberText } from "./printer.js";
+import { PYTHON } from "./python.js";
 
 export const LANGUAGES = { c: C, fortran: FORTRAN, python: PYTHON };
-export type Language = keyof typeof LANGUAGES;
+type Language = keyof typeof LANGUAGES;
 
+/** Leaves room for a mark of continuation within Fortran's 132 columns. */
 const WIDTH = 110;
 const FAILURES = {
   OK: "no failure",

@@ -9,7 +9,7 @@ const INFIX: Record<string, [sign: string, binding: number]> = {
   mul: [" * ", PRODUCT],
   div: [" / ", PRODUCT],
 };
-/** A longer expression gets a name of its own. */
+/** A longer expression gets a name of its own, so that most statements fit on a line. */
 const LONGEST = 70;
 /** Arithmetic this short reads better repeated than named. */
 const SHORT = 26;
@@ -30,6 +30,7 @@ export class Names {
   }
 
   claim(wanted: string): string {
+    // A name in Fortran holds 63 characters, with what is added here.
     const stem = wanted.slice(0, 55);
     let name = stem;
     for (let count = 1; !this.isFree(name); count++) name = count === 1 ? `${stem}_` : `own${count}_${stem}`;

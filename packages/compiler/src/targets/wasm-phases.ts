@@ -6,9 +6,9 @@ import { type Graph, Level, type Operand, schedule, substitute, type Term, trans
 import { type Model, RESTING } from "../model.js";
 import { type Phase, type Place, ROW_FUNCTIONS } from "./wasm-passes.js";
 
-/** The longest step of Newton's method in x. */
+/** The longest step of Newton's method in x. V is about exponential in x, so a tangent says little of what lies further. */
 const LONGEST = 2;
-/** Beyond this depth the closed form is right to 1e-10. */
+/** Beyond this depth the closed form is right to 1e-10, since it leaves out a share of exp(−2·depth). */
 const DEEP = 12;
 
 /** The loop's own inputs: the relative error allowed in V, the roots of the last accepted step and the latest evaluation, and V so far. */

@@ -8,6 +8,7 @@ import { closedPhase, newtonPhases, placesOf } from "./wasm-phases.js";
 
 export { JOB_WORDS };
 
+/** Only the cost depends on this: a cell that has not settled by then is left to the law's contact. */
 const MOST_ITERATIONS = 12;
 
 /**

@@ -1,6 +1,7 @@
 // A header for C99 and C++.
-import { type Block, type Dialect, type Exported, quoted } from "../export/dialect.js";
+
 import { C_HELPERS, C_SETTLE, C_TEMPLATE } from "./c-template.js";
+import { type Block, type Dialect, type Exported, quoted } from "./dialect.js";
 
 const KEYWORDS = `alignas alignof and and_eq asm auto bitand bitor bool break case catch char class compl concept const const_cast
   consteval constexpr constinit continue decltype default delete do double dynamic_cast else enum errno explicit export

@@ -1,5 +1,5 @@
 // A module for Fortran 2008.
-import { type Block, type Dialect, type Exported, quoted } from "../export/dialect.js";
+import { type Block, type Dialect, type Exported, quoted } from "./dialect.js";
 import { FORTRAN_HELPERS, FORTRAN_SETTLE, FORTRAN_TEMPLATE } from "./fortran-template.js";
 
 const FUNCTIONS: Record<string, string> = { asinhExp: "asinh_exp", asinhExpSlope: "asinh_exp_slope" };

@@ -1,5 +1,5 @@
 // A module for Python, over NumPy arrays of cells.
-import { type Dialect, type Exported, quoted } from "../export/dialect.js";
+import { type Dialect, type Exported, quoted } from "./dialect.js";
 import { PYTHON_HELPERS, PYTHON_SETTLE, PYTHON_TEMPLATE } from "./python-template.js";
 
 const KEYWORDS = `False None True and as assert async await break class continue def del elif else except finally for from global
