@@ -73,9 +73,10 @@ export class Draft {
     this.changed.push(pathText(path));
   }
 
-  /** Changes each number at `path`, in the unit that it was written in. */
-  change(path: Path, change: (value: number) => number): void {
-    this.set(path, changedAsWritten(this.written(...path), valueAt(this.scenario, path), change));
+  /** Scales and shifts each number at `path`, in the unit that it was written in. */
+  scale(path: Path, by: number, plus = 0): void {
+    const si = valueAt(this.scenario, path);
+    if (si || plus) this.set(path, changedAsWritten(this.written(...path), si, by, plus));
   }
 
   /** If the table at `path` names a file by `key`, what that holds moves into the scenario, where it can be changed. */

@@ -1,3 +1,5 @@
+// The solvers of exported C. Fortran's and Python's follow them. Counts of attempts and iterations only end a search that
+// fails. Tolerances, from 1e-11 to 1e-13, stay clear of rounding error, and 1e-300 keeps a divisor from zero.
 export const C_TEMPLATE = `@header@
 #ifndef LAW_FRICTION_H
 #define LAW_FRICTION_H

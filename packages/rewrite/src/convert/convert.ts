@@ -65,7 +65,7 @@ export async function convertLaw(
 
   const tables = await inContext(label, () =>
     frictionTables(scenario).map(([path, friction]) => {
-      const converted = convertTable(friction, path, scenario, slipRate, options, warn);
+      const converted = convertTable(friction, path, scenario, { ...options, slipRate }, warn);
       draft.set(path, draft.spell(converted.friction, draft.written(...path)));
       return converted;
     }),
@@ -121,6 +121,7 @@ function samplePositions(friction: Friction, path: Path, scenario: Sliding): num
     ...new Set(profiles.flatMap((value) => (isTable(value) ? (value as Points).at : []))),
   ].sort((a, b) => a - b);
   if (corners.length > cells) return linearRange(length / cells / 2, length - length / cells / 2, cells);
+  // At most 16 to a stretch, and about 400 in all, so that the file stays readable.
   const pieces = Math.max(1, Math.min(16, Math.floor(400 / corners.length)));
   return corners.length === 0
     ? [0]
@@ -131,8 +132,7 @@ function convertTable(
   friction: Friction,
   path: Path,
   scenario: Sliding,
-  slipRate: number,
-  options: ConvertOptions,
+  options: ConvertOptions & { slipRate: number },
   warn: Source["warn"],
 ): { friction: Friction; probes: Match[] } {
   if (statesOf(friction).length === 0)
@@ -143,11 +143,10 @@ function convertTable(
   if (!hasSteadyState(lawAt(first, stressAt(first)), stressAt(first)))
     throw new InputError(`No match exists: ${friction.law} has no steady state, at which laws are matched.`);
   const ambient = atStart(scenario);
-  const stressFor = (position: number): number =>
-    options.normalStress ?? lastLoading(scenario).normalStress ?? stressAt(position);
   const matches = positions.map((position) => {
     const law = ambient(lawAt(position, stressAt(position)), position);
-    const point = { slipRate, normalStress: stressFor(position), upTo: options.upTo };
+    const normalStress = options.normalStress ?? lastLoading(scenario).normalStress ?? stressAt(position);
+    const point = { slipRate: options.slipRate, normalStress, upTo: options.upTo };
     try {
       return { law, point, position, values: matchedValues(law, point, options) };
     } catch (error) {

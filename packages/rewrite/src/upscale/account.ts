@@ -32,13 +32,8 @@ interface Placement {
   restarts: boolean;
 }
 
-/** The middle of the widest stretch, which stands for the fault. */
-interface Point {
-  position: number;
-  slipRate: number;
-  normalStress: number;
-  keep: Kept;
-}
+/** At the middle of the widest stretch, which stands for the fault. */
+type Site = Placement & { position: number; slipRate: number; normalStress: number };
 
 /** In standard errors from zero. */
 const [SURE, LIKELY] = [3, 2];
@@ -47,25 +42,25 @@ const stress = (value: number): string => formatMeasure(value, "stress");
 const speed = (value: number): string => formatMeasure(value, "velocity");
 const size = (value: number): string => formatMeasure(value, "length");
 
+const ends = (values: number[]): number[] =>
+  [Math.min, Math.max].map((pick) => values.reduce((p, q) => pick(p, q)));
+
 function span(values: number[], text: (value: number) => string): string {
-  const ends = [Math.min(...values), Math.max(...values)].map((end) => text(end));
-  return ends[0] === ends[1] ? ends[0] : ends.join(" to ");
+  return [...new Set(ends(values).map((end) => text(end)))].join(" to ");
 }
 
 /** Paragraphs, with a sentence on each line. */
 export function accountOf(placement: Placement): string[] {
-  const { placed, host, keep } = placement;
+  const { placed, host } = placement;
   const widest = placed.stretches.reduce((p, q) => (q.to - q.from > p.to - p.from ? q : p));
   const position = (widest.from + widest.to) / 2;
-  const point = {
-    position,
-    slipRate: placed.slipRate,
-    normalStress: effectiveStressOf(host)(position),
-    keep,
-  };
-  const inPlace = { ...placement, material: materialAt(placement.material, host, position) };
+  const [material, normalStress] = [
+    materialAt(placement.material, host, position),
+    effectiveStressOf(host)(position),
+  ];
+  const site = { ...placement, material, position, slipRate: placed.slipRate, normalStress };
   return [whatWasDone, behaviour, distance, around, certainty, pressureChoice]
-    .map((part) => part(inPlace, point).join("\n"))
+    .map((part) => part(site).filter(Boolean).join("\n"))
     .filter(Boolean);
 }
 
@@ -76,10 +71,10 @@ function materialAt(material: MeasuredMaterial, host: Fault, position: number): 
   return { ...material, law: Object.assign(make, { description, text }) };
 }
 
-const around = ({ material, test, host, placed }: Placement, { position }: Point): string[] =>
+const around = ({ material, test, host, placed, position }: Site): string[] =>
   surroundings(test, host, material.law(material.values, material.normalStress), placed.factor, position);
 
-function whatWasDone({ placed, restarts }: Placement): string[] {
+function whatWasDone({ placed, restarts }: Site): (string | false)[] {
   const { stretches, factor, fault } = placed;
   const place = (value: number): string => formatMeasure(value, "length", 4, fault.length);
   const where =
@@ -92,15 +87,12 @@ function whatWasDone({ placed, restarts }: Placement): string[] {
     factor === 1
       ? `It is not upscaled: ${cells} leave no cohesive zone of it unresolved.`
       : `It is upscaled by ${formatNumber(factor)}, the least that ${cells} resolve. That lengthens dc, and keeps friction, a and b.`,
-    ...(restarts
-      ? [
-          "The fault's initial stress or state belongs to the old law, so it starts from steady sliding instead.",
-        ]
-      : []),
+    restarts &&
+      "The fault's initial stress or state belongs to the old law, so it starts from steady sliding instead.",
   ];
 }
 
-function behaviour({ material, placed }: Placement, { position, slipRate, normalStress }: Point): string[] {
+function behaviour({ material, placed, position, slipRate, normalStress }: Site): string[] {
   const { values, fault, factor } = placed;
   const law = material.law(values, normalStress);
   const { friction, a, b, dc } = equivalentParameters(law, slipRate, normalStress);
@@ -132,7 +124,7 @@ function viscousRate({ law, values }: MeasuredMaterial): number {
   return Math.sqrt(3) * Number(values.thickness) * Number(values.referenceRate);
 }
 
-function distance({ material, evidence, test }: Placement, { slipRate, normalStress }: Point): string[] {
+function distance({ material, evidence, test, slipRate, normalStress }: Site): string[] {
   const fitted = typeof evidence === "string" ? undefined : evidence.fitted;
   const rates = (
     fitted?.flatMap(({ velocityBefore, velocityAfter }) => [velocityBefore, velocityAfter]) ??
@@ -145,17 +137,13 @@ function distance({ material, evidence, test }: Placement, { slipRate, normalStr
   if (rates.length === 0)
     return ["The scenario never slides, so it does not say at what rates the material is known."];
   const stresses = fitted?.map((change) => change.normalStress) ?? [material.normalStress];
-  const ends = (values: number[]): number[] => [
-    values.reduce((p, q) => Math.min(p, q)),
-    values.reduce((p, q) => Math.max(p, q)),
-  ];
   const beside = (value: number, values: number[], less: string, more: string): string => {
     const [least, most] = ends(values);
     if (least > 1.1 * value) return `${formatNumber(least / value, 2)} times ${less}`;
     return value > 1.1 * most ? `${formatNumber(value / most, 2)} times ${more}` : "within that";
   };
   return [
-    `${fitted ? "It was measured" : "The scenario has it"} at ${span(ends(rates), speed)} and ${span(stresses, stress)}.`,
+    `${fitted ? "It was measured" : "The scenario has it"} at ${span(rates, speed)} and ${span(stresses, stress)}.`,
     `The plate rate is ${beside(slipRate, rates, "slower", "faster")}, an earthquake at 1 m/s is ${beside(1, rates, "slower", "faster")}, ` +
       `and the normal stress is ${beside(normalStress, stresses, "lower", "higher")}.`,
     "Beyond those conditions, all of this is the law's extrapolation.",
@@ -163,7 +151,7 @@ function distance({ material, evidence, test }: Placement, { slipRate, normalStr
 }
 
 /** With the fit's errors, where there are any. */
-function estimate({ material, evidence }: Placement, point: Point): RateDependence {
+function estimate({ material, evidence, ...point }: Site): RateDependence {
   if (typeof evidence === "string") return rateDependence(material, point);
   const { parameters, standardErrors } = evidence.fit;
   const found = rateDependence(material, point, evidence.fit);
@@ -176,9 +164,9 @@ function estimate({ material, evidence }: Placement, point: Point): RateDependen
 const withError = ({ value, standardError }: Pick<RateDependence, "value" | "standardError">): string =>
   `${formatNumber(value)}${standardError ? ` ± ${formatNumber(standardError, 2)}` : ""}`;
 
-function certainty(placement: Placement, point: Point): string[] {
-  const { evidence, host } = placement;
-  const found = estimate(placement, point);
+function certainty(site: Site): string[] {
+  const { evidence, host } = site;
+  const found = estimate(site);
   const head = `On the fault, a − b = ${withError(found)}.`;
   if (typeof evidence === "string")
     return [`${head} How sure its sign is cannot be said, for lack of the fit's errors: ${evidence}.`];
@@ -197,8 +185,8 @@ function certainty(placement: Placement, point: Point): string[] {
   }
   const others = evidence.others.flatMap(({ friction, normalStress }) => {
     try {
-      const other = materialAt(materialOf(friction, normalStress), host, point.position);
-      return [rateDependence(other, point).value];
+      const other = materialAt(materialOf(friction, normalStress), host, site.position);
+      return [rateDependence(other, site).value];
     } catch (error) {
       if (error instanceof SimulationError) return [];
       throw error;
@@ -227,8 +215,8 @@ function signText({ value, standardError, restsOn }: RateDependence, why: Record
   return `That is ${formatNumber(count, 2)} standard errors from zero, so its sign is ${verdict}${count >= LIKELY ? ", if the law is right" : ""}.`;
 }
 
-function pressureChoice(placement: Placement, point: Point): string[] {
-  const { material, keep } = placement;
+function pressureChoice(site: Site): string[] {
+  const { material, keep, normalStress } = site;
   const { family, parameters } = material.law.description;
   if (family !== "gouge") {
     const stresses = parameters.flatMap(({ name, unit }) => (unit === "Pa" ? [name] : []));
@@ -237,14 +225,12 @@ function pressureChoice(placement: Placement, point: Point): string[] {
       : [];
   }
   const described = (kept: Kept): string => {
-    const { confinement, preconsolidation = point.normalStress / Number(confinement) } = valuesAtDepth(
-      material,
-      kept,
-    );
-    return `|pc| = ${stress(Number(preconsolidation))} and σn/|pc| = ${formatNumber(point.normalStress / Number(preconsolidation))}`;
+    const values = valuesAtDepth(material, kept);
+    const pc = Number(values.preconsolidation ?? normalStress / Number(values.confinement));
+    return `|pc| = ${stress(pc)} and σn/|pc| = ${formatNumber(normalStress / pc)}`;
   };
   const other = keep === "confinement" ? "pressure" : "confinement";
-  const found = estimate(placement, { ...point, keep: other });
+  const found = estimate({ ...site, keep: other });
   return [
     `At depth the gouge keeps the same ${keep} as in the test, so ${described(keep)}.`,
     `With --keep ${other}, ${described(other)}, and it ${found.value < 0 ? "weakens" : "strengthens"}: a − b = ${withError(found)}.`,

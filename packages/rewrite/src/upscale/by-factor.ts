@@ -34,12 +34,9 @@ export async function upscaleByFactor(draft: Draft, factor: number): Promise<Rew
 /** Changes the draft, and returns what it says of that. */
 function stretch(draft: Draft, factor: number): (string | false)[] {
   const { scenario } = draft;
-  const multiply = (path: Path, by: number): void => {
-    if (valueAt(scenario, path)) draft.change(path, (value) => value * by);
-  };
   const laws = frictionTables(scenario).map(([path, friction]) => {
     const upscaled = upscaledTable(friction, path, scenario, factor);
-    for (const [name, by] of Object.entries(upscaled.multipliers)) multiply([...path, name], by);
+    for (const [name, by] of Object.entries(upscaled.multipliers)) draft.scale([...path, name], by);
     return upscaled;
   });
   const multipliers = Object.entries(Object.assign({}, ...laws.map((law) => law.multipliers)) as object);
@@ -63,7 +60,7 @@ function stretch(draft: Draft, factor: number): (string | false)[] {
     const [table, name] = parsePath(key);
     const node = valueAt(scenario, [table]);
     for (const path of Array.isArray(node) ? node.map((_, k) => [table, k, name]) : [[table, name]])
-      multiply(path, factor ** power);
+      draft.scale(path, factor ** power);
   }
   return [
     ...said,
@@ -108,9 +105,6 @@ function upscaleStart(draft: Draft, laws: UpscaledLaw[]): boolean {
   const changed = [...changes.entries()].filter(([, { scale, shift }]) => scale !== 1 || shift !== 0);
   if (changed.length > 0) draft.inline(["initial"], "from");
   for (const [j, { scale, shift }] of changed)
-    draft.change(
-      ["initial", "state", ...(Array.isArray(state) ? [j] : [])],
-      (value) => scale * value + shift,
-    );
+    draft.scale(["initial", "state", ...(Array.isArray(state) ? [j] : [])], scale, shift);
   return changed.length > 0;
 }
