@@ -4,6 +4,7 @@ import { eventSize } from "@gouge/fault-1d/internal";
 import { type Axis, type Chart, COLORS, CYCLE, extent, type Line } from "../charts/chart.js";
 import { plural } from "../charts/format.js";
 import type { RunInfo } from "../run/run-facts.js";
+import { aftershockChart } from "./aftershock-chart.js";
 import { bValue, bValueText, LEAST_FOR_B } from "./b-value.js";
 
 /** One run, or each of several that are compared. */
@@ -160,6 +161,7 @@ export function scalingCharts(runs: Catalogue[]): Chart[] {
   );
   return [
     ...frequencyChart(runs),
+    ...aftershockChart(runs),
     ...(runs.length > 1 ? size : size.map((chart) => withSlope(chart, runs[0]))),
     ...scatter(
       runs,

@@ -82,7 +82,7 @@ export function headlinePatch(events: RunInfo["events"], patches: PatchCycle[] =
   return patches.toSorted((p, q) => (widths.get(q.from) ?? 0) - (widths.get(p.from) ?? 0))[0];
 }
 
-export function eventFacts({ events, peakSlipRate }: RunInfo): Fact[] {
+export function eventFacts({ events, peakSlipRate, verdict }: RunInfo): Fact[] {
   const found = cycleStatistics(events);
   const mixed = found.partialEvents > 0;
   const whole = wholeRuptures(events).filter(Boolean).length;
@@ -106,6 +106,7 @@ export function eventFacts({ events, peakSlipRate }: RunInfo): Fact[] {
     ...measured(`Recurrence${partial}`, found.partialRecurrence, "time", 4),
     ...measured(`Stress drop${partial}`, found.partialStressDrop, "stress"),
     ...measured(`Slip per event${partial}`, found.partialSlip, "length"),
+    ...measured("Period of surges", verdict?.surgePeriod, "time", 4),
     ...measured("Peak slip rate", peakSlipRate, "velocity"),
     ...source,
     ...measured(`Nucleation${kind}`, nucleationOf(typical), "length"),
