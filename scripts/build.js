@@ -58,7 +58,7 @@ async function buildPages(build) {
   };
   const write = async (folder, constants) =>
     writeFileSync(`${source}/${folder}/bundles.generated.ts`, (await Promise.all(constants)).join(""));
-  await write("browser", [
+  await write("page", [
     constant("REPORT_SCRIPT", "browser/report-page.ts"),
     constant("STYLE", "browser/style.css"),
   ]);

@@ -3,7 +3,7 @@ import { checkScenario } from "@gouge/scenario";
 import ndarray from "ndarray";
 import { expect, test } from "vitest";
 import { inputDifferences } from "../packages/cli/src/commands/compare-inputs.js";
-import { spanAbove } from "../packages/report/src/events/course.js";
+import { spanAbove } from "../packages/report/src/events/source-charts.js";
 import { range, relativeError } from "./support/numbers.js";
 import { CELL, LENGTH, syntheticEvents } from "./support/synthetic-events.js";
 

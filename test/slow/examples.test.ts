@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import Ajv from "ajv";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
-import { ratesAround } from "../../packages/report/src/events/aftershock-chart.js";
-import { bValue } from "../../packages/report/src/events/b-value.js";
+import { ratesAround } from "../../packages/report/src/catalogue/aftershock-chart.js";
+import { bValue } from "../../packages/report/src/catalogue/b-value.js";
 import { workspace } from "../support/cli.js";
 import { relativeError, YEAR } from "../support/numbers.js";
 

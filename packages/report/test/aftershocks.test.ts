@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { aftershockChart, ratesAround } from "../src/events/aftershock-chart.js";
+import { aftershockChart, ratesAround } from "../src/catalogue/aftershock-chart.js";
 
 const event = (time, magnitude, hypocenter) => ({
   time,

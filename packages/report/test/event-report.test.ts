@@ -5,8 +5,8 @@ import ndarray from "ndarray";
 import { expect, test } from "vitest";
 import { gaussian, range, relativeError } from "../../../test/support/numbers.js";
 import { CELL, LENGTH, syntheticEvents } from "../../../test/support/synthetic-events.js";
+import { bValue } from "../src/catalogue/b-value.js";
 import { extent, fromBase64 } from "../src/charts/chart.js";
-import { bValue } from "../src/events/b-value.js";
 import { mapColumns } from "../src/rows/rows.js";
 
 function reportOf(list, { rows, fields } = {}) {

@@ -3,10 +3,10 @@ import fc from "fast-check";
 import ndarray from "ndarray";
 import { expect, test } from "vitest";
 import { gaussian, largestGap, range, relativeError, YEAR } from "../../../test/support/numbers.js";
+import { schusterTest } from "../src/catalogue/tide-charts.js";
 import { describeLevel, fromBase64 } from "../src/charts/chart.js";
 import { layOut } from "../src/charts/option.js";
-import { FieldDigest } from "../src/run/field-digest.js";
-import { schusterTest } from "../src/run/tide-charts.js";
+import { FieldDigest } from "../src/fields/field-digest.js";
 
 const [LENGTH, LOCKED, ONSET, SPEED] = [4e4, 2e4, 100 * YEAR, 2000];
 const position = Float64Array.from(range(200, LENGTH - 200, 100));
@@ -123,7 +123,7 @@ test("an earthquake of more frames than are kept is thinned, and keeps its start
 test("fields with no slip rate give no map of it", () => {
   const digest = new FieldDigest();
   digest.add(fieldsOf([0, 1, 2], { slip: (_, t) => t }));
-  expect(digest.raster()).toBeUndefined();
+  expect(digest.slipRateMap({ label: "Depth" })).toEqual([]);
 });
 
 test("frames of a long run are those of its latest earthquakes", () => {

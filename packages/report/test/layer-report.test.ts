@@ -3,7 +3,7 @@ import { RunDigest } from "@gouge/report/internal";
 import ndarray from "ndarray";
 import { expect, test } from "vitest";
 import { fromBase64 } from "../src/charts/chart.js";
-import { lawCharts } from "../src/pages/compare-laws.js";
+import { lawCharts } from "../src/compare/laws.js";
 
 /** A synthetic fault of four cells that slips from 50 to 60 s. The last cell has no thickness. */
 function charts({ none = 0, states = [{ name: "theta", unit: "s" }], events = 1 } = {}) {

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { gaussian } from "../../../test/support/numbers.js";
 import { AXES, extent } from "../src/charts/chart.js";
 import { layOut } from "../src/charts/option.js";
-import { packReport, unpackReport } from "../src/pages/packing.js";
+import { packReport, unpackReport } from "../src/page/packing.js";
 import { RowDigest } from "../src/rows/row-digest.js";
 import { curveOf, mapColumns } from "../src/rows/rows.js";
 

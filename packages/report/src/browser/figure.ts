@@ -1,7 +1,7 @@
 import { type Chart, describeLevel, fromBase64, type Line } from "../charts/chart.js";
 import { type EChartsType, init } from "../charts/echarts.js";
-import { evenRaster } from "../charts/even-raster.js";
 import { type Drawing, layOut } from "../charts/option.js";
+import { evenRaster } from "../charts/raster-image.js";
 import type { View } from "../charts/scale.js";
 import { renderView } from "../charts/svg.js";
 import { button, download, element, lowerSubscripts } from "./dom.js";

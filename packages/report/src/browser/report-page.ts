@@ -1,7 +1,7 @@
 import type { Chart } from "../charts/chart.js";
 import type { View } from "../charts/scale.js";
-import { type PackedReport, unpackReport } from "../pages/packing.js";
-import type { TextTable } from "../pages/page.js";
+import { type PackedReport, unpackReport } from "../page/packing.js";
+import type { TextTable } from "../page/report.js";
 import { button, element, pageData } from "./dom.js";
 import { Figure } from "./figure.js";
 import { showSweepCells } from "./sweep-cells.js";

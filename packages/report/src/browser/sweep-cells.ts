@@ -1,8 +1,8 @@
 // On a sweep's page: the run under the pointer, and a panel for the one that is chosen.
 import type { Chart } from "../charts/chart.js";
-import type { Report } from "../pages/page.js";
-import type { RunPlaces } from "../pages/regime-map.js";
-import type { SweepCells } from "../pages/sweep-cells.js";
+import type { Report } from "../page/report.js";
+import type { SweepCells } from "../sweep/cells.js";
+import type { RunPlaces } from "../sweep/regime-map.js";
 import { button, element } from "./dom.js";
 import type { Figure } from "./figure.js";
 

@@ -1,7 +1,4 @@
-import { formatNumber } from "./format.js";
-
-/** What an axis measures. Values are in SI units, and are shown in a unit that suits the range in view. */
-export type Measure = "time" | "length" | "stress" | "velocity";
+import { formatNumber, type Measure } from "./format.js";
 
 export interface Axis {
   label: string;
@@ -94,6 +91,8 @@ export const CYCLE = [COLORS.blue, COLORS.red, COLORS.green, COLORS.orange, COLO
 export const AXES = {
   time: { label: "Time", measure: "time", follows: "time" },
   slip: { label: "Slip", measure: "length", follows: "slip" },
+  /** It does not zoom to an event. */
+  slipped: { label: "Slip", measure: "length" },
   slipRate: { label: "Slip rate", unit: "m/s", log: true },
   shearStress: { label: "Shear stress", measure: "stress" },
   sinceOnset: { label: "Time from onset", unit: "s" },
@@ -101,7 +100,14 @@ export const AXES = {
   thickness: { label: "Layer thickness", measure: "length" },
 } as const satisfies Record<string, Axis>;
 
-type Ramp = Exclude<Raster["scale"], { classes: unknown }>;
+/** Time from the start, which does not zoom to an event. */
+export const wholeRun = (duration: number): Axis => ({
+  label: "Time",
+  measure: "time",
+  range: [0, duration],
+});
+
+export type Ramp = Exclude<Raster["scale"], { classes: unknown }>;
 
 /** The level of a value in a raster with this scale. */
 export function levelOf(value: number, { from, to, linear }: Ramp): number {
@@ -145,3 +151,15 @@ export function extent(values: ArrayLike<number>): [number, number] {
 
 /** Whether a range calls for a logarithmic scale. */
 export const spansDecades = ([least, most]: number[]): boolean => least > 0 && most > 20 * least;
+
+/** Whether more than rounding moves a column. */
+export function varies(values: ArrayLike<number> | undefined): boolean {
+  const [least, most] = extent(values ?? []);
+  return most - least > 1e-9 * Math.abs(most);
+}
+
+export const FONT = "Helvetica, Arial, Liberation Sans, DejaVu Sans, sans-serif";
+
+const RAISED = { fontSize: 9, fontFamily: FONT, padding: [0, 0, 9, 1] };
+// With no DOM, ECharts would guess twice the width for a minus sign.
+export const RICH = { sup: RAISED, minus: { ...RAISED, width: 5 } };

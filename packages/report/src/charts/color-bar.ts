@@ -1,5 +1,4 @@
-import { COLORS, type Raster } from "./chart.js";
-import { FONT, RICH } from "./fonts.js";
+import { COLORS, FONT, type Raster, RICH } from "./chart.js";
 import { formatNumber, niceStep, powerOfTen } from "./format.js";
 import { rampOf, zeroColor } from "./raster-image.js";
 import { multiples, roundLogarithms } from "./scale.js";

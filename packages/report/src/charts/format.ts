@@ -1,4 +1,5 @@
-import type { Measure } from "./chart.js";
+/** What an axis measures. Values are in SI units, and are shown in a unit that suits the range in view. */
+export type Measure = "time" | "length" | "stress" | "velocity";
 
 /** Units from the smallest up: name, size, and the least value that is shown in it. */
 const UNITS: Record<Measure, [string, number, number][]> = {
@@ -30,10 +31,21 @@ const UNITS: Record<Measure, [string, number, number][]> = {
   ],
 };
 
+const MEASURES = new Map<string, Measure>([
+  ["s", "time"],
+  ["m", "length"],
+  ["Pa", "stress"],
+  ["m/s", "velocity"],
+]);
+
 export function unitFor(measure: Measure, magnitude: number): { name: string; size: number } {
   const [name, size] =
     UNITS[measure].findLast(([, , from]) => Math.abs(magnitude) >= from) ?? UNITS[measure][0];
   return { name, size };
+}
+
+export function measureOf(unit: string): Measure | undefined {
+  return MEASURES.get(unit);
 }
 
 /** For work on a unit of area. */
@@ -42,9 +54,11 @@ export function workUnit(magnitude: number): { name: string; size: number } {
   return { name: `${["", "k", "M"][power / 3]}J/m²`, size: 10 ** power };
 }
 
-export function formatWork(work: number, digits = 3): string {
-  const { name, size } = workUnit(work);
-  return `${formatNumber(work / size, digits)} ${name}`;
+/** The multiple of an SI unit that suits a magnitude. */
+export function multipleOf(unit: string, magnitude: number): { name: string; size: number } {
+  const measure = measureOf(unit);
+  if (measure) return unitFor(measure, magnitude);
+  return unit === "J/m²" ? workUnit(magnitude) : { name: unit, size: 1 };
 }
 
 export function formatNumber(value: number, digits = 3): string {
@@ -62,6 +76,20 @@ export function formatMeasure(value: number, measure: Measure, digits = 3, like:
   const { name, size } = unitFor(measure, like);
   return `${formatNumber(value / size, digits)} ${name}`;
 }
+
+/** A value that is given in an SI unit. Kelvins keep four digits, since a change is a small part of them. */
+export function formatIn(value: number, unit: string, digits = unit === "K" ? 4 : 3): string {
+  const measure = measureOf(unit);
+  if (measure) return formatMeasure(value, measure, digits);
+  const { name, size } = multipleOf(unit, value);
+  return `${formatNumber(value / size, digits)} ${name}`.trim();
+}
+
+export const formatWork = (work: number, digits?: number): string => formatIn(work, "J/m²", digits);
+
+/** "peakSlipRate" as "peak-slip-rate", for the id of a chart. */
+export const idOf = (name: string): string =>
+  name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
 /** In the markup of ECharts' rich text. Many fonts lack the superscript minus. */
 export function powerOfTen(exponent: number): string {

@@ -1,11 +1,9 @@
 import type { EChartsCoreOption } from "echarts/core";
-import { type Chart, COLORS, CYCLE, type Line, type Raster } from "./chart.js";
+import { type Chart, COLORS, CYCLE, FONT, type Line, type Raster, RICH } from "./chart.js";
 import { colorBarOf } from "./color-bar.js";
-import { evenRaster } from "./even-raster.js";
-import { FONT, RICH } from "./fonts.js";
 import { notesOf, wrapped } from "./notes.js";
 import { near, pointsOf } from "./points.js";
-import { rasterImage } from "./raster-image.js";
+import { evenRaster, rasterImage } from "./raster-image.js";
 import { type Scale, scalesOf, type View, viewToScale } from "./scale.js";
 
 export interface Size {

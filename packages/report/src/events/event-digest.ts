@@ -1,14 +1,16 @@
 // The tables of a fault's events, thinned event by event.
+
 import type { Table } from "@gouge/core";
 import { RowDigest } from "../rows/row-digest.js";
 import { countOf, mapColumns, type Rows, type Watched } from "../rows/rows.js";
 import { FINEST, thinned } from "../rows/thinning.js";
-import { type Course, courseOf } from "./course.js";
+import { type Course, courseOf } from "./source-charts.js";
 
 /** In all, more than a page has room for. Up to half as much again is held. */
 const [MOST_EVENTS, MOST_ROWS] = [2000, 300_000];
 /** These are kept however small they are. */
 const LATEST = 20;
+/** Several for each pixel of a figure. */
 const ROWS_OF_ONE = 4000;
 /** A figure of one event spans the whole range of a column. */
 const ALL_ROWS = Number.POSITIVE_INFINITY;

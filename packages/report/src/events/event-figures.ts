@@ -1,19 +1,17 @@
 import type { SlipEvent } from "@gouge/core";
 import { headlineRuptures } from "@gouge/core/internal";
 import type { FaultEvent } from "@gouge/fault-1d";
+import type { RunInfo } from "../catalogue/run-info.js";
 import type { Axis, Chart } from "../charts/chart.js";
+import { layerAxes } from "../fields/field-charts.js";
+import type { FieldDigest } from "../fields/field-digest.js";
+import { Ground } from "../fields/ground-charts.js";
+import { inSection } from "../page/report.js";
 import { countOf, mapColumns, type Rows, rowsBetween } from "../rows/rows.js";
-import type { FieldDigest } from "../run/field-digest.js";
-import { Ground } from "../run/ground-charts.js";
-import { layerAxes } from "../run/layer-charts.js";
-import type { RunInfo } from "../run/run-facts.js";
-import { inSection } from "../run/sections.js";
-import { type Course, courseOf, fastLength } from "./course.js";
 import { earthquakeChart } from "./earthquake-chart.js";
 import type { EventDigest } from "./event-digest.js";
-import { profilesAround } from "./profile-charts.js";
-import { cellCharts, historyCharts } from "./source-charts.js";
-import { stretchOf } from "./stretch.js";
+import { profilesAround, stretchOf } from "./profile-charts.js";
+import { type Course, cellCharts, courseOf, fastLength, historyCharts } from "./source-charts.js";
 
 /** So many are in the table of a page, and so many are marked in its figures and can be chosen. */
 export const LISTED_EVENTS = 1000;
@@ -33,6 +31,7 @@ export class EventFigures {
   /** Indices in order: of the listed events, and of the others by rank. */
   readonly marked: number[];
   private readonly events: readonly SlipEvent[];
+  private readonly ruptures: boolean;
   /** For each event, when all that began before it had ended. */
   private readonly quietSince: number[] = [0];
   private readonly drawn = new Map<number, Chart[]>();
@@ -53,6 +52,7 @@ export class EventFigures {
     this.layers = layerAxes(fields, info);
     this.ground = new Ground(info, fields);
     this.events = info.events;
+    this.ruptures = info.events.some((event) => "hypocenter" in event);
     for (const [k, { time, duration }] of info.events.entries())
       this.quietSince.push(Math.max(this.quietSince[k], time + duration));
     const first = [...this.events.keys()].slice(0, LISTED_EVENTS);
@@ -63,7 +63,7 @@ export class EventFigures {
 
   /** For a figure that marks events, if it leaves some out. */
   get unmarkedNote(): string | undefined {
-    const others = this.info.model === "fault-1d" ? "largest" : "latest";
+    const others = this.ruptures ? "largest" : "latest";
     return this.marked.length < this.events.length
       ? `This marks ${MARKED_EVENTS} of ${this.events.length} events: the first ${LISTED_EVENTS}, and the ${others}.`
       : undefined;
@@ -125,7 +125,7 @@ export class EventFigures {
   /** Why an event lacks some of its figures, if it does. */
   lack(index: number): string | undefined {
     const name = `event ${index + 1}`;
-    if (this.info.model !== "fault-1d")
+    if (!this.ruptures)
       return this.history(index) ? undefined : `The report holds too few rows of ${name} to draw it.`;
     const { courses, histories, profiles } = this.tables;
     if (index in courses && !(histories.get(index) && profiles.get(index)))
@@ -164,10 +164,9 @@ export class EventFigures {
     const history = this.history(index);
     const length = SPARE * this.length(index);
     const inTime = history ? historyCharts(event, name, history, length) : [];
-    const charts =
-      this.info.model === "fault-1d"
-        ? this.onFault(index, inTime, length, colors)
-        : inSection("event", inTime.toReversed());
+    const charts = this.ruptures
+      ? this.onFault(index, inTime, length, colors)
+      : inSection("event", inTime.toReversed());
     const unfinished = event.complete ? undefined : "The run ended during this event.";
     return charts.map((chart) => ({ ...chart, event: index, note: chart.note ?? unfinished }));
   }

@@ -1,14 +1,15 @@
 // What a page needs in order to go to each event.
+
 import { interpolate } from "@gouge/core/internal";
 import type { FaultEvent } from "@gouge/fault-1d";
+import type { RunInfo } from "../catalogue/run-info.js";
 import { type Chart, extent } from "../charts/chart.js";
-import type { EventSpan } from "../pages/page.js";
+import { contourStart } from "../fields/contours.js";
+import type { FieldDigest } from "../fields/field-digest.js";
+import type { EventSpan } from "../page/report.js";
 import type { Rows } from "../rows/rows.js";
-import { contourStart } from "../run/contours.js";
-import type { FieldDigest } from "../run/field-digest.js";
-import type { RunInfo } from "../run/run-facts.js";
 import type { EventFigures } from "./event-figures.js";
-import { stretchOf } from "./stretch.js";
+import { stretchOf } from "./profile-charts.js";
 
 /** The numbers in the figures of single events, which take about two bytes each in a page. */
 const MOST_NUMBERS = 1_200_000;

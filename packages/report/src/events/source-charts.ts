@@ -1,12 +1,10 @@
 // One event from its own rows: through time, and along the rupture.
 import type { SlipEvent } from "@gouge/core";
 import type { FaultEvent } from "@gouge/fault-1d";
+import { withSize } from "../catalogue/figures.js";
 import { AXES, type Axis, type Chart, COLORS, extent } from "../charts/chart.js";
 import { countOf, curveOf, type Rows, rowsBetween } from "../rows/rows.js";
-import { withSize } from "./scaling-charts.js";
-import type { Stretch } from "./stretch.js";
-
-const SLIP: Axis = { label: AXES.slip.label, measure: "length" };
+import type { Stretch } from "./profile-charts.js";
 
 /** `history` counts time and slip from the onset, and `length` is how much of it to show, s. */
 export function historyCharts(
@@ -37,7 +35,7 @@ export function historyCharts(
     charts.push({
       id: "stress-slip",
       title: `Stress against slip ${onFault ? "at the hypocentre of" : "in"} ${name}`,
-      x: SLIP,
+      x: AXES.slipped,
       y: AXES.shearStress,
       lines: [curveOf(history, "slip", "shearStress")],
     });
@@ -52,7 +50,7 @@ export function historyCharts(
 }
 
 const PROFILES: [id: string, column: string, axis: Axis][] = [
-  ["slip-profile", "slip", SLIP],
+  ["slip-profile", "slip", AXES.slipped],
   ["stress-drop-profile", "stressDrop", { label: "Stress drop", measure: "stress" }],
   ["arrival-profile", "arrival", { label: "Arrival of the front", unit: "s" }],
   ["rise-time-profile", "riseTime", { label: "Rise time", unit: "s" }],
@@ -75,4 +73,36 @@ export function cellCharts(name: string, cells: Rows, { axis, place }: Stretch):
       lines: [{ x: cells.columns[column], y, errors: { x: cells.errors[column] }, color: COLORS.red, style }],
     };
   });
+}
+
+/** When an event peaks, and when it last falls through a tenth and a hundredth of that, s. */
+export interface Course {
+  peak: number;
+  tenth: number;
+  hundredth: number;
+}
+
+/** From when a rate first reaches a level until it last leaves it. Between rows it is linear in its logarithm. */
+export function spanAbove(time: Float64Array, rate: Float64Array, level: number): [number, number] {
+  const isAbove = (value: number): boolean => Math.abs(value) >= level;
+  const crossing = (inside: number, outside: number): number => {
+    const share = Math.log(level / Math.abs(rate[inside])) / Math.log(Math.abs(rate[outside] / rate[inside]));
+    return share > 0 ? time[inside] + share * (time[outside] - time[inside]) : time[inside];
+  };
+  const [first, last] = [rate.findIndex(isAbove), rate.findLastIndex(isAbove)];
+  return [crossing(first, first - 1), crossing(last, last + 1)];
+}
+
+export function courseOf(time: Float64Array, rate: Float64Array): Course {
+  const summit = rate.reduce((best, value, i) => (Math.abs(value) > Math.abs(rate[best]) ? i : best), 0);
+  const [tenth, hundredth] = [10, 100].map(
+    (factor) => spanAbove(time, rate, Math.abs(rate[summit]) / factor)[1],
+  );
+  return { peak: time[summit], tenth, hundredth };
+}
+
+/** How much of an event is worth seeing, s. Its tail can last far longer, and most of all in a weak one. */
+export function fastLength({ duration, timeAboveThreshold = duration }: SlipEvent, course?: Course): number {
+  const length = course && Math.min(course.hundredth, Math.max(course.tenth, timeAboveThreshold));
+  return length || timeAboveThreshold || Math.max(duration, 1e-3);
 }

@@ -1,7 +1,7 @@
 import { button, element, pageData } from "../browser/dom.js";
-import { FaultView } from "./fault-view.js";
+import { FaultView } from "./fault-player.js";
 import { LawView } from "./law-view.js";
-import type { Answer, Request, Task } from "./messages.js";
+import type { Answer, Request, Task } from "./settings.js";
 import { SliderView } from "./slider-view.js";
 
 // The worker comes from the page itself, so that it also runs from a file.

@@ -2,11 +2,12 @@ import type { SlipEvent } from "@gouge/core";
 import { button, element } from "../browser/dom.js";
 import { Figure } from "../browser/figure.js";
 import { AXES, type Axis, type Chart, COLORS } from "../charts/chart.js";
-import { formatMeasure, plural } from "../charts/format.js";
+import { formatMeasure, formatNumber, plural } from "../charts/format.js";
+import { slipContours } from "../fields/contours.js";
+import { FieldDigest } from "../fields/field-digest.js";
 import { RowDigest } from "../rows/row-digest.js";
-import { slipContours } from "../run/contours.js";
-import { FieldDigest } from "../run/field-digest.js";
-import type { FaultAnswer } from "./messages.js";
+import { Controls, scenarioButton } from "./controls.js";
+import { FAULT, type FaultAnswer, type FaultSettings, faultScenario, GOUGES, type Task } from "./settings.js";
 
 const rowDigest = (): RowDigest => new RowDigest({ maxSlipRate: "log" }, 4000);
 
@@ -121,5 +122,30 @@ export class FaultPlayer {
         id: `${this.prefix}slip-contours`,
       },
     ];
+  }
+}
+
+/** A small gouge fault. */
+export class FaultView {
+  readonly node: HTMLElement;
+  readonly player: FaultPlayer;
+  private readonly settings: FaultSettings = { gouge: "Gouge, reduced", confinement: 1 };
+
+  constructor(
+    private readonly ask: (task: Task) => void,
+    paused: (pause: boolean) => void,
+  ) {
+    const restart = (): void => this.restart();
+    const controls = new Controls(this.settings, restart)
+      .choice("gouge", "Gouge law", Object.keys(GOUGES))
+      .range("confinement", { label: "Confinement above 15 km", min: 0.3, max: 1.3, show: formatNumber });
+    const save = scenarioButton("gouge-fault", () => faultScenario(this.settings));
+    this.player = new FaultPlayer("", restart, paused, save);
+    this.node = element("div", {}, controls.node, this.player.node);
+  }
+
+  restart(): void {
+    this.player.reset(FAULT.length, FAULT.plateRate);
+    this.ask({ fault: faultScenario(this.settings) });
   }
 }

@@ -1,4 +1,4 @@
-import { pageHtml } from "../pages/html.js";
+import { pageHtml } from "../page/html.js";
 import { EXPLORER_SCRIPT, WORKER_SCRIPT } from "./bundles.generated.js";
 
 /** The explorer as one self-contained page, which works from a file or any web server. */

@@ -3,13 +3,13 @@ import { element } from "../browser/dom.js";
 import { Figure } from "../browser/figure.js";
 import { AXES, type Axis, type Chart, extent, type Line, spansDecades } from "../charts/chart.js";
 import { formatNumber } from "../charts/format.js";
-import { STEADY_FRAME, steadyLine } from "../pages/law-trials.js";
+import { STEADY_FRAME, steadyLine } from "../law/trials.js";
 import { Controls, scenarioButton } from "./controls.js";
 import { FaultPlayer } from "./fault-player.js";
 import { LawEditor } from "./law-editor.js";
-import type { SliderSide, Task } from "./messages.js";
 import { OwnLaw, START } from "./own-law.js";
 import { QuantityControl } from "./quantity-control.js";
+import type { SliderSide, Task } from "./settings.js";
 import { TRAVEL } from "./slider-view.js";
 
 /** A law file typed into the page, on a slider or a fault. */

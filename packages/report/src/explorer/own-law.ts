@@ -9,7 +9,7 @@ import {
 } from "@gouge/core";
 import { ifSteadyStateExists, listToState, steadyOrNone } from "@gouge/core/internal";
 import type { ScenarioInput } from "@gouge/scenario";
-import { lawScales, standIn, usualStates } from "../pages/law-scales.js";
+import { lawScales, standIn, usualStates } from "../law/scales.js";
 import { DAMPING, NORMAL_STRESS, ROCK } from "./settings.js";
 
 /** In SI units. The stiffness is the slider's, and the length the fault's. */
@@ -34,6 +34,7 @@ export function templates(): string[] {
 
 /** A fault is first this many times the length of a rupture's tip, Lb = G·dc/(σ·b), which then spans 8 cells. */
 const TIPS = 20;
+/** Few, so that the fault plays as it is computed. */
 const CELLS = 160;
 
 export class OwnLaw {

@@ -1,11 +1,15 @@
+// The explorer's settings, the scenarios that they stand for, and the messages between its page and its worker.
+
 import {
   builtInLaws,
   convertToRateState,
   type FrictionLaw,
   type GougeParameters,
   gougeLaw,
+  type Table,
 } from "@gouge/core";
 import { YEAR } from "@gouge/core/internal";
+import type { FaultEvent, Fields } from "@gouge/fault-1d";
 import type { ScenarioInput } from "@gouge/scenario";
 
 /** The settings of the gouge law that are worth comparing. */
@@ -32,6 +36,7 @@ export interface FaultSettings {
   confinement: number;
 }
 
+/** Of a laboratory sample, Pa, and the radiation damping of rock, Pa·s/m. */
 export const NORMAL_STRESS = 1e7;
 export const DAMPING = 5e6;
 export const ROCK = { shearModulus: 32e9, shearWaveSpeed: 3464 };
@@ -78,3 +83,37 @@ export function faultScenario({ gouge, confinement: top }: FaultSettings): Scena
     fault: { geometry: "free-surface", cells: 160, ...FAULT, ...ROCK },
   };
 }
+
+export type Task =
+  { slider: SliderSettings } | { point: ScenarioInput } | { fault: ScenarioInput } | { stop: true };
+
+/** A newer task cancels the one before it. */
+export type Request = { id: number } & (Task | { pause: boolean } | { drawn: true });
+
+export interface SliderSide {
+  verdict: string;
+  failed: boolean;
+  series: Table;
+}
+
+export interface SliderAnswer {
+  sides: SliderSide[];
+  /** The critical stiffness along confinement. */
+  boundary: { confinement: number[]; stiffness: number[] };
+}
+
+export interface FaultAnswer {
+  /** A run that could not start has neither. */
+  fields?: Fields;
+  series?: Table;
+  warnings: readonly string[];
+  events: readonly FaultEvent[];
+  done: boolean;
+  failure?: string;
+}
+
+export type Answer = { id: number } & (
+  | { slider: SliderAnswer }
+  | { point: SliderSide }
+  | { fault: FaultAnswer }
+);

@@ -3,8 +3,7 @@ import { Figure } from "../browser/figure.js";
 import { AXES, type Axis, type Chart, COLORS, extent } from "../charts/chart.js";
 import { formatMeasure, formatNumber } from "../charts/format.js";
 import { Controls, scenarioButton } from "./controls.js";
-import type { SliderAnswer } from "./messages.js";
-import { GOUGES, rateStateLaws, type SliderSettings, sliderScenario } from "./settings.js";
+import { GOUGES, rateStateLaws, type SliderAnswer, type SliderSettings, sliderScenario } from "./settings.js";
 
 const NAMES = ["Gouge", "Dieterich-Ruina"];
 const SIDE_COLORS = [COLORS.red, COLORS.blue];

@@ -1,12 +1,22 @@
 // Runs the library off the page's thread. Runs are stepped in slices, between which a newer request can end them.
+
 import { analyzeStability } from "@gouge/core";
 import { linearRange } from "@gouge/core/internal";
 import type { FaultEvent, Fields } from "@gouge/fault-1d";
 import { type AnySimulation, checkScenario, createSimulation, type ScenarioInput } from "@gouge/scenario";
 import { plural } from "../charts/format.js";
 import { RowDigest } from "../rows/row-digest.js";
-import type { Answer, Request, SliderAnswer, SliderSide } from "./messages.js";
-import { DAMPING, NORMAL_STRESS, type SliderSettings, sliderGouge, sliderScenario } from "./settings.js";
+import {
+  type Answer,
+  DAMPING,
+  NORMAL_STRESS,
+  type Request,
+  type SliderAnswer,
+  type SliderSettings,
+  type SliderSide,
+  sliderGouge,
+  sliderScenario,
+} from "./settings.js";
 
 let latest = 0;
 let paused = false;

@@ -51,6 +51,7 @@ export class RowDigest {
   }
 }
 
+/** As many as there are colours for lines. */
 const MOST_POINTS = 6;
 
 /** Thins the time series of the first few of several points. It holds no column that it does not watch. */

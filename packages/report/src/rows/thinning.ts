@@ -1,12 +1,13 @@
 // Drops rows to a bound on the error of the line through the rest. The bound is on height, so it holds at any zoom of time.
 import { extent } from "../charts/chart.js";
-import { outline } from "../charts/outline.js";
+import { outline } from "../charts/points.js";
 import { countOf, joinRows, mapColumns, type Rows, sliceRows } from "./rows.js";
 
 /** As a share of a column's scale: 0.4% of a linear one's range, or 1% of a value on a logarithmic axis. */
 export const FINEST = 0.004;
 /** Rows are thinned this many at a time. */
 export const BLOCK = 4096;
+/** The scale of a logarithmic column, in natural logarithms: `FINEST` of it is 1%. */
 const LOG_SCALE = 2.5;
 /** Beyond this an event has no shape left, and only the outline of the whole run is worth keeping. */
 const COARSEST = 0.6;

@@ -1,17 +1,17 @@
 // The figures of a fault's whole run.
+
 import { wholeRuptures } from "@gouge/core";
 import type { FaultEvent } from "@gouge/fault-1d";
-import { AXES, type Axis, type Chart, COLORS, type Line } from "../charts/chart.js";
-import { formatMeasure } from "../charts/format.js";
+import { type RunInfo, SURROUNDINGS } from "../catalogue/run-info.js";
+import { AXES, type Axis, type Chart, COLORS, type Line, varies, wholeRun } from "../charts/chart.js";
+import { formatMeasure, idOf } from "../charts/format.js";
 import type { EventFigures } from "../events/event-figures.js";
 import { profilesOfRun } from "../events/profile-charts.js";
+import { slipContours } from "../fields/contours.js";
+import { layerCharts, surroundingMaps } from "../fields/field-charts.js";
+import type { FieldDigest } from "../fields/field-digest.js";
+import { inSection } from "../page/report.js";
 import { curveOf, type Rows } from "../rows/rows.js";
-import { slipContours } from "./contours.js";
-import { type FieldDigest, SURROUNDINGS } from "./field-digest.js";
-import { layerCharts } from "./layer-charts.js";
-import type { RunInfo } from "./run-facts.js";
-import { inSection } from "./sections.js";
-import { idOf, SURROUNDING_AXES, surroundingMaps, varies } from "./surroundings-charts.js";
 
 /** A run's rows, as they are drawn. */
 export interface RunRows {
@@ -23,8 +23,8 @@ export interface RunRows {
 export const STATION_AXES: Record<string, Axis> = {
   slipRate: AXES.slipRate,
   shearStress: AXES.shearStress,
-  slip: { label: "Slip", measure: "length" },
-  ...SURROUNDING_AXES,
+  slip: AXES.slipped,
+  ...SURROUNDINGS,
 };
 
 export function stationName({ fault }: Pick<RunInfo, "fault">, k: number): string {
@@ -38,7 +38,7 @@ function atStations(info: RunInfo, stations: Rows[], column: string): Chart[] {
     rows.columns[column] ? [{ name: stationName(info, k), ...curveOf(rows, "time", column) }] : [],
   );
   return lines.length > 0
-    ? [{ id: `stations-${idOf(y)}`, title: `${y.label} at the stations`, x: AXES.time, y, lines }]
+    ? [{ id: `stations-${idOf(column)}`, title: `${y.label} at the stations`, x: AXES.time, y, lines }]
     : [];
 }
 
@@ -49,11 +49,11 @@ export function faultCharts(
   fields: FieldDigest,
   figures: EventFigures,
   marks: Line[],
+  duration: number,
 ): Chart[] {
   const { along, layers, ground } = figures;
   const events = info.events as FaultEvent[];
   const featured = figures.featured();
-  const picture = fields.raster();
   const showsEvent = featured !== undefined && figures.inFields(featured);
   const taken = featured === undefined ? [] : figures.charts(featured).map(({ id }) => id);
   const profiles = (showsEvent ? [] : profilesOfRun(fields, layers, along)).map((chart) =>
@@ -65,15 +65,7 @@ export function faultCharts(
   return [
     ...inSection("run", [
       slipContours(fields, events, along),
-      picture && {
-        id: "slip-rate-map",
-        title: "Slip rate along the fault, step by step",
-        x: { label: "Step number", range: [0, picture.steps], follows: "step" },
-        y: along,
-        lines: [],
-        raster: picture.raster,
-        wide: true,
-      },
+      ...fields.slipRateMap(along),
       {
         id: "max-slip-rate",
         title: "Largest slip rate on the fault",
@@ -81,12 +73,7 @@ export function faultCharts(
         y: AXES.slipRate,
         lines: [curveOf(series, "time", "maxSlipRate"), ...marks],
       },
-      ruptures(
-        events,
-        figures.marked,
-        along,
-        info.duration ?? series.columns.time[series.columns.time.length - 1],
-      ),
+      ruptures(events, figures.marked, along, duration),
     ]),
     ...inSection(
       "profiles",
@@ -99,7 +86,7 @@ export function faultCharts(
     ),
     ...inSection("surroundings", [
       ...surroundingMaps(fields, along),
-      ...SURROUNDINGS.flatMap((name) =>
+      ...Object.keys(SURROUNDINGS).flatMap((name) =>
         stations.some(({ columns }) => varies(columns[name])) ? atStations(info, stations, name) : [],
       ),
     ]),
@@ -158,7 +145,7 @@ function ruptures(all: FaultEvent[], marked: number[], along: Axis, duration: nu
   return {
     id: "ruptures",
     title: "Ruptures",
-    x: { label: "Time", measure: "time", range: [0, duration] },
+    x: wholeRun(duration),
     y: along,
     lines: [
       ...extents("Whole", COLORS.red, true),

@@ -1,22 +1,16 @@
 import type { FrictionLaw, Table } from "@gouge/core";
 import { logRange, steadyFriction } from "@gouge/core/internal";
-import { AXES, type Axis, type Chart, COLORS, extent, type Line } from "../charts/chart.js";
+import { COUPLED_COLUMNS, type RunInfo, SURROUNDINGS } from "../catalogue/run-info.js";
+import { AXES, type Axis, type Chart, COLORS, extent, type Line, varies } from "../charts/chart.js";
+import { idOf } from "../charts/format.js";
+import { inSection } from "../page/report.js";
 import { curveOf, type Rows } from "../rows/rows.js";
-import type { RunInfo } from "./run-facts.js";
-import { inSection } from "./sections.js";
-import { SURROUNDING_AXES, varies } from "./surroundings-charts.js";
 
 /** The pictures of a slider or a shear test. `marks` go on the chart of slip rate. */
 export function pointCharts(rows: Rows, { law, events }: RunInfo, marks: Line[]): Chart[] {
   const series = rows.columns;
   const { normalStress, predictedShearStress, predictedThickness } = series;
-  const chart = (
-    id: string,
-    y: Axis,
-    column: string,
-    against: "time" | "slip",
-    predicted?: Float64Array,
-  ): Chart => {
+  const chart = (y: Axis, column: string, against: "time" | "slip", predicted?: Float64Array): Chart => {
     const curve = curveOf(rows, against, column);
     const lines: Line[] = predicted
       ? [
@@ -24,22 +18,26 @@ export function pointCharts(rows: Rows, { law, events }: RunInfo, marks: Line[])
           { name: "Closed form", x: curve.x, y: predicted, style: "dashed" },
         ]
       : [curve];
-    return { id: `${id}-${against}`, title: `${y.label} against ${against}`, x: AXES[against], y, lines };
+    return {
+      id: `${idOf(column)}-${against}`,
+      title: `${y.label} against ${against}`,
+      x: AXES[against],
+      y,
+      lines,
+    };
   };
   // Stick-slip is read against time, and a laboratory test against slip. The other view is folded.
   const [main, other] = events.length > 0 ? (["time", "slip"] as const) : (["slip", "time"] as const);
-  const pair = (id: string, y: Axis, column: string, predicted?: Float64Array): Chart[] =>
+  const pair = (y: Axis, column: string, predicted?: Float64Array): Chart[] =>
     series[column]
-      ? [
-          chart(id, y, column, main, predicted),
-          ...inSection("more", [chart(id, y, column, other, predicted)]),
-        ]
+      ? [chart(y, column, main, predicted), ...inSection("more", [chart(y, column, other, predicted)])]
       : [];
   const predictedFriction = predictedShearStress?.map((stress, i) => stress / normalStress[i]);
   const clamped = varies(normalStress);
+  const pressed = COUPLED_COLUMNS.some(({ name, unit }) => unit === "Pa" && series[name]);
   return [
-    chart("friction", AXES.friction, "friction", "time", predictedFriction),
-    chart("friction", AXES.friction, "friction", "slip", predictedFriction),
+    chart(AXES.friction, "friction", "time", predictedFriction),
+    chart(AXES.friction, "friction", "slip", predictedFriction),
     {
       id: "slip-rate",
       title: "Slip rate",
@@ -58,11 +56,10 @@ export function pointCharts(rows: Rows, { law, events }: RunInfo, marks: Line[])
       ],
     },
     // Friction is over the effective stress, so it does not show what a change in that does to the strength.
-    ...(series.porePressure || clamped ? pair("shear-stress", AXES.shearStress, "shearStress") : []),
-    ...pair("thickness", AXES.thickness, "thickness", predictedThickness),
-    ...(clamped ? [chart("normal-stress", SURROUNDING_AXES.normalStress, "normalStress", "time")] : []),
-    ...pair("pore-pressure", SURROUNDING_AXES.porePressure, "porePressure"),
-    ...pair("temperature", SURROUNDING_AXES.temperature, "temperature"),
+    ...(pressed || clamped ? pair(AXES.shearStress, "shearStress") : []),
+    ...pair(AXES.thickness, "thickness", predictedThickness),
+    ...(clamped ? [chart(SURROUNDINGS.normalStress, "normalStress", "time")] : []),
+    ...COUPLED_COLUMNS.flatMap(({ name }) => pair(SURROUNDINGS[name], name)),
   ];
 }
 
@@ -79,9 +76,16 @@ function steadyCurve(
 }
 
 export function oedometerCharts({ time, normalStress, strain, thickness }: Table): Chart[] {
-  const stress = SURROUNDING_AXES.normalStress;
+  const stress = SURROUNDINGS.normalStress;
   const compaction: Axis = { label: "Compaction", unit: "%" };
   const percent = strain.map((value) => 100 * value);
+  const inTime = (name: string, y: Axis, values: Float64Array): Chart => ({
+    id: `${name}-time`,
+    title: `${y.label} against time`,
+    x: AXES.time,
+    y,
+    lines: [{ x: time, y: values }],
+  });
   return [
     {
       id: "stress-strain",
@@ -90,26 +94,8 @@ export function oedometerCharts({ time, normalStress, strain, thickness }: Table
       y: stress,
       lines: [{ x: percent, y: normalStress }],
     },
-    {
-      id: "thickness-time",
-      title: "Layer thickness against time",
-      x: AXES.time,
-      y: AXES.thickness,
-      lines: [{ x: time, y: thickness }],
-    },
-    {
-      id: "stress-time",
-      title: "Normal stress against time",
-      x: AXES.time,
-      y: stress,
-      lines: [{ x: time, y: normalStress }],
-    },
-    {
-      id: "compaction-time",
-      title: "Compaction against time",
-      x: AXES.time,
-      y: compaction,
-      lines: [{ x: time, y: percent }],
-    },
+    inTime("thickness", AXES.thickness, thickness),
+    inTime("stress", stress, normalStress),
+    inTime("compaction", compaction, percent),
   ];
 }

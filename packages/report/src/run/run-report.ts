@@ -1,27 +1,26 @@
 import { classifyRegime, type RunRegime, type Table } from "@gouge/core";
 import { NEVER_MOVED } from "@gouge/core/internal";
 import type { Fields } from "@gouge/fault-1d";
+import { eventFacts, figuresOfRows, peakFacts, pointFacts } from "../catalogue/facts.js";
+import { type RunInfo, SURROUNDINGS } from "../catalogue/run-info.js";
+import { differInSize, scalingCharts, tallyCharts } from "../catalogue/scaling-charts.js";
+import { catalogueTable, patchTable } from "../catalogue/tables.js";
+import { tideCharts } from "../catalogue/tide-charts.js";
+import { verdictText, WORDS } from "../catalogue/verdict-text.js";
 import { type Chart, COLORS, type Line } from "../charts/chart.js";
-import { evenRaster } from "../charts/even-raster.js";
+import { evenRaster } from "../charts/raster-image.js";
 import { EventDigest } from "../events/event-digest.js";
 import { EventFigures, LISTED_EVENTS } from "../events/event-figures.js";
 import { eventSpans, withFigures } from "../events/event-spans.js";
-import { differInSize, scalingCharts } from "../events/scaling-charts.js";
-import { fittedToPage } from "../pages/html.js";
-import type { Report } from "../pages/page.js";
+import { FieldDigest } from "../fields/field-digest.js";
+import { fittedToPage } from "../page/html.js";
+import { inOrder, inSection, type Report } from "../page/report.js";
 import { PointDigests, RowDigest } from "../rows/row-digest.js";
 import { countOf, type Watched } from "../rows/rows.js";
 import { within } from "../rows/thinning.js";
-import { catalogueTable, patchTable } from "./catalogue-table.js";
 import { faultCharts, type RunRows } from "./fault-charts.js";
-import { FieldDigest } from "./field-digest.js";
 import { oedometerCharts, pointCharts } from "./point-charts.js";
-import { eventFacts, figuresOfRows, heatFacts, pointFacts, type RunInfo } from "./run-facts.js";
-import { inOrder, inSection } from "./sections.js";
 import { stepMarks, stressingCharts } from "./stressing-charts.js";
-import { workChart } from "./surroundings-charts.js";
-import { tideCharts } from "./tide-charts.js";
-import { verdictText } from "./verdict-text.js";
 
 /** What `take` gives for any model, or a whole result. */
 export interface RunOutput {
@@ -42,9 +41,7 @@ const AT_STATIONS: Watched = {
   slipRate: "log",
   slip: "linear",
   shearStress: "linear",
-  normalStress: "linear",
-  porePressure: "linear",
-  temperature: "linear",
+  ...Object.fromEntries(Object.keys(SURROUNDINGS).map((name) => [name, "linear"])),
 };
 const IN_SERIES: Watched = {
   ...AT_STATIONS,
@@ -93,7 +90,7 @@ export class RunDigest {
   regime({ model, loading, events, peakSlipRate, verdict }: RunInfo): RunRegime | undefined {
     if (verdict) return verdict.regime;
     const { time, slipRate, maxSlipRate = slipRate, minSlipRate = slipRate } = this.series.finish().columns;
-    if (!loading || !time?.length || model === "shear-test" || model === "oedometer") return undefined;
+    if (!loading || !time?.length || !WORDS[model].noun) return undefined;
     if (peakSlipRate < NEVER_MOVED * Math.abs(loading.slipRate) && events.length === 0) return "locked";
     const regime = classifyRegime({ time, maxSlipRate, minSlipRate }, events, loading.slipRate, loading.from);
     const steady = [maxSlipRate, minSlipRate].every(
@@ -110,11 +107,11 @@ export class RunDigest {
       title: info.title,
       verdict: verdictText(info, this.regime(info), duration),
       facts: [
-        ...(model === "fault-1d" || model === "spring-slider" ? eventFacts(info) : []),
-        ...(model !== "fault-1d" && events.length === 0
+        ...(WORDS[model].noun ? eventFacts(info) : []),
+        ...(!isFault(info, rows) && events.length === 0
           ? pointFacts(info.figures ?? figuresOfRows(rows.series.columns))
           : []),
-        ...heatFacts(info),
+        ...peakFacts(info),
       ],
       warnings: [
         ...(info.stopped ? [info.stopped] : []),
@@ -145,19 +142,18 @@ export class RunDigest {
       events: marked,
     };
     const marks = [...(events.length > 0 ? [peaks] : []), ...stepMarks(info, rows.series.columns, duration)];
-    const ofModel =
-      info.model === "fault-1d"
-        ? faultCharts(info, rows, this.fields, figures, marks)
-        : info.model === "oedometer"
-          ? oedometerCharts(rows.series.columns)
-          : pointCharts(rows.series, info, marks);
+    const ofModel = isFault(info, rows)
+      ? faultCharts(info, rows, this.fields, figures, marks, duration)
+      : rows.series.columns.strain
+        ? oedometerCharts(rows.series.columns)
+        : pointCharts(rows.series, info, marks);
     const ofRun = [
       ...ofModel,
       ...inSection("stressing", [
         ...stressingCharts(info, marked, duration),
         ...tideCharts(info, marked, duration),
       ]),
-      ...inSection("surroundings", workChart(events, marked, duration)),
+      ...inSection("surroundings", tallyCharts(events, marked, duration)),
     ].map((chart) =>
       chart.lines.some((line) => line.events) ? { ...chart, note: figures.unmarkedNote } : chart,
     );
@@ -171,6 +167,10 @@ export class RunDigest {
     ]);
   }
 }
+
+/** A program need not describe its fault, but only a fault has a largest slip rate. */
+const isFault = ({ fault }: RunInfo, { series }: RunRows): boolean =>
+  Boolean(fault ?? series.columns.maxSlipRate);
 
 /** The rows, within a share of their budgets. */
 function shareOf({ series, stations, surface }: RunRows, share: number): RunRows {
@@ -188,7 +188,7 @@ export function runReport(
 ): Report {
   const { events, peakSlipRate, warnings, duration, verdict, figures, peaks } = result as Partial<RunInfo> &
     typeof result;
-  return new RunDigest()
-    .add(result)
-    .report({ events, peakSlipRate, warnings, duration, verdict, figures, peaks, ...info });
+  const all = { events, peakSlipRate, warnings, duration, verdict, figures, peaks, ...info };
+  // A copy is packed anew, so a program may change it before it makes a page.
+  return { ...new RunDigest().add(result).report(all) };
 }

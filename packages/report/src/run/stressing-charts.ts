@@ -1,17 +1,24 @@
 // Outside stress is a given function of time, so it is drawn from its definition and not from the rows.
+
 import type { Table } from "@gouge/core";
 import { History, linearRange, Sinusoid, stressingTerms, type Term } from "@gouge/core/internal";
-import { AXES, type Axis, type Chart, COLORS, CYCLE, extent, type Line } from "../charts/chart.js";
+import type { RunInfo } from "../catalogue/run-info.js";
+import { AXES, type Axis, type Chart, COLORS, CYCLE, extent, type Line, wholeRun } from "../charts/chart.js";
 import { formatMeasure } from "../charts/format.js";
 import { RowDigest } from "../rows/row-digest.js";
 import { curveOf } from "../rows/rows.js";
-import type { RunInfo } from "./run-facts.js";
 
+/** About one for each pixel of a profile. */
 const POSITIONS = 400;
+/** Each has up to two lines, and there are six colours. */
 const MOST_PLACES = 3;
+/** More uprights would hide the slip rate. */
 const MOST_STEPS = 20;
+/** Several for each pixel of a figure. */
 const ROWS = 4000;
+/** Enough for the beat of spring and neap tides, which takes about 30. */
 const MOST_PERIODS = 60;
+/** Chords then lie within 0.5% of a tide's amplitude. */
 const ROWS_PER_PERIOD = 32;
 const STRESS: Axis = { label: "Added stress", measure: "stress" };
 const NAMES = { shearStress: "Shear", normalStress: "Normal" };
@@ -72,7 +79,7 @@ export function stressingCharts(
     charts.push({
       id: "tides",
       title: `Tidal stress${span < duration ? ` in the first ${formatMeasure(span, "time")}` : ""}`,
-      x: { label: "Time", measure: "time", range: [0, span] },
+      x: wholeRun(span),
       y: STRESS,
       lines: curvesOf(tides, positions).map(({ name, sum }) => ({
         name,

@@ -1,0 +1,76 @@
+import type { PatchCycle } from "@gouge/core";
+import { headlineRuptures, laterMedian } from "@gouge/core/internal";
+import type { FaultEvent } from "@gouge/fault-1d";
+import { eventSize } from "@gouge/fault-1d/internal";
+import { formatMeasure, formatNumber, unitFor } from "../charts/format.js";
+import { figureOf, type RunInfo } from "./run-info.js";
+
+/** The physics of a source, as facts, catalogues and comparisons name and show it. */
+export const SOURCE_FIGURES = [
+  { name: "breakdownWork", label: "Breakdown work", unit: "J/m²" },
+  { name: "radiatedEnergy", label: "Radiated energy", unit: "J/m²" },
+  { name: "riseTime", label: "Rise time", unit: "s" },
+  { name: "dilation", label: "Dilation", unit: "m" },
+] as const;
+
+/** The whole ruptures that have ended: of several patches, the widest's. A slider's events lack the keys of a fault. */
+export function wholeEvents(events: RunInfo["events"]): FaultEvent[] {
+  const whole = headlineRuptures(events);
+  return events.filter(({ complete }, k) => complete && whole[k]) as FaultEvent[];
+}
+
+/** Over the later half of the events that have the figure. */
+export function medianOf(events: FaultEvent[], name: string): number | null {
+  return laterMedian(events.flatMap((event) => figureOf(event, name) ?? []));
+}
+
+/** It leaves out the events whose front belongs to the grid. */
+export function nucleationOf(events: FaultEvent[]): number | null {
+  return medianOf(
+    events.filter(({ unresolvedFront }) => !unresolvedFront),
+    "nucleationWidth",
+  );
+}
+
+/** The event with its moment and magnitude, which earlier releases did not store. */
+export function withSize(event: FaultEvent): FaultEvent {
+  return event.seismicMoment === undefined && "moment" in event ? { ...event, ...eventSize(event) } : event;
+}
+
+export function magnitudesOf(events: RunInfo["events"]): number[] {
+  return (events as FaultEvent[]).flatMap((event) =>
+    event.complete ? (withSize(event).magnitude ?? []) : [],
+  );
+}
+
+/** The ends of a patch, with digits enough to tell its width. */
+export function patchName({ from, to }: PatchCycle): string {
+  const like = Math.max(from, to);
+  const digits = Math.min(8, Math.max(3, 2 + Math.floor(Math.log10(like / Math.abs(to - from)))));
+  return `${formatNumber(from / unitFor("length", like).size, digits)} to ${formatMeasure(to, "length", digits, like)}`;
+}
+
+/** Of several patches, the one that the headline figures describe. */
+export function headlinePatch(events: RunInfo["events"], patches: PatchCycle[] = []): PatchCycle | undefined {
+  const shares = (events as FaultEvent[]).flatMap((event) => event.patches ?? []);
+  const widths = new Map(shares.map(({ from, width }) => [from, width]));
+  return patches.toSorted((p, q) => (widths.get(q.from) ?? 0) - (widths.get(p.from) ?? 0))[0];
+}
+
+/** The figures of a cycle: of the ruptures that the headline describes, and of the partial ones. */
+export function cycleFigures(patched: boolean, mixed: boolean) {
+  const [kind, partial] = patched
+    ? [", widest patch", ", partial in it"]
+    : [mixed ? ", whole" : "", ", partial"];
+  const of = (suffix: string, [recurrence, stressDrop, slip]: string[]) => [
+    { name: recurrence, label: `Recurrence${suffix}`, unit: "s" },
+    { name: stressDrop, label: `Stress drop${suffix}`, unit: "Pa" },
+    { name: slip, label: `Slip per event${suffix}`, unit: "m" },
+  ];
+  return {
+    /** What follows the label of any figure of the former. */
+    kind,
+    whole: of(kind, ["recurrence", "stressDrop", "slip"]),
+    partial: of(partial, ["partialRecurrence", "partialStressDrop", "partialSlip"]),
+  };
+}

@@ -1,0 +1,68 @@
+// What a report is told of a run, and what couplings say that they add to one.
+
+import type { FrictionLaw, Peaks, PointFigures, SlipEvent, Stressing, Verdict } from "@gouge/core";
+import { COUPLINGS, coupledColumns, type Profile } from "@gouge/core/internal";
+import type { FaultEvent, FaultStability } from "@gouge/fault-1d";
+import type { Axis } from "../charts/chart.js";
+import { measureOf } from "../charts/format.js";
+/** What is known of a run beside its rows. */
+export interface RunInfo {
+  title: string;
+  model: "spring-slider" | "fault-1d" | "shear-test" | "oedometer";
+  events: readonly (SlipEvent | FaultEvent)[];
+  peakSlipRate: number;
+  warnings?: readonly string[];
+  /** Why the run stopped early, if it did. */
+  stopped?: string;
+  /** How long it ran (s), and what it found. A result brings these; without them they are read from its rows. */
+  duration?: number;
+  verdict?: Verdict;
+  figures?: PointFigures;
+  peaks?: Peaks;
+  /** As in the model's options. */
+  stressing?: readonly Stressing<Profile>[];
+  /** The last loading velocity or the plate rate, and when it began. A verdict from the rows needs it. */
+  loading?: { slipRate: number; from?: number };
+  /** For the steady-state curve of the phase plane. */
+  law?: FrictionLaw;
+  fault?: {
+    length: number;
+    freeSurface: boolean;
+    stations: readonly number[];
+    /** Of a dipping fault, in degrees. */
+    dip?: number;
+    sense?: "thrust" | "normal";
+    /** The distances of `output.surface`, m. */
+    surface?: readonly number[];
+    /** m/s. The profiles of the ground's motion need the first. */
+    plateRate?: number;
+    shearWaveSpeed?: number;
+    /** `output.strikeLength`, if it was given, m. */
+    strikeLength?: number;
+    /** The first state of each of its laws, without repeats. */
+    states?: readonly { name: string; unit: string }[];
+    profile?: FaultStability["profile"];
+  };
+}
+
+/** The columns of all couplings that are also fields. */
+export const COUPLED_COLUMNS = coupledColumns(COUPLINGS).filter(({ derived }) => !derived);
+export const PEAKS = COUPLINGS.flatMap(({ peaks = [] }) => peaks);
+/** The figures that are one number for each event. Where a label must be brief, it is the tally's own name. */
+export const TALLIES = COUPLINGS.flatMap(({ figures = [] }) => figures).flatMap(({ tally, ...figure }) =>
+  tally ? { ...figure, brief: tally[0].toUpperCase() + tally.slice(1) } : [],
+);
+
+/** The figure of an event, or the peak of a run, that a description names. */
+export const figureOf = (holder: object | undefined, name: string): number | undefined =>
+  (holder as Record<string, number> | undefined)?.[name];
+
+/** What acts on the surface besides its shear stress, by the name of its column. */
+export const SURROUNDINGS: Record<string, Axis> = Object.fromEntries(
+  [{ name: "normalStress", label: "Normal stress", unit: "Pa" }, ...COUPLED_COLUMNS].map(
+    ({ name, label, unit }) => {
+      const measure = measureOf(unit);
+      return [name, measure ? { label, measure } : { label, unit }];
+    },
+  ),
+);

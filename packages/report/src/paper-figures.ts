@@ -1,0 +1,264 @@
+import { type GougeParameters, gougeLaw, SimulationError, type Table, theory } from "@gouge/core";
+import { linearRange } from "@gouge/core/internal";
+import { createShearTest, simulateOedometer } from "@gouge/lab";
+import { type Chart, COLORS, CYCLE, type Line } from "./charts/chart.js";
+
+export interface PaperFigure {
+  /** Names its files. */
+  id: string;
+  caption: string;
+  /** What the paper leaves unstated, and was chosen here. */
+  chosen: string;
+  panels: Chart[];
+}
+
+// The figures are dimensionless, so these two only set the scale.
+const STRESS = 1e7;
+const THICKNESS = 1e-3;
+const CASES = ["linear", "activation"] as const;
+const SYMBOLS = ["σn", "σM", "σc", "pc", "θp", "θref", "τcrit"];
+const letter = (index: number): string => `(${"abcd"[index]})`;
+
+/** Computes each numerical figure of Agajanian, Lapusta, Pandolfi and Ortiz (arXiv:2602.12427). */
+export function paperFigures(): PaperFigure[] {
+  const steps = "Confinements 0.2, 0.5 and 1, a start from θp = 0, and five stages.";
+  const consolidations =
+    "|pc|/σM of 0.1, 0.2 and 0.4. Unloading is as fast as loading, and the five cycles rise to σM in equal steps.";
+  const figures: PaperFigure[] = [
+    {
+      id: "yield-surface",
+      caption: "The yield ellipse with the critical-state line, and the yield surface in simple shear.",
+      chosen: "Three states, θp/θref of 0.5, 0 and −0.5, and the second panel.",
+      panels: yieldSurfaces(),
+    },
+    {
+      id: "oedometer",
+      caption: "Oedometer tests with a reference rate of 1e-5/s.",
+      chosen: consolidations,
+      panels: oedometer(1e-5),
+    },
+    {
+      id: "oedometer-slow-reference",
+      caption: "Oedometer tests with a reference rate of 1e-7/s.",
+      chosen: consolidations,
+      panels: oedometer(1e-7),
+    },
+    {
+      id: "constant-shear",
+      caption: "Shear at 1e-5/s, for several pre-consolidations.",
+      chosen: "Confinements 0.2, 0.35, 0.5 and 1, and a shear strain of 10%.",
+      panels: shear([1e-5, 1e-5], [0.2, 0.35, 0.5, 1], "normalStress"),
+    },
+    {
+      id: "stepped-shear",
+      caption: "Shear stepped between 1e-5/s and 1e-4/s at every 5% of strain.",
+      chosen: steps,
+      panels: stepped(1e-5),
+    },
+    {
+      id: "steady-state",
+      caption: "Steady stress in the stepped test: strengthening turns to weakening as confinement rises.",
+      chosen: "Stress is shown over its value at the slow rate, with the closed form between the two rates.",
+      panels: steadyState(),
+    },
+    {
+      id: "hundredfold-step",
+      caption: "Shear stepped between 1e-6/s and 1e-4/s.",
+      chosen: steps,
+      panels: stepped(1e-6),
+    },
+    {
+      id: "stronger-weakening",
+      caption: "The stepped test with η2 = 0.035.",
+      chosen: steps,
+      panels: stepped(1e-5, { eta2: 0.035 }),
+    },
+  ];
+  return figures.map((figure) => ({
+    ...figure,
+    panels: figure.panels.map((panel) => ({ ...panel, symbols: SYMBOLS })),
+  }));
+}
+
+function yieldSurfaces(): Chart[] {
+  const material = { preconsolidation: 1 };
+  const states = [0.5, 0, -0.5].map((share, k) => ({
+    name: `θp/θref = ${share}`.replace("-", "−"),
+    state: 0.005 * share,
+    color: CYCLE[k],
+  }));
+  const critical = { name: "Critical state", color: COLORS.ink, style: "dashed" } as const;
+  const ellipses = states.map(({ name, state, color }): Line => {
+    const { p, q } = theory.yieldEllipse(material, state);
+    return { name, color, x: p.map((value) => -value), y: q };
+  });
+  const shearSurfaces = states.map(({ name, state, color }): Line => {
+    const x = linearRange(0, Math.PI, 101).map(
+      (angle) => -theory.consolidationPressure(material, state) * (1 - Math.cos(angle)),
+    );
+    return {
+      name,
+      color,
+      x,
+      y: x.map((normalStress) => theory.shearYieldStress(material, normalStress, state)),
+    };
+  });
+  const crown = theory.criticalStateLine(material, -1);
+  return [
+    {
+      id: "a",
+      title: "(a) Yield ellipse",
+      x: { label: "−p/|pc|", range: [0, 1.7] },
+      y: { label: "q/|pc|", range: [0, 1] },
+      lines: [...ellipses, { ...critical, x: [0, 1], y: [0, crown] }],
+    },
+    {
+      id: "b",
+      title: "(b) Simple shear",
+      x: { label: "σn/|pc|", range: [0, 1.7] },
+      y: { label: "τ/|pc|", range: [0, 0.6] },
+      lines: [...shearSurfaces, { ...critical, x: [0, 1], y: [0, crown / Math.sqrt(3)] }],
+    },
+  ];
+}
+
+function oedometer(referenceRate: number): Chart[] {
+  const rate = (2 * STRESS) / 3600;
+  return CASES.flatMap((rateSensitivity, row) =>
+    [1, 5].map((cycles, column): Chart => {
+      const peaks = linearRange(STRESS / cycles, STRESS, cycles);
+      const loading = peaks.flatMap((peak) =>
+        [peak, 0].map((normalStress) => ({ normalStress, duration: peak / rate })),
+      );
+      const lines = [0.1, 0.2, 0.4].map((ratio): Line => {
+        const law = gougeLaw({
+          preconsolidation: ratio * STRESS,
+          thickness: THICKNESS,
+          rateSensitivity,
+          referenceRate,
+        });
+        const { series } = simulateOedometer({ law, loading, solver: { maxStep: 15, tolerance: 1e-5 } });
+        return {
+          name: `|pc|/σM = ${ratio}`,
+          x: series.strain.map((value) => 100 * value),
+          y: series.normalStress.map((value) => value / STRESS),
+        };
+      });
+      const title = `${letter(2 * row + column)} ${rateSensitivity}, ${cycles === 1 ? "one cycle" : "five cycles"}`;
+      return {
+        id: "abcd"[2 * row + column],
+        title,
+        x: { label: "Vertical strain", unit: "%" },
+        y: { label: "σn/σM" },
+        lines,
+      };
+    }),
+  );
+}
+
+/** Each rate lasts for 5% of strain. A curve ends where the full theory has no solution. */
+function shearSeries(layer: GougeParameters, normalStress: number, rates: number[]): Table {
+  const loading = rates.map((rate) => ({ velocity: rate * THICKNESS, slip: 0.05 * THICKNESS }));
+  const times = rates.flatMap((rate, k) => {
+    const start = rates.slice(0, k).reduce((sum, earlier) => sum + 0.05 / earlier, 0);
+    return linearRange(1e-3, 1, 40).map((share) => start + (0.05 * share ** 2 * (1 - 1e-9)) / rate);
+  });
+  const test = createShearTest({
+    law: gougeLaw(layer),
+    normalStress,
+    loading,
+    initial: { state: 0 },
+    output: { times },
+  });
+  try {
+    while (!test.done) test.step();
+  } catch (error) {
+    if (!(error instanceof SimulationError)) throw error;
+  }
+  return test.take().series;
+}
+
+function stepped(slow: number, changes: Partial<GougeParameters> = {}): Chart[] {
+  return shear([slow, 1e-4, slow, 1e-4, slow], [0.2, 0.5, 1], "preconsolidation", changes);
+}
+
+/** `held` says which stress stays the same from curve to curve, and scales the shear stress. */
+function shear(
+  rates: number[],
+  confinements: number[],
+  held: "normalStress" | "preconsolidation",
+  changes: Partial<GougeParameters> = {},
+): Chart[] {
+  const scale = held === "normalStress" ? STRESS : STRESS * theory.layerAlpha({ preconsolidation: STRESS });
+  return CASES.flatMap((rateSensitivity, row) => {
+    const runs = confinements.map((n) => {
+      const [normalStress, preconsolidation] =
+        held === "normalStress" ? [STRESS, STRESS / n] : [n * STRESS, STRESS];
+      return shearSeries(
+        { preconsolidation, thickness: THICKNESS, rateSensitivity, ...changes },
+        normalStress,
+        rates,
+      );
+    });
+    const panel = (
+      column: number,
+      y: Chart["y"],
+      names: string[],
+      shown: (value: number) => number,
+    ): Chart => ({
+      id: "abcd"[2 * row + column],
+      title: `${letter(2 * row + column)} ${rateSensitivity} (solid: closed form, dashed: numerical)`,
+      x: { label: "Shear strain", unit: "%" },
+      y,
+      lines: runs.flatMap((series, k): Line[] => {
+        const x = series.slip.map((slip) => (100 * slip) / THICKNESS);
+        const [closed, numerical] = names.map((name) => series[name].map(shown));
+        return [
+          { name: `σn/|pc| = ${confinements[k]}`, x, y: closed, color: CYCLE[k] },
+          { name: `σn/|pc| = ${confinements[k]}`, x, y: numerical, color: CYCLE[k], style: "dashed" },
+        ];
+      }),
+    });
+    return [
+      panel(
+        0,
+        { label: held === "normalStress" ? "τ/σn" : "τ/σc" },
+        ["predictedShearStress", "shearStress"],
+        (stress) => stress / scale,
+      ),
+      panel(
+        1,
+        { label: "Volumetric strain", unit: "%" },
+        ["predictedThickness", "thickness"],
+        (thickness) => 100 * (thickness / THICKNESS - 1),
+      ),
+    ];
+  });
+}
+
+function steadyState(): Chart[] {
+  return CASES.map((rateSensitivity, index): Chart => {
+    const layer = { preconsolidation: STRESS, thickness: THICKNESS, rateSensitivity };
+    const lines = [0.2, 0.5, 1].flatMap((n, k): Line[] => {
+      const normalStress = n * STRESS;
+      const law = gougeLaw(layer);
+      const closed = (rate: number): number =>
+        theory.criticalShearStress(layer, { slipRate: rate * THICKNESS, normalStress });
+      const full = (rate: number): number =>
+        law.shearStress(rate * THICKNESS, law.steadyState(rate * THICKNESS, normalStress), normalStress);
+      const [x, ends] = [linearRange(1e-5, 1e-4, 40), [1e-5, 1e-4]];
+      const common = { name: `σn/|pc| = ${n}`, color: CYCLE[k] };
+      return [
+        { ...common, x, y: x.map((rate) => closed(rate) / closed(1e-5)) },
+        { ...common, x: ends, y: ends.map((rate) => full(rate) / closed(1e-5)), style: "points" },
+      ];
+    });
+    return {
+      id: "ab"[index],
+      title: `${letter(index)} ${rateSensitivity} (lines: closed form, points: numerical)`,
+      x: { label: "Shear rate", unit: "1/s", log: true },
+      y: { label: "τcrit/τcrit at 1e-5/s" },
+      lines,
+    };
+  });
+}
