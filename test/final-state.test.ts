@@ -1,6 +1,7 @@
 // Stopping after so many events, and starting one run where another ended.
 import { rmSync } from "node:fs";
 import { expect, test } from "vitest";
+import { changeScenario } from "../packages/scenario/src/index.js";
 import { workspace } from "./support/cli.js";
 import { relativeError } from "./support/numbers.js";
 
@@ -9,7 +10,7 @@ const set = (...changes) => changes.flatMap((change) => ["--set", change]);
 const run = (example, out, ...more) => here.gouge("run", example, "--out", out, ...more);
 const events = (folder) => here.json(folder, "summary.json").events;
 const FAULT = set("fault.cells=100", "output.fields.write=false");
-const from = (folder) => set(`initial={ from = "${folder}" }`);
+const from = (folder) => set(`initial.from="${folder}"`);
 
 test.each([
   ["gouge-fault", FAULT],
@@ -59,7 +60,16 @@ test("another law starts from the stress, and a start that cannot work is refuse
     /initial.from: aging holds a run of a spring-slider/,
   );
   expect(refusal("stick-slip", ...from("nowhere"))).toMatch(/initial.from: .*nowhere/);
-  expect(refusal("stick-slip", ...set('initial.from="aging"'))).toMatch(/initial.slipRate cannot go with it/);
+  expect(refusal("stick-slip", ...from("aging"), ...set("initial.slipRate=1e-6"))).toMatch(
+    /initial.slipRate cannot go with it/,
+  );
   rmSync(here.path("aging", "final-state.csv"));
   expect(refusal("stick-slip", ...from("aging"))).toMatch(/final-state.csv.*--resume/s);
+});
+
+test("initial.from and the other keys of a start replace each other", () => {
+  const after = (initial, changes) => changeScenario({ initial }, changes).initial;
+  expect(after({ slipRate: 1, state: 2 }, { "initial.from": "run" })).toEqual({ from: "run" });
+  expect(after({ from: "run" }, { "initial.state": 2 })).toEqual({ state: 2 });
+  expect(after({ slipRate: 1 }, { "initial.state": 2 })).toEqual({ slipRate: 1, state: 2 });
 });

@@ -2,7 +2,7 @@ import { renderSvg } from "@gouge/report";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { csvText } from "../packages/cli/src/store/csv.js";
-import { toPng } from "../packages/cli/src/store/figures.js";
+import { toPng } from "../packages/cli/src/store/files.js";
 import { example, workspace } from "./support/cli.js";
 
 const { gouge, write, csv, exists } = workspace();

@@ -1,7 +1,12 @@
-export { type Changes, changeScenario, type ScenarioInput } from "./changes.js";
-export { type FileContent, type LoadedScenario, type LoadOptions, loadScenario } from "./load.js";
-export { type AnySimulation, createSimulation, type ScenarioOutput } from "./models.js";
-export { checkScenario, parseScenario } from "./parse.js";
-export { runScenario, type ScenarioResult } from "./run.js";
-export type { Scenario, ScenarioOf } from "./schema.js";
-export { scenarioText } from "./text.js";
+export { type Changes, changeScenario, type ScenarioInput } from "./load/changes.js";
+export {
+  type FileContent,
+  type LoadedScenario,
+  type LoadOptions,
+  loadScenario,
+  runScenario,
+  type ScenarioResult,
+} from "./load/load.js";
+export { checkScenario, parseScenario, scenarioText } from "./load/parse.js";
+export { createSimulation, type Scenario, type ScenarioOf } from "./models/list.js";
+export type { AnySimulation, ScenarioOutput } from "./models/model.js";

@@ -2,12 +2,11 @@ import { join } from "node:path";
 import { InputError } from "@gouge/core";
 import type { Report } from "@gouge/report";
 import { comparedFigures, compareReport, reportHtml } from "@gouge/report/internal";
-import { type AnySimulation, isTable } from "@gouge/scenario/internal";
+import { type AnySimulation, isTable, modelOf } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
-import { lawsInUse } from "../run/law-in-use.js";
 import { executeRun, type Outcome, prepareRun } from "../run/runner.js";
-import { reportInfo, type Summary } from "../run/summary.js";
-import { type Loaded, loadScenario, openScenario } from "../scenario/load.js";
+import { lawsInUse, reportInfo, type Summary } from "../run/summary.js";
+import { type Loaded, openChecked, openScenario } from "../scenario/load.js";
 import { type SetOptions, settingsFor } from "../scenario/settings.js";
 import { csvText } from "../store/csv.js";
 import { writeAtomic, writeStored } from "../store/files.js";
@@ -55,8 +54,7 @@ export interface CompareOptions extends FolderOptions, SetOptions {
 /** A finished run, as it has just ended or as it was stored. */
 export type Finished = Pick<Outcome, "summary" | "digest" | "report">;
 
-const inertiaOf = ({ scenario }: Summary): string | null =>
-  scenario.model === "fault-1d" ? (scenario.fault.inertia ?? "quasi-dynamic") : null;
+const inertiaOf = ({ scenario }: Summary): string | null => modelOf(scenario).waves?.inertia ?? null;
 
 const hasWaves = (summary: Summary): boolean => inertiaOf(summary) === "full";
 
@@ -92,12 +90,12 @@ export function comparisonOf(runs: Finished[]): Report {
 /** With --waves, the first side is quasi-dynamic and the second has waves, whichever the scenario says. */
 async function loadSide(source: string, side: "a" | "b", options: CompareOptions): Promise<Loaded> {
   const settings = settingsFor(side, options);
-  if (!options.waves) return loadScenario(source, settings);
+  if (!options.waves) return openChecked(source, settings);
   const { raw } = await openScenario(source, settings);
   if (!isTable(raw.fault))
     throw new InputError(`--waves needs a fault-1d scenario, such as bp1, but ${source} has no [fault].`);
   const inertia = side === "a" ? "quasi-dynamic" : "full";
-  return loadScenario(source, { set: { ...settings.set, "fault.inertia": inertia } });
+  return openChecked(source, { set: { ...settings.set, "fault.inertia": inertia } });
 }
 
 export async function compare(

@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import { type Axis, paperFigures, renderSvg } from "@gouge/report";
 import { csvText } from "../store/csv.js";
-import { toPng } from "../store/figures.js";
-import { writeAtomic } from "../store/files.js";
+import { toPng, writeAtomic } from "../store/files.js";
 import { chooseFolder, type FolderOptions, inFolder } from "../store/folder.js";
 import { say } from "../terminal/messages.js";
 

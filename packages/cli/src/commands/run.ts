@@ -1,12 +1,12 @@
 import { inContext } from "../errors.js";
 import { executeRun, prepareRun, type RunOptions } from "../run/runner.js";
-import { loadScenario } from "../scenario/load.js";
+import { openChecked } from "../scenario/load.js";
 import type { SetOptions } from "../scenario/settings.js";
 import { chooseFolder } from "../store/folder.js";
 import { note, say, sayRows, sayTable, sayWhere, warn } from "../terminal/messages.js";
 
 export async function run(source: string, options: RunOptions & SetOptions): Promise<number> {
-  const loaded = await loadScenario(source, options);
+  const loaded = await openChecked(source, options);
   if ("sweep" in loaded.scenario && loaded.scenario.sweep)
     warn("`gouge run` leaves the [sweep] table aside. `gouge sweep` runs it.");
   const simulation = await inContext(source, () => prepareRun(loaded));

@@ -1,21 +1,18 @@
-import { type EquivalentParameters, type FrictionLaw, InputError, type RateRange } from "@gouge/core";
+import { type EquivalentParameters, InputError, type RateRange } from "@gouge/core";
 import { linearRange, SEARCHED_RATES } from "@gouge/core/internal";
-import { analyzeFault, type FaultProperties, type FaultStability } from "@gouge/fault-1d";
+import type { FaultProperties, FaultStability } from "@gouge/fault-1d";
 import { leastStable } from "@gouge/fault-1d/internal";
 import { formatMeasure, formatNumber } from "@gouge/report/internal";
 import {
-  effectiveStressOf,
-  faultOptions,
-  type PointScenario,
-  pointLaw,
-  pointStability,
+  type LineAnalysis,
+  modelOf,
+  type PointAnalysis,
   type Scenario,
-  type ScenarioOf,
+  type Sliding,
   type Weakening,
-  weakeningOf,
 } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
-import { loadScenario } from "../scenario/load.js";
+import { openChecked } from "../scenario/load.js";
 import type { SetOptions } from "../scenario/settings.js";
 import { jsonText, STORED_VERSION } from "../store/files.js";
 import { say, sayRows, sayTable } from "../terminal/messages.js";
@@ -27,28 +24,31 @@ export async function stability(
   source: string,
   { json = false, set }: SetOptions & { json?: boolean },
 ): Promise<number> {
-  const { scenario } = await loadScenario(source, { set });
-  await inContext(source, () => {
-    if (scenario.model === "oedometer")
+  const { scenario } = await openChecked(source, { set });
+  return inContext(source, () => {
+    const { sliding } = modelOf(scenario);
+    if (!sliding)
       throw new InputError("An oedometer test does not slide, so it has no stability to analyse.");
-    return scenario.model === "fault-1d" ? ofFault(scenario, json) : ofPoint(scenario, json);
+    const caveat = caveatOf(scenario, sliding);
+    const asJson = (content: object): void =>
+      say(jsonText({ formatVersion: STORED_VERSION, ...content, caveat }).trimEnd());
+    const analysis = sliding.stability();
+    if (analysis.shape === "line") ofLine(analysis, json && asJson);
+    else ofPoint(analysis, scenario, json && asJson);
+    if (!json) say(`\n${caveat}`);
+    return 0;
   });
-  if (!json) say(`\n${caveatOf(scenario)}`);
-  return 0;
 }
 
-function caveatOf(scenario: Scenario): string {
+function caveatOf(scenario: Scenario, { stressingCaveat }: Sliding): string {
   const heat = "heat" in scenario && scenario.heat;
   const stressing = "stressing" in scenario && scenario.stressing?.length;
-  const stressed =
-    scenario.model === "fault-1d"
-      ? " Outside stress is left out."
-      : " Of the outside stress, only its lasting change of the normal stress counts.";
-  return `${CAVEAT}${stressing ? stressed : ""}${heat ? " Heating is left out: the law is taken at heat.temperature." : ""}`;
+  return `${CAVEAT}${stressing ? ` ${stressingCaveat}` : ""}${heat ? " Heating is left out: the law is taken at heat.temperature." : ""}`;
 }
 
-const sayJson = (scenario: Scenario, content: object): void =>
-  say(jsonText({ formatVersion: STORED_VERSION, ...content, caveat: caveatOf(scenario) }).trimEnd());
+/** With --json, it takes the place of the text. */
+type SayJson = false | ((content: object) => void);
+
 const stiffnessText = (value: number): string => `${formatNumber(value, 4)} Pa/m`;
 
 export function ratesText({ from, to }: RateRange): string {
@@ -75,10 +75,10 @@ function lawRows(
   ];
 }
 
-function ofPoint(scenario: PointScenario, json: boolean): void {
-  const found = pointStability(scenario);
-  const { stable, stiffness, criticalStiffness, slipRate, normalStress, period } = found;
-  const weakening = weakeningOf(pointLaw(scenario), slipRate, normalStress);
+function ofPoint(analysis: PointAnalysis, scenario: Scenario, sayJson: SayJson): void {
+  const { found } = analysis;
+  const { stable, stiffness, criticalStiffness, slipRate, period } = found;
+  const weakening = analysis.weakening();
   const subject =
     stiffness === null
       ? "In a rigid machine it slides stably"
@@ -91,8 +91,8 @@ function ofPoint(scenario: PointScenario, json: boolean): void {
         ? `a spring below ${stiffnessText(criticalStiffness)} would not`
         : ratio;
   const verdict = `${subject} at ${formatMeasure(slipRate, "velocity")}: ${reason}.`;
-  if (json) {
-    sayJson(scenario, { verdict, ...found, ...weakening });
+  if (sayJson) {
+    sayJson({ verdict, ...found, ...weakening });
     return;
   }
   const eigenvalues = found.eigenvalues
@@ -148,23 +148,18 @@ function barriersText(barriers: { from: number; to: number }[], length: number):
   return named.join(", ") + (more > 0 ? `, and ${more} more` : "");
 }
 
-function ofFault(scenario: ScenarioOf<"fault-1d">, json: boolean): void {
-  const options = faultOptions(scenario);
-  const found = analyzeFault(options);
+function ofLine(analysis: LineAnalysis, sayJson: SayJson): void {
+  const { found, fault } = analysis;
   const { profile, cellsNeeded } = found;
-  const { length, cells } = scenario.fault;
+  const { length, cells } = fault;
   const weakest = leastStable(found);
   const { position, friction, a, b, dc, criticalStiffness } = Object.fromEntries(
     Object.entries(profile).map(([name, values]) => [name, values[weakest]]),
   );
-  const weakening = weakeningOf(
-    (options.law as (position: number) => FrictionLaw)(position),
-    found.slipRate,
-    effectiveStressOf(scenario)(position),
-  );
-  const verdict = faultVerdict(found, scenario.fault);
-  if (json) {
-    sayJson(scenario, { verdict, position, friction, a, b, dc, criticalStiffness, ...weakening, ...found });
+  const weakening = analysis.weakening(position);
+  const verdict = faultVerdict(found, fault);
+  if (sayJson) {
+    sayJson({ verdict, position, friction, a, b, dc, criticalStiffness, ...weakening, ...found });
     return;
   }
   const size = (value: number): string => (Number.isFinite(value) ? formatMeasure(value, "length") : "–");

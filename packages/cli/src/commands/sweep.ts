@@ -3,19 +3,25 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { InputError } from "@gouge/core";
 import { Failure, inContext } from "../errors.js";
-import { sayWaveMemory } from "../run/wave-memory.js";
+import { sayWaveMemory } from "../run/runner.js";
 import { changeText } from "../scenario/disk.js";
 import { openScenario } from "../scenario/load.js";
 import type { SetOptions } from "../scenario/settings.js";
 import { readStored, writeStored } from "../store/files.js";
 import { chooseFolder, type FolderOptions, inFolder, OWNED, ownedFiles } from "../store/folder.js";
-import { failIfAnyDied } from "../sweep/deaths.js";
 import { missingRuns, recordRows } from "../sweep/journal.js";
 import { checkOutput } from "../sweep/kept-run.js";
 import { runLocally } from "../sweep/local.js";
-import { type Plan, planDifference, planSweep, runCount, storedPlan } from "../sweep/plan.js";
+import {
+  largestWaveMemory,
+  type Plan,
+  planDifference,
+  planSweep,
+  runCount,
+  storedPlan,
+} from "../sweep/plan.js";
 import { writeResults } from "../sweep/results.js";
-import type { Row } from "../sweep/row.js";
+import { failIfAnyDied, type Row } from "../sweep/row.js";
 import {
   activeJob,
   reportFailedTasks,
@@ -24,7 +30,6 @@ import {
   submissionPath,
   submit,
 } from "../sweep/slurm.js";
-import { largestWaveMemory } from "../sweep/wave-memory.js";
 import { runOne } from "../sweep/worker.js";
 import { note, say } from "../terminal/messages.js";
 

@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { type Checkpoint, InputError } from "@gouge/core";
-import { eventLimit, resolveLoading } from "@gouge/core/internal";
-import { checkScenario, firstDifference, loadingOf, type Scenario } from "@gouge/scenario/internal";
+import { eventLimit } from "@gouge/core/internal";
+import { checkScenario, firstDifference, modelOf, type Scenario, timesUpTo } from "@gouge/scenario/internal";
 import { changeText } from "../scenario/disk.js";
 import { readStored, STORED_VERSION, writeAtomic } from "../store/files.js";
 import type { OutputMarks } from "./outputs.js";
@@ -46,12 +46,7 @@ export function loadCheckpoint(folder: string, scenario: Scenario): RunCheckpoin
     : { ...body, scenario };
 }
 
-function durationOf(scenario: Scenario): number {
-  if (scenario.model === "fault-1d") return scenario.duration;
-  return scenario.model === "oedometer"
-    ? Number.POSITIVE_INFINITY
-    : (resolveLoading(loadingOf(scenario), scenario.normalStress).at(-1)?.end ?? 0);
-}
+const durationOf = (scenario: Scenario): number => modelOf(scenario).duration();
 
 const mostEvents = (scenario: Scenario): number =>
   eventLimit("stopAfterEvents" in scenario ? scenario.stopAfterEvents : undefined);
@@ -59,31 +54,15 @@ const mostEvents = (scenario: Scenario): number =>
 /** What decides a run up to the time `end`, in a form that lengthening it does not change. */
 function upTo(scenario: Scenario, end: number): unknown {
   const { title: _title, $schema: _schema, ...rest } = scenario;
-  const before = (times: number[] | undefined): number[] | undefined =>
-    times?.filter((time) => time <= end * (1 + 1e-12));
-  const common = {
+  const { output, ...own } = modelOf(scenario).upTo?.(end) ?? {};
+  return {
     ...rest,
     sweep: undefined,
     stopAfterEvents: undefined,
     solver: { ...scenario.solver, maxSteps: undefined, threads: undefined },
-    output: { ...scenario.output, times: before(scenario.output?.times) },
+    output: { ...scenario.output, times: timesUpTo(scenario.output?.times, end), ...output },
+    ...own,
   };
-  if (scenario.model === "oedometer") return common;
-  if (scenario.model === "fault-1d") {
-    const { fields } = scenario.output;
-    return {
-      ...common,
-      duration: undefined,
-      output: { ...common.output, fields: { ...fields, times: before(fields.times) } },
-    };
-  }
-  const loading = resolveLoading(loadingOf(scenario), scenario.normalStress).flatMap((stage) => {
-    const { start, velocity, finalVelocity, normalStress } = stage;
-    // A longer ramp has another slope from its start.
-    const duration = finalVelocity === undefined ? undefined : stage.end - start;
-    return start < end ? [{ start, velocity, finalVelocity, duration, normalStress }] : [];
-  });
-  return { ...common, loading, loadPoint: undefined };
 }
 
 /** Refuses a scenario that is not the stored one, or a longer version of it. Returns whether it is longer. */

@@ -1,7 +1,7 @@
 import { rounded } from "@gouge/core/internal";
 import type { RunOutput } from "@gouge/report";
-import type { ScenarioOf } from "@gouge/scenario/internal";
-import { seasFiles } from "../store/seas.js";
+import type { Scenario } from "@gouge/scenario";
+import { modelOf, type Outputs } from "@gouge/scenario/internal";
 
 const GIGABYTE = 2 ** 30;
 const LARGE = 4 * GIGABYTE;
@@ -19,12 +19,11 @@ interface Stream {
   warning(count: string, size: string, excess: number): string;
 }
 
-function streamsOf(scenario: ScenarioOf<"fault-1d">, shape: RunOutput): Stream[] {
-  const wanted = scenario.output;
+function streamsOf({ wanted, benchmarkFiles }: Outputs, shape: RunOutput): Stream[] {
   const { series, stations = [], surface = [], fields } = shape;
   const columns = [series, ...stations, ...surface].reduce(
     (sum, table) => sum + Object.keys(table ?? {}).length,
-    seasFiles(scenario).reduce((sum, file) => sum + file.columns.length, 0),
+    benchmarkFiles().reduce((sum, file) => sum + file.width, 0),
   );
   const thinned = (key: string, times: number[] | undefined, every: number, excess: number): string =>
     times
@@ -60,15 +59,16 @@ export class OutputSizeWatch {
   private startTime?: number;
 
   constructor(
-    scenario: ScenarioOf<"fault-1d">,
+    scenario: Scenario,
     shape: RunOutput,
     private readonly warn: (text: string) => void,
   ) {
-    for (const stream of streamsOf(scenario, shape)) {
+    const { outputs, duration } = modelOf(scenario);
+    for (const stream of outputs ? streamsOf(outputs, shape) : []) {
       if (stream.requested === undefined) this.adaptive.set(stream, 0);
       else this.check(stream, stream.requested, String(stream.requested));
     }
-    this.duration = scenario.duration;
+    this.duration = duration();
   }
 
   add(output: RunOutput): void {

@@ -1,14 +1,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { InputError, type Table } from "@gouge/core";
+import { InputError, type SlipEvent, type Table, wholeRuptures } from "@gouge/core";
 import { stateColumns } from "@gouge/core/internal";
-import type { RunOutput as DrawnOutput } from "@gouge/report";
+import type { RunOutput } from "@gouge/report";
 import { DRAWN_FIELDS, RunDigest } from "@gouge/report/internal";
-import { type Scenario, statesAt, stateUnits } from "@gouge/scenario/internal";
-import { numberRows, numberTables } from "../store/csv.js";
+import { modelOf, type Scenario, stateUnits } from "@gouge/scenario/internal";
+import { csvText, numberRows, numberTables } from "../store/csv.js";
 import { FieldsWriter, storedFields } from "../store/fields-store.js";
 import { type FileMark, GrowingFile, matchesMark } from "../store/growing-file.js";
-import { seasFiles, seasHeader, seasRows } from "../store/seas.js";
 import { warn } from "../terminal/messages.js";
 import { OutputSizeWatch } from "./output-size.js";
 
@@ -18,7 +17,7 @@ export interface OutputMarks {
   frames?: number;
 }
 
-type RunOutput = DrawnOutput & { finalState?: Table };
+type Streamed = RunOutput & { finalState?: Table };
 
 const FIELDS = "fields.zarr";
 const EVENT_FILES = [
@@ -28,30 +27,31 @@ const EVENT_FILES = [
 
 /** The files that a run streams to: series, stations, surface points, events and fields. */
 export class RunFiles {
-  private readonly files: { name: string; file: GrowingFile; rows(output: RunOutput): string }[] = [];
+  private readonly files: { name: string; file: GrowingFile; rows(output: Streamed): string }[] = [];
   private readonly fields?: FieldsWriter;
   private readonly size?: OutputSizeWatch;
 
   /** `shape` is any output of the run, for its columns. With marks, what is on disk is cut back to them. */
-  constructor(folder: string, scenario: Scenario, shape: RunOutput, marks?: OutputMarks) {
-    const open = (name: string, header: string, rows: (output: RunOutput) => string): void => {
+  constructor(folder: string, scenario: Scenario, shape: Streamed, marks?: OutputMarks) {
+    const open = (name: string, header: string, rows: (output: Streamed) => string): void => {
       this.files.push({ name, file: new GrowingFile(join(folder, name), header, marks?.files[name]), rows });
     };
-    const csv = (name: string, tableOf: (output: RunOutput) => Table | undefined): void =>
+    const csv = (name: string, tableOf: (output: Streamed) => Table | undefined): void =>
       open(name, `${Object.keys(tableOf(shape) ?? {})}\n`, (output) =>
         numberRows(Object.values(tableOf(output) ?? {})),
       );
     csv("series.csv", ({ series }) => series);
     if (shape.finalState) csv("final-state.csv", ({ finalState }) => finalState);
-    if (scenario.model !== "fault-1d") return;
-    const { stations = [], fields } = scenario.output;
+    const { outputs } = modelOf(scenario);
+    if (!outputs) return;
+    const { stations = [], fields } = outputs.wanted;
     for (const k of stations.keys()) csv(`station-${k + 1}.csv`, (output) => output.stations?.[k]);
     for (const k of shape.surface?.keys() ?? []) csv(`surface-${k + 1}.csv`, (output) => output.surface?.[k]);
     for (const [key, name] of EVENT_FILES) csv(name, (output) => output[key]);
-    for (const file of seasFiles(scenario))
-      open(file.name, seasHeader(scenario, file), (output) => seasRows(file, output));
+    for (const { name, header, columnsOf } of outputs.benchmarkFiles())
+      open(name, header, (output) => numberRows(columnsOf(output), " "));
     this.size = new OutputSizeWatch(scenario, shape, warn);
-    const laws = Array.from(shape.fields?.position ?? [], (position) => statesAt(scenario, position));
+    const laws = Array.from(shape.fields?.position ?? [], outputs.statesAt);
     const most = laws.reduce((count, states) => Math.max(count, states.length), 0);
     const units = stateColumns(most).map((name, j) => [name, stateUnits(laws, j).join(" or ")]);
     this.fields =
@@ -64,7 +64,7 @@ export class RunFiles {
       );
   }
 
-  append(output: RunOutput): void {
+  append(output: Streamed): void {
     this.size?.add(output);
     for (const { file, rows } of this.files) file.append(rows(output));
     if (output.fields) this.fields?.append(output.fields);
@@ -114,4 +114,24 @@ export function digestStored(folder: string): RunDigest {
   if (existsSync(join(folder, FIELDS)))
     for (const fields of storedFields(join(folder, FIELDS), DRAWN_FIELDS)) digest.add({ fields });
   return digest;
+}
+
+/** A moment in full is an integer of twenty digits, which readers of tables take for text. */
+const cellOf = (value: number): number | string => (value >= 1e17 ? value.toExponential() : value);
+
+/** events.csv. */
+export function catalogueCsv(scenario: Scenario, events: readonly SlipEvent[]): string {
+  const [first, later] = modelOf(scenario).eventColumns;
+  const columns = [...first, ...("heat" in scenario && scenario.heat ? ["frictionalWork"] : [])];
+  const stressing = ("stressing" in scenario && scenario.stressing) || [];
+  const tides = stressing.filter(({ period }) => period !== undefined);
+  const whole = wholeRuptures(events);
+  return csvText(
+    [...columns, ...tides.map((_, k) => `tidePhase${k === 0 ? "" : k + 1}`), ...later],
+    events.map((event, k) => [
+      ...columns.map((name) => cellOf(Number(name === "whole" ? whole[k] : event[name as keyof SlipEvent]))),
+      ...(event.tidePhases ?? []),
+      ...later.map((name) => Number(event[name as keyof SlipEvent])),
+    ]),
+  );
 }

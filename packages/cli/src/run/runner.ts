@@ -2,18 +2,17 @@ import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { cycleStatistics, SimulationError } from "@gouge/core";
 import { DEFAULT_MAX_STEPS, rounded } from "@gouge/core/internal";
+import { checkWaveMemory, memoryText } from "@gouge/fault-1d/internal";
 import type { Report } from "@gouge/report";
 import { formatMeasure, plural, RunDigest, reportHtml } from "@gouge/report/internal";
-import { type AnySimulation, createSimulation } from "@gouge/scenario/internal";
+import { type AnySimulation, createSimulation, modelOf } from "@gouge/scenario/internal";
 import { Failure, systemCause } from "../errors.js";
+import { regimeOfRows } from "../migrations.js";
 import type { Loaded } from "../scenario/load.js";
 import { readStored, writeAtomic, writeStored } from "../store/files.js";
 import { type FolderOptions, inFolder, OWNED, ownedFiles } from "../store/folder.js";
-import { seasFiles } from "../store/seas.js";
-import { Interrupt } from "../terminal/interrupt.js";
-import { note, warn } from "../terminal/messages.js";
-import { Progress } from "../terminal/progress.js";
-import { catalogueCsv } from "./catalogue.js";
+import { note, say, warn } from "../terminal/messages.js";
+import { Interrupt, Progress } from "../terminal/progress.js";
 import {
   checkContinuation,
   loadCheckpoint,
@@ -21,11 +20,10 @@ import {
   type RunCheckpoint,
   saveCheckpoint,
 } from "./checkpoint.js";
-import { checkMarks, digestStored, RunFiles } from "./outputs.js";
+import { catalogueCsv, checkMarks, digestStored, RunFiles } from "./outputs.js";
 import { checkSeal, sealOutputs } from "./seal.js";
-import { reportInfo, type Summary, storedSummary, verdictInfo } from "./summary.js";
+import { reportInfo, type Summary, storedSummary } from "./summary.js";
 import { withErrors } from "./verified.js";
-import { sayWaveMemory, waveMemoryOf } from "./wave-memory.js";
 
 export interface RunOptions extends FolderOptions {
   /** Seconds of wall time between checkpoints. */
@@ -44,10 +42,16 @@ const SLICE = 50;
 
 /** Builds the simulation, which checks all of the scenario before any file is touched. */
 export function prepareRun({ scenario }: Loaded): AnySimulation {
-  if (scenario.model === "fault-1d") seasFiles(scenario);
+  modelOf(scenario).outputs?.benchmarkFiles();
   const simulation = createSimulation(scenario);
   simulation.warnings.forEach(warn);
   return simulation;
+}
+
+/** Says what the history of waves will take, or refuses it. `whose` says which run it is of. */
+export function sayWaveMemory(bytes: number, whose = ""): void {
+  checkWaveMemory(bytes, whose);
+  if (bytes > 0) say(`The history of the waves will take ${memoryText(bytes)} of memory${whose}.`);
 }
 
 export function executeRun(
@@ -58,7 +62,7 @@ export function executeRun(
 ): Promise<Outcome> {
   return inFolder(folder, OWNED.run, options, async () => {
     const checkpoint = options.resume ? resumeFrom(folder, loaded) : undefined;
-    sayWaveMemory(waveMemoryOf(loaded.scenario));
+    sayWaveMemory(modelOf(loaded.scenario).waves?.memory() ?? 0);
     const interrupt = new Interrupt();
     try {
       const simulation = checkpoint?.latest
@@ -210,7 +214,7 @@ class Run {
     const complete = simulation.done && !failure;
     writeAtomic(join(folder, "events.csv"), catalogueCsv(loaded.scenario, simulation.events));
     const summary = this.summary(failure ? "failed" : complete ? "complete" : "interrupted", failure);
-    if (complete) summary.regime = digest.regime(verdictInfo(summary)) ?? null;
+    if (complete) summary.regime = summary.verdict?.regime ?? regimeOfRows(folder, summary) ?? null;
     writeStored(join(folder, "summary.json"), summary);
     const report = withErrors(digest.report(reportInfo(summary)), summary, folder);
     writeAtomic(join(folder, "report.html"), reportHtml(report));

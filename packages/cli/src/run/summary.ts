@@ -1,19 +1,9 @@
 import { join } from "node:path";
 import type { CycleStatistics, Peaks, RunRegime, SolverStatistics } from "@gouge/core";
-import { ifSteadyStateExists } from "@gouge/core/internal";
-import { analyzeFault } from "@gouge/fault-1d";
-import { sectionOf } from "@gouge/fault-1d/internal";
+import { headlineRuptures } from "@gouge/core/internal";
 import type { RunInfo } from "@gouge/report";
-import {
-  checkScenario,
-  faultOptions,
-  frictionTables,
-  lastLoading,
-  pointLaw,
-  type Scenario,
-  statesOf,
-  stressingAtCells,
-} from "@gouge/scenario/internal";
+import type { LawInUse } from "@gouge/report/internal";
+import { checkScenario, modelOf, type Scenario, stressingAtCells } from "@gouge/scenario/internal";
 import { readStored } from "../store/files.js";
 
 /** summary.json */
@@ -38,52 +28,46 @@ export function storedSummary(folder: string): Summary {
   return { ...summary, scenario: checkScenario(summary.scenario) };
 }
 
-/** What the verdict needs. */
-export function verdictInfo(summary: Summary): RunInfo {
-  const { scenario, title, events, peakSlipRate, time, verdict, figures } = summary;
-  const last = scenario.model === "oedometer" ? undefined : lastLoading(scenario);
-  // The rows of a run that ends in a hold show nothing that it has settled into.
-  const loading = last?.held ? undefined : last;
-  return { title, model: scenario.model, events, peakSlipRate, duration: time, verdict, figures, loading };
-}
-
-function firstStates(scenario: Scenario): { name: string; unit: string }[] {
-  const all = frictionTables(scenario).flatMap(([, friction]) => statesOf(friction).slice(0, 1));
-  return all.filter(
-    ({ name, unit }, k) => k === all.findIndex((other) => other.name === name && other.unit === unit),
-  );
-}
-
-/** What the whole report needs. */
+/** What a report needs. */
 export function reportInfo(summary: Summary): RunInfo {
-  const { scenario, status, message, warnings, peakTemperature, peakPorePressure = 0 } = summary;
+  const { scenario, status, message, title, events, peakSlipRate, verdict, figures, warnings } = summary;
+  const { peakTemperature, peakPorePressure = 0 } = summary;
+  const { sliding, forReport } = modelOf(scenario);
+  const last = sliding?.lastLoading();
   const unfinished =
     status === "complete" ? undefined : "The run was interrupted. Run it again with --resume to go on.";
-  const info: RunInfo = {
-    ...verdictInfo(summary),
+  return {
+    ...{ title, model: scenario.model, events, peakSlipRate, duration: summary.time, verdict, figures },
+    // The rows of a run that ends in a hold show nothing that it has settled into.
+    loading: last?.held ? undefined : last,
     warnings,
     stopped: message ?? unfinished,
     peaks: peakTemperature === undefined ? undefined : { peakTemperature, peakPorePressure },
     stressing: stressingAtCells(scenario),
+    ...forReport?.(),
   };
-  if (scenario.model === "oedometer") return info;
-  if (scenario.model !== "fault-1d") return { ...info, law: pointLaw(scenario) };
-  const { length, cells, plateRate, shearWaveSpeed } = scenario.fault;
-  const section = sectionOf(scenario.fault);
-  const fault: RunInfo["fault"] = {
-    length,
-    freeSurface: section !== undefined,
-    ...section,
-    plateRate,
-    shearWaveSpeed,
-    strikeLength: scenario.output.strikeLength,
-    surface: scenario.output.surface,
-    stations: scenario.output.stations ?? [],
-    states: firstStates(scenario),
-  };
-  // With no steady sliding to describe, the report goes without the friction profile.
-  fault.profile = ifSteadyStateExists(
-    () => analyzeFault({ ...faultOptions(scenario), cells: Math.min(cells, 400) }).profile,
+}
+
+/** For a run that is not loaded, m/s. */
+const SOME_RATE = 1e-6;
+
+function lawInUse(scenario: Scenario, share: number): LawInUse | undefined {
+  const { sliding } = modelOf(scenario);
+  return (
+    sliding && { ...sliding.lawAt(share), slipRate: Math.abs(sliding.lastLoading().slipRate) || SOME_RATE }
   );
-  return { ...info, fault };
+}
+
+/** As a share of the fault's length, the middle of the last whole rupture. */
+function ruptureCentre({ scenario, events }: Summary): number[] {
+  const whole = headlineRuptures(events);
+  const last = events.findLast((_, k) => whole[k]);
+  const { cells } = modelOf(scenario);
+  return cells && last ? [cells.middleOf(last)] : [];
+}
+
+/** On faults, the laws are taken at one place: where the first to rupture does so, or else halfway along. */
+export function lawsInUse(summaries: Summary[]): (LawInUse | undefined)[] {
+  const [share = 0.5] = summaries.flatMap(ruptureCentre);
+  return summaries.map(({ scenario }) => lawInUse(scenario, share));
 }

@@ -1,13 +1,12 @@
 import { dirname, parse } from "node:path";
 import { decodeText } from "@gouge/lab/internal";
 import {
+  draftScenario,
   implausibleValues,
-  LawFiles,
   MAX_SCENARIO_BYTES,
   parseScenario,
-  resolveScenario,
   type Scenario,
-  withChanges,
+  type ScenarioDraft,
 } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
 import { readInput } from "../store/files.js";
@@ -25,13 +24,8 @@ export interface Loaded {
   warnings: string[];
 }
 
-/** A scenario as it is written, before it is checked. */
-export interface ScenarioFile {
+export interface ScenarioFile extends ScenarioDraft {
   name: string;
-  raw: Record<string, unknown>;
-  laws: LawFiles;
-  /** Checks it, or a variation of it, and puts in what the files that it names hold. */
-  resolve(raw: object): Promise<Scenario>;
 }
 
 /** A file or bundled example, as `--set` changes it. With `resume`, a law file that is gone is taken from the results. */
@@ -43,13 +37,10 @@ export async function openScenario(
   const [{ name }, folder] = [parse(path), dirname(path)];
   const changes = changesOf(options);
   const files = filesIn(folder, options.resume ? chooseFolder(name, options) : undefined, textsIn(changes));
-  const laws = new LawFiles(files);
-  const raw = await inContext(source, () =>
-    withChanges(parseScenario(decodeText(readInput(path, MAX_SCENARIO_BYTES))), changes, (choice) =>
-      laws.withText(choice),
-    ),
+  const draft = await inContext(source, () =>
+    draftScenario(parseScenario(decodeText(readInput(path, MAX_SCENARIO_BYTES))), changes, files),
   );
-  return { name, raw, laws, resolve: (variation) => resolveScenario(variation, laws, files) };
+  return { name, ...draft };
 }
 
 /** Warns of values that look like slips of a unit. */
@@ -59,7 +50,8 @@ export function asLoaded({ name, raw }: ScenarioFile, scenario: Scenario): Loade
   return { name, title: scenario.title ?? name, scenario, warnings };
 }
 
-export async function loadScenario(source: string, options?: FolderOptions & SetOptions): Promise<Loaded> {
+/** Opens a file or bundled example, and checks it as it stands. */
+export async function openChecked(source: string, options?: FolderOptions & SetOptions): Promise<Loaded> {
   const file = await openScenario(source, options);
   return asLoaded(file, await inContext(source, () => file.resolve(file.raw)));
 }

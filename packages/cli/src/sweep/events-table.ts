@@ -1,7 +1,8 @@
 // sweep-events.csv: the catalogues of all the runs, in one table.
+
 import { closeSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { catalogueCsv } from "../run/catalogue.js";
+import { catalogueCsv } from "../run/outputs.js";
 import { renamePatiently } from "../store/files.js";
 import { type RecordedRow, recordedCatalogue } from "./journal.js";
 import type { Plan } from "./plan.js";

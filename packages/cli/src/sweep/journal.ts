@@ -1,10 +1,10 @@
 import { appendFileSync, closeSync, existsSync, openSync, readdirSync, readSync } from "node:fs";
 import { join } from "node:path";
+import { currentRow } from "../migrations.js";
 import { makeFolder } from "../store/files.js";
 import { pieces } from "../store/growing-file.js";
-import { hasDied } from "./deaths.js";
 import { type Plan, runCount } from "./plan.js";
-import { type Row, withoutStartUp } from "./row.js";
+import type { Row } from "./row.js";
 
 const FOLDER = "sweep-runs";
 const LINE_END = 10;
@@ -30,7 +30,7 @@ export function recordRows(folder: string, writer: string, rows: Row[]): void {
 }
 
 /** A try that wrote its folder counts before one that did not, and then one that lived before one that died. */
-const rank = (row: Row): number => (row.kept ? 2 : 0) + (hasDied(row) ? 0 : 1);
+const rank = (row: Row): number => (row.kept ? 2 : 0) + (row.died ? 0 : 1);
 
 /** The row of each run, or undefined where there is none. */
 export function recordedRows(folder: string, plan: Plan): (RecordedRow | undefined)[] {
@@ -39,11 +39,11 @@ export function recordedRows(folder: string, plan: Plan): (RecordedRow | undefin
     const path = join(folder, FOLDER, file);
     let start = 0;
     for (const line of linesOf(path)) {
-      const { catalogue, ...row } = parsed(line) ?? ({} as Row);
+      const { catalogue, ...row } = currentRow(parsed(line) ?? ({} as Row));
       const earlier = rows[row.index];
       if (row.index < rows.length && (!earlier || rank(row) >= rank(earlier)))
         rows[row.index] = {
-          ...withoutStartUp(row),
+          ...row,
           catalogueAt: catalogue ? { path, start, length: line.length } : undefined,
         };
       start += line.length + 1;
@@ -55,7 +55,7 @@ export function recordedRows(folder: string, plan: Plan): (RecordedRow | undefin
 /** The runs that have not been tried, have died, or have yet to write a folder that is wanted. */
 export function missingRuns(folder: string, plan: Plan): number[] {
   return recordedRows(folder, plan).flatMap((row, index) =>
-    row && !hasDied(row) && (row.kept || !plan.keepRuns) ? [] : [index],
+    row && !row.died && (row.kept || !plan.keepRuns) ? [] : [index],
   );
 }
 

@@ -1,12 +1,12 @@
 // A run of a sweep that writes its whole folder.
+
 import { join } from "node:path";
 import { InputError, SimulationError } from "@gouge/core";
-import { changeScenario, checkScenario, createSimulation } from "@gouge/scenario/internal";
+import { changeScenario, checkScenario, createSimulation, modelOf } from "@gouge/scenario/internal";
 import { Failure } from "../errors.js";
 import { executeRun, type Outcome, prepareRun } from "../run/runner.js";
 import type { Summary } from "../run/summary.js";
 import type { FolderOptions } from "../store/folder.js";
-import { seasFiles } from "../store/seas.js";
 import { type Plan, type Swept, scenarioOfRun } from "./plan.js";
 import { outputChanges } from "./rerun.js";
 
@@ -20,7 +20,7 @@ const withFittingOutput = (scenario: Swept): Swept =>
 export function checkOutput(plan: Plan): void {
   try {
     const scenario = withFittingOutput(scenarioOfRun(plan, 0));
-    if (scenario.model === "fault-1d") seasFiles(scenario);
+    modelOf(scenario).outputs?.benchmarkFiles();
     createSimulation(scenario);
   } catch (error) {
     if (

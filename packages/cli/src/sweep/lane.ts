@@ -1,7 +1,6 @@
 import { limitedAddressSpace, NO_GUARD_FLAG } from "@gouge/fault-1d/internal";
 import Tinypool, { type Options } from "tinypool";
-import { deadWorkerRow } from "./deaths.js";
-import type { Row } from "./row.js";
+import { deadWorkerRow, type Row } from "./row.js";
 import type { Batch } from "./worker.js";
 
 /**

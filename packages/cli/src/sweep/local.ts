@@ -1,6 +1,5 @@
 import { availableParallelism } from "node:os";
-import { Interrupt } from "../terminal/interrupt.js";
-import { Progress } from "../terminal/progress.js";
+import { Interrupt, Progress } from "../terminal/progress.js";
 import { recordRows } from "./journal.js";
 import { Lane } from "./lane.js";
 import { type Plan, runCount } from "./plan.js";

@@ -7,6 +7,7 @@ import {
   firstDifference,
   inherits,
   isLawKey,
+  modelOf,
   parsePath,
   pathText,
   rivalsOf,
@@ -19,6 +20,7 @@ import {
   writtenCellSize,
 } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
+import { currentPlan } from "../migrations.js";
 import { asLoaded, type ScenarioFile } from "../scenario/load.js";
 import { readStored } from "../store/files.js";
 import { checkedAxes, writtenAxes } from "./axes.js";
@@ -38,7 +40,7 @@ export interface Plan {
   keepRuns?: boolean;
 }
 
-export const storedPlan = (folder: string): Plan => readStored<Plan>(join(folder, "sweep.json"));
+export const storedPlan = (folder: string): Plan => currentPlan(readStored<Plan>(join(folder, "sweep.json")));
 
 /** A swept key need not be given twice. */
 export function withFirstSweptValues(raw: Record<string, unknown>): object {
@@ -112,18 +114,14 @@ export function runCount({ axes }: Plan): number {
   return combinations(axes);
 }
 
-/** Release 0.1 stored no tables for an axis of laws, and changed only the name. */
-function withSweptValue({ laws }: Plan, scenario: unknown, key: string, value: number | string): unknown {
-  const tables = laws?.[key]?.[value];
-  return tables ? withTables(scenario, tables) : withValue(scenario, parsePath(key), value);
-}
+const withSweptLaw = ({ laws }: Plan, scenario: Swept, key: string, law: number | string): Swept =>
+  withTables(scenario, laws?.[key][law] ?? {});
 
 /** With the laws of one run, and the first value of every other key. */
 export function withLawsOfRun(plan: Plan, index: number): Swept {
   const values = sweptValues(plan.axes, index);
   return plan.axes.reduce(
-    (partial, { key }, k) =>
-      isLawKey(key) ? (withSweptValue(plan, partial, key, values[k]) as Swept) : partial,
+    (partial, { key }, k) => (isLawKey(key) ? withSweptLaw(plan, partial, key, values[k]) : partial),
     plan.scenario,
   );
 }
@@ -153,8 +151,28 @@ export function planDifference(first: Plan, second: Plan): string | undefined {
     laws: plan.axes
       .filter(({ key }) => isLawKey(key))
       .flatMap(({ key, values }) =>
-        values.map((law) => tablesUnder(withSweptValue(plan, plan.scenario, key, law) as Swept, key)),
+        values.map((law) => tablesUnder(withSweptLaw(plan, plan.scenario, key, law), key)),
       ),
   });
   return firstDifference(essence(first), essence(second));
+}
+
+/** Of the run whose waves take the most, in bytes. */
+export function largestWaveMemory(whole: Plan): number {
+  const { scenario, axes } = whole;
+  const { waves } = modelOf(scenario);
+  if (!waves) return 0;
+  if (waves.inertia !== "full" && !axes.some(({ key }) => key === "fault.inertia")) return 0;
+  const deciding = axes.filter(({ key }) => waves.keys.test(key)).map(({ key, follows }) => follows ?? key);
+  const plan = { ...whole, axes: axes.filter(({ key, follows }) => deciding.includes(follows ?? key)) };
+  let most = 0;
+  for (let index = 0; index < runCount(plan); index++) {
+    try {
+      most = Math.max(most, modelOf(scenarioOfRun(plan, index)).waves?.memory() ?? 0);
+    } catch (error) {
+      // That run will fail, and its row will say why.
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return most;
 }

@@ -1,26 +1,20 @@
 // The scenario files and the commands that repeat single runs of a sweep.
 import { InputError } from "@gouge/core";
-import { resolveLoading } from "@gouge/core/internal";
 import { sweptValues } from "@gouge/report/internal";
-import { isLawKey, loadingOf, scenarioText } from "@gouge/scenario/internal";
+import { isLawKey, modelOf, scenarioText, timesUpTo } from "@gouge/scenario/internal";
 import { settingText } from "../scenario/settings.js";
 import { type Plan, runCount, type Swept, scenarioOfRun, withLawsOfRun } from "./plan.js";
 
 /** The changes that keep `[output]` within a run whose fault or duration the sweep has shortened. */
 export function outputChanges(scenario: Swept): Record<string, number[] | null> {
-  const onFault = scenario.model === "fault-1d";
-  const end = onFault
-    ? scenario.duration
-    : (resolveLoading(loadingOf(scenario), scenario.normalStress).at(-1)?.end ?? 0);
-  const overrun = (times: number[] = []): boolean => times.some((time) => time > end * (1 + 1e-12));
-  const changes: Record<string, number[] | null> = {};
-  if (overrun(scenario.output?.times)) changes["output.times"] = null;
-  if (!onFault) return changes;
-  const { stations = [], fields } = scenario.output;
-  if (overrun(fields.times)) changes["output.fields.times"] = null;
-  const within = stations.filter((position) => position <= scenario.fault.length);
-  if (within.length < stations.length) changes["output.stations"] = within;
-  return changes;
+  const { duration, outputs } = modelOf(scenario);
+  const end = duration();
+  const overrun = (times?: number[]): boolean => timesUpTo(times, end)?.length !== times?.length;
+  return {
+    ...(overrun(scenario.output?.times) && { "output.times": null }),
+    ...(overrun(outputs?.wanted.fields.times) && { "output.fields.times": null }),
+    ...outputs?.fitted(),
+  };
 }
 
 /** For a POSIX shell. */

@@ -1,4 +1,5 @@
 // The tables, maps and page of a finished sweep.
+
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@gouge/core";
@@ -8,13 +9,12 @@ import { csvText } from "../store/csv.js";
 import { writeAtomic } from "../store/files.js";
 import { say, sayTable, sayWhere, warn } from "../terminal/messages.js";
 import { namedAxes } from "./axis-name.js";
-import { failIfAnyDied } from "./deaths.js";
 import { EVENTS_FILE, writeEventsTable } from "./events-table.js";
 import { type RecordedRow, recordedRows } from "./journal.js";
 import { keptFolder } from "./kept-run.js";
 import { type Plan, runCount, storedPlan } from "./plan.js";
 import { rerunsOf } from "./rerun.js";
-import { isEarlier, SOURCE_FIGURES } from "./row.js";
+import { failIfAnyDied, SOURCE_FIGURES } from "./row.js";
 
 const RESULTS = [
   "regime",
@@ -50,7 +50,7 @@ function reportOf(folder: string, plan: Plan, rows: RecordedRow[]): Report {
     hasFolder: row.kept && existsSync(join(folder, keptFolder(row.index), "report.html")),
   }));
   const report = sweepReport(plan.title, namedAxes(plan), runs);
-  const lacking = rows.filter((row) => isEarlier(row) && (row.events || row.regime === "slow-slip")).length;
+  const lacking = rows.filter((row) => row.lacksFigures && (row.events || row.regime === "slow-slip")).length;
   if (lacking > 0)
     report.warnings.push(
       `An earlier release kept no catalogue, source figures or period of surges, so ${plural(lacking, "run")} that it made ${lacking === 1 ? "lacks" : "lack"} them, here and in ${EVENTS_FILE}. To get them, sweep again with --overwrite.`,

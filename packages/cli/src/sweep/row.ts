@@ -1,6 +1,8 @@
 // What a sweep keeps of one run.
-import { cycleStatistics, type SlipEvent, type Verdict } from "@gouge/core";
+
+import { cycleStatistics, InputError, SimulationError, type SlipEvent, type Verdict } from "@gouge/core";
 import type { SweepRun } from "@gouge/report/internal";
+import { Failure } from "../errors.js";
 
 export interface Row extends SweepRun {
   index: number;
@@ -8,9 +10,11 @@ export interface Row extends SweepRun {
   died?: boolean;
   /** It was run to write its whole folder. */
   kept?: boolean;
+  /** It has no catalogue, source figures or period of surges. Set when it is read. */
+  lacksFigures?: boolean;
   partialEvents?: number;
   partialRecurrence?: number | null;
-  /** Its events.csv, if it has events. Earlier releases kept none. */
+  /** Its events.csv, if it has events. */
   catalogue?: string;
 }
 
@@ -47,12 +51,26 @@ export function figuresOf(
   };
 }
 
-/** Whether an earlier release ran it. Those kept no catalogue, source figures or period of surges. */
-export const isEarlier = (row: Row): boolean => row.regime !== "failed" && row.breakdownWork === undefined;
+/** Whether a run died for a reason outside its equations and inputs, and so may well succeed on another try. */
+export function isDeath(error: unknown): boolean {
+  return !(error instanceof InputError || error instanceof SimulationError);
+}
 
-/** Earlier releases took the events of a start-up for a cycle. */
-export function withoutStartUp(row: Row): Row {
-  return isEarlier(row) && hasOnlyStartUp(row)
-    ? { ...row, recurrence: null, stressDrop: null, partialEvents: 0, partialRecurrence: null }
-    : row;
+export function deadWorkerRow(index: number, cause: string): Row {
+  return {
+    index,
+    regime: "failed",
+    died: true,
+    peakSlipRate: null,
+    instability: null,
+    message: `Its worker died: ${cause}`,
+  };
+}
+
+export function failIfAnyDied(rows: readonly Row[]): void {
+  const dead = rows.filter(({ died }) => died);
+  if (dead.length === 0) return;
+  throw new Failure(
+    `${dead.length} of ${rows.length} runs died for a reason outside their equations. The first: ${dead[0].message?.replace(/\.$/, "")}. If memory ran short, allow more, or use fewer --jobs. --resume or --slurm tries them again.`,
+  );
 }

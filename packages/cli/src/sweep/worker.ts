@@ -1,12 +1,10 @@
 import { InputError, SimulationError, type Verdict } from "@gouge/core";
-import { analyzeFault } from "@gouge/fault-1d";
-import { createSimulation, faultOptions, pointStability } from "@gouge/scenario/internal";
-import { catalogueCsv } from "../run/catalogue.js";
+import { type Cycles, createSimulation, modelOf } from "@gouge/scenario/internal";
+import { catalogueCsv } from "../run/outputs.js";
 import type { Summary } from "../run/summary.js";
-import { isDeath } from "./deaths.js";
 import { keptRun } from "./kept-run.js";
 import { type Plan, type Swept, scenarioOfRun } from "./plan.js";
-import { figuresOf, type Row } from "./row.js";
+import { figuresOf, isDeath, type Row } from "./row.js";
 
 export interface Batch {
   plan: Plan;
@@ -25,7 +23,8 @@ export async function runOne(plan: Plan, folder: string, index: number): Promise
     message: message.replaceAll("\n", " "),
   });
   try {
-    const scenario = onOneThread(scenarioOfRun(plan, index));
+    const swept = scenarioOfRun(plan, index);
+    const scenario = { ...swept, ...cyclesOf(swept).inSweep?.() };
     row.instability = linearInstability(scenario);
     const { status, message, verdict, events, warnings } = plan.keepRuns
       ? await keptRun(folder, index, plan.title, scenario)
@@ -39,21 +38,10 @@ export async function runOne(plan: Plan, folder: string, index: number): Promise
   }
 }
 
-/** The sweep has every core busy already. */
-function onOneThread(scenario: Swept): Swept {
-  return scenario.model === "fault-1d"
-    ? { ...scenario, solver: { threads: 1, ...scenario.solver } }
-    : scenario;
-}
+const cyclesOf = (scenario: Swept): Cycles => modelOf(scenario).cycles as Cycles;
 
 function runWithoutOutput(scenario: Swept): Ended {
-  const output = { eventThreshold: scenario.output?.eventThreshold };
-  const fields = { write: false, precision: "single" } as const;
-  const simulation = createSimulation(
-    scenario.model === "fault-1d"
-      ? { ...scenario, output: { ...output, strikeLength: scenario.output.strikeLength, fields } }
-      : { ...scenario, output },
-  );
+  const simulation = createSimulation({ ...scenario, output: cyclesOf(scenario).leastOutput() } as Swept);
   try {
     while (!simulation.done) {
       for (let step = 0; step < 20_000 && !simulation.done; step++) simulation.step();
@@ -70,17 +58,7 @@ function runWithoutOutput(scenario: Swept): Ended {
 /** Critical over actual stiffness, or the widest patch over its critical length, less 1. */
 function linearInstability(scenario: Swept): number | null {
   try {
-    if (scenario.model === "spring-slider")
-      return Math.min(1e9, pointStability(scenario).criticalStiffness / scenario.slider.stiffness - 1);
-    return Math.min(
-      1e9,
-      Math.max(
-        0,
-        ...analyzeFault(faultOptions(scenario)).patches.map(
-          ({ width, criticalLength }) => width / criticalLength,
-        ),
-      ) - 1,
-    );
+    return Math.min(1e9, cyclesOf(scenario).instability() - 1);
   } catch (error) {
     if (error instanceof InputError || error instanceof SimulationError) return null;
     throw error;

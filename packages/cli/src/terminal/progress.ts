@@ -1,3 +1,5 @@
+import { constants } from "node:os";
+
 /** One line of progress with the time left, on a terminal. In a pipe it is silent. */
 export class Progress {
   private readonly started = performance.now();
@@ -27,4 +29,22 @@ function roughly(seconds: number): string {
   if (seconds < 100) return `${Math.ceil(seconds)} s`;
   if (seconds < 6000) return `${Math.round(seconds / 60)} min`;
   return seconds < 2e5 ? `${Math.round(seconds / 3600)} h` : `${Math.round(seconds / 86_400)} days`;
+}
+
+/** Turns SIGINT and SIGTERM into a flag, so that work stops at a point from which it can resume. */
+export class Interrupt {
+  /** The exit code that the signal calls for, once one has come. */
+  exitCode?: number;
+  private readonly listener = (signal: NodeJS.Signals): void => {
+    this.exitCode = 128 + constants.signals[signal];
+    this.onSignal?.();
+  };
+
+  constructor(private readonly onSignal?: () => void) {
+    process.on("SIGINT", this.listener).on("SIGTERM", this.listener);
+  }
+
+  release(): void {
+    process.off("SIGINT", this.listener).off("SIGTERM", this.listener);
+  }
 }

@@ -1,32 +1,30 @@
 // Slips of unit in heat, outside stress and the fault's setting. These span many decades, so only bare numbers are doubted.
-import { rounded, YEAR } from "@gouge/core/internal";
-import { parsePath, valueAt } from "../paths.js";
-import type { Scenario } from "../schema.js";
-import { bareHint, hasUnits, largest, suitedTo } from "./written.js";
+
+import { rounded } from "@gouge/core/internal";
+import { parsePath, valueAt } from "../keys/paths.js";
+import { bareHint, hasUnits, largest, suitedTo } from "./sizes.js";
 
 /** A key, its SI unit, and what to say of its largest value if that is odd. */
-type Doubt = [key: string, unit: string, remark: (value: number) => string | false];
+export type Doubt = [key: string, unit: string, remark: (value: number) => string | false];
 
-const small = (hint: string): string => `small.${hint}`;
-const below = (least: number, meant: string) => (value: number) =>
+export const small = (hint: string): string => `small.${hint}`;
+export const below = (least: number, meant: string) => (value: number) =>
   Math.abs(value) < least && small(bareHint(value, meant));
 const above = (most: number, meant: string) => (value: number) =>
   value > most && `large.${bareHint(value, meant)}`;
 
 /** A loading slower than this is a plate's, m/s. */
 export const TECTONIC = 1e-8;
-/** A position within this share of the fault's length was probably meant in km. */
-export const NEAR_START = 1 / 300;
 
 const inCelsius = (value: number): string | false =>
   value < 250 && small(` It is in kelvin: for ${value} °C, write "${rounded(value + 273.15, 6)} K".`);
 
-function heatDoubts({ model }: Scenario): Doubt[] {
+function heatDoubts(widest: number): Doubt[] {
   const perMass = " It is for a cubic metre: multiply a value in J/kg/K by the density.";
   const permeability = " It is not the permeability: divide that by the fluid's viscosity and the storage.";
   return [
     ["heat.temperature", "K", inCelsius],
-    ["heat.halfWidth", "m", above(model === "fault-1d" ? 0.9 : 0.09, "mm")],
+    ["heat.halfWidth", "m", above(widest, "mm")],
     [
       "heat.heatCapacity",
       "J/m³/K",
@@ -38,18 +36,7 @@ function heatDoubts({ model }: Scenario): Doubt[] {
   ];
 }
 
-/** Whether it is loaded at a plate's rate, for years. */
-function isTectonic(scenario: Scenario): boolean {
-  if (scenario.model === "fault-1d")
-    return Math.abs(scenario.fault.plateRate) < TECTONIC && scenario.duration >= YEAR;
-  const stages: { velocity?: number; duration?: number; slip?: number }[] = scenario.loading ?? [];
-  return stages.some(
-    ({ velocity = 0, slip = 0, duration = Math.abs(slip / velocity) }) =>
-      Math.abs(velocity) < TECTONIC && duration >= YEAR,
-  );
-}
-
-function stressingDoubts(scenario: Scenario): Doubt[] {
+function stressingDoubts(scenario: object, tectonic: boolean): Doubt[] {
   const sources = (valueAt(scenario, ["stressing"]) ?? []) as { weight?: unknown }[];
   return sources.flatMap(({ weight }, k): Doubt[] => {
     const key = `stressing[${k + 1}]`;
@@ -63,28 +50,27 @@ function stressingDoubts(scenario: Scenario): Doubt[] {
     return [
       [`${key}.shearStress`, "Pa", tiny],
       [`${key}.normalStress`, "Pa", tiny],
-      ...(isTectonic(scenario) ? times : []),
+      ...(tectonic ? times : []),
     ];
   });
 }
 
-function settingDoubts(scenario: Scenario): Doubt[] {
-  if (scenario.model !== "fault-1d") return [];
-  const inKilometres = below(NEAR_START * scenario.fault.length, "km");
-  const radians = (value: number): string | false =>
-    value <= 1.571 &&
-    small(` It is in degrees: for ${value} radians, write ${rounded((180 * value) / Math.PI)}.`);
-  return [
-    ["fault.dip", "degrees", radians],
-    ["output.surface", "m", inKilometres],
-    ["output.strikeLength", "m", inKilometres],
-  ];
+/** What a model adds to the doubts of its surroundings. */
+interface Setting {
+  /** The largest usual `heat.halfWidth`, m. */
+  widestHeat: number;
+  /** Whether it is loaded at a plate's rate, for years. */
+  tectonic: boolean;
+  own?: Doubt[];
 }
 
-export function implausibleSurroundings(scenario: Scenario, written: object): string[] {
-  return [heatDoubts, stressingDoubts, settingDoubts]
-    .flatMap((doubts) => doubts(scenario))
-    .flatMap(([key, unit, remark]) => {
+export function implausibleSurroundings(
+  scenario: object,
+  written: object,
+  { widestHeat, tectonic, own = [] }: Setting,
+): string[] {
+  return [...heatDoubts(widestHeat), ...stressingDoubts(scenario, tectonic), ...own].flatMap(
+    ([key, unit, remark]) => {
       const path = parsePath(key);
       const value = largest(valueAt(scenario, path));
       const said = value !== 0 && !hasUnits(valueAt(written, path)) && remark(value);
@@ -93,5 +79,6 @@ export function implausibleSurroundings(scenario: Scenario, written: object): st
             `${key} is ${rounded(value)} ${unit}, which is implausibly ${suitedTo(valueAt(written, path), said)}`,
           ]
         : [];
-    });
+    },
+  );
 }

@@ -1,8 +1,10 @@
 // High-velocity machines run at metres a second, so a fast stage is doubted only where more points to a slip of unit.
+
 import { meanSpeed, rounded } from "@gouge/core/internal";
-import type { PointScenario } from "../models.js";
-import { valueAt } from "../paths.js";
-import { bareHint, hasUnits } from "./written.js";
+import { valueAt } from "../keys/paths.js";
+import { bareHint, hasUnits } from "./sizes.js";
+
+type Stage = { velocity: number; finalVelocity?: number; duration?: number; slip?: number };
 
 /** Below this, no velocity is doubted, m/s. */
 const FAST = 0.1;
@@ -12,7 +14,7 @@ const LIMITS = { bare: { speed: 10, slip: 100 }, written: { speed: 100, slip: 10
 const SHORT = 1e-3;
 
 /** At most one warning: for the first stage whose velocity was probably meant in µm/s. */
-export function implausibleVelocities({ loading = [] }: PointScenario, written: object): string[] {
+export function implausibleVelocities(loading: Stage[], written: object): string[] {
   return loading
     .flatMap((stage, k) => {
       const { velocity, finalVelocity = velocity, duration = 0 } = stage;

@@ -1,10 +1,10 @@
 // QDYN's friction laws, and its start.
 
 import { numbered } from "@gouge/core/internal";
-import { column, derived, entry, type Tables } from "./entries.js";
 import { cnsWithMechanisms, cutOffWithSlipLaw } from "./law-variants.js";
 import { CNS, CUT_OFF, type QdynInput } from "./qdyn-input.js";
 import type { Entry } from "./scenario-writer.js";
+import { column, derived, entry, type Tables } from "./scenario-writer.js";
 
 /** The default of the key of that name, Pa. QDYN's kinetic constant is the rate at 1 Pa. */
 const CREEP_STRESS = 1e6;

@@ -4,12 +4,11 @@ import { asDecimal, rounded } from "@gouge/core/internal";
 import { MAX_STATIONS } from "@gouge/fault-1d/internal";
 import { cellCentre } from "./corners.js";
 import { couplingTables, heatWarnings, normalStress } from "./coupling-tables.js";
-import { column, entry, type Tables } from "./entries.js";
 import { frictionAndStart } from "./friction-tables.js";
 import { ListReader } from "./list-directed.js";
 import { checkRows, checkSettings, rowOfLowFriction } from "./qdyn-checks.js";
 import { CUT_OFF, type QdynInput, type Rows, readRows, readSettings } from "./qdyn-input.js";
-import { type Entry, type Written, writeScenario } from "./scenario-writer.js";
+import { column, type Entry, entry, type Tables, type Written, writeScenario } from "./scenario-writer.js";
 
 const QDYN_YEAR = 365 * 86_400;
 /** Stands for an infinite W, m. */

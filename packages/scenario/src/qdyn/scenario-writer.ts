@@ -1,8 +1,9 @@
-// Writes a scenario as a person would: with units, comments, and long profiles out of the way.
-
 import { asDecimal, inSI, parseUnit } from "@gouge/core/internal";
-import { MAX_SCENARIO_BYTES } from "../files.js";
+import { MAX_SCENARIO_BYTES } from "../data/files.js";
 import { cellCentre, thinnedProfile } from "./corners.js";
+import type { Column, QdynInput } from "./qdyn-input.js";
+
+// Writes a scenario as a person would: with units, comments, and long profiles out of the way.
 
 const LINE_WIDTH = 110;
 /** A profile with more points goes to the end of the file, in SI numbers. */
@@ -197,4 +198,29 @@ export function writeScenario({ heading, tables, cellSize }: Draft, profileFile:
     scenario: whole((profile) => (isLong(profile) ? fileText(profile, profileFile) : pointsText(profile))),
     profiles: csvText(apart.filter(isLong), cellSize),
   };
+}
+
+export type Tables = Record<string, Entry[]>;
+
+export const entry = (key: string, value: Entry["value"], comment?: string, measure?: Measure): Entry => ({
+  key,
+  value,
+  comment,
+  measure,
+});
+
+/** A column as a key, if this input has it. */
+export function column({ rows }: QdynInput, key: string, name: Column, measure?: Measure): Entry[] {
+  return rows[name].length > 0 ? [entry(key, { cells: rows[name] }, name, measure)] : [];
+}
+
+/** A key that is worked out for each row, as `formula` says. */
+export function derived(
+  { rows }: QdynInput,
+  key: string,
+  formula: string,
+  valueIn: (row: number) => number,
+  measure?: Measure,
+): Entry {
+  return entry(key, { cells: rows.SIGMA.map((_, i) => valueIn(i)) }, formula, measure);
 }

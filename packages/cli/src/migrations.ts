@@ -1,0 +1,71 @@
+// What earlier releases stored, as today's code expects it.
+
+import { join } from "node:path";
+import { classifyRegime, type RunRegime, type SlipEvent } from "@gouge/core";
+import { NEVER_MOVED } from "@gouge/core/internal";
+import type { SweepAxis, SweepRun } from "@gouge/report/internal";
+import type { Scenario } from "@gouge/scenario";
+import { covers, frictionTables, isLawKey, modelOf, pathText } from "@gouge/scenario/internal";
+import { isOutOfMemory } from "./errors.js";
+import { numberTables } from "./store/csv.js";
+
+/** How runs that died read in journals from before rows had `died`. */
+const UNMARKED_DEATH = /^(Its worker died: |The solver's second thread failed|WebAssembly\.\w+\(\): )/;
+
+/** A row of a sweep's journal. Earlier releases kept no source figures, and took the events of a start-up for a cycle. */
+export function currentRow<Stored extends SweepRun & { died?: boolean }>(row: Stored): Stored {
+  const { regime, message = "" } = row;
+  if (regime === "failed") return { died: UNMARKED_DEATH.test(message) || isOutOfMemory(message), ...row };
+  if (row.breakdownWork !== undefined) return row;
+  const noCycle = { recurrence: null, stressDrop: null, partialEvents: 0, partialRecurrence: null };
+  return { ...row, lacksFigures: true, ...((regime === "creep" || regime === "slow-slip") && noCycle) };
+}
+
+/** sweep.json. Release 0.1 stored no tables for an axis of laws, and changed only the name. */
+export function currentPlan<Stored extends { scenario: object; axes: SweepAxis[]; laws?: object }>(
+  plan: Stored,
+): Stored {
+  const renamed = (key: string, law: unknown): object =>
+    Object.fromEntries(
+      frictionTables(plan.scenario)
+        .filter(([path]) => covers(key, pathText([...path, "law"])))
+        .map(([path, table]) => [pathText(path), { ...table, law }]),
+    );
+  if (plan.laws) return plan;
+  const laws = plan.axes
+    .filter(({ key }) => isLawKey(key))
+    .map(({ key, values }) => [key, Object.fromEntries(values.map((law) => [law, renamed(key, law)]))]);
+  return { ...plan, laws: Object.fromEntries(laws) };
+}
+
+/** Fewer rows than this show no surges. */
+const FEWEST_ROWS = 20;
+
+/** A checkpoint of release 0.1 has no log for a verdict, so a run that went on from one is judged by its series.csv. */
+export function regimeOfRows(
+  folder: string,
+  {
+    scenario,
+    events,
+    peakSlipRate,
+  }: { scenario: Scenario; events: readonly SlipEvent[]; peakSlipRate: number },
+): RunRegime | undefined {
+  const { cycles, sliding } = modelOf(scenario);
+  const loading = cycles && sliding?.lastLoading();
+  if (!loading || loading.held) return undefined;
+  const pieces = Array.from(numberTables(join(folder, "series.csv")), (table) => [
+    table.time,
+    table.maxSlipRate ?? table.slipRate,
+    table.minSlipRate ?? table.slipRate,
+  ]);
+  const [time, maxSlipRate, minSlipRate] = [0, 1, 2].map((j) =>
+    Float64Array.from(pieces.flatMap((piece) => [...piece[j]])),
+  );
+  if (time.length === 0) return undefined;
+  if (peakSlipRate < NEVER_MOVED * Math.abs(loading.slipRate) && events.length === 0) return "locked";
+  const regime = classifyRegime({ time, maxSlipRate, minSlipRate }, events, loading.slipRate, loading.from);
+  const steady = [maxSlipRate, minSlipRate].every(
+    (rates) => Math.abs(Math.abs(rates[rates.length - 1] / loading.slipRate) - 1) < 1e-3,
+  );
+  return regime === "stick-slip" || time.length >= FEWEST_ROWS ? regime : steady ? "creep" : undefined;
+}

@@ -1,3 +1,0 @@
-// The kinds of value in a scenario.
-export * from "./kinds.js";
-export * from "./profiles/kind.js";

@@ -1,0 +1,184 @@
+// What the rest of Gouge may ask of a model. A part that a model lacks is left out.
+import type {
+  Checkpoint,
+  FrictionLaw,
+  RateRange,
+  ResumableSimulation,
+  Simulation,
+  SlipEvent,
+  Stability,
+  Table,
+  Verification,
+  VerifyOptions,
+} from "@gouge/core";
+import type { FaultOutput, FaultProperties, FaultStability, Fields } from "@gouge/fault-1d";
+import type * as z from "zod";
+import type { Varying } from "../friction/laws.js";
+import type { States } from "../friction/states.js";
+
+/** The output of any model. Only a fault has stations and fields. */
+export interface ScenarioOutput {
+  series: Table;
+  stations?: readonly Table[];
+  surface?: readonly Table[];
+  fields?: Fields;
+}
+
+export type AnySimulation = Simulation<ScenarioOutput, SlipEvent> &
+  Partial<Pick<ResumableSimulation<ScenarioOutput, SlipEvent>, "save" | "nearEnd">>;
+
+/** A piece of a run's output, with the tables that only files take. */
+export type AnyOutput = Partial<Pick<FaultOutput, "rates" | "fields">> & {
+  series?: Table;
+  stations?: readonly (Table | undefined)[];
+  surface?: readonly (Table | undefined)[];
+};
+
+export interface Model<Schema extends z.ZodType> {
+  schema: Schema;
+  /** By table, the keys that stand in for one another. */
+  alternatives: Record<string, string[]>;
+  /** Works nothing out until it is asked. */
+  describe(scenario: z.output<Schema>): Description;
+}
+
+/** A model, with one scenario of it. */
+export interface Description {
+  /** Reads `initial.state`, where the schema leaves that to the law. */
+  stateKind?: Varying;
+  /** Refuses what the schema cannot see, once the files are read. */
+  check?(): void;
+  /** Warnings of slips of a unit. `written` is the scenario before its check. */
+  doubts(written: object): string[];
+  simulate(checkpoint?: Checkpoint): AnySimulation;
+  /** In s. Infinite for a run that cannot be lengthened. */
+  duration(): number;
+  /** The keys that lengthening a run changes, in a form that stays the same up to the time `end`. */
+  upTo?(end: number): { output?: object; [key: string]: unknown };
+  /** Of events.csv: before and after those of couplings. New ones go last, for readers that count them. */
+  eventColumns: [first: string[], later: string[]];
+  forReport?(): { law?: FrictionLaw; fault?: ReportedFault };
+  sliding?: Sliding;
+  cycles?: Cycles;
+  cells?: Cells;
+  outputs?: Outputs;
+  waves?: Waves;
+}
+
+/** Of a model that is sheared. */
+export interface Sliding {
+  lastLoading(): LastLoading;
+  /** The law and effective stress at the start, at a share of the way along. */
+  lawAt(share: number): { law: FrictionLaw; normalStress: number; position?: number };
+  stability(): PointAnalysis | LineAnalysis;
+  /** What that analysis makes of outside stress. */
+  stressingCaveat: string;
+}
+
+/** Of a model that finds its own regime, and so can be verified and swept. */
+export interface Cycles {
+  verify(options: VerifyOptions): Verification;
+  /** Settings that a verification proposes, by the keys that `raw` uses. */
+  asWritten?(settings: Record<string, number>, raw: object): Record<string, number>;
+  /** Above 1 where steady sliding is unstable. */
+  instability(): number;
+  /** The keys that a run of a sweep replaces, since the sweep has every core busy already. */
+  inSweep?(): object;
+  /** The least `[output]` that gives the same events. */
+  leastOutput(): object;
+}
+
+/** Of a model that is more than a point. */
+export interface Cells {
+  length: number;
+  /** Where the key or table at `path` applies. */
+  centres(path: readonly PropertyKey[]): number[];
+  /** The middle of a rupture, as a share of the way along. */
+  middleOf(event: SlipEvent): number;
+  /** A column of final-state.csv, as a value of `[initial]`. */
+  profileOf(column: (name: string) => number[], name: string): unknown;
+  /** What changes its normal stress, besides couplings. */
+  stressChanges: string[];
+}
+
+/** Of a model that writes stations, the tables of its events, and fields. */
+export interface Outputs {
+  wanted: {
+    times?: number[];
+    every?: number;
+    stations?: unknown[];
+    fields: { times?: number[]; every?: number; precision: "single" | "double" };
+  };
+  /** Refuses files that cannot be written. */
+  benchmarkFiles(): BenchmarkFile[];
+  statesAt(position: number): States;
+  /** The changes that drop stations which lie off the model. */
+  fitted(): Record<string, number[]>;
+}
+
+export interface BenchmarkFile {
+  name: string;
+  header: string;
+  /** How many columns it has. */
+  width: number;
+  columnsOf(output: AnyOutput): Float64Array[];
+}
+
+/** Of a model that can have waves. Memory is in bytes, and 0 without them. */
+export interface Waves {
+  inertia: "quasi-dynamic" | "full";
+  /** The keys on which the memory depends. */
+  keys: RegExp;
+  memory(): number;
+  /** In the finest run of a verification. */
+  finestMemory(): number;
+}
+
+export interface LastLoading {
+  /** The last velocity that is not a hold, or the plate rate. */
+  slipRate: number;
+  from: number;
+  /** Effective, at the end of a point's loading. */
+  normalStress?: number;
+  /** Whether the run ends in a hold, after that velocity. */
+  held: boolean;
+}
+
+export interface PointStability extends Stability {
+  slipRate: number;
+  normalStress: number;
+  /** Null for a shear test, whose machine is rigid. */
+  stiffness: number | null;
+}
+
+export interface Weakening {
+  weakeningRates: RateRange[];
+  /** For the gouge law only. */
+  weakeningConfinement?: number | null;
+}
+
+export interface PointAnalysis {
+  shape: "point";
+  found: PointStability;
+  weakening(): Weakening;
+}
+
+export interface LineAnalysis {
+  shape: "line";
+  found: FaultStability;
+  fault: { length: number; cells: number; symmetric?: boolean };
+  weakening(position: number): Weakening;
+}
+
+export interface ReportedFault extends Pick<FaultProperties, "length" | "plateRate" | "shearWaveSpeed"> {
+  freeSurface: boolean;
+  strikeLength?: number;
+  surface?: number[];
+  stations: number[];
+  states: States;
+  profile?: FaultStability["profile"];
+}
+
+/** Those of a list that a run to the time `end` reaches. */
+export const timesUpTo = (times: number[] | undefined, end: number): number[] | undefined =>
+  times?.filter((time) => time <= end * (1 + 1e-12));

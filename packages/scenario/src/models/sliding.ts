@@ -1,0 +1,88 @@
+// What points and faults share: the law at a place, and the stress that it feels.
+
+import {
+  effectiveStress,
+  type FrictionLaw,
+  type GougeLaw,
+  InputError,
+  injectionPressure,
+  type LawValues,
+  type PorePressure,
+  weakeningConfinement,
+  weakeningRates,
+} from "@gouge/core";
+import { alongFault, increasing, intervalOf } from "@gouge/core/internal";
+import { type Friction, factoryOf } from "../friction/laws.js";
+import { isTable } from "../keys/kinds.js";
+import type { ProfileValue } from "../keys/profile.js";
+import type { Weakening } from "./model.js";
+
+interface Pressed {
+  normalStress: ProfileValue;
+  injection?: Parameters<typeof injectionPressure>[0];
+  porePressure?: { times: number[]; values: ProfileValue[] };
+}
+
+/** The values of a law's keys at a position. */
+function valuesAlong({ law: _law, lawText: _lawText, ...values }: Friction): (position: number) => LawValues {
+  const along = (value: unknown): ((position: number) => unknown) => {
+    if (!Array.isArray(value))
+      return isTable(value) ? alongFault(value as unknown as ProfileValue) : () => value;
+    const entries = value.map(along);
+    return (position) => entries.map((entry) => entry(position));
+  };
+  const keys = Object.entries(values).map(([name, value]) => ({ name, at: along(value) }));
+  return (position) => Object.fromEntries(keys.map(({ name, at }) => [name, at(position)])) as LawValues;
+}
+
+/** The law at a position and effective stress. Neighbours with the same values share one. */
+export function lawAlong(
+  friction: Friction,
+): (position: number, normalStress: number | undefined) => FrictionLaw {
+  const [make, valuesAt] = [factoryOf(friction), valuesAlong(friction)];
+  let last: { key: string; law: FrictionLaw } | undefined;
+  return (position, normalStress) => {
+    const values = valuesAt(position);
+    const key = JSON.stringify([values, normalStress]);
+    if (last?.key !== key) last = { key, law: make(values, normalStress) };
+    return last.law;
+  };
+}
+
+export function porePressureOf({ injection, porePressure }: Pressed): PorePressure | undefined {
+  const well = injection && injectionPressure(injection);
+  if (!porePressure) return well;
+  const { times, values } = porePressure;
+  if (times.length === 0 || times.length !== values.length) {
+    throw new InputError(
+      `porePressure needs one value for each time, but has ${values.length} and ${times.length}.`,
+    );
+  }
+  increasing("porePressure.times", times);
+  const profiles = values.map((value) => alongFault(value));
+  const pressure = (position: number, time: number): number => {
+    const i = intervalOf(times, time);
+    const share = Math.min(1, Math.max(0, (time - times[i]) / (times[i + 1] - times[i]))) || 0;
+    const prescribed =
+      share === 0
+        ? profiles[i](position)
+        : (1 - share) * profiles[i](position) + share * profiles[i + 1](position);
+    return prescribed + (well?.(position, time) ?? 0);
+  };
+  return Object.assign(pressure, { breaks: [...times, ...(well?.breaks ?? [])].sort((a, b) => a - b) });
+}
+
+/** The effective normal stress at a position and time. */
+export function effectiveStressOf(scenario: Pressed): (position: number, time?: number) => number {
+  const normalStress = alongFault(scenario.normalStress);
+  const porePressure = porePressureOf(scenario);
+  return (position, time = 0) => effectiveStress(normalStress(position), porePressure?.(position, time) ?? 0);
+}
+
+export function weakeningOf(law: FrictionLaw, slipRate: number, normalStress: number): Weakening {
+  const { parameters } = law as Partial<GougeLaw>;
+  return {
+    weakeningRates: weakeningRates(law, normalStress),
+    weakeningConfinement: parameters && weakeningConfinement(parameters, slipRate),
+  };
+}
