@@ -14,6 +14,7 @@ import fc from "fast-check";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
 import { drawnReport, planDrawing } from "../packages/cli/src/laws/drawing.js";
+import { currentPlan } from "../packages/cli/src/migrations.js";
 import { filesIn } from "../packages/cli/src/scenario/disk.js";
 import { planDifference, planSweep, scenarioOfRun } from "../packages/cli/src/sweep/plan.js";
 import { workspace } from "./support/cli.js";
@@ -138,7 +139,7 @@ test("each law of a sweep has its own keys and defaults", async () => {
 
 test("a sweep of laws that release 0.1 planned is the same sweep", async () => {
   const planned = await plan(slider(RATE_STATE, 'sweep = { "friction.law" = ["aging", "slip"] }'));
-  expect(planDifference({ ...planned, laws: undefined }, planned)).toBeUndefined();
+  expect(planDifference(currentPlan({ ...planned, laws: undefined }), planned)).toBeUndefined();
 });
 
 test("a swept parameter or state has its law's unit", async () => {

@@ -1,13 +1,21 @@
 #!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import zlib from "node:zlib";
 import { InputError, SimulationError } from "@gouge/core";
 import { CommanderError } from "commander";
 import { Failure, isOutOfMemory, systemCause } from "./errors.js";
-import { checkNode } from "./node-version.js";
 import { createProgram } from "./program.js";
 import { note } from "./terminal/messages.js";
 
 // A reader that stops early, as `head` does, is no reason to abandon a run.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+/** npm only warns of a Node outside `engines`. zlib.crc32 is the newest function that Gouge cannot do without. */
+function checkNode(): void {
+  if (typeof zlib.crc32 === "function") return;
+  const { engines } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+  throw new Failure(`Node ${process.versions.node} is too old for Gouge. Install one of ${engines.node}.`);
+}
 
 function explain(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
@@ -28,9 +36,7 @@ function explain(error: unknown): number {
 
 try {
   checkNode();
-  await createProgram((exitCode) => {
-    process.exitCode = exitCode;
-  }).parseAsync();
+  await createProgram().parseAsync();
 } catch (error) {
   process.exitCode = explain(error);
 }

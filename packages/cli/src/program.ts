@@ -1,33 +1,34 @@
+// The commands and their flags.
+
 import { readFileSync } from "node:fs";
-import { Command } from "commander";
-import type { Done } from "./program/flags.js";
-import { addExport, addFit, addLaws } from "./program/materials.js";
-import { addConvert, addImport, addUpscale } from "./program/rewriting.js";
-import { addCompare, addExamples, addRun, addStability, addSweep, addVerify } from "./program/running.js";
-import { addExplore, addPaper, addReport, addSchema } from "./program/showing.js";
+import { convertibleLaws, scalar, whole } from "@gouge/scenario/values";
+import { Command, Option } from "commander";
+import {
+  LAW,
+  listing,
+  pairLists,
+  pairs,
+  parsed,
+  positive,
+  resume,
+  SCENARIO,
+  setting,
+  share,
+  withFolder,
+  withVariants,
+} from "./flags.js";
 
-/** In the order of `gouge --help`. */
-const COMMANDS: ((program: Command, done: Done) => void)[] = [
-  addRun,
-  addExamples,
-  addLaws,
-  addExport,
-  addStability,
-  addVerify,
-  addConvert,
-  addUpscale,
-  addImport,
-  addCompare,
-  addSweep,
-  addFit,
-  addReport,
-  addExplore,
-  addPaper,
-  addSchema,
-];
+/** A command loads its code when it runs, which keeps every start quick. It returns its exit code. */
+function lazily<Name extends string>(
+  name: Name,
+  load: () => Promise<Record<Name, (...args: never[]) => number | Promise<number>>>,
+) {
+  return async (...args: unknown[]): Promise<void> => {
+    process.exitCode = await (await load())[name](...(args as never[]));
+  };
+}
 
-/** Commands load their code when they run, which keeps every start quick. Each gives `done` its exit code. */
-export function createProgram(done: Done): Command {
+export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
   const program = new Command("gouge")
     .description("Earthquake cycles with the friction of fault gouge.")
@@ -36,6 +37,260 @@ export function createProgram(done: Done): Command {
     .showHelpAfterError("Add --help to see the usage.");
   program.addHelpText("after", "\nTo begin: gouge run gouge-fault");
 
-  for (const add of COMMANDS) add(program, done);
+  // In the order of `gouge --help`.
+  withFolder(
+    program
+      .command("run")
+      .description("run a scenario, and write its results and report")
+      .argument("<scenario>", SCENARIO),
+    "NAME",
+  )
+    .addOption(setting())
+    .addOption(resume("go on from the folder's checkpoint, or lengthen its finished run"))
+    .option("--checkpoint-every <time>", "wall time between checkpoints (default: 3 s)", positive("time"))
+    .action(lazily("run", () => import("./commands/run.js")));
+
+  program
+    .command("examples")
+    .description("list the bundled examples, or copy one out")
+    .argument("[name]", "the example to copy")
+    .option("-o, --out <path>", "file or folder to copy it to (default: here)")
+    .option("--overwrite", "replace a file of that name")
+    .action(lazily("examples", () => import("./commands/examples.js")));
+
+  withVariants(
+    program
+      .command("laws")
+      .description("list the friction laws, show or copy one, or check and draw a law file")
+      .argument("[law]", LAW),
+  )
+    .option("--draw", "draw a built-in law, as a file always is")
+    .option(
+      "--set <name=value>",
+      "draw it with this parameter or starting state, as in dc=10um (repeatable)",
+      pairs,
+    )
+    .option("--normal-stress <stress>", "draw it at this stress (default: 10 MPa)", positive("stress"))
+    .option(
+      "--slip-rate <rate>",
+      "draw steps and holds from this rate (default: 1 um/s)",
+      positive("velocity"),
+    )
+    .option(
+      "-o, --out <path>",
+      "the file to copy a built-in law to, or the folder for the drawings (default: results/NAME-law)",
+    )
+    .option("--overwrite", "replace that file, or earlier drawings")
+    .action(lazily("laws", () => import("./commands/laws.js")));
+
+  withVariants(
+    program
+      .command("export")
+      .description("write a law as one source file, for another program to call")
+      .argument("<law>", LAW)
+      .addOption(
+        new Option("--to <language>", "C serves C++ too, and Python needs NumPy")
+          .choices(["c", "fortran", "python"])
+          .makeOptionMandatory(),
+      )
+      .option("--name <name>", "of the file and the module, and the prefix of its functions", "law"),
+  )
+    .option("-o, --out <dir>", "the folder to write it in", ".")
+    .option("--overwrite", "replace that file")
+    .action(lazily("exportCommand", () => import("./commands/export.js")));
+
+  program
+    .command("stability")
+    .description("say whether it will creep or stick and slip, without running it")
+    .argument("<scenario>", SCENARIO)
+    .addOption(setting())
+    .option("--json", "print JSON, in SI units")
+    .action(lazily("stability", () => import("./commands/stability.js")));
+
+  program
+    .command("verify")
+    .description("rerun with tighter steps and twice the cells, and say whether the results have converged")
+    .argument("<scenario>", SCENARIO)
+    .option("--within <error>", "the relative error allowed, as 0.05 or 5% (default: 1%)", share)
+    .addOption(setting())
+    .option("--json", "print JSON, in SI units")
+    .option("-o, --out <dir>", "write a page there, or add the errors to the report of the run that it holds")
+    .option("--overwrite", "replace an earlier verification in that folder")
+    .action(lazily("verify", () => import("./commands/verify.js")));
+
+  program
+    .command("convert")
+    .description("write the scenario with another law that has the same friction, a, b and dc")
+    .argument("<scenario>", SCENARIO)
+    .addOption(listing(new Option("--to <law>", "the new law"), convertibleLaws).makeOptionMandatory())
+    .option(
+      "--slip-rate <rate>",
+      "where the laws agree (default: the last loading velocity, or the plate rate)",
+      positive("velocity"),
+    )
+    .option(
+      "--up-to <rate>",
+      "match steady friction at this rate too, in place of a, which keeps the steady stress drop",
+      positive("velocity"),
+    )
+    .option("--normal-stress <stress>", "where the laws agree (default: the scenario's)", positive("stress"))
+    .addOption(new Option("--form <form>", "of the gouge law (default: full)").choices(["full", "reduced"]))
+    .option(
+      "--confinement <ratio>",
+      "of the gouge law, which the match leaves free (default: 1)",
+      positive("number"),
+    )
+    .option(
+      "--c <number>",
+      "of the nagata law, which the match leaves free",
+      parsed(scalar("number", "nonNegative")),
+      2,
+    )
+    .option("-o, --out <file>", "the new scenario (default: NAME-LAW.toml)")
+    .option("--overwrite", "replace that file")
+    .action(lazily("convert", () => import("./commands/convert.js")));
+
+  program
+    .command("upscale")
+    .description("lengthen a law's slip distance and keep its a and b, or put a fitted material on a fault")
+    .argument("<scenario>", SCENARIO)
+    .option("--factor <number>", "multiply the slip distance by this", positive("number"))
+    .addOption(
+      new Option(
+        "--onto <fault>",
+        "put the material into the weakening part of this fault, with the least factor that its grid resolves",
+      ).conflicts("factor"),
+    )
+    .addOption(
+      new Option("--keep <what>", "of the gouge's pre-consolidation, with --onto (default: confinement)")
+        .choices(["confinement", "pressure"])
+        .conflicts("factor"),
+    )
+    .option("-o, --out <file>", "the new scenario (default: NAME-upscaled.toml, or NAME-on-FAULT.toml)")
+    .option("--overwrite", "replace that file")
+    .action(lazily("upscale", () => import("./commands/upscale.js")));
+
+  program
+    .command("import")
+    .description("write a scenario from an input file of QDYN")
+    .argument("<input>", "the qdyn.in of a spring-block or a 1D fault, for QDYN 2 or 3")
+    .option("-o, --out <file>", "the new scenario (default: NAME.toml)")
+    .option("--overwrite", "replace that file")
+    .action(lazily("importInput", () => import("./commands/import.js")));
+
+  withFolder(
+    program
+      .command("compare")
+      .description("run two scenarios, or a fault with and without waves, and set their events side by side")
+      .usage("[options] <a> <b>\n       gouge compare [options] <a> --waves")
+      .argument("<a>", SCENARIO)
+      .argument("[b]", "another"),
+    "A-vs-B",
+  )
+    .option("--waves", "compare the fault <a> without waves and with them")
+    .addOption(setting("; in both, or after a: or b: in one"))
+    .action(lazily("compare", () => import("./commands/compare.js")));
+
+  withFolder(
+    program
+      .command("sweep")
+      .description("run every combination in a scenario's [sweep] table, and map the regimes")
+      .argument("<scenario>", SCENARIO),
+    "NAME",
+  )
+    .addOption(setting("; sweep.KEY changes an axis"))
+    .addOption(resume("go on with an interrupted sweep"))
+    .option("--keep-runs", "write each run's whole folder too, in sweep-folders")
+    .option("-j, --jobs <count>", "runs at a time (default: one for each core)", parsed(whole(1, 1024)))
+    .option("--slurm", "submit a job array; run the same command again to collect and resubmit")
+    .option("--partition <name>", "for sbatch")
+    .option("--time <limit>", "for sbatch, for each task")
+    .option("--account <name>", "for sbatch")
+    .option(
+      "--sbatch <option>",
+      "any other option for sbatch, as in --sbatch=--mem=2G (repeatable)",
+      (option, earlier: string[] = []) => [...earlier, option],
+    )
+    .option(
+      "--tasks <count>",
+      "the most tasks in the array, which MaxArraySize also limits",
+      parsed(whole(1, 1e6)),
+      200,
+    )
+    .option("--wait", "wait for the job, then collect")
+    .action(lazily("sweep", () => import("./commands/sweep.js")));
+
+  program
+    .command("sweep-task <dir> <round> <task>", { hidden: true })
+    .action(lazily("sweepTask", () => import("./commands/sweep.js")));
+
+  withFolder(
+    program
+      .command("fit")
+      .description("fit a law to a record of velocity steps and holds, or of an oedometer test")
+      .argument("<data>", "a CSV, TSV, space-aligned or xlsx file, or synthetic-steps"),
+    "NAME-fit",
+  )
+    .option("--law <law>", "a built-in law, a law file, or all to rank those that need no start", "gouge")
+    .option(
+      "--start <name=value>",
+      "a starting value, as in dc=20um. A law file or shelf law is fitted in these parameters (repeatable)",
+      pairs,
+    )
+    .option("--states <count>", "state variables of a rate-and-state law: 1 or 2", parsed(whole(1, 2)))
+    .addOption(new Option("--form <form>", "of the gouge law (default: full)").choices(["full", "reduced"]))
+    .option("--together", "one set of parameters for all steps and normal stresses")
+    .option(
+      "--fix <name=value>",
+      "hold a parameter, as in stiffness=150MPa/mm or trend=0 (repeatable)",
+      pairs,
+    )
+    .option("--bound <name=low:high>", "bound a parameter, as in dc=1um:50um (repeatable)", pairs)
+    .option("--window <slip>", "use at most this much slip on each side of a step", positive("length"))
+    .option("--no-thickness", "fit a law that has a thickness to friction alone")
+    .option(
+      "--column <role=name>",
+      "choose a column, by name or number, as in displacement=3 (repeatable)",
+      pairs,
+    )
+    .option("--unit <role=unit>", "give a column's unit, as in displacement=mm (repeatable)", pairs)
+    .option("--where <column=value>", "keep only such rows, as in specimen=A2 (repeatable)", pairLists)
+    .option("--normal-stress <stress>", "for a record without that column", positive("stress"))
+    .addOption(
+      new Option("--decimal <mark>", "the decimal mark, where the file leaves it open").choices([".", ","]),
+    )
+    .option("--encoding <name>", "where it is not UTF-8, UTF-16 or Windows-1252")
+    .option("--sheet <name>", "of a workbook with several tables")
+    .action(lazily("fit", () => import("./commands/fit.js")));
+
+  program
+    .command("report")
+    .description("rebuild report.html from stored results, and save its figures")
+    .argument("<dir>", "the folder of a run, verify, compare, sweep, fit or drawn law")
+    .option("--svg", "save each figure as SVG in DIR/figures")
+    .option("--png", "save each figure as PNG in DIR/figures")
+    .action(lazily("report", () => import("./commands/report.js")));
+
+  program
+    .command("explore")
+    .description("try the laws live in a browser")
+    .option("--port <number>", "on 127.0.0.1; 0 takes any that is free", parsed(whole(0, 65_535)), 0)
+    .option("--no-open", "do not open a browser")
+    .option("--export <dir>", "write it as a static page instead")
+    .option("--overwrite", "replace that page")
+    .action(lazily("explore", () => import("./commands/explore.js")));
+
+  withFolder(program.command("paper").description("compute and draw the paper's numerical figures"), "paper")
+    .option("--png", "as PNG too")
+    .action(lazily("paper", () => import("./commands/paper.js")));
+
+  program
+    .command("schema")
+    .description("print the JSON Schema of scenarios, for completion in editors")
+    .action(async () => {
+      process.stdout.write(
+        `${JSON.stringify((await import("@gouge/scenario/internal")).jsonSchema(), null, 1)}\n`,
+      );
+    });
   return program;
 }

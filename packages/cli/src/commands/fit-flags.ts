@@ -1,8 +1,9 @@
 // The law and the values that `gouge fit` is given.
+
 import { builtInLaws, InputError, type LawFactory } from "@gouge/core";
 import type { FitOptions } from "@gouge/lab";
-import { Complaint, factoryOf, measuredIn, readQuantity } from "@gouge/scenario/internal";
-import { locateLaw } from "../laws/choosing.js";
+import { factoryOf } from "@gouge/scenario/internal";
+import { locateLaw, typedValue } from "../laws/choosing.js";
 import type { FolderOptions } from "../store/folder.js";
 
 export interface FitFlags extends FolderOptions, Pick<FitOptions, "states" | "form" | "together" | "window"> {
@@ -32,12 +33,8 @@ export function fitOptions(flags: FitFlags, law: LawFactory | "all"): Omit<FitOp
   const read = (flag: string, name: string, text: string): number => {
     const key = keys.find((key) => key.name === name || (key.perState && `${key.name}2` === name));
     const unit = key?.unit ?? (name === "stiffness" ? "Pa/m" : name === "trend" ? "1" : undefined);
-    try {
-      // The fit refuses a name that it does not know, and lists those that it does.
-      return unit === undefined ? Number.NaN : readQuantity(text, measuredIn(unit));
-    } catch (error) {
-      throw error instanceof Complaint ? new InputError(`${flag} ${name}: ${error.message}.`) : error;
-    }
+    // The fit refuses a name that it does not know, and lists those that it does.
+    return unit === undefined ? Number.NaN : typedValue(`${flag} ${name}`, text, unit);
   };
   const values = (flag: string, texts: Record<string, string>): Record<string, number> =>
     Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, read(flag, name, text)]));

@@ -1,7 +1,19 @@
 // The law that a command is given: a built-in name or a file, and the flags that pick among its equations.
+
 import { existsSync } from "node:fs";
 import { builtInLaws, InputError, type LawFactory } from "@gouge/core";
-import { Complaint, choice, type LawChoice, lawName, namesFile, suggestion } from "@gouge/scenario/internal";
+import { suggestion } from "@gouge/core/internal";
+import {
+  Complaint,
+  choice,
+  type LawChoice,
+  lawName,
+  measuredIn,
+  namesFile,
+  type Rule,
+  readQuantity,
+  restating,
+} from "@gouge/scenario/internal";
 import { readLawText } from "../scenario/disk.js";
 
 export interface VariantFlags {
@@ -29,11 +41,8 @@ export function choicesOf(
     const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
     const options = description.choices.find((key) => key.name === name)?.options;
     if (!options) throw new InputError(`${flag} does not apply to the law ${description.name}.`);
-    try {
-      return [name, choice(options).read(value)];
-    } catch (error) {
-      throw error instanceof Complaint ? new InputError(`${flag} ${error.message}`) : error;
-    }
+    const words = (message: string): string => `${flag} ${message}`;
+    return [name, restating(Complaint, words, () => choice(options).read(value))];
   });
   return Object.fromEntries(entries);
 }
@@ -44,4 +53,10 @@ export function stateLists({ description }: LawFactory, count: number | undefine
   const lists = description.parameters.filter(({ perState }) => perState);
   if (lists.length === 0) throw new InputError(`--states does not apply to the law ${description.name}.`);
   return Object.fromEntries(lists.map(({ name }) => [name, Array(count).fill(0)]));
+}
+
+/** The value of a parameter, as typed after `flag`. */
+export function typedValue(flag: string, text: string, unit: string, rule?: Rule): number {
+  const words = (message: string): string => `${flag}: ${message}.`;
+  return restating(Complaint, words, () => readQuantity(text, measuredIn(unit), rule));
 }

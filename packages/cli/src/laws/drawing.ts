@@ -1,17 +1,13 @@
 // The values with which a law is drawn.
+
 import { join } from "node:path";
 import { InputError, type LawKey } from "@gouge/core";
+import { suggestion } from "@gouge/core/internal";
 import type { Report } from "@gouge/report";
 import { formatNumber, lawReport, standIn } from "@gouge/report/internal";
-import {
-  Complaint,
-  factoryOf,
-  type LawChoice,
-  measuredIn,
-  readQuantity,
-  suggestion,
-} from "@gouge/scenario/internal";
+import { factoryOf, type LawChoice } from "@gouge/scenario/internal";
 import { readStored } from "../store/files.js";
+import { typedValue } from "./choosing.js";
 
 /** law.json, in SI units. */
 export interface Drawing extends LawChoice {
@@ -37,11 +33,7 @@ function readSettings(keys: readonly LawKey[], set: Record<string, string>): Rec
       throw new InputError(
         `--set: the law has no parameter or state ${name}.${suggestion(name, names)} It has ${names.join(", ") || "none"}.`,
       );
-    try {
-      return [name, readQuantity(text, measuredIn(key.unit), key)];
-    } catch (error) {
-      throw error instanceof Complaint ? new InputError(`--set ${name}: ${error.message}.`) : error;
-    }
+    return [name, typedValue(`--set ${name}`, text, key.unit, key)];
   });
   return Object.fromEntries(entries);
 }

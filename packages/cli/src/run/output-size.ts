@@ -23,7 +23,7 @@ function streamsOf({ wanted, benchmarkFiles }: Outputs, shape: RunOutput): Strea
   const { series, stations = [], surface = [], fields } = shape;
   const columns = [series, ...stations, ...surface].reduce(
     (sum, table) => sum + Object.keys(table ?? {}).length,
-    benchmarkFiles().reduce((sum, file) => sum + file.width, 0),
+    benchmarkFiles().reduce((sum, file) => sum + file.columns.length, 0),
   );
   const thinned = (key: string, times: number[] | undefined, every: number, excess: number): string =>
     times

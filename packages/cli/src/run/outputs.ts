@@ -48,8 +48,11 @@ export class RunFiles {
     for (const k of stations.keys()) csv(`station-${k + 1}.csv`, (output) => output.stations?.[k]);
     for (const k of shape.surface?.keys() ?? []) csv(`surface-${k + 1}.csv`, (output) => output.surface?.[k]);
     for (const [key, name] of EVENT_FILES) csv(name, (output) => output[key]);
-    for (const { name, header, columnsOf } of outputs.benchmarkFiles())
-      open(name, header, (output) => numberRows(columnsOf(output), " "));
+    for (const { name, header, columns, tableOf } of outputs.benchmarkFiles())
+      open(name, header, (output) => {
+        const cells = columns.map((column) => column.of(tableOf(output)));
+        return numberRows(cells, " ");
+      });
     this.size = new OutputSizeWatch(scenario, shape, warn);
     const laws = Array.from(shape.fields?.position ?? [], outputs.statesAt);
     const most = laws.reduce((count, states) => Math.max(count, states.length), 0);

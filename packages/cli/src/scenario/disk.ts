@@ -1,9 +1,10 @@
 // The files that a scenario names, on disk, and the copies of law files that results carry.
+
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "@gouge/core";
 import { decodeText } from "@gouge/lab/internal";
-import { type Files, isTable, MAX_LAW_BYTES, unpasted } from "@gouge/scenario/internal";
+import { type Files, isTable, MAX_LAW_BYTES, restating, unpasted } from "@gouge/scenario/internal";
 import { readInput } from "../store/files.js";
 import { note, warn } from "../terminal/messages.js";
 
@@ -37,11 +38,8 @@ export function readLawText(name: string, folder = "."): string {
     const near = [".toml", ".law.toml", ".txt"].find((ending) => existsSync(path + ending));
     throw new InputError(`There is no law file ${path}.${near ? ` Did you mean ${name}${near}?` : ""}`);
   }
-  try {
-    return unpasted(decodeText(readInput(path, MAX_LAW_BYTES)));
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
-  }
+  const words = (message: string): string => `${name}: ${message}`;
+  return restating(InputError, words, () => unpasted(decodeText(readInput(path, MAX_LAW_BYTES))));
 }
 
 /** The text that a run or sweep in this folder has kept of a law file. */

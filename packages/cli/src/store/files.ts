@@ -64,12 +64,13 @@ export function renamePatiently(from: string, to: string): void {
   }
 }
 
-/** A reader sees the old content or the new, whenever the process dies. */
-export function writeAtomic(path: string, content: string | Uint8Array): void {
+/** A reader sees the old content or the new, whenever the process dies. A function gives it in pieces. */
+export function writeAtomic(path: string, content: string | Uint8Array | (() => Iterable<string>)): void {
   const temporary = `${path}.partial`;
   const descriptor = openSync(temporary, "w");
   try {
-    writeFileSync(descriptor, content);
+    for (const piece of typeof content === "function" ? content() : [content])
+      writeFileSync(descriptor, piece);
     fsyncSync(descriptor);
   } catch (error) {
     rmSync(temporary, { force: true });

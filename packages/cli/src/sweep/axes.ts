@@ -1,5 +1,7 @@
 // From a [sweep] table to axes in SI.
+
 import { InputError } from "@gouge/core";
+import { suggestion } from "@gouge/core/internal";
 import type { SweepAxis } from "@gouge/report/internal";
 import {
   axisEntries,
@@ -9,7 +11,7 @@ import {
   isTable,
   parsePath,
   readRange,
-  suggestion,
+  restating,
   valueAt,
   withCellSize,
   withValue,
@@ -136,10 +138,7 @@ function rangeOf(key: string, range: Record<string, unknown>): number[] {
     if (typeof end === "number") return end;
     throw new Complaint("is not a number, so it needs a list, not a range");
   };
-  try {
-    const values = readRange(range, number, MAX_RUNS);
-    return isCount(parsePath(key)) ? values.map(Math.round) : values;
-  } catch (error) {
-    throw error instanceof Complaint ? new InputError(`sweep: "${key}" ${error.message}.`) : error;
-  }
+  const words = (message: string): string => `sweep: "${key}" ${message}.`;
+  const values = restating(Complaint, words, () => readRange(range, number, MAX_RUNS));
+  return isCount(parsePath(key)) ? values.map(Math.round) : values;
 }

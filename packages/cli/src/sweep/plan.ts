@@ -12,6 +12,7 @@ import {
   pathText,
   rivalsOf,
   type ScenarioOf,
+  unlessRefused,
   valueAt,
   withCellSize,
   withKey,
@@ -167,12 +168,8 @@ export function largestWaveMemory(whole: Plan): number {
   const plan = { ...whole, axes: axes.filter(({ key, follows }) => deciding.includes(follows ?? key)) };
   let most = 0;
   for (let index = 0; index < runCount(plan); index++) {
-    try {
-      most = Math.max(most, modelOf(scenarioOfRun(plan, index)).waves?.memory() ?? 0);
-    } catch (error) {
-      // That run will fail, and its row will say why.
-      if (!(error instanceof InputError)) throw error;
-    }
+    // A run that is refused will fail, and its row will say why.
+    most = Math.max(most, unlessRefused(() => modelOf(scenarioOfRun(plan, index)).waves?.memory()) ?? 0);
   }
   return most;
 }

@@ -1,7 +1,7 @@
 // The scenario files and the commands that repeat single runs of a sweep.
-import { InputError } from "@gouge/core";
+
 import { sweptValues } from "@gouge/report/internal";
-import { isLawKey, modelOf, scenarioText, timesUpTo } from "@gouge/scenario/internal";
+import { isLawKey, modelOf, scenarioText, timesUpTo, unlessRefused } from "@gouge/scenario/internal";
 import { settingText } from "../scenario/settings.js";
 import { type Plan, runCount, type Swept, scenarioOfRun, withLawsOfRun } from "./plan.js";
 
@@ -42,15 +42,8 @@ export function rerunsOf(plan: Plan): Reruns {
   const trimmed = perValues(
     plan,
     (key) => BOUNDS_OUTPUT.test(key),
-    (index) => {
-      try {
-        return outputChanges(scenarioOfRun(plan, index));
-      } catch (error) {
-        // That run has failed, and its command will say why.
-        if (error instanceof InputError) return undefined;
-        throw error;
-      }
-    },
+    // A run that is refused has failed, and its command will say why.
+    (index) => unlessRefused(() => outputChanges(scenarioOfRun(plan, index))),
   );
   const commands = Array.from({ length: runCount(plan) }, (_, index) => {
     const values = sweptValues(plan.axes, index);

@@ -5,17 +5,18 @@ import { join } from "node:path";
 import { InputError } from "@gouge/core";
 import type { Report } from "@gouge/report";
 import { plural, reportHtml, sweepReport, sweptValues } from "@gouge/report/internal";
+import { catalogueCsv } from "../run/outputs.js";
 import { csvText } from "../store/csv.js";
 import { writeAtomic } from "../store/files.js";
 import { say, sayTable, sayWhere, warn } from "../terminal/messages.js";
 import { namedAxes } from "./axis-name.js";
-import { EVENTS_FILE, writeEventsTable } from "./events-table.js";
-import { type RecordedRow, recordedRows } from "./journal.js";
+import { type RecordedRow, recordedCatalogue, recordedRows } from "./journal.js";
 import { keptFolder } from "./kept-run.js";
 import { type Plan, runCount, storedPlan } from "./plan.js";
 import { rerunsOf } from "./rerun.js";
 import { failIfAnyDied, SOURCE_FIGURES } from "./row.js";
 
+const EVENTS_FILE = "sweep-events.csv";
 const RESULTS = [
   "regime",
   "events",
@@ -82,4 +83,24 @@ export async function writeResults(folder: string, plan: Plan): Promise<void> {
   if (rows.length <= 30) sayTable(report.tables[0]);
   sayWhere(folder);
   failIfAnyDied(rows);
+}
+
+/** A catalogue holds only numbers, so no cell is quoted. */
+const cellsOf = (csv: string): string[][] =>
+  csv
+    .trimEnd()
+    .split("\n")
+    .map((line) => line.split(","));
+
+/** The catalogues of all the runs in one table, a run at a time. Columns are matched by name, since another version may have begun the sweep. */
+function writeEventsTable(folder: string, { scenario }: Plan, rows: readonly RecordedRow[]): void {
+  const [columns] = cellsOf(catalogueCsv(scenario, []));
+  writeAtomic(join(folder, EVENTS_FILE), function* () {
+    yield `run,${columns}\n`;
+    for (const row of rows) {
+      const [own, ...events] = cellsOf(recordedCatalogue(row) ?? "");
+      const places = columns.map((name) => own.indexOf(name));
+      yield events.map((cells) => `${row.index + 1},${places.map((j) => cells[j] ?? "")}\n`).join("");
+    }
+  });
 }

@@ -1,6 +1,7 @@
 import { builtInLaws, InputError } from "@gouge/core";
 import { frictionTables, type LawChoice, namesFile } from "../friction/laws.js";
 import { pathText, withValue } from "../keys/paths.js";
+import { restating, unlessRefused } from "../keys/refusals.js";
 
 /** How the files that a scenario names are reached, and who hears what was made of them. */
 export interface Files {
@@ -27,14 +28,11 @@ export class LawFiles {
   inline(raw: object): object {
     return frictionTables(raw).reduce((scenario, [path, friction]) => {
       if (typeof friction.law !== "string") return scenario;
-      try {
-        const { lawText } = this.withText(friction);
-        return lawText === friction.lawText
-          ? scenario
-          : (withValue(scenario, [...path, "lawText"], lawText) as object);
-      } catch (error) {
-        throw error instanceof InputError ? new InputError(`${pathText(path)}.law: ${error.message}`) : error;
-      }
+      const words = (message: string): string => `${pathText(path)}.law: ${message}`;
+      const { lawText } = restating(InputError, words, () => this.withText(friction));
+      return lawText === friction.lawText
+        ? scenario
+        : (withValue(scenario, [...path, "lawText"], lawText) as object);
     }, raw);
   }
 
@@ -54,11 +52,7 @@ export class LawFiles {
   }
 
   private namesAnother(law: string, lawText: string): boolean {
-    try {
-      return Object.hasOwn(builtInLaws, law) || this.files.lawText(law).trim() !== String(lawText).trim();
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
+    const differs = (): boolean => this.files.lawText(law).trim() !== String(lawText).trim();
+    return Object.hasOwn(builtInLaws, law) || (unlessRefused(differs) ?? false);
   }
 }

@@ -1,6 +1,7 @@
 import { DataTable, MAX_TABLE_BYTES } from "@gouge/lab/internal";
-import { inContext, pathText } from "../keys/paths.js";
+import { pathText } from "../keys/paths.js";
 import { type Points, ProfileFile } from "../keys/profile.js";
+import { inContext } from "../keys/refusals.js";
 import { cellPositions, type Grid } from "./cell-profile.js";
 import { conditions, readColumns, reworded, role } from "./columns.js";
 import type { Files } from "./files.js";

@@ -1,8 +1,8 @@
 // A segment that names no law changes the keys that it gives, and inherits the rest of `[friction]`.
 // One that names a law is a whole table, with that law's defaults.
 
-import { InputError } from "@gouge/core";
 import { isTable } from "../keys/kinds.js";
+import { unlessRefused } from "../keys/refusals.js";
 import { type Friction, factoryOf } from "./laws.js";
 
 type Table = Record<string, unknown>;
@@ -13,14 +13,9 @@ export const inherits = (segment: unknown): segment is { friction: Table } =>
 /** The keys of an unchecked table that stand in for one another, as confinement and preconsolidation do. */
 export function alternativeKeys(friction: Table): string[] {
   if (typeof friction.law !== "string") return [];
-  try {
-    const { parameters } = factoryOf(friction as Friction).description;
-    return parameters.flatMap(({ name, optional }) => (optional ? [name] : []));
-  } catch (error) {
-    // The check of the table says what is wrong with its law.
-    if (error instanceof InputError) return [];
-    throw error;
-  }
+  // The check of the table says what is wrong with its law.
+  const parameters = unlessRefused(() => factoryOf(friction as Friction).description.parameters) ?? [];
+  return parameters.flatMap(({ name, optional }) => (optional ? [name] : []));
 }
 
 export function inheritedTable(friction: Table, own: Table): Table {

@@ -2,6 +2,7 @@
 
 import { InputError, type LawDescription } from "@gouge/core";
 import { Complaint, measuredIn } from "../keys/kinds.js";
+import { restating } from "../keys/refusals.js";
 import { type Friction, factoryOf, frictionTables, type Varying } from "./laws.js";
 
 export type States = LawDescription["states"];
@@ -46,13 +47,10 @@ export function withStateInSI<Checked extends { friction: Friction; initial?: { 
   }
   const read = (entry: unknown, index: number): unknown => {
     const unit = initialStateUnit(scenario, index);
-    try {
-      return kind(measuredIn(unit ?? "1")).read(entry);
-    } catch (error) {
-      if (!(error instanceof Complaint)) throw error;
-      const why = unit ? "" : " The states of the fault's laws differ in unit, so it takes bare SI numbers.";
-      throw new InputError(`initial.state${given > 1 ? `[${index + 1}]` : ""}: ${error.message}.${why}`);
-    }
+    const why = unit ? "" : " The states of the fault's laws differ in unit, so it takes bare SI numbers.";
+    const words = (text: string): string =>
+      `initial.state${given > 1 ? `[${index + 1}]` : ""}: ${text}.${why}`;
+    return restating(Complaint, words, () => kind(measuredIn(unit ?? "1")).read(entry));
   };
   const state = Array.isArray(written) ? written.map(read) : read(written, 0);
   return { ...scenario, initial: { ...scenario.initial, state } };

@@ -1,19 +1,6 @@
 import { InputError } from "@gouge/core";
 import { isTable } from "./kinds.js";
 
-/** Puts where it arose in front of the message of an `InputError`. */
-export async function inContext<T>(where: string, work: () => T | Promise<T>): Promise<T> {
-  try {
-    return await work();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const several = error.message.includes("\n");
-    throw new InputError(
-      several ? `${where}:\n${error.message.replace(/^/gm, "  ")}` : `${where}: ${error.message}`,
-    );
-  }
-}
-
 const LONGEST_PATH = 200;
 
 /** Entries of a list count from 1: loading[2].velocity. */

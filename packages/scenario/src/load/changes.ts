@@ -12,6 +12,7 @@ import {
 import { alternativeKeys, inheritedTable, inherits } from "../friction/segments.js";
 import { isTable, scalar } from "../keys/kinds.js";
 import { firstDifference, parsePath, pathText, valueAt, withValue } from "../keys/paths.js";
+import { restating, unlessRefused } from "../keys/refusals.js";
 import { modelNamed } from "../models/list.js";
 import { tidy } from "./parse.js";
 
@@ -61,13 +62,9 @@ export function withChanges(
     return value === null ? without(scenario, path) : withKey(scenario, path, value, Object.keys(changes));
   };
   return Object.entries(changes).reduce((scenario, [key, value]) => {
-    try {
-      return value === undefined ? scenario : (tidy(change(scenario, key, value), []) as Table);
-    } catch (error) {
-      throw error instanceof InputError
-        ? new InputError(`Cannot set ${key.slice(0, 60)}: ${error.message}`)
-        : error;
-    }
+    if (value === undefined) return scenario;
+    const words = (message: string): string => `Cannot set ${key.slice(0, 60)}: ${message}`;
+    return restating(InputError, words, () => tidy(change(scenario, key, value), []) as Table);
   }, tidy(raw, []) as Table);
 }
 
@@ -134,7 +131,8 @@ function withLaw(
         ? inheritedTable(scenario.friction, written)
         : written;
     const { lawText, ...table } = whole as Friction;
-    const old = lawOrNone(() => factoryOf(withText({ law: String(table.law), lawText }))) ?? next;
+    // A law that is being replaced may be missing, or broken.
+    const old = unlessRefused(() => factoryOf(withText({ law: String(table.law), lawText }))) ?? next;
     const statesOf = ({ description }: typeof next): string =>
       description.states.map(({ name, unit }) => `${name} ${unit}`).join();
     if (
@@ -151,16 +149,6 @@ function withLaw(
     );
     return withValue(changed, path, { ...Object.fromEntries(kept), ...choice });
   }, scenario);
-}
-
-/** A law that is being replaced may be missing, or broken. */
-function lawOrNone<Law>(find: () => Law): Law | undefined {
-  try {
-    return find();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
 
 /** A copy of a scenario with some keys changed. Check it afterwards. To change to a law file, use `set` of `loadScenario`. */

@@ -5,7 +5,7 @@ import { type Files, LawFiles, MAX_LAW_BYTES } from "../data/files.js";
 import { inlineFiles } from "../data/inline.js";
 import { namesFile } from "../friction/laws.js";
 import { isTable } from "../keys/kinds.js";
-import { inContext } from "../keys/paths.js";
+import { inContext } from "../keys/refusals.js";
 import { createSimulation, implausibleValues, type Scenario } from "../models/list.js";
 import type { ScenarioOutput } from "../models/model.js";
 import { type Changes, type ScenarioInput, withChanges } from "./changes.js";

@@ -21,13 +21,14 @@ import { type Fault, faultSchema } from "./line/schema.js";
 import { seasFiles, seasLayoutOf } from "./line/seas.js";
 import {
   type Description,
-  type Model,
+  type LineAnalysis,
+  type ModelDefinition,
   type ReportedFault,
-  type Sliding,
   timesUpTo,
   type Weakening,
 } from "./model.js";
 import { effectiveStressOf, lawAlong, porePressureOf, weakeningOf } from "./sliding.js";
+
 export function faultOptions(scenario: Fault): AnyFaultOptions {
   const { segments = [], normalStress, duration, initial, dilatancy, stressing, heat, fault } = scenario;
   const { seas: _seas, seasLayout: _seasLayout, ...output } = scenario.output;
@@ -111,24 +112,12 @@ function asWritten(settings: Record<string, number>, scenario: Fault, raw: objec
   return { ...others, "fault.cellSize": asDecimal(Math.floor(asDecimal(exact / unit)) * unit) };
 }
 
-function slidingOf(scenario: Fault): Sliding {
-  const { fault } = scenario;
-  return {
-    lastLoading: () => ({ slipRate: fault.plateRate, from: 0, held: false }),
-    lawAt(share) {
-      const position = share * fault.length;
-      const law = atAmbient(scenario.heat)(valueAlong(faultOptions(scenario).law, position), position);
-      return { law, normalStress: effectiveStressOf(scenario)(position), position };
-    },
-    stability() {
-      const options = faultOptions(scenario);
-      const found = analyzeFault(options);
-      const weakening = (position: number): Weakening =>
-        weakeningOf(valueAlong(options.law, position), found.slipRate, effectiveStressOf(scenario)(position));
-      return { shape: "line", found, fault, weakening };
-    },
-    stressingCaveat: "Outside stress is left out.",
-  };
+function stability(scenario: Fault): LineAnalysis {
+  const options = faultOptions(scenario);
+  const found = analyzeFault(options);
+  const weakening = (position: number): Weakening =>
+    weakeningOf(valueAlong(options.law, position), found.slipRate, effectiveStressOf(scenario)(position));
+  return { shape: "line", found, fault: scenario.fault, weakening };
 }
 
 const EVENT_COLUMNS: Description["eventColumns"] = [
@@ -155,15 +144,21 @@ function describe(scenario: Fault): Description {
     }),
     eventColumns: EVENT_COLUMNS,
     forReport: () => ({ fault: reported(scenario) }),
-    sliding: slidingOf(scenario),
+    sliding: {
+      lastLoading: () => ({ slipRate: fault.plateRate, from: 0, held: false }),
+      lawAt(share) {
+        const position = share * fault.length;
+        const law = atAmbient(scenario.heat)(valueAlong(options().law, position), position);
+        return { law, normalStress: effectiveStressOf(scenario)(position), position };
+      },
+      stability: () => stability(scenario),
+      stressingCaveat: "Outside stress is left out.",
+    },
     cycles: {
       verify: (verifying) => verifyFault(options(), verifying),
       asWritten: (settings, raw) => asWritten(settings, scenario, raw),
       instability: () =>
-        Math.max(
-          0,
-          ...analyzeFault(options()).patches.map(({ width, criticalLength }) => width / criticalLength),
-        ),
+        Math.max(0, ...analyzeFault(options()).patches.map((p) => p.width / p.criticalLength)),
       inSweep: () => ({ solver: { threads: 1, ...scenario.solver } }),
       leastOutput: () => ({
         eventThreshold: output.eventThreshold,
@@ -197,7 +192,7 @@ function describe(scenario: Fault): Description {
   };
 }
 
-export const fault1d: Model<typeof faultSchema> = {
+export const fault1d: ModelDefinition<typeof faultSchema> = {
   schema: faultSchema,
   alternatives: { fault: ["cells", "cellSize"] },
   describe,

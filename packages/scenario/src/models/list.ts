@@ -7,7 +7,14 @@ import { isFormula } from "../keys/profile.js";
 import { variantError } from "../keys/tables.js";
 import { fault1d } from "./fault-1d.js";
 import type { Fault } from "./line/schema.js";
-import type { AnySimulation, Description, LastLoading, Model, PointStability, Sliding } from "./model.js";
+import type {
+  AnySimulation,
+  Description,
+  LastLoading,
+  ModelDefinition,
+  PointStability,
+  Sliding,
+} from "./model.js";
 import { oedometer } from "./oedometer.js";
 import { shearTest } from "./shear-test.js";
 import { springSlider } from "./spring-slider.js";
@@ -16,7 +23,7 @@ const MODELS = [springSlider, fault1d, shearTest, oedometer];
 
 type Schema = (typeof MODELS)[number]["schema"];
 
-const BY_NAME = new Map<unknown, Model<z.ZodType>>(
+const BY_NAME = new Map<unknown, ModelDefinition<z.ZodType>>(
   MODELS.map((model) => [model.schema.shape.model.value, model]),
 );
 
@@ -37,7 +44,7 @@ export function jsonSchema(): Record<string, unknown> {
   return { ...z.toJSONSchema(scenarioSchema, { io: "input", target: "draft-7" }), title: "Gouge scenario" };
 }
 
-export const modelNamed = (name: unknown): Model<z.ZodType> | undefined => BY_NAME.get(name);
+export const modelNamed = (name: unknown): ModelDefinition<z.ZodType> | undefined => BY_NAME.get(name);
 
 export function modelOf(scenario: Scenario): Description {
   const model = modelNamed(scenario.model);

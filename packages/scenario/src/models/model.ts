@@ -34,7 +34,7 @@ export type AnyOutput = Partial<Pick<FaultOutput, "rates" | "fields">> & {
   surface?: readonly (Table | undefined)[];
 };
 
-export interface Model<Schema extends z.ZodType> {
+export interface ModelDefinition<Schema extends z.ZodType> {
   schema: Schema;
   /** By table, the keys that stand in for one another. */
   alternatives: Record<string, string[]>;
@@ -119,9 +119,8 @@ export interface Outputs {
 export interface BenchmarkFile {
   name: string;
   header: string;
-  /** How many columns it has. */
-  width: number;
-  columnsOf(output: AnyOutput): Float64Array[];
+  columns: { of(table: Table): Float64Array }[];
+  tableOf(output: AnyOutput): Table;
 }
 
 /** Of a model that can have waves. Memory is in bytes, and 0 without them. */

@@ -5,7 +5,7 @@ import { scalar, whole } from "../keys/kinds.js";
 import { head, stages } from "../keys/shared.js";
 import { key, table } from "../keys/tables.js";
 import { AT_A_POINT, implausibleSizes, type SizeRange } from "../plausibility/sizes.js";
-import type { Model } from "./model.js";
+import type { ModelDefinition } from "./model.js";
 import { labOutput, labSolver, POINT_EVENTS } from "./point.js";
 import { lawAlong } from "./sliding.js";
 
@@ -37,7 +37,7 @@ const OF_STAGES: SizeRange[] = [
   ["loading.velocity", 0, 0.5, "m/s", undefined, "um/s"],
 ];
 
-export const oedometer: Model<typeof schema> = {
+export const oedometer: ModelDefinition<typeof schema> = {
   schema,
   alternatives: { loading: ["normalStress", "velocity"] },
   describe: (scenario) => ({

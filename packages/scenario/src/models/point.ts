@@ -108,13 +108,8 @@ function lastStage(scenario: Point): LastLoading {
   };
 }
 
-export interface SteadyPoint {
-  slipRate: number;
-  normalStress: number;
-}
-
 /** Steady sliding at the last loading velocity. */
-export function steadyPoint(scenario: Point): SteadyPoint {
+export function steadyPoint(scenario: Point): { slipRate: number; normalStress: number } {
   const last = lastStage(scenario);
   if (last.slipRate === 0)
     throw new InputError("Stability needs a loading velocity, but every stage is a hold.");

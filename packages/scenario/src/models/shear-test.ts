@@ -6,7 +6,7 @@ import { heatOf } from "../keys/couplings.js";
 import { scalar } from "../keys/kinds.js";
 import { head } from "../keys/shared.js";
 import { table } from "../keys/tables.js";
-import type { Model, PointStability } from "./model.js";
+import type { ModelDefinition, PointStability } from "./model.js";
 import { labOutput, labSolver, loadingOf, pointLaw, sheared, shearedPoint, steadyPoint } from "./point.js";
 import { lawAlong } from "./sliding.js";
 
@@ -23,7 +23,7 @@ function stability(scenario: z.output<typeof schema>): PointStability {
   return { ...found, ...point, stiffness: null, stable: true, eigenvalues: [], growthRate, period: null };
 }
 
-export const shearTest: Model<typeof schema> = {
+export const shearTest: ModelDefinition<typeof schema> = {
   schema,
   alternatives: { loading: ["duration", "slip"] },
   describe: (scenario) => ({

@@ -4,7 +4,7 @@ import type * as z from "zod";
 import { scalar } from "../keys/kinds.js";
 import { eventThreshold, head, outputTimes, solverKeys, stopAfterEvents, sweepKey } from "../keys/shared.js";
 import { key, table, withDefault } from "../keys/tables.js";
-import type { Model, PointStability } from "./model.js";
+import type { ModelDefinition, PointStability } from "./model.js";
 import { loadingOf, pointLaw, sheared, shearedPoint, steadyPoint, surroundings } from "./point.js";
 import { porePressureOf } from "./sliding.js";
 
@@ -60,7 +60,7 @@ function stability(scenario: Slider): PointStability {
   return { ...found, ...point, stiffness: slider.stiffness };
 }
 
-export const springSlider: Model<typeof schema> = {
+export const springSlider: ModelDefinition<typeof schema> = {
   schema,
   alternatives: { loading: ["duration", "slip"] },
   describe: (scenario) => ({

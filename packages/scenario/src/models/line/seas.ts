@@ -1,19 +1,11 @@
 // Time series in the layouts of the SEAS benchmarks BP1, BP3 and BP6.
 
-import { InputError, type Table } from "@gouge/core";
-import type { AnyOutput, BenchmarkFile } from "../model.js";
+import { type InjectionParameters, InputError, type Table } from "@gouge/core";
+import { injectionFlux } from "@gouge/core/internal";
+import type { States } from "../../friction/states.js";
+import type { BenchmarkFile } from "../model.js";
 import { statesAt } from "./cells.js";
 import type { Fault } from "./schema.js";
-import {
-  fluidColumns,
-  GROUND,
-  NORMAL_STRESS,
-  type SeasColumn,
-  slidingColumns,
-  stateColumn,
-  TIME,
-  wholeFaultColumns,
-} from "./seas-columns.js";
 
 export type SeasLayout = NonNullable<Fault["output"]["seasLayout"]>;
 
@@ -39,12 +31,7 @@ export function seasLayoutOf(scenario: Fault): SeasLayout | undefined {
   return layout;
 }
 
-interface SeasFile {
-  name: string;
-  location: string;
-  columns: SeasColumn[];
-  tableOf(output: AnyOutput): Table;
-}
+type SeasFile = Omit<BenchmarkFile, "header" | "columns"> & { location: string; columns: SeasColumn[] };
 
 const PLACES: Record<string, string> = { "free-surface": "depth", dipping: "down the dip" };
 
@@ -96,13 +83,15 @@ function groundFile(distance: number, k: number): SeasFile {
   };
 }
 
-function filesOf(scenario: Fault): SeasFile[] {
+/** The files that a scenario asks for. Refuses points whose names would be the same. */
+export function seasFiles(scenario: Fault): BenchmarkFile[] {
   const layout = seasLayoutOf(scenario);
   if (!layout) return [];
+  const headed = (file: SeasFile): BenchmarkFile => ({ ...file, header: seasHeader(scenario, file) });
   const { stations = [], surface = [] } = scenario.output;
   const onFault = stations.map((position, k) => stationFile(scenario, layout, position, k));
   checkNames(onFault, "output.stations", "100 m");
-  if (layout === "bp1") return onFault;
+  if (layout === "bp1") return onFault.map(headed);
   const onGround = layout === "bp3" ? surface.map(groundFile) : [];
   checkNames(onGround, "output.surface", "km");
   const whole: SeasFile = {
@@ -111,7 +100,7 @@ function filesOf(scenario: Fault): SeasFile[] {
     columns: [TIME, ...wholeFaultColumns(signOf(scenario))],
     tableOf: ({ series, rates }) => ({ ...series, ...rates?.moment }),
   };
-  return [...onFault, ...onGround, whole];
+  return [...onFault, ...onGround, whole].map(headed);
 }
 
 function seasHeader({ title = "untitled", fault }: Fault, { location, columns }: SeasFile): string {
@@ -126,15 +115,74 @@ function seasHeader({ title = "untitled", fault }: Fault, { location, columns }:
   return `${lines.map((line) => `# ${line}\n`).join("")}${columns.map(({ name }) => name).join(" ")}\n`;
 }
 
-/** The files that a scenario asks for. Refuses points whose names would be the same. */
-export function seasFiles(scenario: Fault): BenchmarkFile[] {
-  return filesOf(scenario).map((file) => ({
-    name: file.name,
-    header: seasHeader(scenario, file),
-    width: file.columns.length,
-    columnsOf(output) {
-      const table = file.tableOf(output);
-      return file.columns.map((column) => column.of(table));
-    },
-  }));
+// The columns of the SEAS benchmarks' files, in their units and signs.
+
+interface SeasColumn {
+  name: string;
+  heading: string;
+  of(table: Table): Float64Array;
 }
+
+/** log10 of a slip rate of exactly zero. */
+const STUCK = -99;
+
+const scaled = (name: string, heading: string, source: string, unit: number): SeasColumn => ({
+  name,
+  heading,
+  of: (table) => table[source].map((value) => value / unit),
+});
+
+const logRate = (name: string, label: string, source: string): SeasColumn => ({
+  name,
+  heading: `${label} (log10 m/s; ${STUCK} where it is exactly 0)`,
+  of: (table) => table[source].map((value) => Math.max(STUCK, Math.log10(Math.abs(value)))),
+});
+
+const TIME = scaled("t", "Time (s)", "time", 1);
+
+/** BP3 counts slip and shear stress as positive in a thrust, so `sign` is −1 on a normal fault. */
+const slidingColumns = (sign: number): SeasColumn[] => [
+  scaled("slip", "Slip (m)", "slip", sign),
+  logRate("slip_rate", "Slip rate", "slipRate"),
+  scaled("shear_stress", "Shear stress (MPa)", "shearStress", sign * 1e6),
+];
+
+const NORMAL_STRESS: SeasColumn = {
+  name: "normal_stress",
+  heading: "Normal stress (MPa; effective, and positive in compression)",
+  of: ({ normalStress, effectiveStress = normalStress }) => effectiveStress.map((stress) => stress / 1e6),
+};
+
+function fluidColumns(well: InjectionParameters, position: number): SeasColumn[] {
+  const flux = injectionFlux(well);
+  return [
+    scaled("pore_pressure", "Pore pressure (MPa)", "porePressure", 1e6),
+    {
+      name: "darcy_vel",
+      heading: "Darcy velocity (m/s; of the well's flow alone)",
+      of: ({ time }) => time.map((t) => flux(position, t)),
+    },
+  ];
+}
+
+/** The format has one column for the state, which is meant for the logarithm of a contact age. */
+function stateColumn([first]: States): SeasColumn {
+  if (first?.unit === "s" && first.positive)
+    return { name: "state", heading: "State (log10 s)", of: ({ state }) => state.map(Math.log10) };
+  if (!first) return scaled("state", "State (always 0: the law has none)", "state", 1);
+  const meaning = first.unit === "1" ? ", which is not a time" : `: ${first.name}, in ${first.unit}`;
+  return scaled("state", `State (the law's own${meaning})`, "state", 1);
+}
+
+/** BP3's second axis points down. */
+const GROUND: SeasColumn[] = [
+  scaled("disp_1", "Displacement 1 (m; horizontal, towards the hanging wall's side)", "horizontal", 1),
+  scaled("disp_2", "Displacement 2 (m; downward)", "vertical", -1),
+  scaled("vel_1", "Velocity 1 (m/s)", "horizontalRate", 1),
+  scaled("vel_2", "Velocity 2 (m/s)", "verticalRate", -1),
+];
+
+const wholeFaultColumns = (sign: number): SeasColumn[] => [
+  logRate("max_slip_rate", "Max slip rate", "maxSlipRate"),
+  scaled("moment_rate", "Moment density rate (N/s)", "momentRate", sign),
+];

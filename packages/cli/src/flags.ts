@@ -1,10 +1,8 @@
 // What several commands share: readers of values, and flags.
+
 import type { Quantity } from "@gouge/core/internal";
 import { Complaint, type Kind, scalar, whole } from "@gouge/scenario/values";
 import { type Command, InvalidArgumentError, Option } from "commander";
-
-/** Takes a command's exit code. */
-export type Done = (exitCode: number) => void;
 
 export function parsed<T>(kind: Kind<T>): (text: string) => T {
   return (text) => {
