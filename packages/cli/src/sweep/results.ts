@@ -1,21 +1,22 @@
 // The tables, maps and page of a finished sweep.
+
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@gouge/core";
 import type { Report } from "@gouge/report";
 import { plural, reportHtml, sweepReport, sweptValues } from "@gouge/report/internal";
+import { catalogueCsv } from "../run/outputs.js";
 import { csvText } from "../store/csv.js";
 import { writeAtomic } from "../store/files.js";
 import { say, sayTable, sayWhere, warn } from "../terminal/messages.js";
 import { namedAxes } from "./axis-name.js";
-import { failIfAnyDied } from "./deaths.js";
-import { EVENTS_FILE, writeEventsTable } from "./events-table.js";
-import { type RecordedRow, recordedRows } from "./journal.js";
+import { type RecordedRow, recordedCatalogue, recordedRows } from "./journal.js";
 import { keptFolder } from "./kept-run.js";
 import { type Plan, runCount, storedPlan } from "./plan.js";
 import { rerunsOf } from "./rerun.js";
-import { isEarlier, SOURCE_FIGURES } from "./row.js";
+import { failIfAnyDied, SOURCE_FIGURES } from "./row.js";
 
+const EVENTS_FILE = "sweep-events.csv";
 const RESULTS = [
   "regime",
   "events",
@@ -50,7 +51,7 @@ function reportOf(folder: string, plan: Plan, rows: RecordedRow[]): Report {
     hasFolder: row.kept && existsSync(join(folder, keptFolder(row.index), "report.html")),
   }));
   const report = sweepReport(plan.title, namedAxes(plan), runs);
-  const lacking = rows.filter((row) => isEarlier(row) && (row.events || row.regime === "slow-slip")).length;
+  const lacking = rows.filter((row) => row.lacksFigures && (row.events || row.regime === "slow-slip")).length;
   if (lacking > 0)
     report.warnings.push(
       `An earlier release kept no catalogue, source figures or period of surges, so ${plural(lacking, "run")} that it made ${lacking === 1 ? "lacks" : "lack"} them, here and in ${EVENTS_FILE}. To get them, sweep again with --overwrite.`,
@@ -82,4 +83,24 @@ export async function writeResults(folder: string, plan: Plan): Promise<void> {
   if (rows.length <= 30) sayTable(report.tables[0]);
   sayWhere(folder);
   failIfAnyDied(rows);
+}
+
+/** A catalogue holds only numbers, so no cell is quoted. */
+const cellsOf = (csv: string): string[][] =>
+  csv
+    .trimEnd()
+    .split("\n")
+    .map((line) => line.split(","));
+
+/** The catalogues of all the runs in one table, a run at a time. Columns are matched by name, since another version may have begun the sweep. */
+function writeEventsTable(folder: string, { scenario }: Plan, rows: readonly RecordedRow[]): void {
+  const [columns] = cellsOf(catalogueCsv(scenario, []));
+  writeAtomic(join(folder, EVENTS_FILE), function* () {
+    yield `run,${columns}\n`;
+    for (const row of rows) {
+      const [own, ...events] = cellsOf(recordedCatalogue(row) ?? "");
+      const places = columns.map((name) => own.indexOf(name));
+      yield events.map((cells) => `${row.index + 1},${places.map((j) => cells[j] ?? "")}\n`).join("");
+    }
+  });
 }
