@@ -2,7 +2,7 @@ import { builtInLaws } from "@gouge/core";
 import { createFault, simulateFault } from "@gouge/fault-1d";
 import { fitFriction } from "@gouge/lab";
 import { afterEach, expect, test, vi } from "vitest";
-import { Flow } from "../../packages/core/src/compiled/flow.js";
+import { CompiledContact } from "../../packages/core/src/compiled/compiled-contact.js";
 import { relativeError, YEAR } from "../support/numbers.js";
 import { SHELF_VALUES } from "../support/shelf.js";
 import { syntheticRecord } from "../support/synthetic.js";
@@ -32,7 +32,7 @@ test.each([
   };
   const [expected] = simulateFault({ ...options, solver: { vector: false } }).events;
   const run = createFault(options);
-  const balance = vi.spyOn(Flow.prototype, "balance");
+  const balance = vi.spyOn(CompiledContact.prototype, "balance");
   while (!run.done) run.step();
   expect(balance.mock.calls.length).toBeLessThan(0.01 * 80 * run.statistics.evaluations);
   for (const key of ["time", "slip"])
