@@ -139,6 +139,7 @@ LAW_API int law_solve(const law_parameters *p, const double *state, double norma
                       double damping, double target, double start, double *solution) {
     @frozen@
     const double aim = target > 0.0 ? target : 1e-300;
+    double stride = 2.0;
     int code = LAW_NO_SOLUTION;
     /* Where the law has no value at the start, it is sought from rest, and then from ever higher up. */
     for (int attempt = 0; attempt < 20; attempt++) {
@@ -152,11 +153,15 @@ LAW_API int law_solve(const law_parameters *p, const double *state, double norma
             /* Far above its target, an exponential is quicker to solve as its logarithm. */
             const int steep = borne > 2.0 * aim;
             going = law_search_on(&search, steep ? log(borne) - log(aim) : borne - aim,
-                                  steep ? gradient / borne : gradient, far > 2.0 ? far : 2.0);
+                                  steep ? gradient / borne : gradient, far > stride ? far : stride);
         }
         *solution = search.at;
         if (search.found) return LAW_OK;
-        if (search.heading != 0) break;
+        if (search.heading == 0) continue;
+        if (stride < 2.0) break;
+        /* It may have leapt over a hump that only just bears the load, so it goes once more in short strides. */
+        stride = 0.1;
+        attempt--;
     }
     return code;
 }

@@ -158,13 +158,15 @@ contains
     real(dp), intent(in) :: state(law_states), normal_stress, weight, damping, wanted, start
     real(dp), intent(out) :: root
     type(root_search) :: search
-    real(dp) :: aim, borne, gradient, reach
+    real(dp) :: aim, borne, gradient, reach, stride
     integer :: attempt, iteration
     @frozen@
     aim = max(wanted, 1e-300_dp)
     code = law_no_solution
     ! Where the law has no value at the start, it is sought from rest, and then from ever higher up.
-    do attempt = 0, 19
+    stride = 2
+    attempt = 0
+    do while (attempt < 20)
       search = root_search(resting, resting)
       if (attempt == 0 .and. start > resting) search%at = start
       if (attempt > 1) search%at = resting + 2.0_dp**(attempt - 11)
@@ -172,7 +174,7 @@ contains
         root = search%at
         @moving@
         @movingLimits@
-        reach = max(2.0_dp, -root - 35, root - 70)
+        reach = max(stride, -root - 35, root - 70)
         if (borne > 2*aim) then
           ! Far above its target, an exponential is quicker to solve as its logarithm.
           call search_on(search, log(borne) - log(aim), gradient/borne, reach)
@@ -181,7 +183,10 @@ contains
         end if
         if (.not. search%going) exit
       end do
-      if (search%found .or. search%heading /= 0) exit
+      if (search%found .or. (search%heading /= 0 .and. stride < 2)) exit
+      ! It may have leapt over a hump that only just bears the load, so it goes once more in short strides.
+      if (search%heading /= 0) stride = 0.1_dp
+      if (search%heading == 0) attempt = attempt + 1
     end do
     root = search%at
     if (search%found) code = law_ok

@@ -156,14 +156,19 @@ def _solve(p, state, normal_stress, weight, damping, target, start):
         steep = borne > 2 * aim
         return np.where(steep, np.log(borne) - np.log(aim), borne - aim), np.where(steep, gradient / borne, gradient)
 
-    def reach_at(root, _):
-        return np.maximum(2.0, np.maximum(-root - 35, root - 70))
+    def strides(stride):
+        return lambda root, _: np.maximum(stride, np.maximum(-root - 35, root - 70))
 
     solution, going = np.full(code.shape, np.nan), np.ones(code.shape, dtype=bool)
     # Where the law has no value at the start, it is sought from rest, and then from ever higher up.
     for begin in [np.fmax(start, _RESTING), _RESTING, *(_RESTING + 2.0 ** np.arange(-9, 9))]:
-        at, found, begun = _search(residual_at, np.broadcast_to(begin, code.shape), _RESTING, reach_at, going, 400)
-        solution, going = np.where(found, at, solution), going & ~begun
+        origin = np.broadcast_to(begin, code.shape)
+        at, found, begun = _search(residual_at, origin, _RESTING, strides(2.0), going, 400)
+        solution, missed, going = np.where(found, at, solution), going & begun & ~found, going & ~begun
+        if missed.any():
+            # It may have leapt over a hump that only just bears the load, so it goes once more in short strides.
+            at, found, _ = _search(residual_at, origin, _RESTING, strides(0.1), missed, 400)
+            solution = np.where(found, at, solution)
         if not going.any():
             break
     r, own = _respond(p, state, normal_stress, solution)
