@@ -17,7 +17,7 @@ mkdirSync(path("node_modules", ".bin"), { recursive: true });
 symlinkSync(process.cwd(), path("node_modules", "gouge"));
 symlinkSync(CLI, path("node_modules", ".bin", "gouge"));
 
-// Blocks that need a clone are run by install.test.ts.
+// Blocks that need a clone are run by install.test.ts, and the runs of a long one by examples.test.ts. A sketch is no whole program.
 test.each(PAGES.filter((page) => blocksOf(page).some((block) => block.needs !== "clone")))(
   "every block of %s runs, and prints what the page says",
   (page) => {
@@ -29,7 +29,11 @@ test.each(PAGES.filter((page) => blocksOf(page).some((block) => block.needs !== 
       const command = { sh: ["sh", "-e"], js: [process.execPath, "--input-type=module"], python: [PYTHON] }[
         language
       ];
-      if (wanted === "clone" || (wanted === "slurm" && !hasSlurm) || (language === "python" && !hasXarray))
+      if (
+        ["clone", "long", "sketch"].includes(wanted) ||
+        (wanted === "slurm" && !hasSlurm) ||
+        (language === "python" && !hasXarray)
+      )
         printed = undefined;
       else if (language === "toml") write(join(folder, text.match(/^# (\S+\.toml)/)[1]), text);
       else if (language === "text")
