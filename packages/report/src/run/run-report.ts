@@ -1,12 +1,11 @@
-import { classifyRegime, type RunRegime, type Table } from "@gouge/core";
-import { NEVER_MOVED } from "@gouge/core/internal";
+import type { Table } from "@gouge/core";
 import type { Fields } from "@gouge/fault-1d";
 import { eventFacts, figuresOfRows, peakFacts, pointFacts } from "../catalogue/facts.js";
 import { type RunInfo, SURROUNDINGS } from "../catalogue/run-info.js";
 import { differInSize, scalingCharts, tallyCharts } from "../catalogue/scaling-charts.js";
 import { catalogueTable, patchTable } from "../catalogue/tables.js";
 import { tideCharts } from "../catalogue/tide-charts.js";
-import { verdictText, WORDS } from "../catalogue/verdict-text.js";
+import { regimeOfRows, verdictText, WORDS } from "../catalogue/verdict-text.js";
 import { type Chart, COLORS, type Line } from "../charts/chart.js";
 import { evenRaster } from "../charts/raster-image.js";
 import { EventDigest } from "../events/event-digest.js";
@@ -86,26 +85,13 @@ export class RunDigest {
     return { rows, figures: new EventFigures(info, rows.series, this.events.settled(), this.fields) };
   }
 
-  /** The run's own verdict. One that has none is judged from its rows, unless it is a laboratory test or they are too few. */
-  regime({ model, loading, events, peakSlipRate, verdict }: RunInfo): RunRegime | undefined {
-    if (verdict) return verdict.regime;
-    const { time, slipRate, maxSlipRate = slipRate, minSlipRate = slipRate } = this.series.finish().columns;
-    if (!loading || !time?.length || !WORDS[model].noun) return undefined;
-    if (peakSlipRate < NEVER_MOVED * Math.abs(loading.slipRate) && events.length === 0) return "locked";
-    const regime = classifyRegime({ time, maxSlipRate, minSlipRate }, events, loading.slipRate, loading.from);
-    const steady = [maxSlipRate, minSlipRate].every(
-      (rates) => Math.abs(Math.abs(rates[rates.length - 1] / loading.slipRate) - 1) < 1e-3,
-    );
-    return regime === "stick-slip" || time.length >= 20 ? regime : steady ? "creep" : undefined;
-  }
-
   report(info: RunInfo): Report {
     const { rows, figures } = this.drawable(info);
     const { model, events } = info;
     const duration = info.duration ?? rows.series.columns.time?.at(-1) ?? 0;
     const words: Report = {
       title: info.title,
-      verdict: verdictText(info, this.regime(info), duration),
+      verdict: verdictText(info, info.verdict?.regime ?? regimeOfRows(info, rows.series.columns), duration),
       facts: [
         ...(WORDS[model].noun ? eventFacts(info) : []),
         ...(!isFault(info, rows) && events.length === 0
