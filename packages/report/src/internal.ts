@@ -2,10 +2,10 @@
 
 export * from "./catalogue/facts.js";
 export { peakFacts as heatFacts } from "./catalogue/facts.js";
-export { headlinePatch, patchName } from "./catalogue/figures.js";
+export { headlinePatch, patchName, runFigures as comparedFigures } from "./catalogue/figures.js";
 export type { RunInfo } from "./catalogue/run-info.js";
 export * from "./charts/format.js";
-export { type ComparedRun, comparedFigures, type DrawnRun } from "./compare/figures.js";
+export type { ComparedRun, DrawnRun } from "./compare/figures.js";
 export type { LawInUse } from "./compare/laws.js";
 export * from "./compare/report.js";
 export { DRAWN_FIELDS } from "./fields/field-digest.js";

@@ -64,3 +64,17 @@ test("the paper's figures have whole curves, and show its turn to weakening", ()
   for (const { lines } of figures["steady-state"])
     expect([lines[1].y[1] > 1, lines.at(-1).y[1] < 1]).toEqual([true, true]);
 });
+
+test("a run of slow slip has the period of its surges among its facts", () => {
+  const verdict = { regime: "slow-slip", surgePeriod: 1234 };
+  const { facts } = runReport({ events: [], peakSlipRate: 1e-5 }, { title: "", model: "fault-1d", verdict });
+  expect(facts).toContainEqual(["Period of surges", "1234 s"]);
+});
+
+test("a report that a program changes is paged as it then stands", () => {
+  const time = Float64Array.of(0, 1);
+  const result = { series: { time, maxSlipRate: time }, events: [], peakSlipRate: 1 };
+  const report = runReport(result, { title: "Before", model: "fault-1d" });
+  report.title = "After";
+  expect(reportHtml(report)).toContain("<title>After</title>");
+});

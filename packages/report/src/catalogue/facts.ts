@@ -1,4 +1,4 @@
-import { cycleStatistics, type PointFigures, type Table, wholeRuptures } from "@gouge/core";
+import { type PointFigures, type Table, wholeRuptures } from "@gouge/core";
 import { extent } from "../charts/chart.js";
 import { formatIn } from "../charts/format.js";
 import { bValue, bValueText } from "./b-value.js";
@@ -6,11 +6,9 @@ import {
   cycleFigures,
   headlinePatch,
   magnitudesOf,
-  medianOf,
-  nucleationOf,
   patchName,
+  runFigures,
   SOURCE_FIGURES,
-  wholeEvents,
 } from "./figures.js";
 import { figureOf, PEAKS, type RunInfo } from "./run-info.js";
 
@@ -21,13 +19,12 @@ function measured(label: string, value: number | null | undefined, unit: string,
 }
 
 export function eventFacts({ events, peakSlipRate, verdict }: RunInfo): Fact[] {
-  const found = cycleStatistics(events);
+  const found = runFigures({ events, peakSlipRate });
   const mixed = found.partialEvents > 0;
   const whole = wholeRuptures(events).filter(Boolean).length;
   const running = events.length - whole - found.partialEvents;
   const patch = headlinePatch(events, found.patches);
   const { kind, ...cycle } = cycleFigures(patch !== undefined, mixed);
-  const typical = wholeEvents(events);
   const fit = bValue(magnitudesOf(events));
   const kinds = `: ${whole} whole, ${found.partialEvents} partial${running > 0 ? `, ${running} unfinished` : ""}`;
   return [
@@ -38,10 +35,8 @@ export function eventFacts({ events, peakSlipRate, verdict }: RunInfo): Fact[] {
     ),
     ...measured("Period of surges", verdict?.surgePeriod, "s", 4),
     ...measured("Peak slip rate", peakSlipRate, "m/s"),
-    ...SOURCE_FIGURES.flatMap(({ name, label, unit }) =>
-      measured(label + kind, medianOf(typical, name), unit),
-    ),
-    ...measured(`Nucleation${kind}`, nucleationOf(typical), "m"),
+    ...SOURCE_FIGURES.flatMap(({ name, label, unit }) => measured(label + kind, figureOf(found, name), unit)),
+    ...measured(`Nucleation${kind}`, found.nucleationWidth, "m"),
     ...(fit ? [[`b-value, Mw ≥ ${fit.completeness.toFixed(1)}`, bValueText(fit)] as Fact] : []),
   ];
 }

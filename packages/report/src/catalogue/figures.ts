@@ -1,9 +1,10 @@
-import type { PatchCycle } from "@gouge/core";
+import { cycleStatistics, type PatchCycle, type Peaks, type SlipEvent } from "@gouge/core";
 import { headlineRuptures, laterMedian } from "@gouge/core/internal";
 import type { FaultEvent } from "@gouge/fault-1d";
 import { eventSize } from "@gouge/fault-1d/internal";
 import { formatMeasure, formatNumber, unitFor } from "../charts/format.js";
-import { figureOf, type RunInfo } from "./run-info.js";
+import { bValue } from "./b-value.js";
+import { figureOf, PEAKS, type RunInfo, TALLIES } from "./run-info.js";
 
 /** The physics of a source, as facts, catalogues and comparisons name and show it. */
 export const SOURCE_FIGURES = [
@@ -11,25 +12,12 @@ export const SOURCE_FIGURES = [
   { name: "radiatedEnergy", label: "Radiated energy", unit: "J/m²" },
   { name: "riseTime", label: "Rise time", unit: "s" },
   { name: "dilation", label: "Dilation", unit: "m" },
-] as const;
+];
 
 /** The whole ruptures that have ended: of several patches, the widest's. A slider's events lack the keys of a fault. */
 export function wholeEvents(events: RunInfo["events"]): FaultEvent[] {
   const whole = headlineRuptures(events);
   return events.filter(({ complete }, k) => complete && whole[k]) as FaultEvent[];
-}
-
-/** Over the later half of the events that have the figure. */
-export function medianOf(events: FaultEvent[], name: string): number | null {
-  return laterMedian(events.flatMap((event) => figureOf(event, name) ?? []));
-}
-
-/** It leaves out the events whose front belongs to the grid. */
-export function nucleationOf(events: FaultEvent[]): number | null {
-  return medianOf(
-    events.filter(({ unresolvedFront }) => !unresolvedFront),
-    "nucleationWidth",
-  );
 }
 
 /** The event with its moment and magnitude, which earlier releases did not store. */
@@ -72,5 +60,35 @@ export function cycleFigures(patched: boolean, mixed: boolean) {
     kind,
     whole: of(kind, ["recurrence", "stressDrop", "slip"]),
     partial: of(partial, ["partialRecurrence", "partialStressDrop", "partialSlip"]),
+  };
+}
+
+export type Catalogued = Pick<RunInfo, "events" | "peakSlipRate" | "peaks">;
+
+/** In SI units, and null where a run has none. Those of events are medians over the later half of the whole ruptures. */
+export function runFigures(run: Catalogued) {
+  const whole = wholeEvents(run.events);
+  const median = (name: string, events = whole): number | null =>
+    laterMedian(events.flatMap((event) => figureOf(event, name) ?? []));
+  // The fronts of the others belong to the grid.
+  const resolved = whole.filter(({ unresolvedFront }) => !unresolvedFront);
+  const fit = bValue(magnitudesOf(run.events));
+  const described: Partial<Record<keyof SlipEvent | keyof Peaks, number | null>> = Object.fromEntries([
+    ...[...SOURCE_FIGURES, ...TALLIES].map(({ name }) => [name, median(name)]),
+    ...PEAKS.map(({ name }) => [name, figureOf(run.peaks, name) ?? null]),
+  ]);
+  return {
+    ...described,
+    ...cycleStatistics(run.events),
+    peakSlipRate: run.peakSlipRate,
+    firstOnset: run.events.at(0)?.time ?? null,
+    timeAboveThreshold: median("timeAboveThreshold"),
+    extent: median("extent"),
+    ruptureSpeed: median("ruptureSpeed"),
+    magnitude: median("magnitude"),
+    nucleationWidth: median("nucleationWidth", resolved),
+    bValue: fit?.b ?? null,
+    bValueError: fit?.error ?? null,
+    completeness: fit?.completeness ?? null,
   };
 }

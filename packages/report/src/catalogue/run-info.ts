@@ -5,6 +5,7 @@ import { COUPLINGS, coupledColumns, type Profile } from "@gouge/core/internal";
 import type { FaultEvent, FaultStability } from "@gouge/fault-1d";
 import type { Axis } from "../charts/chart.js";
 import { measureOf } from "../charts/format.js";
+
 /** What is known of a run beside its rows. */
 export interface RunInfo {
   title: string;

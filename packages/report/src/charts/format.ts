@@ -31,21 +31,16 @@ const UNITS: Record<Measure, [string, number, number][]> = {
   ],
 };
 
-const MEASURES = new Map<string, Measure>([
-  ["s", "time"],
-  ["m", "length"],
-  ["Pa", "stress"],
-  ["m/s", "velocity"],
-]);
-
 export function unitFor(measure: Measure, magnitude: number): { name: string; size: number } {
   const [name, size] =
     UNITS[measure].findLast(([, , from]) => Math.abs(magnitude) >= from) ?? UNITS[measure][0];
   return { name, size };
 }
 
+/** What an SI unit measures, if it has multiples here. */
 export function measureOf(unit: string): Measure | undefined {
-  return MEASURES.get(unit);
+  const measures = Object.keys(UNITS) as Measure[];
+  return measures.find((measure) => UNITS[measure].some(([name, size]) => name === unit && size === 1));
 }
 
 /** For work on a unit of area. */

@@ -1,16 +1,15 @@
 // Two runs, and the figures of their catalogues side by side.
 
-import { cycleStatistics, type Peaks, type RunRegime, type SlipEvent } from "@gouge/core";
+import { cycleStatistics, type RunRegime } from "@gouge/core";
 import { bValue, bValueText } from "../catalogue/b-value.js";
 import {
+  type Catalogued,
   cycleFigures,
   headlinePatch,
   magnitudesOf,
-  medianOf,
-  nucleationOf,
   patchName,
+  runFigures,
   SOURCE_FIGURES,
-  wholeEvents,
 } from "../catalogue/figures.js";
 import { figureOf, PEAKS, type RunInfo, TALLIES } from "../catalogue/run-info.js";
 import type { Chart } from "../charts/chart.js";
@@ -30,34 +29,6 @@ export interface ComparedRun extends RunInfo {
 
 export type DrawnRun = ComparedRun & ReturnType<RunDigest["drawable"]>;
 
-type Described = (typeof PEAKS)[number];
-type Catalogued = Pick<RunInfo, "events" | "peakSlipRate" | "peaks">;
-
-/** In SI units, and null where a run has none. Those of events are medians over the later half of the whole ruptures. */
-export function comparedFigures(run: Catalogued) {
-  const whole = wholeEvents(run.events);
-  const median = (name: string): number | null => medianOf(whole, name);
-  const fit = bValue(magnitudesOf(run.events));
-  const described: Partial<Record<keyof SlipEvent | keyof Peaks, number | null>> = Object.fromEntries([
-    ...[...SOURCE_FIGURES, ...TALLIES].map(({ name }) => [name, median(name)]),
-    ...PEAKS.map(({ name }) => [name, figureOf(run.peaks, name) ?? null]),
-  ]);
-  return {
-    ...described,
-    ...cycleStatistics(run.events),
-    peakSlipRate: run.peakSlipRate,
-    firstOnset: run.events.at(0)?.time ?? null,
-    timeAboveThreshold: median("timeAboveThreshold"),
-    extent: median("extent"),
-    ruptureSpeed: median("ruptureSpeed"),
-    magnitude: median("magnitude"),
-    nucleationWidth: nucleationOf(whole),
-    bValue: fit?.b ?? null,
-    bValueError: fit?.error ?? null,
-    completeness: fit?.completeness ?? null,
-  };
-}
-
 /** A label, the two values and their ratio. */
 function rowOf(label: string, [a, b]: (number | null | undefined)[], unit: string): string[] {
   const texts = [a, b].map((value) => (typeof value === "number" ? formatIn(value, unit, 4) : "–"));
@@ -66,14 +37,10 @@ function rowOf(label: string, [a, b]: (number | null | undefined)[], unit: strin
 
 /** `headline` holds the few rows that every comparison has. */
 export function figureRows(runs: Catalogued[]): { headline: string[][]; further: string[][] } {
-  const figures = runs.map(comparedFigures);
-  const row = (label: string, name: string, unit: string): string[] =>
-    rowOf(
-      label,
-      figures.map((values) => figureOf(values, name)),
-      unit,
-    );
-  const rows = (described: readonly Described[], suffix = ""): string[][] =>
+  const figures = runs.map(runFigures);
+  const both = (name: string) => figures.map((values) => figureOf(values, name));
+  const row = (label: string, name: string, unit: string): string[] => rowOf(label, both(name), unit);
+  const rows = (described: typeof PEAKS, suffix = ""): string[][] =>
     described.map(({ label, name, unit }) => row(label + suffix, name, unit));
   const mixed = figures.some(({ partialEvents }) => partialEvents > 0);
   const widest = runs.map(({ events }, k) => headlinePatch(events, figures[k].patches));
@@ -120,13 +87,10 @@ export function patchRows(runs: Catalogued[]): string[][] {
       .sort((p, q) => p.from - q.from)
       .map(patchName),
   );
-  return [...names].map((name) =>
-    rowOf(
-      name,
-      patches.map((own) => own.find((patch) => patchName(patch) === name)?.recurrence),
-      "s",
-    ),
-  );
+  return [...names].map((name) => {
+    const recurrences = patches.map((own) => own.find((patch) => patchName(patch) === name)?.recurrence);
+    return rowOf(name, recurrences, "s");
+  });
 }
 
 export const hasValue = ([, a, b]: string[]): boolean => a !== "–" || b !== "–";

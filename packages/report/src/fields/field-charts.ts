@@ -1,4 +1,5 @@
 // The fields of a fault in time: the thickness and state of its law, and its surroundings.
+
 import { type RunInfo, SURROUNDINGS } from "../catalogue/run-info.js";
 import { AXES, type Axis, type Chart, extent, spansDecades, varies } from "../charts/chart.js";
 import { formatMeasure, formatNumber, idOf, unitFor } from "../charts/format.js";
@@ -38,7 +39,7 @@ function layerMap(name: Layer, map: StepMap, axis: Axis, along: Axis): Chart[] {
     name === "thickness" ? ["Change of thickness", -reach / size, reach / size] : [axis.label, least, most];
   const blank = values.some(Number.isNaN) ? "none" : "";
   const scale = { label: unit ? `${label} (${unit})` : label, from, to, linear: !axis.log, blank };
-  return map.chart(`${name}-map`, `${label} along the fault, step by step`, along, scale, size);
+  return map.chart(`${name}-map`, label, along, scale, size);
 }
 
 /** At the hypocentre, or else where it changes most. */
@@ -110,13 +111,8 @@ export function surroundingMaps({ maps }: FieldDigest, along: Axis): Chart[] {
     const span = isChange
       ? `: from ${formatNumber(least / size)} to ${formatNumber(most / size)} ${unit} in all`
       : "";
-    return map.chart(
-      `${idOf(name)}-map`,
-      `${label} along the fault, step by step${span}`,
-      along,
-      scale,
-      size,
-    );
+    const charts = map.chart(`${idOf(name)}-map`, label, along, scale, size);
+    return charts.map((chart) => ({ ...chart, title: chart.title + span }));
   });
 }
 

@@ -131,7 +131,7 @@ export class FieldDigest {
 
   /** The fastest slip rate in each patch of steps and positions. */
   slipRateMap(along: Axis): Chart[] {
-    return this.speeds.chart("slip-rate-map", "Slip rate along the fault, step by step", along, SCALE);
+    return this.speeds.chart("slip-rate-map", "Slip rate", along, SCALE);
   }
 
   /** The steps that enclose two times. */

@@ -45,7 +45,7 @@ export class StepMap {
   }
 
   /** Against step number and position. `size` is the unit of the scale, and NaN is blank. */
-  chart(id: string, title: string, y: Axis, scale: Ramp, size = 1): Chart[] {
+  chart(id: string, label: string, y: Axis, scale: Ramp, size = 1): Chart[] {
     const columns = this.columns.length;
     let latest = this.columns.find(Boolean);
     if (!latest?.length || columns < 2) return [];
@@ -58,6 +58,7 @@ export class StepMap {
     }
     const x: Axis = { label: "Step number", range: [0, columns * this.stepsPerColumn], follows: "step" };
     const raster = { columns, rows, levels: toBase64(levels), scale };
+    const title = `${label} along the fault, step by step`;
     return [{ id, title, x, y, lines: [], raster, wide: true }];
   }
 
