@@ -15,8 +15,10 @@ export function ratesText({ from, to }: RateRange): string {
       : `${ends.join(" to ")} m/s`;
 }
 
+export const rangesText = (ranges: RateRange[]): string => ranges.map(ratesText).join(", and ") || "no rate";
+
 export const weakeningText = (law: FrictionLaw, normalStress: number): string =>
-  weakeningRates(law, normalStress).map(ratesText).join(", and ") || "no rate";
+  rangesText(weakeningRates(law, normalStress));
 
 export function faultVerdict(
   { stable, seismic, patches }: FaultStability,

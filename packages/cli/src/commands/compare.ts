@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { InputError } from "@gouge/core";
+import { InputError, type Peaks } from "@gouge/core";
+import { COUPLINGS } from "@gouge/core/internal";
 import type { Report } from "@gouge/report";
 import { comparedFigures, compareReport, reportHtml } from "@gouge/report/internal";
 import { type AnySimulation, isTable, modelOf } from "@gouge/scenario/internal";
@@ -15,6 +16,9 @@ import { note, say, sayTable, sayWhere } from "../terminal/messages.js";
 import { inputDifferences } from "./compare-inputs.js";
 
 export const COMPARED = ["run-a", "run-b"];
+const COUPLED = COUPLINGS.flatMap(({ figures = [], peaks = [] }) =>
+  [...figures.filter(({ tally }) => tally), ...peaks].map(({ name }) => name),
+);
 const COLUMNS = [
   "title",
   "status",
@@ -33,9 +37,7 @@ const COLUMNS = [
   "ruptureSpeed",
   "extent",
   "magnitude",
-  "frictionalWork",
-  "peakTemperature",
-  "peakPorePressure",
+  ...(COUPLED as (keyof Peaks)[]),
   "inertia",
   "breakdownWork",
   "radiatedEnergy",

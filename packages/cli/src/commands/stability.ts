@@ -1,14 +1,14 @@
-import { type EquivalentParameters, InputError, type RateRange } from "@gouge/core";
-import { linearRange, SEARCHED_RATES } from "@gouge/core/internal";
-import type { FaultProperties, FaultStability } from "@gouge/fault-1d";
+import { type EquivalentParameters, InputError } from "@gouge/core";
+import { kindsIn, linearRange } from "@gouge/core/internal";
 import { leastStable } from "@gouge/fault-1d/internal";
 import { formatMeasure, formatNumber } from "@gouge/report/internal";
+import { faultVerdict, rangesText } from "@gouge/rewrite";
 import {
+  couplingCaveats,
   type LineAnalysis,
   modelOf,
   type PointAnalysis,
   type Scenario,
-  type Sliding,
   type Weakening,
 } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
@@ -26,10 +26,10 @@ export async function stability(
 ): Promise<number> {
   const { scenario } = await openChecked(source, { set });
   return inContext(source, () => {
-    const { sliding } = modelOf(scenario);
+    const { sliding, cells } = modelOf(scenario);
     if (!sliding)
       throw new InputError("An oedometer test does not slide, so it has no stability to analyse.");
-    const caveat = caveatOf(scenario, sliding);
+    const caveat = [CAVEAT, ...couplingCaveats(scenario, cells !== undefined)].join(" ");
     const asJson = (content: object): void =>
       say(jsonText({ formatVersion: STORED_VERSION, ...content, caveat }).trimEnd());
     const analysis = sliding.stability();
@@ -40,26 +40,10 @@ export async function stability(
   });
 }
 
-function caveatOf(scenario: Scenario, { stressingCaveat }: Sliding): string {
-  const heat = "heat" in scenario && scenario.heat;
-  const stressing = "stressing" in scenario && scenario.stressing?.length;
-  return `${CAVEAT}${stressing ? ` ${stressingCaveat}` : ""}${heat ? " Heating is left out: the law is taken at heat.temperature." : ""}`;
-}
-
 /** With --json, it takes the place of the text. */
 type SayJson = false | ((content: object) => void);
 
 const stiffnessText = (value: number): string => `${formatNumber(value, 4)} Pa/m`;
-
-export function ratesText({ from, to }: RateRange): string {
-  const ends = [from, to].map((rate) => formatNumber(rate, 2));
-  if (from <= SEARCHED_RATES.from && to >= SEARCHED_RATES.to) return "all rates";
-  return from <= SEARCHED_RATES.from
-    ? `rates below ${ends[1]} m/s`
-    : to >= SEARCHED_RATES.to
-      ? `rates above ${ends[0]} m/s`
-      : `${ends.join(" to ")} m/s`;
-}
 
 function lawRows(
   { friction, a, b, dc }: EquivalentParameters,
@@ -70,7 +54,7 @@ function lawRows(
     ["Steady friction", formatNumber(friction, 5)],
     ["a, b", `${formatNumber(a, 4)}, ${formatNumber(b, 4)}`],
     ["dc", formatMeasure(dc, "length", 4)],
-    ["Weakens at", weakeningRates.map(ratesText).join(", and ") || "no rate"],
+    ["Weakens at", rangesText(weakeningRates)],
     ...(weakeningConfinement === undefined ? [] : [["Weakens above a confinement of", turning]]),
   ];
 }
@@ -98,13 +82,11 @@ function ofPoint(analysis: PointAnalysis, scenario: Scenario, sayJson: SayJson):
   const eigenvalues = found.eigenvalues
     .filter(({ im }) => im >= 0)
     .map(({ re, im }) => `${formatNumber(re)}${im > 0 ? ` ± ${formatNumber(im)}i` : ""}`);
+  const included = kindsIn(scenario).map(([{ name, inStability }]) => (inStability ? `, with ${name}` : ""));
   say(verdict);
   sayRows([
     ...lawRows(found, weakening),
-    [
-      "Critical stiffness",
-      `${stiffnessText(criticalStiffness)}${"dilatancy" in scenario && scenario.dilatancy ? ", with dilatancy" : ""}`,
-    ],
+    ["Critical stiffness", stiffnessText(criticalStiffness) + included.join("")],
     ...(stiffness === null
       ? []
       : [
@@ -114,27 +96,6 @@ function ofPoint(analysis: PointAnalysis, scenario: Scenario, sayJson: SayJson):
         ]),
     ...(period === null ? [] : [["Period", formatMeasure(period, "time", 4)]]),
   ]);
-}
-
-export function faultVerdict(
-  { stable, seismic, patches }: FaultStability,
-  { length, symmetric }: Pick<FaultProperties, "length" | "symmetric">,
-): string {
-  const size = (value: number): string => formatMeasure(value, "length");
-  const patch = patches
-    .toSorted((p, q) => q.width / q.criticalLength - p.width / p.criticalLength)
-    .find(({ width, nucleationSize }) => !seismic || width > nucleationSize);
-  if (!patch)
-    return "The fault should creep: steady sliding is stable everywhere, under a spring of any stiffness.";
-  const mirrored =
-    patch.to > patch.from && patch.width > 1.5 * (patch.to - patch.from)
-      ? ` with its ${symmetric ? "mirror image" : "image in the free surface"}`
-      : "";
-  const where = `it weakens from ${formatMeasure(patch.from, "length", 3, length)} to ${formatMeasure(patch.to, "length", 3, length)}, a patch of ${size(patch.width)}${mirrored}`;
-  if (stable) return `The fault should creep: ${where}, but instability needs ${size(patch.criticalLength)}.`;
-  const sizes = `the ${size(patch.nucleationSize)} that the aging law needs to nucleate, with the same a, b and dc`;
-  if (seismic) return `The fault should have earthquakes: ${where}, which is wider than ${sizes}.`;
-  return `The fault should not creep steadily: ${where}, which is wider than the ${size(patch.criticalLength)} of instability and narrower than ${sizes}. Other laws can need far less, so run it to see whether the slip is slow or seismic.`;
 }
 
 const MOST_BARRIERS_NAMED = 4;

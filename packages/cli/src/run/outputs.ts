@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, type SlipEvent, type Table, wholeRuptures } from "@gouge/core";
-import { stateColumns } from "@gouge/core/internal";
+import { kindsIn, stateColumns } from "@gouge/core/internal";
 import type { RunOutput } from "@gouge/report";
 import { DRAWN_FIELDS, RunDigest } from "@gouge/report/internal";
 import { modelOf, type Scenario, stateUnits } from "@gouge/scenario/internal";
@@ -125,15 +125,17 @@ const cellOf = (value: number): number | string => (value >= 1e17 ? value.toExpo
 /** events.csv. */
 export function catalogueCsv(scenario: Scenario, events: readonly SlipEvent[]): string {
   const [first, later] = modelOf(scenario).eventColumns;
-  const columns = [...first, ...("heat" in scenario && scenario.heat ? ["frictionalWork"] : [])];
-  const stressing = ("stressing" in scenario && scenario.stressing) || [];
-  const tides = stressing.filter(({ period }) => period !== undefined);
+  const figures = kindsIn(scenario).flatMap(([{ figures = [] }, given]) =>
+    figures.map(({ name, columns }) => ({ name, entries: columns?.(given) })),
+  );
+  const columns = [...first, ...figures.flatMap(({ name, entries }) => (entries ? [] : name))];
+  const lists = figures.filter(({ entries }) => entries);
   const whole = wholeRuptures(events);
   return csvText(
-    [...columns, ...tides.map((_, k) => `tidePhase${k === 0 ? "" : k + 1}`), ...later],
+    [...columns, ...lists.flatMap(({ entries = [] }) => entries), ...later],
     events.map((event, k) => [
       ...columns.map((name) => cellOf(Number(name === "whole" ? whole[k] : event[name as keyof SlipEvent]))),
-      ...(event.tidePhases ?? []),
+      ...lists.flatMap(({ name }) => (event[name as keyof SlipEvent] ?? []) as number[]),
       ...later.map((name) => Number(event[name as keyof SlipEvent])),
     ]),
   );

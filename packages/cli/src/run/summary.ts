@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { CycleStatistics, Peaks, RunRegime, SolverStatistics } from "@gouge/core";
-import { headlineRuptures } from "@gouge/core/internal";
+import { headlineRuptures, kindsIn } from "@gouge/core/internal";
 import type { RunInfo } from "@gouge/report";
 import type { LawInUse } from "@gouge/report/internal";
 import { checkScenario, modelOf, type Scenario, stressingAtCells } from "@gouge/scenario/internal";
@@ -28,10 +28,17 @@ export function storedSummary(folder: string): Summary {
   return { ...summary, scenario: checkScenario(summary.scenario) };
 }
 
+function peaksOf(summary: Summary): Peaks | undefined {
+  const names = kindsIn(summary.scenario).flatMap(([{ peaks = [] }]) =>
+    peaks.map(({ name }) => name as keyof Peaks),
+  );
+  if (names.every((name) => summary[name] === undefined)) return undefined;
+  return Object.fromEntries(names.map((name) => [name, summary[name] ?? 0])) as Record<keyof Peaks, number>;
+}
+
 /** What a report needs. */
 export function reportInfo(summary: Summary): RunInfo {
   const { scenario, status, message, title, events, peakSlipRate, verdict, figures, warnings } = summary;
-  const { peakTemperature, peakPorePressure = 0 } = summary;
   const { sliding, forReport } = modelOf(scenario);
   const last = sliding?.lastLoading();
   const unfinished =
@@ -42,7 +49,7 @@ export function reportInfo(summary: Summary): RunInfo {
     loading: last?.held ? undefined : last,
     warnings,
     stopped: message ?? unfinished,
-    peaks: peakTemperature === undefined ? undefined : { peakTemperature, peakPorePressure },
+    peaks: peaksOf(summary),
     stressing: stressingAtCells(scenario),
     ...forReport?.(),
   };

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@gouge/core";
+import { COUPLINGS, coupledColumns } from "@gouge/core/internal";
 import type { Fields } from "@gouge/fault-1d";
 import ndarray from "ndarray";
 import { STORED_VERSION, writeAtomic } from "./files.js";
@@ -17,9 +18,10 @@ const DESCRIPTIONS: Record<string, [units: string, name: string]> = {
   slipRate: ["m s-1", "slip rate"],
   shearStress: ["Pa", "frictional shear stress"],
   normalStress: ["Pa", "total normal stress"],
-  temperature: ["K", "temperature"],
   thickness: ["m", "layer thickness"],
-  porePressure: ["Pa", "pore pressure"],
+  ...Object.fromEntries(
+    coupledColumns(COUPLINGS).map(({ name, unit, label }) => [name, [unit, label.toLowerCase()]]),
+  ),
 };
 
 export interface FieldsLayout {

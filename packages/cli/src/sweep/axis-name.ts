@@ -1,10 +1,19 @@
 // A swept key in words, for the axis of a map.
+import { COUPLINGS } from "@gouge/core/internal";
 import { formatMeasure, type SweepAxis } from "@gouge/report/internal";
-import { type Friction, factoryOf, isFormula, parsePath, pathText, valueAt } from "@gouge/scenario/internal";
+import {
+  type Friction,
+  factoryOf,
+  isFormula,
+  OWN_PARTS,
+  parsePath,
+  pathText,
+  valueAt,
+} from "@gouge/scenario/internal";
 import type { Plan } from "./plan.js";
 
 /** Where the words of a key would not do. */
-const NAMES = new Map([
+const NAMES = new Map<string, string | undefined>([
   ["slider.stiffness", "Spring stiffness"],
   ["slider.damping", "Radiation damping"],
   ["fault.length", "Fault length"],
@@ -12,16 +21,17 @@ const NAMES = new Map([
   ["stopAfterEvents", "Events before stopping"],
   ["fault.shearWaveSpeed", "Shear-wave speed"],
   ["fault.poissonRatio", "Poisson's ratio"],
-  ["heat.halfWidth", "Half-width of heating"],
-  ["heat.temperature", "Ambient temperature"],
-  ["stressing.shearStress", "Outside shear stress"],
-  ["stressing.normalStress", "Outside normal stress"],
-  ["stressing.period", "Period of the tide"],
-  ["stressing.phase", "Phase of the tide"],
-  ["stressing.time", "Time of the stress step"],
+  ...COUPLINGS.flatMap(({ name, keys }) =>
+    Object.entries(keys).map(([key, { label }]) => [`${name}.${key}`, label] as const),
+  ),
 ]);
 /** Tables whose keys are clear without them. */
-const SILENT = ["slider", "fault", "heat", "output"];
+const SILENT = [
+  "slider",
+  "fault",
+  "output",
+  ...Object.keys(OWN_PARTS).filter((name) => OWN_PARTS[name]?.plainKeys),
+];
 const ENTRIES = new Map([
   ["loading", "stage"],
   ["segments", "segment"],

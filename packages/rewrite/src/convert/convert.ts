@@ -8,15 +8,17 @@ import {
   InputError,
   type MatchPoint,
 } from "@gouge/core";
-import { alongFault, hasSteadyState, linearRange, rounded } from "@gouge/core/internal";
+import { alongFault, ambientLaws, hasSteadyState, linearRange, rounded } from "@gouge/core/internal";
 import { formatMeasure } from "@gouge/report/internal";
 import {
   convertibleLaws,
+  couplingsIn,
   effectiveStressOf,
   type Friction,
   factoryOf,
   frictionTables,
   inContext,
+  isFault,
   isFormula,
   isTable,
   lastLoading,
@@ -27,11 +29,12 @@ import {
   type ProfileValue,
   pathText,
   probesOf,
+  type SlidingScenario,
+  slides,
   statesOf,
 } from "@gouge/scenario/internal";
-import { atStart, beyondTheMatch, startingProfiles } from "../couplings.js";
+import { beyondTheMatch } from "../couplings.js";
 import type { Draft, Rewritten, Source } from "../draft.js";
-import { isFault, type Sliding, slides } from "../models.js";
 import type { Path } from "../toml-edits.js";
 import { type Match, rangeText } from "./range.js";
 
@@ -106,13 +109,14 @@ function dropState(draft: Draft): void {
 }
 
 /** The values on which the match depends. */
-function profilesOf(friction: Friction, scenario: Sliding): Friction[string][] {
+function profilesOf(friction: Friction, scenario: SlidingScenario): Friction[string][] {
   if (!isFault(scenario)) return [];
-  return [...Object.values(friction), scenario.normalStress, ...startingProfiles(scenario)].flat();
+  const starting = couplingsIn(scenario).map(({ given, own }) => own.atStart?.(given));
+  return [...Object.values(friction), scenario.normalStress, ...starting].flat();
 }
 
 /** The conversion is not linear, so a stretch over which a value varies needs points in between. */
-function samplePositions(friction: Friction, path: Path, scenario: Sliding): number[] {
+function samplePositions(friction: Friction, path: Path, scenario: SlidingScenario): number[] {
   if (!isFault(scenario)) return [0];
   const { length, cells } = scenario.fault;
   const profiles = profilesOf(friction, scenario);
@@ -131,7 +135,7 @@ function samplePositions(friction: Friction, path: Path, scenario: Sliding): num
 function convertTable(
   friction: Friction,
   path: Path,
-  scenario: Sliding,
+  scenario: SlidingScenario,
   options: ConvertOptions & { slipRate: number },
   warn: Source["warn"],
 ): { friction: Friction; probes: Match[] } {
@@ -142,7 +146,7 @@ function convertTable(
   const [first] = positions;
   if (!hasSteadyState(lawAt(first, stressAt(first)), stressAt(first)))
     throw new InputError(`No match exists: ${friction.law} has no steady state, at which laws are matched.`);
-  const ambient = atStart(scenario);
+  const ambient = ambientLaws(scenario);
   const matches = positions.map((position) => {
     const law = ambient(lawAt(position, stressAt(position)), position);
     const normalStress = options.normalStress ?? lastLoading(scenario).normalStress ?? stressAt(position);

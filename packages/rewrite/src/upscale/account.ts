@@ -11,12 +11,11 @@ import {
   valuesAtDepth,
   weakeningRates,
 } from "@gouge/core";
-import { resolveLoading, velocityAt } from "@gouge/core/internal";
+import { ambientLaws, resolveLoading, velocityAt } from "@gouge/core/internal";
 import { type AnyFaultOptions, type AnyUpscaledFault, analyzeFault } from "@gouge/fault-1d";
 import { formatMeasure, formatNumber, plural } from "@gouge/report/internal";
-import { effectiveStressOf, loadingOf, type PointScenario } from "@gouge/scenario/internal";
-import { atStart, surroundings } from "../couplings.js";
-import type { Fault } from "../models.js";
+import { effectiveStressOf, type Fault, loadingOf, type PointScenario } from "@gouge/scenario/internal";
+import { surroundings } from "../couplings.js";
 import { faultVerdict, weakeningText } from "../stability-text.js";
 import { type Evidence, materialOf } from "./evidence.js";
 
@@ -67,7 +66,8 @@ export function accountOf(placement: Placement): string[] {
 /** In the conditions that the fault starts from. */
 function materialAt(material: MeasuredMaterial, host: Fault, position: number): MeasuredMaterial {
   const { description, text } = material.law;
-  const make = (values?: LawValues, stress?: number) => atStart(host)(material.law(values, stress), position);
+  const make = (values?: LawValues, stress?: number) =>
+    ambientLaws(host)(material.law(values, stress), position);
   return { ...material, law: Object.assign(make, { description, text }) };
 }
 

@@ -1,7 +1,7 @@
 // The law of any scenario, and with it the whole of a test at one point.
 
-import { InputError, type LawValues, type UpscaledLaw, upscaleLaw } from "@gouge/core";
-import { alongFault } from "@gouge/fault-1d";
+import { InputError, type UpscaledLaw, upscaleLaw } from "@gouge/core";
+import { kindsIn } from "@gouge/core/internal";
 import { formatNumber } from "@gouge/report/internal";
 import {
   effectiveStressOf,
@@ -9,16 +9,17 @@ import {
   factoryOf,
   frictionTables,
   inContext,
-  isTable,
-  type ProfileValue,
+  modelOf,
   parsePath,
   probesOf,
   type Scenario,
+  slides,
+  tablePaths,
   valueAt,
+  valuesAlong,
 } from "@gouge/scenario/internal";
-import { COUPLING_POWERS, histories, stretchedCouplings, unstretched } from "../couplings.js";
+import { stretchedCouplings, unstretched } from "../couplings.js";
 import type { Draft, Rewritten } from "../draft.js";
-import { isFault, MODEL_POWERS, slides, stretchedMachine } from "../models.js";
 import type { Path } from "../toml-edits.js";
 
 /** Places along a fault at which the law's rule is checked. */
@@ -48,15 +49,22 @@ function stretch(draft: Draft, factor: number): (string | false)[] {
         ? "initial.state is changed to the same state of the new law."
         : "The start that initial.from gave is written out in its place, with the same state of the new law."),
   ];
-  if (isFault(scenario))
+  const { upscaling } = modelOf(scenario);
+  if (!upscaling)
     return [
       ...said,
       "The fault, its grid and its duration are as they were, so the cohesive zone and the nucleation size grow by that factor too.",
-      unstretched(scenario, (table) => `${table} is as it was too`),
+      ...unstretched(scenario),
     ];
 
-  for (const path of [["loadPoint"], ...histories(scenario)]) draft.inline(path, "file");
-  for (const [key, power] of Object.entries({ ...MODEL_POWERS, ...COUPLING_POWERS })) {
+  draft.inline(["loadPoint"], "file");
+  for (const [kind, given] of kindsIn(scenario))
+    for (const path of tablePaths(kind, given)) {
+      draft.inline(path, "file");
+      for (const [key, { upscale }] of Object.entries(kind.keys))
+        if (upscale) draft.scale([...path, key], factor ** upscale);
+    }
+  for (const [key, power] of Object.entries(upscaling.powers)) {
     const [table, name] = parsePath(key);
     const node = valueAt(scenario, [table]);
     for (const path of Array.isArray(node) ? node.map((_, k) => [table, k, name]) : [[table, name]])
@@ -64,29 +72,20 @@ function stretch(draft: Draft, factor: number): (string | false)[] {
   }
   return [
     ...said,
-    stretchedMachine(scenario),
+    upscaling.said ?? false,
     ...stretchedCouplings(scenario),
     "The loading keeps its velocities and lasts that many times longer: the run is the same, with slip and time stretched.",
   ];
 }
 
 function upscaledTable(friction: Friction, path: Path, scenario: Scenario, factor: number): UpscaledLaw {
-  const { law: _law, lawText: _lawText, ...keys } = friction;
-  const positions = probesOf(scenario, path, PROBES);
+  const [law, valuesAt] = [factoryOf(friction), valuesAlong(friction)];
   const stressAt = slides(scenario)
     ? effectiveStressOf(scenario)
     : () => scenario.normalStress ?? Number(friction.preconsolidation ?? 1e6);
-  return positions.map((position) => {
-    const local = (value: unknown): unknown =>
-      isTable(value) ? alongFault(value as unknown as ProfileValue)(position) : value;
-    const values = Object.fromEntries(
-      Object.entries(keys).map(([key, value]) => [
-        key,
-        Array.isArray(value) ? value.map(local) : local(value),
-      ]),
-    ) as LawValues;
-    return upscaleLaw({ law: factoryOf(friction), values, normalStress: stressAt(position) }, factor);
-  })[0];
+  return probesOf(scenario, path, PROBES).map((position) =>
+    upscaleLaw({ law, values: valuesAt(position), normalStress: stressAt(position) }, factor),
+  )[0];
 }
 
 /** Whether `initial.state` had to change. */

@@ -2,9 +2,15 @@
 
 import { InputError, type Kept } from "@gouge/core";
 import { upscaleOnto } from "@gouge/fault-1d";
-import { effectiveStressOf, type Friction, faultOptions, inContext } from "@gouge/scenario/internal";
+import {
+  effectiveStressOf,
+  type Friction,
+  faultOptions,
+  inContext,
+  isFault,
+  slides,
+} from "@gouge/scenario/internal";
 import type { Draft, Rewritten } from "../draft.js";
-import { isFault, slides } from "../models.js";
 import { spelt } from "../units.js";
 import { accountOf } from "./account.js";
 import { evidenceIn, materialOf, type StoredFit } from "./evidence.js";

@@ -16,7 +16,7 @@ import {
   type Kind,
   type Measured,
   measuredIn,
-  perState,
+  oneOrList,
   type Rule,
   text,
 } from "../keys/kinds.js";
@@ -86,7 +86,7 @@ const sentence = (words: string): string => (/(^|[.?!])$/.test(words) ? words : 
 function parameterKey(parameter: LawKey, value: Varying): z.ZodType {
   const one = value(measuredIn(parameter.unit), parameter);
   const help = sentence(parameter.help ?? "");
-  if (parameter.perState) return key(perState(one), `${help} A list for several state variables.`);
+  if (parameter.perState) return key(oneOrList(one), `${help} A list for several state variables.`);
   if (parameter.default !== undefined) return withDefault(one, parameter.default, help);
   return parameter.optional ? key(one, help).optional() : key(one, help);
 }

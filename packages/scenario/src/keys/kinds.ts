@@ -136,9 +136,7 @@ export function listOf<T>(item: Kind<T>): Kind<T[]> {
   return { read, schema: { type: "array", items: item.schema }, quantity: item.quantity };
 }
 
-/** One value, or a list with one for each state variable. */
-export function perState<T>(item: Kind<T>): Kind<T | T[]> {
-  const list = listOf(item);
+export function oneOrList<T>(item: Kind<T>, list = listOf(item)): Kind<T | T[]> {
   return {
     read: (input) => (Array.isArray(input) ? list.read(input) : item.read(input)),
     schema: { anyOf: [item.schema, list.schema] },

@@ -6,7 +6,7 @@ import {
   choice,
   isTable,
   type Kind,
-  perState,
+  oneOrList,
   RANGE,
   scalar,
   text,
@@ -78,7 +78,7 @@ export const initialOf = <T>(value: (...args: Parameters<typeof scalar>) => Kind
       ).optional(),
       state: key(
         // `withStateInSI` reads it, once the law is known.
-        { ...perState(value("number")), read: (input) => input as T | T[] },
+        { ...oneOrList(value("number")), read: (input) => input as T | T[] },
         "The law's states, in the order and with the units that `gouge laws` gives. Alone: unloaded and at rest.",
       ).optional(),
       from: key(

@@ -3,13 +3,11 @@
 import { InputError } from "@gouge/core";
 import { stateColumns } from "@gouge/core/internal";
 import { decodeText, MAX_TABLE_BYTES } from "@gouge/lab/internal";
+import { couplingsIn } from "../couplings/couplings.js";
 import type { Files } from "../data/files.js";
 import { frictionTables } from "../friction/laws.js";
 import { statesOf } from "../friction/states.js";
 import { modelOf, type Scenario } from "../models/list.js";
-
-/** These change the effective stress or the temperature, which a start cannot hold. */
-const SURROUNDINGS = ["heat", "dilatancy", "porePressure", "injection"];
 
 /** The keys of `initial` that continue the run in this folder: its slip rates and states, or with another law its stresses. */
 export async function startFromRun(folder: string, scenario: Scenario, files: Files): Promise<object> {
@@ -30,7 +28,8 @@ export async function startFromRun(folder: string, scenario: Scenario, files: Fi
   const column = columnsOf(table, folder);
   const along = (name: string): unknown => (now ? now.profileOf(column, name) : column(name)[0]);
 
-  const lost = [...SURROUNDINGS.filter((key) => key in earlier), ...(before?.stressChanges ?? [])];
+  const coupled = couplingsIn(earlier).flatMap(({ kind }) => (kind.lostAtStart ? kind.name : []));
+  const lost = [...coupled, ...(before?.stressChanges ?? [])];
   if (lost.length > 0)
     files.warn(
       `initial.from: the run in ${folder} had ${lost.join(" and ")}. What that did to the normal stress, pore pressure or temperature is not carried over, so this run does not follow on exactly. To go on exactly, lengthen that run with --resume.`,

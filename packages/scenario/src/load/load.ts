@@ -2,7 +2,6 @@ import { InputError, type Result, type SlipEvent } from "@gouge/core";
 import { type NamesOf, runToEnd, unknownOptions } from "@gouge/core/internal";
 import { decodeText } from "@gouge/lab/internal";
 import { type Files, LawFiles, MAX_LAW_BYTES } from "../data/files.js";
-import { inlineFiles } from "../data/inline.js";
 import { namesFile } from "../friction/laws.js";
 import { isTable } from "../keys/kinds.js";
 import { inContext } from "../keys/refusals.js";
@@ -10,6 +9,7 @@ import { createSimulation, implausibleValues, type Scenario } from "../models/li
 import type { ScenarioOutput } from "../models/model.js";
 import { type Changes, type ScenarioInput, withChanges } from "./changes.js";
 import { startFromRun } from "./earlier-run.js";
+import { inlineFiles } from "./inline.js";
 import { checkKeys, checkScenario, parseScenario, tidy, unpasted } from "./parse.js";
 
 export type FileContent = string | Uint8Array | ArrayBuffer;

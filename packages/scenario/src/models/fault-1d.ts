@@ -1,7 +1,7 @@
 // A fault that is a line. Its keys, doubts and benchmark files are in `line`.
 
 import { InputError } from "@gouge/core";
-import { alongFault, asDecimal, atAmbient, ifSteadyStateExists, valueAlong } from "@gouge/core/internal";
+import { ambientLaws, asDecimal, ifSteadyStateExists, valueAlong } from "@gouge/core/internal";
 import {
   type AnyFaultOptions,
   analyzeFault,
@@ -11,13 +11,14 @@ import {
   waveMemory,
 } from "@gouge/fault-1d";
 import { finestWaveMemory, sectionOf } from "@gouge/fault-1d/internal";
+import { couplingOptions } from "../couplings/couplings.js";
 import { frictionTables } from "../friction/laws.js";
 import { type States, statesOf } from "../friction/states.js";
 import { profile } from "../keys/profile.js";
 import { writtenCellSize } from "./line/cell-size.js";
 import { centresOf, checkFormulas, statesAt } from "./line/cells.js";
 import { faultDoubts } from "./line/doubts.js";
-import { type Fault, faultSchema } from "./line/schema.js";
+import { type Fault, faultSchema, isFirstField } from "./line/schema.js";
 import { seasFiles, seasLayoutOf } from "./line/seas.js";
 import {
   type Description,
@@ -27,17 +28,17 @@ import {
   timesUpTo,
   type Weakening,
 } from "./model.js";
-import { effectiveStressOf, lawAlong, porePressureOf, weakeningOf } from "./sliding.js";
+import { effectiveStressOf, lawAlong, weakeningOf } from "./sliding.js";
 
 export function faultOptions(scenario: Fault): AnyFaultOptions {
-  const { segments = [], normalStress, duration, initial, dilatancy, stressing, heat, fault } = scenario;
+  const { segments = [], normalStress, duration, initial, fault } = scenario;
   const { seas: _seas, seasLayout: _seasLayout, ...output } = scenario.output;
   const rates = (seasLayoutOf(scenario) ?? "bp1") !== "bp1";
   const { write, precision: _precision, quantities, ...cadence } = output.fields;
   const fields = {
     ...cadence,
-    quantities: quantities?.filter((name) => name !== "normalStress" && name !== "temperature"),
-    moreQuantities: quantities?.filter((name) => name === "normalStress" || name === "temperature"),
+    quantities: quantities?.filter(isFirstField),
+    moreQuantities: quantities?.filter((name) => !isFirstField(name)),
   };
   const stressAt = effectiveStressOf(scenario);
   const stretches = segments.map(({ from, to, friction }, k) => {
@@ -48,27 +49,18 @@ export function faultOptions(scenario: Fault): AnyFaultOptions {
     return { from, to, lawAt: lawAlong(friction) };
   });
   const background = lawAlong(scenario.friction);
-  const [storage, drainageTime] = dilatancy
-    ? [alongFault(dilatancy.storage), alongFault(dilatancy.drainageTime)]
-    : [];
   return {
     normalStress,
     duration,
     stopAfterEvents: scenario.stopAfterEvents,
     initial,
-    stressing,
-    heat,
     ...fault,
     law: (position) =>
       (stretches.findLast(({ from, to }) => position >= from && position < to)?.lawAt ?? background)(
         position,
         stressAt(position),
       ),
-    porePressure: porePressureOf(scenario),
-    dilatancy:
-      storage &&
-      drainageTime &&
-      ((position) => ({ storage: storage(position), drainageTime: drainageTime(position) })),
+    ...couplingOptions(scenario, true),
     solver: scenario.solver,
     output: { ...output, rates, fields: write && fields },
   };
@@ -148,11 +140,10 @@ function describe(scenario: Fault): Description {
       lastLoading: () => ({ slipRate: fault.plateRate, from: 0, held: false }),
       lawAt(share) {
         const position = share * fault.length;
-        const law = atAmbient(scenario.heat)(valueAlong(options().law, position), position);
+        const law = ambientLaws(scenario)(valueAlong(options().law, position), position);
         return { law, normalStress: effectiveStressOf(scenario)(position), position };
       },
       stability: () => stability(scenario),
-      stressingCaveat: "Outside stress is left out.",
     },
     cycles: {
       verify: (verifying) => verifyFault(options(), verifying),
@@ -172,6 +163,7 @@ function describe(scenario: Fault): Description {
       middleOf: ({ from, extent }: FaultEvent) => ((from + extent / 2) / fault.length) % 1,
       profileOf: (column, name) => ({ at: column("position"), value: column(name) }),
       stressChanges: fault.dip ? ["a dip"] : [],
+      unclamping: fault.geometry === "dipping" && fault.dip !== 90 && "slip on a dipping fault",
     },
     outputs: {
       wanted: output,

@@ -39,6 +39,7 @@ export const scenarioSchema = z.discriminatedUnion(
 export type Scenario = z.output<typeof scenarioSchema>;
 export type ScenarioOf<Model extends Scenario["model"]> = Extract<Scenario, { model: Model }>;
 export type PointScenario = ScenarioOf<"spring-slider" | "shear-test">;
+export type SlidingScenario = PointScenario | Fault;
 
 export function jsonSchema(): Record<string, unknown> {
   return { ...z.toJSONSchema(scenarioSchema, { io: "input", target: "draft-7" }), title: "Gouge scenario" };
@@ -62,7 +63,10 @@ export function implausibleValues(scenario: Scenario, written: object = scenario
   return modelOf(scenario).doubts(written);
 }
 
-export function lastLoading(scenario: Exclude<Scenario, { model: "oedometer" }>): LastLoading {
+export const slides = (scenario: Scenario): scenario is SlidingScenario => !!modelOf(scenario).sliding;
+export const isFault = (scenario: Scenario): scenario is Fault => !!modelOf(scenario).cells;
+
+export function lastLoading(scenario: SlidingScenario): LastLoading {
   return (modelOf(scenario).sliding as Sliding).lastLoading();
 }
 

@@ -58,11 +58,20 @@ export interface Description {
   /** Of events.csv: before and after those of couplings. New ones go last, for readers that count them. */
   eventColumns: [first: string[], later: string[]];
   forReport?(): { law?: FrictionLaw; fault?: ReportedFault };
+  /** Of a model that is upscaled as a whole, with its law. */
+  upscaling?: Upscaling;
   sliding?: Sliding;
   cycles?: Cycles;
   cells?: Cells;
   outputs?: Outputs;
   waves?: Waves;
+}
+
+export interface Upscaling {
+  /** The power of λ of each key that must change for a point to move as it did, over slips and times λ times longer. */
+  powers: Record<string, number>;
+  /** What those powers do to the machine. */
+  said?: string;
 }
 
 /** Of a model that is sheared. */
@@ -71,8 +80,6 @@ export interface Sliding {
   /** The law and effective stress at the start, at a share of the way along. */
   lawAt(share: number): { law: FrictionLaw; normalStress: number; position?: number };
   stability(): PointAnalysis | LineAnalysis;
-  /** What that analysis makes of outside stress. */
-  stressingCaveat: string;
 }
 
 /** Of a model that finds its own regime, and so can be verified and swept. */
@@ -99,6 +106,8 @@ export interface Cells {
   profileOf(column: (name: string) => number[], name: string): unknown;
   /** What changes its normal stress, besides couplings. */
   stressChanges: string[];
+  /** In words, how its own slip changes the normal stress, if it does. */
+  unclamping: string | false;
 }
 
 /** Of a model that writes stations, the tables of its events, and fields. */

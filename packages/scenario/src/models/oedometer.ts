@@ -6,7 +6,7 @@ import { head, stages } from "../keys/shared.js";
 import { key, table } from "../keys/tables.js";
 import { AT_A_POINT, implausibleSizes, type SizeRange } from "../plausibility/sizes.js";
 import type { ModelDefinition } from "./model.js";
-import { labOutput, labSolver, POINT_EVENTS } from "./point.js";
+import { labOutput, labSolver, POINT_EVENTS, POINT_POWERS } from "./point.js";
 import { lawAlong } from "./sliding.js";
 
 const schema = table(
@@ -54,5 +54,6 @@ export const oedometer: ModelDefinition<typeof schema> = {
     },
     duration: () => Number.POSITIVE_INFINITY,
     eventColumns: POINT_EVENTS,
+    upscaling: { powers: POINT_POWERS },
   }),
 };

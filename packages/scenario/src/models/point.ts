@@ -1,26 +1,19 @@
 // What the models of one point share.
 
 import { type FrictionLaw, InputError, type Loading } from "@gouge/core";
-import {
-  atAmbient,
-  isHold,
-  lastingNormalStress,
-  lastVelocity,
-  positive,
-  resolveLoading,
-  YEAR,
-} from "@gouge/core/internal";
+import { ambientLaws, isHold, lastVelocity, positive, resolveLoading, YEAR } from "@gouge/core/internal";
 import type * as z from "zod";
+import { couplingDoubts, lastingStress } from "../couplings/couplings.js";
+import { couplingTables } from "../couplings/tables.js";
 import { frictionTable } from "../friction/laws.js";
-import { fluidsOf, heatOf, stressingOf } from "../keys/couplings.js";
 import { choice, listOf, scalar, text } from "../keys/kinds.js";
 import { adaptive, initialOf, outputTimes, solverKeys, stages } from "../keys/shared.js";
 import { key, table } from "../keys/tables.js";
+import { implausibleBareNumbers, TECTONIC } from "../plausibility/bare-numbers.js";
 import { AT_A_POINT, implausibleSizes } from "../plausibility/sizes.js";
-import { implausibleSurroundings, TECTONIC } from "../plausibility/surroundings.js";
 import { implausibleVelocities } from "../plausibility/velocities.js";
 import type { Description, LastLoading, PointStability, Weakening } from "./model.js";
-import { effectiveStressOf, lawAlong, porePressureOf, weakeningOf } from "./sliding.js";
+import { effectiveStressOf, lawAlong, weakeningOf } from "./sliding.js";
 
 export const labSolver = table(
   {
@@ -72,7 +65,7 @@ export const sheared = {
   ).optional(),
 };
 
-export const surroundings = { ...fluidsOf(scalar), stressing: stressingOf(scalar), heat: heatOf(scalar) };
+export const surroundings = couplingTables(scalar);
 
 type Point = z.output<z.ZodObject<typeof sheared & typeof surroundings>>;
 
@@ -80,6 +73,16 @@ export const POINT_EVENTS: Description["eventColumns"] = [
   ["time", "duration", "peakSlipRate", "slip", "stressDrop", "complete", "timeAboveThreshold"],
   ["breakdownWork", "riseTime", "radiatedEnergy", "dilation"],
 ];
+
+export const POINT_POWERS = {
+  "loading.duration": 1,
+  "loading.slip": 1,
+  "loadPoint.time": 1,
+  "loadPoint.displacement": 1,
+  "output.times": 1,
+  "solver.maxStep": 1,
+  "solver.timeStep": 1,
+};
 
 export function loadingOf({ loading, loadPoint }: Point): Loading {
   if (loading && !loadPoint) return loading;
@@ -89,7 +92,7 @@ export function loadingOf({ loading, loadPoint }: Point): Loading {
 }
 
 export function pointLaw(scenario: Point): FrictionLaw {
-  return atAmbient(scenario.heat)(lawAlong(scenario.friction)(0, effectiveStressOf(scenario)(0)), 0);
+  return ambientLaws(scenario)(lawAlong(scenario.friction)(0, effectiveStressOf(scenario)(0)), 0);
 }
 
 const stagesOf = (scenario: Point) => resolveLoading(loadingOf(scenario), scenario.normalStress);
@@ -98,12 +101,10 @@ function lastStage(scenario: Point): LastLoading {
   const all = stagesOf(scenario);
   const last = all[all.length - 1];
   const moving = all.findLast((stage) => !isHold(stage)) ?? last;
-  const added =
-    lastingNormalStress(scenario.stressing ?? [], last.end) - (porePressureOf(scenario)?.(0, last.end) ?? 0);
   return {
     slipRate: lastVelocity(moving),
     from: moving.start,
-    normalStress: moving.normalStress + added,
+    normalStress: moving.normalStress + lastingStress(scenario, last.end),
     held: moving !== last || last.finalVelocity === 0,
   };
 }
@@ -128,7 +129,7 @@ function pointDoubts(scenario: Point, written: object): string[] {
   return [
     ...implausibleSizes(scenario, written, AT_A_POINT),
     ...implausibleVelocities(loading, written),
-    ...implausibleSurroundings(scenario, written, { widestHeat: 0.09, tectonic }),
+    ...implausibleBareNumbers(scenario, written, couplingDoubts(scenario, { onFault: false, tectonic })),
   ];
 }
 
@@ -151,6 +152,7 @@ export function shearedPoint(
       loadPoint: undefined,
     }),
     eventColumns: POINT_EVENTS,
+    upscaling: { powers: POINT_POWERS },
     forReport: () => ({ law: pointLaw(scenario) }),
     sliding: {
       lastLoading: () => lastStage(scenario),
@@ -161,7 +163,6 @@ export function shearedPoint(
           weakeningOf(pointLaw(scenario), found.slipRate, found.normalStress);
         return { shape: "point", found, weakening };
       },
-      stressingCaveat: "Of the outside stress, only its lasting change of the normal stress counts.",
     },
   };
 }

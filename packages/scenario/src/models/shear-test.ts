@@ -2,16 +2,23 @@ import { analyzeStability } from "@gouge/core";
 import { createShearTest } from "@gouge/lab";
 import type * as z from "zod";
 import { asBuiltInGouge } from "../friction/laws.js";
-import { heatOf } from "../keys/couplings.js";
-import { scalar } from "../keys/kinds.js";
 import { head } from "../keys/shared.js";
 import { table } from "../keys/tables.js";
 import type { ModelDefinition, PointStability } from "./model.js";
-import { labOutput, labSolver, loadingOf, pointLaw, sheared, shearedPoint, steadyPoint } from "./point.js";
+import {
+  labOutput,
+  labSolver,
+  loadingOf,
+  pointLaw,
+  sheared,
+  shearedPoint,
+  steadyPoint,
+  surroundings,
+} from "./point.js";
 import { lawAlong } from "./sliding.js";
 
 const schema = table(
-  { ...head("shear-test"), ...sheared, heat: heatOf(scalar), output: labOutput, solver: labSolver },
+  { ...head("shear-test"), ...sheared, heat: surroundings.heat, output: labOutput, solver: labSolver },
   "Shear at a prescribed rate.",
 );
 

@@ -4,27 +4,24 @@ import {
   effectiveStress,
   type FrictionLaw,
   type GougeLaw,
-  InputError,
-  injectionPressure,
   type LawValues,
-  type PorePressure,
   weakeningConfinement,
   weakeningRates,
 } from "@gouge/core";
-import { alongFault, increasing, intervalOf } from "@gouge/core/internal";
+import { alongFault } from "@gouge/core/internal";
+import { porePressureOf } from "../couplings/pore-pressure.js";
+import type { CouplingTables } from "../couplings/tables.js";
 import { type Friction, factoryOf } from "../friction/laws.js";
 import { isTable } from "../keys/kinds.js";
 import type { ProfileValue } from "../keys/profile.js";
 import type { Weakening } from "./model.js";
 
-interface Pressed {
-  normalStress: ProfileValue;
-  injection?: Parameters<typeof injectionPressure>[0];
-  porePressure?: { times: number[]; values: ProfileValue[] };
-}
-
 /** The values of a law's keys at a position. */
-function valuesAlong({ law: _law, lawText: _lawText, ...values }: Friction): (position: number) => LawValues {
+export function valuesAlong({
+  law: _law,
+  lawText: _lawText,
+  ...values
+}: Friction): (position: number) => LawValues {
   const along = (value: unknown): ((position: number) => unknown) => {
     if (!Array.isArray(value))
       return isTable(value) ? alongFault(value as unknown as ProfileValue) : () => value;
@@ -49,31 +46,10 @@ export function lawAlong(
   };
 }
 
-export function porePressureOf({ injection, porePressure }: Pressed): PorePressure | undefined {
-  const well = injection && injectionPressure(injection);
-  if (!porePressure) return well;
-  const { times, values } = porePressure;
-  if (times.length === 0 || times.length !== values.length) {
-    throw new InputError(
-      `porePressure needs one value for each time, but has ${values.length} and ${times.length}.`,
-    );
-  }
-  increasing("porePressure.times", times);
-  const profiles = values.map((value) => alongFault(value));
-  const pressure = (position: number, time: number): number => {
-    const i = intervalOf(times, time);
-    const share = Math.min(1, Math.max(0, (time - times[i]) / (times[i + 1] - times[i]))) || 0;
-    const prescribed =
-      share === 0
-        ? profiles[i](position)
-        : (1 - share) * profiles[i](position) + share * profiles[i + 1](position);
-    return prescribed + (well?.(position, time) ?? 0);
-  };
-  return Object.assign(pressure, { breaks: [...times, ...(well?.breaks ?? [])].sort((a, b) => a - b) });
-}
-
 /** The effective normal stress at a position and time. */
-export function effectiveStressOf(scenario: Pressed): (position: number, time?: number) => number {
+export function effectiveStressOf(
+  scenario: CouplingTables & { normalStress: ProfileValue },
+): (position: number, time?: number) => number {
   const normalStress = alongFault(scenario.normalStress);
   const porePressure = porePressureOf(scenario);
   return (position, time = 0) => effectiveStress(normalStress(position), porePressure?.(position, time) ?? 0);

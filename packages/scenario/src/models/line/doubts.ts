@@ -1,17 +1,19 @@
 // What is doubtful in a fault: its sizes, profiles, expressions and random fields.
 
 import { alongFault, rounded, YEAR } from "@gouge/core/internal";
+import { couplingDoubts, couplingsIn } from "../../couplings/couplings.js";
+import { tablePaths } from "../../couplings/tables.js";
 import { isTable } from "../../keys/kinds.js";
 import { pathText, valueAt, withValue } from "../../keys/paths.js";
 import { isExpression, isRandom, type Random } from "../../keys/profile.js";
-import { implausibleSizes, largest, type SizeRange } from "../../plausibility/sizes.js";
 import {
   below,
   type Doubt,
-  implausibleSurroundings,
+  implausibleBareNumbers,
   small,
   TECTONIC,
-} from "../../plausibility/surroundings.js";
+} from "../../plausibility/bare-numbers.js";
+import { implausibleSizes, largest, type SizeRange } from "../../plausibility/sizes.js";
 import { centresOf, formulasIn } from "./cells.js";
 import type { Fault } from "./schema.js";
 
@@ -34,15 +36,12 @@ export function faultDoubts(scenario: Fault, written: object): string[] {
     ["duration", 1e5, 1e15, "s", "yr"],
     ["fault.length", 100, 1e7, "m", "km"],
   ];
-  const setting = {
-    widestHeat: 0.9,
-    tectonic: slow && scenario.duration >= YEAR,
-    own: settingDoubts(scenario),
-  };
+  const tectonic = slow && scenario.duration >= YEAR;
+  const doubts = [...couplingDoubts(sized, { onFault: true, tectonic }), ...settingDoubts(scenario)];
   return [
     ...implausibleSizes(sized, written, ON_A_FAULT, slow && plateRate !== 0 ? ofPlates : []),
     ...shortProfile(sized),
-    ...implausibleSurroundings(sized, written, setting),
+    ...implausibleBareNumbers(sized, written, doubts),
     ...warnings,
   ];
 }
@@ -59,14 +58,17 @@ function settingDoubts(scenario: Fault): Doubt[] {
   ];
 }
 
-function shortProfile({ friction, normalStress, heat, stressing = [], fault }: Fault): string[] {
-  const within = (table: string, keys: object = {}): [string, unknown][] =>
-    Object.entries(keys).map(([key, value]) => [`${table}.${key}`, value]);
-  const short = [
-    ...Object.entries({ ...friction, normalStress }),
-    ...within("heat", heat),
-    ...stressing.flatMap((source, k) => within(`stressing[${k + 1}]`, source)),
-  ].find(([, value]) => {
+function shortProfile(scenario: Fault): string[] {
+  const { friction, normalStress, fault } = scenario;
+  const coupled = couplingsIn(scenario)
+    .flatMap(({ kind, given, own }) => (own.doubts ? tablePaths(kind, given) : []))
+    .flatMap((path) =>
+      Object.entries(valueAt(scenario, path) as object).map(([key, value]) => [
+        pathText([...path, key]),
+        value,
+      ]),
+    );
+  const short = [...Object.entries({ ...friction, normalStress }), ...coupled].find(([, value]) => {
     const reach =
       isTable(value) && Array.isArray(value.at)
         ? Math.max(...[value.at[0], value.at.at(-1)].map(Math.abs))

@@ -1,7 +1,8 @@
+import { COUPLINGS, coupledColumns, type Surroundings } from "@gouge/core/internal";
 import { LEAST_DIP, MAX_CELLS } from "@gouge/fault-1d/internal";
 import type * as z from "zod";
+import { couplingTables } from "../../couplings/tables.js";
 import { frictionTable } from "../../friction/laws.js";
-import { fluidsOf, heatOf, stressingOf } from "../../keys/couplings.js";
 import { Complaint, choice, flag, type Kind, listOf, scalar, times, whole } from "../../keys/kinds.js";
 import { profile } from "../../keys/profile.js";
 import {
@@ -43,6 +44,18 @@ const dipKeys = {
   maxEffectiveStress: key(scalar("stress", "positive"), "The most that friction feels.").optional(),
 };
 
+/** A program asks for these in `quantities`, and for any other in `moreQuantities`. */
+const FIRST_FIELDS = ["slip", "slipRate", "shearStress", "state", "thickness", "porePressure"] as const;
+const COUPLED_FIELDS = coupledColumns(COUPLINGS).flatMap(({ name, derived }) => (derived ? [] : name));
+const FIELDS = [...new Set([...FIRST_FIELDS, "normalStress", ...COUPLED_FIELDS])] as (
+  | FirstField
+  | keyof Surroundings
+)[];
+
+type FirstField = (typeof FIRST_FIELDS)[number];
+
+export const isFirstField = (name: string): name is FirstField => FIRST_FIELDS.includes(name as FirstField);
+
 const fields = table(
   {
     write: withDefault(
@@ -57,18 +70,7 @@ const fields = table(
       "Keeps every so many cells. Default: the least that keeps at most 400.",
     ).optional(),
     quantities: key(
-      listOf(
-        choice([
-          "slip",
-          "slipRate",
-          "shearStress",
-          "state",
-          "thickness",
-          "porePressure",
-          "normalStress",
-          "temperature",
-        ]),
-      ),
+      listOf(choice(FIELDS)),
       "Default: all that the model has, with the normal stress only if it changes.",
     ).optional(),
     precision: withDefault(
@@ -141,9 +143,7 @@ export const faultSchema = table(
       },
       "The fault and the rock around it.",
     ).transform(withCellCount),
-    ...fluidsOf(profile),
-    stressing: stressingOf(profile),
-    heat: heatOf(profile),
+    ...couplingTables(profile),
     output: table(
       {
         times: outputTimes,

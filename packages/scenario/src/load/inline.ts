@@ -1,11 +1,12 @@
 import { DataTable, MAX_TABLE_BYTES } from "@gouge/lab/internal";
+import { OWN_PARTS } from "../couplings/couplings.js";
+import { cellPositions, type Grid } from "../data/cell-profile.js";
+import { conditions, readColumns, reworded, role } from "../data/columns.js";
+import type { Files } from "../data/files.js";
+import { readLoadPoint, type Source } from "../data/histories.js";
 import { pathText } from "../keys/paths.js";
 import { type Points, ProfileFile } from "../keys/profile.js";
 import { inContext } from "../keys/refusals.js";
-import { cellPositions, type Grid } from "./cell-profile.js";
-import { conditions, readColumns, reworded, role } from "./columns.js";
-import type { Files } from "./files.js";
-import { readLoadPoint, readStressHistory, type Source } from "./histories.js";
 
 /** A copy of a checked scenario with every file replaced by its numbers. */
 export async function inlineFiles(
@@ -34,8 +35,9 @@ export async function inlineFiles(
     return node;
   if (name === "loadPoint" && "file" in node)
     return inContext(name, () => readLoadPoint(node as Source, files, name));
-  if (path.length === 2 && path[0] === "stressing" && ("file" in node || "where" in node)) {
-    const entry = await inContext(name, () => readStressHistory(node as Source, files, name));
+  const readFile = path.length <= 2 && OWN_PARTS[String(path[0])]?.readFile;
+  if (readFile && ("file" in node || "where" in node)) {
+    const entry = await inContext(name, () => readFile(node as Source, files, name));
     return inlineFiles(entry, files, path, scenario);
   }
   const entries: [string, unknown][] = [];

@@ -1,0 +1,85 @@
+// The tables of what acts on a slider or a fault besides its friction, made from the couplings' descriptions.
+
+import type { Dilatancy, Heat, InjectionParameters, Stressing } from "@gouge/core";
+import { COUPLINGS, type CouplingKey, type CouplingKind } from "@gouge/core/internal";
+import type * as z from "zod";
+import type { Files } from "../data/files.js";
+import type { Source } from "../data/histories.js";
+import { type Kind, listOf, oneOrList, scalar, text, times } from "../keys/kinds.js";
+import type { ProfileValue } from "../keys/profile.js";
+import { stages } from "../keys/shared.js";
+import { key, table, withDefault } from "../keys/tables.js";
+import type { Doubt } from "../plausibility/bare-numbers.js";
+
+/** Reads a number at a point, or a profile on a fault. */
+type Value<T> = (...args: Parameters<typeof scalar>) => Kind<T>;
+
+/** For the compiler alone: a coupling has its table with or without a line here. */
+export interface CouplingTables<T = ProfileValue> {
+  injection?: InjectionParameters;
+  porePressure?: { times: number[]; values: T[] };
+  dilatancy?: Record<keyof Dilatancy, T>;
+  stressing?: WrittenStressing<T>[];
+  heat?: Heat<T>;
+}
+
+interface WrittenStressing<T> extends Stressing<T> {
+  shearStress?: T | number[];
+  normalStress?: T | number[];
+  times?: number[];
+  file?: string;
+  where?: string;
+}
+
+type Shape<T> = {
+  [Name in keyof CouplingTables]-?: z.ZodOptional<z.ZodType<NonNullable<CouplingTables<T>[Name]>>>;
+};
+
+function kindOf({ quantity, rule, varies, list }: CouplingKey, value: Value<unknown>): Kind<unknown> {
+  if (quantity === "text") return text;
+  if (list === "increasing") return times;
+  const one = (varies ? value : scalar)(quantity, rule);
+  if (list === "allowed") return oneOrList(one, listOf(scalar(quantity, rule)));
+  return list ? listOf(one) : one;
+}
+
+export function couplingTables<T>(value: Value<T>): Shape<T> {
+  const keyOf = (given: CouplingKey): z.ZodType => {
+    const kind = kindOf(given, value);
+    if (given.default !== undefined) return withDefault(kind, given.default, given.help);
+    return given.optional ? key(kind, given.help).optional() : key(kind, given.help);
+  };
+  const tables = COUPLINGS.map(({ name, help, keys, repeats }) => {
+    const one = table(
+      Object.fromEntries(Object.entries(keys).map(([own, given]) => [own, keyOf(given)])),
+      help,
+    );
+    return [name, (repeats ? stages(one) : one).optional()];
+  });
+  return Object.fromEntries(tables);
+}
+
+/** The path of a coupling's table, or of each if it repeats. */
+export const tablePaths = ({ name, repeats }: CouplingKind, given: unknown[]): (string | number)[][] =>
+  repeats ? given.map((_, k) => [name, k]) : [[name]];
+
+/** What only a scenario needs to know of a coupling. It may have none of this. */
+export interface OwnPart<Given = never> {
+  doubts?(given: Given, setting: Setting): Doubt[];
+  /** Its keys are clear without the name of its table. */
+  plainKeys?: boolean;
+  /** What the analysis of stability makes of it. */
+  caveat?(given: Given, onFault: boolean): string | false;
+  /** Its values that set the conditions of the start. */
+  atStart?(given: Given): ProfileValue | ProfileValue[] | undefined;
+  /** In words, how it changes the effective normal stress, if a match of two laws should warn of that. */
+  unclamping?(given: Given): string | false;
+  /** One of its tables, with the file that it names read in. */
+  readFile?(source: Source, files: Files, name: string): Promise<object>;
+}
+
+export interface Setting {
+  onFault: boolean;
+  /** Whether it is loaded at a plate's rate, for years. */
+  tectonic: boolean;
+}
