@@ -97,7 +97,7 @@ export function createProgram(): Command {
   )
     .option("-o, --out <dir>", "the folder to write it in", ".")
     .option("--overwrite", "replace that file")
-    .action(lazily("exportCommand", () => import("./commands/export.js")));
+    .action(lazily("exportCommand", () => import("./commands/laws.js")));
 
   program
     .command("stability")
@@ -148,7 +148,7 @@ export function createProgram(): Command {
     )
     .option("-o, --out <file>", "the new scenario (default: NAME-LAW.toml)")
     .option("--overwrite", "replace that file")
-    .action(lazily("convert", () => import("./commands/convert.js")));
+    .action(lazily("convert", () => import("./commands/rewrite.js")));
 
   program
     .command("upscale")
@@ -168,7 +168,7 @@ export function createProgram(): Command {
     )
     .option("-o, --out <file>", "the new scenario (default: NAME-upscaled.toml, or NAME-on-FAULT.toml)")
     .option("--overwrite", "replace that file")
-    .action(lazily("upscale", () => import("./commands/upscale.js")));
+    .action(lazily("upscale", () => import("./commands/rewrite.js")));
 
   program
     .command("import")

@@ -9,12 +9,13 @@ import {
   inContext,
   isTable,
   namesFile,
+  type Path,
   pathText,
   unpasted,
   valueAt,
   withValue,
 } from "@gouge/scenario/internal";
-import { editedToml, type Path } from "./toml-edits.js";
+import { editedToml } from "./toml-edits.js";
 import { changedAsWritten, spelt, unitAmong } from "./units.js";
 
 export interface Source {

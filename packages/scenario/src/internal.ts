@@ -18,7 +18,7 @@ export type { Fault } from "./models/line/schema.js";
 export * from "./models/list.js";
 export * from "./models/model.js";
 export { loadingOf, pointLaw } from "./models/point.js";
-export { effectiveStressOf, lawAlong, valuesAlong } from "./models/sliding.js";
+export { effectiveStressOf, lawAlong } from "./models/sliding.js";
 export { sliderOptions } from "./models/spring-slider.js";
 export { importQdyn } from "./qdyn/qdyn.js";
 export * from "./values.js";

@@ -1,10 +1,9 @@
 // The inputs in which two scenarios differ.
+
 import { isDeepStrictEqual } from "node:util";
 import { formatMeasure, formatNumber, type InputDifference, type Measure } from "@gouge/report/internal";
-import { isFormula, isTable, type Scenario } from "@gouge/scenario/internal";
+import { isFormula, isTable, type Path, pathText, type Scenario } from "@gouge/scenario/internal";
 import { unitOfKey } from "../sweep/axis-unit.js";
-
-type Path = (string | number)[];
 
 const MEASURES: Record<string, Measure> = { s: "time", m: "length", Pa: "stress", "m/s": "velocity" };
 const MOST_LISTED = 6;
@@ -99,7 +98,6 @@ export function inputDifferences(scenarios: Scenario[]): InputDifference[] {
         values.map((value, k) => valueText(value, (...keys) => unitsOf[k]([...path, ...keys]), digits));
       const texts = [4, 8, 17].map(textsTo).find(([one, other]) => one !== other);
       const [one, other] = texts ? excerpts(texts) : textsTo(4);
-      const key = path.map((part) => (typeof part === "number" ? `[${part + 1}]` : `.${part}`)).join("");
-      return { key: key.slice(1), values: [one, texts ? other : `${other}, but not the same`] };
+      return { key: pathText(path), values: [one, texts ? other : `${other}, but not the same`] };
     });
 }

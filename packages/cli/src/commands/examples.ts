@@ -1,9 +1,9 @@
-import { readFileSync, statSync } from "node:fs";
-import { basename, extname, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { basename, extname } from "node:path";
 import { InputError } from "@gouge/core";
-import { suggestion } from "@gouge/scenario/internal";
+import { suggestion } from "@gouge/core/internal";
 import { bundledExamples } from "../scenario/examples.js";
-import { writeNew } from "../store/files.js";
+import { fileAt, writeNew } from "../store/files.js";
 import { say, sayRows } from "../terminal/messages.js";
 
 const KINDS = {
@@ -32,16 +32,13 @@ export function examples(
     return 0;
   }
   const example = all.find((candidate) => candidate.name === name || basename(candidate.path) === name);
-  if (!example)
+  if (!example) {
+    const names = all.map((candidate) => candidate.name);
     throw new InputError(
-      `There is no example "${name}".${suggestion(
-        name,
-        all.map((candidate) => candidate.name),
-      )} \`gouge examples\` lists them.`,
+      `There is no example "${name}".${suggestion(name, names)} \`gouge examples\` lists them.`,
     );
-  const path = statSync(out, { throwIfNoEntry: false })?.isDirectory()
-    ? join(out, basename(example.path))
-    : out;
+  }
+  const path = fileAt(out, basename(example.path));
   writeNew(path, readFileSync(example.path), overwrite);
   say(`Wrote ${path}.`);
   return 0;

@@ -35,17 +35,8 @@ export async function fit(source: string, flags: FitFlags): Promise<number> {
   const folder = chooseFolder(`${parse(path).name}-fit`, flags);
   refuseEarlierResults(folder, OWNED.fit, flags);
   const { column: columns, unit: units, decimal, encoding, sheet, where, normalStress } = flags;
-  const record = await inContext(source, () =>
-    readRecord(readInput(path, MAX_TABLE_BYTES), {
-      columns,
-      units,
-      decimal,
-      encoding,
-      sheet,
-      where,
-      normalStress,
-    }),
-  );
+  const reading = { columns, units, decimal, encoding, sheet, where, normalStress };
+  const record = await inContext(source, () => readRecord(readInput(path, MAX_TABLE_BYTES), reading));
   const used = record.used.map(({ role, column, unit, assumed }) => [
     role,
     column,

@@ -1,13 +1,12 @@
-import { statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { InputError } from "@gouge/core";
+import { type ExportOptions, exportLaw, InputError } from "@gouge/core";
 import { reportHtml } from "@gouge/report/internal";
 import { factoryOf, type LawChoice, namesFile } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
 import { choicesOf, locateLaw, stateLists, type VariantFlags } from "../laws/choosing.js";
 import { type DrawingOptions, drawnReport, planDrawing } from "../laws/drawing.js";
 import { sayLaw, sayLawList } from "../laws/printing.js";
-import { writeAtomic, writeNew, writeStored } from "../store/files.js";
+import { fileAt, makeFolder, writeAtomic, writeNew, writeStored } from "../store/files.js";
 import { chooseFolder, type FolderOptions, inFolder, OWNED } from "../store/folder.js";
 import { say, sayRows, sayWhere, warn } from "../terminal/messages.js";
 
@@ -41,8 +40,7 @@ export async function laws(source: string | undefined, options: LawsOptions): Pr
 }
 
 function copyLaw(name: string, text: string, out: string, overwrite: boolean | undefined): void {
-  const isFolder = statSync(out, { throwIfNoEntry: false })?.isDirectory();
-  const path = isFolder ? join(out, `${name}.law.toml`) : out;
+  const path = fileAt(out, `${name}.law.toml`);
   writeNew(path, text, overwrite);
   const file = namesFile(basename(path)) ? basename(path) : `./${basename(path)}`;
   say(`Wrote ${path}. A scenario beside it names it as law = ${JSON.stringify(file)}.`);
@@ -78,4 +76,20 @@ async function drawLaw(
   say(report.verdict);
   sayRows(report.facts);
   sayWhere(folder);
+}
+
+export interface ExportFlags extends VariantFlags, Pick<ExportOptions, "to" | "name"> {
+  out: string;
+  overwrite?: boolean;
+}
+
+export async function exportCommand(given: string, flags: ExportFlags): Promise<number> {
+  const law = factoryOf(locateLaw(given));
+  const values = { ...choicesOf(law, flags), ...stateLists(law, flags.states) };
+  const { file, source } = await inContext("--name", () => exportLaw(law, { ...flags, values }));
+  makeFolder(flags.out);
+  const path = join(flags.out, file);
+  writeNew(path, source, flags.overwrite);
+  say(`Wrote ${path}. \`gouge examples host-${flags.to}\` copies out a program that calls such a law.`);
+  return 0;
 }

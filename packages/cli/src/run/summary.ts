@@ -58,13 +58,6 @@ export function reportInfo(summary: Summary): RunInfo {
 /** For a run that is not loaded, m/s. */
 const SOME_RATE = 1e-6;
 
-function lawInUse(scenario: Scenario, share: number): LawInUse | undefined {
-  const { sliding } = modelOf(scenario);
-  return (
-    sliding && { ...sliding.lawAt(share), slipRate: Math.abs(sliding.lastLoading().slipRate) || SOME_RATE }
-  );
-}
-
 /** As a share of the fault's length, the middle of the last whole rupture. */
 function ruptureCentre({ scenario, events }: Summary): number[] {
   const whole = headlineRuptures(events);
@@ -76,5 +69,10 @@ function ruptureCentre({ scenario, events }: Summary): number[] {
 /** On faults, the laws are taken at one place: where the first to rupture does so, or else halfway along. */
 export function lawsInUse(summaries: Summary[]): (LawInUse | undefined)[] {
   const [share = 0.5] = summaries.flatMap(ruptureCentre);
-  return summaries.map(({ scenario }) => lawInUse(scenario, share));
+  return summaries.map(({ scenario }) => {
+    const { sliding } = modelOf(scenario);
+    return (
+      sliding && { ...sliding.lawAt(share), slipRate: Math.abs(sliding.lastLoading().slipRate) || SOME_RATE }
+    );
+  });
 }

@@ -10,7 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { InputError } from "@gouge/core";
 import { systemCause } from "../errors.js";
 import { pieces } from "./growing-file.js";
@@ -35,15 +35,17 @@ export function readInput(path: string, limit: number): Uint8Array {
   }
 }
 
+const isFolder = (path: string) => statSync(path, { throwIfNoEntry: false })?.isDirectory();
+
 /** With its parents. Node's own recursive version never returns on some special file systems. */
 export function makeFolder(path: string): void {
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return;
+  if (isFolder(path)) return;
   if (!existsSync(dirname(path)) && dirname(path) !== path) makeFolder(dirname(path));
   try {
     mkdirSync(path);
   } catch (error) {
     // Another process may have made it in the meantime.
-    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw error;
+    if (!isFolder(path)) throw error;
   }
 }
 
@@ -139,3 +141,6 @@ export async function toPng(svg: string): Promise<Uint8Array> {
     .render()
     .asPng();
 }
+
+/** `out`, or the file of this name in it if it is a folder. */
+export const fileAt = (out: string, name: string): string => (isFolder(out) ? join(out, name) : out);

@@ -5,11 +5,10 @@ import {
   initialStateUnit,
   isFormula,
   jsonSchema,
+  type Path,
   type Scenario,
   valueAt,
 } from "@gouge/scenario/internal";
-
-type Path = (string | number)[];
 
 interface SchemaNode {
   type?: string;

@@ -1,7 +1,7 @@
 // A run of a sweep that writes its whole folder.
 
 import { join } from "node:path";
-import { InputError, SimulationError } from "@gouge/core";
+import { InputError } from "@gouge/core";
 import { changeScenario, checkScenario, createSimulation, modelOf } from "@gouge/scenario/internal";
 import { Failure } from "../errors.js";
 import { executeRun, type Outcome, prepareRun } from "../run/runner.js";
@@ -9,6 +9,7 @@ import type { Summary } from "../run/summary.js";
 import type { FolderOptions } from "../store/folder.js";
 import { type Plan, type Swept, scenarioOfRun } from "./plan.js";
 import { outputChanges } from "./rerun.js";
+import { isDeath } from "./row.js";
 
 /** Within the sweep's folder. */
 export const keptFolder = (index: number): string => `sweep-folders/run-${index + 1}`;
@@ -23,11 +24,7 @@ export function checkOutput(plan: Plan): void {
     modelOf(scenario).outputs?.benchmarkFiles();
     createSimulation(scenario);
   } catch (error) {
-    if (
-      !(error instanceof InputError || error instanceof SimulationError) ||
-      /\boutput\./.test(error.message)
-    )
-      throw error;
+    if (isDeath(error) || /\boutput\./.test((error as Error).message)) throw error;
   }
 }
 

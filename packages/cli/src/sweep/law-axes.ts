@@ -1,6 +1,8 @@
 // An axis of laws. Each law has its own keys and defaults, so each has its own tables.
+
 import { InputError } from "@gouge/core";
 import {
+  covers,
   type Friction,
   factoryOf,
   frictionTables,
@@ -10,6 +12,7 @@ import {
   lawName,
   parsePath,
   pathText,
+  restating,
   scalar,
   withValue,
 } from "@gouge/scenario/internal";
@@ -26,9 +29,7 @@ export function lawNames(key: string, given: unknown): string[] {
 /** The tables of a scenario whose law an axis sets. `segments.friction.law` sets every segment's. */
 export function tablesUnder(scenario: object, key: string): LawTables {
   const tables = frictionTables(scenario).map(([path, table]) => [pathText(path), table] as const);
-  return Object.fromEntries(
-    tables.filter(([path]) => [path, path.replace(/\[\d+\]/, "")].some((at) => `${at}.law` === key)),
-  );
+  return Object.fromEntries(tables.filter(([path]) => covers(key, `${path}.law`)));
 }
 
 export function withTables<Scenario>(scenario: Scenario, tables: LawTables): Scenario {
@@ -44,13 +45,10 @@ export function withLaw(raw: object, key: string, law: string, names: string[], 
     const choiceOf = (name: string): LawChoice =>
       files.withText({ law: name, lawText: name === table.law ? lawText : undefined });
     const keysOf = (name: string): string[] => Object.keys(lawKeys(factoryOf(choiceOf(name)), scalar));
-    try {
-      const [own, all] = [keysOf(law), names.flatMap(keysOf)];
-      const kept = Object.entries(table).filter(([name]) => own.includes(name) || !all.includes(name));
-      return [path, { ...Object.fromEntries(kept), ...choiceOf(law) }];
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`sweep: "${key}": ${error.message}`) : error;
-    }
+    const words = (message: string): string => `sweep: "${key}": ${message}`;
+    const [own, all] = restating(InputError, words, () => [keysOf(law), names.flatMap(keysOf)]);
+    const kept = Object.entries(table).filter(([name]) => own.includes(name) || !all.includes(name));
+    return [path, { ...Object.fromEntries(kept), ...choiceOf(law) }];
   });
   return withTables(raw, Object.fromEntries(tables));
 }

@@ -1,4 +1,4 @@
-import { InputError, SimulationError, type Verdict } from "@gouge/core";
+import { SimulationError, type Verdict } from "@gouge/core";
 import { type Cycles, createSimulation, modelOf } from "@gouge/scenario/internal";
 import { catalogueCsv } from "../run/outputs.js";
 import type { Summary } from "../run/summary.js";
@@ -60,8 +60,8 @@ function linearInstability(scenario: Swept): number | null {
   try {
     return Math.min(1e9, cyclesOf(scenario).instability() - 1);
   } catch (error) {
-    if (error instanceof InputError || error instanceof SimulationError) return null;
-    throw error;
+    if (isDeath(error)) throw error;
+    return null;
   }
 }
 

@@ -25,6 +25,7 @@ import {
   lawAlong,
   lawName,
   namesFile,
+  type Path,
   type Points,
   type ProfileValue,
   pathText,
@@ -35,7 +36,6 @@ import {
 } from "@gouge/scenario/internal";
 import { beyondTheMatch } from "../couplings.js";
 import type { Draft, Rewritten, Source } from "../draft.js";
-import type { Path } from "../toml-edits.js";
 import { type Match, rangeText } from "./range.js";
 
 export interface ConvertOptions {

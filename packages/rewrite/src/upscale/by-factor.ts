@@ -10,6 +10,7 @@ import {
   frictionTables,
   inContext,
   modelOf,
+  type Path,
   parsePath,
   probesOf,
   type Scenario,
@@ -20,7 +21,6 @@ import {
 } from "@gouge/scenario/internal";
 import { stretchedCouplings, unstretched } from "../couplings.js";
 import type { Draft, Rewritten } from "../draft.js";
-import type { Path } from "../toml-edits.js";
 
 /** Places along a fault at which the law's rule is checked. */
 const PROBES = 9;

@@ -1,6 +1,6 @@
 // What is asked of a scenario's couplings, whichever they are.
-import { alongFault, type CouplingKind, kindsIn, lastingNormalStress } from "@gouge/core/internal";
-import type { ProfileValue } from "../keys/profile.js";
+import { type CouplingKind, kindsIn, lastingNormalStress } from "@gouge/core/internal";
+import { valuesAlong } from "../friction/laws.js";
 import type { Doubt } from "../plausibility/bare-numbers.js";
 import { OF_HEAT } from "./heat.js";
 import { OF_PORE_PRESSURE, porePressureOf } from "./pore-pressure.js";
@@ -25,17 +25,11 @@ export const couplingDoubts = (scenario: object, setting: Setting): Doubt[] =>
 export const couplingCaveats = (scenario: object, onFault: boolean): string[] =>
   kindsIn(scenario).flatMap(([{ name }, given]) => OWN_PARTS[name]?.caveat?.(given, onFault) || []);
 
-/** A table of profiles, as its values at each position. */
-function tableAlong(profiles: Record<string, ProfileValue>): (position: number) => object {
-  const keys = Object.entries(profiles).map(([key, value]) => [key, alongFault(value)] as const);
-  return (position) => Object.fromEntries(keys.map(([key, at]) => [key, at(position)]));
-}
-
 /** As a model takes them. */
 export function couplingOptions(scenario: CouplingTables, onFault = false): object {
   const options = kindsIn(scenario)
     .filter(([{ create }]) => create)
-    .map(([{ name, inStability }, given]) => [name, onFault && inStability ? tableAlong(given) : given]);
+    .map(([{ name, inStability }, given]) => [name, onFault && inStability ? valuesAlong(given) : given]);
   return { ...Object.fromEntries(options), porePressure: porePressureOf(scenario) };
 }
 

@@ -2,9 +2,8 @@
 
 import { InputError } from "@gouge/core";
 import { parseUnit } from "@gouge/core/internal";
-import { readColumns, role } from "../data/columns.js";
+import { readColumns, role, type Source, TIME, withTable } from "../data/columns.js";
 import type { Files } from "../data/files.js";
-import { type Source, TIME, withTable } from "../data/histories.js";
 import { below, type Doubt } from "../plausibility/bare-numbers.js";
 import { largest } from "../plausibility/sizes.js";
 import type { CouplingTables, OwnPart, Setting } from "./tables.js";

@@ -3,9 +3,10 @@
 import type { Dilatancy, Heat, InjectionParameters, Stressing } from "@gouge/core";
 import { COUPLINGS, type CouplingKey, type CouplingKind } from "@gouge/core/internal";
 import type * as z from "zod";
+import type { Source } from "../data/columns.js";
 import type { Files } from "../data/files.js";
-import type { Source } from "../data/histories.js";
 import { type Kind, listOf, oneOrList, scalar, text, times } from "../keys/kinds.js";
+import type { Path } from "../keys/paths.js";
 import type { ProfileValue } from "../keys/profile.js";
 import { stages } from "../keys/shared.js";
 import { key, table, withDefault } from "../keys/tables.js";
@@ -60,7 +61,7 @@ export function couplingTables<T>(value: Value<T>): Shape<T> {
 }
 
 /** The path of a coupling's table, or of each if it repeats. */
-export const tablePaths = ({ name, repeats }: CouplingKind, given: unknown[]): (string | number)[][] =>
+export const tablePaths = ({ name, repeats }: CouplingKind, given: unknown[]): Path[] =>
   repeats ? given.map((_, k) => [name, k]) : [[name]];
 
 /** What only a scenario needs to know of a coupling. It may have none of this. */

@@ -1,8 +1,8 @@
-// What the readers of a scenario's data files share.
+// What the readers of a scenario's data files share, and the reader of functions of time.
 
 import { InputError } from "@gouge/core";
 import { asDecimal, unitText } from "@gouge/core/internal";
-import { columnRole, type DataTable, oneSeries, type Role } from "@gouge/lab/internal";
+import { columnRole, DataTable, MAX_TABLE_BYTES, oneSeries, type Role } from "@gouge/lab/internal";
 import { describeMeasured, type Measured } from "../keys/kinds.js";
 import type { Files } from "./files.js";
 
@@ -54,4 +54,31 @@ export function readColumns(
   return Object.fromEntries(
     Object.entries(values).map(([key, column]) => [key, Array.from(column, asDecimal)]),
   );
+}
+
+export interface Source {
+  file: string;
+  where?: string;
+}
+
+export const TIME = role("time", "time", "time|t");
+
+export async function withTable<T>(
+  { file, where }: Source,
+  files: Files,
+  read: (table: DataTable) => T,
+): Promise<T> {
+  try {
+    return read(await DataTable.open(await files.read(file, MAX_TABLE_BYTES), { where: conditions(where) }));
+  } catch (error) {
+    // The reader names the flags of `gouge fit`.
+    throw reworded(error, (message) =>
+      message.replace(/[A-Z][a-z ]+ with --(?!where).*?(\.(?= [A-Z])|$)/, "Change that in the file."),
+    );
+  }
+}
+
+export function readLoadPoint(source: Source, files: Files, name: string): Promise<object> {
+  const displacement = role("displacement", "length", "(loadpoint|lp)?(displ?|displacement)|loadpoint");
+  return withTable(source, files, (table) => readColumns(table, [TIME, displacement], name, files));
 }

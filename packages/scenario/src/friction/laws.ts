@@ -7,7 +7,7 @@ import {
   type LawKey,
   type LawValues,
 } from "@gouge/core";
-import { numbered, suggestion } from "@gouge/core/internal";
+import { alongFault, numbered, suggestion } from "@gouge/core/internal";
 import { parse } from "smol-toml";
 import * as z from "zod";
 import {
@@ -203,4 +203,20 @@ export function frictionTable(value: Varying, { mayInherit = false } = {}): z.Zo
       ];
     },
   });
+}
+
+/** The values of a law's keys, or of another table of profiles, at a position. */
+export function valuesAlong({
+  law: _law,
+  lawText: _lawText,
+  ...values
+}: Friction): (position: number) => LawValues {
+  const along = (value: unknown): ((position: number) => unknown) => {
+    if (!Array.isArray(value))
+      return isTable(value) ? alongFault(value as unknown as ProfileValue) : () => value;
+    const entries = value.map(along);
+    return (position) => entries.map((entry) => entry(position));
+  };
+  const keys = Object.entries(values).map(([name, value]) => ({ name, at: along(value) }));
+  return (position) => Object.fromEntries(keys.map(({ name, at }) => [name, at(position)])) as LawValues;
 }

@@ -16,8 +16,6 @@ import {
   unitText,
 } from "@gouge/core/internal";
 
-export { suggestion };
-
 /** A value that is wrong. The key is added by whoever knows it. */
 export class Complaint extends Error {}
 

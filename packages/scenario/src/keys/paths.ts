@@ -1,6 +1,9 @@
 import { InputError } from "@gouge/core";
 import { isTable } from "./kinds.js";
 
+/** To a key: names, and indices from 0. */
+export type Path = (string | number)[];
+
 const LONGEST_PATH = 200;
 
 /** Entries of a list count from 1: loading[2].velocity. */
@@ -11,7 +14,7 @@ export function pathText(path: readonly PropertyKey[]): string {
     .replace(/^\./, "");
 }
 
-export function parsePath(text: string): (string | number)[] {
+export function parsePath(text: string): Path {
   if (
     text.length > LONGEST_PATH ||
     !/^[A-Za-z]\w*(\.[A-Za-z]\w*|\[[1-9]\d*\])*$/.test(text) ||

@@ -11,7 +11,7 @@ import {
 } from "../friction/laws.js";
 import { alternativeKeys, inheritedTable, inherits } from "../friction/segments.js";
 import { isTable, scalar } from "../keys/kinds.js";
-import { firstDifference, parsePath, pathText, valueAt, withValue } from "../keys/paths.js";
+import { firstDifference, type Path, parsePath, pathText, valueAt, withValue } from "../keys/paths.js";
 import { restating, unlessRefused } from "../keys/refusals.js";
 import { modelNamed } from "../models/list.js";
 import { tidy } from "./parse.js";
@@ -22,7 +22,6 @@ export type ScenarioInput = Record<string, unknown>;
 /** Values by key path, as in `{ "loading[2].velocity": "10 um/s" }`. `null` removes a key. */
 export type Changes = Readonly<Record<string, unknown>>;
 
-type Path = (string | number)[];
 type Table = Record<string, unknown>;
 
 export const isLawKey = (key: string): boolean => /^(segments(\[\d+\])?\.)?friction\.law$/.test(key);

@@ -4,33 +4,15 @@ import {
   effectiveStress,
   type FrictionLaw,
   type GougeLaw,
-  type LawValues,
   weakeningConfinement,
   weakeningRates,
 } from "@gouge/core";
 import { alongFault } from "@gouge/core/internal";
 import { porePressureOf } from "../couplings/pore-pressure.js";
 import type { CouplingTables } from "../couplings/tables.js";
-import { type Friction, factoryOf } from "../friction/laws.js";
-import { isTable } from "../keys/kinds.js";
+import { type Friction, factoryOf, valuesAlong } from "../friction/laws.js";
 import type { ProfileValue } from "../keys/profile.js";
 import type { Weakening } from "./model.js";
-
-/** The values of a law's keys at a position. */
-export function valuesAlong({
-  law: _law,
-  lawText: _lawText,
-  ...values
-}: Friction): (position: number) => LawValues {
-  const along = (value: unknown): ((position: number) => unknown) => {
-    if (!Array.isArray(value))
-      return isTable(value) ? alongFault(value as unknown as ProfileValue) : () => value;
-    const entries = value.map(along);
-    return (position) => entries.map((entry) => entry(position));
-  };
-  const keys = Object.entries(values).map(([name, value]) => ({ name, at: along(value) }));
-  return (position) => Object.fromEntries(keys.map(({ name, at }) => [name, at(position)])) as LawValues;
-}
 
 /** The law at a position and effective stress. Neighbours with the same values share one. */
 export function lawAlong(

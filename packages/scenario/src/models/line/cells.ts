@@ -5,11 +5,9 @@ import { alongFault, atPosition, checkSpectrum, MOST_WAVES, rounded } from "@gou
 import { nearestCell } from "@gouge/fault-1d/internal";
 import { type States, statesOf } from "../../friction/states.js";
 import { brokenRule, type Rule } from "../../keys/kinds.js";
-import { pathText } from "../../keys/paths.js";
+import { type Path, pathText } from "../../keys/paths.js";
 import { type Formula, isRandom, type Random, ruleOf } from "../../keys/profile.js";
 import type { Fault } from "./schema.js";
-
-type Path = (string | number)[];
 
 export interface PlacedFormula {
   path: Path;
