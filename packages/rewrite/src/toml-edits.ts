@@ -1,6 +1,5 @@
 // Changes a TOML text as little as it can, so that its comments, order and spelling survive.
 import { firstDifference, isFormula, isTable, type Path } from "@gouge/scenario/internal";
-
 import { parse, stringify } from "smol-toml";
 import { type AST, parseTOML } from "toml-eslint-parser";
 

@@ -24,7 +24,7 @@ export interface CouplingTables<T = ProfileValue> {
   heat?: Heat<T>;
 }
 
-interface WrittenStressing<T> extends Stressing<T> {
+export interface WrittenStressing<T> extends Stressing<T> {
   shearStress?: T | number[];
   normalStress?: T | number[];
   times?: number[];
