@@ -1,7 +1,9 @@
-import { COUPLINGS, type CouplingKind } from "@gouge/core/internal";
-import { expect, test } from "vitest";
+import type { CouplingKind } from "@gouge/core/internal";
+import { afterAll, expect, test, vi } from "vitest";
 
-// The schema is made when its module loads, so the kind is added first.
+// The schema is made when its module loads, so the kind is added to modules of this file's own.
+vi.resetModules();
+const { COUPLINGS } = await import("@gouge/core/internal");
 (COUPLINGS as CouplingKind[]).push({
   name: "wear",
   help: "For this test alone.",
@@ -14,6 +16,10 @@ const { checkScenario, parseScenario, sliderOptions } = await import("@gouge/sce
 const { Draft, upscaleByFactor } = await import("@gouge/rewrite");
 const { catalogueCsv } = await import("../packages/cli/src/run/outputs.js");
 const { namedAxes } = await import("../packages/cli/src/sweep/axis-name.js");
+
+afterAll(() => {
+  vi.resetModules();
+});
 
 const text = `model = "spring-slider"
 normalStress = "10 MPa"
