@@ -20,6 +20,16 @@ export class SimulationError extends Error {
   }
 }
 
+/** Undefined where the law has no solution. */
+export function unlessUnsolved<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SimulationError) return undefined;
+    throw error;
+  }
+}
+
 /** A number as it should read in a message. */
 export function rounded(value: number, digits = 3): string {
   const short = Number(value.toPrecision(digits));

@@ -29,7 +29,7 @@ export * from "./couplings/registry.js";
 export { History, Sinusoid } from "./couplings/signals.js";
 export { lastingNormalStress, stressingTerms, type Term } from "./couplings/stressing-terms.js";
 export * from "./couplings/variables.js";
-export { atPosition, rounded } from "./errors.js";
+export { atPosition, rounded, unlessUnsolved } from "./errors.js";
 export * from "./friction/contact.js";
 export * from "./friction/contact-of.js";
 export * from "./friction/fold.js";
@@ -41,14 +41,7 @@ export * from "./laws/gouge-material.js";
 export * from "./numerics/interpolate.js";
 export * from "./numerics/newton.js";
 export * from "./numerics/roots.js";
-export {
-  checkSpectrum,
-  DISTRIBUTIONS,
-  LARGEST_SEED,
-  MOST_WAVES,
-  type RandomField,
-  randomField,
-} from "./profiles/random-field.js";
+export * from "./profiles/random-field.js";
 export { headlineRuptures, laterMedian } from "./simulation/cycles.js";
 export * from "./simulation/event-detector.js";
 export * from "./simulation/loading.js";
@@ -74,6 +67,6 @@ export * from "./stepping/system.js";
 export * from "./stepping/tableaus.js";
 export * from "./stepping/vectors.js";
 export * from "./unknown-options.js";
-export { IRREGULAR, isIrregular } from "./verification/chaos.js";
+export { IRREGULAR, irregularWarnings, isIrregular } from "./verification/chaos.js";
 export * from "./verification/refinement.js";
 export * from "./verification/verify.js";

@@ -10,7 +10,7 @@ import {
   kindsIn,
   lonePoint,
   onsetFigures,
-  PointSample,
+  PointWriter,
   talliesOf,
 } from "../src/internal.js";
 
@@ -50,9 +50,16 @@ test("the order of the kinds and the keys of their tallies are those that checkp
 });
 
 test("a column can read any variable", () => {
-  const sample = new PointSample(point.variables);
-  sample.surround(point.actions.around, 0, Float64Array.of(1, 2, 3));
-  expect(sample.variable("frictionalWork")).toBe(2);
+  const writer = new PointWriter(lone, point);
+  const sliding = { slipRate: 1e-6, shearStress: 6e6 };
+  writer.write(
+    new Float64Array(writer.columns.length),
+    0,
+    Float64Array.of(1, 2, 3),
+    point.actions.around,
+    sliding,
+  );
+  expect(writer.variable("frictionalWork")).toBe(2);
 });
 
 test("keys that only a scenario has are no options", () => {

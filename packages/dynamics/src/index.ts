@@ -10,6 +10,5 @@ export type { HistoryColumn, ProfileColumn } from "./events/event-tables.js";
 export * from "./events/figures.js";
 export type { Passage } from "./events/passage.js";
 export type { BrokenCell, Rupture } from "./events/rupture.js";
-export { wasDisturbed } from "./run/checkpoint.js";
 export type { Outputs } from "./run/recorder.js";
 export * from "./run/run.js";

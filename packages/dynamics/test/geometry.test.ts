@@ -45,7 +45,7 @@ function run({ duration, method, couplings, own = law }) {
   const model = {
     name: "blocks",
     grid,
-    start: { initial: { slipRate: PLATE_RATE / 2 }, warnings: [] },
+    start: { initial: { slipRate: PLATE_RATE / 2 } },
     meter: { nucleationWidth: () => 0, inOrder: (cells) => cells, event: (figures) => figures },
     outputs: { row: ({ y }) => (last = y), frame() {}, take: () => ({ last }) },
     warnings: [],

@@ -1,6 +1,6 @@
 import type { Checkpoint, Result, ResumableSimulation } from "@gouge/core";
 import { checkStepsNeeded, positive, runToEnd, solverSettings } from "@gouge/core/internal";
-import { type FaultModel, FaultRun, wasDisturbed } from "@gouge/dynamics";
+import { type FaultModel, FaultRun } from "@gouge/dynamics";
 import { barrierCells, withoutBarriers } from "./analysis/barriers.js";
 import { foreseen } from "./analysis/foresight.js";
 import { Outlook } from "./analysis/outlook.js";
@@ -38,7 +38,7 @@ export function createFault(options: AnyFaultOptions, checkpoint?: Checkpoint): 
   const unresolved = sizes.cellsNeeded > HOPELESS * options.cells && options.solver?.maxSteps === undefined;
   if (unresolved) settings.maxSteps = UNRESOLVED_STEPS;
   const outlook = new Outlook(line, options);
-  const start = chooseStart(line, options, outlook, !checkpoint || wasDisturbed(checkpoint));
+  const start = chooseStart(line, options, outlook, checkpoint);
   const model: FaultModel<Omit<FaultOutput, "series">, FaultEvent> = {
     name: "fault-1d",
     grid: line,
@@ -52,7 +52,8 @@ export function createFault(options: AnyFaultOptions, checkpoint?: Checkpoint): 
       ...warnings,
       ...surfaceWarnings(options),
     ],
-    prospect: (time, { y, effectiveStress }) => outlook.prospect(time, y, effectiveStress, start.balanced),
+    prospect: (time, { y, effectiveStress }) =>
+      outlook.prospect(time, y, effectiveStress, start.balanced ?? false),
     jumpsAt: hasWaves(options) ? jumpAt : undefined,
     tooManySteps: unresolved ? UNRESOLVED : undefined,
   };

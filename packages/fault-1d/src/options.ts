@@ -3,7 +3,7 @@ import {
   COUPLING_NAMES,
   INITIAL_NAMES,
   lawWarnings,
-  type NamesOf,
+  namesOf,
   type Profile,
   SOLVER_NAMES,
   unknownOptions,
@@ -132,56 +132,20 @@ export type AnyFaultGeometry = WithAnyGeometry<FaultGeometry>;
 export type AnyFaultProperties = WithAnyGeometry<FaultProperties>;
 export type AnyFaultOptions = WithAnyGeometry<FaultOptions>;
 
-const FIELDS: NamesOf<FieldOptions> = {
-  every: true,
-  times: true,
-  stride: true,
-  quantities: true,
-  moreQuantities: true,
-};
-const OUTPUT: NamesOf<NonNullable<FaultOptions["output"]>> = {
-  times: true,
-  every: true,
-  stations: true,
-  surface: true,
-  rates: true,
-  eventThreshold: true,
-  strikeLength: true,
-  fields: FIELDS,
-};
 const WAVE_NAMES = { waveStep: true, waveWindow: true, waveThreshold: true } as const;
-const SOLVER: NamesOf<NonNullable<FaultOptions["solver"]>> = {
-  ...SOLVER_NAMES,
-  vector: true,
-  threads: true,
-  ...WAVE_NAMES,
-};
-const NAMES: NamesOf<AnyFaultOptions> = {
-  law: true,
-  normalStress: true,
-  geometry: true,
-  length: true,
-  cells: true,
-  shearModulus: true,
-  shearWaveSpeed: true,
-  plateRate: true,
-  inertia: true,
-  dip: true,
-  sense: true,
-  minEffectiveStress: true,
-  maxEffectiveStress: true,
-  mode: true,
-  poissonRatio: true,
-  loadingDistance: true,
-  loadedModes: true,
-  symmetric: true,
-  duration: true,
-  stopAfterEvents: true,
-  initial: INITIAL_NAMES,
-  ...COUPLING_NAMES,
-  output: OUTPUT,
-  solver: SOLVER,
-};
+const NAMES = namesOf<AnyFaultOptions>()(
+  "law normalStress geometry length cells shearModulus shearWaveSpeed plateRate inertia dip sense",
+  "minEffectiveStress maxEffectiveStress mode poissonRatio loadingDistance loadedModes symmetric",
+  "duration stopAfterEvents",
+  { initial: INITIAL_NAMES, ...COUPLING_NAMES },
+  {
+    output: namesOf<Required<FaultOptions>["output"]>()(
+      "times every stations surface rates eventThreshold strikeLength",
+      { fields: namesOf<FieldOptions>()("every times stride quantities moreQuantities") },
+    ),
+    solver: namesOf<Required<FaultOptions>["solver"]>()(SOLVER_NAMES, "vector threads", WAVE_NAMES),
+  },
+);
 
 /** All that shows it is a second parameter, or the name of the first. */
 function takesTime(profile: unknown): boolean {

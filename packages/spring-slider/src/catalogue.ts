@@ -13,9 +13,11 @@ import {
   type SummitState,
   type Tally,
   talliesOf,
+  thicknessAt,
 } from "@gouge/core/internal";
+import type { Accepted } from "./equations.js";
 
-export interface Point {
+interface Point {
   slip: number;
   stress: number;
   /** For a law that has one, m. */
@@ -40,15 +42,18 @@ export interface CatalogueState {
 const CREEP = 1.01;
 
 export class Catalogue {
-  readonly tallies: Tally[];
+  private readonly tallies: Tally[];
   private readonly detector: EventDetector;
   private readonly summit = new Summit();
   private readonly step = new PointStep();
-  private finished: SlipEvent[] = [];
-  private onset: Point = { slip: 0, stress: 0 };
-  private latest: Point = { slip: 0, stress: 0 };
-  private source?: PointSource;
-  private thickest = 0;
+  private readonly coordinates: Float64Array;
+  private state: Omit<CatalogueState, "detector" | "recent"> = {
+    finished: [],
+    onset: { slip: 0, stress: 0 },
+    latest: { slip: 0, stress: 0 },
+    source: undefined,
+    thickest: 0,
+  };
   private loadingRate = 0;
 
   constructor(
@@ -57,6 +62,7 @@ export class Catalogue {
     private readonly point: CoupledPoint,
   ) {
     this.tallies = talliesOf(point.couplings, point.variables);
+    this.coordinates = new Float64Array(point.state.length);
     this.detector = new EventDetector(eventLevels(threshold));
   }
 
@@ -65,19 +71,21 @@ export class Catalogue {
   }
 
   get ended(): number {
-    return this.finished.length;
+    return this.state.finished.length;
   }
 
   get events(): SlipEvent[] {
-    return [...this.finished, ...(this.detector.state.active ? [this.event(this.latest, false)] : [])];
+    const { finished, latest } = this.state;
+    return [...finished, ...(this.detector.state.active ? [this.event(latest, false)] : [])];
   }
 
-  observe(time: number, slipRate: number, loadingRate: number, point: Point): void {
-    const { detector, latest, step } = this;
+  observe(time: number, y: Float64Array, { slipRate, shearStress }: Accepted, loadingRate: number): void {
+    const { detector, state, step } = this;
+    const [latest, point] = [state.latest, this.pointAt(y, shearStress)];
     if (loadingRate !== this.loadingRate)
       detector.levels = eventLevels(this.threshold, CREEP * Math.abs(loadingRate));
     this.loadingRate = loadingRate;
-    this.latest = point;
+    state.latest = point;
     step.duration = time - detector.state.time;
     step.rateBefore = detector.state.speed;
     const speed = Math.abs(slipRate);
@@ -86,40 +94,38 @@ export class Catalogue {
     // The start of the run has nothing before it.
     const before = time === 0 ? point : latest;
     if (change === "start") {
-      this.onset = this.crossing(before, point);
-      this.source = newSource(slipRate, before.slip - this.onset.slip, before.stress);
-      this.thickest = 0;
+      state.onset = this.crossing(before, point);
+      state.source = newSource(slipRate, before.slip - state.onset.slip, before.stress);
+      state.thickest = 0;
     }
     step.slip = point.slip - before.slip;
     step.rateAfter = slipRate;
     step.stressBefore = before.stress;
     step.stressAfter = point.stress;
-    if (this.source) addStep(this.source, step, detector.levels);
-    this.thickest = Math.max(this.thickest, point.thickness ?? 0);
-    if (change === "end") this.finished.push(this.event(this.crossing(before, point), true));
+    if (state.source) addStep(state.source, step, detector.levels);
+    state.thickest = Math.max(state.thickest ?? 0, point.thickness ?? 0);
+    if (change === "end") state.finished.push(this.event(this.crossing(before, point), true));
   }
 
   save(): CatalogueState {
-    const { finished, onset, latest, source, thickest } = this;
-    return {
-      detector: this.detector.state,
-      finished,
-      onset,
-      latest,
-      recent: this.summit.state,
-      source,
-      thickest,
-    };
+    return { detector: this.detector.state, ...this.state, recent: this.summit.state };
   }
 
-  restore({ detector, finished, onset, latest, recent = [], source, thickest = 0 }: CatalogueState): void {
+  restore({ detector, recent = [], ...state }: CatalogueState): void {
     this.detector.state = detector;
-    this.finished = finished;
-    this.onset = onset;
-    this.latest = latest;
     this.summit.state = recent;
-    this.source = source;
-    this.thickest = thickest;
+    this.state = state;
+  }
+
+  private pointAt(y: Float64Array, stress: number): Point {
+    const {
+      variables,
+      point: { law, contact },
+    } = this.point;
+    const thickness = law.thickness && thicknessAt(law, contact, variables.gather(y, 0, this.coordinates));
+    const point: Point = { slip: y[variables.size - 1], stress, thickness };
+    for (const { key, row } of this.tallies) point[key] = y[row];
+    return point;
   }
 
   private crossing(before: Point, after: Point): Point {
@@ -134,7 +140,8 @@ export class Catalogue {
   }
 
   private event(end: Point, complete: boolean): SlipEvent {
-    const { onset, source, damping } = this;
+    const { onset, source, thickest = 0 } = this.state;
+    const { damping } = this;
     const slip = end.slip - onset.slip;
     const timing = this.detector.timing();
     return {
@@ -147,7 +154,7 @@ export class Catalogue {
         breakdownWork: source.breakdownWork,
         riseTime: source.riseTime,
         ...(damping > 0 && { radiatedEnergy: damping * source.squaredRate }),
-        ...(onset.thickness !== undefined && { dilation: Math.max(0, this.thickest - onset.thickness) }),
+        ...(onset.thickness !== undefined && { dilation: Math.max(0, thickest - onset.thickness) }),
       }),
       ...onsetFigures(this.point.couplings, timing.time),
     };

@@ -1,4 +1,4 @@
-import type { PointFigures, Surge, Verdict } from "@gouge/core";
+import type { PointFigures, Verdict } from "@gouge/core";
 import {
   type Contact,
   FrictionLog,
@@ -8,6 +8,7 @@ import {
   judge,
   lastVelocity,
   lateVelocity,
+  type ModelStart,
   MotionLog,
   type MotionState,
   onlyBrakes,
@@ -21,7 +22,7 @@ import {
 } from "@gouge/core/internal";
 import type { Accepted } from "./equations.js";
 import type { SliderOptions } from "./options.js";
-import { type SliderStart, sliderStability } from "./start.js";
+import { sliderStability } from "./start.js";
 
 /** The last loading that was not a hold, with the effective stress under it. */
 interface Driven {
@@ -42,7 +43,7 @@ const SAME_VELOCITY = 0.01;
 
 /** Watches every accepted step of a slider, for its verdict and its headline figures. */
 export class Monitor {
-  private readonly motion = new MotionLog();
+  readonly motion = new MotionLog();
   private friction?: FrictionLog = new FrictionLog();
   private driven: Driven = { velocity: 0, normalStress: 0, effectiveStress: 0 };
   private stage?: Stage;
@@ -51,7 +52,7 @@ export class Monitor {
   constructor(
     private readonly options: SliderOptions,
     private readonly contact: Contact,
-    private readonly start: SliderStart,
+    private readonly start: ModelStart<unknown>,
     private readonly initialState: Float64Array,
   ) {}
 
@@ -82,13 +83,9 @@ export class Monitor {
     return friction && { ...friction.figures, ...thicknessChange(options.law, contact, initialState, state) };
   }
 
-  get surges(): Surge[] {
-    return this.motion.state.surges.map((surge) => ({ ...surge }));
-  }
-
   save(): MonitorState {
     const { start, motion, driven, friction } = this;
-    return { disturbed: start.disturbed, motion: motion.state, driven, friction: friction?.save() };
+    return { disturbed: start.disturbed ?? false, motion: motion.state, driven, friction: friction?.save() };
   }
 
   /** A checkpoint of release 0.1 holds nothing to restore. The motion is then logged from its time on. */
@@ -140,7 +137,7 @@ export class Monitor {
     return {
       steadiness: !found ? "unknown" : found.stable ? "stable" : "unstable",
       exact: true,
-      balanced: this.start.balanced,
+      balanced: this.start.balanced ?? false,
       loadingTime: shortfall / (stiffness * slipRate),
       ...timeScales(found, { slipRate, normalStress, stiffness }),
     };

@@ -13,7 +13,7 @@ import {
   INITIAL_NAMES,
   lawWarnings,
   loadingNames,
-  type NamesOf,
+  namesOf,
   SOLVER_NAMES,
   unknownOptions,
 } from "@gouge/core/internal";
@@ -51,22 +51,13 @@ export interface SliderOptions {
   solver?: SolverOptions;
 }
 
-const OUTPUT: NamesOf<NonNullable<SliderOptions["output"]>> = { times: true, eventThreshold: true };
-
 /** Of what was given, and is not read. */
 export function optionWarnings(options: SliderOptions): string[] {
-  const names: NamesOf<SliderOptions> = {
-    law: true,
-    normalStress: true,
-    stiffness: true,
-    damping: true,
-    mass: true,
-    loading: loadingNames(options.loading),
-    initial: INITIAL_NAMES,
-    ...COUPLING_NAMES,
-    stopAfterEvents: true,
-    output: OUTPUT,
-    solver: SOLVER_NAMES,
-  };
+  const output = namesOf<Required<SliderOptions>["output"]>()("times eventThreshold");
+  const names = namesOf<SliderOptions>()(
+    "law normalStress stiffness damping mass",
+    { loading: loadingNames(options.loading), initial: INITIAL_NAMES, ...COUPLING_NAMES },
+    { stopAfterEvents: true, output, solver: SOLVER_NAMES },
+  );
   return [...unknownOptions(options, names), ...lawWarnings(options.law)];
 }

@@ -19,22 +19,19 @@ import {
   CoupledPoint,
   checkStepsNeeded,
   contactOf,
-  coupledColumns,
   couplingsOf,
   eventLimit,
   foresee,
   type Instant,
-  IRREGULAR,
   initialPressure,
+  irregularWarnings,
   isConstant,
-  isIrregular,
   lonePoint,
   makeCheckpoint,
   nonNegative,
   openCheckpoint,
   PointRun,
   type PointRunState,
-  PointSample,
   PointWriter,
   positive,
   Recorder,
@@ -45,11 +42,10 @@ import {
   solverSettings,
   stabilityCouplings,
   startFrom,
-  thicknessAt,
   unclampingOf,
   velocityAt,
 } from "@gouge/core/internal";
-import { Catalogue, type CatalogueState, type Point } from "./catalogue.js";
+import { Catalogue, type CatalogueState } from "./catalogue.js";
 import { type Accepted, type Block, SliderEquations } from "./equations.js";
 import { Monitor, type MonitorState } from "./monitor.js";
 import { optionWarnings, SLIDER_TOLERANCE, type SliderOptions } from "./options.js";
@@ -90,18 +86,15 @@ class Slider implements SliderSimulation {
   readonly warnings: string[];
   private readonly block: Block;
   private readonly point: CoupledPoint;
-  private readonly prescribed: boolean;
   private readonly equations: SliderEquations;
   private readonly run: PointRun;
   private readonly catalogue: Catalogue;
   private readonly monitor: Monitor;
   private readonly writer: PointWriter;
   private readonly recorder: Recorder<PointColumn | "loadPoint">;
-  private readonly sample: PointSample;
   private readonly initialLoad: number;
   private readonly finalState: Slider["recorder"];
   private readonly mostEvents: number;
-  private readonly thicknessIn?: (y: Float64Array) => number;
 
   constructor(options: SliderOptions, checkpoint?: Checkpoint) {
     const { law, output } = options;
@@ -129,26 +122,21 @@ class Slider implements SliderSimulation {
       warn: (text) => this.warnings.push(text),
     });
     this.point = point;
-    const mayDisturb = !checkpoint || Boolean((checkpoint.content as Saved)?.monitor?.disturbed);
-    const start = chooseStart(options, { stages, contact, normalStress, couplings }, mayDisturb);
+    const start = chooseStart(options, stages, point, checkpoint);
     const { y, response } = startFrom(law, contact, start.initial, normalStress);
     const last = stages[stages.length - 1];
-    const slipRate = Math.abs(velocityAt(last, last.end));
-    const surroundings = {
-      rockImpedance: rockImpedanceOf(damping),
-      unclamping: unclampingOf(couplings, lone, 0, last.end),
-    };
     const { cause } = foresee(contact, {
       law,
       ...this.block,
       normalStress,
       ...stabilityCouplings(options),
-      slipRate,
-      ...surroundings,
+      slipRate: Math.abs(velocityAt(last, last.end)),
+      rockImpedance: rockImpedanceOf(damping),
+      unclamping: unclampingOf(couplings, lone, 0, last.end),
     });
     this.warnings = [
       ...optionWarnings(options),
-      ...start.warnings,
+      ...(start.warning ? [start.warning] : []),
       ...(cause ? [`An event may stop the run: ${cause}`] : []),
     ];
     this.monitor = new Monitor(options, contact, start, y);
@@ -156,15 +144,9 @@ class Slider implements SliderSimulation {
 
     const equations = new SliderEquations(point, this.block, settings, stages[0]);
     this.equations = equations;
-    this.prescribed = couplings.some(({ prescribed }) => prescribed);
     this.catalogue = new Catalogue(output?.eventThreshold, damping, point);
     this.mostEvents = eventLimit(options.stopAfterEvents);
-    const coordinates = new Float64Array(contact.size);
-    if (law.thickness)
-      this.thicknessIn = (variables) =>
-        thicknessAt(law, contact, point.variables.gather(variables, 0, coordinates));
-    this.sample = new PointSample(point.variables);
-    this.writer = new PointWriter(law, contact, coupledColumns(couplings));
+    this.writer = new PointWriter(lone, point);
     this.recorder = new Recorder([...this.writer.columns, "loadPoint"], output?.times?.length);
     this.finalState = new Recorder(this.recorder.names, 1);
     this.run = new PointRun(
@@ -243,7 +225,7 @@ class Slider implements SliderSimulation {
   }
 
   get surges(): readonly Surge[] {
-    return this.monitor.surges;
+    return this.monitor.motion.surges;
   }
 
   get peaks(): Peaks | undefined {
@@ -256,7 +238,7 @@ class Slider implements SliderSimulation {
     this.run.step();
     if (this.done) this.record(this.run.stepper.clock, this.run.stepper.y, true, this.finalState);
     const steadilyLoaded = equations.stage.start === 0 && isConstant(equations.stage);
-    if (this.done && steadilyLoaded && !this.prescribed && isIrregular(this)) this.warnings.push(IRREGULAR);
+    if (this.done && steadilyLoaded) this.warnings.push(...irregularWarnings(this, this.point.couplings));
     const { time } = this;
     const speed = Math.abs(equations.accepted.slipRate);
     if (speed > RUNAWAY && block.damping + block.mass === 0) {
@@ -281,27 +263,22 @@ class Slider implements SliderSimulation {
   }
 
   private observe(at: Instant, y: Float64Array): void {
-    const { accepted, stage, coupled } = this.equations;
+    const { accepted, stage } = this.equations;
     const { actions } = this.point;
     const { time } = at;
     if (actions.observe(at, y) >= 0) throw new SimulationError(actions.describeOpening(at, y, 0), { time });
-    const point: Point = { slip: y[coupled], stress: accepted.shearStress, thickness: this.thicknessIn?.(y) };
-    for (const { key, row } of this.catalogue.tallies) point[key] = y[row];
-    this.catalogue.observe(time, accepted.slipRate, velocityAt(stage, time), point);
+    this.catalogue.observe(time, y, accepted, velocityAt(stage, time));
     this.monitor.observe(time, stage, accepted, actions.effectiveStress[0]);
   }
 
   private record(at: Instant, y: Float64Array, accepted: boolean, recorder = this.recorder): void {
-    const { equations, point, sample } = this;
-    const { slipRate, shearStress } = accepted ? equations.accepted : equations.inside(at, y);
-    sample.slip = y[equations.coupled];
-    sample.slipRate = slipRate;
-    sample.shearStress = shearStress;
-    point.actions.surround(at, y, true);
-    sample.surround(point.actions.around, 0, y);
-    const next = this.writer.write(recorder.row, at.time, sample, point.variables.gather(y, 0, point.state));
-    const stretched = y[0] - this.initialLoad - point.actions.addedLoad(at, 0);
-    recorder.row[next] = sample.slip + stretched / this.block.stiffness;
+    const { equations } = this;
+    const { actions } = this.point;
+    const sliding = accepted ? equations.accepted : equations.inside(at, y);
+    actions.surround(at, y, true);
+    const next = this.writer.write(recorder.row, at.time, y, actions.around, sliding);
+    const stretched = y[0] - this.initialLoad - actions.addedLoad(at, 0);
+    recorder.row[next] = y[equations.coupled] + stretched / this.block.stiffness;
     recorder.record();
   }
 }

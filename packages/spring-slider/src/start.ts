@@ -1,15 +1,16 @@
-import { analyzeStability, type InitialCondition, type Stability } from "@gouge/core";
+import { analyzeStability, type Checkpoint, type InitialCondition, type Stability } from "@gouge/core";
 import {
-  balancedWarning,
-  type Contact,
-  type Coupling,
+  balancedStart,
+  type CoupledPoint,
   DISTURBANCE,
-  disturbedWarning,
+  disturbedStart,
   firstVelocity,
   ifSteadyStateExists,
   isHold,
   isRamp,
   leaveSteady,
+  type ModelStart,
+  mayDisturb,
   rounded,
   type Stage,
   stabilityCouplings,
@@ -19,14 +20,6 @@ import {
 } from "@gouge/core/internal";
 import type { SliderOptions } from "./options.js";
 
-export interface SliderStart {
-  initial: InitialCondition;
-  disturbed: boolean;
-  /** On an unstable equilibrium, which nothing in the loading upsets. */
-  balanced: boolean;
-  warnings: string[];
-}
-
 /** Of steady sliding at this rate and effective stress. Undefined where the law has none. */
 export function sliderStability(
   options: SliderOptions,
@@ -34,53 +27,35 @@ export function sliderStability(
   normalStress: number,
 ): Stability | undefined {
   const { law, stiffness, damping, mass } = options;
-  return ifSteadyStateExists(() =>
-    analyzeStability({
-      law,
-      stiffness,
-      damping,
-      mass,
-      ...stabilityCouplings(options),
-      slipRate: Math.abs(slipRate),
-      normalStress,
-    }),
-  );
+  const slider = { law, stiffness, damping, mass, slipRate: Math.abs(slipRate), normalStress };
+  return ifSteadyStateExists(() => analyzeStability({ ...slider, ...stabilityCouplings(options) }));
 }
 
-/** The start that was asked for, or else steady sliding, disturbed if it is unstable. `normalStress` is effective. */
+/** The start that was asked for, or else steady sliding, disturbed if it is unstable. */
 export function chooseStart(
   options: SliderOptions,
-  {
-    stages,
-    contact,
-    normalStress,
-    couplings,
-  }: { stages: Stage[]; contact: Contact; normalStress: number; couplings: Coupling[] },
-  mayDisturb: boolean,
-): SliderStart {
+  stages: Stage[],
+  { point, couplings }: CoupledPoint,
+  checkpoint?: Checkpoint,
+): ModelStart<InitialCondition> {
   const velocity = firstVelocity(stages);
   const initial = options.initial ?? { slipRate: velocity };
-  const plain = { initial, disturbed: false, balanced: false, warnings: [] };
   // A ramp is itself a disturbance.
-  if (velocity === undefined || isRamp(stages.find((stage) => !isHold(stage)) ?? stages[0])) return plain;
-  const unstable = (): boolean => sliderStability(options, velocity, normalStress)?.stable === false;
-  if (!options.initial && mayDisturb) {
-    if (!unstable()) return plain;
+  if (velocity === undefined || isRamp(stages.find((stage) => !isHold(stage)) ?? stages[0]))
+    return { initial };
+  const unstable = (): boolean => sliderStability(options, velocity, point.initialStress)?.stable === false;
+  if (!options.initial && mayDisturb(checkpoint)) {
+    if (!unstable()) return { initial };
     const slipRate = (1 - DISTURBANCE) * velocity;
     const start = `in steady sliding at ${rounded(slipRate, 6)} m/s, ${100 * DISTURBANCE}% below the loading rate`;
-    return {
-      ...plain,
-      initial: { slipRate },
-      disturbed: true,
-      warnings: [disturbedWarning("unstable", start)],
-    };
+    return disturbedStart({ slipRate }, "unstable", start);
   }
   const balanced =
     keepsItsLoading(options, stages, velocity) &&
     leaveSteady(couplings, 0, stages[stages.length - 1].end) &&
-    startsSteady({ law: options.law, contact, normalStress }, initial, velocity) &&
+    startsSteady(point, initial, velocity) &&
     unstable();
-  return balanced ? { ...plain, balanced, warnings: [balancedWarning("unstable")] } : plain;
+  return balanced ? balancedStart(initial, "unstable") : { initial };
 }
 
 function keepsItsLoading(options: SliderOptions, stages: Stage[], velocity: number): boolean {

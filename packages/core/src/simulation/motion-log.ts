@@ -56,6 +56,10 @@ function blank(from: number, since: number, rate: number, leastRate: number): Mo
 export class MotionLog {
   state: MotionState = blank(0, 0, 0, 0);
 
+  get surges(): Surge[] {
+    return this.state.surges.map((surge) => ({ ...surge }));
+  }
+
   /** Starts afresh, under the loading that began at `from`. */
   load(rate: number, from: number, since: number = from): void {
     const speed = Math.abs(rate);

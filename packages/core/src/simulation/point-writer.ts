@@ -1,38 +1,14 @@
-import type { CoupledColumn, Reading, Surroundings } from "../couplings/coupling.js";
+import {
+  type CoupledColumn,
+  type Coupling,
+  coupledColumns,
+  type Point,
+  type Reading,
+  type Surroundings,
+} from "../couplings/coupling.js";
 import type { Variables } from "../couplings/variables.js";
-import { type Contact, thicknessAt } from "../friction/contact.js";
-import { type FrictionLaw, stateColumns } from "../friction/law.js";
-
-/** One point of a sliding surface at one time. */
-export class PointSample implements Reading {
-  slip = Number.NaN;
-  slipRate = Number.NaN;
-  shearStress = Number.NaN;
-  normalStress = Number.NaN;
-  porePressure = Number.NaN;
-  temperature = Number.NaN;
-  private point = 0;
-  private y?: Float64Array;
-
-  constructor(private readonly variables?: Variables) {}
-
-  get effectiveStress(): number {
-    return this.normalStress - this.porePressure;
-  }
-
-  variable(name: string): number {
-    return this.y && this.variables ? this.y[this.variables.row(name) + this.point] : Number.NaN;
-  }
-
-  /** `y` holds all of the model's variables. */
-  surround(around: Surroundings, point: number, y: Float64Array): void {
-    this.point = point;
-    this.y = y;
-    this.normalStress = around.normalStress[point];
-    this.porePressure = around.porePressure[point];
-    this.temperature = around.temperature[point];
-  }
-}
+import { thicknessAt } from "../friction/contact.js";
+import { stateColumns } from "../friction/law.js";
 
 /** The columns of a point, from `time` on. A law with no state has a `state` of 0. */
 export function pointColumns(
@@ -48,33 +24,60 @@ export function pointColumns(
   ];
 }
 
-/** Writes the columns of `pointColumns` into a row. */
-export class PointWriter {
-  constructor(
-    private readonly law: FrictionLaw,
-    private readonly contact: Contact,
-    private readonly coupled: readonly CoupledColumn[],
-  ) {}
+/** Writes the columns of `pointColumns` for one point of a surface. The couplings' columns read it as of that row. */
+export class PointWriter implements Reading {
+  readonly columns: string[];
+  normalStress = Number.NaN;
+  porePressure = Number.NaN;
+  temperature = Number.NaN;
+  effectiveStress = Number.NaN;
+  private y: Float64Array = new Float64Array(0);
+  private readonly state: Float64Array;
+  private readonly coupled: CoupledColumn[];
+  private readonly variables: Variables;
 
-  get columns(): string[] {
-    return pointColumns(this.contact.size, this.law.thickness !== undefined, this.coupled);
+  constructor(
+    private readonly point: Point,
+    { couplings, variables }: { couplings: readonly Coupling[]; variables: Variables },
+    private readonly index = 0,
+  ) {
+    this.variables = variables;
+    this.coupled = coupledColumns(couplings);
+    this.state = new Float64Array(point.contact.size);
+    this.columns = pointColumns(point.contact.size, point.law.thickness !== undefined, this.coupled);
   }
 
-  /** `y` starts with the contact's coordinates. Returns how many columns were written. */
-  write(row: Float64Array, time: number, sample: PointSample, y: Float64Array): number {
-    const { law, contact } = this;
+  variable(name: string): number {
+    return this.y[this.variables.row(name) + this.index];
+  }
+
+  /** `y` holds all of the model's variables, with slip last. Returns how many columns were written. */
+  write(
+    row: Float64Array,
+    time: number,
+    y: Float64Array,
+    around: Surroundings,
+    { slipRate, shearStress }: { slipRate: number; shearStress: number },
+  ): number {
+    const { index, variables } = this;
+    const { law, contact } = this.point;
+    const state = variables.gather(y, index, this.state);
+    this.y = y;
+    this.normalStress = around.normalStress[index];
+    this.porePressure = around.porePressure[index];
+    this.temperature = around.temperature[index];
+    this.effectiveStress = this.normalStress - this.porePressure;
     row[0] = time;
-    row[1] = sample.slip;
-    row[2] = sample.slipRate;
-    row[3] = sample.shearStress;
-    row[4] = sample.normalStress;
-    row[5] = sample.shearStress / sample.effectiveStress;
+    row[1] = y[variables.size - variables.stride + index];
+    row[2] = slipRate;
+    row[3] = shearStress;
+    row[4] = this.normalStress;
+    row[5] = shearStress / this.effectiveStress;
     let column = 6;
-    for (let j = 0; j < contact.size; j++) row[column++] = contact.decode(y[j], j);
+    for (let j = 0; j < contact.size; j++) row[column++] = contact.decode(state[j], j);
     if (contact.size === 0) row[column++] = 0;
-    if (law.thickness)
-      row[column++] = thicknessAt(law, contact, y.length > contact.size ? y.subarray(0, contact.size) : y);
-    for (const { read } of this.coupled) row[column++] = read(sample);
+    if (law.thickness) row[column++] = thicknessAt(law, contact, state);
+    for (const { read } of this.coupled) row[column++] = read(this);
     return column;
   }
 }

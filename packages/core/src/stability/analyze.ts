@@ -3,14 +3,14 @@ import { CoupledPoint } from "../couplings/coupled-point.js";
 import { lonePoint } from "../couplings/coupling.js";
 import type { Dilatancy } from "../couplings/dilatancy.js";
 import { couplingsOf } from "../couplings/registry.js";
-import { SimulationError } from "../errors.js";
+import { unlessUnsolved } from "../errors.js";
 import { contactOf } from "../friction/contact-of.js";
 import { steadyCoordinates } from "../friction/initial.js";
 import type { FrictionLaw } from "../friction/law.js";
 import { linearRange } from "../numerics/interpolate.js";
 import { add, type Complex, divide, evaluate, multiply, roots } from "../numerics/polynomial.js";
 import { rootsAlong } from "../numerics/roots.js";
-import { type NamesOf, printOnce, unknownOptions } from "../unknown-options.js";
+import { namesOf, printOnce, unknownOptions } from "../unknown-options.js";
 import { type EquivalentParameters, equivalentParameters, type Impedance, impedance } from "./linearize.js";
 
 export interface StabilityOptions {
@@ -28,24 +28,10 @@ export interface StabilityOptions {
   dilatancy?: Dilatancy;
 }
 
-const NAMES: NamesOf<StabilityOptions> = {
-  law: true,
-  slipRate: true,
-  normalStress: true,
-  stiffness: true,
-  damping: true,
-  mass: true,
-  dilatancy: true,
-};
 /** The options of a slider may be spread in. */
-const ACCEPTED = {
-  ...NAMES,
-  loading: true,
-  initial: true,
-  output: true,
-  solver: true,
-  stressing: true,
-} as const;
+const NAMES = namesOf<
+  StabilityOptions & Record<"loading" | "initial" | "output" | "solver" | "stressing", unknown>
+>()("law slipRate normalStress stiffness damping mass dilatancy loading initial output solver stressing");
 
 /** A linear verdict: a finite kick can still trigger slip where `stable` is true. */
 export interface Stability extends EquivalentParameters {
@@ -63,7 +49,7 @@ export interface Stability extends EquivalentParameters {
 /** The stability of steady sliding under a spring, for any law: the roots s of m·s² + (η + δτ/δV)·s + k = 0. */
 export function analyzeStability(options: StabilityOptions): Stability {
   const { law, slipRate, normalStress, dilatancy } = options;
-  printOnce(unknownOptions(options, ACCEPTED));
+  printOnce(unknownOptions(options, NAMES));
   const stiffness = nonNegative("stiffness", options.stiffness ?? 0);
   const damping = nonNegative("damping", options.damping ?? 0);
   const mass = nonNegative("mass", options.mass ?? 0);
@@ -133,14 +119,7 @@ export function weakeningRates(law: FrictionLaw, normalStress: number): RateRang
 
 /** The ranges of slip rate in which `margin` is positive. A rate at which the law has no solution is outside. */
 export function rangesWhere(margin: (slipRate: number) => number, including?: number): RateRange[] {
-  const f = (log: number): number => {
-    try {
-      return margin(Math.exp(log));
-    } catch (error) {
-      if (error instanceof SimulationError) return -1;
-      throw error;
-    }
-  };
+  const f = (log: number): number => unlessUnsolved(() => margin(Math.exp(log))) ?? -1;
   const { from, to } = SEARCHED_RATES;
   const grid = [
     ...linearRange(Math.log(from), Math.log(to), 91),

@@ -1,5 +1,5 @@
 import { nonNegative, positive } from "../checks.js";
-import { InputError, rounded, SimulationError } from "../errors.js";
+import { InputError, rounded, unlessUnsolved } from "../errors.js";
 import { contactOf } from "../friction/contact-of.js";
 import type { FrictionLaw } from "../friction/law.js";
 import { steadyOrNone } from "../friction/steady.js";
@@ -167,14 +167,10 @@ function targetOf(
 /** Undefined where the law has no solution. */
 export function steadyFriction(law: FrictionLaw, slipRate: number, normalStress: number): number | undefined {
   const state = steadyOrNone(law, slipRate, normalStress);
-  try {
-    return state === undefined
-      ? undefined
-      : atDefaultTemperature(law).shearStress(slipRate, state, normalStress) / normalStress;
-  } catch (error) {
-    if (error instanceof SimulationError) return undefined;
-    throw error;
-  }
+  if (state === undefined) return undefined;
+  return unlessUnsolved(
+    () => atDefaultTemperature(law).shearStress(slipRate, state, normalStress) / normalStress,
+  );
 }
 
 function matchable(law: FrictionLaw, { slipRate, normalStress }: MatchPoint): EquivalentParameters {
@@ -214,22 +210,10 @@ export function weakeningConfinement(
   slipRate: number,
 ): number | null {
   const weakening = (logConfinement: number): number => {
-    try {
-      const { a, b } = equivalentParameters(
-        gougeLaw({
-          ...parameters,
-          preconsolidation: undefined,
-          confinement: Math.exp(logConfinement),
-          normalStress: 1,
-        }),
-        slipRate,
-        1,
-      );
-      return b - a;
-    } catch (error) {
-      if (error instanceof SimulationError) return Number.NaN;
-      throw error;
-    }
+    const confinement = Math.exp(logConfinement);
+    const given = { ...parameters, preconsolidation: undefined, confinement, normalStress: 1 };
+    const found = unlessUnsolved(() => equivalentParameters(gougeLaw(given), slipRate, 1));
+    return found ? found.b - found.a : Number.NaN;
   };
   const root = parameters.eta2 === 0 ? Number.NaN : nearestRoot(weakening, 10);
   return Number.isNaN(root) ? null : Math.exp(root);

@@ -1,6 +1,7 @@
 // a − b of a fitted material away from where it was measured, with what the fit's errors make of it there.
-import { InputError, SimulationError } from "../errors.js";
+
 import type { LawValues } from "../friction/description.js";
+import { ifSteadyStateExists } from "../friction/steady.js";
 import { equivalentParameters } from "./linearize.js";
 import { type Kept, type MeasuredMaterial, valuesAtDepth } from "./upscale.js";
 
@@ -39,14 +40,8 @@ export function rateDependence(
   const value = at(material.values);
   if (!errors) return { value, standardError: null, restsOn: [] };
   /** NaN beyond the law's bounds. */
-  const response = (name: string, change: (value: number) => number): number => {
-    try {
-      return at(changed(material.values, name, change)) - value;
-    } catch (error) {
-      if (error instanceof InputError || error instanceof SimulationError) return Number.NaN;
-      throw error;
-    }
-  };
+  const response = (name: string, change: (value: number) => number): number =>
+    ifSteadyStateExists(() => at(changed(material.values, name, change)) - value) ?? Number.NaN;
   const { standardErrors, correlations } = errors;
   const { names, matrix } = correlations;
   const tenfold = (name: string): number[] =>

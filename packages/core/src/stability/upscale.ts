@@ -1,7 +1,8 @@
 // The similarity that carries a law from the laboratory to a fault: slip and time × λ, at the same rates and stresses.
+
 import { parseUnit, type Unit } from "@gouge/compiler";
 import { oneOf, positive } from "../checks.js";
-import { InputError, rounded, SimulationError } from "../errors.js";
+import { InputError, rounded, unlessUnsolved } from "../errors.js";
 import type { LawDescription, LawFactory, LawValues } from "../friction/description.js";
 import { type FrictionLaw, listToState, stateToList } from "../friction/law.js";
 import { steadyOrNone } from "../friction/steady.js";
@@ -91,15 +92,6 @@ function stateChanges(
     );
     return fitting ?? byUnit;
   });
-}
-
-function unlessUnsolved<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof SimulationError) return undefined;
-    throw error;
-  }
 }
 
 /** The first thing that the similarity should keep and does not, in steady sliding and away from it. */

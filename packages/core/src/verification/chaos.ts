@@ -1,3 +1,4 @@
+import type { Coupling } from "../couplings/coupling.js";
 import { intervalsOf, type Rupture } from "../simulation/cycles.js";
 import { intervalChanges, relativeChange, type Trial } from "./differences.js";
 import { homesOf, onPatch } from "./pairing.js";
@@ -33,6 +34,11 @@ function failsToRepeat(events: readonly Rupture[]): boolean {
 /** For a run under constant loading whose events are irregular. No tolerance holds the onsets of a chaotic one. */
 export const IRREGULAR =
   "The times between events do not repeat, so single events may depend on rounding and on the steps. Use verify to tell chaos from an unconverged run before you rely on them.";
+
+/** At the end of a run whose own loading is constant. */
+export function irregularWarnings(run: Pick<Trial, "events">, couplings: readonly Coupling[]): string[] {
+  return !couplings.some(({ prescribed }) => prescribed) && isIrregular(run) ? [IRREGULAR] : [];
+}
 
 /** Whether twins that began alike have drifted apart. Numerical noise parts them too, but from the start. */
 export function haveDiverged(run: Trial, twin: Trial): boolean {

@@ -1,10 +1,4 @@
-import {
-  type Clock,
-  coupledColumns,
-  PointSample,
-  PointWriter,
-  type Surroundings,
-} from "@gouge/core/internal";
+import { type Clock, PointWriter, type Surroundings } from "@gouge/core/internal";
 import type { Grid } from "./grid.js";
 
 /** Writes one quantity for some cells. */
@@ -37,33 +31,23 @@ export function profileReader(grid: Grid, cells: number[], name: string): Profil
 }
 
 /** Reads one cell as a row with the slider's columns. */
-export class CellSampler {
-  readonly columns: string[];
-  readonly row: Float64Array;
-  private readonly writer: PointWriter;
-  private readonly sample: PointSample;
-  private readonly state: Float64Array;
+export class CellSampler extends PointWriter {
+  private readonly row = new Float64Array(this.columns.length);
+  private readonly sliding = { slipRate: Number.NaN, shearStress: Number.NaN };
 
   constructor(
     private readonly grid: Grid,
     private readonly cell: number,
   ) {
-    const { law, contact } = grid.cells[cell];
-    this.writer = new PointWriter(law, contact, coupledColumns(grid.couplings));
-    this.sample = new PointSample(grid.variables);
-    this.columns = this.writer.columns;
-    this.row = new Float64Array(this.columns.length);
-    this.state = new Float64Array(contact.size);
+    super(grid.cells[cell], grid, cell);
   }
 
   read({ clock, y, rate, around }: Snapshot): Float64Array {
-    const { grid, cell, sample } = this;
-    sample.slip = y[grid.slipRow + cell];
-    sample.slipRate = rate[grid.slipRow + cell];
-    sample.shearStress = y[cell] - grid.damping * sample.slipRate;
-    sample.surround(around, cell, y);
-    this.writer.write(this.row, clock.time, sample, grid.variables.gather(y, cell, this.state));
-    return this.row;
+    const { grid, cell, row, sliding } = this;
+    sliding.slipRate = rate[grid.slipRow + cell];
+    sliding.shearStress = y[cell] - grid.damping * sliding.slipRate;
+    this.write(row, clock.time, y, around, sliding);
+    return row;
   }
 }
 

@@ -1,57 +1,21 @@
-import type { Checkpoint, SlipEvent } from "@gouge/core";
-import { type DetectorState, makeCheckpoint, newSource, openCheckpoint } from "@gouge/core/internal";
+import type { SlipEvent } from "@gouge/core";
+import { type DetectorState, type MotionState, newSource } from "@gouge/core/internal";
 import type { Grid } from "../cells/grid.js";
 import type { Catalogue, CatalogueState } from "../events/catalogue.js";
 import type { Profiles } from "../events/passage.js";
 import type { RuptureState } from "../events/rupture.js";
-import type { FaultSolver, SolverState } from "../stepping/solver.js";
-import type { Monitor, MonitorState } from "./monitor.js";
-import type { FaultRecorder, ScheduleState } from "./recorder.js";
+import type { SolverState } from "../stepping/solver.js";
+import type { ScheduleState } from "./recorder.js";
 
-/** The parts of a run that remember anything from one step to the next. */
-export interface FaultParts {
-  /** Of the model, which its checkpoints carry. */
-  name: string;
-  solver: FaultSolver;
-  catalogue: Catalogue<SlipEvent>;
-  monitor: Monitor;
-  recorder: FaultRecorder<unknown>;
-}
-
-interface Saved extends SolverState {
+export interface Saved extends SolverState {
   catalogue: CatalogueState<SlipEvent>;
   schedules: ScheduleState[];
-  monitor?: MonitorState;
-}
-
-export function saveFault({ name, solver, catalogue, monitor, recorder }: FaultParts): Checkpoint {
-  const saved: Saved = {
-    ...solver.save(),
-    catalogue: catalogue.save(),
-    schedules: recorder.save(),
-    monitor: monitor.save(),
-  };
-  return makeCheckpoint(name, saved);
-}
-
-export function restoreFault(
-  { name, solver, catalogue, monitor, recorder }: FaultParts,
-  checkpoint: Checkpoint,
-): void {
-  const saved = migrated(openCheckpoint<Saved>(checkpoint, name, solver.equations.size), catalogue);
-  solver.restore(saved);
-  catalogue.restore(saved.catalogue, solver.time);
-  recorder.restore(saved.schedules);
-  monitor.restore(saved.monitor, solver.time);
-}
-
-/** Whether the run began from a disturbed steady state. It is needed before the checkpoint can be opened. */
-export function wasDisturbed(checkpoint: Checkpoint): boolean {
-  return Boolean((checkpoint.content as Saved)?.monitor?.disturbed);
+  /** Release 0.1 had none. */
+  monitor?: { disturbed: boolean; motion: MotionState };
 }
 
 /** Brings a checkpoint of any release to today's format. */
-function migrated(saved: Saved, { grid, meter }: Catalogue<SlipEvent>): Saved {
+export function migrated(saved: Saved, { grid, meter }: Catalogue<SlipEvent>): Saved {
   const earlier: Partial<Saved["catalogue"]> & { detector?: DetectorState; rupture?: EarlierRupture } =
     saved.catalogue;
   const { waiting = [], ruptures = [], said = {}, detector, rupture } = earlier;

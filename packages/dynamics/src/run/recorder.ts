@@ -2,7 +2,7 @@ import type { PointColumn, Table } from "@gouge/core";
 import {
   checkTimes,
   coupledColumns,
-  intervalOf,
+  firstAfter,
   pointColumns,
   Recorder,
   wholeNumber,
@@ -29,9 +29,7 @@ class Schedule {
 
   /** The next of the given times. */
   get next(): number {
-    const { times = [] } = this;
-    const i = intervalOf(times, this.state.recordedAt);
-    return [times[i], times[i + 1]].find((time) => time > this.state.recordedAt) ?? Number.POSITIVE_INFINITY;
+    return firstAfter(this.times ?? [], this.state.recordedAt);
   }
 
   dueByTime(time: number): boolean {
@@ -78,8 +76,10 @@ export interface OutputOptions extends Cadence {
   eventThreshold?: number;
 }
 
+type SeriesColumn = "time" | "maxSlipRate" | "minSlipRate";
+
 export interface Rows {
-  series: Table<"time" | "maxSlipRate" | "minSlipRate">;
+  series: Table<SeriesColumn>;
   finalState: Table<PointColumn | "position">;
 }
 
@@ -88,11 +88,7 @@ const IMPLICIT_STEP = 4;
 
 /** Decides when to record, and keeps the rows that every fault has. */
 export class FaultRecorder<Output> {
-  private readonly series = new Recorder<"time" | "maxSlipRate" | "minSlipRate">([
-    "time",
-    "maxSlipRate",
-    "minSlipRate",
-  ]);
+  private readonly series = new Recorder<SeriesColumn>(["time", "maxSlipRate", "minSlipRate"]);
   private readonly finalState: Recorder<PointColumn | "position">;
   private readonly rows: Schedule;
   private readonly frames: Schedule;

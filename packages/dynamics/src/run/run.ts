@@ -7,7 +7,17 @@ import type {
   Surge,
   Verdict,
 } from "@gouge/core";
-import { eventLimit, IRREGULAR, isIrregular, type Prospect, type SolverSettings } from "@gouge/core/internal";
+import {
+  eventLimit,
+  irregularWarnings,
+  judge,
+  type ModelStart,
+  MotionLog,
+  makeCheckpoint,
+  openCheckpoint,
+  type Prospect,
+  type SolverSettings,
+} from "@gouge/core/internal";
 import type { Grid, InitialProfiles } from "../cells/grid.js";
 import type { Snapshot } from "../cells/readers.js";
 import type { Engine } from "../engine/engine.js";
@@ -15,23 +25,18 @@ import { Catalogue } from "../events/catalogue.js";
 import type { EventTables } from "../events/event-tables.js";
 import type { Meter } from "../events/figures.js";
 import { engineFor, FaultSolver, type Listener, type SolverState } from "../stepping/solver.js";
-import { type FaultParts, restoreFault, saveFault } from "./checkpoint.js";
-import { Monitor } from "./monitor.js";
+import { migrated, type Saved } from "./checkpoint.js";
 import { FaultRecorder, type Moment, type OutputOptions, type Outputs, type Rows } from "./recorder.js";
-export interface FaultStart {
-  initial: InitialProfiles;
-  disturbed: boolean;
-  /** On an equilibrium that is or may be unstable, and that nothing in the loading upsets. */
-  balanced: boolean;
-  warnings: string[];
-}
+
+/** Times the plate rate. */
+const RUPTURING = 1e5;
 
 /** What a geometry gives to a run. */
 export interface FaultModel<Output, Event> {
   /** Its checkpoints carry this. */
   name: string;
   grid: Grid;
-  start: FaultStart;
+  start: ModelStart<InitialProfiles>;
   meter: Meter<Event>;
   outputs: Outputs<Output>;
   warnings: string[];
@@ -57,19 +62,17 @@ export class FaultRun<Output, Event extends SlipEvent>
   readonly duration: number;
   readonly vector: boolean;
   readonly warnings: string[];
-  private readonly name: string;
   private readonly mostEvents: number;
-  private readonly grid: Grid;
   private readonly engine: Engine;
   private readonly solver: FaultSolver;
   private readonly catalogue: Catalogue<Event>;
-  private readonly monitor: Monitor;
+  private readonly motion = new MotionLog();
   private readonly recorder: FaultRecorder<Output>;
   /** While a step is gone over again, what it has to say has been said. */
   private retracing = false;
 
   constructor(
-    model: FaultModel<Output, Event>,
+    private readonly model: FaultModel<Output, Event>,
     options: RunOptions,
     settings: SolverSettings,
     checkpoint?: Checkpoint,
@@ -79,12 +82,10 @@ export class FaultRun<Output, Event extends SlipEvent>
     const warn = (text: string): void => {
       if (!this.retracing) this.warnings.push(text);
     };
-    this.name = model.name;
-    this.grid = grid;
     this.duration = options.duration;
     this.mostEvents = eventLimit(options.stopAfterEvents);
-    this.warnings = [...model.warnings, ...start.warnings];
-    this.monitor = new Monitor(grid, model.prospect, start.disturbed);
+    this.warnings = [...model.warnings, ...(start.warning ? [start.warning] : [])];
+    this.motion.load(grid.plateRate, 0);
     this.catalogue = new Catalogue(grid, model.meter, output.eventThreshold, warn);
     if (model.jumpsAt !== undefined) this.catalogue.noteJump(model.jumpsAt);
     this.recorder = new FaultRecorder(grid, model.outputs, output, this.duration);
@@ -92,7 +93,7 @@ export class FaultRun<Output, Event extends SlipEvent>
     if (this.engine.warning) warn(this.engine.warning);
     this.vector = this.engine.machine !== undefined;
     this.solver = new FaultSolver(grid, this.engine, settings, warn, model.tooManySteps);
-    if (checkpoint) restoreFault(this.parts, checkpoint);
+    if (checkpoint) this.restore(checkpoint);
     else this.solver.start(start.initial, this.listen);
   }
 
@@ -121,11 +122,11 @@ export class FaultRun<Output, Event extends SlipEvent>
   }
 
   get verdict(): Verdict | undefined {
-    return this.monitor.verdict(this, this.solver.snapshot);
+    return judge(this.motion, this, () => this.model.prospect(this.time, this.solver.snapshot));
   }
 
   get surges(): readonly Surge[] {
-    return this.monitor.surges;
+    return this.motion.surges;
   }
 
   get peaks(): Peaks | undefined {
@@ -148,8 +149,7 @@ export class FaultRun<Output, Event extends SlipEvent>
     this.catalogue.finish();
     recorder.recordEnd(solver.snapshot);
     this.engine.machine?.close();
-    if (!this.grid.couplings.some(({ prescribed }) => prescribed) && isIrregular(this))
-      this.warnings.push(IRREGULAR);
+    this.warnings.push(...irregularWarnings(this, this.model.grid.couplings));
   }
 
   take(): Output & Rows & EventTables {
@@ -157,12 +157,25 @@ export class FaultRun<Output, Event extends SlipEvent>
   }
 
   save(): Checkpoint {
-    return saveFault(this.parts);
+    const saved: Saved = {
+      ...this.solver.save(),
+      catalogue: this.catalogue.save(),
+      schedules: this.recorder.save(),
+      monitor: { disturbed: this.model.start.disturbed ?? false, motion: this.motion.state },
+    };
+    return makeCheckpoint(this.model.name, saved);
   }
 
-  private get parts(): FaultParts {
-    const { solver, catalogue, monitor, recorder } = this;
-    return { name: this.name, solver, catalogue, monitor, recorder };
+  private restore(checkpoint: Checkpoint): void {
+    const { model, solver } = this;
+    const catalogue: Catalogue<SlipEvent> = this.catalogue;
+    const saved = migrated(openCheckpoint<Saved>(checkpoint, model.name, solver.equations.size), catalogue);
+    solver.restore(saved);
+    catalogue.restore(saved.catalogue, solver.time);
+    this.recorder.restore(saved.schedules);
+    // Where the checkpoint holds no motion, that is logged from its time on.
+    if (saved.monitor) this.motion.state = saved.monitor.motion;
+    else this.motion.load(model.grid.plateRate, 0, solver.time);
   }
 
   /** Goes over the latest step again, in steps that land on the times of output inside it, and then returns to its end. */
@@ -190,17 +203,34 @@ export class FaultRun<Output, Event extends SlipEvent>
   }
 
   private moment(step: number): Moment {
-    const { solver, engine, grid } = this;
+    const { solver, engine, model } = this;
     const smallest = (): number =>
-      engine.smallest(solver.equations.slipRateIn(solver.stepper.rate), grid.cells.length);
+      engine.smallest(solver.equations.slipRateIn(solver.stepper.rate), model.grid.cells.length);
     return { snapshot: solver.snapshot, largest: solver.pace.state.speed, smallest, step };
+  }
+
+  /** For the verdict. */
+  private logMotion({ snapshot: { clock, y, rate }, largest }: Moment): void {
+    const { engine, motion } = this;
+    const { plateRate, slipRow, cells } = this.model.grid;
+    const fastest = largest / (Math.abs(plateRate) || 1);
+    // Most steps are in events, where the other cells tell nothing more.
+    if (fastest > RUPTURING || plateRate === 0) {
+      motion.observe(clock.time, fastest, 0, fastest);
+      return;
+    }
+    const sense = Math.sign(plateRate);
+    const [slip, slipRate] = [y.subarray(slipRow), rate.subarray(slipRow)];
+    const slowest = Math.max(0, engine.least(slipRate, cells.length, sense)) / Math.abs(plateRate);
+    const lagging = slip.indexOf(sense * engine.least(slip, cells.length, sense));
+    motion.observe(clock.time, fastest, slowest, slipRate[lagging] / plateRate);
   }
 
   private readonly listen: Listener = (after) => {
     const { solver, catalogue } = this;
     const moment = this.moment(solver.stepper.statistics.steps);
     const changed = catalogue.observe(moment.snapshot, moment.largest);
-    this.monitor.observe(moment.snapshot, moment.largest, this.engine);
+    this.logMotion(moment);
     this.recorder.recordStep(moment, after === "implicit", changed || after === "jump" || this.done);
     if (after === "jump") this.recordTimed(moment.step);
     const cell = after !== "jump" && catalogue.watchesFolds ? solver.foldCrossed() : undefined;

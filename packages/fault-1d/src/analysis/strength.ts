@@ -1,7 +1,13 @@
 // What it takes to make one cell slip, and how weak it can then become.
 
-import { type InitialCondition, InputError, SimulationError } from "@gouge/core";
-import { hasSteadyState, Response, startFrom, steadyCoordinates } from "@gouge/core/internal";
+import type { InitialCondition } from "@gouge/core";
+import {
+  hasSteadyState,
+  ifSteadyStateExists,
+  Response,
+  startFrom,
+  steadyCoordinates,
+} from "@gouge/core/internal";
 import type { Cell } from "@gouge/dynamics";
 
 /** In Pa. */
@@ -44,7 +50,7 @@ export function strengthOf(
     }
     return 0;
   };
-  try {
+  return ifSteadyStateExists(() => {
     const start = startFrom(law, contact, initial, initialStress);
     const steady = hasSteadyState(law, normalStress)
       ? [creepRate, Math.sqrt(creepRate * SEISMIC_RATE), SEISMIC_RATE].map((slipRate) =>
@@ -59,8 +65,5 @@ export function strengthOf(
       peak: Math.max(stressAt(SEISMIC_RATE, start.y), hardened),
       residual: Math.max(0, steady ? hardened : afterSliding(start.y)),
     };
-  } catch (error) {
-    if (error instanceof InputError || error instanceof SimulationError) return undefined;
-    throw error;
-  }
+  });
 }

@@ -6,7 +6,6 @@ import {
   type Result,
   type Simulation,
   type Table,
-  theory,
 } from "@gouge/core";
 import {
   contactOf,
@@ -15,6 +14,7 @@ import {
   type Interval,
   lawWarnings,
   type NamesOf,
+  namesOf,
   nonNegative,
   pointColumns,
   positive,
@@ -51,7 +51,7 @@ export interface OedometerOptions {
   solver?: LabSolverOptions;
 }
 
-const STAGE: NamesOf<OedometerStage> = { normalStress: true, velocity: true, duration: true };
+const STAGE = namesOf<OedometerStage>()("normalStress velocity duration");
 const NAMES: NamesOf<OedometerOptions> = {
   ...TEST_NAMES,
   loading: STAGE,

@@ -17,7 +17,6 @@ import {
   COUPLING_NAMES,
   CoupledPoint,
   contactOf,
-  coupledColumns,
   couplingsOf,
   FrictionLog,
   firstVelocity,
@@ -28,7 +27,6 @@ import {
   loadingNames,
   lonePoint,
   type NamesOf,
-  PointSample,
   PointWriter,
   Recorder,
   Response,
@@ -72,13 +70,8 @@ export function createShearTest(options: ShearTestOptions): Simulation<ShearTest
   const law = ambientLaws({ heat })(options.law, 0);
   const stages = resolveLoading(options.loading, normalStress);
   const contact = contactOf(law, normalStress, options.initial?.state);
-  const { size } = contact;
-  const initial = startFrom(
-    law,
-    contact,
-    options.initial ?? { slipRate: firstVelocity(stages) },
-    normalStress,
-  ).y;
+  const given = options.initial ?? { slipRate: firstVelocity(stages) };
+  const initial = startFrom(law, contact, given, normalStress).y;
   const gouge = (law as Partial<GougeLaw>).parameters;
   const constant = stages.every(isConstant);
   const predict =
@@ -89,12 +82,12 @@ export function createShearTest(options: ShearTestOptions): Simulation<ShearTest
   });
   const { actions, variables } = point;
   const slip = variables.row("slip");
-  const writer = new PointWriter(law, contact, coupledColumns(point.couplings));
+  const writer = new PointWriter(lone, point);
   const recorder = new Recorder<PointColumn>([
     ...writer.columns,
     ...(predict ? ["predictedShearStress", "predictedThickness"] : []),
   ]);
-  const [response, sample] = [new Response(size), new PointSample(variables)];
+  const response = new Response(contact.size);
   const [friction, latest] = [new FrictionLog(), initial.slice()];
   let index = 0;
   let checked = -1;
@@ -135,11 +128,9 @@ export function createShearTest(options: ShearTestOptions): Simulation<ShearTest
     },
     figures: () => ({ ...friction.figures, ...thicknessChange(law, contact, initial, latest) }),
     record(at, y) {
-      const { slipRate, shearStress } = drive(at, y).orThrow();
-      Object.assign(sample, { slip: y[slip], slipRate, shearStress });
+      drive(at, y).orThrow();
       actions.surround(at, y, true);
-      sample.surround(actions.around, 0, y);
-      const next = writer.write(recorder.row, at.time, sample, y);
+      const next = writer.write(recorder.row, at.time, y, actions.around, response);
       if (predict) recorder.row.set(predict(index, at.time), next);
       recorder.record();
     },

@@ -1,10 +1,16 @@
 import { builtInLaws, InputError, type LawFactory, SimulationError } from "@gouge/core";
-import { type NamesOf, positive, rounded, unknownOptions } from "@gouge/core/internal";
+import { namesOf, positive, rounded, unknownOptions } from "@gouge/core/internal";
 import type { FrictionRecord } from "../records/record.js";
 import { FEWEST_ROWS, fitChanges } from "./fit-changes.js";
 import { checkChoice, factoryOf, type LawChoice } from "./law-choice.js";
-import type { FrictionFit, LawFit, ParameterFit, RankedLaw } from "./results.js";
-import { type Overview, overviewOf } from "./results.js";
+import {
+  type FrictionFit,
+  type LawFit,
+  type Overview,
+  overviewOf,
+  type ParameterFit,
+  type RankedLaw,
+} from "./results.js";
 import { findStages, type RecordStage } from "./stages.js";
 import { findWindows, type Window } from "./windows.js";
 
@@ -15,17 +21,7 @@ export interface FitOptions extends LawChoice {
   window?: number;
 }
 
-const NAMES: NamesOf<FitOptions> = {
-  law: true,
-  states: true,
-  form: true,
-  useThickness: true,
-  together: true,
-  window: true,
-  start: true,
-  fix: true,
-  bounds: true,
-};
+const NAMES = namesOf<FitOptions>()("law states form useThickness together window start fix bounds");
 
 /** For any law: one that `compileLaw` made, or any built-in one by name. */
 export type LawFitOptions = Omit<FitOptions, "law"> &

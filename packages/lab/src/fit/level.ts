@@ -1,6 +1,6 @@
 // Each window is fitted with a level of its own, so the parameter that sets a law's level is solved for, not searched.
-import { equivalentParameters, type FrictionLaw } from "@gouge/core";
-import type { Level, Outline, Values } from "./models.js";
+import { type EquivalentParameters, equivalentParameters, type FrictionLaw } from "@gouge/core";
+import { frictionAt, type Level, type Outline, type Values } from "./models.js";
 
 const NUDGE = 1e-4;
 
@@ -12,19 +12,17 @@ export function findLevel(
   law: (values: Values) => FrictionLaw,
   start: Values,
   candidates: { name: string; lower: number; upper: number }[],
-  { friction, scatter, velocity, normalStress }: Outline,
+  seen: Outline,
 ): Level | undefined {
-  const here = equivalentParameters(law(start), velocity, normalStress);
+  const equivalent = (values: Values): EquivalentParameters =>
+    equivalentParameters(law(values), seen.velocity, seen.normalStress);
+  const here = equivalent(start);
   const [best] = candidates
     .flatMap((candidate) => {
       const { name, upper } = candidate;
       const size = Math.abs(start[name]) || 1;
       const step = size * (start[name] + size * NUDGE > upper ? -NUDGE : NUDGE);
-      const there = equivalentParameters(
-        law({ ...start, [name]: start[name] + step }),
-        velocity,
-        normalStress,
-      );
+      const there = equivalent({ ...start, [name]: start[name] + step });
       const slope = (there.friction - here.friction) / step;
       const level = Math.abs(there.friction / here.friction - 1);
       const shape =
@@ -39,13 +37,10 @@ export function findLevel(
     name,
     lower,
     upper,
-    error: Math.max(scatter, 1e-9) / Math.abs(best.slope),
+    error: Math.max(seen.scatter, 1e-9) / Math.abs(best.slope),
     solve(values) {
-      const gapAt = (value: number): number => {
-        const trial = law({ ...values, [name]: value });
-        const stress = trial.shearStress(velocity, trial.steadyState(velocity, normalStress), normalStress);
-        return stress / normalStress - friction;
-      };
+      const gapAt = (value: number): number =>
+        frictionAt(law({ ...values, [name]: value }), seen) - seen.friction;
       let [value, gap, slope] = [start[name], gapAt(start[name]), best.slope];
       for (let round = 0; round < 40 && Math.abs(gap) > 1e-12; round++) {
         // The secant method, kept from leaping to a bound at or near zero.

@@ -1,5 +1,5 @@
-import { type FrictionLaw, InputError, SimulationError } from "@gouge/core";
-import { firstVelocity, ROWS_ONLY, resolveLoading } from "@gouge/core/internal";
+import type { FrictionLaw } from "@gouge/core";
+import { firstVelocity, ifSteadyStateExists, ROWS_ONLY, resolveLoading } from "@gouge/core/internal";
 import { createSlider } from "@gouge/spring-slider";
 import type { Channel, Window } from "./windows.js";
 
@@ -24,7 +24,7 @@ export function simulateWindow(
   const { normalStress, loading, binTimes, origin } = window;
   const output = { times: binTimes.map((time) => time - origin) };
   const solver = { tolerance, maxSteps: Math.ceil(250 / tolerance ** 0.2), [ROWS_ONLY]: true };
-  try {
+  return ifSteadyStateExists(() => {
     const slider = createSlider({
       law: law(),
       normalStress,
@@ -37,10 +37,7 @@ export function simulateWindow(
     });
     while (!slider.done) slider.step();
     return slider.take().series;
-  } catch (error) {
-    if (error instanceof SimulationError || error instanceof InputError) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** Level and trend enter linearly, so they are solved for here and never searched. */

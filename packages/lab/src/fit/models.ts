@@ -80,6 +80,11 @@ export function outline(windows: Window[]): Outline {
   };
 }
 
+/** A law's own, in steady sliding before the first change. */
+export function frictionAt(law: FrictionLaw, { velocity, normalStress }: Outline): number {
+  return law.shearStress(velocity, law.steadyState(velocity, normalStress), normalStress) / normalStress;
+}
+
 /** Between a spring so soft that it takes the whole window to respond, and one too stiff to see. */
 export function stiffnessOf({ a, normalStress, slip }: Outline): Parameter {
   return { lower: (0.3 * a * normalStress) / slip, upper: (1e5 * a * normalStress) / slip };
@@ -192,13 +197,7 @@ export function gougeModel(
     const given = { ...values, thickness: values.thickness, form };
     if (values.alpha > 0) return given;
     // Stress is proportional to ã, so the level of friction gives α.
-    const probe = law({ ...given, alpha: 1.2 });
-    const level =
-      probe.shearStress(
-        seen.velocity,
-        probe.steadyState(seen.velocity, seen.normalStress),
-        seen.normalStress,
-      ) / seen.normalStress;
+    const level = frictionAt(law({ ...given, alpha: 1.2 }), seen);
     const layerAlpha = Math.min(1.49, ((1.2 / Math.sqrt(1.64)) * seen.friction) / level);
     return { ...given, alpha: layerAlpha / Math.sqrt(1 - (4 * layerAlpha ** 2) / 9) };
   };

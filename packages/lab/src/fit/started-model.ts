@@ -1,6 +1,14 @@
 // The model of a law that has no tuned guesses, such as a user's file: it fits the parameters that are given a start.
-import { builtInLaws, type FrictionLaw, InputError, type LawFactory, SimulationError } from "@gouge/core";
-import { hasSteadyState, logRange, NoSteadyState, suggestion } from "@gouge/core/internal";
+
+import { builtInLaws, type FrictionLaw, InputError, type LawFactory } from "@gouge/core";
+import {
+  hasSteadyState,
+  ifSteadyStateExists,
+  logRange,
+  NoSteadyState,
+  suggestion,
+  unlessUnsolved,
+} from "@gouge/core/internal";
 import { findLevel } from "./level.js";
 import {
   equivalentsOf,
@@ -163,14 +171,10 @@ export function startedModel(factory: LawFactory, constraints: Started, windows:
       // Where a, b and dc mean what they usually do, an aging law's fit rescues a poor start.
       const usual = keys.filter(({ name, unit }) => name in start && RATE_STATE_UNITS[name] === unit);
       if (!usual.some(({ name }) => name === "dc")) return guesses;
-      try {
-        const aging = like();
-        const borrowed = usual.flatMap(({ name }) => (aging[name] > 0 ? [[name, aging[name]]] : []));
-        return [...guesses, { ...initial, ...Object.fromEntries(borrowed), stiffness: aging.stiffness }];
-      } catch (error) {
-        if (!(error instanceof SimulationError)) throw error;
-        return guesses;
-      }
+      const aging = unlessUnsolved(like);
+      if (!aging) return guesses;
+      const borrowed = usual.flatMap(({ name }) => (aging[name] > 0 ? [[name, aging[name]]] : []));
+      return [...guesses, { ...initial, ...Object.fromEntries(borrowed), stiffness: aging.stiffness }];
     },
     table: (values) => ({
       ...(builtInLaws[lawName] === factory
@@ -182,15 +186,12 @@ export function startedModel(factory: LawFactory, constraints: Started, windows:
     law: (values) => make(complete(values)),
     derived(values) {
       const names = [...(level ? [level.name] : []), ...equivalents];
-      try {
+      // A probe of the errors may go where the law has no solution. What follows from it is then undetermined.
+      const found = ifSteadyStateExists((): Values => {
         const all = complete(values);
-        const found: Values = { ...equivalentsOf(make(all), windows), ...all };
-        return Object.fromEntries(names.map((name) => [name, found[name] ?? Number.NaN]));
-      } catch (error) {
-        // A probe of the errors may go where the law has no solution. What follows from it is then undetermined.
-        if (!(error instanceof SimulationError || error instanceof InputError)) throw error;
-        return Object.fromEntries(names.map((name) => [name, Number.NaN]));
-      }
+        return { ...equivalentsOf(make(all), windows), ...all };
+      });
+      return Object.fromEntries(names.map((name) => [name, found?.[name] ?? Number.NaN]));
     },
   };
 }

@@ -1,5 +1,5 @@
 import { InputError } from "@gouge/core";
-import { type NamesOf, positive, unknownOptions } from "@gouge/core/internal";
+import { namesOf, positive, unknownOptions } from "@gouge/core/internal";
 import { OEDOMETER_STRESS, ROLES } from "./roles.js";
 import { oneLoading, oneSeries } from "./series.js";
 import { type Columns, type ColumnUse, DataTable, type ReadOptions, type Role } from "./table.js";
@@ -38,15 +38,7 @@ export interface RecordOptions extends ReadOptions {
   normalStress?: number;
 }
 
-const NAMES: NamesOf<RecordOptions> = {
-  columns: true,
-  units: true,
-  decimal: true,
-  encoding: true,
-  sheet: true,
-  where: true,
-  normalStress: true,
-};
+const NAMES = namesOf<RecordOptions>()("columns units decimal encoding sheet where normalStress");
 
 export const FEWEST_FRICTION_ROWS = 40;
 
