@@ -32,7 +32,6 @@ export * from "./couplings/variables.js";
 export { atPosition, rounded, unlessUnsolved } from "./errors.js";
 export * from "./friction/contact.js";
 export * from "./friction/contact-of.js";
-export * from "./friction/fold.js";
 export * from "./friction/initial.js";
 export * from "./friction/law.js";
 export * from "./friction/steady.js";

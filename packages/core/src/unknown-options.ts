@@ -89,3 +89,8 @@ export function knownValues<Values extends object>(
 export function lawWarnings(law: object): readonly string[] {
   return ofLaws.get(law) ?? [];
 }
+
+/** Of what a model of one law was given, and does not read. */
+export function optionWarnings(options: { law: object }, known: Names): string[] {
+  return [...unknownOptions(options, known), ...lawWarnings(options.law)];
+}

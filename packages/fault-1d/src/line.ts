@@ -4,7 +4,7 @@ import { dippingElasticity } from "./elasticity/dipping-operator.js";
 import { elasticKernel } from "./elasticity/kernel.js";
 import { staticElasticity } from "./elasticity/static-operator.js";
 import type { AnyFaultProperties } from "./options.js";
-import { waveElasticity } from "./waves/elasticity.js";
+import { waveElasticity } from "./waves/operator.js";
 import { hasWaves } from "./waves/plan.js";
 
 function elasticityOf(fault: AnyFaultProperties): Elasticity {

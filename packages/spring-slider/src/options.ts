@@ -11,11 +11,10 @@ import type {
 import {
   COUPLING_NAMES,
   INITIAL_NAMES,
-  lawWarnings,
   loadingNames,
   namesOf,
+  optionWarnings,
   SOLVER_NAMES,
-  unknownOptions,
 } from "@gouge/core/internal";
 
 export const SLIDER_TOLERANCE = 1e-7;
@@ -52,12 +51,12 @@ export interface SliderOptions {
 }
 
 /** Of what was given, and is not read. */
-export function optionWarnings(options: SliderOptions): string[] {
+export function sliderWarnings(options: SliderOptions): string[] {
   const output = namesOf<Required<SliderOptions>["output"]>()("times eventThreshold");
   const names = namesOf<SliderOptions>()(
     "law normalStress stiffness damping mass",
     { loading: loadingNames(options.loading), initial: INITIAL_NAMES, ...COUPLING_NAMES },
     { stopAfterEvents: true, output, solver: SOLVER_NAMES },
   );
-  return [...unknownOptions(options, names), ...lawWarnings(options.law)];
+  return optionWarnings(options, names);
 }

@@ -48,7 +48,7 @@ import {
 import { Catalogue, type CatalogueState } from "./catalogue.js";
 import { type Accepted, type Block, SliderEquations } from "./equations.js";
 import { Monitor, type MonitorState } from "./monitor.js";
-import { optionWarnings, SLIDER_TOLERANCE, type SliderOptions } from "./options.js";
+import { SLIDER_TOLERANCE, type SliderOptions, sliderWarnings } from "./options.js";
 import { chooseStart } from "./start.js";
 
 export interface SliderOutput {
@@ -135,7 +135,7 @@ class Slider implements SliderSimulation {
       unclamping: unclampingOf(couplings, lone, 0, last.end),
     });
     this.warnings = [
-      ...optionWarnings(options),
+      ...sliderWarnings(options),
       ...(start.warning ? [start.warning] : []),
       ...(cause ? [`An event may stop the run: ${cause}`] : []),
     ];

@@ -121,7 +121,7 @@ const MOST_KNEE = 1;
 const NORMAL_STRESS = 1e7;
 
 /** The slip rate by which dτ/dV has changed by half from its value at rest. Any would do, but this needs fewest iterations. */
-export function findKnee(program: Program, binding: Binding): number {
+function findKnee(program: Program, binding: Binding): number {
   const slopes = program.slopes().of({ ...binding, knee: LEAST_KNEE });
   slopes.place(new Float64Array(program.model.law.states.length), NORMAL_STRESS, binding.temperature);
   const slopeAt = (speed: number): number =>

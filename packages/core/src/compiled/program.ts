@@ -10,7 +10,7 @@ import {
 } from "@gouge/compiler";
 import { Frame } from "./frame.js";
 
-export interface Loop {
+interface Loop {
   code: CellLoopCode;
   /** What it reads for each cell. */
   parameters: Frame;

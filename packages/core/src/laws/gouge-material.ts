@@ -41,9 +41,6 @@ export interface Material {
   rateSensitivity: RateSensitivity;
   alpha: number;
   referenceStrain: number;
-  eta1: number;
-  eta2: number;
-  referenceRate: number;
   /** ã = α/√(1 + 4α²/9) */
   layerAlpha: number;
   /** σc = ã·|pc|, Pa */
@@ -54,34 +51,23 @@ export interface Material {
 export function resolveMaterial(parameters: MaterialParameters): Material {
   const preconsolidation = preconsolidationOf(parameters);
   const rateSensitivity = parameters.rateSensitivity ?? MATERIAL_DEFAULTS.rateSensitivity;
-  const alpha = positive("alpha", parameters.alpha ?? MATERIAL_DEFAULTS.alpha);
-  const referenceStrain = positive(
-    "referenceStrain",
-    parameters.referenceStrain ?? MATERIAL_DEFAULTS.referenceStrain,
-  );
+  const checked = (
+    name: Exclude<keyof typeof MATERIAL_DEFAULTS, "rateSensitivity">,
+    check = positive,
+  ): number => check(name, parameters[name] ?? MATERIAL_DEFAULTS[name]);
+  const alpha = checked("alpha");
+  const referenceStrain = checked("referenceStrain");
   if (referenceStrain > 0.5)
     throw new InputError(`referenceStrain must be at most 0.5, but is ${referenceStrain}.`);
-  const eta1 = positive("eta1", parameters.eta1 ?? MATERIAL_DEFAULTS.eta1);
-  const eta2 = nonNegative("eta2", parameters.eta2 ?? MATERIAL_DEFAULTS.eta2);
-  const referenceRate = positive(
-    "referenceRate",
-    parameters.referenceRate ?? MATERIAL_DEFAULTS.referenceRate,
+  const rate = rateFunctions(
+    rateSensitivity,
+    checked("eta1"),
+    checked("eta2", nonNegative),
+    checked("referenceRate"),
   );
   const layerAlpha = alpha / Math.sqrt(1 + (4 * alpha ** 2) / 9);
   const strength = layerAlpha * preconsolidation;
-  const rate = rateFunctions(rateSensitivity, eta1, eta2, referenceRate);
-  return {
-    preconsolidation,
-    rateSensitivity,
-    alpha,
-    referenceStrain,
-    eta1,
-    eta2,
-    referenceRate,
-    layerAlpha,
-    strength,
-    rate,
-  };
+  return { preconsolidation, rateSensitivity, alpha, referenceStrain, layerAlpha, strength, rate };
 }
 
 function preconsolidationOf({

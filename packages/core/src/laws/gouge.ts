@@ -1,10 +1,10 @@
 // The library's own way to make the gouge law. Its equations are in ../../shelf.
+
 import type { Supplied } from "../compiled/law-source.js";
 import { once } from "../compiled/program.js";
 import type { FrictionLaw } from "../friction/law.js";
 import { addLawWarnings, knownValues, type Names } from "../unknown-options.js";
 import { type Material, type MaterialParameters, resolveMaterial } from "./gouge-material.js";
-import { RateTerms } from "./rate-sensitivity.js";
 import { shelf } from "./shelf.js";
 
 export interface GougeParameters extends MaterialParameters {
@@ -32,16 +32,17 @@ export interface GougeLaw extends FrictionLaw<number> {
  */
 export function gougeLaw(parameters: GougeParameters): GougeLaw {
   const [values, warnings] = knownValues(parameters, names());
-  const {
-    temperature: _temperature,
-    normalStress: _normalStress,
-    confinement: _confinement,
-    ...own
-  } = values;
+  // These have done their work in the material.
+  const spent = { temperature: undefined, normalStress: undefined, confinement: undefined };
   const material = resolveMaterial(parameters);
   const { preconsolidation, rateSensitivity } = material;
   const named = typeof rateSensitivity === "string";
-  const given = { ...own, preconsolidation, rateSensitivity: named ? rateSensitivity : undefined };
+  const given = {
+    ...values,
+    ...spent,
+    preconsolidation,
+    rateSensitivity: named ? rateSensitivity : undefined,
+  };
   return shelf.gouge.make(given, undefined, named ? undefined : potentials(material), (law) => {
     Object.defineProperty(law, "parameters", { value: Object.freeze({ ...parameters }) });
     addLawWarnings(law, warnings);
@@ -51,13 +52,13 @@ export function gougeLaw(parameters: GougeParameters): GougeLaw {
 /** A program's own rate potentials, in place of the three equations that follow from them. */
 function potentials({ rate }: Material): Supplied {
   const names = ["viscous", "shift", "shiftSlope"] as const;
-  const terms = new RateTerms();
-  let latest = Number.NaN;
+  let terms = rate.terms(0);
+  let latest = 0;
   return {
     names,
     argument: "strainRate",
     value(strainRate, index) {
-      if (strainRate !== latest) rate.terms(strainRate, terms);
+      if (strainRate !== latest) terms = rate.terms(strainRate);
       latest = strainRate;
       return terms[names[index]];
     },

@@ -18,20 +18,19 @@ export interface RatePotentials {
 export type RateSensitivity = "activation" | "linear" | RatePotentials;
 
 /** The three combinations of the potentials that stresses need. */
-export class RateTerms {
+export interface RateTerms {
   /** φ′ */
-  viscous = Number.NaN;
+  viscous: number;
   /** φ̃ */
-  shift = Number.NaN;
+  shift: number;
   /** ε̇·φ̃′ */
-  shiftSlope = Number.NaN;
+  shiftSlope: number;
 }
 
 export interface RateFunctions {
   /** φ(ε̇) */
   potential(strainRate: number): number;
-  /** Fills `out` at ε̇, and returns it. */
-  terms(strainRate: number, out: RateTerms): RateTerms;
+  terms(strainRate: number): RateTerms;
   /** The derivatives of the three terms with respect to ε̇ > 0. */
   slopes(strainRate: number): RateTerms;
 }
@@ -54,12 +53,9 @@ export function rateFunctions(
 function linear(eta1: number, eta2: number, referenceRate: number): RateFunctions {
   return {
     potential: (strainRate) => (eta1 * strainRate ** 2) / (2 * referenceRate),
-    terms(strainRate, out) {
+    terms(strainRate) {
       const x = strainRate / referenceRate;
-      out.viscous = eta1 * x;
-      out.shift = eta2 * x;
-      out.shiftSlope = eta2 * x;
-      return out;
+      return { viscous: eta1 * x, shift: eta2 * x, shiftSlope: eta2 * x };
     },
     slopes: () => ({
       viscous: eta1 / referenceRate,
@@ -77,13 +73,11 @@ function activation(eta1: number, eta2: number, referenceRate: number): RateFunc
       const x = strainRate / referenceRate;
       return eta1 * strainRate * (Math.asinh(x) - w(x));
     },
-    terms(strainRate, out) {
+    terms(strainRate) {
       const x = strainRate / referenceRate;
       const u = Math.asinh(x);
-      out.viscous = eta1 * u;
-      out.shiftSlope = 2 * eta2 * w(x);
-      out.shift = 2 * eta2 * u - out.shiftSlope;
-      return out;
+      const shiftSlope = 2 * eta2 * w(x);
+      return { viscous: eta1 * u, shift: 2 * eta2 * u - shiftSlope, shiftSlope };
     },
     slopes(strainRate) {
       const x = strainRate / referenceRate;
@@ -105,12 +99,10 @@ function own({
 }: RatePotentials): RateFunctions {
   return {
     potential: phi,
-    terms(strainRate, out) {
-      const resting = strainRate === 0;
-      out.viscous = resting ? 0 : phiDerivative(strainRate);
-      out.shift = resting ? 0 : phiTilde(strainRate);
-      out.shiftSlope = resting ? 0 : strainRate * phiTildeDerivative(strainRate);
-      return out;
+    terms(strainRate) {
+      if (strainRate === 0) return { viscous: 0, shift: 0, shiftSlope: 0 };
+      const [viscous, shift] = [phiDerivative(strainRate), phiTilde(strainRate)];
+      return { viscous, shift, shiftSlope: strainRate * phiTildeDerivative(strainRate) };
     },
     slopes: (strainRate) => ({
       viscous: slope(phiDerivative)(strainRate),

@@ -54,15 +54,24 @@ function areWhole(sizes: number[], least: number): boolean[] {
   return sizes.map((size) => size >= Math.max(OF_LARGEST * largest, least));
 }
 
-/** The patches in which any event mostly lies, each with whether every event broke the whole of it. */
-function patchesOf(events: readonly Rupture[]): (PatchShare & { whole: boolean[] })[] {
+/** The patches that hold most of any event, the widest first. */
+export function homesOf(events: readonly Rupture[]): PatchShare[] {
   const homes = new Map(
     events.flatMap(({ patches = [] }) => patches.slice(0, 1).map((home) => [home.from, home])),
   );
-  return Array.from(homes, ([from, home]) => {
-    const shares = events.map(({ patches }) => patches?.find((patch) => patch.from === from)?.share ?? 0);
-    return { ...home, whole: areWhole(shares, OF_ZONE) };
-  }).sort((p, q) => p.from - q.from);
+  return [...homes.values()].sort((p, q) => q.width - p.width || p.from - q.from);
+}
+
+/** The patches in which any event mostly lies, each with whether every event broke the whole of it. */
+function patchesOf(events: readonly Rupture[]): (PatchShare & { whole: boolean[] })[] {
+  return homesOf(events)
+    .map((home) => {
+      const shares = events.map(
+        ({ patches }) => patches?.find((patch) => patch.from === home.from)?.share ?? 0,
+      );
+      return { ...home, whole: areWhole(shares, OF_ZONE) };
+    })
+    .sort((p, q) => p.from - q.from);
 }
 
 const homeOf = ({ patches }: Rupture): number | undefined => patches?.[0]?.from;

@@ -136,13 +136,13 @@ export type Ramp = Stage & { velocity: number; finalVelocity: number };
 export const isRamp = (stage: Stage): stage is Ramp => stage.finalVelocity !== undefined;
 
 /** So that a ramp is drawn well, and a stuck layer cannot step over a load that rises and falls again. */
-export const STEPS_IN_RAMP = 100;
+const STEPS_IN_RAMP = 100;
 
 /** The usual run-in of an experiment, m/s. */
 const RUN_IN = 1e-6;
 
 /** Exact at both ends, so that a ramp to rest never overshoots into reverse. */
-export function rampVelocity({ start, end, velocity, finalVelocity }: Ramp, time: number): number {
+function rampVelocity({ start, end, velocity, finalVelocity }: Ramp, time: number): number {
   const share = Math.min(1, Math.max(0, (time - start) / (end - start)));
   return (1 - share) * velocity + share * finalVelocity;
 }

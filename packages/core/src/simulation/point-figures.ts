@@ -22,9 +22,7 @@ export function thicknessChange(
   to: Float64Array,
 ): PointFigures {
   if (!law.thickness) return {};
-  return {
-    thicknessChange: thicknessAt(law, contact, to) - thicknessAt(law, contact, from),
-  };
+  return { thicknessChange: thicknessAt(law, contact, to) - thicknessAt(law, contact, from) };
 }
 
 export interface FrictionLogState {

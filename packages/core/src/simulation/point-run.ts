@@ -3,10 +3,11 @@ import type { Change } from "../couplings/coupling.js";
 import { SimulationError } from "../errors.js";
 import { CashKarp } from "../stepping/cash-karp.js";
 import { Clock, type Instant } from "../stepping/clock.js";
+import { DenseOutput } from "../stepping/dense-output.js";
 import { describeObstacle, type SolverSettings, type SolverStatistics } from "../stepping/settings.js";
 import { Stepper, type StepperState } from "../stepping/stepper.js";
+import type { System } from "../stepping/system.js";
 import { checkTimes } from "./simulation.js";
-import { type RowSource, StepInterior } from "./step-interior.js";
 
 export interface Interval {
   start: number;
@@ -18,12 +19,20 @@ export interface Interval {
 /** A history with more rows than this is a record, whose own rows draw it. Fifty steps for each would be a waste. */
 const MOST_DRAWN_SAMPLES = 1000;
 
+/** A step that was taken whole needs only a few to reach a row. */
+const MOST_SIDE_STEPS = 10_000;
+
 /** A model of one point that is loaded in stages. */
-export interface PointModel extends RowSource {
+export interface PointModel {
+  readonly system: System;
   readonly stages: readonly Interval[];
   readonly actions?: Actions;
   /** Switches the equations to this stage, with y as the variables now. */
   enter(stage: number, y: Float64Array): void;
+  /** Records a row: at the state that the system last committed, or at one inside the last step. */
+  record(at: Instant, y: Float64Array, accepted: boolean): void;
+  /** Returns what puts back all that the system's `commit` keeps, as it is now. */
+  remember?(): () => void;
   /** Called for each accepted state. */
   observe?(at: Instant, y: Float64Array): void;
   /** The cause and remedy of the last evaluation that had no solution. */
@@ -41,7 +50,11 @@ export interface PointRunState {
 export class PointRun {
   readonly stepper: Stepper;
   readonly duration: number;
-  private readonly interior: StepInterior;
+  private readonly dense: DenseOutput;
+  private readonly between: Float64Array;
+  private side?: Stepper;
+  /** The start of an implicit step that may pass a row. */
+  private before?: { stepper: StepperState; recall?: () => void };
   private readonly rowTime = new Clock();
   private stage = 0;
   private nextTime = 0;
@@ -55,7 +68,8 @@ export class PointRun {
     this.duration = model.stages[model.stages.length - 1].end;
     checkTimes(times, this.duration);
     this.stepper = new Stepper(model.system, new CashKarp(model.system), settings);
-    this.interior = new StepInterior(model, this.stepper, settings);
+    this.dense = new DenseOutput(this.stepper, model.system);
+    this.between = new Float64Array(model.system.size);
   }
 
   get time(): number {
@@ -92,7 +106,8 @@ export class PointRun {
     let limit = Math.min(model.stages[this.stage].end, model.actions?.nextBreak(clock.time) ?? Infinity);
     const nextRow = times?.[this.nextTime] ?? Infinity;
     if (this.settings.rowsOnly) limit = stepper.implicit ? Math.min(limit, nextRow) : limit;
-    else if (nextRow < limit) this.interior.markStart();
+    else if (nextRow < limit)
+      this.before = stepper.implicit ? { stepper: stepper.save(), recall: model.remember?.() } : undefined;
     const obstacle = stepper.advance(limit, this.longestStep());
     if (obstacle)
       throw new SimulationError(describeObstacle(obstacle, model.failure()), { time: clock.time });
@@ -140,12 +155,49 @@ export class PointRun {
       return;
     }
     const last = this.done ? Number.POSITIVE_INFINITY : now;
-    this.nextTime = this.interior.record(times, this.nextTime);
+    this.recordInside(times);
     for (; this.nextTime < times.length && times[this.nextTime] <= last; this.nextTime++) {
       const time = times[this.nextTime];
       this.rowTime.set(time, -stepper.clock.until(time));
       model.record(this.rowTime, stepper.y, true);
     }
     this.recordedUntil = now;
+  }
+
+  /** Records the rows that lie before the end of the latest step, and leaves the run as it was. */
+  private recordInside(times: ArrayLike<number>): void {
+    const { stepper, dense, between, rowTime } = this;
+    const { clock } = stepper;
+    if (times[this.nextTime] < clock.time) this.retrace(times);
+    if (times[this.nextTime] < clock.time) dense.prepare();
+    while (times[this.nextTime] < clock.time) {
+      rowTime.set(times[this.nextTime++]);
+      dense.at(1 + clock.until(rowTime.time) / stepper.lastStep, between);
+      this.model.record(rowTime, between, false);
+    }
+  }
+
+  /**
+   * In a stiff problem the slip rate cannot be had from an interpolated load, so a second stepper goes over an implicit
+   * step again. Rows that it cannot reach are left to interpolation, since output must not stop a run.
+   */
+  private retrace(times: ArrayLike<number>): void {
+    const { before, model, stepper } = this;
+    this.before = undefined;
+    if (!before || before.stepper.statistics.implicitSteps === stepper.statistics.implicitSteps) return;
+    const { system } = model;
+    this.side ??= new Stepper(system, new CashKarp(system), { ...this.settings, maxSteps: MOST_SIDE_STEPS });
+    const { side } = this;
+    const recallEnd = model.remember?.();
+    before.recall?.();
+    side.restore(before.stepper);
+    const reach = (time: number): boolean => {
+      side.statistics.steps = 0;
+      while (side.clock.until(time) > 0) if (side.advance(time, Infinity)) return false;
+      return true;
+    };
+    for (; times[this.nextTime] < stepper.clock.time && reach(times[this.nextTime]); this.nextTime++)
+      model.record(side.clock, side.y, true);
+    recallEnd?.();
   }
 }

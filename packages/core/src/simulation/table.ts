@@ -5,10 +5,10 @@ export type Table<Name extends string = never> = Record<Name, Float64Array> & Re
 export type PointColumn =
   "time" | "slip" | "slipRate" | "shearStress" | "normalStress" | "friction" | "state";
 
-/** Collects rows into columns. Fill `row`, then call `record`. */
+/** Collects rows into columns. Call `add`, or to allocate nothing, fill `row` and call `record`. */
 export class Recorder<Name extends string = never> {
   readonly row: Float64Array;
-  private values: Float64Array;
+  private values = new Float64Array(0);
   private capacity: number;
   private count = 0;
 
@@ -18,7 +18,11 @@ export class Recorder<Name extends string = never> {
   ) {
     this.row = new Float64Array(names.length);
     this.capacity = Math.min(expectedRows, 65536);
-    this.values = new Float64Array(0);
+  }
+
+  add(values: ArrayLike<number>): void {
+    this.row.set(values);
+    this.record();
   }
 
   record(): void {

@@ -1,5 +1,4 @@
-import { type Contact, Response } from "../friction/contact.js";
-import { foldsBetween, LEAST_JUMP } from "../friction/fold.js";
+import { type Contact, foldsBetween, LEAST_JUMP, Response } from "../friction/contact.js";
 import { advancePoint } from "../friction/host.js";
 import { steadyCoordinates } from "../friction/initial.js";
 import type { FrictionLaw } from "../friction/law.js";
@@ -20,14 +19,14 @@ const FORCED_RATES = [1e-6, 1e-3];
 /** A run that loses more of its effective stress than this has other troubles. */
 const MOST_UNCLAMPING = 0.9;
 
-export interface Probe extends StabilityOptions {
+interface Probe extends StabilityOptions {
   /** Pa·s/m, for a remedy that names it. */
   rockImpedance?: number;
   /** The most that the surroundings take from the normal stress, Pa. Given only where they drive the point. */
   unclamping?: number;
 }
 
-export interface Foresight {
+interface Foresight {
   /** Why the law would have no solution. */
   cause?: string;
   /** Whether the slip rate would jump at a fold of τ(V). */

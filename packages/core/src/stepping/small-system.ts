@@ -2,7 +2,7 @@ import { Newton } from "../numerics/newton.js";
 import type { Instant } from "./clock.js";
 import type { System } from "./system.js";
 
-export interface Equations {
+interface Equations {
   size: number;
   /** Writes y′. False where there is no solution. */
   rates(at: Instant, y: Float64Array, out: Float64Array): boolean;
@@ -53,15 +53,8 @@ export class SmallSystem implements System {
   stiffness(at: Instant, y: Float64Array): number {
     const [here, there] = [y.slice(), y.slice()];
     const nudges = this.scales.map((scale) => 1e-6 * scale);
-    if (!this.equations.rates(at, y, here)) return 0;
-    if (
-      !this.equations.rates(
-        at,
-        y.map((value, i) => value + nudges[i]),
-        there,
-      )
-    )
-      return 0;
+    const nudged = y.map((value, i) => value + nudges[i]);
+    if (!this.equations.rates(at, y, here) || !this.equations.rates(at, nudged, there)) return 0;
     return Math.max(...there.map((value, i) => Math.abs(value - here[i]) / nudges[i]));
   }
 

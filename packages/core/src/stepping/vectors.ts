@@ -21,6 +21,12 @@ export interface Vectors {
   errorNorm(weights: Float64Array, coefficients: readonly number[], terms: readonly Float64Array[]): number;
 }
 
+export function dot(x: Float64Array, y: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
+  return sum;
+}
+
 function weightedSum(coefficients: readonly number[], terms: readonly Float64Array[], i: number): number {
   let sum = 0;
   for (let j = 0; j < coefficients.length; j++) sum += coefficients[j] * terms[j][i];

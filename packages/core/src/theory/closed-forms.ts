@@ -1,8 +1,9 @@
 // Simple shear at a constant slip rate and normal stress, with ε̇ = V/(√3·h0), s = σ0/σc and n = σn/|pc|.
+
 import { finite, nonNegative, positive } from "../checks.js";
 import type { GougeParameters } from "../laws/gouge.js";
 import { consolidation, type Material, resolveMaterial } from "../laws/gouge-material.js";
-import { RateTerms } from "../laws/rate-sensitivity.js";
+import type { RateTerms } from "../laws/rate-sensitivity.js";
 import { bracketedRoot } from "../numerics/roots.js";
 
 export interface Shearing {
@@ -35,7 +36,7 @@ function windowOf(layer: GougeParameters, { slipRate, normalStress }: Shearing):
   const material = resolveMaterial(layer);
   const strainRate =
     nonNegative("slipRate", slipRate) / (Math.sqrt(3) * positive("thickness", layer.thickness));
-  const terms = material.rate.terms(strainRate, new RateTerms());
+  const terms = material.rate.terms(strainRate);
   const n = positive("normalStress", normalStress) / material.preconsolidation;
   const distance =
     (Math.sqrt(3) * material.referenceStrain * layer.thickness) / (material.layerAlpha * (1 + terms.shift));

@@ -19,7 +19,6 @@ export {
   type Transient,
   viscousRatio,
 } from "./closed-forms.js";
-export { isConvex, meetsPaperConvexity, shearRateSlope } from "./convexity.js";
 export {
   camClayConstraint,
   camClayStrainRate,
@@ -39,11 +38,14 @@ export {
   volumetricStrain,
 } from "./kinematics.js";
 export {
+  isConvex,
   lateralStress,
   layerHessian,
   layerPotential,
   layerStrainRate,
+  meetsPaperConvexity,
   oedometerStress,
+  shearRateSlope,
   tractions,
 } from "./layer.js";
 export {

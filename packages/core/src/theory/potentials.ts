@@ -5,7 +5,6 @@ import {
   type MaterialParameters,
   resolveMaterial,
 } from "../laws/gouge-material.js";
-import { RateTerms } from "../laws/rate-sensitivity.js";
 
 /** ã = α/√(1 + 4α²/9). The rate-independent friction is ã/√3. */
 export function layerAlpha(material: MaterialParameters): number {
@@ -35,7 +34,7 @@ export function kineticPotential(
   state: number,
 ): number {
   const resolved = resolveMaterial(material);
-  const { shift } = resolved.rate.terms(nonNegative("strainRate", strainRate), new RateTerms());
+  const { shift } = resolved.rate.terms(nonNegative("strainRate", strainRate));
   const pressure = pressureOf(resolved, state);
   return (
     pressure * (shift * dilationRate - resolved.layerAlpha * strainRate) +
@@ -56,7 +55,7 @@ export interface Forces {
 }
 
 export function forces(material: Material, dilationRate: number, strainRate: number, state: number): Forces {
-  const { viscous, shift, shiftSlope } = material.rate.terms(strainRate, new RateTerms());
+  const { viscous, shift, shiftSlope } = material.rate.terms(strainRate);
   const pressure = pressureOf(material, state);
   return {
     volumetric: pressure * (1 + shift),

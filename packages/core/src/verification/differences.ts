@@ -1,5 +1,6 @@
 import {
   cycleStatistics,
+  homesOf,
   intervalsOf,
   laterMedian,
   type PatchShare,
@@ -7,7 +8,7 @@ import {
   wholeRuptures,
 } from "../simulation/cycles.js";
 import type { Verdict } from "../simulation/verdict.js";
-import { homesOf, isInBoth, onPatch, pairEvents, pairedIntervals } from "./pairing.js";
+import { isInBoth, onPatch, pairEvents, pairedIntervals } from "./pairing.js";
 
 /** What is kept of one run. */
 export interface Trial {

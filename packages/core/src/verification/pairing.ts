@@ -19,14 +19,6 @@ function inOnePlace(a: Rupture, b: Rupture): boolean {
   return patchesOf(a).some((patch) => others.some((other) => overlap(patch, other)));
 }
 
-/** The patches that hold most of any event, the widest first. */
-export function homesOf(events: readonly Rupture[]): PatchShare[] {
-  const homes = new Map(
-    events.flatMap(({ patches = [] }) => patches.slice(0, 1).map((home) => [home.from, home])),
-  );
-  return [...homes.values()].sort((p, q) => q.width - p.width || p.from - q.from);
-}
-
 /** The events of one patch, as if the fault had no other. The patch may be that of another grid. */
 export function onPatch(events: readonly Rupture[], patch: PatchShare): Rupture[] {
   return events.flatMap((event) => {

@@ -18,7 +18,7 @@ export interface Engine {
   warning?: string;
 }
 
-export interface EngineOptions {
+interface EngineOptions {
   vector: boolean;
   threads: number;
   /** A bound on all that will be allocated. Memory that is never touched costs nothing. */

@@ -4,7 +4,7 @@ import type { Machine } from "./machine.js";
 const PASS_COST: Record<number, number> = { 2: 0.7, 3: 0.95, 4: 1, 5: 1.35 };
 
 /** A vector holds two doubles or four singles, and passes stop at blocks of that size. */
-export type Lanes = 2 | 4;
+type Lanes = 2 | 4;
 
 /** The radices that take a size down to blocks of one vector, or undefined if it has a factor above 5. */
 function radicesOf(size: number, lanes: Lanes): number[] | undefined {

@@ -76,16 +76,9 @@ export class EventRecorder {
   private readonly profiles = new Recorder<ProfileColumn>(PROFILES);
   private readonly histories = new Recorder<HistoryColumn>(HISTORIES);
 
-  record(event: number, { profiles, history }: EventRows = { profiles: [], history: [] }): void {
-    for (const [recorder, rows] of [
-      [this.profiles, profiles],
-      [this.histories, history],
-    ] as const)
-      for (const row of rows) {
-        recorder.row[0] = event;
-        recorder.row.set(row, 1);
-        recorder.record();
-      }
+  record(event: number, rows?: EventRows): void {
+    for (const row of rows?.profiles ?? []) this.profiles.add([event, ...row]);
+    for (const row of rows?.history ?? []) this.histories.add([event, ...row]);
   }
 
   take(): EventTables {

@@ -4,7 +4,7 @@ import { copyCell, type Passage, type Profiles } from "./passage.js";
 import { type BrokenCell, Rupture } from "./rupture.js";
 
 /** What a step did to the ruptures. */
-export interface News {
+interface News {
   began: Rupture[];
   ended: { rupture: Rupture; end: Profiles }[];
 }

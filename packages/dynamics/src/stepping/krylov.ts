@@ -1,5 +1,7 @@
+import { dot } from "@gouge/core/internal";
+
 /** out = A·x, where A is near the identity on its diagonal. */
-export type LinearMap = (out: Float64Array, x: Float64Array) => void;
+type LinearMap = (out: Float64Array, x: Float64Array) => void;
 
 /**
  * Solves A·x = b with no matrix, until the largest |weight·residual| is at most `target`. `b` is destroyed. Returns
@@ -13,12 +15,6 @@ export type LinearSolver = (
 ) => Float64Array | undefined;
 
 const mostIterations = (count: number): number => 100 + 20 * Math.sqrt(count);
-
-function dot(x: Float64Array, y: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
-  return sum;
-}
 
 /** Moves the solution along `direction`, whose image under A is `image`. Returns the largest |weight·residual|. */
 function advance(

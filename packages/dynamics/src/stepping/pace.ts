@@ -12,7 +12,7 @@ const CLIMBING = 1.05;
 const IN_REACH = { byJump: 0.85, byClimb: 0.94, growth: 1.03 };
 
 /** Where a step ends. */
-export interface Rupturing {
+interface Rupturing {
   /** The fastest cell's ηV, over the scale of stress. */
   damped: number;
   /** Its slip rate over the event's highest, as that stood some ten steps ago. Not finite between events. */

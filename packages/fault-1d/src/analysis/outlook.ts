@@ -22,11 +22,7 @@ const ENOUGH_SAMPLES = 400;
 
 const overCritical = ({ width, criticalLength }: WeakeningPatch): number => width / criticalLength;
 
-interface Zone {
-  from: number;
-  to: number;
-  cells: number[];
-}
+type Zone = WeakeningPatch & { cells: number[] };
 
 /** What linear theory expects of a fault. It is worked out when first asked for. */
 export class Outlook {
@@ -47,11 +43,7 @@ export class Outlook {
 
   /** The weakening patches, with their cells. */
   zones(): Zone[] {
-    this.found ??= (this.patches ?? []).map((patch) => ({
-      from: patch.from,
-      to: patch.to,
-      cells: this.cellsOf(patch),
-    }));
+    this.found ??= (this.patches ?? []).map((patch) => ({ ...patch, cells: this.cellsOf(patch) }));
     return this.found;
   }
 

@@ -10,8 +10,7 @@ import type { Cell, Grid } from "@gouge/dynamics";
 import { cellsForWedge, surfaceSoftening } from "../elasticity/dip.js";
 import { effectiveModulus } from "../elasticity/kernel.js";
 import { Line } from "../line.js";
-import type { AnyFaultProperties, FaultProperties } from "../options.js";
-import { optionWarnings } from "../options.js";
+import { type AnyFaultProperties, type FaultProperties, optionWarnings } from "../options.js";
 import { barrierCells, runsOf, withoutBarriers } from "./barriers.js";
 import { lengthScales, type Resolution, resolution, sampledCells } from "./resolution.js";
 
@@ -147,8 +146,7 @@ export function weakeningOf(
       ...lengthScales(local, modulus, initialStress),
       ...(barriers.has(cells[i]) && NEVER_UNSTABLE),
     };
-    recorder.row.set(COLUMNS.map((name) => values[name]));
-    recorder.record();
+    recorder.add(COLUMNS.map((name) => values[name]));
   });
   const profile = recorder.take();
   return { slipRate, patches: weakeningPatches(profile, fault, modulus), profile };
@@ -168,14 +166,9 @@ function weakeningPatches(
     runs[runs.length - 1].push(i);
   });
   const periodic = fault.geometry === "periodic";
-  if (
-    periodic &&
-    !fault.symmetric &&
-    runs.length > 1 &&
-    criticalStiffness[0] > 0 &&
-    criticalStiffness[count - 1] > 0
-  )
-    runs[0].unshift(...(runs.pop() ?? []));
+  const crossesSeam =
+    periodic && !fault.symmetric && criticalStiffness[0] > 0 && criticalStiffness[count - 1] > 0;
+  if (crossesSeam && runs.length > 1) runs[0].unshift(...(runs.pop() ?? []));
   return runs.map((run) => {
     const mean = run.reduce((sum, i) => sum + criticalStiffness[i], 0) / run.length;
     const mirrored = fault.symmetric

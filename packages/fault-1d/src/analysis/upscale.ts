@@ -14,6 +14,7 @@ import { ambientLaws, hasSteadyState, rounded, roundedUp } from "@gouge/core/int
 import type { Cell } from "@gouge/dynamics";
 import { Line } from "../line.js";
 import type { AnyFaultProperties, FaultProperties } from "../options.js";
+import { runsOf } from "./barriers.js";
 import { cellsPerZone, MOST_SAMPLES, resolution } from "./resolution.js";
 
 /** Whole cells along the fault, m. */
@@ -106,13 +107,9 @@ export function upscaleOnto<Fault extends AnyFaultProperties>(
     cells[Math.max(0, Math.min(cells.length - 1, Math.floor(position / grid.cellSize)))].law;
   const portable = fault.initial?.shearStress === undefined && fault.initial?.state === undefined;
   const initial = portable ? fault.initial : { slipRate: grid.plateRate / 2 || startRate };
-  return {
-    fault: { ...fault, law: lawAt, initial },
-    factor,
-    values,
-    stretches: stretchesOf(weakening, fault),
-    slipRate,
-  };
+  const edge = (cell: number): number => (cell * fault.length) / fault.cells;
+  const stretches = runsOf(weakening).map(([from, to]) => ({ from: edge(from), to: edge(to) }));
+  return { fault: { ...fault, law: lawAt, initial }, factor, values, stretches, slipRate };
 }
 
 function weakeningCells(cells: Cell[], slipRate: number): boolean[] {
@@ -126,11 +123,4 @@ function weakeningCells(cells: Cell[], slipRate: number): boolean[] {
     weakens = b - a > 1e-10;
     return weakens;
   });
-}
-
-function stretchesOf(chosen: boolean[], { length, cells }: AnyFaultProperties): Stretch[] {
-  const edges = [...chosen, false].flatMap((inside, i) =>
-    inside === Boolean(chosen[i - 1]) ? [] : [(i * length) / cells],
-  );
-  return edges.flatMap((from, k) => (k % 2 ? [] : [{ from, to: edges[k + 1] }]));
 }

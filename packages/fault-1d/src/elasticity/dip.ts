@@ -87,9 +87,9 @@ function softestMode(entry: Entry): number {
 }
 
 /** A stress at the distance s down the dip from the trace, for unit slip from ξ down, in units of G/(2π(1 − ν)). */
-export type StepStress = (s: number, xi: number) => number;
+type StepStress = (s: number, xi: number) => number;
 
-export interface SurfaceEffect {
+interface SurfaceEffect {
   /** The shear stress, in the sense of the slip, less the 1/(ξ − s) of a whole space. */
   shear: StepStress;
   /** The normal stress on a thrust, compression positive. A normal fault has the opposite. */

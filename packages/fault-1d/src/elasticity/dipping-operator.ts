@@ -16,7 +16,7 @@ import { CONVOLUTION_ROWS, convolutionOn } from "./static-operator.js";
 import { blockDoubles, type VectorBlocks, vectorBlocks } from "./vector-blocks.js";
 
 /** The variable: how much slip has added to the normal stress, Pa. */
-export const COMPRESSION = "compression";
+const COMPRESSION = "compression";
 
 /** A whole fault's softest mode is 1.158·G/length times the surface's softening, less up to a quarter for friction on the change of normal stress. */
 const SOFTEST_BOUND = 0.85;

@@ -59,8 +59,7 @@ export class FieldRecorder {
   }
 
   record(snapshot: Snapshot, step: number): void {
-    this.coordinates.row.set([snapshot.clock.time, snapshot.clock.remainder, step]);
-    this.coordinates.record();
+    this.coordinates.add([snapshot.clock.time, snapshot.clock.remainder, step]);
     const [from, to] = [this.filled, this.filled + this.position.length];
     for (const quantity of this.quantities) {
       if (to > quantity.frames.length) {

@@ -55,16 +55,15 @@ export class LineOutputs implements Outputs<Omit<FaultOutput, "series">> {
 
   row(snapshot: Snapshot): void {
     const { time } = snapshot.clock;
-    const { slipRow, cells, cellSize, properties } = this.line;
+    const { slipRow, cells, cellSize, plateRate, properties } = this.line;
     for (const station of this.stations) station.record(snapshot);
-    this.surface?.record(time, snapshot.y.subarray(slipRow));
+    this.surface?.record("displacement", time, snapshot.y.subarray(slipRow), plateRate * time);
     if (!this.moment) return;
     const slipRate = snapshot.rate.subarray(slipRow);
     let sum = 0;
     for (let i = 0; i < cells.length; i++) sum += slipRate[i];
-    this.moment.row.set([time, properties.shearModulus * cellSize * sum]);
-    this.moment.record();
-    this.surface?.recordVelocity(time, slipRate);
+    this.moment.add([time, properties.shearModulus * cellSize * sum]);
+    this.surface?.record("velocity", time, slipRate, plateRate);
   }
 
   frame(snapshot: Snapshot, step: number): void {
@@ -73,7 +72,7 @@ export class LineOutputs implements Outputs<Omit<FaultOutput, "series">> {
 
   take(): Omit<FaultOutput, "series"> {
     return {
-      stations: this.stations.map((station) => station.take()),
+      stations: this.stations.map((station) => station.recorder.take()),
       ...(this.surface && { surface: this.surface.take("displacement") }),
       ...(this.moment && {
         rates: { moment: this.moment.take(), surface: this.surface?.take("velocity") ?? [] },

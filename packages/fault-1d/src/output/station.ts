@@ -1,4 +1,4 @@
-import { InputError, type PointColumn, type Table } from "@gouge/core";
+import { InputError, type PointColumn } from "@gouge/core";
 import { Recorder } from "@gouge/core/internal";
 import { type Cell, CellSampler, type Snapshot } from "@gouge/dynamics";
 import type { Line } from "../line.js";
@@ -26,7 +26,7 @@ export class Station {
   private readonly farShare: number;
   /** The columns that are interpolated: their places in the near row and in the far one. */
   private readonly mixed: [near: number, far: number][];
-  private readonly recorder: Recorder<PointColumn>;
+  readonly recorder: Recorder<PointColumn>;
 
   constructor(grid: Line, position: number) {
     const last = grid.cells.length - 1;
@@ -57,9 +57,5 @@ export class Station {
       for (const [j, k] of this.mixed) row[j] += this.farShare * (far[k] - row[j]);
     }
     this.recorder.record();
-  }
-
-  take(): Table<PointColumn> {
-    return this.recorder.take();
   }
 }

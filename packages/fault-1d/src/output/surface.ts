@@ -33,7 +33,6 @@ export function surfaceWarnings({ inertia, output }: AnyFaultOptions): string[] 
 /** Time series of the ground's displacement. A row costs two products for each cell and point. */
 export class SurfaceRecorder {
   private readonly points: ({ weights: GroundWeights } & Record<Motion, Recorder<SurfaceColumn>>)[];
-  private readonly plateRate: number;
 
   constructor(fault: AnyFaultOptions, distances: readonly number[]) {
     if (typeof distances !== "object")
@@ -49,7 +48,6 @@ export class SurfaceRecorder {
         `output.surface can hold ${most} distances${most < MAX_POINTS ? ` with ${fault.cells} cells` : ""}, but has ${distances.length}.`,
       );
     const edges = linearRange(0, fault.length, fault.cells + 1);
-    this.plateRate = fault.plateRate;
     this.points = Array.from(distances, (distance, k) => ({
       weights: groundWeights(section, edges, finite(`output.surface[${k + 1}]`, distance)),
       displacement: new Recorder<SurfaceColumn>(COLUMNS),
@@ -57,20 +55,12 @@ export class SurfaceRecorder {
     }));
   }
 
-  /** `slip` is that of each cell since the start. */
-  record(time: number, slip: Float64Array): void {
-    this.add("displacement", time, slip, this.plateRate * time);
-  }
-
-  recordVelocity(time: number, slipRate: Float64Array): void {
-    this.add("velocity", time, slipRate, this.plateRate);
-  }
-
   take(motion: Motion): Table<SurfaceColumn>[] {
     return this.points.map((point) => point[motion].take());
   }
 
-  private add(motion: Motion, time: number, ofCells: Float64Array, below: number): void {
+  /** From the slip since the start, or its rate: of each cell, and of all below them. */
+  record(motion: Motion, time: number, ofCells: Float64Array, below: number): void {
     for (const { weights, [motion]: recorder } of this.points) {
       const { row } = recorder;
       row[0] = time;

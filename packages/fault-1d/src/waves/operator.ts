@@ -3,13 +3,15 @@ import {
   type Change,
   FRICTION_SCALE,
   type Instant,
+  positive,
   rounded,
   type Surface,
   timeBetween,
 } from "@gouge/core/internal";
-import type { Convolution, ElasticOperator, Engine } from "@gouge/dynamics";
-import { FAULT_TOLERANCE } from "../options.js";
-import type { WavePlan } from "./plan.js";
+import type { Convolution, Elasticity, ElasticOperator, Engine } from "@gouge/dynamics";
+import { staticElasticity } from "../elasticity/static-operator.js";
+import { type AnyFaultOptions, type AnyFaultProperties, FAULT_TOLERANCE } from "../options.js";
+import { checkWaveMemory, planWaves, type WavePlan } from "./plan.js";
 import { type StepsState, WaveSteps } from "./steps.js";
 
 /**
@@ -22,7 +24,7 @@ const HYSTERESIS = 0.5;
 /** An earthquake takes the steps of a few crossings of the fault. It is unusual to pass both of these. */
 const UNUSUAL = { crossings: 50, steps: 1e5 };
 
-export interface WaveSettings {
+interface WaveSettings {
   /** m/s */
   plateRate: number;
   tolerance?: number;
@@ -37,7 +39,7 @@ interface Saved {
 }
 
 /** Switches between static elasticity and wave steps. While waves are on, the rate of the load is constant within each. */
-export class WaveOperator implements ElasticOperator {
+class WaveOperator implements ElasticOperator {
   landing = Number.POSITIVE_INFINITY;
   readonly memory = {
     name: "waves",
@@ -175,4 +177,30 @@ export function unpack(packed: string, values: Float64Array): boolean {
   if (bytes.length !== values.byteLength) return false;
   new Uint8Array(values.buffer, values.byteOffset, values.byteLength).set(bytes);
   return true;
+}
+
+/** Fewer steps than this are not worth a warning. */
+const MANY_STEPS = 1e5;
+
+/** Static elasticity between earthquakes, and elastodynamics in them. */
+export function waveElasticity(fault: AnyFaultProperties & Partial<AnyFaultOptions>): Elasticity {
+  const plan = planWaves(fault);
+  checkWaveMemory(plan.memory);
+  const { plateRate, duration = 0, solver: { tolerance, waveThreshold } = {} } = fault;
+  if (waveThreshold !== undefined) positive("solver.waveThreshold", waveThreshold);
+  const slow = staticElasticity(plan.kernel, plateRate);
+  return {
+    ...slow,
+    rows: (slow.rows ?? 0) + Math.ceil(plan.memory / 8 / (fault.cells + 16)),
+    attach(surface, engine) {
+      const settings = { plateRate, tolerance, threshold: waveThreshold };
+      const waves = new WaveOperator(plan, settings, slow.attach(surface, engine), surface, engine);
+      const steps = duration / plan.longestStep;
+      if (waves.onWhileLocked && steps > MANY_STEPS)
+        surface.warn(
+          `A plateRate of ${rounded(plateRate)} m/s keeps waves on while any of the fault is locked, and the run would then take ${rounded(steps, 1)} steps or more. Check its unit, or set solver.waveThreshold well above it.`,
+        );
+      return waves;
+    },
+  };
 }

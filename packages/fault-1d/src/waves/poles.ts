@@ -13,7 +13,7 @@ const TABLE = [
   [-0.0001877685521, 0.9999999991, 0.0000040440070755, -0.0000040446952018],
 ];
 
-export interface Pole {
+interface Pole {
   /** z */
   growth: number;
   turn: number;

@@ -1,4 +1,5 @@
 import {
+  type GougeParameters,
   InputError,
   type Peaks,
   type PointFigures,
@@ -7,11 +8,13 @@ import {
   type SolverOptions,
   type SolverStatistics,
   type Table,
+  theory,
 } from "@gouge/core";
 import {
   checkTimes,
   instantAt,
   type NamesOf,
+  namesOf,
   type PointModel,
   PointRun,
   positive,
@@ -36,13 +39,15 @@ export interface LabModel extends PointModel {
 
 export const LAB_TOLERANCE = 1e-7;
 
-/** What steps a test. */
-interface Driver {
-  readonly time: number;
-  readonly done: boolean;
-  readonly statistics: SolverStatistics;
-  start(y: ArrayLike<number>): void;
-  step(): void;
+/** θp after one step of the paper's update. */
+export function paperStep(
+  gouge: GougeParameters,
+  state: number,
+  timeStep: number,
+  controls: theory.Control[],
+): number {
+  const thickness = theory.layerThickness(gouge.thickness, state);
+  return theory.backwardEulerStep(gouge, { state, thickness, timeStep, controls }).state;
 }
 
 /** A laboratory test: a point model, stepped adaptively or by backward Euler. */
@@ -51,7 +56,7 @@ export class LabTest<Column extends string> implements Simulation<{ series: Tabl
   readonly events = [];
   readonly warnings: string[] = [];
   peakSlipRate = 0;
-  private readonly driver: Driver;
+  private readonly driver: PointRun | FixedSteps;
 
   constructor(
     private readonly model: LabModel,
@@ -108,7 +113,7 @@ export class LabTest<Column extends string> implements Simulation<{ series: Tabl
 /** A step shorter than this share of the usual one is not taken. */
 const SLIVER = 1e-6;
 
-class FixedSteps implements Driver {
+class FixedSteps {
   time = 0;
   private steps = 0;
   private sideWork = 0;
@@ -228,10 +233,9 @@ class FixedSteps implements Driver {
   }
 }
 
-const SOLVER: NamesOf<LabSolverOptions> = { ...SOLVER_NAMES, timeStep: true };
 /** The options of every test. */
 export const TEST_NAMES: NamesOf<Record<"law" | "output" | "solver", unknown>> = {
   law: true,
   output: { times: true },
-  solver: SOLVER,
+  solver: namesOf<LabSolverOptions>()(SOLVER_NAMES, "timeStep"),
 };

@@ -6,16 +6,17 @@ import {
   type Result,
   type Simulation,
   type Table,
+  theory,
 } from "@gouge/core";
 import {
   contactOf,
   finite,
   type Instant,
   type Interval,
-  lawWarnings,
   type NamesOf,
   namesOf,
   nonNegative,
+  optionWarnings,
   pointColumns,
   positive,
   Recorder,
@@ -24,10 +25,16 @@ import {
   rounded,
   runToEnd,
   SmallSystem,
-  unknownOptions,
   wholeNumber,
 } from "@gouge/core/internal";
-import { LAB_TOLERANCE, type LabModel, type LabSolverOptions, LabTest, TEST_NAMES } from "./lab-test.js";
+import {
+  LAB_TOLERANCE,
+  type LabModel,
+  type LabSolverOptions,
+  LabTest,
+  paperStep,
+  TEST_NAMES,
+} from "./lab-test.js";
 
 /** Give `normalStress` for load control, or `velocity` for displacement control. */
 export interface OedometerStage {
@@ -127,18 +134,8 @@ export function createOedometer(options: OedometerOptions): Simulation<Oedometer
       thicknessChange: thicknessAt(latest) - thicknessAt(initialState),
     }),
     record({ time }, [state]) {
-      recorder.row.set([
-        time,
-        0,
-        0,
-        0,
-        stressAt(time, state),
-        0,
-        state,
-        thicknessAt(state),
-        -Math.expm1(state),
-      ]);
-      recorder.record();
+      const stress = stressAt(time, state);
+      recorder.add([time, 0, 0, 0, stress, 0, state, thicknessAt(state), -Math.expm1(state)]);
     },
     update(time, timeStep, y) {
       const normal =
@@ -146,16 +143,11 @@ export function createOedometer(options: OedometerOptions): Simulation<Oedometer
           ? { traction: -stressAt(time, y[0]) }
           : { increment: -stage.velocity * timeStep };
       const controls = [{ increment: 0 }, { increment: 0 }, normal];
-      y[0] = theory.backwardEulerStep(gouge, {
-        state: y[0],
-        thickness: thicknessAt(y[0]),
-        timeStep,
-        controls,
-      }).state;
+      y[0] = paperStep(gouge, y[0], timeStep, controls);
     },
   };
   const test = new LabTest(model, recorder, solver, options.output?.times);
-  test.warnings.push(...[...unknownOptions(options, NAMES), ...lawWarnings(options.law)]);
+  test.warnings.push(...optionWarnings(options, NAMES));
   return test.start([initialState]);
 }
 

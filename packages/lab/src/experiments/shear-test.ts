@@ -23,10 +23,10 @@ import {
   INITIAL_NAMES,
   type Instant,
   isConstant,
-  lawWarnings,
   loadingNames,
   lonePoint,
-  type NamesOf,
+  namesOf,
+  optionWarnings,
   PointWriter,
   Recorder,
   Response,
@@ -37,10 +37,16 @@ import {
   type Stage,
   startFrom,
   thicknessChange,
-  unknownOptions,
   velocityAt,
 } from "@gouge/core/internal";
-import { LAB_TOLERANCE, type LabModel, type LabSolverOptions, LabTest, TEST_NAMES } from "./lab-test.js";
+import {
+  LAB_TOLERANCE,
+  type LabModel,
+  type LabSolverOptions,
+  LabTest,
+  paperStep,
+  TEST_NAMES,
+} from "./lab-test.js";
 
 /** Shear at a prescribed slip rate and normal stress, as in a perfectly stiff machine. */
 export interface ShearTestOptions {
@@ -140,17 +146,19 @@ export function createShearTest(options: ShearTestOptions): Simulation<ShearTest
     model.update = (time, timeStep, y) => {
       const increment = velocityAt(stages[index], time) * timeStep;
       const controls = [{ increment: 0 }, { increment }, { traction: -stages[index].normalStress }];
-      y[0] = theory.backwardEulerStep(gouge, {
-        state: y[0],
-        thickness: theory.layerThickness(gouge.thickness, y[0]),
-        timeStep,
-        controls,
-      }).state;
+      y[0] = paperStep(gouge, y[0], timeStep, controls);
       y[slip] += increment;
     };
   }
   const test: LabTest<PointColumn> = new LabTest(model, recorder, solver, options.output?.times);
-  test.warnings.push(...shearTestWarnings(options));
+  const tables = {
+    loading: loadingNames(options.loading),
+    initial: INITIAL_NAMES,
+    heat: COUPLING_NAMES.heat,
+  };
+  test.warnings.push(
+    ...optionWarnings(options, namesOf<ShearTestOptions>()(TEST_NAMES, "normalStress", tables)),
+  );
   return test.start(initial);
 }
 
@@ -191,15 +199,4 @@ function convexityWarning(
     `At time ${rounded(time, 6)} s the dissipation potential is not convex, so stress falls with slip rate there and a real machine ` +
       "would jump. The test follows the prescribed rate. A smaller step of rate, or a smaller eta2, keeps it convex.",
   ];
-}
-
-function shearTestWarnings(options: ShearTestOptions): string[] {
-  const names: NamesOf<ShearTestOptions> = {
-    ...TEST_NAMES,
-    normalStress: true,
-    loading: loadingNames(options.loading),
-    initial: INITIAL_NAMES,
-    heat: COUPLING_NAMES.heat,
-  };
-  return [...unknownOptions(options, names), ...lawWarnings(options.law)];
 }

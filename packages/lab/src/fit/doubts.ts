@@ -1,6 +1,6 @@
 // Warnings about fits that their numbers alone would flatter.
-import { rounded } from "@gouge/core/internal";
-import { dot } from "./least-squares.js";
+
+import { dot, rounded } from "@gouge/core/internal";
 import type { ChangeFit, Curve } from "./results.js";
 
 const range = (values: Float64Array): number => Math.max(...values) - Math.min(...values);

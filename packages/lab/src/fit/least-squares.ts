@@ -1,3 +1,4 @@
+import { dot } from "@gouge/core/internal";
 import { Matrix, solve } from "ml-matrix";
 
 /** Unknowns are scaled so that a change of 1 is large: logarithms, for the most part. */
@@ -8,15 +9,9 @@ export interface Problem {
   upper: readonly number[];
 }
 
-export interface Solution {
+interface Solution {
   x: number[];
   cost: number;
-}
-
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 export function withinBounds({ lower, upper }: Problem, x: readonly number[]): number[] {

@@ -1,4 +1,4 @@
-import { dot } from "./least-squares.js";
+import { dot } from "@gouge/core/internal";
 
 /** Residuals as white noise plus a wander: rows k apart have the correlation share·decay^k. */
 export interface Noise {

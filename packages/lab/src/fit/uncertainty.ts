@@ -1,5 +1,6 @@
+import { dot } from "@gouge/core/internal";
 import { inverse, Matrix } from "ml-matrix";
-import { dot, minimize, type Problem, withinBounds } from "./least-squares.js";
+import { minimize, type Problem, withinBounds } from "./least-squares.js";
 import { covarianceOf, type Noise } from "./noise.js";
 
 /** A run of the residual vector: one channel of one window. */

@@ -2,7 +2,7 @@
 import { InputError } from "@gouge/core";
 import { looksNumeric } from "./cells.js";
 import type { Heading } from "./header.js";
-import { listed } from "./names.js";
+import { listed } from "./header.js";
 
 const MOST_LABELS = 2000;
 const SPECIMEN =

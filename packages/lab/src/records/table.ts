@@ -9,9 +9,8 @@ import {
   unitText,
 } from "@gouge/core/internal";
 import { type DecimalMark, decimalMark, readCell } from "./cells.js";
-import { findHeadings, type Heading } from "./header.js";
+import { columnNamed, findHeadings, type Heading, listed } from "./header.js";
 import { findLayout, isComment, type Layout } from "./layout.js";
-import { columnNamed, listed } from "./names.js";
 import { type Rows, rowsOf } from "./rows.js";
 import { Labels } from "./series.js";
 import { matching, type Where } from "./where.js";

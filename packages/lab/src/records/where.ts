@@ -1,6 +1,6 @@
 import { InputError } from "@gouge/core";
 import { type DecimalMark, readCell } from "./cells.js";
-import { listed } from "./names.js";
+import { listed } from "./header.js";
 
 /** For a column, by name or by number from 1, the value that a row must have there, or a list of such values. */
 export type Where = Readonly<Record<string, string | number | readonly (string | number)[]>>;
