@@ -1,3 +1,4 @@
+import { LawError } from "@gouge/compiler";
 /** The input is wrong. Thrown before any work is done. */
 export class InputError extends Error {
   override name = "InputError";
@@ -37,6 +38,15 @@ export function rounded(value: number, digits = 3): string {
   return size !== 0 && (size < 1e-3 || size >= 1e6)
     ? short.toExponential().replace("e+", "e")
     : String(short);
+}
+
+/** Restates what the compiler refuses as an `InputError`, after `prefix`. */
+export function compiling<T>(work: () => T, prefix = ""): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof LawError ? new InputError(prefix + error.message) : error;
+  }
 }
 
 /** Names the place in any `InputError` of `build`. The one point of a slider, at 0, needs no naming. */

@@ -12,6 +12,7 @@ export {
   QUANTITIES,
   type Quantity,
   quantityOf,
+  ROOM_TEMPERATURE,
   sameDimension,
   suggestion,
   unitText,

@@ -1,5 +1,5 @@
 import type { Verification, VerifyOptions } from "@gouge/core";
-import { type Refinement, tighterSteps, verifyModel } from "@gouge/core/internal";
+import { type Refinement, tighterSteps, type Verifiable, verifyModel } from "@gouge/core/internal";
 import { MAX_CELLS } from "./elasticity/kernel.js";
 import { createFault } from "./fault.js";
 import { type AnyFaultOptions, FAULT_TOLERANCE, type FaultOptions } from "./options.js";
@@ -12,36 +12,32 @@ import {
   waveMemory,
 } from "./waves/plan.js";
 
-const twiceTheCells: Refinement<AnyFaultOptions> = {
+type Finer = Refinement<AnyFaultOptions>;
+
+const twiceTheCells: Finer = {
   source: "grid",
   gain: 4,
   refine: (options) => (2 * options.cells > MAX_CELLS ? undefined : { ...options, cells: 2 * options.cells }),
   settings: ({ cells }) => ({ "fault.cells": cells }),
 };
 
-const halfTheWaveStep: Refinement<AnyFaultOptions> = {
-  source: "waveStep",
-  gain: 4,
-  refine: (options) => ({
-    ...options,
-    solver: { ...options.solver, waveStep: (options.solver?.waveStep ?? WAVE_STEP) / 2 },
-  }),
-  settings: ({ solver }) => ({ "solver.waveStep": solver?.waveStep ?? WAVE_STEP }),
-};
+/** Multiplies a setting of the waves, as far as `most`. */
+function scaled(source: "waveStep" | "waveWindow", usual: number, factor: number, most = Infinity): Finer {
+  return {
+    source,
+    gain: 4,
+    refine(options) {
+      const finer = factor * (options.solver?.[source] ?? usual);
+      return finer > most ? undefined : { ...options, solver: { ...options.solver, [source]: finer } };
+    },
+    settings: ({ solver }) => ({ [`solver.${source}`]: solver?.[source] ?? usual }),
+  };
+}
 
-const twiceTheWindow: Refinement<AnyFaultOptions> = {
-  source: "waveWindow",
-  gain: 4,
-  refine(options) {
-    const waveWindow = 2 * (options.solver?.waveWindow ?? WAVE_WINDOW);
-    return waveWindow > LONGEST_WINDOW
-      ? undefined
-      : { ...options, solver: { ...options.solver, waveWindow } };
-  },
-  settings: ({ solver }) => ({ "solver.waveWindow": solver?.waveWindow ?? WAVE_WINDOW }),
-};
+const halfTheWaveStep = scaled("waveStep", WAVE_STEP, 0.5);
+const twiceTheWindow = scaled("waveWindow", WAVE_WINDOW, 2, LONGEST_WINDOW);
 
-function refinementsOf(options: AnyFaultOptions): Refinement<AnyFaultOptions>[] {
+function refinementsOf(options: AnyFaultOptions): Finer[] {
   // A periodic fault keeps all of its past, so it has no window.
   const ofWaves = options.geometry === "periodic" ? [halfTheWaveStep] : [halfTheWaveStep, twiceTheWindow];
   return [tighterSteps(FAULT_TOLERANCE), ...(hasWaves(options) ? ofWaves : []), twiceTheCells];
@@ -67,10 +63,7 @@ export function verifyFault(options: AnyFaultOptions, verifyOptions?: VerifyOpti
   checkWaveMemory(finestWaveMemory(options), " in the finest run, with twice the cells and the window");
   const { eventThreshold, strikeLength } = options.output ?? {};
   const output = { eventThreshold, strikeLength, every: 1e9, fields: false } as const;
-  const model = {
-    create: (finer: AnyFaultOptions) => createFault(finer),
-    refinements: refinementsOf(options),
-    stiffened,
-  };
+  const refinements = refinementsOf(options);
+  const model: Verifiable<AnyFaultOptions> = { create: createFault, refinements, stiffened };
   return verifyModel(model, { ...options, output }, verifyOptions);
 }

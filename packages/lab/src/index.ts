@@ -14,12 +14,12 @@ export {
 } from "./experiments/shear-test.js";
 export { type FitOptions, fitFriction, type LawFitOptions, rankLaws } from "./fit/fit-friction.js";
 export { fitOedometer, type OedometerFit } from "./fit/fit-oedometer.js";
-export type { FitLaw } from "./fit/models.js";
 export type {
   Change,
   ChangeFit,
   Curve,
   Estimate,
+  FitLaw,
   FrictionFit,
   LawFit,
   ParameterFit,

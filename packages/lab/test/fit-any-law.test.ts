@@ -3,7 +3,7 @@ import { fitFriction } from "@gouge/lab";
 import { describe, expect, test } from "vitest";
 import { relativeError } from "../../../test/support/numbers.js";
 import { syntheticRecord } from "../../../test/support/synthetic.js";
-import { FIT_LAWS } from "../src/fit/models.js";
+import { FIT_LAWS } from "../src/fit/results.js";
 
 const loading = [1e-6, 1e-5].map((velocity) => ({ velocity, slip: 3e-4 }));
 const truth = { a: 0.008, b: 0.01, dc: 1e-5 };

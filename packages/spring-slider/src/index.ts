@@ -5,5 +5,5 @@ export {
   type SliderResult,
   type SliderSimulation,
   simulateSlider,
+  verifySlider,
 } from "./slider.js";
-export { verifySlider } from "./verify.js";

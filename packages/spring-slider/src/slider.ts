@@ -13,6 +13,8 @@ import {
   type Surge,
   type Table,
   type Verdict,
+  type Verification,
+  type VerifyOptions,
 } from "@gouge/core";
 import {
   ambientLaws,
@@ -42,8 +44,11 @@ import {
   solverSettings,
   stabilityCouplings,
   startFrom,
+  tighterSteps,
   unclampingOf,
+  type Verifiable,
   velocityAt,
+  verifyModel,
 } from "@gouge/core/internal";
 import { Catalogue, type CatalogueState } from "./catalogue.js";
 import { type Accepted, type Block, SliderEquations } from "./equations.js";
@@ -71,6 +76,16 @@ export function simulateSlider(options: SliderOptions): SliderResult {
   return runToEnd(createSlider(options));
 }
 
+/** Runs a slider as it is given and with tighter steps, and says whether its results have converged. */
+export function verifySlider(options: SliderOptions, verifyOptions?: VerifyOptions): Verification {
+  const model: Verifiable<SliderOptions> = {
+    create: createSlider,
+    refinements: [tighterSteps(SLIDER_TOLERANCE)],
+    stiffened: (given, factor) => ({ ...given, stiffness: factor * given.stiffness }),
+  };
+  return verifyModel(model, options, verifyOptions);
+}
+
 /** No rock slips this fast, m/s. */
 const RUNAWAY = 1e3;
 const NEEDS_DAMPING =
@@ -83,6 +98,7 @@ interface Saved extends PointRunState {
 }
 
 class Slider implements SliderSimulation {
+  readonly duration: number;
   readonly warnings: string[];
   private readonly block: Block;
   private readonly point: CoupledPoint;
@@ -115,7 +131,9 @@ class Slider implements SliderSimulation {
     const contact = contactOf(law, normalStress, options.initial?.state);
     const lone = lonePoint(law, contact, options.normalStress, normalStress);
     const couplings = couplingsOf(options, [lone]);
-    checkStepsNeeded(couplings, stages[stages.length - 1].end, settings.maxSteps);
+    const last = stages[stages.length - 1];
+    this.duration = last.end;
+    checkStepsNeeded(couplings, last.end, settings.maxSteps);
     const point = new CoupledPoint(lone, couplings, {
       before: ["load"],
       after: mass > 0 ? ["slipRate"] : [],
@@ -124,7 +142,6 @@ class Slider implements SliderSimulation {
     this.point = point;
     const start = chooseStart(options, stages, point, checkpoint);
     const { y, response } = startFrom(law, contact, start.initial, normalStress);
-    const last = stages[stages.length - 1];
     const { cause } = foresee(contact, {
       law,
       ...this.block,
@@ -190,10 +207,6 @@ class Slider implements SliderSimulation {
 
   get time(): number {
     return this.run.time;
-  }
-
-  get duration(): number {
-    return this.run.duration;
   }
 
   get done(): boolean {

@@ -1,6 +1,6 @@
-import { exportSource, LANGUAGES, LawError } from "@gouge/compiler";
+import { exportSource, LANGUAGES } from "@gouge/compiler";
 import { oneOf } from "../checks.js";
-import { InputError } from "../errors.js";
+import { compiling, InputError } from "../errors.js";
 import type { LawDescription, LawFactory, LawValues } from "../friction/description.js";
 import type { FrictionLaw } from "../friction/law.js";
 import { LawSource } from "./law-source.js";
@@ -55,13 +55,6 @@ export function exportLaw(law: LawFactory, { to, name = "law", values }: ExportO
     throw new InputError(
       "Only a law's equations can be exported: give one of builtInLaws, or what compileLaw returns.",
     );
-  try {
-    return exportSource(
-      law.text(values),
-      oneOf("to", to, Object.keys(LANGUAGES) as ExportOptions["to"][]),
-      name,
-    );
-  } catch (error) {
-    throw error instanceof LawError ? new InputError(error.message) : error;
-  }
+  const languages = Object.keys(LANGUAGES) as ExportOptions["to"][];
+  return compiling(() => exportSource(law.text(values), oneOf("to", to, languages), name));
 }

@@ -2,7 +2,6 @@ import {
   allChoices,
   buildModel,
   evaluate,
-  LawError,
   type LawFile,
   type LawParameter,
   MOST_REPEATS,
@@ -15,7 +14,7 @@ import {
   variantText,
 } from "@gouge/compiler";
 import { asList, oneOf, positive } from "../checks.js";
-import { InputError } from "../errors.js";
+import { compiling, InputError } from "../errors.js";
 import type { LawDescription, LawKey, LawValues } from "../friction/description.js";
 import type { ThermalFrictionLaw } from "../friction/law.js";
 import type { Names } from "../unknown-options.js";
@@ -129,12 +128,7 @@ export class LawSource {
   }
 
   private inFile<T>(work: () => T, variant = ""): T {
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof LawError)) throw error;
-      throw new InputError(`${this.name === undefined ? "" : `${this.name}: `}${variant}${error.message}`);
-    }
+    return compiling(work, this.name === undefined ? variant : `${this.name}: ${variant}`);
   }
 }
 

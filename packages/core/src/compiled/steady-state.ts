@@ -1,5 +1,5 @@
 import { InputError, rounded } from "../errors.js";
-import { Response } from "../friction/contact.js";
+import { type Contact, Response } from "../friction/contact.js";
 import type { Binding } from "./frame.js";
 import type { Program } from "./program.js";
 import { type Ground, LOGARITHMS, MAGNITUDES, solveSteady } from "./steady-search.js";
@@ -9,15 +9,9 @@ const EXACTNESS = 1e-6;
 const MOST_KNOWN = 8;
 const MOST_ITERATIONS = 60;
 
+/** A compiled contact, which takes the root of a neighbouring state as well. */
 interface Driven {
-  drive(
-    speed: number,
-    y: Float64Array,
-    normalStress: number,
-    out: Response,
-    temperature: number,
-    near: number,
-  ): void;
+  drive(...point: [...Required<Parameters<Contact["drive"]>>, near: number]): void;
 }
 
 /** The steady coordinates of a compiled law: as it gives them, or else solved for. */

@@ -3,6 +3,7 @@
 // A unit of heat, spread as a Gaussian of half-width w, leaves g(t) = 1/√(2π·(w² + 2αt)) at its centre. That is
 // ∫ exp(−λt)·√(λ/α)·exp(−λw²/2α) d(ln λ)/2π, where λ = αk² for the wavenumber k. Taken by the trapezoidal rule at the
 // same rates λ for every α and w, one set of modes serves both temperature and pressure, at every point.
+import type { LocalHeat } from "./heat-options.js";
 
 /** In ln λ. The rule's error is 2√2·exp(−π²/spacing), 5e-5, and seven times that for equal diffusivities. */
 const SPACING = 0.9;
@@ -13,11 +14,7 @@ const REACH = 16;
 /** A diffusivity of 0 is taken as this, m²/s. */
 const NONE = 1e-40;
 
-export interface Zone {
-  halfWidth: number;
-  thermalDiffusivity: number;
-  hydraulicDiffusivity: number;
-}
+type Zone = Pick<LocalHeat, "halfWidth" | "thermalDiffusivity" | "hydraulicDiffusivity">;
 
 const rateOf = (mode: number): number => SLOWEST * Math.exp(SPACING * (mode - 1));
 

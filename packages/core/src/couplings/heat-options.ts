@@ -1,7 +1,8 @@
+import { ROOM_TEMPERATURE } from "@gouge/compiler";
 import { nonNegative, positive } from "../checks.js";
 import { atPosition, InputError } from "../errors.js";
 import type { FrictionLaw } from "../friction/law.js";
-import { atTemperature, ROOM_TEMPERATURE } from "../friction/temperature.js";
+import { atTemperature } from "../friction/temperature.js";
 import { alongFault, type Profile } from "./profile.js";
 
 /**

@@ -1,6 +1,6 @@
-import { LawError, positionExpression } from "@gouge/compiler";
+import { positionExpression } from "@gouge/compiler";
 import { increasing } from "../checks.js";
-import { InputError } from "../errors.js";
+import { compiling, InputError } from "../errors.js";
 import { interpolate } from "../numerics/interpolate.js";
 import { type RandomField, randomValues } from "../profiles/random-field.js";
 
@@ -32,10 +32,6 @@ export function alongFault(profile: Profile, name = "A profile"): (position: num
 }
 
 function expressionAlong(expression: string, name: string): (position: number) => number {
-  try {
-    const valueAt = positionExpression(String(expression));
-    return (position) => valueAt(position, position);
-  } catch (error) {
-    throw error instanceof LawError ? new InputError(`${name}.expression: ${error.message}`) : error;
-  }
+  const valueAt = compiling(() => positionExpression(String(expression)), `${name}.expression: `);
+  return (position) => valueAt(position, position);
 }

@@ -1,7 +1,7 @@
 import { finite } from "../checks.js";
 import { InputError, rounded, SimulationError } from "../errors.js";
 import { nearestRoot } from "../numerics/roots.js";
-import type { NamesOf } from "../unknown-options.js";
+import { namesOf } from "../unknown-options.js";
 import { type Contact, encodeState, Response } from "./contact.js";
 import { type FrictionLaw, type State, stateToList } from "./law.js";
 import { hasSteadyState, NoSteadyState } from "./steady.js";
@@ -125,4 +125,4 @@ function stateGiving(
   );
 }
 
-export const INITIAL_NAMES: NamesOf<InitialCondition> = { slipRate: true, shearStress: true, state: true };
+export const INITIAL_NAMES = namesOf<InitialCondition>()("slipRate shearStress state");

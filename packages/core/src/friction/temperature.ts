@@ -3,8 +3,6 @@ import { positive } from "../checks.js";
 import { OWN_CONTACT } from "./contact.js";
 import type { FrictionLaw, State, ThermalFrictionLaw } from "./law.js";
 
-export { ROOM_TEMPERATURE };
-
 /** How many arguments come before the temperature. */
 const BEFORE = { shearStress: 3, stateRate: 3, steadyState: 2, slipRate: 4 };
 const FUNCTIONS = Object.keys(BEFORE) as (keyof typeof BEFORE)[];

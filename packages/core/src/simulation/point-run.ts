@@ -7,14 +7,10 @@ import { DenseOutput } from "../stepping/dense-output.js";
 import { describeObstacle, type SolverSettings, type SolverStatistics } from "../stepping/settings.js";
 import { Stepper, type StepperState } from "../stepping/stepper.js";
 import type { System } from "../stepping/system.js";
+import type { Stage } from "./loading.js";
 import { checkTimes } from "./simulation.js";
 
-export interface Interval {
-  start: number;
-  end: number;
-  longestStep?: number;
-  sampled?: boolean;
-}
+export type Interval = Pick<Stage, "start" | "end" | "longestStep" | "sampled">;
 
 /** A history with more rows than this is a record, whose own rows draw it. Fifty steps for each would be a waste. */
 const MOST_DRAWN_SAMPLES = 1000;

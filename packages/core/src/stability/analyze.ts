@@ -56,11 +56,8 @@ export function analyzeStability(options: StabilityOptions): Stability {
   const equivalent = equivalentParameters(law, slipRate, normalStress);
   const contact = contactOf(law, normalStress);
   const point = lonePoint(law, contact, normalStress);
-  const response = impedance(
-    new CoupledPoint(point, couplingsOf({ dilatancy }, [point])),
-    steadyCoordinates(law, contact, slipRate, normalStress),
-    slipRate,
-  );
+  const coupled = new CoupledPoint(point, couplingsOf({ dilatancy }, [point]));
+  const response = impedance(coupled, steadyCoordinates(law, contact, slipRate, normalStress), slipRate);
   const equation = add(multiply(response.denominator, [stiffness, damping, mass]), [
     0,
     ...response.numerator,

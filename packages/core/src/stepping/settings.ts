@@ -1,6 +1,6 @@
 import { oneOf, positive, wholeNumber } from "../checks.js";
 import { InputError } from "../errors.js";
-import type { NamesOf } from "../unknown-options.js";
+import { namesOf } from "../unknown-options.js";
 
 export interface SolverOptions {
   /** Error allowed in a step, in units of a friction change of 0.01: roughly the relative error of the slip rate. */
@@ -13,12 +13,7 @@ export interface SolverOptions {
   maxSteps?: number;
 }
 
-export const SOLVER_NAMES: NamesOf<SolverOptions> = {
-  tolerance: true,
-  method: true,
-  maxStep: true,
-  maxSteps: true,
-};
+export const SOLVER_NAMES = namesOf<SolverOptions>()("tolerance method maxStep maxSteps");
 
 /**
  * A solver option that is not public. It lets a point model take steps as long as its rows allow, which suits a fit:

@@ -5,6 +5,7 @@ export {
   type Control,
   type LayerStep,
   type LayerUpdate,
+  type StoredEnergy,
   type StressUpdate,
 } from "./backward-euler.js";
 export {
@@ -27,7 +28,6 @@ export {
   plasticStrainRate,
   plasticStrainRateDerivative,
 } from "./flow.js";
-export type { StoredEnergy } from "./hardening.js";
 export {
   deformationGradient,
   elasticRotation,

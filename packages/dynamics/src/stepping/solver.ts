@@ -125,15 +125,9 @@ export class FaultSolver {
       Math.min(limit, actions.nextBreak(this.time)),
       Math.min(this.longestStep, stepper.evenStep(equations.elastic.landing)),
     );
-    if (obstacle === "too-many-steps" && this.tooManySteps)
-      throw new SimulationError(this.tooManySteps, { time: this.time });
-    if (obstacle) {
-      const failure = obstacle === "too-many-steps" ? undefined : equations.friction.failure;
-      throw new SimulationError(describeObstacle(obstacle, failure?.cause ?? ""), {
-        time: this.time,
-        position: failure?.position,
-      });
-    }
+    if (obstacle === "too-many-steps") throw this.stop(this.tooManySteps ?? describeObstacle(obstacle, ""));
+    const { failure } = equations.friction;
+    if (obstacle) throw this.stop(describeObstacle(obstacle, failure?.cause ?? ""), failure?.position);
     this.observe(implicit ? "implicit" : "explicit", listen);
     this.approach.observe(stepper.lastStep, this.pace);
   }
@@ -174,11 +168,7 @@ export class FaultSolver {
 
   private refresh(change: Change, listen: Listener): void {
     const { friction } = this.equations;
-    if (!this.stepper.refresh())
-      throw new SimulationError(friction.failure?.cause ?? "", {
-        time: this.time,
-        position: friction.failure?.position,
-      });
+    if (!this.stepper.refresh()) throw this.stop(friction.failure?.cause ?? "", friction.failure?.position);
     if (change !== "jump") return;
     this.stepper.restart();
     this.observe("jump", listen);
@@ -193,7 +183,11 @@ export class FaultSolver {
     equations.laggingPeak = active ? (1 - CATCH_UP) * equations.laggingPeak + CATCH_UP * eventPeak : 0;
     listen(after);
     if (opened < 0) return;
-    const where = { time: this.time, position: this.grid.cells[opened].position };
-    throw new SimulationError(actions.describeOpening(stepper.clock, stepper.y, opened), where);
+    const cause = actions.describeOpening(stepper.clock, stepper.y, opened);
+    throw this.stop(cause, this.grid.cells[opened].position);
+  }
+
+  private stop(cause: string, position?: number): SimulationError {
+    return new SimulationError(cause, { time: this.time, position });
   }
 }

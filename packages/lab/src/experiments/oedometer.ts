@@ -13,7 +13,6 @@ import {
   finite,
   type Instant,
   type Interval,
-  type NamesOf,
   namesOf,
   nonNegative,
   optionWarnings,
@@ -59,12 +58,9 @@ export interface OedometerOptions {
 }
 
 const STAGE = namesOf<OedometerStage>()("normalStress velocity duration");
-const NAMES: NamesOf<OedometerOptions> = {
-  ...TEST_NAMES,
-  loading: STAGE,
-  cycles: true,
+const NAMES = namesOf<OedometerOptions>()(TEST_NAMES, { loading: STAGE }, "cycles", {
   initial: { state: true },
-};
+});
 
 type OedometerColumn = PointColumn | "thickness" | "strain";
 

@@ -1,10 +1,11 @@
 // One law, fitted to every step and hold of a record. A change that cannot be fitted never costs the others.
+
 import { InputError, SimulationError } from "@gouge/core";
 import { rounded } from "@gouge/core/internal";
 import { doubts, levelDoubts, thicknessDoubts } from "./doubts.js";
 import { fitWindows } from "./fit-windows.js";
 import type { Choice } from "./law-choice.js";
-import type { ChangeFit, LawFit, ParameterFit } from "./results.js";
+import type { Change, ChangeFit, LawFit, ParameterFit } from "./results.js";
 import type { Window } from "./windows.js";
 
 export const FEWEST_ROWS = 20;
@@ -67,17 +68,9 @@ export function fitChanges(
 
 function changeOf(window: Window, fit: ParameterFit): ChangeFit {
   const { time, velocityBefore, velocityAfter, holdDuration, normalStress } = window;
+  const change: Change = { time, velocityBefore, velocityAfter, holdDuration, normalStress };
   const curves = fit.curves.filter(({ changeTime }) => changeTime === time);
-  return {
-    time,
-    velocityBefore,
-    velocityAfter,
-    holdDuration,
-    normalStress,
-    ...fit,
-    curves,
-    rms: curves[0].rms,
-  };
+  return { ...change, ...fit, curves, rms: curves[0].rms };
 }
 
 function reasonOf(error: Error | undefined): string {

@@ -1,7 +1,9 @@
 // Which law is fitted, and whether the options suit it.
+
 import { builtInLaws, InputError, type LawFactory } from "@gouge/core";
 import { oneOf, suggestion, wholeNumber } from "@gouge/core/internal";
-import { type FitLaw, gougeModel, type Model, rateStateModel } from "./models.js";
+import { gougeModel, type Model, rateStateModel } from "./models.js";
+import type { FitLaw } from "./results.js";
 import { checkStarts, startedModel } from "./started-model.js";
 import type { Constraints } from "./unknowns.js";
 import type { Window } from "./windows.js";

@@ -3,10 +3,6 @@ import { logRange, MATERIAL_DEFAULTS } from "@gouge/core/internal";
 import { median } from "./line.js";
 import type { Window } from "./windows.js";
 
-/** The built-in laws that have a family, and so need no starting values. Only its type is used. */
-export const FIT_LAWS = ["aging", "slip", "prz", "nagata", "gouge"] as const;
-export type FitLaw = (typeof FIT_LAWS)[number];
-
 export type Values = Record<string, number>;
 
 export interface Level {

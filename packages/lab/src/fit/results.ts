@@ -1,6 +1,9 @@
 import type { FrictionRecord } from "../records/record.js";
-import type { FitLaw } from "./models.js";
 import type { RecordStage } from "./stages.js";
+
+/** The built-in laws that have a family, and so need no starting values. Only its type is used. */
+export const FIT_LAWS = ["aging", "slip", "prz", "nagata", "gouge"] as const;
+export type FitLaw = (typeof FIT_LAWS)[number];
 
 /** Values in SI units, and how far to trust them. */
 export interface Estimate {
@@ -48,7 +51,7 @@ export interface ParameterFit extends Estimate {
 
 /** A velocity step, or a hold and the slide after it. */
 export interface Change {
-  /** On the record's clock, s. */
+  /** Of the step, or the start of the hold, on the record's clock, s. */
   time: number;
   velocityBefore: number;
   velocityAfter: number;

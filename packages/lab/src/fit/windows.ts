@@ -2,6 +2,7 @@ import type { LoadingStage } from "@gouge/core";
 import { intervalOf, logRange } from "@gouge/core/internal";
 import type { FrictionRecord } from "../records/record.js";
 import { median } from "./line.js";
+import type { Change } from "./results.js";
 import type { RecordStage } from "./stages.js";
 
 /** One measured quantity in a window. */
@@ -12,14 +13,8 @@ export interface Channel {
 }
 
 /** The rows around one velocity step or hold, and the loading that reproduces them. */
-export interface Window {
+export interface Window extends Omit<Change, "warnings"> {
   kind: "step" | "hold";
-  /** Of the step, or the start of the hold, on the record's clock. */
-  time: number;
-  velocityBefore: number;
-  velocityAfter: number;
-  holdDuration: number;
-  normalStress: number;
   /** From steady sliding at the first stage's velocity, which begins at `origin`. */
   loading: LoadingStage[];
   origin: number;
