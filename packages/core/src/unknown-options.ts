@@ -1,3 +1,4 @@
+// An option that nothing reads is most often misspelt. It is a warning and no error, since such programs have always run.
 import { suggestion } from "@gouge/compiler";
 
 /** `true` for a value, or the names within a table or a list of tables. */

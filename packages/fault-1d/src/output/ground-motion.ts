@@ -1,7 +1,7 @@
 // Static displacement of the free surface of a half-space, for slip that is constant within cells.
 import type { Dip } from "../options.js";
 
-/** A fault that cuts the ground. With no dip it is vertical, and slips along strike. */
+/** A fault that cuts the ground, at a dip in degrees. With no dip it is vertical, and slips along strike. */
 export type Section = Partial<Dip>;
 
 /** Metres that the ground moves for a metre of slip: in each cell, and last in all that lies below the cells. */
