@@ -9,6 +9,24 @@ export interface Names {
 /** Every name of these options. The compiler keeps it complete. */
 export type NamesOf<Options> = { readonly [Name in keyof Options]-?: true | Names };
 
+type Words<Text> = Text extends `${infer Word} ${infer Rest}` ? Word | Words<Rest> : Text;
+type NamedBy<Part> = Part extends string ? Words<Part> : keyof Part;
+/** A list that lacks a name, or has one too many, is no `Names`, so the compiler refuses it and shows which. */
+type Matched<Options, Listed, Odd = Exclude<keyof Options | Listed, keyof Options & Listed>> = [Odd] extends [
+  never,
+]
+  ? NamesOf<Options>
+  : { mismatch: Odd[] };
+
+/** Describes options in the order that messages list them: values by their names, parted by spaces, and tables by an object. */
+export function namesOf<Options>(): <const Parts extends (string | Names)[]>(
+  ...parts: Parts
+) => Matched<Options, NamedBy<Parts[number]>> {
+  const values = (text: string): Names => Object.fromEntries(text.split(" ").map((name) => [name, true]));
+  return (...parts) =>
+    Object.assign({}, ...parts.map((part) => (typeof part === "string" ? values(part) : part)));
+}
+
 const MOST_WARNINGS = 20;
 
 function unknownIn(given: unknown, known: Names, prefix: string): string[] {
@@ -71,4 +89,9 @@ export function knownValues<Values extends object>(
 
 export function lawWarnings(law: object): readonly string[] {
   return ofLaws.get(law) ?? [];
+}
+
+/** Of what a model of one law was given, and does not read. */
+export function optionWarnings(options: { law: object }, known: Names): string[] {
+  return [...unknownOptions(options, known), ...lawWarnings(options.law)];
 }

@@ -11,11 +11,10 @@ import type {
 import {
   COUPLING_NAMES,
   INITIAL_NAMES,
-  lawWarnings,
   loadingNames,
-  type NamesOf,
+  namesOf,
+  optionWarnings,
   SOLVER_NAMES,
-  unknownOptions,
 } from "@gouge/core/internal";
 
 export const SLIDER_TOLERANCE = 1e-7;
@@ -51,22 +50,13 @@ export interface SliderOptions {
   solver?: SolverOptions;
 }
 
-const OUTPUT: NamesOf<NonNullable<SliderOptions["output"]>> = { times: true, eventThreshold: true };
-
 /** Of what was given, and is not read. */
-export function optionWarnings(options: SliderOptions): string[] {
-  const names: NamesOf<SliderOptions> = {
-    law: true,
-    normalStress: true,
-    stiffness: true,
-    damping: true,
-    mass: true,
-    loading: loadingNames(options.loading),
-    initial: INITIAL_NAMES,
-    ...COUPLING_NAMES,
-    stopAfterEvents: true,
-    output: OUTPUT,
-    solver: SOLVER_NAMES,
-  };
-  return [...unknownOptions(options, names), ...lawWarnings(options.law)];
+export function sliderWarnings(options: SliderOptions): string[] {
+  const output = namesOf<Required<SliderOptions>["output"]>()("times eventThreshold");
+  const names = namesOf<SliderOptions>()(
+    "law normalStress stiffness damping mass",
+    { loading: loadingNames(options.loading), initial: INITIAL_NAMES, ...COUPLING_NAMES },
+    { stopAfterEvents: true, output, solver: SOLVER_NAMES },
+  );
+  return optionWarnings(options, names);
 }

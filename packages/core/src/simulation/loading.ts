@@ -1,7 +1,7 @@
 import { asDecimal } from "@gouge/compiler";
 import { finite, increasing, positive } from "../checks.js";
 import { InputError } from "../errors.js";
-import type { NamesOf } from "../unknown-options.js";
+import { type NamesOf, namesOf } from "../unknown-options.js";
 
 /** One stretch of loading. Give its length as `duration` or as `slip`. */
 export interface LoadingStage {
@@ -123,13 +123,7 @@ export function firstVelocity(stages: readonly Stage[]): number | undefined {
     .find((velocity) => velocity !== 0);
 }
 
-const STAGE_NAMES: NamesOf<LoadingStage> = {
-  velocity: true,
-  finalVelocity: true,
-  duration: true,
-  slip: true,
-  normalStress: true,
-};
+const STAGE_NAMES = namesOf<LoadingStage>()("velocity finalVelocity duration slip normalStress");
 
 /** A record serves as a load-point history, so the other columns of one are no mistake. */
 export function loadingNames(loading: Loading): true | NamesOf<LoadingStage> {
@@ -142,13 +136,13 @@ export type Ramp = Stage & { velocity: number; finalVelocity: number };
 export const isRamp = (stage: Stage): stage is Ramp => stage.finalVelocity !== undefined;
 
 /** So that a ramp is drawn well, and a stuck layer cannot step over a load that rises and falls again. */
-export const STEPS_IN_RAMP = 100;
+const STEPS_IN_RAMP = 100;
 
 /** The usual run-in of an experiment, m/s. */
 const RUN_IN = 1e-6;
 
 /** Exact at both ends, so that a ramp to rest never overshoots into reverse. */
-export function rampVelocity({ start, end, velocity, finalVelocity }: Ramp, time: number): number {
+function rampVelocity({ start, end, velocity, finalVelocity }: Ramp, time: number): number {
   const share = Math.min(1, Math.max(0, (time - start) / (end - start)));
   return (1 - share) * velocity + share * finalVelocity;
 }

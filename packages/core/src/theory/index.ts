@@ -5,6 +5,7 @@ export {
   type Control,
   type LayerStep,
   type LayerUpdate,
+  type StoredEnergy,
   type StressUpdate,
 } from "./backward-euler.js";
 export {
@@ -19,7 +20,6 @@ export {
   type Transient,
   viscousRatio,
 } from "./closed-forms.js";
-export { isConvex, meetsPaperConvexity, shearRateSlope } from "./convexity.js";
 export {
   camClayConstraint,
   camClayStrainRate,
@@ -28,7 +28,6 @@ export {
   plasticStrainRate,
   plasticStrainRateDerivative,
 } from "./flow.js";
-export type { StoredEnergy } from "./hardening.js";
 export {
   deformationGradient,
   elasticRotation,
@@ -39,11 +38,14 @@ export {
   volumetricStrain,
 } from "./kinematics.js";
 export {
+  isConvex,
   lateralStress,
   layerHessian,
   layerPotential,
   layerStrainRate,
+  meetsPaperConvexity,
   oedometerStress,
+  shearRateSlope,
   tractions,
 } from "./layer.js";
 export {

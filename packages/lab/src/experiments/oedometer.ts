@@ -13,9 +13,9 @@ import {
   finite,
   type Instant,
   type Interval,
-  lawWarnings,
-  type NamesOf,
+  namesOf,
   nonNegative,
+  optionWarnings,
   pointColumns,
   positive,
   Recorder,
@@ -24,10 +24,16 @@ import {
   rounded,
   runToEnd,
   SmallSystem,
-  unknownOptions,
   wholeNumber,
 } from "@gouge/core/internal";
-import { LAB_TOLERANCE, type LabModel, type LabSolverOptions, LabTest, TEST_NAMES } from "./lab-test.js";
+import {
+  LAB_TOLERANCE,
+  type LabModel,
+  type LabSolverOptions,
+  LabTest,
+  paperStep,
+  TEST_NAMES,
+} from "./lab-test.js";
 
 /** Give `normalStress` for load control, or `velocity` for displacement control. */
 export interface OedometerStage {
@@ -51,13 +57,10 @@ export interface OedometerOptions {
   solver?: LabSolverOptions;
 }
 
-const STAGE: NamesOf<OedometerStage> = { normalStress: true, velocity: true, duration: true };
-const NAMES: NamesOf<OedometerOptions> = {
-  ...TEST_NAMES,
-  loading: STAGE,
-  cycles: true,
+const STAGE = namesOf<OedometerStage>()("normalStress velocity duration");
+const NAMES = namesOf<OedometerOptions>()(TEST_NAMES, { loading: STAGE }, "cycles", {
   initial: { state: true },
-};
+});
 
 type OedometerColumn = PointColumn | "thickness" | "strain";
 
@@ -127,18 +130,8 @@ export function createOedometer(options: OedometerOptions): Simulation<Oedometer
       thicknessChange: thicknessAt(latest) - thicknessAt(initialState),
     }),
     record({ time }, [state]) {
-      recorder.row.set([
-        time,
-        0,
-        0,
-        0,
-        stressAt(time, state),
-        0,
-        state,
-        thicknessAt(state),
-        -Math.expm1(state),
-      ]);
-      recorder.record();
+      const stress = stressAt(time, state);
+      recorder.add([time, 0, 0, 0, stress, 0, state, thicknessAt(state), -Math.expm1(state)]);
     },
     update(time, timeStep, y) {
       const normal =
@@ -146,16 +139,11 @@ export function createOedometer(options: OedometerOptions): Simulation<Oedometer
           ? { traction: -stressAt(time, y[0]) }
           : { increment: -stage.velocity * timeStep };
       const controls = [{ increment: 0 }, { increment: 0 }, normal];
-      y[0] = theory.backwardEulerStep(gouge, {
-        state: y[0],
-        thickness: thicknessAt(y[0]),
-        timeStep,
-        controls,
-      }).state;
+      y[0] = paperStep(gouge, y[0], timeStep, controls);
     },
   };
   const test = new LabTest(model, recorder, solver, options.output?.times);
-  test.warnings.push(...[...unknownOptions(options, NAMES), ...lawWarnings(options.law)]);
+  test.warnings.push(...optionWarnings(options, NAMES));
   return test.start([initialState]);
 }
 

@@ -17,18 +17,16 @@ import {
   COUPLING_NAMES,
   CoupledPoint,
   contactOf,
-  coupledColumns,
   couplingsOf,
   FrictionLog,
   firstVelocity,
   INITIAL_NAMES,
   type Instant,
   isConstant,
-  lawWarnings,
   loadingNames,
   lonePoint,
-  type NamesOf,
-  PointSample,
+  namesOf,
+  optionWarnings,
   PointWriter,
   Recorder,
   Response,
@@ -39,10 +37,16 @@ import {
   type Stage,
   startFrom,
   thicknessChange,
-  unknownOptions,
   velocityAt,
 } from "@gouge/core/internal";
-import { LAB_TOLERANCE, type LabModel, type LabSolverOptions, LabTest, TEST_NAMES } from "./lab-test.js";
+import {
+  LAB_TOLERANCE,
+  type LabModel,
+  type LabSolverOptions,
+  LabTest,
+  paperStep,
+  TEST_NAMES,
+} from "./lab-test.js";
 
 /** Shear at a prescribed slip rate and normal stress, as in a perfectly stiff machine. */
 export interface ShearTestOptions {
@@ -72,13 +76,8 @@ export function createShearTest(options: ShearTestOptions): Simulation<ShearTest
   const law = ambientLaws({ heat })(options.law, 0);
   const stages = resolveLoading(options.loading, normalStress);
   const contact = contactOf(law, normalStress, options.initial?.state);
-  const { size } = contact;
-  const initial = startFrom(
-    law,
-    contact,
-    options.initial ?? { slipRate: firstVelocity(stages) },
-    normalStress,
-  ).y;
+  const given = options.initial ?? { slipRate: firstVelocity(stages) };
+  const initial = startFrom(law, contact, given, normalStress).y;
   const gouge = (law as Partial<GougeLaw>).parameters;
   const constant = stages.every(isConstant);
   const predict =
@@ -89,12 +88,12 @@ export function createShearTest(options: ShearTestOptions): Simulation<ShearTest
   });
   const { actions, variables } = point;
   const slip = variables.row("slip");
-  const writer = new PointWriter(law, contact, coupledColumns(point.couplings));
+  const writer = new PointWriter(lone, point);
   const recorder = new Recorder<PointColumn>([
     ...writer.columns,
     ...(predict ? ["predictedShearStress", "predictedThickness"] : []),
   ]);
-  const [response, sample] = [new Response(size), new PointSample(variables)];
+  const response = new Response(contact.size);
   const [friction, latest] = [new FrictionLog(), initial.slice()];
   let index = 0;
   let checked = -1;
@@ -135,11 +134,9 @@ export function createShearTest(options: ShearTestOptions): Simulation<ShearTest
     },
     figures: () => ({ ...friction.figures, ...thicknessChange(law, contact, initial, latest) }),
     record(at, y) {
-      const { slipRate, shearStress } = drive(at, y).orThrow();
-      Object.assign(sample, { slip: y[slip], slipRate, shearStress });
+      drive(at, y).orThrow();
       actions.surround(at, y, true);
-      sample.surround(actions.around, 0, y);
-      const next = writer.write(recorder.row, at.time, sample, y);
+      const next = writer.write(recorder.row, at.time, y, actions.around, response);
       if (predict) recorder.row.set(predict(index, at.time), next);
       recorder.record();
     },
@@ -149,17 +146,19 @@ export function createShearTest(options: ShearTestOptions): Simulation<ShearTest
     model.update = (time, timeStep, y) => {
       const increment = velocityAt(stages[index], time) * timeStep;
       const controls = [{ increment: 0 }, { increment }, { traction: -stages[index].normalStress }];
-      y[0] = theory.backwardEulerStep(gouge, {
-        state: y[0],
-        thickness: theory.layerThickness(gouge.thickness, y[0]),
-        timeStep,
-        controls,
-      }).state;
+      y[0] = paperStep(gouge, y[0], timeStep, controls);
       y[slip] += increment;
     };
   }
   const test: LabTest<PointColumn> = new LabTest(model, recorder, solver, options.output?.times);
-  test.warnings.push(...shearTestWarnings(options));
+  const tables = {
+    loading: loadingNames(options.loading),
+    initial: INITIAL_NAMES,
+    heat: COUPLING_NAMES.heat,
+  };
+  test.warnings.push(
+    ...optionWarnings(options, namesOf<ShearTestOptions>()(TEST_NAMES, "normalStress", tables)),
+  );
   return test.start(initial);
 }
 
@@ -200,15 +199,4 @@ function convexityWarning(
     `At time ${rounded(time, 6)} s the dissipation potential is not convex, so stress falls with slip rate there and a real machine ` +
       "would jump. The test follows the prescribed rate. A smaller step of rate, or a smaller eta2, keeps it convex.",
   ];
-}
-
-function shearTestWarnings(options: ShearTestOptions): string[] {
-  const names: NamesOf<ShearTestOptions> = {
-    ...TEST_NAMES,
-    normalStress: true,
-    loading: loadingNames(options.loading),
-    initial: INITIAL_NAMES,
-    heat: COUPLING_NAMES.heat,
-  };
-  return [...unknownOptions(options, names), ...lawWarnings(options.law)];
 }

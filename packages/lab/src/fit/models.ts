@@ -3,10 +3,6 @@ import { logRange, MATERIAL_DEFAULTS } from "@gouge/core/internal";
 import { median } from "./line.js";
 import type { Window } from "./windows.js";
 
-/** The built-in laws that have a family, and so need no starting values. Only its type is used. */
-export const FIT_LAWS = ["aging", "slip", "prz", "nagata", "gouge"] as const;
-export type FitLaw = (typeof FIT_LAWS)[number];
-
 export type Values = Record<string, number>;
 
 export interface Level {
@@ -78,6 +74,11 @@ export function outline(windows: Window[]): Outline {
     slip: Math.max(...windows.map(({ slipAfter }) => slipAfter)),
     a: Math.max(1e-4, median(swings)),
   };
+}
+
+/** A law's own, in steady sliding before the first change. */
+export function frictionAt(law: FrictionLaw, { velocity, normalStress }: Outline): number {
+  return law.shearStress(velocity, law.steadyState(velocity, normalStress), normalStress) / normalStress;
 }
 
 /** Between a spring so soft that it takes the whole window to respond, and one too stiff to see. */
@@ -192,13 +193,7 @@ export function gougeModel(
     const given = { ...values, thickness: values.thickness, form };
     if (values.alpha > 0) return given;
     // Stress is proportional to ã, so the level of friction gives α.
-    const probe = law({ ...given, alpha: 1.2 });
-    const level =
-      probe.shearStress(
-        seen.velocity,
-        probe.steadyState(seen.velocity, seen.normalStress),
-        seen.normalStress,
-      ) / seen.normalStress;
+    const level = frictionAt(law({ ...given, alpha: 1.2 }), seen);
     const layerAlpha = Math.min(1.49, ((1.2 / Math.sqrt(1.64)) * seen.friction) / level);
     return { ...given, alpha: layerAlpha / Math.sqrt(1 - (4 * layerAlpha ** 2) / 9) };
   };
