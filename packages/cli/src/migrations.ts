@@ -1,8 +1,8 @@
 // What earlier releases stored, as today's code expects it.
 
 import { join } from "node:path";
-import { classifyRegime, type RunRegime, type SlipEvent } from "@gouge/core";
-import { NEVER_MOVED } from "@gouge/core/internal";
+import type { RunRegime, SlipEvent } from "@gouge/core";
+import { judgeRows } from "@gouge/core/internal";
 import type { SweepAxis, SweepRun } from "@gouge/report/internal";
 import type { Scenario } from "@gouge/scenario";
 import { covers, frictionTables, isLawKey, modelOf, pathText } from "@gouge/scenario/internal";
@@ -38,9 +38,6 @@ export function currentPlan<Stored extends { scenario: object; axes: SweepAxis[]
   return { ...plan, laws: Object.fromEntries(laws) };
 }
 
-/** Fewer rows than this show no surges. */
-const FEWEST_ROWS = 20;
-
 /** A checkpoint of release 0.1 has no log for a verdict, so a run that went on from one is judged by its series.csv. */
 export function regimeOfRows(
   folder: string,
@@ -61,11 +58,5 @@ export function regimeOfRows(
   const [time, maxSlipRate, minSlipRate] = [0, 1, 2].map((j) =>
     Float64Array.from(pieces.flatMap((piece) => [...piece[j]])),
   );
-  if (time.length === 0) return undefined;
-  if (peakSlipRate < NEVER_MOVED * Math.abs(loading.slipRate) && events.length === 0) return "locked";
-  const regime = classifyRegime({ time, maxSlipRate, minSlipRate }, events, loading.slipRate, loading.from);
-  const steady = [maxSlipRate, minSlipRate].every(
-    (rates) => Math.abs(Math.abs(rates[rates.length - 1] / loading.slipRate) - 1) < 1e-3,
-  );
-  return regime === "stick-slip" || time.length >= FEWEST_ROWS ? regime : steady ? "creep" : undefined;
+  return judgeRows({ time, maxSlipRate, minSlipRate }, { events, peakSlipRate }, loading);
 }

@@ -1,7 +1,6 @@
 // What the command line shares. None of it is public, and none of it loads the plotting library.
 
 export * from "./catalogue/facts.js";
-export { peakFacts as heatFacts } from "./catalogue/facts.js";
 export { headlinePatch, patchName, runFigures as comparedFigures } from "./catalogue/figures.js";
 export type { RunInfo } from "./catalogue/run-info.js";
 export * from "./charts/format.js";

@@ -2,7 +2,8 @@ import { laterMedian } from "./cycles.js";
 import type { SlipEvent } from "./event-detector.js";
 import type { Extremes, MotionLog } from "./motion-log.js";
 import type { Prospect } from "./prospect.js";
-import type { Regime } from "./regime.js";
+import { classifyRegime, type Regime } from "./regime.js";
+import type { Table } from "./table.js";
 
 /** `locked`: it never moved. `undecided`: this run cannot tell. */
 export type RunRegime = Regime | "locked" | "undecided";
@@ -28,7 +29,7 @@ export interface Judged {
 }
 
 // Slip rates, over the loading rate.
-export const NEVER_MOVED = 0.01;
+const NEVER_MOVED = 0.01;
 const STUCK = 0.1;
 /** With no loading to compare it with, m/s. */
 const AT_REST = 1e-15;
@@ -169,4 +170,22 @@ function timeToTell(log: MotionLog, events: readonly SlipEvent[], prospect: Pros
 export function roundedUp(value: number, digits = 2): number {
   const unit = 10 ** (Math.floor(Math.log10(value)) - digits + 1);
   return value > 0 ? Number((Math.ceil(value / unit) * unit).toPrecision(digits)) : 0;
+}
+
+/** With fewer rows than these, only earthquakes or steady sliding can be told. */
+const FEWEST_ROWS = 20;
+
+/** For a result that has no verdict, from its series. Undefined if the rows are too few. */
+export function judgeRows(
+  { time, slipRate, maxSlipRate = slipRate, minSlipRate = slipRate }: Table,
+  { events, peakSlipRate }: Omit<Judged, "time">,
+  loading: { slipRate: number; from?: number },
+): RunRegime | undefined {
+  if (!time?.length) return undefined;
+  if (peakSlipRate < NEVER_MOVED * Math.abs(loading.slipRate) && events.length === 0) return "locked";
+  const regime = classifyRegime({ time, maxSlipRate, minSlipRate }, events, loading.slipRate, loading.from);
+  const steady = [maxSlipRate, minSlipRate].every(
+    (rates) => Math.abs(Math.abs(rates[rates.length - 1] / loading.slipRate) - 1) < SETTLED,
+  );
+  return regime === "stick-slip" || time.length >= FEWEST_ROWS ? regime : steady ? "creep" : undefined;
 }

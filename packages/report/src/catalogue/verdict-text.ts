@@ -1,5 +1,5 @@
-import { classifyRegime, type RunRegime, type Table } from "@gouge/core";
-import { NEVER_MOVED, roundedUp } from "@gouge/core/internal";
+import type { RunRegime, Table } from "@gouge/core";
+import { judgeRows, roundedUp } from "@gouge/core/internal";
 import { formatMeasure, plural, unitFor } from "../charts/format.js";
 import type { RunInfo } from "./run-info.js";
 
@@ -49,15 +49,6 @@ export function verdictText(
 }
 
 /** For a result that has no verdict. Undefined for a laboratory test, or if the rows are too few. */
-export function regimeOfRows(
-  { model, loading, events, peakSlipRate }: RunInfo,
-  { time, slipRate, maxSlipRate = slipRate, minSlipRate = slipRate }: Table,
-): RunRegime | undefined {
-  if (!loading || !time?.length || !WORDS[model].noun) return undefined;
-  if (peakSlipRate < NEVER_MOVED * Math.abs(loading.slipRate) && events.length === 0) return "locked";
-  const regime = classifyRegime({ time, maxSlipRate, minSlipRate }, events, loading.slipRate, loading.from);
-  const steady = [maxSlipRate, minSlipRate].every(
-    (rates) => Math.abs(Math.abs(rates[rates.length - 1] / loading.slipRate) - 1) < 1e-3,
-  );
-  return regime === "stick-slip" || time.length >= 20 ? regime : steady ? "creep" : undefined;
+export function regimeOfRows(info: RunInfo, series: Table): RunRegime | undefined {
+  return info.loading && WORDS[info.model].noun ? judgeRows(series, info, info.loading) : undefined;
 }
