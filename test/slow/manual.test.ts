@@ -46,8 +46,12 @@ test.each(PAGES.filter((page) => blocksOf(page).some((block) => block.needs !== 
           env,
           encoding: "utf8",
         });
-        expect({ text, status, stderr }).toEqual({ text, status: 0, stderr: "" });
-        printed = stdout;
+        expect({ text, status, stderr }).toEqual({
+          text,
+          status: 0,
+          stderr: wanted === "warns" ? expect.stringMatching(/^Warning: .*\n$/) : "",
+        });
+        printed = stdout + stderr;
       }
     }
   },

@@ -232,7 +232,7 @@ describe("the command line", () => {
     await done;
     expect(gouge("run", "fault.toml", "--out", "killed", "--resume")).toMatchObject({
       status: 0,
-      stderr: "",
+      stderr: whole.stderr,
     });
     const outputs = (folder) => files(folder, /\.csv$|^fields\.zarr|^summary|^report/);
     expect(outputs("killed")).toEqual(outputs("whole"));

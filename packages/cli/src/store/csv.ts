@@ -5,12 +5,11 @@ import { pieces } from "./growing-file.js";
 
 /** Each number with the fewest digits that give it back exactly. */
 export function numberRows(columns: readonly Float64Array[], separator = ","): string {
-  let text = "";
-  for (let i = 0; i < columns[0].length; i++) {
-    for (let j = 0; j < columns.length; j++)
-      text += columns[j][i] + (j === columns.length - 1 ? "\n" : separator);
-  }
-  return text;
+  const rows = Array.from(columns[0], (_, i) => columns.map((column) => column[i]));
+  // JSON has the same digits, and is much the quickest way to them. But it has no NaN or Infinity.
+  const json = JSON.stringify(rows);
+  const text = json.includes("null") ? rows.join("\n") : json.slice(2, -2).replaceAll("],[", "\n");
+  return rows.length === 0 ? "" : `${separator === "," ? text : text.replaceAll(",", separator)}\n`;
 }
 
 /** Papa's own pattern misses text with a line break. Some spreadsheets skip leading spaces, or take wide signs. */

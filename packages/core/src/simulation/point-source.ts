@@ -51,7 +51,9 @@ export function addStep(source: PointSource, step: PointStep, { threshold, endSp
   source.slip += source.sense * step.slip;
   source.work += 0.5 * (step.stressBefore + step.stressAfter) * step.slip;
   source.squaredRate += 0.5 * (before + after) * Math.abs(step.slip);
-  source.riseTime += shareAbove(threshold, before, after) * step.duration;
+  if (before >= threshold && after >= threshold) source.riseTime += step.duration;
+  else if (before >= threshold || after >= threshold)
+    source.riseTime += shareAbove(threshold, before, after) * step.duration;
   const stress = source.sense * step.stressAfter;
   // The stress of a point that has stuck is not its strength.
   if (stress >= source.leastStress || after < endSpeed) return;

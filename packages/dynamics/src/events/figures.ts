@@ -75,7 +75,7 @@ export function ruptureFigures(
   complete: boolean,
 ): RuptureFigures {
   const sum = (of: (cell: CellFigures) => number): number =>
-    cells.reduce((total, figures) => total + of(figures) * grid.mesh.area(figures.cell), 0);
+    cells.reduce((total, figures) => total + of(figures) * figures.area, 0);
   const area = sum(() => 1);
   const mean = (of: (cell: CellFigures) => number): number => sum(of) / area;
   const potency = Math.abs(sum(({ slip }) => slip));

@@ -53,6 +53,15 @@ export class Passage {
     return Math.abs(this.rate[this.grid.slipRow + cell]);
   }
 
+  /** The first cell from `from` on that is this fast and not marked in `except`, or −1. */
+  firstAbove(level: number, except: Uint8Array, from: number): number {
+    const { rate } = this;
+    const { slipRow } = this.grid;
+    for (let cell = from; cell < except.length; cell++)
+      if (except[cell] === 0 && Math.abs(rate[slipRow + cell]) >= level) return cell;
+    return -1;
+  }
+
   speedBefore(cell: number): number {
     return Math.abs(this.rateBefore[this.grid.slipRow + cell]);
   }

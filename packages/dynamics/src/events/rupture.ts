@@ -8,11 +8,11 @@ import {
   PointStep,
   shareAbove,
 } from "@gouge/core/internal";
-import type { Mesh } from "../cells/grid.js";
 import { copyCell, type Passage, type Profiles } from "./passage.js";
 
 export interface BrokenCell {
   cell: number;
+  area: number;
   /** When it passed the threshold, s. */
   arrival: number;
   /** It has slowed to the speed at which events end, and not passed the threshold since. */
@@ -88,7 +88,7 @@ export class Rupture {
   }
 
   /** A cell that passes the threshold in this step. */
-  add(cell: number, passage: Passage): BrokenCell {
+  add(cell: number, area: number, passage: Passage): BrokenCell {
     const { rateBefore, rateAfter, stressBefore, slip, duration } = passage.read(cell, step);
     const above = shareAbove(this.detector.levels.threshold, Math.abs(rateBefore), Math.abs(rateAfter));
     // Where the onset lies inside this step, the slip so far is negative, and takes back the part before it.
@@ -98,7 +98,7 @@ export class Rupture {
       stressBefore,
     );
     const arrival = Math.max(this.onset, passage.to - above * duration);
-    const broken = { cell, arrival, resting: false, source, thickest: 0, nextLook: 0 };
+    const broken = { cell, area, arrival, resting: false, source, thickest: 0, nextLook: 0 };
     this.state.cells.push(broken);
     return broken;
   }
@@ -117,36 +117,48 @@ export class Rupture {
   }
 
   /** Follows its cells through a step. Returns whether that ends it, which `creep`, a speed elsewhere, may put off. */
-  advance(passage: Passage, mesh: Mesh, creep: number): boolean {
+  advance(passage: Passage, creep: number): boolean {
     const { state, detector } = this;
     const { levels } = detector;
-    let speed = 0;
-    let potencyRate = 0;
-    for (const broken of state.cells) {
-      const { cell, source } = broken;
-      const own = passage.speed(cell);
-      potencyRate += own * mesh.area(cell);
-      if (broken.resting && own < levels.endSpeed) continue;
-      addStep(source, passage.read(cell, step), levels);
-      if (passage.hasThickness && source.slip > broken.nextLook) {
-        broken.thickest = Math.max(broken.thickest, passage.thickness(cell));
-        broken.nextLook = LOOK_AGAIN * source.slip;
-      }
-      if (own >= levels.threshold) broken.resting = false;
-      if (broken.resting) continue;
-      if (own > speed) speed = own;
-      broken.resting = own < levels.endSpeed;
-    }
+    const speed = this.followCells(passage, levels);
     const slow = speed < Math.min(levels.threshold, OF_PEAK * state.detector.eventPeak);
     const { history, hypocenter, onset } = state;
     history.time.push(passage.to);
-    history.potencyRate.push(potencyRate);
     history.speed.push(speed);
     history.slip.push(passage.slip(hypocenter) - onset.slip[hypocenter]);
     history.stress.push(passage.read(hypocenter, step).stressAfter);
     const ended = detector.observe(passage.to, Math.max(speed, creep)) === "end";
     if (slow || ended) state.running = false;
     return ended;
+  }
+
+  /** Adds the step to each cell's sums, and their rate of potency to the history. Returns the speed of the fastest that is not at rest. */
+  private followCells(passage: Passage, levels: EventLevels): number {
+    const { cells, history } = this.state;
+    const { threshold, endSpeed } = levels;
+    let speed = 0;
+    let potencyRate = 0;
+    for (let k = 0; k < cells.length; k++) {
+      const broken = cells[k];
+      const own = Math.abs(passage.read(broken.cell, step).rateAfter);
+      potencyRate += own * broken.area;
+      if (broken.resting && own < endSpeed) continue;
+      addStep(broken.source, step, levels);
+      if (broken.resting && own < threshold) continue;
+      if (own > speed) speed = own;
+      broken.resting = own < endSpeed;
+    }
+    history.potencyRate.push(potencyRate);
+    if (passage.hasThickness) this.lookAtThickness(passage);
+    return speed;
+  }
+
+  private lookAtThickness(passage: Passage): void {
+    for (const broken of this.state.cells) {
+      if (!(broken.source.slip > broken.nextLook)) continue;
+      broken.thickest = Math.max(broken.thickest, passage.thickness(broken.cell));
+      broken.nextLook = LOOK_AGAIN * broken.source.slip;
+    }
   }
 
   /** Both have a row for every step since they began, so their last rows belong together. */

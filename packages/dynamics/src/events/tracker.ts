@@ -45,12 +45,16 @@ export class RuptureTracker {
   observe(passage: Passage, speed: number): News | undefined {
     if (speed < this.levels.threshold && this.open.length === 0) return undefined;
     const news: News = { began: [], ended: [] };
-    if (speed >= this.levels.threshold) this.spread(passage, news);
+    const { threshold } = this.levels;
+    for (let cell = speed < threshold ? -1 : passage.firstAbove(threshold, this.claimed, 0); cell >= 0; ) {
+      this.place(cell, passage, news);
+      cell = passage.firstAbove(threshold, this.claimed, cell);
+    }
     // A lone rupture lasts through the afterslip around it. Under fast loading, creep would keep it open as the fault reloads.
     const creep = this.open.length === 1 && !this.levels.raised ? speed : 0;
     for (const rupture of this.open) {
       const { detector, running } = rupture;
-      const ends = rupture.advance(passage, this.mesh, creep);
+      const ends = rupture.advance(passage, creep);
       if (running && !rupture.running) this.settle(rupture, passage);
       if (ends)
         news.ended.push(
@@ -63,30 +67,26 @@ export class RuptureTracker {
     return news;
   }
 
-  /** Places the cells that have just passed the threshold. */
-  private spread(passage: Passage, news: News): void {
-    const { claimed, owners } = this;
-    const { threshold } = this.levels;
-    for (let cell = 0; cell < claimed.length; cell++) {
-      if (claimed[cell] || passage.speed(cell) < threshold) continue;
-      const group = this.groupAround(cell, passage);
-      const touched = new Set(group.flatMap((member) => this.around(member).flatMap((i) => owners[i] ?? [])));
-      const fastest = group.reduce((best, i) => (passage.speed(i) > passage.speed(best) ? i : best));
-      let rupture =
-        this.merged(this.open.filter((one) => one.running && touched.has(one))) ?? this.revived(fastest);
-      if (!rupture) {
-        rupture = Rupture.begin(group, fastest, passage, this.levels);
-        news.began.push(rupture);
-        this.open = [...this.open, rupture].sort((p, q) => p.onset - q.onset);
-      }
-      // It ends as it stood when the newcomer began, so that nothing is counted twice.
-      for (const other of touched)
-        if (!other.running) news.ended.push(this.close(other, structuredClone(rupture.state.onset)));
-      for (const member of group) {
-        if (owners[member] === rupture) continue;
-        owners[member] = rupture;
-        this.records[member] = rupture.add(member, passage);
-      }
+  /** Places a cell that has just passed the threshold, with those that did so beside it. */
+  private place(cell: number, passage: Passage, news: News): void {
+    const { owners } = this;
+    const group = this.groupAround(cell, passage);
+    const touched = new Set(group.flatMap((member) => this.around(member).flatMap((i) => owners[i] ?? [])));
+    const fastest = group.reduce((best, i) => (passage.speed(i) > passage.speed(best) ? i : best));
+    let rupture =
+      this.merged(this.open.filter((one) => one.running && touched.has(one))) ?? this.revived(fastest);
+    if (!rupture) {
+      rupture = Rupture.begin(group, fastest, passage, this.levels);
+      news.began.push(rupture);
+      this.open = [...this.open, rupture].sort((p, q) => p.onset - q.onset);
+    }
+    // It ends as it stood when the newcomer began, so that nothing is counted twice.
+    for (const other of touched)
+      if (!other.running) news.ended.push(this.close(other, structuredClone(rupture.state.onset)));
+    for (const member of group) {
+      if (owners[member] === rupture) continue;
+      owners[member] = rupture;
+      this.records[member] = rupture.add(member, this.mesh.area(member), passage);
     }
   }
 

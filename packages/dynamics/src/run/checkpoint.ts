@@ -58,7 +58,17 @@ function upgradedRupture(
     cells: arrivals.flatMap((time, cell) =>
       time < 0
         ? []
-        : [{ cell, arrival: time, resting: false, source: newSource(1, 0, 0), thickest: 0, nextLook: 0 }],
+        : [
+            {
+              cell,
+              area: grid.mesh.area(cell),
+              arrival: time,
+              resting: false,
+              source: newSource(1, 0, 0),
+              thickest: 0,
+              nextLook: 0,
+            },
+          ],
     ),
     history: { time: [], potencyRate: [], speed: [], slip: [], stress: [] },
     running: true,
