@@ -79,7 +79,9 @@ function joined(parts: Uint8Array[]): Uint8Array {
   return all;
 }
 
-const squeezed = (bytes: Uint8Array): string => toBase64(deflateSync(bytes, { level: 1 }));
+/** Node's own is several times quicker. It is asked for at run time, so that browsers can load this file. */
+const deflate = globalThis.process?.getBuiltinModule?.("node:zlib").deflateRawSync ?? deflateSync;
+const squeezed = (bytes: Uint8Array): string => toBase64(deflate(bytes, { level: 1 }));
 const opened = (text: string): Uint8Array => inflateSync(fromBase64(text));
 
 export function packReport({ events, ...report }: Report): PackedReport {
