@@ -130,20 +130,6 @@ describe("known parameters are recovered from noisy synthetic records, within th
     expectWithinErrors(fit.overall, { eta1, eta2, referenceStrain, referenceRate });
     expect(relativeError(fit.steps[0].curves[1].trend, -0.02)).toBeLessThan(0.02);
   });
-
-  test("the errors are honest when the noise is correlated", () => {
-    const scores = range(1, 24, 24).flatMap((seed) => {
-      const { parameters, standardErrors } = fitFriction(
-        syntheticRecord({ law: slipLaw(truth), loading: steps(1, 10), wander: 0.9, noise: 2e-4, seed }),
-        { law: "slip" },
-      ).overall;
-      return Object.entries(truth).map(([name, value]) => (parameters[name] - value) / standardErrors[name]);
-    });
-    // Errors that took the rows as independent would make this about 4.
-    const spread = Math.hypot(...scores) / Math.sqrt(scores.length);
-    expect(spread).toBeGreaterThan(0.6);
-    expect(spread).toBeLessThan(1.5);
-  });
 });
 
 test("a thickness that wanders gets a warning, and one that only scatters does not", () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { needs, workspace } from "./support/cli.js";
-import { relativeError } from "./support/numbers.js";
-import { FAULT_SWEEP, SMALL_FAULT } from "./support/sweeps.js";
+import { needs, workspace } from "../support/cli.js";
+import { relativeError } from "../support/numbers.js";
+import { FAULT_SWEEP, SMALL_FAULT } from "../support/sweeps.js";
 
 const { gouge, limited, write, json, read } = workspace();
 const PLAIN = /^Warning: The fault runs in plain TypeScript.*ulimit -v.*NODE_OPTIONS=(\S+),/;

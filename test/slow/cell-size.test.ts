@@ -1,7 +1,7 @@
 import { changeScenario, checkScenario, parseScenario } from "@gouge/scenario";
 import { expect, test } from "vitest";
-import { workspace } from "./support/cli.js";
-import { SMALL_FAULT } from "./support/sweeps.js";
+import { workspace } from "../support/cli.js";
+import { SMALL_FAULT } from "../support/sweeps.js";
 
 const { gouge, write, read, json, csv, exists } = workspace();
 const SIZED = SMALL_FAULT.replace("cells = 80", 'cellSize = "500 m"');
