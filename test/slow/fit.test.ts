@@ -2,8 +2,8 @@ import { agingLaw, gougeLaw, nagataLaw, przLaw, slipLaw } from "@gouge/core";
 import { findStages, fitFriction, fitOedometer, rankLaws, simulateOedometer } from "@gouge/lab";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { gaussian, logUniform, range, relativeError } from "../../../test/support/numbers.js";
-import { syntheticRecord } from "../../../test/support/synthetic.js";
+import { gaussian, logUniform, range, relativeError } from "../support/numbers.js";
+import { syntheticRecord } from "../support/synthetic.js";
 
 const steps = (...velocities) => velocities.map((velocity) => ({ velocity: velocity * 1e-6, slip: 3e-4 }));
 const truth = { a: 0.008, b: 0.01, dc: 1e-5 };

@@ -2,8 +2,8 @@
 import { mkdirSync } from "node:fs";
 import { parse, stringify } from "smol-toml";
 import { beforeAll, expect, test } from "vitest";
-import { example, workspace } from "./support/cli.js";
-import { relativeError } from "./support/numbers.js";
+import { example, workspace } from "../support/cli.js";
+import { relativeError } from "../support/numbers.js";
 
 const here = workspace();
 

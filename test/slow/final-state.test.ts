@@ -1,9 +1,9 @@
 // Stopping after so many events, and starting one run where another ended.
 import { rmSync } from "node:fs";
 import { expect, test } from "vitest";
-import { changeScenario } from "../packages/scenario/src/index.js";
-import { workspace } from "./support/cli.js";
-import { relativeError } from "./support/numbers.js";
+import { changeScenario } from "../../packages/scenario/src/index.js";
+import { workspace } from "../support/cli.js";
+import { relativeError } from "../support/numbers.js";
 
 const here = workspace();
 const set = (...changes) => changes.flatMap((change) => ["--set", change]);

@@ -1,10 +1,10 @@
 import { agingLaw, slipLaw } from "@gouge/core";
 import { createFault, simulateFault } from "@gouge/fault-1d";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { relativeError, threeFunctions, YEAR } from "../../../test/support/numbers.js";
-import { Activity } from "../../dynamics/src/stepping/activity.js";
-import { LeanSteps } from "../../dynamics/src/stepping/lean-steps.js";
-import { gougeFault, rateStateFault, rock } from "./models.js";
+import { Activity } from "../../packages/dynamics/src/stepping/activity.js";
+import { LeanSteps } from "../../packages/dynamics/src/stepping/lean-steps.js";
+import { gougeFault, rateStateFault, rock } from "../../packages/fault-1d/test/models.js";
+import { relativeError, threeFunctions, YEAR } from "../support/numbers.js";
 
 afterEach(() => vi.restoreAllMocks());
 

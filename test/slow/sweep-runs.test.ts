@@ -1,8 +1,8 @@
 // What a sweep keeps of each run, and how a run is repeated.
 import { expect, test } from "vitest";
-import { example, workspace } from "./support/cli.js";
-import { relativeError } from "./support/numbers.js";
-import { sweepsIn } from "./support/sweeps.js";
+import { example, workspace } from "../support/cli.js";
+import { relativeError } from "../support/numbers.js";
+import { sweepsIn } from "../support/sweeps.js";
 
 const space = workspace();
 const { gouge, write, read, csv, exists } = space;

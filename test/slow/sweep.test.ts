@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { example, until, workspace } from "./support/cli.js";
-import { SMALL_SWEEP } from "./support/sweeps.js";
+import { example, until, workspace } from "../support/cli.js";
+import { SMALL_SWEEP } from "../support/sweeps.js";
 
 const { gouge, write, csv, read, exists, start } = workspace();
 

@@ -1,7 +1,7 @@
 import { verificationReport } from "@gouge/report/internal";
 import { expect, test } from "vitest";
-import { example, workspace } from "./support/cli.js";
-import { pageData, SMALL_FAULT } from "./support/sweeps.js";
+import { example, workspace } from "../support/cli.js";
+import { pageData, SMALL_FAULT } from "../support/sweeps.js";
 
 const { gouge, write, read, json, exists, files } = workspace();
 const page = (folder) => pageData(read(folder, "report.html"));

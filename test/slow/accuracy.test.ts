@@ -3,9 +3,9 @@ import { agingLaw } from "@gouge/core";
 import * as faults from "@gouge/fault-1d";
 import { createFault, simulateFault } from "@gouge/fault-1d";
 import { expect, test } from "vitest";
-import { gougeFault as randomGougeFault } from "../../../bench/random-models.js";
-import { relativeError, YEAR } from "../../../test/support/numbers.js";
-import { gougeFault, rock } from "./models.js";
+import { gougeFault as randomGougeFault } from "../../bench/random-models.js";
+import { gougeFault, rock } from "../../packages/fault-1d/test/models.js";
+import { relativeError, YEAR } from "../support/numbers.js";
 
 const delicate = (parameters, more) =>
   gougeFault(parameters, { duration: 300 * YEAR, output: { fields: false }, ...more });
