@@ -16,8 +16,9 @@ export default defineConfig({
       ? ["test/slow/*.test.ts"]
       : ["packages/*/test/**/*.test.ts", "test/*.test.ts"],
     setupFiles: ["test/support/seed.ts"],
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    // These only end a hang. The longest example takes three minutes on a busy machine.
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
     maxWorkers: "100%",
     isolate: false,
   },

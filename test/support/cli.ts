@@ -33,13 +33,13 @@ export function workspace() {
     read,
     start,
     gouge: (...args) =>
-      spawnSync(process.execPath, [CLI, ...args], { cwd: root, encoding: "utf8", timeout: 170_000 }),
+      spawnSync(process.execPath, [CLI, ...args], { cwd: root, encoding: "utf8", timeout: 590_000 }),
     /** Under `ulimit -v`, which only Linux enforces. */
     limited: (gigabytes, args, env = {}) =>
       spawnSync(
         "sh",
         ["-c", `ulimit -v ${gigabytes * 2 ** 20} && exec "$@"`, "sh", process.execPath, CLI, ...args],
-        { cwd: root, env: { ...process.env, ...env }, encoding: "utf8", timeout: 170_000 },
+        { cwd: root, env: { ...process.env, ...env }, encoding: "utf8", timeout: 590_000 },
       ),
     json: (...parts) => JSON.parse(read(...parts)),
     csv: (...parts) =>
