@@ -67,7 +67,7 @@ test.each(["fault-1d", "spring-slider"])(
       tidePhases: [random(), random()],
     }));
     const fault = { length: 4e4, stations: [], dip: 30, surface: range(1, 2, 10), plateRate: 1e-9 };
-    const info = { title: "Long", model, events, peakSlipRate: 1, fault };
+    const info = { title: "Long", model, events, peakSlipRate: 1, ...(model === "fault-1d" && { fault }) };
     const report = digest.report(info);
     const run = { ...info, time: 2e11, digest, charts: report.charts };
     for (const page of [report, compareReport(run, { ...run }, [])])
