@@ -81,7 +81,7 @@ export function shareAbove(level: number, before: number, after: number): number
 export class EventDetector {
   state: DetectorState = { active: false, time: 0, speed: 0, onset: 0, end: 0, eventPeak: 0, overallPeak: 0 };
   /** How far through the last step the latest start or end came. */
-  fraction = 1;
+  private fraction = 1;
 
   constructor(public levels: EventLevels) {}
 

@@ -113,7 +113,7 @@ export class Catalogue<Event extends SlipEvent> {
     this.passage.to = time;
     this.numbered = [...events];
     this.waiting = waiting;
-    this.tracker.restore(ruptures.map((state) => new Rupture(state, this.levels)));
+    this.tracker.restore(ruptures.map((state) => Rupture.restored(state, this.levels)));
   }
 
   private measured(

@@ -51,14 +51,16 @@ const step = new PointStep();
 
 /** One event under way: its cells, and what each has done so far. */
 export class Rupture {
-  readonly detector: EventDetector;
-
-  constructor(
+  /** `detector` must hold `state.detector`. */
+  private constructor(
     readonly state: RuptureState,
-    levels: EventLevels,
-  ) {
-    this.detector = new EventDetector(levels);
-    this.detector.state = state.detector;
+    readonly detector: EventDetector,
+  ) {}
+
+  static restored(state: RuptureState, levels: EventLevels): Rupture {
+    const detector = new EventDetector(levels);
+    detector.state = state.detector;
+    return new Rupture(state, detector);
   }
 
   /** From cells that have just passed the threshold together. They are still to be added. */
@@ -71,12 +73,10 @@ export class Rupture {
     detector.observe(passage.to, passage.speed(hypocenter));
     const onset = passage.profiles((earlier, later) => detector.atCrossing(earlier, later));
     const history = { time: [], potencyRate: [], speed: [], slip: [], stress: [] };
-    const rupture = new Rupture(
+    return new Rupture(
       { detector: detector.state, hypocenter, onset, cells: [], history, running: true },
-      levels,
+      detector,
     );
-    rupture.detector.fraction = detector.fraction;
-    return rupture;
   }
 
   get onset(): number {
