@@ -25,7 +25,7 @@ export type {
   ParameterFit,
   RankedLaw,
 } from "./fit/results.js";
-export { findStages, type RecordStage } from "./fit/stages.js";
+export { findStages, type RecordStage } from "./protocol/stages.js";
 export {
   type FrictionRecord,
   type LabRecord,

@@ -1,5 +1,6 @@
 import { builtInLaws, InputError, type LawFactory, SimulationError } from "@gouge/core";
 import { namesOf, positive, rounded, unknownOptions } from "@gouge/core/internal";
+import { findStages, type RecordStage } from "../protocol/stages.js";
 import type { FrictionRecord } from "../records/record.js";
 import { FEWEST_ROWS, fitChanges } from "./fit-changes.js";
 import { checkChoice, factoryOf, type LawChoice } from "./law-choice.js";
@@ -11,7 +12,6 @@ import {
   type ParameterFit,
   type RankedLaw,
 } from "./results.js";
-import { findStages, type RecordStage } from "./stages.js";
 import { findWindows, type Window } from "./windows.js";
 
 export interface FitOptions extends LawChoice {

@@ -2,8 +2,8 @@ import { InputError } from "@gouge/core";
 import { linearRange } from "@gouge/core/internal";
 import { inverse, Matrix } from "ml-matrix";
 import type { OedometerRecord } from "../records/record.js";
-import { Line } from "./line.js";
-import { estimateNoise } from "./noise.js";
+import { Line } from "../statistics/line.js";
+import { estimateNoise } from "../statistics/noise.js";
 import type { Estimate } from "./results.js";
 import { standardError } from "./uncertainty.js";
 

@@ -1,12 +1,12 @@
 import { builtInLaws, SimulationError } from "@gouge/core";
 import { interpolate } from "@gouge/core/internal";
+import { Line } from "../statistics/line.js";
+import { estimateNoise, type Noise } from "../statistics/noise.js";
 import { estimate } from "./estimate.js";
 import { type Choice, modelFor } from "./law-choice.js";
 import { jacobian, minimize, minimizeFrom, type Problem } from "./least-squares.js";
-import { Line } from "./line.js";
 import { type Comparison, compare, simulateWindow } from "./misfit.js";
 import { type Values, weakensWithStress } from "./models.js";
-import { estimateNoise, type Noise } from "./noise.js";
 import type { Curve, ParameterFit } from "./results.js";
 import { parameterCovariance, profileProbes } from "./uncertainty.js";
 import { type Constraints, Unknowns } from "./unknowns.js";

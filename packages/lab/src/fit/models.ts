@@ -1,6 +1,6 @@
 import { equivalentParameters, type FrictionLaw, InputError, type LawFactory } from "@gouge/core";
 import { logRange, MATERIAL_DEFAULTS } from "@gouge/core/internal";
-import { median } from "./line.js";
+import { median } from "../statistics/line.js";
 import type { Window } from "./windows.js";
 
 export type Values = Record<string, number>;

@@ -1,5 +1,5 @@
+import type { RecordStage } from "../protocol/stages.js";
 import type { FrictionRecord } from "../records/record.js";
-import type { RecordStage } from "./stages.js";
 
 /** The built-in laws that have a family, and so need no starting values. Only its type is used. */
 export const FIT_LAWS = ["aging", "slip", "prz", "nagata", "gouge"] as const;

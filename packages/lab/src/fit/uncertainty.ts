@@ -1,7 +1,7 @@
 import { dot } from "@gouge/core/internal";
 import { inverse, Matrix } from "ml-matrix";
+import { covarianceOf, type Noise } from "../statistics/noise.js";
 import { minimize, type Problem, withinBounds } from "./least-squares.js";
-import { covarianceOf, type Noise } from "./noise.js";
 
 /** A run of the residual vector: one channel of one window. */
 export interface Block {

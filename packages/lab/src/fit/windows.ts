@@ -1,9 +1,9 @@
 import type { LoadingStage } from "@gouge/core";
 import { intervalOf, logRange } from "@gouge/core/internal";
+import type { RecordStage } from "../protocol/stages.js";
 import type { FrictionRecord } from "../records/record.js";
-import { median } from "./line.js";
+import { median } from "../statistics/line.js";
 import type { Change } from "./results.js";
-import type { RecordStage } from "./stages.js";
 
 /** One measured quantity in a window. */
 export interface Channel {

@@ -1,4 +1,4 @@
-import { Line } from "./line.js";
+import { Line } from "../statistics/line.js";
 
 const BLOCK = 6;
 /** Velocities closer than this factor are one stage with a wavering drive. */

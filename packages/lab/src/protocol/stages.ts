@@ -1,8 +1,8 @@
 import { InputError } from "@gouge/core";
 import { increasing, intervalOf } from "@gouge/core/internal";
 import { FEWEST_FRICTION_ROWS, type FrictionRecord } from "../records/record.js";
-import { Line, median } from "./line.js";
-import { estimateNoise } from "./noise.js";
+import { Line, median } from "../statistics/line.js";
+import { estimateNoise } from "../statistics/noise.js";
 import { straightPieces } from "./segments.js";
 
 /** A stretch of a record with one load-point velocity. Times are the record's own, s. */
