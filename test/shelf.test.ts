@@ -60,6 +60,21 @@ describe("composite", () => {
   });
 });
 
+test("segall-rice slides as the aging law does, and its steady layer grows by ε for each factor e in rate", () => {
+  const loading = [1e-6, 1e-5].map((velocity) => ({ velocity, duration: 100 }));
+  const [ours, aging] = [
+    builtInLaws["segall-rice"]({ ...rateState, epsilon: 2e-4, thickness: 1e-3 }),
+    agingLaw(rateState),
+  ].map(
+    (law) =>
+      simulateSlider({ law, normalStress, stiffness: 1e11, loading, output: { times: [50, 101, 200] } })
+        .series,
+  );
+  expect([...ours.friction]).toEqual([...aging.friction].map((value) => expect.closeTo(value, 7)));
+  expect(relativeError(ours.thickness[0], 1e-3)).toBeLessThan(1e-9);
+  expect(relativeError(Math.log(ours.thickness[2] / 1e-3), 2e-4 * Math.LN10)).toBeLessThan(1e-4);
+});
+
 describe("cut-off", () => {
   const { a, b } = rateState;
   const [v1, v2] = [1e-2, 1e-6];

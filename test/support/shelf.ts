@@ -6,6 +6,7 @@ export const SHELF_VALUES = {
   flash,
   "flash-warm": { ...flash, tw: 1173.15 },
   "linker-dieterich": { ...rateState, alpha: 0.23 },
+  "segall-rice": { ...rateState, epsilon: 1.7e-4, thickness: 1e-3 },
   cns: {
     h: 1e-4,
     aTilde: 0.006,

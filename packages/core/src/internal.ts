@@ -25,6 +25,7 @@ export * from "./couplings/coupling.js";
 export { atAmbient } from "./couplings/heat-options.js";
 export { injectionFlux } from "./couplings/injection.js";
 export * from "./couplings/kind.js";
+export type { Edge, Face, Mesh } from "./couplings/mesh.js";
 export * from "./couplings/profile.js";
 export * from "./couplings/registry.js";
 export { History, Sinusoid } from "./couplings/signals.js";

@@ -13,6 +13,7 @@ import {
   eventLevels,
   finite,
   initialPressure,
+  type Mesh,
   type Point,
   type Profile,
   positive,
@@ -29,15 +30,7 @@ import {
 import type { Elasticity } from "./elasticity.js";
 import { type StressLimits, stressLimits } from "./stress-limits.js";
 
-/** All that the dynamics know of a fault's shape. */
-export interface Mesh {
-  readonly count: number;
-  /** What profiles and messages know a cell by. On a line it is its centre, m. */
-  position(cell: number): number;
-  /** m², or on a line m: the area for a metre along strike. */
-  area(cell: number): number;
-  neighbours(cell: number): number[];
-}
+export type { Mesh };
 
 export interface InitialProfiles {
   slipRate?: Profile;
