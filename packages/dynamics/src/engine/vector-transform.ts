@@ -6,20 +6,19 @@ const PASS_COST: Record<number, number> = { 2: 0.7, 3: 0.95, 4: 1, 5: 1.35 };
 /** A vector holds two doubles or four singles, and passes stop at blocks of that size. */
 type Lanes = 2 | 4;
 
-/** The radices that take a size down to blocks of one vector, or undefined if it has a factor above 5. */
-function radicesOf(size: number, lanes: Lanes): number[] | undefined {
+/** The radices that split into so many blocks, or undefined if that has a factor above 5. */
+function radicesOf(blocks: number): number[] | undefined {
   const radices: number[] = [];
-  let rest = size / lanes;
+  let rest = blocks;
   for (const radix of [4, 2, 3, 5]) for (; rest % radix === 0; rest /= radix) radices.push(radix);
   return rest === 1 ? radices.sort((a, b) => b - a) : undefined;
 }
 
 /** The length of the cheapest transform of at least so many points. */
-export function transformSize(points: number, lanes: Lanes = 2): number {
-  const grain = 4 * lanes;
+export function transformSize(points: number, lanes: Lanes | 1 = 2, grain = 4 * lanes): number {
   let best = { size: 0, cost: Number.POSITIVE_INFINITY };
   for (let size = grain * Math.ceil(points / grain); size <= 2 * points + grain; size += grain) {
-    const passes = radicesOf(size, lanes)?.reduce((sum, radix) => sum + PASS_COST[radix], 1);
+    const passes = radicesOf(size / lanes)?.reduce((sum, radix) => sum + PASS_COST[radix], 1);
     if (passes && size * passes < best.cost) best = { size, cost: size * passes };
   }
   return best.size;
@@ -38,20 +37,26 @@ export interface VectorTransform {
   inverse(): void;
 }
 
-/**
- * Each pass splits blocks modulo X^n − exp(iφ) into smaller ones. That needs no twist and no bit reversal, and a
- * block's twiddles are constants. `size` is one that `transformSize` gives.
- */
-export function vectorTransform(size: number, machine: Machine, lanes: Lanes = 2): VectorTransform {
-  const radices = radicesOf(size, lanes) as number[];
-  const total = (16 * size) / lanes;
-  const [real, imaginary] = [machine.allocate(total / 8), machine.allocate(total / 8)];
-  const [ahead, back] = lanes === 2 ? ["forward", "inverse"] : ["forwardSingle", "inverseSingle"];
-  const [x, y] = [real.byteOffset, imaginary.byteOffset];
+/** One pass over so many blocks, with the address of their twiddles. */
+export interface Pass {
+  radix: number;
+  blocks: number;
+  twiddles: number;
+}
 
+/**
+ * Each pass splits blocks modulo X^n − exp(iφ) into smaller ones, starting from φ = π/2. That needs no twist and no bit
+ * reversal, and a block's twiddles are constants. Gives the φ of each of the last blocks too.
+ */
+export function planPasses(
+  count: number,
+  machine: Machine,
+  lanes: Lanes,
+): { passes: Pass[]; angles: number[] } {
   let angles = [Math.PI / 2];
-  const passes = radices.map((radix): number[][] => {
-    const twiddles = machine.allocate(2 * (radix - 1) * angles.length);
+  const passes = (radicesOf(count) as number[]).map((radix): Pass => {
+    const blocks = angles.length;
+    const twiddles = machine.allocate(2 * (radix - 1) * blocks);
     const slots = lanes === 2 ? twiddles : singlesIn(twiddles);
     angles.forEach((angle, block) => {
       for (let j = 1, at = 2 * (radix - 1) * block; j < radix; j++, at += 2) {
@@ -59,18 +64,30 @@ export function vectorTransform(size: number, machine: Machine, lanes: Lanes = 2
         slots[((at + 1) * lanes) / 2] = Math.sin((j * angle) / radix);
       }
     });
-    const blocks = angles.length;
     angles = angles.flatMap((angle) =>
       Array.from({ length: radix }, (_, k) => (angle - 2 * Math.PI * k) / radix),
     );
-    const span = total / angles.length;
+    return { radix, blocks, twiddles: twiddles.byteOffset };
+  });
+  return { passes, angles };
+}
+
+/** `size` is one that `transformSize` gives. */
+export function vectorTransform(size: number, machine: Machine, lanes: Lanes = 2): VectorTransform {
+  const total = (16 * size) / lanes;
+  const [real, imaginary] = [machine.allocate(total / 8), machine.allocate(total / 8)];
+  const [ahead, back] = lanes === 2 ? ["forward", "inverse"] : ["forwardSingle", "inverseSingle"];
+  const [x, y] = [real.byteOffset, imaginary.byteOffset];
+  const { angles, ...plan } = planPasses(size / lanes, machine, lanes);
+  const passes = plan.passes.map(({ radix, blocks, twiddles }): number[][] => {
+    const span = total / (blocks * radix);
     // Threads share the first block by its width, and later ones whole, so each keeps to its own half of memory.
     if (blocks === 1)
       return machine.shares(span, 64, (from, to) => [
         radix,
         x + from,
         y + from,
-        twiddles.byteOffset,
+        twiddles,
         span,
         to - from,
         total,
@@ -81,7 +98,7 @@ export function vectorTransform(size: number, machine: Machine, lanes: Lanes = 2
         radix,
         x + start,
         y + start,
-        twiddles.byteOffset + 16 * (radix - 1) * from,
+        twiddles + 16 * (radix - 1) * from,
         span,
         span,
         (to - from) * radix * span,
