@@ -1,4 +1,6 @@
 import { LawError } from "@gouge/compiler";
+import type { Place, PlanePoint } from "./place.js";
+
 /** The input is wrong. Thrown before any work is done. */
 export class InputError extends Error {
   override name = "InputError";
@@ -11,13 +13,18 @@ export class SimulationError extends Error {
   readonly time?: number;
   /** Where along the fault, m. */
   readonly position?: number;
+  /** Where on a plane. */
+  readonly point?: PlanePoint;
 
-  constructor(cause: string, where: { time?: number; position?: number } = {}) {
+  constructor(cause: string, where?: { time?: number; position?: number });
+  constructor(cause: string, where: { time?: number; position?: Place });
+  constructor(cause: string, where: { time?: number; position?: Place } = {}) {
     const { time, position } = where;
-    const place = position === undefined ? "" : `, position ${rounded(position, 6)} m`;
+    const place = position === undefined ? "" : `, ${placeText(position)}`;
     super(time === undefined ? cause : `At time ${rounded(time, 8)} s${place}: ${cause}`);
     this.time = time;
-    this.position = position;
+    if (typeof position === "object") this.point = position;
+    else this.position = position;
   }
 }
 
@@ -40,6 +47,13 @@ export function rounded(value: number, digits = 3): string {
     : String(short);
 }
 
+/** A place as it should read in a message. */
+export function placeText(place: Place): string {
+  return typeof place === "number"
+    ? `position ${rounded(place, 6)} m`
+    : `x = ${rounded(place[0], 6)} m, z = ${rounded(place[1], 6)} m`;
+}
+
 /** Restates what the compiler refuses as an `InputError`, after `prefix`. */
 export function compiling<T>(work: () => T, prefix = ""): T {
   try {
@@ -50,12 +64,12 @@ export function compiling<T>(work: () => T, prefix = ""): T {
 }
 
 /** Names the place in any `InputError` of `build`. The one point of a slider, at 0, needs no naming. */
-export function atPosition<T>(position: number, build: () => T): T {
+export function atPosition<T>(position: Place, build: () => T): T {
   try {
     return build();
   } catch (error) {
     if (error instanceof InputError && position !== 0)
-      throw new InputError(`At position ${rounded(position, 6)} m: ${error.message}`);
+      throw new InputError(`At ${placeText(position)}: ${error.message}`);
     throw error;
   }
 }

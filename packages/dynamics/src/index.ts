@@ -6,7 +6,7 @@ export * from "./engine/engine.js";
 export * from "./engine/machine.js";
 export * from "./engine/stretch.js";
 export * from "./engine/vector-transform.js";
-export type { HistoryColumn, ProfileColumn } from "./events/event-tables.js";
+export type { CellColumn, HistoryColumn, ProfileColumn } from "./events/event-tables.js";
 export * from "./events/figures.js";
 export type { Passage } from "./events/passage.js";
 export type { BrokenCell, Rupture } from "./events/rupture.js";

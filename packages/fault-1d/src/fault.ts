@@ -57,7 +57,7 @@ export function createFault(options: AnyFaultOptions, checkpoint?: Checkpoint): 
     jumpsAt: hasWaves(options) ? jumpAt : undefined,
     tooManySteps: unresolved ? UNRESOLVED : undefined,
   };
-  return new FaultRun(model, options, settings, checkpoint);
+  return new FaultRun<Omit<FaultOutput, "series">, FaultEvent, "position">(model, options, settings, checkpoint);
 }
 
 /** Runs a fault for its whole duration. */

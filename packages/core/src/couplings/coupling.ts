@@ -1,5 +1,6 @@
 // A coupling is whatever acts on a sliding surface besides its friction. It serves one point and a fault's cells alike.
 
+import type { OfPlace, Place } from "../place.js";
 import { InputError, rounded } from "../errors.js";
 import type { Contact } from "../friction/contact.js";
 import type { FrictionLaw } from "../friction/law.js";
@@ -8,8 +9,7 @@ import type { Vectors } from "../stepping/vectors.js";
 import type { Variables } from "./variables.js";
 
 export interface Point {
-  /** m. 0 on a slider. */
-  position: number;
+  position: Place;
   law: FrictionLaw;
   contact: Contact;
   /** As it was given, Pa. */
@@ -19,7 +19,7 @@ export interface Point {
 }
 
 /** One value for the whole surface, or that at each position. */
-export type Along<Value> = Value | ((position: number) => Value);
+export type Along<Value> = Value | OfPlace<Value>;
 
 /** A model's only point. */
 export function lonePoint(
@@ -31,8 +31,8 @@ export function lonePoint(
   return { position: 0, law, contact, normalStress, initialStress };
 }
 
-export function valueAlong<Value>(along: Along<Value>, position: number): Value {
-  return typeof along === "function" ? (along as (position: number) => Value)(position) : along;
+export function valueAlong<Value>(along: Along<Value>, position: Place): Value {
+  return typeof along === "function" ? (along as (position: Place) => Value)(position) : along;
 }
 
 /** What a coupling is attached to. */
@@ -90,9 +90,9 @@ export interface Coupling {
   /** That it allows, s. */
   readonly longestStep?: number;
   /** Whether it leaves steady sliding at this position as it is, up to this time. Default: true. */
-  staysConstant?(position: number, until: number): boolean;
+  staysConstant?(position: Place, until: number): boolean;
   /** The pore pressure that a unit of frictional work gives at a position, if it is done over so long a time, Pa·m²/J. */
-  pressurePerWork?(position: number, time: number): number;
+  pressurePerWork?(position: Place, time: number): number;
   /** If it is prescribed: the most that it takes from the effective normal stress of a point, up to this time, Pa. */
   unclamping?(point: Point, index: number, until: number): number;
   /** The most that it adds to the load of each point, either way, up to this time, Pa. */
@@ -152,7 +152,7 @@ export interface Peaks {
   peakPorePressure: number;
 }
 
-export function leaveSteady(couplings: readonly Coupling[], position: number, until: number): boolean {
+export function leaveSteady(couplings: readonly Coupling[], position: Place, until: number): boolean {
   return couplings.every((coupling) => coupling.staysConstant?.(position, until) ?? true);
 }
 

@@ -1,3 +1,4 @@
+import type { Place } from "../place.js";
 import { ROOM_TEMPERATURE } from "@gouge/compiler";
 import { nonNegative, positive } from "../checks.js";
 import { atPosition, InputError } from "../errors.js";
@@ -42,12 +43,12 @@ function bounded(name: string, value: number, least: number, most: number): numb
 }
 
 /** The checked values at a position. */
-export function heatAlong(heat: Heat<Profile>): (position: number) => LocalHeat {
+export function heatAlong(heat: Heat<Profile>): (position: Place) => LocalHeat {
   if (heat.pressurisation !== undefined && heat.hydraulicDiffusivity === undefined)
     throw new InputError(
       "heat.pressurisation needs heat.hydraulicDiffusivity, which says how fast the pressure drains.",
     );
-  const along = (key: keyof Heat, check: typeof positive, usual?: number): ((position: number) => number) => {
+  const along = (key: keyof Heat, check: typeof positive, usual?: number): ((position: Place) => number) => {
     const at = alongFault(heat[key] ?? (usual as number), `heat.${key}`);
     return (position) => check(`heat.${key}`, at(position));
   };
@@ -68,7 +69,7 @@ export function heatAlong(heat: Heat<Profile>): (position: number) => LocalHeat 
 /** Gives a law at the temperature that it starts from, so that its steady states and its stability are those there. */
 export function atAmbient(
   heat: Heat<Profile> | undefined,
-): (law: FrictionLaw, position: number) => FrictionLaw {
+): (law: FrictionLaw, position: Place) => FrictionLaw {
   if (!heat) return (law) => law;
   const temperatureAt = alongFault(heat.temperature ?? ROOM_TEMPERATURE, "heat.temperature");
   return (law, position) => law && atTemperature(law, positive("heat.temperature", temperatureAt(position)));

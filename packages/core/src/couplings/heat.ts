@@ -1,4 +1,4 @@
-import { rounded } from "../errors.js";
+import { placeText, rounded } from "../errors.js";
 import type { Instant } from "../stepping/clock.js";
 import { FRICTION_SCALE } from "../stepping/settings.js";
 import type { Action, Coupling, Peaks, Point, Surface, Surroundings } from "./coupling.js";
@@ -218,7 +218,7 @@ class Heating implements Action {
       if (porePressure[i] > peakPorePressure) peakPorePressure = porePressure[i];
       if (!(temperature[i] > this.zones[i].melting) || this.melted) continue;
       const { position } = this.surface.points[i];
-      const place = position === 0 ? "" : `, position ${rounded(position, 6)} m,`;
+      const place = position === 0 ? "" : `, ${placeText(position)},`;
       this.warnOfMelting(
         `By time ${rounded(time, 6)} s${place} the temperature passed heat.melting, ${rounded(this.zones[i].melting, 6)} K. Nothing here models melt, so results from then on are not those of a real fault.`,
       );

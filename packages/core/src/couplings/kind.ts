@@ -1,5 +1,6 @@
 // All that models, scenarios, outputs and pages know of a kind of coupling.
 
+import type { Place } from "../place.js";
 import type { Quantity } from "@gouge/compiler";
 import type { FrictionLaw } from "../friction/law.js";
 import type { Names } from "../unknown-options.js";
@@ -46,9 +47,9 @@ export interface CouplingKind<Option = never> {
   /** Missing where a scenario turns the table into another kind's option. */
   create?(option: Option, points: readonly Point[]): Coupling | undefined;
   /** Gives a law as it is in the surroundings at the start. */
-  ambient?(option: Option): (law: FrictionLaw, position: number) => FrictionLaw;
+  ambient?(option: Option): (law: FrictionLaw, position: Place) => FrictionLaw;
   /** Pa */
-  initialPressure?(option: Option, position: number): number;
+  initialPressure?(option: Option, position: Place): number;
 }
 
 /** Those of any coupling that changes the pore pressure. */

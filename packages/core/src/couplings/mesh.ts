@@ -1,3 +1,5 @@
+import type { Place } from "../place.js";
+
 /** The top is at z = 0, and the bottom at the greatest z. */
 export type Edge = "top" | "bottom";
 
@@ -16,8 +18,8 @@ export interface Mesh {
   readonly count: number;
   /** The length over which it repeats along its first coordinate, if its ends meet, m. */
   readonly period?: number;
-  /** What profiles and messages know a cell by. On a line it is its centre, m. */
-  position(cell: number): number;
+  /** Its centre, as profiles and messages know it. */
+  position(cell: number): Place;
   /** [z] on a line, and [x, z] on a plane, m. */
   centre(cell: number): readonly number[];
   /** m², or on a line m: the area for a metre along strike. */

@@ -1,3 +1,4 @@
+import type { Place } from "../place.js";
 import { finite } from "../checks.js";
 import { InputError } from "../errors.js";
 import { firstAfter, sampleTimes, staysConstant } from "../numerics/interpolate.js";
@@ -12,6 +13,9 @@ export interface PorePressure {
   readonly breaks?: readonly number[];
 }
 
+/** The same on a surface of any shape. */
+export type AnyPorePressure = Pick<PorePressure, "breaks"> & { at(position: Place, time: number): number }["at"];
+
 /** Terzaghi's effective stress σn − p, Pa. Throws where the pore pressure would open the fault. */
 export function effectiveStress(normalStress: number, porePressure: number): number {
   const effective = finite("normalStress", normalStress) - finite("porePressure", porePressure);
@@ -21,7 +25,7 @@ export function effectiveStress(normalStress: number, porePressure: number): num
   );
 }
 
-export const PORE_PRESSURE: CouplingKind<PorePressure> = {
+export const PORE_PRESSURE: CouplingKind<AnyPorePressure> = {
   name: "porePressure",
   help: "A prescribed pore pressure.",
   keys: {
@@ -46,7 +50,7 @@ export const PORE_PRESSURE: CouplingKind<PorePressure> = {
   initialPressure: (pressure, position) => pressure(position, 0),
 };
 
-function prescribedPressure(pressure: PorePressure): Coupling {
+function prescribedPressure(pressure: AnyPorePressure): Coupling {
   const { breaks = [] } = pressure;
   return {
     prescribed: true,

@@ -1,3 +1,4 @@
+import type { Place } from "../place.js";
 import { finite } from "../checks.js";
 import type { FrictionLaw } from "../friction/law.js";
 import type { NamesOf } from "../unknown-options.js";
@@ -7,7 +8,7 @@ import { HEAT } from "./heat.js";
 import type { Heat } from "./heat-options.js";
 import { INJECTION } from "./injection.js";
 import { type CouplingKind, optionNames } from "./kind.js";
-import { PORE_PRESSURE, type PorePressure } from "./pore-pressure.js";
+import { PORE_PRESSURE, type AnyPorePressure } from "./pore-pressure.js";
 import type { Profile } from "./profile.js";
 import { STRESSING } from "./stressing.js";
 import type { Stressing } from "./stressing-terms.js";
@@ -16,7 +17,7 @@ import type { Stressing } from "./stressing-terms.js";
 export const COUPLINGS: readonly CouplingKind[] = [INJECTION, PORE_PRESSURE, DILATANCY, STRESSING, HEAT];
 
 export interface CouplingOptions {
-  porePressure?: PorePressure;
+  porePressure?: AnyPorePressure;
   dilatancy?: Along<Dilatancy>;
   stressing?: readonly Stressing<Profile>[];
   heat?: Heat<Profile>;
@@ -47,18 +48,18 @@ export function couplingsOf(options: CouplingOptions, points: readonly Point[]):
 }
 
 /** Gives a law as it is at the start, so that its steady states and its stability are those there. */
-export function ambientLaws(options: object): (law: FrictionLaw, position: number) => FrictionLaw {
+export function ambientLaws(options: object): (law: FrictionLaw, position: Place) => FrictionLaw {
   const changes = kindsIn(options).flatMap(([kind, option]) => kind.ambient?.(option) ?? []);
   return (law, position) => changes.reduce((changed, change) => change(changed, position), law);
 }
 
 /** The pore pressure at the start, Pa. */
-export function initialPressure(options: CouplingOptions, position: number): number {
+export function initialPressure(options: CouplingOptions, position: Place): number {
   const each = kindsIn(options).map(([kind, option]) => kind.initialPressure?.(option, position) ?? 0);
   return each.reduce((sum, pressure) => sum + finite("porePressure", pressure), 0);
 }
 
-export function stabilityCouplings(options: CouplingOptions, position = 0): StabilityCouplings {
+export function stabilityCouplings(options: CouplingOptions, position: Place = 0): StabilityCouplings {
   const given = kindsIn(options).filter(([kind]) => kind.inStability);
   return Object.fromEntries(given.map(([{ name }, option]) => [name, valueAlong(option, position)]));
 }

@@ -1,3 +1,5 @@
+import type { Place } from "../place.js";
+import { planeNoise } from "./plane-noise.js";
 import { finite, oneOf, positive, wholeNumber } from "../checks.js";
 import { InputError, rounded } from "../errors.js";
 import { harmonicsOf, selfAffineNoise } from "./self-affine.js";
@@ -54,12 +56,19 @@ export function checkSpectrum(field: RandomField<unknown>, prefix: string): void
 export function randomValues<Value>(
   field: RandomField<Value>,
   prefix: string,
-  along: (value: Value, name: string) => (position: number) => number,
-): (position: number) => number {
+  along: (value: Value, name: string) => (position: Place) => number,
+): (position: Place) => number {
   checkSpectrum(field, prefix);
   const [meanName, deviationName] = [`${prefix}mean`, `${prefix}deviation`];
   const [meanAt, deviationAt] = [along(field.mean, meanName), along(field.deviation, deviationName)];
-  const noise = selfAffineNoise({ ...field });
+  const spectrum = { ...field };
+  const onLine = selfAffineNoise(spectrum);
+  let onPlane: ReturnType<typeof planeNoise> | undefined;
+  const noise = (position: Place): number => {
+    if (typeof position === "number") return onLine(position);
+    onPlane ??= planeNoise(spectrum);
+    return onPlane(position[0], position[1]);
+  };
   const isNormal = field.random === "normal";
   return (position) => {
     const mean = (isNormal ? finite : positive)(meanName, meanAt(position));

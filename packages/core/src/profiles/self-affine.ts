@@ -2,7 +2,7 @@
 //
 // A tile is a Fourier series with set amplitudes and random phases, tabulated finely by one FFT. With a period, one tile is
 // the whole field. Without, independent tiles fade into each other. A phase is a hash of the seed, the tile and the
-// harmonic, so no number depends on how many were drawn before it, and a plane needs only a second index for each.
+// harmonic, so no number depends on how many were drawn before it.
 import FFT from "fft.js";
 
 export interface Spectrum {
@@ -85,7 +85,7 @@ function interpolated(table: Float64Array, turns: number): number {
 }
 
 /** From 0 to 1, by the finaliser of MurmurHash3. Stored scenarios rely on these very numbers. */
-function uniform(...keys: number[]): number {
+export function uniform(...keys: number[]): number {
   let hash = 0;
   for (const key of keys) {
     hash = (hash + 0x9e3779b9) ^ key;

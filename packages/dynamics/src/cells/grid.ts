@@ -15,7 +15,8 @@ import {
   initialPressure,
   type Mesh,
   type Point,
-  type Profile,
+  type AnyProfile,
+  type Place,
   positive,
   rockImpedanceOf,
   type StabilityCouplings,
@@ -33,15 +34,15 @@ import { type StressLimits, stressLimits } from "./stress-limits.js";
 export type { Mesh };
 
 export interface InitialProfiles {
-  slipRate?: Profile;
-  shearStress?: Profile;
-  state?: Profile | readonly Profile[];
+  slipRate?: AnyProfile;
+  shearStress?: AnyProfile;
+  state?: AnyProfile | readonly AnyProfile[];
 }
 
 /** In SI units. */
 export interface CellProperties extends StressLimits, CouplingOptions {
   law: Along<FrictionLaw>;
-  normalStress: Profile;
+  normalStress: AnyProfile;
   shearModulus: number;
   shearWaveSpeed: number;
   poissonRatio?: number;
@@ -148,8 +149,8 @@ export function initialAlong({
   slipRate,
   shearStress,
   state,
-}: InitialProfiles): (position: number) => InitialCondition {
-  const along = (profile: Profile | undefined, name: string): ((position: number) => number) | undefined =>
+}: InitialProfiles): (position: Place) => InitialCondition {
+  const along = (profile: AnyProfile | undefined, name: string): ((position: Place) => number) | undefined =>
     profile === undefined ? undefined : alongFault(profile, `initial.${name}`);
   const [slipRateAt, stressAt] = [along(slipRate, "slipRate"), along(shearStress, "shearStress")];
   const statesAt =

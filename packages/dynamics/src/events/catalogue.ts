@@ -1,5 +1,5 @@
 import type { SlipEvent } from "@gouge/core";
-import { type EventLevels, rounded } from "@gouge/core/internal";
+import { type EventLevels, type Place, placeText, rounded } from "@gouge/core/internal";
 import type { Grid } from "../cells/grid.js";
 import type { Snapshot } from "../cells/readers.js";
 import { EventRecorder, type EventRows, type EventTables, rowsOf } from "./event-tables.js";
@@ -36,7 +36,7 @@ export class Catalogue<Event extends SlipEvent> {
   private readonly levels: EventLevels;
   private readonly passage: Passage;
   private readonly tracker: RuptureTracker;
-  private readonly recorder = new EventRecorder();
+  private readonly recorder: EventRecorder;
 
   constructor(
     readonly grid: Grid,
@@ -45,6 +45,7 @@ export class Catalogue<Event extends SlipEvent> {
     private readonly warn: (text: string) => void,
   ) {
     this.levels = grid.eventLevels(threshold);
+    this.recorder = new EventRecorder(grid);
     this.passage = new Passage(grid);
     this.tracker = new RuptureTracker(grid.mesh, this.levels);
   }
@@ -130,7 +131,8 @@ export class Catalogue<Event extends SlipEvent> {
   private entry(rupture: Rupture, end: Profiles, complete: boolean): Entry<Event> {
     const { cells, ...entry } = this.measured(rupture, end, complete);
     this.sayOnce("supershear", this.meter.doubt?.(entry.event));
-    return { ...entry, rows: rupture.state.lacks ? undefined : rowsOf(rupture, cells, this.grid) };
+    const listed = this.meter.thinned?.(cells) ?? cells;
+    return { ...entry, rows: rupture.state.lacks ? undefined : rowsOf(rupture, listed, this.grid) };
   }
 
   /** Numbers the waiting events that began before this time. */
@@ -150,8 +152,8 @@ export class Catalogue<Event extends SlipEvent> {
 }
 
 /** `when` is the time of the first jump, s. Without it, the jumps are only foreseen. */
-function jumpWarning(position: number, when?: number): string {
-  const where = `position ${rounded(position, 6)} m`;
+function jumpWarning(position: Place, when?: number): string {
+  const where = placeText(position);
   const finding =
     when === undefined
       ? `At ${where} the slip rate will jump at a fold of the law, where stress falls with slip rate. The front can then outrun the shear wave.`

@@ -1,26 +1,19 @@
 import type { Table } from "@gouge/core";
-import { Recorder } from "@gouge/core/internal";
+import { axesOf, coordinatesOf, Recorder } from "@gouge/core/internal";
 import type { Grid } from "../cells/grid.js";
 import type { CellFigures } from "./figures.js";
 import type { History, Rupture } from "./rupture.js";
 
-const PROFILES: ProfileColumn[] = [
-  "event",
-  "position",
-  "slip",
-  "stressDrop",
-  "arrival",
-  "riseTime",
-  "breakdownWork",
-];
+const OF_A_CELL: CellColumn[] = ["slip", "stressDrop", "arrival", "riseTime", "breakdownWork"];
 const HISTORIES: HistoryColumn[] = ["event", "time", "momentRate", "maxSlipRate", "slip", "shearStress"];
 
 export type ProfileColumn =
   "event" | "position" | "slip" | "stressDrop" | "arrival" | "riseTime" | "breakdownWork";
+export type CellColumn = Exclude<ProfileColumn, "event" | "position">;
 export type HistoryColumn = "event" | "time" | "momentRate" | "maxSlipRate" | "slip" | "shearStress";
 
-export interface EventTables {
-  eventProfiles: Table<ProfileColumn>;
+export interface EventTables<Axis extends string = never> {
+  eventProfiles: Table<"event" | CellColumn | Axis>;
   eventHistories: Table<HistoryColumn>;
 }
 
@@ -55,7 +48,7 @@ export function rowsOf(
 ): EventRows {
   return {
     profiles: cells.map(({ cell, slip, stressDrop, arrival, source }) => [
-      mesh.position(cell),
+      ...coordinatesOf(mesh.position(cell)),
       slip,
       source.sense * stressDrop,
       arrival - onset,
@@ -73,8 +66,12 @@ export function rowsOf(
 }
 
 export class EventRecorder {
-  private readonly profiles = new Recorder<ProfileColumn>(PROFILES);
+  private readonly profiles: Recorder<"event" | CellColumn>;
   private readonly histories = new Recorder<HistoryColumn>(HISTORIES);
+
+  constructor({ mesh }: Grid) {
+    this.profiles = new Recorder(["event", ...axesOf(mesh.position(0)), ...OF_A_CELL]);
+  }
 
   record(event: number, rows?: EventRows): void {
     for (const row of rows?.profiles ?? []) this.profiles.add([event, ...row]);

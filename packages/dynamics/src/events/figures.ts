@@ -30,6 +30,8 @@ export interface Meter<Event> {
   nucleationWidth(rupture: Rupture, passage: Passage): number;
   /** The order in which a rupture's cells are listed. */
   inOrder(cells: readonly BrokenCell[]): BrokenCell[];
+  /** Those of its cells that get a row of their own. Default: all. */
+  thinned?(cells: CellFigures[]): CellFigures[];
   /** With waves, which outlast the slip: the change of stress that a slip will leave once they have gone, Pa. */
   staticChange?(slip: Float64Array): Float64Array;
   event(figures: RuptureFigures, cells: CellFigures[], rupture: Rupture): Event;

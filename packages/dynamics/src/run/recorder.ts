@@ -1,6 +1,8 @@
 import type { PointColumn, Table } from "@gouge/core";
 import {
+  axesOf,
   checkTimes,
+  coordinatesOf,
   coupledColumns,
   firstAfter,
   pointColumns,
@@ -78,9 +80,9 @@ export interface OutputOptions extends Cadence {
 
 type SeriesColumn = "time" | "maxSlipRate" | "minSlipRate";
 
-export interface Rows {
+export interface Rows<Axis extends string = never> {
   series: Table<SeriesColumn>;
-  finalState: Table<PointColumn | "position">;
+  finalState: Table<PointColumn | Axis>;
 }
 
 /** An implicit step spans much time, so it counts as this many towards the next frame. */
@@ -89,7 +91,7 @@ const IMPLICIT_STEP = 4;
 /** Decides when to record, and keeps the rows that every fault has. */
 export class FaultRecorder<Output> {
   private readonly series = new Recorder<SeriesColumn>(["time", "maxSlipRate", "minSlipRate"]);
-  private readonly finalState: Recorder<PointColumn | "position">;
+  private readonly finalState: Recorder<PointColumn>;
   private readonly rows: Schedule;
   private readonly frames: Schedule;
 
@@ -101,7 +103,7 @@ export class FaultRecorder<Output> {
   ) {
     const thickness = grid.cells.some(({ law }) => law.thickness);
     this.finalState = new Recorder([
-      "position",
+      ...axesOf(grid.mesh.position(0)),
       ...pointColumns(grid.stateCount, thickness, coupledColumns(grid.couplings)),
     ]);
     this.rows = new Schedule("output", times, every, duration);
@@ -135,7 +137,7 @@ export class FaultRecorder<Output> {
       const sampler = new CellSampler(grid, cell);
       const values = sampler.read(snapshot);
       finalState.row.set(finalState.names.map((name) => values[sampler.columns.indexOf(name)] ?? 0));
-      finalState.row[0] = position;
+      finalState.row.set(coordinatesOf(position));
       finalState.record();
     });
   }

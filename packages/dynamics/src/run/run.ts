@@ -55,9 +55,9 @@ export interface RunOptions {
   solver?: { vector?: boolean; threads?: number };
 }
 
-/** A fault of any shape: its solver, and all that listens to that. */
-export class FaultRun<Output, Event extends SlipEvent>
-  implements ResumableSimulation<Output & Rows & EventTables, Event>
+/** A fault of any shape: its solver, and all that listens to that. `Axis` names the columns that place a cell. */
+export class FaultRun<Output, Event extends SlipEvent, Axis extends string = never>
+  implements ResumableSimulation<Output & Rows<Axis> & EventTables<Axis>, Event>
 {
   readonly duration: number;
   readonly vector: boolean;
@@ -152,7 +152,7 @@ export class FaultRun<Output, Event extends SlipEvent>
     this.warnings.push(...irregularWarnings(this, this.model.grid.couplings));
   }
 
-  take(): Output & Rows & EventTables {
+  take(): Output & Rows<Axis> & EventTables<Axis> {
     return { ...this.recorder.take(), ...this.catalogue.take() };
   }
 

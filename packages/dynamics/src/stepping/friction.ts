@@ -1,4 +1,4 @@
-import { type Actions, foldsBetween, type Instant, LEAST_JUMP, Response } from "@gouge/core/internal";
+import { type Actions, foldsBetween, type Instant, LEAST_JUMP, type Place, Response } from "@gouge/core/internal";
 import type { Grid } from "../cells/grid.js";
 import { type Batch, type CellArrays, CellLoops } from "../engine/cell-loops.js";
 import type { Engine } from "../engine/engine.js";
@@ -27,7 +27,7 @@ export class FaultFriction implements CellArrays {
   branch: Float64Array;
   nextBranch: Float64Array;
   /** The latest evaluation that had no solution. */
-  failure?: { cause: string; position: number };
+  failure?: { cause: string; position: Place };
   /** Whether any law may have more than one root. */
   readonly branching: boolean;
   private readonly loops?: CellLoops;

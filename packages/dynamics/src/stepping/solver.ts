@@ -6,6 +6,7 @@ import {
   EventDetector,
   ExplicitRungeKutta,
   type Memories,
+  type Place,
   type SolverSettings,
   STABILIZED,
   Stepper,
@@ -187,7 +188,7 @@ export class FaultSolver {
     throw this.stop(cause, this.grid.cells[opened].position);
   }
 
-  private stop(cause: string, position?: number): SimulationError {
+  private stop(cause: string, position?: Place): SimulationError {
     return new SimulationError(cause, { time: this.time, position });
   }
 }

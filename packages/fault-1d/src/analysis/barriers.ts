@@ -1,6 +1,6 @@
 // Cells too strong for anything in the run to break. Every estimate here errs towards breaking.
 
-import { unclampingOf, YEAR } from "@gouge/core/internal";
+import { depthOf, unclampingOf, YEAR } from "@gouge/core/internal";
 import { type Cell, type Grid, initialAlong } from "@gouge/dynamics";
 import { effectiveModulus } from "../elasticity/kernel.js";
 import type { Line } from "../line.js";
@@ -55,7 +55,7 @@ function strengthsOf(grid: Line, fault: Loaded, cells: Cell[], duration: number)
   const weakens = grid.couplings.some((coupling) => coupling.weakens);
   let last: { cell: Cell; key: string; found?: Strength } | undefined;
   return cells.map((cell) => {
-    const index = Math.floor(cell.position / grid.cellSize);
+    const index = Math.floor(depthOf(cell.position) / grid.cellSize);
     const least = cell.initialStress - Math.max(0, unclampingOf(grid.couplings, cell, index, duration) ?? 0);
     const initial = initialAt(cell.position);
     const key = JSON.stringify([initial, cell.initialStress, least]);

@@ -1,4 +1,4 @@
-import { foresee, linearRange, rounded, unclampingOf } from "@gouge/core/internal";
+import { foresee, linearRange, placeText, unclampingOf } from "@gouge/core/internal";
 import { type Grid, initialAlong } from "@gouge/dynamics";
 import type { AnyFaultOptions } from "../options.js";
 
@@ -33,7 +33,7 @@ export function foreseen(
     });
     if (cause)
       return {
-        warnings: [`An earthquake may stop the run. At position ${rounded(position, 6)} m, ${cause}`],
+        warnings: [`An earthquake may stop the run. At ${placeText(position)}, ${cause}`],
         jumpAt,
       };
     if (jumps) jumpAt ??= i;

@@ -1,6 +1,7 @@
 import { analyzeStability, InputError, type Stability, type Table } from "@gouge/core";
 import {
   crackWidth,
+  depthOf,
   ifSteadyStateExists,
   printOnce,
   Recorder,
@@ -141,7 +142,7 @@ export function weakeningOf(
         ...inStability,
       });
     const values = {
-      position,
+      position: depthOf(position),
       ...local,
       ...lengthScales(local, modulus, initialStress),
       ...(barriers.has(cells[i]) && NEVER_UNSTABLE),

@@ -1,5 +1,5 @@
 import type { PatchShare, SlipEvent } from "@gouge/core";
-import { positive } from "@gouge/core/internal";
+import { depthOf, positive } from "@gouge/core/internal";
 import type { BrokenCell, CellFigures, Meter, Passage, Rupture, RuptureFigures } from "@gouge/dynamics";
 import type { Outlook } from "../analysis/outlook.js";
 import { plainConvolution } from "../elasticity/plain-convolution.js";
@@ -115,7 +115,7 @@ export class LineMeter implements Meter<FaultEvent> {
           );
     return {
       ...figures,
-      hypocenter: mesh.position(state.hypocenter),
+      hypocenter: depthOf(mesh.position(state.hypocenter)),
       from: cells[0].cell * cellSize,
       to: (cells[cells.length - 1].cell + 1) * cellSize,
       extent,
@@ -134,7 +134,7 @@ export class LineMeter implements Meter<FaultEvent> {
     const size = eventSize(event, this.options.output?.strikeLength);
     if (event.patches || this.outlook.zones().length === 0) return { ...event, ...size };
     const inside = this.line.cells.flatMap(({ position }, i) =>
-      position >= event.from && position <= event.to ? [i] : [],
+      depthOf(position) >= event.from && depthOf(position) <= event.to ? [i] : [],
     );
     return { ...event, ...this.shares(inside), ...size };
   }

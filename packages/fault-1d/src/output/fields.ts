@@ -1,5 +1,5 @@
 import { InputError } from "@gouge/core";
-import { coupledColumns, Recorder, wholeNumber } from "@gouge/core/internal";
+import { coupledColumns, depthOf, Recorder, wholeNumber } from "@gouge/core/internal";
 import { CellSampler, type Grid, type ProfileReader, profileReader, type Snapshot } from "@gouge/dynamics";
 import ndarray, { type NdArray } from "ndarray";
 import type { FieldOptions } from "../options.js";
@@ -35,7 +35,7 @@ export class FieldRecorder {
     const count = grid.cells.length;
     const stride = wholeNumber("output.fields.stride", options.stride ?? Math.ceil(count / 400), 1, count);
     const kept = grid.cells.flatMap((_, i) => (i % stride === 0 ? [i] : []));
-    this.position = Float64Array.from(kept, (i) => grid.cells[i].position);
+    this.position = Float64Array.from(kept, (i) => depthOf(grid.cells[i].position));
     const columns = kept.map((i) => new CellSampler(grid, i).columns);
     const coupled = coupledColumns(grid.couplings).flatMap(({ name, derived }) => (derived ? [] : name));
     const available = [...new Set(columns.flat())].filter(
