@@ -12,4 +12,5 @@ export const depthOf = (place: Place): number => (typeof place === "number" ? pl
 
 /** As columns of a table: their names, and their values. */
 export const axesOf = (place: Place): string[] => (typeof place === "number" ? ["position"] : ["x", "z"]);
-export const coordinatesOf = (place: Place): readonly number[] => (typeof place === "number" ? [place] : place);
+export const coordinatesOf = (place: Place): readonly number[] =>
+  typeof place === "number" ? [place] : place;

@@ -57,7 +57,12 @@ export function createFault(options: AnyFaultOptions, checkpoint?: Checkpoint): 
     jumpsAt: hasWaves(options) ? jumpAt : undefined,
     tooManySteps: unresolved ? UNRESOLVED : undefined,
   };
-  return new FaultRun<Omit<FaultOutput, "series">, FaultEvent, "position">(model, options, settings, checkpoint);
+  return new FaultRun<Omit<FaultOutput, "series">, FaultEvent, "position">(
+    model,
+    options,
+    settings,
+    checkpoint,
+  );
 }
 
 /** Runs a fault for its whole duration. */

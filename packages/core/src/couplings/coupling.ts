@@ -1,9 +1,9 @@
 // A coupling is whatever acts on a sliding surface besides its friction. It serves one point and a fault's cells alike.
 
-import type { OfPlace, Place } from "../place.js";
 import { InputError, rounded } from "../errors.js";
 import type { Contact } from "../friction/contact.js";
 import type { FrictionLaw } from "../friction/law.js";
+import type { OfPlace, Place } from "../place.js";
 import type { Instant } from "../stepping/clock.js";
 import type { Vectors } from "../stepping/vectors.js";
 import type { Variables } from "./variables.js";

@@ -1,9 +1,9 @@
-import type { Place } from "../place.js";
 import { ROOM_TEMPERATURE } from "@gouge/compiler";
 import { nonNegative, positive } from "../checks.js";
 import { atPosition, InputError } from "../errors.js";
 import type { FrictionLaw } from "../friction/law.js";
 import { atTemperature } from "../friction/temperature.js";
+import type { Place } from "../place.js";
 import { alongFault, type Profile } from "./profile.js";
 
 /**

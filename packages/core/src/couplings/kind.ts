@@ -1,8 +1,8 @@
 // All that models, scenarios, outputs and pages know of a kind of coupling.
 
-import type { Place } from "../place.js";
 import type { Quantity } from "@gouge/compiler";
 import type { FrictionLaw } from "../friction/law.js";
+import type { Place } from "../place.js";
 import type { Names } from "../unknown-options.js";
 import type { CoupledColumn, Coupling, EventFigure, Measure, Point } from "./coupling.js";
 

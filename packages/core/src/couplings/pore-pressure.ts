@@ -1,7 +1,7 @@
-import type { Place } from "../place.js";
 import { finite } from "../checks.js";
 import { InputError } from "../errors.js";
 import { firstAfter, sampleTimes, staysConstant } from "../numerics/interpolate.js";
+import type { Place } from "../place.js";
 import type { Coupling } from "./coupling.js";
 import { type CouplingKind, PRESSURE_COLUMNS } from "./kind.js";
 
@@ -14,7 +14,8 @@ export interface PorePressure {
 }
 
 /** The same on a surface of any shape. */
-export type AnyPorePressure = Pick<PorePressure, "breaks"> & { at(position: Place, time: number): number }["at"];
+export type AnyPorePressure = Pick<PorePressure, "breaks"> &
+  { at(position: Place, time: number): number }["at"];
 
 /** Terzaghi's effective stress σn − p, Pa. Throws where the pore pressure would open the fault. */
 export function effectiveStress(normalStress: number, porePressure: number): number {

@@ -1,8 +1,8 @@
-import { depthOf, type Place, type PlanePoint } from "../place.js";
 import { positionExpression } from "@gouge/compiler";
 import { increasing } from "../checks.js";
 import { compiling, InputError } from "../errors.js";
 import { interpolate, intervalOf } from "../numerics/interpolate.js";
+import { depthOf, type Place, type PlanePoint } from "../place.js";
 import { type RandomField, randomValues } from "../profiles/random-field.js";
 
 /**
@@ -75,7 +75,9 @@ function bilinear({ x, z, value }: Gridded, name: string): OfAnyPlace {
   };
   return (position) => {
     if (typeof position === "number")
-      throw new InputError(`${name} is a table in x and z, which needs a plane. On a line, give at and value.`);
+      throw new InputError(
+        `${name} is a table in x and z, which needs a plane. On a line, give at and value.`,
+      );
     return between(z, position[1], (row) => between(x, position[0], (i) => value[row * x.length + i]));
   };
 }

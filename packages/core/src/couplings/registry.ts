@@ -1,6 +1,6 @@
-import type { Place } from "../place.js";
 import { finite } from "../checks.js";
 import type { FrictionLaw } from "../friction/law.js";
+import type { Place } from "../place.js";
 import type { NamesOf } from "../unknown-options.js";
 import { type Along, type Coupling, type Point, valueAlong } from "./coupling.js";
 import { DILATANCY, type Dilatancy } from "./dilatancy.js";
@@ -8,7 +8,7 @@ import { HEAT } from "./heat.js";
 import type { Heat } from "./heat-options.js";
 import { INJECTION } from "./injection.js";
 import { type CouplingKind, optionNames } from "./kind.js";
-import { PORE_PRESSURE, type AnyPorePressure } from "./pore-pressure.js";
+import { type AnyPorePressure, PORE_PRESSURE } from "./pore-pressure.js";
 import type { Profile } from "./profile.js";
 import { STRESSING } from "./stressing.js";
 import type { Stressing } from "./stressing-terms.js";

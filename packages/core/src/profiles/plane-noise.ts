@@ -70,7 +70,9 @@ function scattered(values: Float64Array, seed: number, band: number): OfPoint {
     let squares = 0;
     for (let corner = 0; corner < 4; corner++) {
       const weight = (corner & 1 ? right : 1 - right) * (corner & 2 ? below : 1 - below);
-      const shift = Math.floor(SIZE * SIZE * uniform(seed, ~band, column + (corner & 1), row + (corner >> 1)));
+      const shift = Math.floor(
+        SIZE * SIZE * uniform(seed, ~band, column + (corner & 1), row + (corner >> 1)),
+      );
       for (let q = 0; q < 4; q++) {
         const start = SIZE * ((j + q + Math.floor(shift / SIZE)) & (SIZE - 1));
         for (let p = 0; p < 4; p++)

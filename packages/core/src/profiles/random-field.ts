@@ -1,7 +1,7 @@
-import type { Place } from "../place.js";
-import { planeNoise } from "./plane-noise.js";
 import { finite, oneOf, positive, wholeNumber } from "../checks.js";
 import { InputError, rounded } from "../errors.js";
+import type { Place } from "../place.js";
+import { planeNoise } from "./plane-noise.js";
 import { harmonicsOf, selfAffineNoise } from "./self-affine.js";
 
 /** A seeded self-affine field. Its power falls as the wavenumber to the −(1 + 2·hurst), from `longest` to `shortest`. */

@@ -1,6 +1,7 @@
 import { effectiveStress, type FrictionLaw, type InitialCondition, type State } from "@gouge/core";
 import {
   type Along,
+  type AnyProfile,
   alongFault,
   ambientLaws,
   asList,
@@ -14,9 +15,8 @@ import {
   finite,
   initialPressure,
   type Mesh,
-  type Point,
-  type AnyProfile,
   type Place,
+  type Point,
   positive,
   rockImpedanceOf,
   type StabilityCouplings,

@@ -1,4 +1,11 @@
-import { type Actions, foldsBetween, type Instant, LEAST_JUMP, type Place, Response } from "@gouge/core/internal";
+import {
+  type Actions,
+  foldsBetween,
+  type Instant,
+  LEAST_JUMP,
+  type Place,
+  Response,
+} from "@gouge/core/internal";
 import type { Grid } from "../cells/grid.js";
 import { type Batch, type CellArrays, CellLoops } from "../engine/cell-loops.js";
 import type { Engine } from "../engine/engine.js";
