@@ -22,17 +22,16 @@ export function planeElasticity(rock: PlaneRock & { plateRate: number }): Elasti
 
 function vectorOperator(kernel: PlaneKernel, machine: Machine): Pick<ElasticOperator, "respond" | "within"> {
   const spectra = kernelSpectra(kernel, machine);
-  const [exact, single] = [false, true].map((single) => vectorConvolution(spectra, machine, single));
   const cells = kernel.columns * kernel.rows;
-  const whole = wholeStretch(cells);
+  const exact = vectorConvolution(spectra, machine, false)(wholeStretch(cells));
   const stresses = machine.allocate(cells);
   return {
     respond(out, input, offset) {
       // The arrays of implicit steps lie outside the machine's memory.
       const own = out.buffer === stresses.buffer ? out : stresses;
-      exact(whole, { out: own, base: own, input, from: input }, offset);
+      exact(own, own, input, input, offset);
       if (own !== out) out.set(stresses);
     },
-    within: (stretch) => (out, base, input, from) => single(stretch, { out, base, input, from }, 0),
+    within: vectorConvolution(spectra, machine, true),
   };
 }

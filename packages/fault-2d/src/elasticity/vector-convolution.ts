@@ -1,14 +1,12 @@
 // Lays out the work of dynamics/assembly/tiles.ts.
-import { type Machine, planPasses, type Stretch, singlesIn } from "@gouge/dynamics";
+import { type Machine, planPasses, type Stretch, type StretchConvolution, singlesIn } from "@gouge/dynamics";
 import { planDepth, termsNeeded, writeEntries } from "./depth-tables.js";
 import { type KernelSpectra, sizeFor } from "./spectra.js";
 
 /** Over a stretch of cells. In single precision out = base + K·(input − from), and in double out = K·(input − offset). */
 type TiledConvolution = (
   stretch: Stretch,
-  arrays: Record<"out" | "base" | "input" | "from", Float64Array>,
-  offset: number,
-) => void;
+) => (...args: [...Parameters<StretchConvolution>, offset?: number]) => void;
 
 /** A bound on the doubles that both precisions and the spectra allocate. */
 export function doublesNeeded(columns: number, rows: number, halfSpace: boolean): number {
@@ -81,27 +79,24 @@ export function vectorConvolution(
     "tilesInDepth",
     byThread.map((head, thread) => [...head, thread, byThread.length]),
   );
-  const shares = machine.shares(tiles, 1, (from, to) => [from, to]);
-  const calls = shares.map((share, thread) => [...byThread[thread], ...share, 0, 0, 0, 0, 0]);
-  const run = (
-    name: string,
-    { first, end }: Stretch,
-    one: Float64Array,
-    other: Float64Array,
-    offset: number,
-  ): void => {
-    for (const call of calls) {
-      call[5] = first;
-      call[6] = Math.min(end, columns * rows);
-      call[7] = one.byteOffset;
-      call[8] = other.byteOffset;
-      call[9] = offset;
-    }
-    machine.run(name, calls);
-  };
-  return (stretch, { out, base, input, from }, offset) => {
-    run("tilesIn", stretch, input, from, offset);
-    inDepth();
-    run("tilesOut", stretch, out, base, 0);
+  return ({ first, end: padded }) => {
+    const end = Math.min(padded, columns * rows);
+    // Threads share the rows of the stretch as they share its cells elsewhere, so each finds its own in its cache.
+    const middle = Math.round((first + end) / (4 * lanes * columns));
+    const bounds = byThread.length === 1 ? [0, tiles] : [0, middle, tiles];
+    const calls = byThread.map((head, k) => [...head, bounds[k], bounds[k + 1], first, end, 0, 0, 0]);
+    const run = (name: string, one: Float64Array, other: Float64Array, offset: number): void => {
+      for (const call of calls) {
+        call[7] = one.byteOffset;
+        call[8] = other.byteOffset;
+        call[9] = offset;
+      }
+      machine.run(name, calls);
+    };
+    return (out, base, input, from, offset = 0) => {
+      run("tilesIn", input, from, offset);
+      inDepth();
+      run("tilesOut", out, base, 0);
+    };
   };
 }
