@@ -25,6 +25,17 @@ export type {
   ParameterFit,
   RankedLaw,
 } from "./fit/results.js";
+export { type MeasureOptions, measureRecord } from "./measure/measure-record.js";
+export type {
+  HealingRate,
+  MeasuredEvent,
+  MeasuredHold,
+  MeasuredReloading,
+  MeasuredStep,
+  MeasuredStressStep,
+  Measurement,
+  StressSummary,
+} from "./measure/results.js";
 export { findStages, type RecordStage } from "./protocol/stages.js";
 export {
   type FrictionRecord,
@@ -34,3 +45,4 @@ export {
   readRecord,
 } from "./records/record.js";
 export type { ColumnUse } from "./records/table.js";
+export type { Figure } from "./statistics/figure.js";

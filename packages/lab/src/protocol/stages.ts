@@ -3,7 +3,9 @@ import { increasing, intervalOf } from "@gouge/core/internal";
 import { FEWEST_FRICTION_ROWS, type FrictionRecord } from "../records/record.js";
 import { Line, median } from "../statistics/line.js";
 import { estimateNoise } from "../statistics/noise.js";
+import { onRamps } from "./ramps.js";
 import { straightPieces } from "./segments.js";
+import { type StressChange, stressChanges } from "./stress-changes.js";
 
 /** A stretch of a record with one load-point velocity. Times are the record's own, s. */
 export interface RecordStage {
@@ -20,6 +22,9 @@ export interface RecordStage {
   /** True if the displacement jumps at its start, as when a transducer is moved. */
   afterJump: boolean;
 }
+
+export const RAMP = "the ram is changing speed";
+export const STRESS_CHANGE = "the normal stress is changing or absent";
 
 const NEAR_ROWS = 40;
 /** The normal stress counts as constant within this share of its value. */
@@ -42,6 +47,9 @@ export function findStages(record: FrictionRecord): RecordStage[] {
   const noise = median(lines.map((line) => line.scatter));
   const joints = lines.slice(1).map((right, k) => joint(time, displacement, lines[k], right, noise));
 
+  const ramps = onRamps(time, displacement, lines);
+  const changes = stressChanges(time, normalStress);
+
   const stages = lines.flatMap((line, k): RecordStage[] => {
     const [start, end] = [joints[k - 1]?.time ?? time[0], joints[k]?.time ?? time[time.length - 1]];
     const neighbour = Math.min(
@@ -57,9 +65,11 @@ export function findStages(record: FrictionRecord): RecordStage[] {
       ? "the displacement is frozen, as in a transducer reset"
       : !held && line.slope < 0
         ? "the load point moves backwards"
-        : undefined;
+        : ramps[k] && !held
+          ? RAMP
+          : undefined;
     // Lines can cross well inside a piece, and so leave the stretches at its ends to its neighbours.
-    const stretches = steadyStretches(normalStress, line).filter(
+    const stretches = stretchesOf(normalStress, line, changes).filter(
       ({ first, last }) =>
         (first === line.first || time[first] < end) && (last === line.end || time[last] > start),
     );
@@ -68,17 +78,39 @@ export function findStages(record: FrictionRecord): RecordStage[] {
       end: piece === pieces.length - 1 ? end : time[last],
       velocity: held ? 0 : line.slope,
       normalStress: median(normalStress.subarray(first, last)),
-      setAside: reason ?? (steady ? undefined : "the normal stress is changing or absent"),
+      setAside: reason ?? (steady ? undefined : STRESS_CHANGE),
       startError: piece === 0 ? (joints[k - 1]?.error ?? 0) : 0,
       afterJump: piece === 0 && (joints[k - 1]?.jump ?? false),
     }));
   });
-  return withoutFinalDrift(stages).reduce<RecordStage[]>((merged, stage) => {
+  return withoutFinalDrift(withWholeRamps(stages)).reduce<RecordStage[]>((merged, stage) => {
     const last = merged[merged.length - 1];
-    if (last?.setAside && last.setAside === stage.setAside) last.end = stage.end;
-    else merged.push(stage);
+    if (last?.setAside && last.setAside === stage.setAside) {
+      const share = (stage.end - stage.start) / (stage.end - last.start);
+      last.velocity += share * (stage.velocity - last.velocity);
+      last.end = stage.end;
+    } else merged.push(stage);
     return merged;
   }, []);
+}
+
+/** A ramp starts and ends too gently to be told from its neighbours, so it takes a little of each. */
+function withWholeRamps(stages: RecordStage[]): RecordStage[] {
+  const nearRamp = (k: number, stage: RecordStage): number =>
+    stages[k]?.setAside === RAMP && !stage.setAside
+      ? Math.min(stages[k].end - stages[k].start, (stage.end - stage.start) / 4) / 2
+      : 0;
+  return stages.flatMap((stage, k) => {
+    const [start, end] = [stage.start + nearRamp(k - 1, stage), stage.end - nearRamp(k + 1, stage)];
+    // Lines through a curve need not meet, which is no jump.
+    const afterJump = stage.afterJump && stage.setAside !== RAMP && stages[k - 1]?.setAside !== RAMP;
+    const ramp = { ...stage, setAside: RAMP, afterJump: false };
+    return [
+      ...(start > stage.start ? [{ ...ramp, end: start }] : []),
+      { ...stage, start, end, afterJump },
+      ...(end < stage.end ? [{ ...ramp, start: end }] : []),
+    ];
+  });
 }
 
 /** After a run, the wandering of the stopped ram looks like many tiny steps. */
@@ -90,7 +122,12 @@ function withoutFinalDrift(stages: RecordStage[]): RecordStage[] {
     k > driven && !stage.setAside && stage.velocity < DRIFT.share * stages[driven].velocity;
   const resumes = (stage: RecordStage, k: number): boolean =>
     k > driven && !stage.setAside && !drifts(stage, k);
-  if (driven < 0 || stages.some(resumes) || stages.length - driven <= 3) return stages;
+  if (
+    driven < 0 ||
+    stages.some(resumes) ||
+    stages.slice(driven).filter(({ setAside }) => setAside !== RAMP).length <= 3
+  )
+    return stages;
   return stages.map((stage, k) =>
     drifts(stage, k) ? { ...stage, setAside: "the ram has stopped, and only drifts" } : stage,
   );
@@ -150,11 +187,28 @@ function joint(
   };
 }
 
-/** Splits a piece where its normal stress changes. `last` is one past the last row. */
-function steadyStretches(
-  normalStress: Float64Array,
-  { first, end }: Line,
-): { first: number; last: number; steady: boolean }[] {
+/** `last` is one past the last row. */
+interface Stretch {
+  first: number;
+  last: number;
+  steady: boolean;
+}
+
+/** Splits a piece at each step in normal stress. */
+function stretchesOf(normalStress: Float64Array, line: Line, changes: StressChange[]): Stretch[] {
+  const stretches: Stretch[] = [];
+  let row = line.first;
+  for (const change of changes) {
+    const [first, last] = [Math.max(row, change.first), Math.min(line.end, change.end)];
+    if (first >= last) continue;
+    stretches.push(...steadyStretches(normalStress, row, first), { first, last, steady: false });
+    row = last;
+  }
+  return [...stretches, ...steadyStretches(normalStress, row, line.end)];
+}
+
+/** Splits rows where their normal stress drifts or swings. */
+function steadyStretches(normalStress: Float64Array, first: number, end: number): Stretch[] {
   const size = Math.max(10, Math.ceil((end - first) / 200));
   const runs: { first: number; last: number; level: number }[] = [];
   for (let i = first; i < end; i += size) {
