@@ -75,6 +75,9 @@ importers:
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
+      h5wasm:
+        specifier: 0.10.3
+        version: 0.10.3
       playwright-core:
         specifier: 1.66.1
         version: 1.66.1
@@ -914,6 +917,9 @@ packages:
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
 
+  h5wasm@0.10.3:
+    resolution: {integrity: sha512-W4Jy5ExtX/VNbyD8GdOBckDuj6AL16TemppVNxZsV3rJZEWCv2sxlCzOttZLer3zkMttbDYsWHl0qt1z3Bln+Q==}
+
   iota-array@1.0.0:
     resolution: {integrity: sha512-pZ2xT+LOHckCatGQ3DcG/a+QuEqvoxqkiL7tvE8nn3uuu+f6i1TtpB5/FtWFbxUuVr5PZCx8KskuGatbJDXOWA==}
 
@@ -1705,6 +1711,8 @@ snapshots:
     optional: true
 
   graceful-fs@4.2.12: {}
+
+  h5wasm@0.10.3: {}
 
   iota-array@1.0.0: {}
 

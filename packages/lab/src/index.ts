@@ -31,11 +31,13 @@ export type {
   MeasuredEvent,
   MeasuredHold,
   MeasuredReloading,
+  MeasuredSliding,
   MeasuredStep,
   MeasuredStressStep,
   Measurement,
   StressSummary,
 } from "./measure/results.js";
+export { type PartOptions, partOf } from "./protocol/part.js";
 export { findStages, type RecordStage } from "./protocol/stages.js";
 export {
   type FrictionRecord,

@@ -5,3 +5,5 @@ export { decodeText } from "./records/decode.js";
 export { oneSeries } from "./records/series.js";
 export { columnRole, DataTable, MAX_TABLE_BYTES, type Role } from "./records/table.js";
 export { meanOf } from "./statistics/figure.js";
+export { rowAt } from "./protocol/rows.js";
+export { Line } from "./statistics/line.js";

@@ -1,12 +1,12 @@
 import { InputError } from "@gouge/core";
-import { namesOf, positive, unknownOptions } from "@gouge/core/internal";
+import { firstAfter, namesOf, positive, unknownOptions } from "@gouge/core/internal";
+import type { FrictionRecord } from "../protocol/friction-record.js";
 import { protocolOf } from "../protocol/protocol.js";
 import { findStages, type RecordStage } from "../protocol/stages.js";
-import type { FrictionRecord } from "../records/record.js";
 import { measureEvents } from "./events.js";
 import { measureHold, measureReloadings } from "./holds.js";
 import type { Measurement } from "./results.js";
-import { measureStep } from "./steps.js";
+import { measureSliding, measureStep } from "./steps.js";
 import { measureStressStep } from "./stress-steps.js";
 import { byStress, healingRates } from "./summaries.js";
 import type { Subject } from "./windows.js";
@@ -22,6 +22,7 @@ export interface MeasureOptions {
 }
 
 const NAMES = namesOf<MeasureOptions>()("window stages");
+const STICK_SLIP = "stick-slip, so friction is a mean over its cycles and no steady state";
 
 /** Measures an experiment's velocity steps, holds, steps in normal stress and stick-slip events, with no friction law. */
 export function measureRecord(record: FrictionRecord, options: MeasureOptions = {}): Measurement {
@@ -38,20 +39,21 @@ export function measureRecord(record: FrictionRecord, options: MeasureOptions = 
     shearStress: friction.map((value, i) => value * normalStress[i]),
     window: options.window === undefined ? undefined : positive("window", options.window),
   };
+  const slides = stages.filter(({ velocity, setAside }) => velocity > 0 && !setAside);
   const parts = {
+    sliding: slides.map((stage) => measureSliding(subject, stage)),
     steps: protocol.steps.map((step) => measureStep(subject, step)),
     holds: protocol.holds.map((hold) => measureHold(subject, hold)),
     stressSteps: protocol.stressSteps.map((step) => measureStressStep(subject, step)),
     events: measureEvents(subject, stages),
     reloadings: measureReloadings(subject, protocol),
   };
-  const sticking = stages.filter(({ start, end }) =>
-    parts.events.some(({ time }) => time >= start && time < end),
-  );
+  const times = parts.events.map((event) => event.time);
+  const sticks = ({ start, end }: RecordStage): boolean => firstAfter(times, start) < end;
+  for (const [k, stage] of slides.entries()) if (sticks(stage)) parts.sliding[k].notes.push(STICK_SLIP);
   for (const name of ["steps", "holds", "stressSteps"] as const)
     for (const [k, { before, after }] of protocol[name].entries())
-      if (sticking.includes(before) || sticking.includes(after))
-        parts[name][k].notes.push("stick-slip, so there is no steady state");
+      if (sticks(before) || sticks(after)) parts[name][k].notes.push(STICK_SLIP);
   return {
     stages,
     ...parts,

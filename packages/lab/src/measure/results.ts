@@ -18,6 +18,18 @@ export interface SteadyLine {
   value: [number, number];
 }
 
+/** The later half of a stage of sliding. Its place is the middle of that half. */
+export interface MeasuredSliding extends Place {
+  velocity: number;
+  /** Of the whole stage, m. */
+  travel: number;
+  friction?: Figure;
+  /** The gain of friction in a metre of travel. */
+  hardening?: Figure;
+  /** The thickness lost in a metre of travel, m. */
+  thinning?: Figure;
+}
+
 export interface MeasuredStep extends Place {
   velocityBefore: number;
   velocityAfter: number;
@@ -115,7 +127,8 @@ export interface HealingRate {
 
 export interface Measurement {
   stages: RecordStage[];
-  /** These three have an entry for each change in the protocol, whether or not it gave figures. */
+  /** These four have an entry for each part of the protocol, whether or not it gave figures. */
+  sliding: MeasuredSliding[];
   steps: MeasuredStep[];
   holds: MeasuredHold[];
   stressSteps: MeasuredStressStep[];

@@ -1,9 +1,10 @@
 import type { Transition } from "../protocol/protocol.js";
+import type { RecordStage } from "../protocol/stages.js";
 import { difference, scaled } from "../statistics/figure.js";
 import { noiseOfMeans, peakOf } from "../statistics/peak.js";
 import { Trend } from "../statistics/trend.js";
-import type { MeasuredStep, SteadyLine } from "./results.js";
-import { placeOf, type Span, type Subject, samples, soundThickness, spansOf } from "./windows.js";
+import type { MeasuredSliding, MeasuredStep, SteadyLine } from "./results.js";
+import { lastOf, placeOf, type Span, type Subject, samples, soundThickness, spansOf } from "./windows.js";
 
 /** Parallel lines through the steady sliding on both sides of a change, so that hardening or thinning does not count. */
 export function steadyTrend(
@@ -57,4 +58,22 @@ export function measureStep(subject: Subject, step: Transition): MeasuredStep {
     place.notes.push("no clear peak, so the direct effect is only the rise to steady friction");
   if (after.start > before.end) place.notes.push("the ram took time to change speed, which lowers the peak");
   return { ...measured, friction: level, directEffect: difference(peak, level, perFactor) };
+}
+
+export function measureSliding(subject: Subject, stage: RecordStage): MeasuredSliding {
+  const { velocity, start, end, normalStress } = stage;
+  const middle = (start + 3 * end) / 4;
+  const place = placeOf(subject, middle, normalStress);
+  const span = lastOf(subject, stage, middle, 0.5, Number.POSITIVE_INFINITY);
+  const [friction, thickness] = [subject.friction, soundThickness(subject, place, span.from, span.to)].map(
+    (column) => column && Trend.through(samples(subject, column, span)),
+  );
+  return {
+    ...place,
+    velocity,
+    travel: velocity * (end - start),
+    friction: friction?.level(0),
+    hardening: friction?.gradient,
+    thinning: scaled(thickness?.gradient, -1),
+  };
 }

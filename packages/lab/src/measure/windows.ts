@@ -1,9 +1,9 @@
 // The rows that a figure is taken from. They follow from the protocol alone, so every series is measured alike.
 import { interpolate } from "@gouge/core/internal";
+import type { FrictionRecord } from "../protocol/friction-record.js";
 import type { Transition } from "../protocol/protocol.js";
 import { rowAt } from "../protocol/rows.js";
 import type { RecordStage } from "../protocol/stages.js";
-import type { FrictionRecord } from "../records/record.js";
 import { median } from "../statistics/line.js";
 import { FEWEST_TREND_ROWS, type Samples } from "../statistics/trend.js";
 import type { Place } from "./results.js";
@@ -58,12 +58,14 @@ export function spansOf(
     before.velocity * (before.end - before.start),
     after.velocity * (after.end - origin),
   ];
+  // A part that was cut out by its steps has kept only the steady half of its first stage.
+  const share = subject.earlierSteps !== undefined && before.start === subject.time[0] ? 1 : 0.5;
   // A line is not carried much further than the rows that set it, since trends change.
-  const reach = Math.min(later, subject.window ?? Math.max(3 * earlier, ENOUGH_TRAVEL));
+  const reach = Math.min(later, subject.window ?? Math.max(6 * share * earlier, ENOUGH_TRAVEL));
   const end = origin + reach / after.velocity;
   const middle = Math.max(after.start, (origin + end) / 2);
   return {
-    before: lastOf(subject, before, time, 0.5, reach / 2),
+    before: lastOf(subject, before, time, share, reach / 2),
     transient: sliding(after, origin, origin, middle),
     // The next change may come a little sooner than was found.
     after: sliding(after, origin, middle, end - 0.01 * (end - origin)),

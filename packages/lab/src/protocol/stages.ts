@@ -1,8 +1,8 @@
 import { InputError } from "@gouge/core";
 import { increasing, intervalOf } from "@gouge/core/internal";
-import { FEWEST_FRICTION_ROWS, type FrictionRecord } from "../records/record.js";
 import { Line, median } from "../statistics/line.js";
 import { estimateNoise } from "../statistics/noise.js";
+import { FEWEST_FRICTION_ROWS, type FrictionRecord, senseOf } from "./friction-record.js";
 import { onRamps } from "./ramps.js";
 import { straightPieces } from "./segments.js";
 import { type StressChange, stressChanges } from "./stress-changes.js";
@@ -38,11 +38,8 @@ export function findStages(record: FrictionRecord): RecordStage[] {
   if (time.length < FEWEST_FRICTION_ROWS)
     throw new InputError(`A record needs at least ${FEWEST_FRICTION_ROWS} rows, but has ${time.length}.`);
   increasing("The record's time", time);
-  // Some machines count displacement downwards.
-  const forwards =
-    record.displacement.reduce((sum, value, i, all) => sum + Math.sign(value - (all[i - 5] ?? value)), 0) >=
-    0;
-  const displacement = forwards ? record.displacement : record.displacement.map((value) => -value);
+  const displacement =
+    senseOf(record.displacement) > 0 ? record.displacement : record.displacement.map((value) => -value);
   const lines = straightPieces(time, displacement);
   const noise = median(lines.map((line) => line.scatter));
   const joints = lines.slice(1).map((right, k) => joint(time, displacement, lines[k], right, noise));

@@ -24,7 +24,9 @@ export function decodeText(bytes: Uint8Array, encoding: string = guessEncoding(b
     .replace(/[\u200b\ufeff]/g, "")
     .replaceAll("\u001a", "");
   if (text.includes("\0"))
-    throw new InputError("The file is not text. Save it as plain text, or a table as CSV or xlsx.");
+    throw new InputError(
+      "The file is not text. Save it as plain text, or a table as CSV, xlsx, HDF5 or a MATLAB file of -v6 or later.",
+    );
   return text;
 }
 

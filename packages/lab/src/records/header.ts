@@ -22,6 +22,8 @@ export function findHeadings(
   rows: Rows,
   { first, numeric, sample }: Layout,
 ): { headings: Heading[]; warnings: string[] } {
+  if (rows.named)
+    return { headings: rows.named.map(({ title, unit }) => headingOf(title, unit)), warnings: [] };
   const width = Math.max(
     sample.map(filledWidth).sort((a, b) => a - b)[sample.length >> 1],
     numeric[numeric.length - 1] + 1,
@@ -65,10 +67,9 @@ export function findHeadings(
   ];
   const titles = aligned(written);
   const units = titles !== written && filledWidth(unitRow) < width ? ["", ...unitRow] : unitRow;
-  const headings = Array.from({ length: Math.max(width, sample[0].length, titles.length) }, (_, j) => {
-    const heading = parseHeading(titles[j]?.slice(0, LONGEST_HEADING) || `column ${j + 1}`);
-    return { ...heading, unit: heading.unit ?? (isMissing(bare(units[j])) ? undefined : bare(units[j])) };
-  });
+  const headings = Array.from({ length: Math.max(width, sample[0].length, titles.length) }, (_, j) =>
+    headingOf(titles[j] || `column ${j + 1}`, units[j]),
+  );
   const reading =
     rowNames === "likely"
       ? "the first column was taken as row numbers, as R writes them. If it is not, name the last column"
@@ -112,7 +113,8 @@ function headerCells(
   );
   if (!rows.line) return { delimited };
   // In space-aligned text a name may hold single spaces, and a unit in brackets belongs to the word before it.
-  const line = uncommented(rows.line(index));
+  // No gap says more than a double one does, and the patterns below would try a long one from each of its spaces.
+  const line = uncommented(rows.line(index)).replace(/\s{3,}/g, "  ");
   const ways = [
     line.split(/\s{2,}|\t/),
     line.split(/\s*[,;|]\s*/),
@@ -136,6 +138,13 @@ function headerCells(
     delimited[0] !== "" &&
     filledWidth(delimited) !== widths[0];
   return { delimited: realigned ? ways[0] : delimited, spaced };
+}
+
+/** From a name, and what stands for its unit apart from it. */
+function headingOf(title: string, unit: string | undefined): Heading {
+  const heading = parseHeading(title.slice(0, LONGEST_HEADING));
+  const apart = bare(unit?.slice(0, LONGEST_HEADING));
+  return { ...heading, unit: heading.unit ?? (isMissing(apart) ? undefined : apart) };
 }
 
 function parseHeading(title: string): Heading {

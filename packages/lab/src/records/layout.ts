@@ -30,7 +30,8 @@ export function isMostlyNumbers(cells: string[], fewest = 2): boolean {
 }
 
 /** The data start at the first row with numbers where most rows have them. Metadata can hold numbers too. */
-export function findLayout({ head }: Rows): Layout | undefined {
+export function findLayout({ head, named }: Rows): Layout | undefined {
+  if (named) return { first: 0, numeric: [...named.keys()], sample: head, warnings: [] };
   const rows = dataRows(head, 2) ?? dataRows(head, 1);
   if (!rows) return undefined;
   const columns = Array.from({ length: Math.max(...rows.map(({ cells }) => cells.length)) }, (_, j) => j);

@@ -1,19 +1,13 @@
 import { InputError } from "@gouge/core";
-import { namesOf, positive, unknownOptions } from "@gouge/core/internal";
+import { namesOf, unknownOptions } from "@gouge/core/internal";
+import { FEWEST_FRICTION_ROWS, type FrictionRecord } from "../protocol/friction-record.js";
+import { type PartOptions, partOf } from "../protocol/part.js";
+import { frictionRecord, loadPointOf } from "./friction-columns.js";
 import { OEDOMETER_STRESS, ROLES } from "./roles.js";
-import { oneLoading, oneSeries } from "./series.js";
-import { type Columns, type ColumnUse, DataTable, type ReadOptions, type Role } from "./table.js";
+import { oneLoading } from "./series.js";
+import { type ColumnUse, DataTable, type ReadOptions, type Role } from "./table.js";
 
-/** A friction experiment, in SI units. */
-export interface FrictionRecord {
-  /** Increasing. */
-  time: Float64Array;
-  /** Of the load point. */
-  displacement: Float64Array;
-  friction: Float64Array;
-  normalStress: Float64Array;
-  thickness?: Float64Array;
-}
+export { FEWEST_FRICTION_ROWS, type FrictionRecord };
 
 /** A consolidation experiment, in the order of loading. */
 export interface OedometerRecord {
@@ -36,13 +30,23 @@ export type LabRecord = (
 export interface RecordOptions extends ReadOptions {
   /** Pa. For a record without such a column. */
   normalStress?: number;
+  /**
+   * Pa/m. Says that the displacement is slip on the sample, to which the machine's stretch is then added. Infinity says
+   * that it is the load point's. Default: as the record shows.
+   */
+  machineStiffness?: number;
+  /** Keeps only this of a friction record. */
+  part?: PartOptions;
 }
 
-const NAMES = namesOf<RecordOptions>()("columns units decimal encoding sheet where normalStress");
+const NAMES = namesOf<RecordOptions>()(
+  "columns units decimal encoding sheet where normalStress machineStiffness",
+  {
+    part: namesOf<PartOptions>()("time steps smooth"),
+  },
+);
 
-export const FEWEST_FRICTION_ROWS = 40;
-
-/** Reads a laboratory record from the bytes of a CSV, TSV, space-aligned or xlsx file. Its columns tell its kind. */
+/** Reads a laboratory record from the bytes of a text, xlsx, MATLAB, HDF5 or xlook file. Its columns tell its kind. */
 export async function readRecord(bytes: Uint8Array, options: RecordOptions = {}): Promise<LabRecord> {
   const roles = Object.keys(ROLES);
   const unknown = Object.keys({ ...options.columns, ...options.units }).find((name) => !roles.includes(name));
@@ -55,7 +59,20 @@ export async function readRecord(bytes: Uint8Array, options: RecordOptions = {})
 
 function recordOf(table: DataTable, options: RecordOptions): LabRecord {
   const has = (wanted: Role): boolean => table.find(wanted) !== undefined;
-  if (has(ROLES.friction) || has(ROLES.shearStress)) return frictionRecord(table, options);
+  if (has(ROLES.friction) || has(ROLES.shearStress)) {
+    const { used, warnings, ...whole } = frictionRecord(table, options);
+    // Steps can be counted only along the load point.
+    const { time, ...later } = options.part ?? {};
+    const during = partOf(whole, { time });
+    const loadPoint = loadPointOf(during, used[1].column, options.machineStiffness);
+    const part = partOf({ ...during, displacement: loadPoint.displacement }, later);
+    return { kind: "friction", ...part, used, warnings: [...warnings, ...loadPoint.warnings] };
+  }
+  const compacts = has(ROLES.voidRatio) || has(ROLES.strain);
+  if (compacts && Object.values(options.part ?? {}).some((value) => value !== undefined))
+    throw new InputError(
+      "--time, --steps and --smooth apply to friction records, and this is an oedometer record.",
+    );
   if (has(ROLES.voidRatio) && !options.columns?.strain) return oedometerRecord(table, ROLES.voidRatio);
   if (has(ROLES.strain)) return oedometerRecord(table, ROLES.strain);
 
@@ -88,72 +105,5 @@ function oedometerRecord(table: DataTable, compaction: Role): LabRecord {
     voidRatio: values.voidRatio,
     used,
     warnings,
-  };
-}
-
-function frictionRecord(table: DataTable, options: RecordOptions): LabRecord {
-  const has = (wanted: Role): boolean => table.find(wanted) !== undefined;
-  const measured = options.normalStress === undefined && has(ROLES.normalStress);
-  const strength =
-    has(ROLES.shearStress) && (options.columns?.shearStress || !has(ROLES.friction))
-      ? ROLES.shearStress
-      : ROLES.friction;
-  const roles = [
-    table.require(ROLES.time),
-    table.require(ROLES.displacement),
-    table.require(strength, " or the shearStress"),
-  ];
-  if (strength === ROLES.shearStress && options.normalStress === undefined)
-    table.require(ROLES.normalStress, ", and --normal-stress is not given");
-  const columns = inOrder(
-    table.read([
-      ...roles,
-      ...(measured ? [ROLES.normalStress] : []),
-      ...(has(ROLES.thickness) ? [ROLES.thickness] : []),
-    ]),
-  );
-  const { time, displacement, thickness, shearStress } = columns.values;
-  if (!measured && options.normalStress === undefined) {
-    columns.warnings.push(
-      "No column is the normal stress, so 1 MPa was assumed. It scales the stiffness and the pre-consolidation pressure. Give --normal-stress.",
-    );
-  }
-  const normalStress =
-    columns.values.normalStress ?? time.map(() => positive("normalStress", options.normalStress ?? 1e6));
-  // Rows from before the load was applied have no friction. They are set aside later, for their normal stress.
-  const friction =
-    columns.values.friction ??
-    shearStress.map((stress, i) => (normalStress[i] > 0 ? stress / normalStress[i] : 0));
-  return {
-    kind: "friction",
-    time,
-    displacement,
-    friction,
-    normalStress,
-    thickness,
-    used: columns.used,
-    warnings: columns.warnings,
-  };
-}
-
-/** Drops rows that repeat a time, and refuses several runs, or a clock that runs backwards. */
-function inOrder(columns: Columns): Columns {
-  const { time } = columns.values;
-  columns.warnings.push(...oneSeries(columns.labels, time));
-  const back = time.findIndex((value, i) => value < time[i - 1]);
-  if (back > 0)
-    throw new InputError(
-      `The time goes back at line ${columns.lines[back]}, from ${time[back - 1]} to ${time[back]} s. Sort the rows, or split the file there.`,
-    );
-  const keep = (_: number, i: number): boolean => time[i] !== time[i - 1];
-  const repeats = time.length - time.filter(keep).length;
-  if (repeats === 0) return columns;
-  const values = Object.fromEntries(
-    Object.entries(columns.values).map(([name, column]) => [name, column.filter(keep)]),
-  );
-  return {
-    ...columns,
-    values,
-    warnings: [...columns.warnings, `Left out ${repeats} row(s) that repeat the time of the row before.`],
   };
 }

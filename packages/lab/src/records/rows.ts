@@ -10,6 +10,8 @@ export interface Rows {
   delimiter: string;
   /** Where the cells are known to have this one. */
   mark?: DecimalMark;
+  /** Where the file names its columns apart from its rows, which are then all numbers. */
+  named?: { title: string; unit?: string }[];
   /** The first rows. */
   head: string[][];
   /** The text of one of the first rows, where the file is text. */
@@ -19,7 +21,8 @@ export interface Rows {
 
 const HEAD = 2000;
 /** As many as a spreadsheet holds. */
-const MAX_COLUMNS = 16_384;
+export const MAX_COLUMNS = 16_384;
+export const MAX_TABLE_ROWS = 5_000_000;
 const MAX_LINE_LENGTH = 1_000_000;
 /** The start of a line is enough to show its delimiter. */
 const SAMPLED_CHARACTERS = 2000;

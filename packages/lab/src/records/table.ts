@@ -8,16 +8,17 @@ import {
   sameDimension,
   unitText,
 } from "@gouge/core/internal";
+import { arrayRows } from "./array-rows.js";
 import { type DecimalMark, decimalMark, readCell } from "./cells.js";
 import { columnNamed, findHeadings, type Heading, listed } from "./header.js";
 import { findLayout, isComment, type Layout } from "./layout.js";
-import { type Rows, rowsOf } from "./rows.js";
+import { MAX_TABLE_ROWS, type Rows, rowsOf } from "./rows.js";
 import { Labels } from "./series.js";
+import { type Summary, summaryNamed, summaryRows } from "./summary-rows.js";
 import { matching, type Where } from "./where.js";
 
 export const MAX_TABLE_BYTES = 256 * 2 ** 20;
 const MAX_WORKBOOK_BYTES = 64 * 2 ** 20;
-const MAX_TABLE_ROWS = 5_000_000;
 
 /** What settles a file that is ambiguous. */
 export interface ReadOptions {
@@ -28,6 +29,7 @@ export interface ReadOptions {
   decimal?: DecimalMark;
   /** Default: UTF-8 or UTF-16 where the bytes are that, or else Windows-1252. */
   encoding?: string;
+  /** Of a workbook, or the group, struct or matrix of a MATLAB or HDF5 file. */
   sheet?: string;
   /** Keeps only some rows, as `{ specimen: "A2" }` does. */
   where?: Where;
@@ -88,7 +90,7 @@ export class DataTable {
       throw new InputError(
         `The file is larger than the limit of ${limit / 2 ** 20} MB. Cut it, or keep fewer rows or columns.`,
       );
-    return new DataTable(await rowsOf(bytes, options), options);
+    return new DataTable((await arrayRows(bytes, options.sheet)) ?? (await rowsOf(bytes, options)), options);
   }
 
   readonly headings: Heading[];
@@ -145,6 +147,17 @@ export class DataTable {
 
   /** Reads the columns of these roles. Rows that lack a number in any of them are left out, with a warning. */
   read(roles: Role[]): Columns {
+    const { summaries, ...all } = this.readRows(roles, new Set());
+    if (summaries.length === 0) return all;
+    const { summaries: _, ...columns } = this.readRows(roles, new Set(summaries));
+    columns.warnings.push(
+      `Left out ${summaries.length} row(s) of totals or means, the first at line ${summaries[0]}.`,
+    );
+    return columns;
+  }
+
+  /** All but the lines `without`. `summaries` are the lines that should be among those. */
+  private readRows(roles: Role[], without: Set<number>): Columns & { summaries: number[] } {
     const indices = roles.map((role) => this.find(this.require(role)) as number);
     const recorder = new Recorder([...roles.map(({ name }) => name), "line"], 4096);
     const cellUnits: (string | undefined)[] = [];
@@ -152,10 +165,11 @@ export class DataTable {
     const labels = this.headings.flatMap((heading, j) =>
       indices.includes(j) ? [] : [new Labels(heading, j)],
     );
+    const labelled = new Map<number, Summary>();
     let count = 0;
     const skipped: { count: number; first: string; line?: number } = { count: 0, first: "" };
     this.rows.forEach((cells, index) => {
-      if (index < this.layout.first || !kept(index)) return;
+      if (index < this.layout.first || !kept(index) || without.has(index + 1)) return;
       if (index > MAX_TABLE_ROWS)
         throw new InputError(
           `The file has more than the limit of ${MAX_TABLE_ROWS} rows. Cut it, or keep fewer rows.`,
@@ -182,6 +196,10 @@ export class DataTable {
       }
       recorder.row[indices.length] = index + 1;
       recorder.record();
+      for (const column of labels) {
+        const summary = summaryNamed(cells[column.column]);
+        if (summary) labelled.set(count, summary);
+      }
       for (const column of labels) column.add(cells[column.column], count);
       count++;
     });
@@ -190,10 +208,14 @@ export class DataTable {
         `No row has all its numbers.${skipped.first && ` The first is ${skipped.first}.`}`,
       );
     const { line: lines, ...values } = recorder.take();
-    const used = roles.map((role, k) =>
+    const summaries =
+      without.size > 0 ? [] : summaryRows(Object.values(values), labelled).map((row) => lines[row]);
+    // A total would mislead the guess of a unit.
+    const used = (summaries.length > 0 ? [] : roles).map((role, k) =>
       this.convert(role, this.headings[indices[k]], cellUnits[k], values[role.name]),
     );
     return {
+      summaries,
       values,
       lines,
       used,

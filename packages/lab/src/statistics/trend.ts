@@ -61,20 +61,22 @@ export class Trend {
 
   /** The same, with its error as an estimate of the quantity there. */
   level(x: number, window = 0): Figure | undefined {
-    return this.combination(
-      this.lines.map((_, k) => Number(k === window)),
-      x,
-    );
+    return this.combination(this.lines.map((_, k) => Number(k === window)), x - this.lines[window].meanX, x);
   }
 
   /** How far the second window's line lies above the first's. */
   get shift(): Figure | undefined {
-    return this.combination([-1, 1], 0);
+    return this.combination([-1, 1], this.lines[0].meanX - this.lines[1].meanX);
   }
 
-  private combination(shares: number[], at: number): Figure | undefined {
+  /** The slope, with its error. */
+  get gradient(): Figure | undefined {
+    return this.combination(this.lines.map(() => 0), 1);
+  }
+
+  /** So much of each window's mean, and `lever` times the slope. */
+  private combination(shares: number[], lever: number, at = 0): Figure | undefined {
     const { lines, blocks } = this;
-    const lever = shares.reduce((sum, share, k) => sum + share * (at - lines[k].meanX), 0);
     const weights = blocks.map(
       ({ window, x }) =>
         shares[window] / lines[window].count + (lever * (x - lines[window].meanX)) / this.spread,
@@ -87,7 +89,7 @@ export class Trend {
       for (const [j, other] of blocks.entries())
         variance -= (this.walk * weights[i] * weights[j] * distance(block, other)) / 2;
     }
-    const value = shares.reduce((sum, share, k) => sum + share * this.at(at, k), 0);
+    const value = shares.reduce((sum, share, k) => sum + share * lines[k].meanY, lever * this.slope);
     return figure(value, Math.sqrt(Math.max(0, variance)));
   }
 
