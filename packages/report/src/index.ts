@@ -8,3 +8,4 @@ export { reportHtml } from "./page/html.js";
 export type { EventSpan, Report, TextTable } from "./page/report.js";
 export { type PaperFigure, paperFigures } from "./paper-figures.js";
 export { type RunOutput, runReport } from "./run/run-report.js";
+export { measurementReport } from "./measure/report.js";

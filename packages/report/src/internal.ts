@@ -18,3 +18,4 @@ export { combinations, type SweepAxis, type SweepRun, sweptValues } from "./swee
 export * from "./sweep/report.js";
 export * from "./verification/report.js";
 export * from "./verification/text.js";
+export { type Measured, measured, measuredReport, measuredTables } from "./measure/report.js";
