@@ -16,6 +16,9 @@ export const QUANTITIES = {
   arealMass: { dimension: [-2, 1, 0, 0], words: "a mass per area", units: "kg/m^2" },
   storage: { dimension: [1, -1, 2, 0], words: "a storage", units: "1/Pa, 1/MPa" },
   diffusivity: { dimension: [2, 0, -1, 0], words: "a diffusivity", units: "m^2/s" },
+  wellRate: { dimension: [2, 0, -1, 0], words: "a volume per thickness and time", units: "m^2/s, m^2/d" },
+  permeability: { dimension: [2, 0, 0, 0], words: "a permeability", units: "m^2, mD, D" },
+  viscosity: { dimension: [-1, 1, -1, 0], words: "a viscosity", units: "Pa*s, cP" },
   temperature: { dimension: [0, 0, 0, 1], words: "a temperature", units: "K, °C" },
   // These two have one dimension.
   pressurisation: { dimension: [-1, 1, -2, -1], words: "a stress per degree", units: "Pa/K, MPa/K" },
@@ -64,6 +67,9 @@ const SPELLINGS: [Dimension, Record<string, number>][] = [
   ],
 ];
 
+/** A centipoise that moves at 1 cm/s under an atmosphere for each centimetre, m². */
+const DARCY = 1e-7 / 101_325;
+
 /** For the parameters of laws. No column of a record is read in these, so `n` and `k` stay free for names there. */
 const EXACT_SPELLINGS: typeof SPELLINGS = [
   [[0, 0, 0, 1], { K: 1 }],
@@ -71,6 +77,11 @@ const EXACT_SPELLINGS: typeof SPELLINGS = [
   [[1, 1, -2, 0], { N: 1, kN: 1e3 }],
   [[2, 1, -2, 0], { J: 1, kJ: 1e3, MJ: 1e6, eV: 1.602176634e-19 }],
   [[2, 1, -3, 0], { W: 1 }],
+  [
+    QUANTITIES.permeability.dimension,
+    { "D darcy": DARCY, mD: 1e-3 * DARCY, uD: 1e-6 * DARCY, nD: 1e-9 * DARCY },
+  ],
+  [QUANTITIES.viscosity.dimension, { cP: 1e-3 }],
 ];
 
 export interface Unit {

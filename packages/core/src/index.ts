@@ -1,6 +1,7 @@
 export { compileLaw, type ExportedLaw, type ExportOptions, exportLaw } from "./compiled/compile-law.js";
-export type { Peaks } from "./couplings/coupling.js";
+export type { Measures, Peaks } from "./couplings/coupling.js";
 export type { Dilatancy } from "./couplings/dilatancy.js";
+export type { Flow, Valve, Well } from "./couplings/flow-options.js";
 export type { Heat } from "./couplings/heat-options.js";
 export { type InjectionParameters, injectionPressure } from "./couplings/injection.js";
 export { effectiveStress, type PorePressure } from "./couplings/pore-pressure.js";

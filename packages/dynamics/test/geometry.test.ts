@@ -75,37 +75,42 @@ test("a square of blocks that start alike moves as one slider", () => {
 /** A source in the shape of the square's longest wave, which spreads at this rate, 1/s. */
 const SHAPE = (i) => Math.cos((Math.PI * ((i % SIDE) + 0.5)) / SIDE);
 const spreading = (rate) => ({
-  variables: ["dye"],
+  linked: ["dye"],
   attach({ variables }) {
     const row = variables.row("dye");
-    const each = (work) => Array.from({ length: mesh.count }, (_, i) => work(i));
-    return {
-      scale: (scales) => scales.fill(1 / rate, row, row + mesh.count),
-      evolve: (_y, rates) => rates.set(each(SHAPE), row),
-      link: {
-        add: (y, rates) =>
-          rates.set(
-            each((i) => rates[row + i] + rate * laplacian(y, row, i)),
-            row,
-          ),
-        stiffness: () => 8 * rate,
-        // Gauss and Seidel's sweeps, on a right-hand side whose mean is 0.
-        solve(_y, gain, values) {
-          const given = values.slice(row);
-          for (let sweep = 0; sweep < 200; sweep++)
-            for (let i = 0; i < mesh.count; i++)
-              values[row + i] +=
-                (given[i] - values[row + i] + gain * rate * laplacian(values, row, i)) /
-                (1 + 4 * gain * rate);
-        },
+    /** Gauss and Seidel's sweeps, on a right-hand side whose mean is 0. */
+    function relax(gain, values) {
+      const given = values.slice(row);
+      for (let sweep = 0; sweep < 200; sweep++)
+        for (let i = 0; i < mesh.count; i++)
+          values[row + i] +=
+            (given[i] - values[row + i] + gain * rate * laplacian(values, row, i)) / (1 + 4 * gain * rate);
+    }
+    let latestGain = 0;
+    const link = {
+      first: row,
+      end: row + variables.stride,
+      rates(y, out) {
+        for (let i = 0; i < mesh.count; i++) out[row + i] = SHAPE(i) + rate * laplacian(y, row, i);
       },
+      stiffness: () => 8 * rate,
+      solve(base, gain, _guess, _weights, y, out) {
+        for (let i = 0; i < mesh.count; i++) y[row + i] = base[row + i] + gain * SHAPE(i);
+        relax(gain, y);
+        for (let at = row; at < row + mesh.count; at++) out[at] = (y[at] - base[at]) / gain;
+        latestGain = gain;
+        return true;
+      },
+      damp: (error) => relax(latestGain, error),
     };
+    return { scale: (scales) => scales.fill(1 / rate, row, row + mesh.count), link };
   },
 });
 
 test.each([
   ["explicit", 0.05],
   ["implicit", 0.05],
+  ["explicit", 1e3],
   ["auto", 1e3],
 ])("%s steps follow a coupling that links cells at %d/s", (method, rate) => {
   const own = agingLaw({ a: 0.02, b: 0.01, dc: 1e-5 });

@@ -13,6 +13,7 @@ export {
   type Dilatancy,
   equivalentParameters,
   exportLaw,
+  type Flow,
   type FrictionLaw,
   type GougeParameters,
   gougeLaw,

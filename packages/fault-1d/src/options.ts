@@ -1,4 +1,4 @@
-import type { Dilatancy, FrictionLaw, Heat, PorePressure, SolverOptions, Stressing } from "@gouge/core";
+import type { Dilatancy, Flow, FrictionLaw, Heat, PorePressure, SolverOptions, Stressing } from "@gouge/core";
 import {
   COUPLING_NAMES,
   INITIAL_NAMES,
@@ -61,6 +61,8 @@ export interface FaultProperties extends FaultGeometry {
   /** Steps, tides and histories of stress. They add up. */
   stressing?: readonly Stressing<Profile>[];
   heat?: Heat<Profile>;
+  /** Fluid that flows along the fault. */
+  flow?: Flow<Profile>;
 }
 
 export type FieldName = "slip" | "slipRate" | "shearStress" | "state" | "thickness" | "porePressure";

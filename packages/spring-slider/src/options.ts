@@ -38,6 +38,8 @@ export interface SliderOptions {
   /** Steps, tides and histories of stress. They add up. */
   stressing?: readonly Stressing[];
   heat?: Heat;
+  /** It needs a fault. */
+  flow?: never;
   /** Ends the run before its loading does, once so many events have ended. */
   stopAfterEvents?: number;
   output?: {

@@ -66,6 +66,11 @@ export class CompiledContact implements Contact {
     return this.program.thickness().of(this.binding).place(y, Number.NaN, this.binding.temperature).get(0);
   }
 
+  get dilationSlopes(): number[] | undefined {
+    const slopes = this.program.dilation();
+    return slopes.fixed ? slopes.of(this.binding).all() : undefined;
+  }
+
   /** d(ln h)/dt */
   dilationRate(y: Float64Array, rates: Float64Array): number {
     const slopes = this.program.dilation().of(this.binding).place(y, Number.NaN, this.binding.temperature);

@@ -19,6 +19,8 @@ const [X, NORMAL_STRESS, TEMPERATURE, STEADY_RATE, LOAD, DAMPING, KNEE, COORDINA
 export class Frame {
   /** Of the outputs, without the later ones. */
   readonly length: number;
+  /** Whether they depend on the parameters alone. */
+  readonly fixed: boolean;
   private readonly interpreter: Interpreter;
   private readonly registers: Float64Array;
   private readonly slots: Int32Array;
@@ -33,6 +35,7 @@ export class Frame {
     this.slots = this.interpreter.slots;
     this.firstParameter = leading.length;
     this.length = outputs.length;
+    this.fixed = outputs.every(({ level }) => level <= Level.parameter);
   }
 
   /** Before all else. */

@@ -1,6 +1,7 @@
 import { InputError } from "../errors.js";
 import type { Instant } from "../stepping/clock.js";
-import type { Action, Change, Link, Peaks, Surface, Surroundings } from "./coupling.js";
+import type { Link } from "../stepping/system.js";
+import type { Action, Cells, Change, Measures, Peaks, Surface, Surroundings } from "./coupling.js";
 
 /** Below this fraction of the normal stress, the effective stress counts as zero. */
 const OPENING = 1e-6;
@@ -20,7 +21,8 @@ export class Actions {
   readonly evolving: boolean;
   /** Whether any adds to the rate of the load. */
   readonly loading: boolean;
-  readonly links: Link[];
+  readonly link?: Link;
+  private readonly whole: Cells;
   private readonly surrounding: Action[];
   private readonly count: number;
 
@@ -36,7 +38,10 @@ export class Actions {
     if (all.some(({ setsTemperature }) => setsTemperature)) this.temperature = this.around.temperature;
     this.evolving = all.some(({ evolve }) => evolve);
     this.loading = all.some(({ load }) => load);
-    this.links = all.flatMap(({ link }) => link ?? []);
+    const links = all.flatMap(({ link }) => link ?? []);
+    if (links.length > 1) throw new RangeError("Only one coupling of a run can link its points.");
+    [this.link] = links;
+    this.whole = { first: 0, end: points.length };
     this.surrounding = all.filter(({ surround }) => surround);
     this.apply(this.applied);
   }
@@ -50,27 +55,38 @@ export class Actions {
     return each.length > 0 ? Object.assign({}, ...each) : undefined;
   }
 
+  start(y: Float64Array): void {
+    for (const action of this.all) action.start?.(y);
+  }
+
+  /** For an accepted state. */
+  measures(at: Instant, y: Float64Array): Measures | undefined {
+    const each = this.all.map((action) => action.measures?.(at, y)).filter(Boolean);
+    return each.length > 0 ? Object.assign({}, ...each) : undefined;
+  }
+
   apply(normalStress: ArrayLike<number>): void {
     for (const row of [this.applied, this.around.normalStress, this.effectiveStress]) row.set(normalStress);
   }
 
   /** Works out the surroundings. Returns the first point whose effective stress is not above zero, or −1. */
-  surround(at: Instant, y: Float64Array, forOutput = false): number {
+  surround(at: Instant, y: Float64Array, forOutput = false, cells = this.whole): number {
     if (this.surrounding.length === 0) return -1;
     const { around, effectiveStress } = this;
     this.reset();
-    for (const action of this.surrounding) action.surround?.(at, y, around, forOutput);
+    for (const action of this.surrounding) action.surround?.(at, y, around, forOutput, cells);
     const { normalStress, porePressure } = around;
     let opened = -1;
-    for (let i = this.count - 1; i >= 0; i--) {
-      effectiveStress[i] = normalStress[i] - porePressure[i];
-      if (!(effectiveStress[i] > 0)) opened = i;
+    for (let i = cells.end - 1, { first } = cells; i >= first; i--) {
+      const effective = normalStress[i] - porePressure[i];
+      effectiveStress[i] = effective;
+      if (!(effective > 0)) opened = i;
     }
     return opened;
   }
 
-  evolve(y: Float64Array, rates: Float64Array, shearStress: Float64Array): void {
-    for (const action of this.all) action.evolve?.(y, rates, shearStress);
+  evolve(y: Float64Array, rates: Float64Array, shearStress: Float64Array, cells = this.whole): void {
+    for (const action of this.all) action.evolve?.(y, rates, shearStress, cells);
   }
 
   load(at: Instant, rates: Float64Array): void {
@@ -81,8 +97,8 @@ export class Actions {
     return this.all.reduce((sum, action) => sum + (action.addedLoad?.(at, point) ?? 0), 0);
   }
 
-  scale(scales: Float64Array): void {
-    for (const action of this.all) action.scale?.(scales);
+  scale(scales: Float64Array, y: Float64Array): void {
+    for (const action of this.all) action.scale?.(scales, y);
   }
 
   /** Before each step. `refresh` must evaluate `rates` afresh. It is called after a change, theirs or the one given. */
@@ -121,7 +137,7 @@ export class Actions {
     const { around } = this;
     const left = this.surrounding.map((action) => {
       this.reset();
-      action.surround?.(at, y, around, false);
+      action.surround?.(at, y, around, false, this.whole);
       return action.opening ? around.normalStress[point] - around.porePressure[point] || 0 : Infinity;
     });
     this.surround(at, y, true);

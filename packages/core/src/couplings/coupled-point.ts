@@ -61,7 +61,7 @@ export class CoupledPoint {
     variables.gather(y, 0, state);
     for (let j = 0; j < state.length; j++) state[j] = this.point.contact.scale(state[j], j);
     variables.scatter(scales, 0, state);
-    this.actions.scale(scales);
+    this.actions.scale(scales, y);
   }
 
   private enter(at: Instant, y: Float64Array, out: Response): boolean {

@@ -5,6 +5,7 @@ import type { Contact } from "../friction/contact.js";
 import type { FrictionLaw } from "../friction/law.js";
 import type { OfPlace, Place } from "../place.js";
 import type { Instant } from "../stepping/clock.js";
+import type { Link } from "../stepping/system.js";
 import type { Vectors } from "../stepping/vectors.js";
 import type { Variables } from "./variables.js";
 
@@ -51,10 +52,15 @@ export interface Measure {
   readonly name: string;
   readonly label: string;
   readonly unit: string;
+  /** Its unit there, if that differs. */
+  readonly onPlane?: string;
 }
 
 /** One point at one time. */
 export interface Reading extends Record<keyof Surroundings | "effectiveStress", number> {
+  /** All of the model's variables, and its own place in each row. */
+  y: Float64Array;
+  index: number;
   variable(name: string): number;
 }
 
@@ -62,7 +68,10 @@ export interface Reading extends Record<keyof Surroundings | "effectiveStress", 
 export interface CoupledColumn extends Measure {
   /** It follows from other columns, so it is no field. */
   readonly derived?: boolean;
-  read(point: Reading): number;
+  /** It spans decades. */
+  readonly logarithmic?: boolean;
+  /** Without it, the coupling has one among its `readers`. */
+  read?(point: Reading): number;
 }
 
 /** A figure that it adds to each event: a tally, or else a list from `atOnset`. */
@@ -75,9 +84,12 @@ export interface EventFigure extends Measure {
 
 /** What is known of a coupling before a run. */
 export interface Coupling {
-  /** The names of those that it adds, which start at 0. */
+  /** The names of those that it adds, which start at 0 unless its action has a `start`. */
   readonly variables?: readonly string[];
+  /** The same for those of its `link`. */
+  readonly linked?: readonly string[];
   readonly columns?: readonly CoupledColumn[];
+  readonly readers?: Readonly<Record<string, CoupledColumn["read"]>>;
   readonly figures?: readonly EventFigure[];
   /** A bound on the rows that it allocates. */
   readonly rows?: number;
@@ -94,9 +106,11 @@ export interface Coupling {
   /** The pore pressure that a unit of frictional work gives at a position, if it is done over so long a time, Pa·m²/J. */
   pressurePerWork?(position: Place, time: number): number;
   /** If it is prescribed: the most that it takes from the effective normal stress of a point, up to this time, Pa. */
-  unclamping?(point: Point, index: number, until: number): number;
+  unclamping?(point: Point, index: number, until: number): number | undefined;
   /** The most that it adds to the load of each point, either way, up to this time, Pa. */
   pushing?(until: number): (index: number) => number;
+  /** Warnings, for a run of this length. */
+  doubts?(duration: number): string[];
   /** Its figures of an event that starts at this time. */
   atOnset?(time: number): Record<string, number[]> | false;
   attach(surface: Surface): Action;
@@ -105,29 +119,28 @@ export interface Coupling {
 /** At a break, the rates change at once. At a jump the variables or the surroundings do, and a transient starts. */
 export type Change = "break" | "jump";
 
-/** The part of a coupling's rates that passes from point to point, as diffusion does. No cell is then left idle. */
-export interface Link {
-  /** Adds to the rates of its variables, after `evolve`. */
-  add(y: Float64Array, rates: Float64Array): void;
-  /** A bound on how fast it relaxes any pattern, 1/s. */
-  stiffness(y: Float64Array): number;
-  /** In its rows of `values`, replaces r by the x of x − gain·J·x = r, where J is the Jacobian of `add`. */
-  solve(y: Float64Array, gain: number, values: Float64Array): void;
+/** The points from `first` up to `end`. What is written for others is not read. */
+export interface Cells {
+  readonly first: number;
+  readonly end: number;
 }
 
 /** A coupling at work in one run. Arrays are laid out as `Variables` says. */
 export interface Action {
+  /** Writes its variables at the start, once the law's are there. */
+  start?(y: Float64Array): void;
   /** Adds to the surroundings. Unless they are `forOutput`, it may leave out what no law feels. */
-  surround?(at: Instant, y: Float64Array, around: Surroundings, forOutput: boolean): void;
+  surround?(at: Instant, y: Float64Array, around: Surroundings, forOutput: boolean, cells: Cells): void;
   /** Writes the rates of its variables. Those of state and slip are known, as is each point's frictional stress. What depends on other points belongs in `link`. */
-  evolve?(y: Float64Array, rates: Float64Array, shearStress: Float64Array): void;
+  evolve?(y: Float64Array, rates: Float64Array, shearStress: Float64Array, cells: Cells): void;
+  /** A run has one at most. */
   readonly link?: Link;
   /** Adds to the rate of the load. */
   load?(at: Instant, rates: Float64Array): void;
   /** What it has added to a point's load so far, Pa. */
   addedLoad?(at: Instant, point: number): number;
   /** Writes, for each of its variables, a change that matters: one that moves friction by roughly 0.01. */
-  scale?(scales: Float64Array): void;
+  scale?(scales: Float64Array, y: Float64Array): void;
   /** Called before each step, with the accepted state, which it may make jump. After any change it is called again. */
   begin?(at: Instant, y: Float64Array, rates: Float64Array): Change | undefined;
   /** Called for each accepted state. */
@@ -142,9 +155,13 @@ export interface Action {
   readonly opening?: { cause: string; remedy: string };
   /** What it remembers besides its variables, as plain JSON. */
   readonly memory?: { name: string; save(): unknown; restore(saved: unknown): void };
-  /** The largest values so far. */
-  readonly peaks?: Partial<Peaks>;
+  readonly peaks?: Peaks;
+  /** Its figures of the whole run so far, as its kind describes them, at an accepted state. */
+  measures?(at: Instant, y: Float64Array): Measures;
 }
+
+/** What couplings report of a whole run, by name, in SI. */
+export type Measures = Readonly<Record<string, number>>;
 
 /** Of a run with heat: at any point, K and Pa. */
 export interface Peaks {

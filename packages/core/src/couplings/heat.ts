@@ -1,11 +1,11 @@
 import { placeText, rounded } from "../errors.js";
 import type { Instant } from "../stepping/clock.js";
 import { FRICTION_SCALE } from "../stepping/settings.js";
-import type { Action, Coupling, Peaks, Point, Surface, Surroundings } from "./coupling.js";
+import type { Action, Coupling, Measures, Peaks, Point, Surface, Surroundings } from "./coupling.js";
 import { centreWeights, meanResponse, modeRates, pressureWeights } from "./heat-modes.js";
 import { atAmbient, type Heat, heatAlong, type LocalHeat } from "./heat-options.js";
 import { HeatStore, type ModeWeights, type StoredHeat } from "./heat-store.js";
-import { type CouplingKind, type KeysOf, PRESSURE_COLUMNS } from "./kind.js";
+import { type CouplingKind, type KeysOf, PEAK_PRESSURE, PRESSURE_COLUMNS } from "./kind.js";
 import type { Profile } from "./profile.js";
 
 /** A change of temperature that matters, K. */
@@ -72,10 +72,8 @@ export const HEAT: CouplingKind<Heat<Profile>> = {
     ...PRESSURE_COLUMNS,
     { name: "temperature", label: "Temperature", unit: "K", read: (point) => point.temperature },
   ],
-  peaks: [
-    { name: "peakTemperature", label: "Peak temperature", unit: "K" },
-    { name: "peakPorePressure", label: "Peak pore pressure", unit: "Pa" },
-  ],
+  peaks: [{ name: "peakTemperature", label: "Peak temperature", unit: "K" }, PEAK_PRESSURE],
+  measures: [{ name: "peakTemperature", label: "Peak temperature", unit: "K" }, PEAK_PRESSURE],
   figures: [{ name: "frictionalWork", label: "Work against friction", unit: "J/m²", tally: "work" }],
   lostAtStart: true,
   upscaled: {
@@ -86,6 +84,12 @@ export const HEAT: CouplingKind<Heat<Profile>> = {
   create: shearHeating,
   ambient: atAmbient,
 };
+
+/** Its own among a run's measures, which programs also know as `peaks`. */
+export function peaksAmong(measures: Measures = {}): Peaks | undefined {
+  const { peakTemperature, peakPorePressure } = measures;
+  return "peakTemperature" in measures ? { peakTemperature, peakPorePressure } : undefined;
+}
 
 /** Its variable is the work done against friction, ∫τV dt, J/m². */
 function shearHeating(heat: Heat<Profile>, points: readonly Point[]): Coupling {
@@ -224,6 +228,10 @@ class Heating implements Action {
       );
     }
     this.peaks = { peakTemperature, peakPorePressure };
+  }
+
+  measures(): Measures {
+    return { ...this.peaks };
   }
 
   private warnOfMelting(text: string): void {

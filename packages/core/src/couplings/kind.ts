@@ -5,10 +5,17 @@ import type { FrictionLaw } from "../friction/law.js";
 import type { Place } from "../place.js";
 import type { Names } from "../unknown-options.js";
 import type { CoupledColumn, Coupling, EventFigure, Measure, Point } from "./coupling.js";
+import type { Mesh } from "./mesh.js";
 
 /** A key of its table in a scenario, and of its option in a program. */
 export interface CouplingKey {
-  readonly quantity: Quantity | "text";
+  readonly quantity: Quantity | "text" | "table";
+  /** What a text may be. */
+  readonly choices?: readonly string[];
+  /** Those of a table. */
+  readonly keys?: Readonly<Record<string, CouplingKey>>;
+  /** What is different there. */
+  readonly onPlane?: Partial<CouplingKey>;
   readonly rule?: "positive" | "nonNegative";
   readonly help: string;
   /** For an axis, where the key's own name would not do. */
@@ -35,9 +42,14 @@ export interface CouplingKind<Option = never> {
   /** It is a list of such tables. */
   readonly repeats?: boolean;
   readonly columns?: readonly CoupledColumn[];
-  /** What its action's `peaks` holds. */
   readonly peaks?: readonly Measure[];
+  /** What its action's `measures` gives. */
+  readonly measures?: readonly Measure[];
   readonly figures?: readonly EventFigure[];
+  /** If it needs a mesh: why one point cannot have it. */
+  readonly needsFault?: string;
+  /** The kinds that it cannot go with, and why. */
+  readonly excludes?: Readonly<Record<string, string>>;
   /** It changes the effective stress or the temperature in a way that a start from a final state cannot hold. */
   readonly lostAtStart?: boolean;
   /** The analysis of stability includes it. Its option must then be `Along` a fault as a whole. */
@@ -45,7 +57,7 @@ export interface CouplingKind<Option = never> {
   /** What to say once its keys are upscaled at a point, and of leaving them as they were on a fault. */
   readonly upscaled?: { readonly point: string; readonly fault?: string };
   /** Missing where a scenario turns the table into another kind's option. */
-  create?(option: Option, points: readonly Point[]): Coupling | undefined;
+  create?(option: Option, points: readonly Point[], mesh?: Mesh): Coupling | undefined;
   /** Gives a law as it is in the surroundings at the start. */
   ambient?(option: Option): (law: FrictionLaw, position: Place) => FrictionLaw;
   /** Pa */
@@ -64,12 +76,28 @@ export const PRESSURE_COLUMNS: readonly CoupledColumn[] = [
   },
 ];
 
+export const PEAK_PRESSURE: Measure = { name: "peakPorePressure", label: "Peak pore pressure", unit: "Pa" };
+
 /** The compiler keeps a description's keys complete. */
 export type KeysOf<Option> = Record<keyof Option, CouplingKey>;
 
 /** The keys that a program may give. */
-export function optionNames({ keys }: CouplingKind): Names {
+export function optionNames({ keys = {} }: Pick<CouplingKey, "keys">): Names {
   return Object.fromEntries(
-    Object.keys(keys).flatMap((key) => (keys[key].scenarioOnly ? [] : [[key, true]])),
+    Object.entries(keys).flatMap(([name, key]) =>
+      key.scenarioOnly ? [] : [[name, !key.keys || optionNames(key)]],
+    ),
+  );
+}
+
+/** Every key that holds a value, with its path from the table, as it is on a line or on a plane. A list of tables adds nothing to a path. */
+export function leavesOf(
+  { keys = {} }: Pick<CouplingKey, "keys">,
+  onPlane = false,
+): [path: string[], key: CouplingKey][] {
+  return Object.entries(keys).flatMap(([name, key]): [string[], CouplingKey][] =>
+    key.keys
+      ? leavesOf(key, onPlane).map(([path, leaf]) => [[name, ...path], leaf])
+      : [[[name], onPlane ? { ...key, ...key.onPlane } : key]],
   );
 }

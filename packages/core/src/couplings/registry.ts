@@ -1,26 +1,38 @@
 import { finite } from "../checks.js";
+import { InputError } from "../errors.js";
 import type { FrictionLaw } from "../friction/law.js";
 import type { Place } from "../place.js";
 import type { NamesOf } from "../unknown-options.js";
 import { type Along, type Coupling, type Point, valueAlong } from "./coupling.js";
 import { DILATANCY, type Dilatancy } from "./dilatancy.js";
+import { FLOW } from "./flow.js";
+import type { Flow } from "./flow-options.js";
 import { HEAT } from "./heat.js";
 import type { Heat } from "./heat-options.js";
 import { INJECTION } from "./injection.js";
 import { type CouplingKind, optionNames } from "./kind.js";
+import type { Mesh } from "./mesh.js";
 import { type AnyPorePressure, PORE_PRESSURE } from "./pore-pressure.js";
-import type { Profile } from "./profile.js";
+import type { AnyProfile, Profile } from "./profile.js";
 import { STRESSING } from "./stressing.js";
 import type { Stressing } from "./stressing-terms.js";
 
 /** Checkpoints rely on this order, which is that of their variables. */
-export const COUPLINGS: readonly CouplingKind[] = [INJECTION, PORE_PRESSURE, DILATANCY, STRESSING, HEAT];
+export const COUPLINGS: readonly CouplingKind[] = [
+  INJECTION,
+  PORE_PRESSURE,
+  DILATANCY,
+  STRESSING,
+  HEAT,
+  FLOW,
+];
 
 export interface CouplingOptions {
   porePressure?: AnyPorePressure;
   dilatancy?: Along<Dilatancy>;
   stressing?: readonly Stressing<Profile>[];
   heat?: Heat<Profile>;
+  flow?: Flow<AnyProfile>;
 }
 
 /** Those that are `inStability`, at one position. */
@@ -40,9 +52,20 @@ export function kindsIn(options: object): [CouplingKind, option: never][] {
   return COUPLINGS.filter(({ name }) => given[name]).map((kind) => [kind, given[kind.name]]);
 }
 
-export function couplingsOf(options: CouplingOptions, points: readonly Point[]): Coupling[] {
+/** Refuses kinds that cannot go together, or on a single point. */
+export function checkKinds(options: object, onFault: boolean): void {
+  const kinds = kindsIn(options).map(([kind]) => kind);
+  for (const { name, needsFault, excludes = {} } of kinds) {
+    if (needsFault && !onFault) throw new InputError(`${name} needs a fault. ${needsFault}`);
+    const rival = kinds.find((other) => other.name in excludes)?.name;
+    if (rival) throw new InputError(`${name} and ${rival} cannot go together. ${excludes[rival]}`);
+  }
+}
+
+export function couplingsOf(options: CouplingOptions, points: readonly Point[], mesh?: Mesh): Coupling[] {
+  checkKinds(options, mesh !== undefined);
   return kindsIn(options).flatMap(([{ create, columns, figures }, option]) => {
-    const coupling = create?.(option, points);
+    const coupling = create?.(option, points, mesh);
     return coupling ? { ...coupling, columns, figures } : [];
   });
 }

@@ -16,9 +16,16 @@ export class Variables {
     this.stateRow = names[0] === "load" ? stride : 0;
   }
 
-  /** A law's state coordinates, and then what these add. */
-  static namesOf(stateCount: number, couplings: readonly { variables?: readonly string[] }[]): string[] {
-    return [...stateColumns(stateCount), ...couplings.flatMap(({ variables = [] }) => variables)];
+  /** A law's state coordinates, then what these add, and last a link's. */
+  static namesOf(
+    stateCount: number,
+    couplings: readonly Partial<Record<"variables" | "linked", readonly string[]>>[],
+  ): string[] {
+    return [
+      ...stateColumns(stateCount),
+      ...couplings.flatMap(({ variables = [] }) => variables),
+      ...couplings.flatMap(({ linked = [] }) => linked),
+    ];
   }
 
   has(name: string): boolean {

@@ -66,6 +66,8 @@ export interface Contact {
   scale(coordinate: number, index: number): number;
   /** That of a law that has one, m, without the way round by the state itself. */
   thickness?(y: Float64Array): number;
+  /** Where ln(thickness) is linear in the coordinates, its slope against each. */
+  readonly dilationSlopes?: readonly number[];
   /** The volumetric strain rate, 1/s, where coordinates are not the state itself. */
   dilationRate?(y: Float64Array, rates: Float64Array): number;
   /** Stress and state rates at a prescribed slip rate of either sign. */

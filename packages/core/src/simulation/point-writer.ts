@@ -31,20 +31,23 @@ export class PointWriter implements Reading {
   porePressure = Number.NaN;
   temperature = Number.NaN;
   effectiveStress = Number.NaN;
-  private y: Float64Array = new Float64Array(0);
+  y: Float64Array = new Float64Array(0);
   private readonly state: Float64Array;
-  private readonly coupled: CoupledColumn[];
+  private readonly readers: CoupledColumn["read"][];
   private readonly variables: Variables;
 
   constructor(
     private readonly point: Point,
     { couplings, variables }: { couplings: readonly Coupling[]; variables: Variables },
-    private readonly index = 0,
+    readonly index = 0,
   ) {
     this.variables = variables;
-    this.coupled = coupledColumns(couplings);
+    const coupled = coupledColumns(couplings);
+    this.readers = coupled.map(
+      ({ name, read }) => read ?? couplings.find(({ readers }) => readers?.[name])?.readers?.[name],
+    );
     this.state = new Float64Array(point.contact.size);
-    this.columns = pointColumns(point.contact.size, point.law.thickness !== undefined, this.coupled);
+    this.columns = pointColumns(point.contact.size, point.law.thickness !== undefined, coupled);
   }
 
   variable(name: string): number {
@@ -77,7 +80,7 @@ export class PointWriter implements Reading {
     for (let j = 0; j < contact.size; j++) row[column++] = contact.decode(state[j], j);
     if (contact.size === 0) row[column++] = 0;
     if (law.thickness) row[column++] = thicknessAt(law, contact, state);
-    for (const { read } of this.coupled) row[column++] = read(this);
+    for (const read of this.readers) row[column++] = read?.(this) ?? 0;
     return column;
   }
 }

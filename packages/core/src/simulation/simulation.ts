@@ -1,5 +1,5 @@
 import { increasing, nonNegative } from "../checks.js";
-import type { Peaks } from "../couplings/coupling.js";
+import type { Measures, Peaks } from "../couplings/coupling.js";
 import { InputError } from "../errors.js";
 import type { SolverStatistics } from "../stepping/settings.js";
 import type { Surge } from "./motion-log.js";
@@ -26,6 +26,8 @@ export interface Simulation<Output, Event = never> {
   readonly surges?: readonly Surge[];
   /** With heat: the highest temperature and pore pressure so far. */
   readonly peaks?: Peaks;
+  /** All that its couplings report so far, by name: those peaks, and with flow the volumes of fluid. */
+  readonly measures?: Measures;
   /** Advances by one step. Throws a `SimulationError` if the run cannot go on; output up to there stays. */
   step(): void;
   /** Hands over the output recorded since the last call. */
@@ -56,11 +58,22 @@ export type Result<Output, Event> = Output & {
   verdict?: Verdict;
   figures?: PointFigures;
   peaks?: Peaks;
+  measures?: Measures;
 };
 
 export function runToEnd<Output, Event>(simulation: Simulation<Output, Event>): Result<Output, Event> {
   while (!simulation.done) simulation.step();
-  const { events, peakSlipRate, warnings, statistics, time: duration, verdict, figures, peaks } = simulation;
+  const {
+    events,
+    peakSlipRate,
+    warnings,
+    statistics,
+    time: duration,
+    verdict,
+    figures,
+    peaks,
+    measures,
+  } = simulation;
   return {
     ...simulation.take(),
     events,
@@ -71,6 +84,7 @@ export function runToEnd<Output, Event>(simulation: Simulation<Output, Event>): 
     verdict,
     figures,
     ...(peaks && { peaks }),
+    ...(measures && { measures }),
   };
 }
 

@@ -6,15 +6,15 @@ import type { Vectors } from "./vectors.js";
 /** Steps by a tableau, explicit or diagonally implicit. */
 export class RungeKutta implements Method {
   readonly errorOrder: number;
-  private readonly nodes: number[];
-  private readonly stages: Float64Array[];
+  protected readonly nodes: number[];
+  protected readonly stages: Float64Array[];
   private readonly base: Float64Array;
-  private readonly stageTime = new Clock();
+  protected readonly stageTime = new Clock();
 
   constructor(
     private readonly tableau: Tableau,
-    private readonly system: System,
-    private readonly vectors: Vectors,
+    protected readonly system: System,
+    protected readonly vectors: Vectors,
   ) {
     this.errorOrder = tableau.errorOrder;
     this.nodes = tableau.rows.map((row) => row.reduce((sum, value) => sum + value, tableau.diagonal));

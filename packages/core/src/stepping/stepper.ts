@@ -141,11 +141,13 @@ export class Stepper implements Workspace {
     const stiffness = this.implicit && system.implicitCare ? this.stiffness() : undefined;
     const care = this.implicit ? (system.implicitCare?.() ?? 1) : 1;
     this.heed(this.implicit ? this.stiff.care(care) : undefined);
+    // Of all methods, Chebyshev steps alone take the link explicitly however stiff it is.
+    const linked = this.implicit ? (system.link?.stiffness(this.y) ?? 0) : 0;
     for (let retried = false; ; retried = true) {
       const { implicit } = this;
       const lands = this.reaches(limit, longest);
       const step = lands ? clock.until(limit) : Math.min(control.proposal, longest, this.settings.maxStep);
-      const method = implicit ? this.stiff.choose(step * (stiffness ?? 0)) : this.explicit;
+      const method = implicit ? this.stiff.choose(step * ((stiffness ?? 0) + linked)) : this.explicit;
       const workBefore = system.work;
       const allowed = implicit ? this.stiff.care(care, method) : 1;
       const estimate = method.attempt(clock, step, this);

@@ -1,5 +1,28 @@
 import type { Instant } from "./clock.js";
 
+/**
+ * The last of a system's coupled variables, whose rates pass from point to point, as in diffusion. Those rates follow from the
+ * variables alone, and not from other rates. Arrays hold all variables, and a link writes only its own.
+ */
+export interface Link {
+  readonly first: number;
+  readonly end: number;
+  rates(y: Float64Array, out: Float64Array): void;
+  /** A bound on how fast it relaxes any pattern, 1/s. */
+  stiffness(y: Float64Array): number;
+  /** Solves y = base + gain·f(y) for its own variables, with the others as they are in y, and writes f. `guess` is one of f. False if that fails. */
+  solve(
+    base: Float64Array,
+    gain: number,
+    guess: Float64Array,
+    weights: Float64Array,
+    y: Float64Array,
+    rate: Float64Array,
+  ): boolean;
+  /** Replaces an error r by the x of x − gain·J·x = r, as in the latest `solve`: what is left of it when stiff parts have decayed. */
+  damp(error: Float64Array, weights: Float64Array): void;
+}
+
 /** Ordinary differential equations y′ = f(t, y), as the stepper sees them. */
 export interface System {
   readonly size: number;
@@ -9,13 +32,14 @@ export interface System {
   readonly work: number;
   /** True while noise far below the tolerance could be amplified. Explicit steps then keep to their limit of stability. */
   readonly delicate?: boolean;
-  /** Writes f(t, y). False where there is no solution. */
-  rates(at: Instant, y: Float64Array, out: Float64Array): boolean;
+  readonly link?: Link;
+  /** Writes f(t, y). False where there is no solution. If `linkSolved`, the link's rates are in `out` already. */
+  rates(at: Instant, y: Float64Array, out: Float64Array, linkSolved?: boolean): boolean;
   /** Writes, for each coupled variable, one over the error that a step from y may make. */
   weigh(y: Float64Array, weights: Float64Array): void;
   /** Solves y = base + gain·f(t, y), and writes y and f. `rate` comes in as a guess of f. False if that fails. */
   solveStage(at: Instant, base: Float64Array, gain: number, y: Float64Array, rate: Float64Array): boolean;
-  /** An estimate of the largest eigenvalue of ∂f/∂y, 1/s. */
+  /** An estimate of the largest eigenvalue of ∂f/∂y, without the link, 1/s. */
   stiffness(at: Instant, y: Float64Array): number;
   /** How many times the usual error the step just tried may make, from the rates at its end. */
   allowance?(nextRate: Float64Array, jumped: boolean): number;

@@ -105,7 +105,7 @@ export class Grid {
       });
       return previous;
     });
-    this.couplings = [...couplingsOf(fault, this.cells), ...more, ...stressLimits(fault, this.cells)];
+    this.couplings = [...couplingsOf(fault, this.cells, mesh), ...more, ...stressLimits(fault, this.cells)];
     // Whole cache lines, and an odd number of them, so that rows do not share cache sets.
     this.stride = 8 * (Math.ceil(mesh.count / 8) | 1);
     this.stateCount = this.cells.reduce((most, { contact }) => Math.max(most, contact.size), 0);

@@ -1,5 +1,6 @@
 import type {
   Checkpoint,
+  Measures,
   Peaks,
   ResumableSimulation,
   SlipEvent,
@@ -16,6 +17,7 @@ import {
   makeCheckpoint,
   openCheckpoint,
   type Prospect,
+  peaksAmong,
   type SolverSettings,
 } from "@gouge/core/internal";
 import type { Grid, InitialProfiles } from "../cells/grid.js";
@@ -84,7 +86,11 @@ export class FaultRun<Output, Event extends SlipEvent, Axis extends string = nev
     };
     this.duration = options.duration;
     this.mostEvents = eventLimit(options.stopAfterEvents);
-    this.warnings = [...model.warnings, ...(start.warning ? [start.warning] : [])];
+    this.warnings = [
+      ...model.warnings,
+      ...grid.couplings.flatMap((coupling) => coupling.doubts?.(this.duration) ?? []),
+      ...(start.warning ? [start.warning] : []),
+    ];
     this.motion.load(grid.plateRate, 0);
     this.catalogue = new Catalogue(grid, model.meter, output.eventThreshold, warn);
     if (model.jumpsAt !== undefined) this.catalogue.noteJump(model.jumpsAt);
@@ -130,7 +136,12 @@ export class FaultRun<Output, Event extends SlipEvent, Axis extends string = nev
   }
 
   get peaks(): Peaks | undefined {
-    return this.solver.equations.actions.peaks;
+    return peaksAmong(this.measures);
+  }
+
+  get measures(): Measures | undefined {
+    const { equations, stepper } = this.solver;
+    return equations.actions.measures(stepper.clock, stepper.y);
   }
 
   step(): void {

@@ -2,6 +2,7 @@ import {
   Actions,
   FRICTION_SCALE,
   type Instant,
+  type Link,
   type SolverSettings,
   type System,
 } from "@gouge/core/internal";
@@ -34,6 +35,8 @@ export interface Focus {
   start: Float64Array;
   /** The rates that friction must give in double precision. */
   exact?: Float64Array;
+  /** Where cells are idle, the link keeps these rates, so that what leaves one cell still enters the next. */
+  linkRates?: Float64Array;
 }
 
 /** Friction gives the slip rates from load = τ + ηV in every cell, and elasticity gives the rate of the load from those. */
@@ -110,10 +113,17 @@ export class FaultEquations implements System {
     return this.delicate && (plateRate === 0 || this.lastSpeed < NEAR_STEADY * Math.abs(plateRate));
   }
 
-  rates(at: Instant, y: Float64Array, out: Float64Array): boolean {
+  get link(): Link | undefined {
+    return this.focus?.linkRates ? undefined : this.actions.link;
+  }
+
+  rates(at: Instant, y: Float64Array, out: Float64Array, linkSolved = false): boolean {
     this.evaluations++;
     if (!this.balance(at, y, out)) return false;
-    for (const link of this.actions.links) link.add(y, out);
+    const { link } = this.actions;
+    const kept = this.focus?.linkRates;
+    if (link && kept) out.set(kept, link.first);
+    else if (!linkSolved) link?.rates(y, out);
     this.stress(at, out);
     return true;
   }
@@ -169,7 +179,7 @@ export class FaultEquations implements System {
         weights[at] = 1 / (tolerance * scales[at]);
       }
     }
-    this.actions.scale(scales);
+    this.actions.scale(scales, y);
     for (let row = ofFriction; row < this.coupled; row += stride)
       for (let at = row; at < row + cells.length; at++) weights[at] = 1 / (tolerance * scales[at]);
     this.weights = weights;
@@ -181,8 +191,7 @@ export class FaultEquations implements System {
 
   stiffness(at: Instant, y: Float64Array): number {
     this.linearized = this.linearize(at, y);
-    const linked = this.actions.links.reduce((sum, link) => sum + link.stiffness(y), 0);
-    return this.linearized ? this.linearization.stiffness() + linked : 0;
+    return this.linearized ? this.linearization.stiffness() : 0;
   }
 
   implicitCare(): number {

@@ -18,8 +18,8 @@ const ITERATION_WORK = 8;
  * The unknown in place of the load is z = load + κV, where κ is γ times a cell's own stiffness. V then follows from
  * the law's force balance with damping η + κ, which handles sticking exactly and bounds dV/dz by 1/κ. With the state
  * eliminated cell by cell, δV = drift + mobility·δz, and what remains is symmetric. Where slip changes the normal
- * stress, δV has a further term in that change, δσ, and the symmetry is lost. Links between cells are solved first, as a
- * factor of their own, which slows the iteration where both factors are stiff, but leaves its answer alone.
+ * stress, δV has a further term in that change, δσ, and the symmetry is lost. A link between cells is solved in turn with
+ * the rest, which slows the iteration where each drives the other hard, but leaves its answer alone.
  */
 export class ImplicitStage {
   work = 0;
@@ -83,15 +83,13 @@ export class ImplicitStage {
 
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       this.work += 2;
+      if (actions.link && !actions.link.solve(base, gain, rate, weights, y, rate)) return false;
       if (!friction.evaluate(instant, y, rate, grid.damping + kappa, EXACT)) return false;
       elastic.stress(instant, slipRate, rate);
       actions.load(instant, rate);
-      // The slopes are taken from `rate`, so it must hold what each cell does alone.
-      const total = actions.links.length > 0 ? Float64Array.from(rate) : rate;
-      for (const link of actions.links) link.add(y, total);
       let miss = 0;
       for (let i = 0; i < slipRow; i++) {
-        this.change[i] = base[i] + gain * total[i] - y[i] + (i < count ? kappa * slipRate[i] : 0);
+        this.change[i] = base[i] + gain * rate[i] - y[i] + (i < count ? kappa * slipRate[i] : 0);
         miss = Math.max(miss, Math.abs(this.change[i]) * weights[i]);
       }
       if (miss <= accuracy && iteration > 0) {
@@ -103,7 +101,6 @@ export class ImplicitStage {
       }
       this.work += ITERATION_WORK;
       if (!this.linearization.update(instant, y, rate, grid.damping + kappa)) return false;
-      for (const link of actions.links) link.solve(y, gain, this.change);
       if (!this.eliminateState(gain, kappa)) return false;
       normal?.change.fill(0);
       this.addElasticResponse(gain, kappa);

@@ -1,7 +1,7 @@
 import {
+  AdditiveRungeKutta,
   Clock,
   type ExplicitMethod,
-  ExplicitRungeKutta,
   type Instant,
   type SolverSettings,
   STABILIZED,
@@ -23,12 +23,14 @@ const TIGHTEST = 1e-5;
 const LIFETIME = 8;
 /** A fault has a front if some cell slips at less than this share of the fastest. Its pulses disturb far more than rounding does. */
 const FRONT = 1e-3;
+/** Cells are left idle only if one step of Euler's method would cost the link less than this share of the error allowed. */
+const CALM_LINK = 0.3;
 /** The nodes of Gauss's rule over a step, which are of equal weight. */
 const GAUSS = [0.5 - Math.sqrt(3) / 6, 0.5 + Math.sqrt(3) / 6];
 
 /**
  * Explicit steps that save work in two ways. Stages are in single precision, where elasticity gives only the change of its
- * rates since the step began. And in a rupture, stages cover only the active stretch, while idle cells take one step of Euler's method. All
+ * rates since the step began. And in a rupture, stages cover only the active stretch, while idle cells, and any link, take one step of Euler's method. All
  * loads then follow from the slip of the whole step, in double precision. A step that wakes an idle cell is taken again in full.
  */
 export class LeanSteps implements ExplicitMethod {
@@ -37,7 +39,7 @@ export class LeanSteps implements ExplicitMethod {
   readonly evaluationsPerStep = STABILIZED.rows.length;
   /** Without it, steps are ordinary ones. */
   private focus?: Focus;
-  private readonly stages: ExplicitRungeKutta;
+  private readonly stages: AdditiveRungeKutta;
   private readonly activity: Activity;
   private readonly whole: Stretch;
   private readonly zeros: Float64Array;
@@ -66,7 +68,7 @@ export class LeanSteps implements ExplicitMethod {
     private readonly engine: Engine,
     private readonly vectors: MachineVectors,
   ) {
-    this.stages = new ExplicitRungeKutta(STABILIZED, equations, vectors);
+    this.stages = new AdditiveRungeKutta(equations, vectors);
     this.activity = new Activity(grid, vectors, equations.elastic.compression?.row);
     this.whole = wholeStretch(grid.cells.length);
     this.rates = vectors.allocate(equations.size);
@@ -96,6 +98,8 @@ export class LeanSteps implements ExplicitMethod {
     if (focus) {
       focus.start = partial ? this.zeros : this.lessOutsideStress(at, space.rate);
       focus.exact = partial ? undefined : space.nextRate;
+      const { link } = equations.actions;
+      focus.linkRates = partial && link && space.rate.subarray(link.first, link.end);
     }
     if (partial) {
       vectors.combine(space.next, space.y, step, [1], [space.rate], equations.size);
@@ -116,9 +120,19 @@ export class LeanSteps implements ExplicitMethod {
     if (!partial) return true;
     this.loadFromSlip(from, step, space);
     const solved = this.equations.balance(this.instant.setAfter(from, step), space.next, space.nextRate);
-    if (solved && !this.activity.hasSpread(partial, step, space)) return true;
+    if (solved && this.linkError(step, space) < 1 && !this.activity.hasSpread(partial, step, space))
+      return true;
     this.moveTo(undefined, from, space.rate);
     return false;
+  }
+
+  /** Of Euler's method, over the error allowed. Writes the link's rates at the end of the step. */
+  private linkError(step: number, { rate, next, nextRate, weights }: Workspace): number {
+    const { link } = this.equations.actions;
+    if (!link) return 0;
+    link.rates(next, nextRate);
+    const own = (all: Float64Array): Float64Array => all.subarray(link.first, link.end);
+    return (step / 2) * this.vectors.errorNorm(own(weights), [1, -1], [own(nextRate), own(rate)]);
   }
 
   /** Writes the stresses at the end of the step, from their mean rates over it. */
@@ -152,8 +166,12 @@ export class LeanSteps implements ExplicitMethod {
     const { equations } = this;
     const slowest = this.engine.smallest(equations.slipRateIn(stepper.rate), this.grid.cells.length);
     if (!(slowest < FRONT * equations.lastSpeed)) return undefined;
-    if (equations.delicate || equations.actions.links.length > 0) return this.whole;
+    if (equations.delicate) return this.whole;
     equations.weigh(stepper.y, stepper.weights);
+    if (equations.link) {
+      this.vectors.combine(stepper.next, stepper.y, stepper.proposal, [1], [stepper.rate], equations.size);
+      if (!(this.linkError(stepper.proposal, stepper) < CALM_LINK)) return this.whole;
+    }
     return this.activity.stretchFor(stepper.proposal, stepper);
   }
 

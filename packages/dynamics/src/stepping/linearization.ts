@@ -34,7 +34,7 @@ export class Linearization {
     this.nudged = vectors.allocate(grid.slipRow + grid.stride);
   }
 
-  /** `rates` must be those at y. Without their links, cells are independent, so one evaluation nudges a variable in all of them. */
+  /** `rates` must be those at y. Without their link, cells are independent, so one evaluation nudges a variable in all of them. */
   update(at: Instant, y: Float64Array, rates: Float64Array, damping: number): boolean {
     const { nudged, scales, roots, leapt, scratch: perNudge, friction } = this;
     const { stride } = this.grid;

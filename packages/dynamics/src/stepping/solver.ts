@@ -1,14 +1,13 @@
 import { SimulationError } from "@gouge/core";
 import {
+  AdditiveRungeKutta,
   type Change,
   type DetectorState,
   describeObstacle,
   EventDetector,
-  ExplicitRungeKutta,
   type Memories,
   type Place,
   type SolverSettings,
-  STABILIZED,
   Stepper,
   type StepperState,
   wholeNumber,
@@ -81,7 +80,7 @@ export class FaultSolver {
     this.pace = new EventDetector(grid.eventLevels());
     this.equations = new FaultEquations(grid, engine, settings, warn);
     this.lean = LeanSteps.create(grid, this.equations, engine, settings);
-    const explicit = this.lean ?? new ExplicitRungeKutta(STABILIZED, this.equations, engine.vectors);
+    const explicit = this.lean ?? new AdditiveRungeKutta(this.equations, engine.vectors);
     this.stepper = new Stepper(this.equations, explicit, settings, {
       vectors: engine.vectors,
       errorMemory: ERROR_MEMORY,
@@ -110,6 +109,7 @@ export class FaultSolver {
 
   start(initial: InitialProfiles, listen: Listener): void {
     this.grid.initialize(this.stepper.y, this.equations.friction.branch, initial);
+    this.equations.actions.start(this.stepper.y);
     this.refresh("jump", listen);
   }
 

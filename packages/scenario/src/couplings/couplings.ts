@@ -2,6 +2,7 @@
 import { type CouplingKind, kindsIn, lastingNormalStress } from "@gouge/core/internal";
 import { valuesAlong } from "../friction/laws.js";
 import type { Doubt } from "../plausibility/bare-numbers.js";
+import { OF_FLOW } from "./flow.js";
 import { OF_HEAT } from "./heat.js";
 import { OF_PORE_PRESSURE, porePressureOf } from "./pore-pressure.js";
 import { OF_STRESSING } from "./stressing.js";
@@ -11,6 +12,7 @@ export const OWN_PARTS: Readonly<Record<string, OwnPart | undefined>> = {
   porePressure: OF_PORE_PRESSURE,
   stressing: OF_STRESSING,
   heat: OF_HEAT,
+  flow: OF_FLOW,
 };
 
 /** Those that a scenario has, in the order in which messages speak of them: the last of the schema first. */

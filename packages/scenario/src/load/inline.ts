@@ -2,7 +2,7 @@ import { OWN_PARTS } from "../couplings/couplings.js";
 import { readLoadPoint, type Source } from "../data/columns.js";
 import type { Files } from "../data/files.js";
 import { type Grid, readProfile } from "../data/profiles.js";
-import { pathText } from "../keys/paths.js";
+import { pathText, valueAt } from "../keys/paths.js";
 import { ProfileFile } from "../keys/profile.js";
 import { inContext } from "../keys/refusals.js";
 
@@ -27,9 +27,10 @@ export async function inlineFiles(
     return node;
   if (name === "loadPoint" && "file" in node)
     return inContext(name, () => readLoadPoint(node as Source, files, name));
-  const readFile = path.length <= 2 && OWN_PARTS[String(path[0])]?.readFile;
+  const readFile = OWN_PARTS[String(path[0])]?.readFile;
   if (readFile && ("file" in node || "where" in node)) {
-    const entry = await inContext(name, () => readFile(node as Source, files, name));
+    const onPlane = Array.isArray(valueAt(scenario, ["fault", "cells"]));
+    const entry = await inContext(name, () => readFile(node as Source, files, name, onPlane));
     return inlineFiles(entry, files, path, scenario);
   }
   const entries: [string, unknown][] = [];

@@ -1,4 +1,5 @@
 import { InputError } from "@gouge/core";
+import { checkKinds } from "@gouge/core/internal";
 import { parse as parseToml, stringify, TomlError } from "smol-toml";
 import { lawName } from "../friction/laws.js";
 import { inherits, withWholeSegments } from "../friction/segments.js";
@@ -125,6 +126,8 @@ export function checkKeys(given: unknown): Scenario {
     throw new InputError(
       "This is a law file, not a scenario. Check it with `gouge laws`, and name it as a scenario's friction.law.",
     );
+  if (isTable(raw) && typeof raw.model === "string")
+    checkKinds(raw, raw.model.startsWith("fault") || "fault" in raw);
   const result = scenarioSchema.safeParse(withWholeSegments(raw));
   if (result.success) {
     const { stateKind } = modelOf(result.data);

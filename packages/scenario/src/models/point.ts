@@ -65,7 +65,7 @@ export const sheared = {
   ).optional(),
 };
 
-export const surroundings = couplingTables(scalar);
+export const surroundings = couplingTables(scalar, "point");
 
 type Point = z.output<z.ZodObject<typeof sheared & typeof surroundings>>;
 

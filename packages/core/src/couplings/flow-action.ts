@@ -1,0 +1,160 @@
+import { type Instant, instantAt, timeBetween } from "../stepping/clock.js";
+import { FRICTION_SCALE } from "../stepping/settings.js";
+import type { Action, Cells, Change, Surroundings } from "./coupling.js";
+import { Diffusion } from "./flow-diffusion.js";
+import { DRAINED, Layer, VALVE } from "./flow-layer.js";
+import type { Medium } from "./flow-medium.js";
+import type { PlacedWell } from "./flow-wells.js";
+import type { Variables } from "./variables.js";
+
+/** The share of the permeability that matters. It moves a pressure of a tenth of the normal stress by `FRICTION_SCALE` of that stress. */
+const VALVE_SCALE = 0.1;
+/** A valve that has closed to less than this share of its most counts as shut. */
+const SHUT = 1e-9;
+/** What has drained follows from the pressure, and needs no control of its own. */
+const UNCONTROLLED = 1e20;
+
+interface Ledger {
+  /** When the wells last changed, s. */
+  since: number;
+  /** The volumes that wells had put in and taken out by then, but for what those that still hold a pressure have. */
+  injected: number;
+  withdrawn: number;
+  peak: number;
+}
+
+/** Flow in one run: it works the wells, and keeps account of the fluid. */
+export class Flowing implements Action {
+  readonly link: Diffusion;
+  readonly evolve?: Action["evolve"];
+  readonly opening = {
+    cause: "the pressure of the fluid that flows along the fault has reached the normal stress",
+    remedy:
+      "Lower the rates of flow.wells or flow.inflow, raise flow.permeability or flow.storage, or set minEffectiveStress.",
+  };
+  readonly memory = {
+    name: "flow",
+    save: (): object => ({ ...this.ledger, origin: Array.from(this.layer.origin) }),
+    restore: (saved: unknown): void => {
+      const { origin, ...ledger } = saved as Ledger & { origin: number[] };
+      this.layer.origin.set(origin);
+      this.ledger = ledger;
+      this.setWells();
+    },
+  };
+  private ledger: Ledger = { since: 0, injected: 0, withdrawn: 0, peak: 0 };
+  private readonly layer: Layer;
+  private readonly pressureScales: Float64Array;
+
+  constructor(
+    private readonly medium: Medium,
+    private readonly wells: readonly PlacedWell[],
+    private readonly variables: Variables,
+  ) {
+    this.layer = new Layer(medium, variables);
+    this.link = new Diffusion(medium, this.layer, variables);
+    this.pressureScales = Float64Array.from(medium.points, (point) => FRICTION_SCALE * point.initialStress);
+    if (medium.valve) this.evolve = (y, rates, _, { first, end }) => this.layer.evolve(y, rates, first, end);
+    this.setWells();
+  }
+
+  start(y: Float64Array): void {
+    this.layer.start(y);
+  }
+
+  surround(_at: Instant, y: Float64Array, around: Surroundings, _: boolean, { first, end }: Cells): void {
+    const [pressure, { porePressure }] = [this.link.pressureAt(y, first, end), around];
+    for (let i = first; i < end; i++) porePressure[i] += pressure[i];
+  }
+
+  scale(scales: Float64Array, y: Float64Array): void {
+    const { variables, medium, pressureScales } = this;
+    scales.set(pressureScales, this.link.first);
+    if (medium.drains) scales.fill(UNCONTROLLED, variables.row(DRAINED), this.link.end);
+    if (!medium.valve) return;
+    const [row, { most }] = [variables.row(VALVE), medium.valve];
+    for (let i = 0; i < most.length; i++)
+      scales[row + i] = VALVE_SCALE * Math.max(y[row + i], SHUT * most[i]);
+  }
+
+  begin(at: Instant, y: Float64Array): Change | undefined {
+    const { link, ledger } = this;
+    if (this.nextBreak(ledger.since) > at.time) return undefined;
+    const before = link.heldPressures;
+    Object.assign(ledger, this.supplied(at, y), { since: at.time });
+    const suction = this.layer.dilate(y);
+    for (const [cell, pressure] of before) y[link.first + cell] = pressure + suction[cell];
+    this.setWells();
+    return [...link.heldPressures].some(([cell, value]) => before.get(cell) !== value) ? "jump" : "break";
+  }
+
+  nextBreak(time: number): number {
+    return this.wells.reduce((first, well) => Math.min(first, well.nextChange(time)), Infinity);
+  }
+
+  observe(_at: Instant, { porePressure }: Surroundings): void {
+    let { peak } = this.ledger;
+    for (let i = 0; i < this.pressureScales.length; i++) if (porePressure[i] > peak) peak = porePressure[i];
+    this.ledger.peak = peak;
+  }
+
+  /** m² */
+  permeability(y: Float64Array, cell: number): number {
+    const { layer, medium, link } = this;
+    if (!layer.varies) return medium.permeability[cell];
+    return layer.permeability(y, cell, link.pressureAt(y, cell, cell + 1)[cell]);
+  }
+
+  /** What has come in is known from the rates, and what is there from the pressure and the thickness, so the balance is a test. */
+  measures(at: Instant, y: Float64Array): Record<string, number> {
+    const { capacity, inflow, drains } = this.medium;
+    const sum = (term: (cell: number) => number): number =>
+      capacity.reduce((total, _, i) => total + term(i), 0);
+    const { injected, withdrawn } = this.supplied(at, y);
+    const [pressure, suction] = [this.link.pressureAt(y), this.layer.dilate(y)];
+    const row = drains ? this.variables.row(DRAINED) : undefined;
+    const sinks = [pressure, suction, row === undefined ? [] : y.subarray(row)];
+    const [stored, dilation, drained] = sinks.map((values) => sum((i) => capacity[i] * (values[i] ?? 0)));
+    const entered = sum((i) => inflow[i]) * timeBetween(instantAt(0), at);
+    const moved = sinks.map((values) => sum((i) => capacity[i] * Math.abs(values[i] ?? 0)));
+    const missing = injected - withdrawn + entered - stored - dilation - drained;
+    return {
+      peakPorePressure: this.ledger.peak,
+      fluidSupplied: injected - withdrawn + entered,
+      fluidStored: stored,
+      fluidInDilation: dilation,
+      fluidDrained: drained,
+      fluidImbalance: Math.abs(missing) / Math.max(injected, withdrawn, Math.abs(entered), ...moved) || 0,
+    };
+  }
+
+  private supplied(at: Instant, y: Float64Array): Pick<Ledger, "injected" | "withdrawn"> {
+    const { link, ledger } = this;
+    const elapsed = timeBetween(instantAt(ledger.since), at);
+    const suction = this.layer.dilate(y);
+    const volumes = [
+      ...this.wells.map((well) => (well.pressure === undefined ? well.levelAt(ledger.since) * elapsed : 0)),
+      ...[...link.heldPressures].map(
+        ([cell, pressure]) => this.medium.capacity[cell] * (pressure + suction[cell] - y[link.first + cell]),
+      ),
+    ];
+    return {
+      injected: volumes.reduce((sum, volume) => sum + Math.max(0, volume), ledger.injected),
+      withdrawn: volumes.reduce((sum, volume) => sum + Math.max(0, -volume), ledger.withdrawn),
+    };
+  }
+
+  private setWells(): void {
+    const { source } = this.link;
+    const held = new Map<number, number>();
+    source.set(this.medium.inflow);
+    for (const well of this.wells) {
+      const level = well.levelAt(this.ledger.since);
+      well.cells.forEach((cell, k) => {
+        if (well.pressure === undefined) source[cell] += level * well.shares[k];
+        else if (level) held.set(cell, well.pressure);
+      });
+    }
+    this.link.hold(held);
+  }
+}
