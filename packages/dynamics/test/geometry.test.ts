@@ -74,17 +74,14 @@ test("a square of blocks that start alike moves as one slider", () => {
 
 /** A source in the shape of the square's longest wave, which spreads at this rate, 1/s. */
 const SHAPE = (i) => Math.cos((Math.PI * ((i % SIDE) + 0.5)) / SIDE);
+const decayOf = (rate) => 2 * rate * (1 - Math.cos(Math.PI / SIDE));
 const spreading = (rate) => ({
   linked: ["dye"],
   attach({ variables }) {
     const row = variables.row("dye");
-    /** Gauss and Seidel's sweeps, on a right-hand side whose mean is 0. */
+    /** Of a row that has that shape, as all of them do. */
     function relax(gain, values) {
-      const given = values.slice(row);
-      for (let sweep = 0; sweep < 200; sweep++)
-        for (let i = 0; i < mesh.count; i++)
-          values[row + i] +=
-            (given[i] - values[row + i] + gain * rate * laplacian(values, row, i)) / (1 + 4 * gain * rate);
+      for (let i = 0; i < mesh.count; i++) values[row + i] /= 1 + gain * decayOf(rate);
     }
     let latestGain = 0;
     const link = {
@@ -115,7 +112,7 @@ test.each([
 ])("%s steps follow a coupling that links cells at %d/s", (method, rate) => {
   const own = agingLaw({ a: 0.02, b: 0.01, dc: 1e-5 });
   const { grid, last, statistics } = run({ duration: 100, method, own, couplings: [spreading(rate)] });
-  const decay = 2 * rate * (1 - Math.cos(Math.PI / SIDE));
+  const decay = decayOf(rate);
   const expected = (SHAPE(0) * (1 - Math.exp(-100 * decay))) / decay;
   expect(relativeError(last[grid.variables.row("dye")], expected)).toBeLessThan(1e-4);
   // Explicit steps at the stiffest rate would number 200,000.
