@@ -50,6 +50,8 @@ async function buildPages(build) {
       write: false,
       target: "es2022",
       legalComments: "eof",
+      // A page opens no files, and this reader is larger than all the rest.
+      external: ["h5wasm"],
     });
     const credit = entry.endsWith("-page.ts")
       ? "/* Includes Apache ECharts, © The Apache Software Foundation, under the Apache License 2.0. */\n"

@@ -3,10 +3,10 @@
 import { readFileSync } from "node:fs";
 import { convertibleLaws, scalar, whole } from "@gouge/scenario/values";
 import { Command, Option } from "commander";
+import { RECORD, withRecordFlags } from "./commands/record-flags.js";
 import {
   LAW,
   listing,
-  pairLists,
   pairs,
   parsed,
   positive,
@@ -224,11 +224,18 @@ export function createProgram(): Command {
     .command("sweep-task <dir> <round> <task>", { hidden: true })
     .action(lazily("sweepTask", () => import("./commands/sweep.js")));
 
-  withFolder(
+  withRecordFlags(withFolder(program.command("measure"), "NAME-measure"))
+    .description("measure the steps, holds and stick-slip of a record, with no law")
+    .argument("<data>", RECORD)
+    .option("--window <slip>", "use at most this much slip on each side of a step", positive("length"))
+    .option("--json", "print it all as JSON, and write files only with --out")
+    .action(lazily("measure", () => import("./commands/measure.js")));
+
+  const fit = withFolder(
     program
       .command("fit")
       .description("fit a law to a record of velocity steps and holds, or of an oedometer test")
-      .argument("<data>", "a CSV, TSV, space-aligned or xlsx file, or synthetic-steps"),
+      .argument("<data>", RECORD),
     "NAME-fit",
   )
     .option("--law <law>", "a built-in law, a law file, or all to rank those that need no start", "gouge")
@@ -248,25 +255,13 @@ export function createProgram(): Command {
     .option("--bound <name=low:high>", "bound a parameter, as in dc=1um:50um (repeatable)", pairs)
     .option("--window <slip>", "use at most this much slip on each side of a step", positive("length"))
     .option("--no-thickness", "fit a law that has a thickness to friction alone")
-    .option(
-      "--column <role=name>",
-      "choose a column, by name or number, as in displacement=3 (repeatable)",
-      pairs,
-    )
-    .option("--unit <role=unit>", "give a column's unit, as in displacement=mm (repeatable)", pairs)
-    .option("--where <column=value>", "keep only such rows, as in specimen=A2 (repeatable)", pairLists)
-    .option("--normal-stress <stress>", "for a record without that column", positive("stress"))
-    .addOption(
-      new Option("--decimal <mark>", "the decimal mark, where the file leaves it open").choices([".", ","]),
-    )
-    .option("--encoding <name>", "where it is not UTF-8, UTF-16 or Windows-1252")
-    .option("--sheet <name>", "of a workbook with several tables")
     .action(lazily("fit", () => import("./commands/fit.js")));
+  withRecordFlags(fit);
 
   program
     .command("report")
     .description("rebuild report.html from stored results, and save its figures")
-    .argument("<dir>", "the folder of a run, verify, compare, sweep, fit or drawn law")
+    .argument("<dir>", "the folder of a run, verify, compare, sweep, measurement, fit or drawn law")
     .option("--svg", "save each figure as SVG in DIR/figures")
     .option("--png", "save each figure as PNG in DIR/figures")
     .action(lazily("report", () => import("./commands/report.js")));

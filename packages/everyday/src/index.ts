@@ -62,6 +62,8 @@ export {
   type FrictionRecord,
   fitFriction,
   fitOedometer,
+  type Measurement,
+  measureRecord,
   type OedometerFit,
   type OedometerOptions,
   type OedometerRecord,
@@ -71,7 +73,7 @@ export {
   simulateOedometer,
   simulateShearTest,
 } from "@gouge/lab";
-export { fitReport, renderSvg, reportHtml, runReport } from "@gouge/report";
+export { fitReport, measurementReport, renderSvg, reportHtml, runReport } from "@gouge/report";
 export {
   changeScenario,
   checkScenario,

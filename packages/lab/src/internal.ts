@@ -1,9 +1,8 @@
 // What the other packages share. None of it is public.
 
 export { alike, sameStress, sameVelocity } from "./measure/summaries.js";
+export { rowAt } from "./protocol/rows.js";
 export { decodeText } from "./records/decode.js";
 export { oneSeries } from "./records/series.js";
 export { columnRole, DataTable, MAX_TABLE_BYTES, type Role } from "./records/table.js";
 export { meanOf } from "./statistics/figure.js";
-export { rowAt } from "./protocol/rows.js";
-export { Line } from "./statistics/line.js";

@@ -5,20 +5,17 @@ import type { FitOptions } from "@gouge/lab";
 import { factoryOf } from "@gouge/scenario/internal";
 import { locateLaw, typedValue } from "../laws/choosing.js";
 import type { FolderOptions } from "../store/folder.js";
+import type { RecordFlags } from "./record-flags.js";
 
-export interface FitFlags extends FolderOptions, Pick<FitOptions, "states" | "form" | "together" | "window"> {
+export interface FitFlags
+  extends FolderOptions,
+    RecordFlags,
+    Pick<FitOptions, "states" | "form" | "together" | "window"> {
   law: string;
   thickness: boolean;
   start?: Record<string, string>;
   fix?: Record<string, string>;
   bound?: Record<string, string>;
-  column?: Record<string, string>;
-  unit?: Record<string, string>;
-  normalStress?: number;
-  decimal?: "." | ",";
-  encoding?: string;
-  sheet?: string;
-  where?: Record<string, string[]>;
 }
 
 export function lawToFit(name: string): LawFactory | "all" {

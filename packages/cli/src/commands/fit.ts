@@ -9,18 +9,17 @@ import {
   type OedometerFit,
   type RankedLaw,
   rankLaws,
-  readRecord,
 } from "@gouge/lab";
-import { MAX_TABLE_BYTES } from "@gouge/lab/internal";
 import type { Report } from "@gouge/report";
 import { fitReport, fitTables, oedometerReport, reportHtml } from "@gouge/report/internal";
 import { inContext } from "../errors.js";
 import { locateInput } from "../scenario/examples.js";
-import { readInput, readStored, writeAtomic, writeStored } from "../store/files.js";
+import { readStored, writeAtomic, writeStored } from "../store/files.js";
 import { chooseFolder, inFolder, OWNED, refuseEarlierResults } from "../store/folder.js";
 import { say, sayTable, sayWhere, warn } from "../terminal/messages.js";
 import { type FitFlags, fitOptions, lawToFit } from "./fit-flags.js";
 import { oedometerScenario, scenarioWarnings, sliderScenario } from "./fit-scenario.js";
+import { loadRecord } from "./record-input.js";
 
 /** fit.json. For a record with one step, or with --together, that fit's values also stand at the top. */
 type StoredFit = { title: string } & (
@@ -34,20 +33,7 @@ export async function fit(source: string, flags: FitFlags): Promise<number> {
   const options = fitOptions(flags, law);
   const folder = chooseFolder(`${parse(path).name}-fit`, flags);
   refuseEarlierResults(folder, OWNED.fit, flags);
-  const { column: columns, unit: units, decimal, encoding, sheet, where, normalStress } = flags;
-  const reading = { columns, units, decimal, encoding, sheet, where, normalStress };
-  const record = await inContext(source, () => readRecord(readInput(path, MAX_TABLE_BYTES), reading));
-  const used = record.used.map(({ role, column, unit, assumed }) => [
-    role,
-    column,
-    unit === "1" ? "none" : `${unit}${assumed ? " (assumed)" : ""}`,
-  ]);
-  sayTable({
-    title: `Columns used, over ${record.normalStress.length} rows`,
-    columns: ["As", "Column", "Unit"],
-    rows: used,
-  });
-  record.warnings.forEach(warn);
+  const record = await loadRecord(source, path, flags);
 
   const stored = await inContext(source, () => fitRecord(parse(path).base, record, law, options));
   const report = reportOf(stored);

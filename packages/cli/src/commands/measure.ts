@@ -19,20 +19,28 @@ interface MeasureFlags extends FolderOptions, RecordFlags {
 
 export async function measure(source: string, flags: MeasureFlags): Promise<number> {
   const path = locateInput(source, ".csv");
-  const folder = flags.json && flags.out === undefined ? undefined : chooseFolder(`${parse(path).name}-measure`, flags);
+  const folder =
+    flags.json && flags.out === undefined ? undefined : chooseFolder(`${parse(path).name}-measure`, flags);
   if (folder !== undefined) refuseEarlierResults(folder, OWNED.measure, flags);
   const record = await loadRecord(source, path, flags, flags.json);
   const stored = await inContext(source, () => {
     if (record.kind === "oedometer")
-      throw new InputError("This is an oedometer record, which has no steps or holds to measure. `gouge fit` takes it.");
+      throw new InputError(
+        "This is an oedometer record, which has no steps or holds to measure. `gouge fit` takes it.",
+      );
     const measurement = measureRecord(record, { window: flags.window });
-    return { ...measured(parse(path).base, record, measurement), warnings: record.warnings, columns: record.used };
+    return {
+      ...measured(parse(path).base, record, measurement),
+      warnings: record.warnings,
+      columns: record.used,
+    };
   });
   const report = measuredReport(stored);
   if (folder !== undefined)
     await inFolder(folder, OWNED.measure, flags, () => {
       writeStored(join(folder, "measure.json"), stored);
-      for (const [name, text] of Object.entries(csvTables(stored, stored.firstStep))) writeAtomic(join(folder, `${name}.csv`), text);
+      for (const [name, text] of Object.entries(csvTables(stored, stored.firstStep)))
+        writeAtomic(join(folder, `${name}.csv`), text);
       writeAtomic(join(folder, "report.html"), reportHtml(report));
     });
   if (flags.json) process.stdout.write(jsonText({ ...stored, traces: undefined }));
@@ -44,15 +52,25 @@ export async function measure(source: string, flags: MeasureFlags): Promise<numb
   return 0;
 }
 
-type Keys<Row, Value> = { [Name in keyof Row]-?: NonNullable<Row[Name]> extends Value ? Name : never }[keyof Row] & string;
+type Keys<Row, Value> = {
+  [Name in keyof Row]-?: NonNullable<Row[Name]> extends Value ? Name : never;
+}[keyof Row] &
+  string;
 
 /** Each figure is followed by its error. One that was not measured is empty. */
-function csv<Row extends object>(rows: Row[], numbers: Keys<Row, number>[], figures: Keys<Row, Figure>[], notes = true): string {
+function csv<Row extends object>(
+  rows: Row[],
+  numbers: Keys<Row, number>[],
+  figures: Keys<Row, Figure>[],
+  notes = true,
+): string {
   return csvText(
     [...numbers, ...figures.flatMap((name) => [name, `${name}Error`]), ...(notes ? ["notes"] : [])],
     rows.map((row) => [
       ...numbers.map((name) => row[name]),
-      ...figures.map((name) => row[name] as Figure | undefined).flatMap((figure) => [figure?.value, figure?.error]),
+      ...figures
+        .map((name) => row[name] as Figure | undefined)
+        .flatMap((figure) => [figure?.value, figure?.error]),
       ...("notes" in row ? [(row.notes as string[]).join("; ")] : []),
     ]),
   );
@@ -65,13 +83,35 @@ function csvTables(all: Measurement, firstStep: number): Record<string, string> 
   const rates = all.healingRates.map((rate) => ({ ...rate, holds: rate.holds.length }));
   return {
     steps: csv(steps, ["step", ...place, ...velocities], ["friction", "directEffect", "aMinusB", "dilation"]),
-    holds: csv(all.holds, [...place, "duration", ...velocities], ["friction", "healing", "relaxation", "compaction", "stiffness"]),
-    "normal-stress-steps": csv(all.stressSteps, [...place, "normalStressAfter", "velocity", "riseTime"], ["instantShare", "frictionChange", "thicknessChange"]),
-    events: csv(all.events, [...place, "velocity", "interval", "duration"], ["stressDrop", "peakFriction", "stiffness"]),
+    holds: csv(
+      all.holds,
+      [...place, "duration", ...velocities],
+      ["friction", "healing", "relaxation", "compaction", "stiffness"],
+    ),
+    "normal-stress-steps": csv(
+      all.stressSteps,
+      [...place, "normalStressAfter", "velocity", "riseTime"],
+      ["instantShare", "frictionChange", "thicknessChange"],
+    ),
+    events: csv(
+      all.events,
+      [...place, "velocity", "interval", "duration"],
+      ["stressDrop", "peakFriction", "stiffness"],
+    ),
     reloadings: csv(all.reloadings, [...place], ["stiffness"]),
     sliding: csv(all.sliding, [...place, "velocity", "travel"], ["friction", "hardening", "thinning"]),
-    means: csv(all.byStress, ["normalStress", "steps", "events"], ["directEffect", "aMinusB", "dilation", "stressDrop", "stiffness"], false),
-    "per-decade": csv(rates, ["normalStress", "velocity", "holds"], ["healing", "relaxation", "compaction"], false),
+    means: csv(
+      all.byStress,
+      ["normalStress", "steps", "events"],
+      ["directEffect", "aMinusB", "dilation", "stressDrop", "stiffness"],
+      false,
+    ),
+    "per-decade": csv(
+      rates,
+      ["normalStress", "velocity", "holds"],
+      ["healing", "relaxation", "compaction"],
+      false,
+    ),
   };
 }
 

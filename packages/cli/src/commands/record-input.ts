@@ -6,8 +6,22 @@ import { sayTable, warn } from "../terminal/messages.js";
 import type { RecordFlags } from "./record-flags.js";
 
 /** Reads the record at `path`, which the user called `source`. Gives its warnings, and unless `quiet` the columns used. */
-export async function loadRecord(source: string, path: string, flags: RecordFlags, quiet = false): Promise<LabRecord> {
-  const { column: columns, unit: units, decimal, encoding, sheet, where, normalStress, machineStiffness } = flags;
+export async function loadRecord(
+  source: string,
+  path: string,
+  flags: RecordFlags,
+  quiet = false,
+): Promise<LabRecord> {
+  const {
+    column: columns,
+    unit: units,
+    decimal,
+    encoding,
+    sheet,
+    where,
+    normalStress,
+    machineStiffness,
+  } = flags;
   const part = { time: flags.time, steps: flags.steps, smooth: flags.smooth };
   const reading = { columns, units, decimal, encoding, sheet, where, normalStress, machineStiffness, part };
   const record = await inContext(source, () => readRecord(readInput(path, MAX_TABLE_BYTES), reading));
@@ -16,7 +30,12 @@ export async function loadRecord(source: string, path: string, flags: RecordFlag
     column,
     unit === "1" ? "none" : `${unit}${assumed ? " (assumed)" : ""}`,
   ]);
-  if (!quiet) sayTable({ title: `Columns used, over ${record.normalStress.length} rows`, columns: ["As", "Column", "Unit"], rows });
+  if (!quiet)
+    sayTable({
+      title: `Columns used, over ${record.normalStress.length} rows`,
+      columns: ["As", "Column", "Unit"],
+      rows,
+    });
   record.warnings.forEach(warn);
   return record;
 }

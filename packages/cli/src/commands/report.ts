@@ -12,6 +12,7 @@ import { storedSweepReport } from "../sweep/results.js";
 import { say } from "../terminal/messages.js";
 import { COMPARED, comparisonOf, type Finished } from "./compare.js";
 import { storedFitReport } from "./fit.js";
+import { storedMeasureReport } from "./measure.js";
 
 function storedRun(folder: string): Finished {
   const [summary, digest] = [storedSummary(folder), digestStored(folder)];
@@ -27,6 +28,7 @@ const BUILDERS: Record<string, (folder: string) => Report> = {
   "sweep.json": storedSweepReport,
   "law.json": storedLawReport,
   "fit.json": storedFitReport,
+  "measure.json": storedMeasureReport,
   "compare.json": (folder) => comparisonOf(COMPARED.map((side) => storedRun(join(folder, side)))),
   [VERIFY_FILE]: storedVerificationReport,
 };

@@ -15,6 +15,8 @@ export interface FolderOptions {
 export const OWNED = {
   run: /^(summary\.json|checkpoint\.json|series\.csv|(events|event-profiles|event-histories|final-state)\.csv|station-\d+\.csv|surface-\d+\.csv|fltst_dp\d+|(fltst_strk|srfst_fn)[+-]\d+|global\.dat|fields\.zarr|report\.html)$/,
   fit: /^(fit\.json|fitted\.toml|report\.html)$/,
+  measure:
+    /^(measure\.json|(steps|holds|normal-stress-steps|events|reloadings|sliding|means|per-decade)\.csv|report\.html)$/,
   sweep:
     /^(sweep\.json|sweep(-events)?\.csv|sweep-(runs|slurm|folders)|sweep-scenario(-\d+)?\.toml|(regime|recurrence|stress-drop|peak-rate)-map(-\d+)?\.svg|report\.html)$/,
   // Its report.html may be that of a run, which it redraws.

@@ -61,7 +61,11 @@ export class Trend {
 
   /** The same, with its error as an estimate of the quantity there. */
   level(x: number, window = 0): Figure | undefined {
-    return this.combination(this.lines.map((_, k) => Number(k === window)), x - this.lines[window].meanX, x);
+    return this.combination(
+      this.lines.map((_, k) => Number(k === window)),
+      x - this.lines[window].meanX,
+      x,
+    );
   }
 
   /** How far the second window's line lies above the first's. */
@@ -71,7 +75,10 @@ export class Trend {
 
   /** The slope, with its error. */
   get gradient(): Figure | undefined {
-    return this.combination(this.lines.map(() => 0), 1);
+    return this.combination(
+      this.lines.map(() => 0),
+      1,
+    );
   }
 
   /** So much of each window's mean, and `lever` times the slope. */

@@ -26,11 +26,23 @@ function table<Row>(title: string, rows: Row[], columns: Column<Row>[], note?: s
   const used = (_: unknown, j: number): boolean => cells.some((row) => row[j]);
   return rows.length === 0
     ? []
-    : [{ title, columns: columns.filter(used).map(([name]) => name), rows: cells.map((row) => row.filter(used)), note }];
+    : [
+        {
+          title,
+          columns: columns.filter(used).map(([name]) => name),
+          rows: cells.map((row) => row.filter(used)),
+          note,
+        },
+      ];
 }
 
 /** Numbered rows that say where they lie. Their notes are lettered, since many rows share each. */
-function placed<Row extends Placed>(title: string, rows: Row[], columns: Column<Row>[], first = 1): TextTable[] {
+function placed<Row extends Placed>(
+  title: string,
+  rows: Row[],
+  columns: Column<Row>[],
+  first = 1,
+): TextTable[] {
   const notes = [...new Set(rows.flatMap((row) => row.notes))];
   const letter = (note: string): string => String.fromCharCode(97 + notes.indexOf(note));
   return table<Row>(
@@ -51,15 +63,26 @@ function placed<Row extends Placed>(title: string, rows: Row[], columns: Column<
 const MOST_EVENTS = 500;
 
 /** A row for each thing measured. */
-export function detailTables({ steps, holds, stressSteps, events, reloadings }: Measurement, firstStep: number): TextTable[] {
-  const stiffness: Column<{ stiffness?: Figure }> = ["Stiffness (MPa/mm)", (row) => withError(row.stiffness, MPA_PER_MM)];
+export function detailTables(
+  { steps, holds, stressSteps, events, reloadings }: Measurement,
+  firstStep: number,
+): TextTable[] {
+  const stiffness: Column<{ stiffness?: Figure }> = [
+    "Stiffness (MPa/mm)",
+    (row) => withError(row.stiffness, MPA_PER_MM),
+  ];
   return [
-    ...placed("Velocity steps, for each factor e in velocity", steps, [
-      ["V (µm/s)", (step) => `${speed(step.velocityBefore)} → ${speed(step.velocityAfter)}`],
-      ["Direct effect", (step) => withError(step.directEffect)],
-      ["a − b", (step) => withError(step.aMinusB)],
-      ["Dilation (µm)", (step) => withError(step.dilation, MICRON)],
-    ], firstStep),
+    ...placed(
+      "Velocity steps, for each factor e in velocity",
+      steps,
+      [
+        ["V (µm/s)", (step) => `${speed(step.velocityBefore)} → ${speed(step.velocityAfter)}`],
+        ["Direct effect", (step) => withError(step.directEffect)],
+        ["a − b", (step) => withError(step.aMinusB)],
+        ["Dilation (µm)", (step) => withError(step.dilation, MICRON)],
+      ],
+      firstStep,
+    ),
     ...placed("Holds", holds, [
       ["Hold (s)", (hold) => formatNumber(hold.duration)],
       ["Healing", (hold) => withError(hold.healing)],
@@ -74,12 +97,16 @@ export function detailTables({ steps, holds, stressSteps, events, reloadings }: 
       ["Change of friction", (step) => withError(step.frictionChange)],
       ["Change of thickness (µm)", (step) => withError(step.thicknessChange, MICRON)],
     ]),
-    ...placed(`Stick-slip events${events.length > MOST_EVENTS ? `, the first ${MOST_EVENTS}` : ""}`, events.slice(0, MOST_EVENTS), [
-      ["Stress drop (MPa)", (event) => withError(event.stressDrop, MPA)],
-      ["Peak friction", (event) => withError(event.peakFriction)],
-      ["Interval (s)", ({ interval }) => (interval ? formatNumber(interval) : "")],
-      stiffness,
-    ]),
+    ...placed(
+      `Stick-slip events${events.length > MOST_EVENTS ? `, the first ${MOST_EVENTS}` : ""}`,
+      events.slice(0, MOST_EVENTS),
+      [
+        ["Stress drop (MPa)", (event) => withError(event.stressDrop, MPA)],
+        ["Peak friction", (event) => withError(event.peakFriction)],
+        ["Interval (s)", ({ interval }) => (interval ? formatNumber(interval) : "")],
+        stiffness,
+      ],
+    ),
     ...placed("Other reloadings", reloadings, [stiffness]),
   ];
 }
@@ -88,16 +115,21 @@ export function summaryTables({ byStress, healingRates }: Measurement): TextTabl
   const count = (value: number): string => (value > 0 ? String(value) : "");
   const means = byStress.filter(({ steps, events, stiffness }) => steps + events > 0 || stiffness);
   return [
-    ...table("Means at each normal stress", means, [
-      ["σn (MPa)", (row) => stress(row.normalStress)],
-      ["Steps", (row) => count(row.steps)],
-      ["Direct effect", (row) => withError(row.directEffect)],
-      ["a − b", (row) => withError(row.aMinusB)],
-      ["Dilation (µm)", (row) => withError(row.dilation, MICRON)],
-      ["Events", (row) => count(row.events)],
-      ["Stress drop (MPa)", (row) => withError(row.stressDrop, MPA)],
-      ["Stiffness (MPa/mm)", (row) => withError(row.stiffness, MPA_PER_MM)],
-    ], "Each ± is one standard error."),
+    ...table(
+      "Means at each normal stress",
+      means,
+      [
+        ["σn (MPa)", (row) => stress(row.normalStress)],
+        ["Steps", (row) => count(row.steps)],
+        ["Direct effect", (row) => withError(row.directEffect)],
+        ["a − b", (row) => withError(row.aMinusB)],
+        ["Dilation (µm)", (row) => withError(row.dilation, MICRON)],
+        ["Events", (row) => count(row.events)],
+        ["Stress drop (MPa)", (row) => withError(row.stressDrop, MPA)],
+        ["Stiffness (MPa/mm)", (row) => withError(row.stiffness, MPA_PER_MM)],
+      ],
+      "Each ± is one standard error.",
+    ),
     ...table("For each decade of hold time", healingRates, [
       ["σn (MPa)", (row) => stress(row.normalStress)],
       ["V (µm/s)", (row) => speed(row.velocity)],
@@ -119,11 +151,15 @@ export function slidingTable({ sliding }: Measurement): TextTable[] {
 }
 
 export function setAsideTable({ stages }: Measurement): TextTable[] {
-  return table("Not measured", stages.filter(({ setAside }) => setAside), [
-    ["From (s)", ({ start }) => start.toFixed(2)],
-    ["To (s)", ({ end }) => end.toFixed(2)],
-    ["Why", ({ setAside }) => String(setAside)],
-  ]);
+  return table(
+    "Not measured",
+    stages.filter(({ setAside }) => setAside),
+    [
+      ["From (s)", ({ start }) => start.toFixed(2)],
+      ["To (s)", ({ end }) => end.toFixed(2)],
+      ["Why", ({ setAside }) => String(setAside)],
+    ],
+  );
 }
 
 /** What the record holds, and what that shows, in a few sentences. */
@@ -138,7 +174,9 @@ export function findings({ sliding, steps, holds, stressSteps, events, healingRa
   ).flatMap(([list, noun]) => (list.length > 0 ? plural(list.length, noun) : []));
   const drop = meanOf(events.map((event) => event.stressDrop));
   const dilation = meanOf(steps.map((step) => step.dilation));
-  const share = meanOf(stressSteps.filter((step) => step.normalStressAfter > step.normalStress).map((step) => step.instantShare));
+  const share = meanOf(
+    stressSteps.filter((step) => step.normalStressAfter > step.normalStress).map((step) => step.instantShare),
+  );
   const friction = found.length === 0 && sliding.length === 1 && sliding[0].friction;
   const healing = healingRates.length === 1 && healingRates[0].healing;
   return [
@@ -160,8 +198,11 @@ function rateDependence(values: Figure[]): string | undefined {
   const mean = meanOf(values);
   if (!mean) return undefined;
   // Three errors, since among dozens of steps one is bound to stray by two.
-  const [up, down] = [1, -1].map((sign) => values.filter(({ value, error }) => sign * value > 3 * error).length);
-  if (up > 0 && down > 0) return `a − b changes sign: it is clearly positive in ${plural(up, "step")}, and negative in ${down}.`;
+  const [up, down] = [1, -1].map(
+    (sign) => values.filter(({ value, error }) => sign * value > 3 * error).length,
+  );
+  if (up > 0 && down > 0)
+    return `a − b changes sign: it is clearly positive in ${plural(up, "step")}, and negative in ${down}.`;
   const kind =
     Math.abs(mean.value) < 2 * mean.error
       ? "which cannot be told from zero"

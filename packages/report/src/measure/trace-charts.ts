@@ -12,13 +12,20 @@ const SINCE: Axis = { label: "Travel since the step", measure: "length" };
 /** More marks than this would hide the curve. */
 const MOST_MARKS = 300;
 
-const recorded = (x: ArrayLike<number>, y: ArrayLike<number>): Line => ({ name: "Record", x, y, color: COLORS.gray, style: "thin" });
+const recorded = (x: ArrayLike<number>, y: ArrayLike<number>): Line => ({
+  name: "Record",
+  x,
+  y,
+  color: COLORS.gray,
+  style: "thin",
+});
 
 export function wholeCharts(measurement: Measurement, { whole }: Traces): Chart[] {
   const { time, displacement, friction, normalStress, thickness } = whole;
   // Friction is a ratio, so it runs wild where there is hardly any normal stress. That must not flatten the rest.
   const [low, high] = extent(Array.from(friction).filter((value) => Math.abs(value) <= 1.5));
-  const range: Axis["range"] = high > low ? [low - 0.05 * (high - low), high + 0.14 * (high - low)] : undefined;
+  const range: Axis["range"] =
+    high > low ? [low - 0.05 * (high - low), high + 0.14 * (high - low)] : undefined;
   const marks = (along: "time" | "displacement"): Line[] =>
     (
       [
@@ -36,10 +43,19 @@ export function wholeCharts(measurement: Measurement, { whole }: Traces): Chart[
         x: rows.map((row) => row[along]),
         y: rows.map(() => high + (0.04 + 0.025 * k) * (high - low)),
       }));
-  const curve = (x: ArrayLike<number>, y: ArrayLike<number>): Line => ({ x, y, color: COLORS.blue, style: "thin" });
+  const curve = (x: ArrayLike<number>, y: ArrayLike<number>): Line => ({
+    x,
+    y,
+    color: COLORS.blue,
+    style: "thin",
+  });
   const [least, most] = extent(normalStress);
   const other = (id: string, y: Axis, values: ArrayLike<number>): Chart => ({
-    id, title: y.label, x: DISPLACEMENT, y, lines: [curve(displacement, values)],
+    id,
+    title: y.label,
+    x: DISPLACEMENT,
+    y,
+    lines: [curve(displacement, values)],
   });
   return [
     {
@@ -59,12 +75,15 @@ export function wholeCharts(measurement: Measurement, { whole }: Traces): Chart[
       wide: true,
     },
     ...(thickness ? [other("record-thickness", AXES.thickness, thickness)] : []),
-    ...(most - least > 0.02 * most ? [other("record-normal-stress", { label: "Normal stress", measure: "stress" }, normalStress)] : []),
+    ...(most - least > 0.02 * most
+      ? [other("record-normal-stress", { label: "Normal stress", measure: "stress" }, normalStress)]
+      : []),
   ];
 }
 
 export function stepTrace(step: MeasuredStep, trace: Trace, number: number): Chart[] {
-  const travel = (time: number): number => (time - step.time) * (time < step.time ? step.velocityBefore : step.velocityAfter);
+  const travel = (time: number): number =>
+    (time - step.time) * (time < step.time ? step.velocityBefore : step.velocityAfter);
   const x = Array.from(trace.time, travel);
   const name = `Step ${number}: ${speed(step.velocityBefore)} → ${speed(step.velocityAfter)} µm/s at ${formatMeasure(step.normalStress, "stress")}`;
   const steady = (lines: MeasuredStep["steady"]["friction"] = [], less = (_: number): number => 0): Line[] =>
@@ -72,12 +91,29 @@ export function stepTrace(step: MeasuredStep, trace: Trace, number: number): Cha
       const ends = time.map(travel);
       const atStep = value[0] - (ends[0] * (value[1] - value[0])) / (ends[1] - ends[0]);
       return [
-        { name: k === 0 ? "Steady" : undefined, x: ends, y: ends.map((at, j) => value[j] - less(at)), color: COLORS.blue },
-        ...(k === 0 ? [] : [{ x: [0, ends[0]], y: [atStep - less(0), value[0] - less(ends[0])], color: COLORS.blue, style: "dashed" as const }]),
+        {
+          name: k === 0 ? "Steady" : undefined,
+          x: ends,
+          y: ends.map((at, j) => value[j] - less(at)),
+          color: COLORS.blue,
+        },
+        ...(k === 0
+          ? []
+          : [
+              {
+                x: [0, ends[0]],
+                y: [atStep - less(0), value[0] - less(ends[0])],
+                color: COLORS.blue,
+                style: "dashed" as const,
+              },
+            ]),
       ];
     });
   const { friction, directEffect } = step;
-  const peak = friction && directEffect && friction.value + directEffect.value * Math.log(step.velocityAfter / step.velocityBefore);
+  const peak =
+    friction &&
+    directEffect &&
+    friction.value + directEffect.value * Math.log(step.velocityAfter / step.velocityBefore);
   const charts: Chart[] = [
     {
       id: `step-${number}`,
@@ -87,14 +123,17 @@ export function stepTrace(step: MeasuredStep, trace: Trace, number: number): Cha
       lines: [
         recorded(x, trace.friction),
         ...steady(step.steady.friction),
-        ...(peak === undefined ? [] : [{ name: "Peak", x: [0], y: [peak], color: COLORS.red, style: "points" as const }]),
+        ...(peak === undefined
+          ? []
+          : [{ name: "Peak", x: [0], y: [peak], color: COLORS.red, style: "points" as const }]),
       ],
     },
   ];
   const [before] = step.steady.thickness ?? [];
   if (!before || !trace.thickness) return charts;
   const [from, to] = before.time.map(travel);
-  const trend = (at: number): number => before.value[0] + ((at - from) * (before.value[1] - before.value[0])) / (to - from);
+  const trend = (at: number): number =>
+    before.value[0] + ((at - from) * (before.value[1] - before.value[0])) / (to - from);
   const left = Array.from(trace.thickness, (value, i) => value - trend(x[i]));
   return [
     ...charts,
@@ -111,7 +150,11 @@ export function stepTrace(step: MeasuredStep, trace: Trace, number: number): Cha
 export function holdTrace(hold: MeasuredHold, trace: Trace, number: number): Chart {
   const { time, duration, friction, healing, relaxation } = hold;
   const x = Array.from(trace.time, (now) => now - time);
-  const levels = friction ? [0, healing?.value, relaxation?.value].flatMap((rise) => (rise === undefined ? [] : friction.value + rise)) : [];
+  const levels = friction
+    ? [0, healing?.value, relaxation?.value].flatMap((rise) =>
+        rise === undefined ? [] : friction.value + rise,
+      )
+    : [];
   return {
     id: `hold-${number}`,
     title: `Hold ${number}: ${formatMeasure(duration, "time")} at ${formatMeasure(hold.normalStress, "stress")}`,
@@ -130,13 +173,26 @@ export function holdTrace(hold: MeasuredHold, trace: Trace, number: number): Cha
   };
 }
 
-const shearStressOf = ({ friction, normalStress }: Trace): number[] => Array.from(friction, (value, i) => value * normalStress[i]);
+const shearStressOf = ({ friction, normalStress }: Trace): number[] =>
+  Array.from(friction, (value, i) => value * normalStress[i]);
 
 export function stressStepTrace(step: MeasuredStressStep, trace: Trace, number: number): Chart {
-  const [before, after] = [step.normalStress, step.normalStressAfter].map((stress) => formatMeasure(stress, "stress"));
+  const [before, after] = [step.normalStress, step.normalStressAfter].map((stress) =>
+    formatMeasure(stress, "stress"),
+  );
   const x = Array.from(trace.time, (time) => (time - step.time) * (step.velocity || 1));
   const friction = step.velocity > 0 && interpolate(trace.time, trace.friction, step.time);
-  const coulomb = friction ? [{ name: "Coulomb", x, y: Array.from(trace.normalStress, (stress) => friction * stress), color: COLORS.blue, style: "dashed" as const }] : [];
+  const coulomb = friction
+    ? [
+        {
+          name: "Coulomb",
+          x,
+          y: Array.from(trace.normalStress, (stress) => friction * stress),
+          color: COLORS.blue,
+          style: "dashed" as const,
+        },
+      ]
+    : [];
   return {
     id: `normal-stress-step-${number}`,
     title: `Normal-stress step ${number}: ${before} → ${after}`,
@@ -147,7 +203,9 @@ export function stressStepTrace(step: MeasuredStressStep, trace: Trace, number: 
 }
 
 export function eventTrace({ events }: Measurement, trace: Trace): Chart {
-  const shown = events.filter(({ time }) => time >= trace.time[0] && time <= trace.time[trace.time.length - 1]).slice(0, MOST_MARKS);
+  const shown = events
+    .filter(({ time }) => time >= trace.time[0] && time <= trace.time[trace.time.length - 1])
+    .slice(0, MOST_MARKS);
   return {
     id: "stick-slip",
     title: "Stick-slip",

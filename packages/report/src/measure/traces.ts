@@ -25,13 +25,17 @@ export const MOST_TRACES = 60;
 const SLOTS = { whole: 1500, part: 150 };
 const CYCLES = 6;
 
-export function tracesOf(record: FrictionRecord, { stages, steps, holds, stressSteps, events }: Measurement): Traces {
+export function tracesOf(
+  record: FrictionRecord,
+  { stages, steps, holds, stressSteps, events }: Measurement,
+): Traces {
   const stageAt = (time: number): { start: number; end: number } =>
     stages.findLast(({ start, setAside }) => start <= time && !setAside) ?? stages[0];
   /** Some sliding before a change, and the stage that follows its end. */
   const about = (start: number, end: number): Trace => {
     const before = stageAt(start - 1e-9 * Math.abs(start));
-    const after = stages.find((stage) => stage.start >= end - 1e-9 * Math.abs(end) && !stage.setAside) ?? before;
+    const after =
+      stages.find((stage) => stage.start >= end - 1e-9 * Math.abs(end) && !stage.setAside) ?? before;
     return trace(record, (before.start + 3 * before.end) / 4, after.end, SLOTS.part, [start, end]);
   };
   const first = Math.max(0, (events.length - CYCLES) >> 1);
@@ -54,9 +58,14 @@ function trace(record: FrictionRecord, from: number, to: number, count: number, 
   const edges = [from, ...cuts, to].map((time) => rowAt(record.time, time));
   const rows = edges.slice(1).flatMap((end, k) => {
     const first = edges[k];
-    const slots = new Float64Array(Math.max(0, end - first)).map((_, i) => Math.floor((i * count) / (end - first)));
+    const slots = new Float64Array(Math.max(0, end - first)).map((_, i) =>
+      Math.floor((i * count) / (end - first)),
+    );
     const drawn = [record.friction, ...(record.thickness ? [record.thickness] : [])];
-    return outline(slots, drawn.map((column) => column.subarray(first, end))).map((i) => first + i);
+    return outline(
+      slots,
+      drawn.map((column) => column.subarray(first, end)),
+    ).map((i) => first + i);
   });
   // More digits than a picture shows would only fill the file.
   const pick = (column: Float64Array, digits: number): Float64Array =>

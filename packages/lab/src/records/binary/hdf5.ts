@@ -113,7 +113,9 @@ function note(dataset: Dataset, path: string[], { arrays, texts, unread }: Conte
   else if (type === TYPE.text && size <= MOST_NAMES)
     texts.push({ path, texts: [values()].flat().map(String) });
   else if (matlabClass === "cell" && type === TYPE.reference && size <= MOST_NAMES) {
-    const cells = values().map((reference) => dataset.dereference(reference as Reference) as unknown as Dataset);
+    const cells = values().map(
+      (reference) => dataset.dereference(reference as Reference) as unknown as Dataset,
+    );
     const isText = (cell: Dataset): boolean => textsOf(cell, /^MATLAB_class$/)?.[0] === "char";
     if (cells.every(isText))
       texts.push({ path, texts: cells.map((cell) => ("MATLAB_empty" in cell.attrs ? "" : lettersOf(cell))) });
