@@ -81,7 +81,7 @@ test.each(
     "units in the cells": utf8(
       lines(
         ",",
-        ["time", "slip", "friction", "normal stress"],
+        ["time", "load point", "friction", "normal stress"],
         (text, j) => text + [" s", " µm", "", "MPa"][j],
       ),
     ),
