@@ -1,7 +1,7 @@
-import { type GougeParameters, gougeLaw, SimulationError, type Table, theory } from "@gouge/core";
-import { linearRange } from "@gouge/core/internal";
+import { type GougeParameters, gougeLaw, type Table, theory } from "@gouge/core";
+import { linearRange, unlessUnsolved } from "@gouge/core/internal";
 import { createShearTest, simulateOedometer } from "@gouge/lab";
-import { type Chart, COLORS, CYCLE, type Line } from "./charts/chart.js";
+import { type Axis, type Chart, COLORS, CYCLE, type Line } from "./charts/chart.js";
 
 export interface PaperFigure {
   /** Names its files. */
@@ -17,14 +17,15 @@ const STRESS = 1e7;
 const THICKNESS = 1e-3;
 const CASES = ["linear", "activation"] as const;
 const SYMBOLS = ["σn", "σM", "σc", "pc", "θp", "θref", "τcrit"];
-const letter = (index: number): string => `(${"abcd"[index]})`;
+/** A chart, before its figure gives it a letter. */
+type Panel = Omit<Chart, "id">;
 
 /** Computes each numerical figure of Agajanian, Lapusta, Pandolfi and Ortiz (arXiv:2602.12427). */
 export function paperFigures(): PaperFigure[] {
   const steps = "Confinements 0.2, 0.5 and 1, a start from θp = 0, and five stages.";
   const consolidations =
     "|pc|/σM of 0.1, 0.2 and 0.4. Unloading is as fast as loading, and the five cycles rise to σM in equal steps.";
-  const figures: PaperFigure[] = [
+  const figures = [
     {
       id: "yield-surface",
       caption: "The yield ellipse with the critical-state line, and the yield surface in simple shear.",
@@ -76,11 +77,16 @@ export function paperFigures(): PaperFigure[] {
   ];
   return figures.map((figure) => ({
     ...figure,
-    panels: figure.panels.map((panel) => ({ ...panel, symbols: SYMBOLS })),
+    panels: figure.panels.map((panel, k) => ({
+      id: "abcd"[k],
+      ...panel,
+      title: `(${"abcd"[k]}) ${panel.title}`,
+      symbols: SYMBOLS,
+    })),
   }));
 }
 
-function yieldSurfaces(): Chart[] {
+function yieldSurfaces(): Panel[] {
   const material = { preconsolidation: 1 };
   const states = [0.5, 0, -0.5].map((share, k) => ({
     name: `θp/θref = ${share}`.replace("-", "−"),
@@ -106,15 +112,13 @@ function yieldSurfaces(): Chart[] {
   const crown = theory.criticalStateLine(material, -1);
   return [
     {
-      id: "a",
-      title: "(a) Yield ellipse",
+      title: "Yield ellipse",
       x: { label: "−p/|pc|", range: [0, 1.7] },
       y: { label: "q/|pc|", range: [0, 1] },
       lines: [...ellipses, { ...critical, x: [0, 1], y: [0, crown] }],
     },
     {
-      id: "b",
-      title: "(b) Simple shear",
+      title: "Simple shear",
       x: { label: "σn/|pc|", range: [0, 1.7] },
       y: { label: "τ/|pc|", range: [0, 0.6] },
       lines: [...shearSurfaces, { ...critical, x: [0, 1], y: [0, crown / Math.sqrt(3)] }],
@@ -122,10 +126,10 @@ function yieldSurfaces(): Chart[] {
   ];
 }
 
-function oedometer(referenceRate: number): Chart[] {
+function oedometer(referenceRate: number): Panel[] {
   const rate = (2 * STRESS) / 3600;
-  return CASES.flatMap((rateSensitivity, row) =>
-    [1, 5].map((cycles, column): Chart => {
+  return CASES.flatMap((rateSensitivity) =>
+    [1, 5].map((cycles): Panel => {
       const peaks = linearRange(STRESS / cycles, STRESS, cycles);
       const loading = peaks.flatMap((peak) =>
         [peak, 0].map((normalStress) => ({ normalStress, duration: peak / rate })),
@@ -144,14 +148,8 @@ function oedometer(referenceRate: number): Chart[] {
           y: series.normalStress.map((value) => value / STRESS),
         };
       });
-      const title = `${letter(2 * row + column)} ${rateSensitivity}, ${cycles === 1 ? "one cycle" : "five cycles"}`;
-      return {
-        id: "abcd"[2 * row + column],
-        title,
-        x: { label: "Vertical strain", unit: "%" },
-        y: { label: "σn/σM" },
-        lines,
-      };
+      const title = `${rateSensitivity}, ${cycles === 1 ? "one cycle" : "five cycles"}`;
+      return { title, x: { label: "Vertical strain", unit: "%" }, y: { label: "σn/σM" }, lines };
     }),
   );
 }
@@ -170,15 +168,13 @@ function shearSeries(layer: GougeParameters, normalStress: number, rates: number
     initial: { state: 0 },
     output: { times },
   });
-  try {
+  unlessUnsolved(() => {
     while (!test.done) test.step();
-  } catch (error) {
-    if (!(error instanceof SimulationError)) throw error;
-  }
+  });
   return test.take().series;
 }
 
-function stepped(slow: number, changes: Partial<GougeParameters> = {}): Chart[] {
+function stepped(slow: number, changes: Partial<GougeParameters> = {}): Panel[] {
   return shear([slow, 1e-4, slow, 1e-4, slow], [0.2, 0.5, 1], "preconsolidation", changes);
 }
 
@@ -188,9 +184,9 @@ function shear(
   confinements: number[],
   held: "normalStress" | "preconsolidation",
   changes: Partial<GougeParameters> = {},
-): Chart[] {
+): Panel[] {
   const scale = held === "normalStress" ? STRESS : STRESS * theory.layerAlpha({ preconsolidation: STRESS });
-  return CASES.flatMap((rateSensitivity, row) => {
+  return CASES.flatMap((rateSensitivity) => {
     const runs = confinements.map((n) => {
       const [normalStress, preconsolidation] =
         held === "normalStress" ? [STRESS, STRESS / n] : [n * STRESS, STRESS];
@@ -200,14 +196,8 @@ function shear(
         rates,
       );
     });
-    const panel = (
-      column: number,
-      y: Chart["y"],
-      names: string[],
-      shown: (value: number) => number,
-    ): Chart => ({
-      id: "abcd"[2 * row + column],
-      title: `${letter(2 * row + column)} ${rateSensitivity} (solid: closed form, dashed: numerical)`,
+    const panel = (y: Axis, names: string[], shown: (value: number) => number): Panel => ({
+      title: `${rateSensitivity} (solid: closed form, dashed: numerical)`,
       x: { label: "Shear strain", unit: "%" },
       y,
       lines: runs.flatMap((series, k): Line[] => {
@@ -219,25 +209,17 @@ function shear(
         ];
       }),
     });
+    const stress = { label: held === "normalStress" ? "τ/σn" : "τ/σc" };
+    const strain = { label: "Volumetric strain", unit: "%" };
     return [
-      panel(
-        0,
-        { label: held === "normalStress" ? "τ/σn" : "τ/σc" },
-        ["predictedShearStress", "shearStress"],
-        (stress) => stress / scale,
-      ),
-      panel(
-        1,
-        { label: "Volumetric strain", unit: "%" },
-        ["predictedThickness", "thickness"],
-        (thickness) => 100 * (thickness / THICKNESS - 1),
-      ),
+      panel(stress, ["predictedShearStress", "shearStress"], (value) => value / scale),
+      panel(strain, ["predictedThickness", "thickness"], (value) => 100 * (value / THICKNESS - 1)),
     ];
   });
 }
 
-function steadyState(): Chart[] {
-  return CASES.map((rateSensitivity, index): Chart => {
+function steadyState(): Panel[] {
+  return CASES.map((rateSensitivity): Panel => {
     const layer = { preconsolidation: STRESS, thickness: THICKNESS, rateSensitivity };
     const lines = [0.2, 0.5, 1].flatMap((n, k): Line[] => {
       const normalStress = n * STRESS;
@@ -254,8 +236,7 @@ function steadyState(): Chart[] {
       ];
     });
     return {
-      id: "ab"[index],
-      title: `${letter(index)} ${rateSensitivity} (lines: closed form, points: numerical)`,
+      title: `${rateSensitivity} (lines: closed form, points: numerical)`,
       x: { label: "Shear rate", unit: "1/s", log: true },
       y: { label: "τcrit/τcrit at 1e-5/s" },
       lines,

@@ -34,3 +34,9 @@ export function lowerSubscripts(drawn: HTMLElement, chart: Chart): void {
 export function pageData<Data>(): Data {
   return JSON.parse(document.getElementById("data")?.textContent ?? "null");
 }
+
+/** Labels, each with its value. */
+export function factList(facts: string[][]): HTMLElement {
+  const items = facts.map(([label, value]) => [element("dt", {}, label), element("dd", {}, value)]);
+  return element("dl", { className: "facts" }, ...items.map((item) => element("div", {}, ...item)));
+}

@@ -2,7 +2,7 @@ import type { Chart } from "../charts/chart.js";
 import type { View } from "../charts/scale.js";
 import { type PackedReport, unpackReport } from "../page/packing.js";
 import type { TextTable } from "../page/report.js";
-import { button, element, pageData } from "./dom.js";
+import { button, element, factList, pageData } from "./dom.js";
 import { Figure } from "./figure.js";
 import { showSweepCells } from "./sweep-cells.js";
 
@@ -145,13 +145,7 @@ document.body.append(
     {},
     element("h1", {}, report.title),
     element("p", { className: "verdict" }, report.verdict),
-    element(
-      "dl",
-      { className: "facts" },
-      ...report.facts.map(([label, value]) =>
-        element("div", {}, element("dt", {}, label), element("dd", {}, value)),
-      ),
-    ),
+    factList(report.facts),
     ...report.warnings.map((warning) => element("p", { className: "warning" }, warning)),
     ...report.tables.filter(({ leads }) => leads).map(tableOf),
     element("p", { className: "hint", hidden: figures.length === 0 }, ...hint),

@@ -1,9 +1,10 @@
 // On a sweep's page: the run under the pointer, and a panel for the one that is chosen.
+
 import type { Chart } from "../charts/chart.js";
 import type { Report } from "../page/report.js";
 import type { SweepCells } from "../sweep/cells.js";
 import type { RunPlaces } from "../sweep/regime-map.js";
-import { button, element } from "./dom.js";
+import { button, element, factList } from "./dom.js";
 import type { Figure } from "./figure.js";
 
 /** A pointer that moves farther than this, in pixels, is zooming. */
@@ -45,11 +46,9 @@ function describeRun({ labels, brief, texts, runs }: SweepCells, index: number) 
 
 function detailsOf(cells: SweepCells, index: number): HTMLElement[] {
   const { values, message, page, command } = describeRun(cells, index);
-  const facts = values.map(([label, text]) =>
-    element("div", {}, element("dt", {}, label), element("dd", {}, text)),
-  );
+
   return [
-    element("dl", { className: "facts" }, ...facts),
+    factList(values),
     element("p", { className: "warning", hidden: !message }, message),
     element(
       "p",

@@ -1,5 +1,5 @@
 import type { FaultEvent } from "@gouge/fault-1d";
-import { type Chart, CYCLE, extent, type Line } from "../charts/chart.js";
+import { type Axis, type Chart, CYCLE, extent, type Line, plot } from "../charts/chart.js";
 
 /** A mainshock is within this many units of magnitude of the largest event. */
 const MAIN = 0.5;
@@ -8,6 +8,8 @@ const LEAST = 10;
 /** Pairs are counted over at most this many mainshocks, the latest, so that the work grows only as the catalogue does. */
 const MOST_MAINSHOCKS = 200;
 const DAY = 86_400;
+const LAG: Axis = { label: "Time from the mainshock", unit: "s", log: true };
+const RATE: Axis = { label: "Events a day, for one mainshock", log: true };
 
 /**
  * For each decade of time from the mainshocks: how many smaller events there are in a day, for one mainshock.
@@ -61,14 +63,6 @@ export function aftershockChart(runs: { title: string; events: readonly unknown[
       ];
     }),
   );
-  return [
-    {
-      id: "aftershocks",
-      title: "Smaller events near the largest",
-      x: { label: "Time from the mainshock", unit: "s", log: true },
-      y: { label: "Events a day, for one mainshock", log: true },
-      lines,
-      note: `Mainshocks are within ${MAIN} of the largest Mw, and near is within their own length. A decade with no event has no dot.`,
-    },
-  ];
+  const note = `Mainshocks are within ${MAIN} of the largest Mw, and near is within their own length. A decade with no event has no dot.`;
+  return plot("aftershocks", "Smaller events near the largest", LAG, RATE, lines, { note });
 }

@@ -1,8 +1,19 @@
 // The events of a catalogue, one figure of each against another.
 
 import type { FaultEvent } from "@gouge/fault-1d";
-import { type Axis, type Chart, COLORS, CYCLE, extent, type Line, wholeRun } from "../charts/chart.js";
-import { idOf, multipleOf, plural } from "../charts/format.js";
+import {
+  AXES,
+  type Axis,
+  type Chart,
+  COLORS,
+  CYCLE,
+  eventDots,
+  extent,
+  type Line,
+  plot,
+  wholeRun,
+} from "../charts/chart.js";
+import { idOf, multipleOf, noteOf, plural } from "../charts/format.js";
 import { aftershockChart } from "./aftershock-chart.js";
 import { bValue, bValueText, LEAST_FOR_B } from "./b-value.js";
 import { magnitudesOf, withSize } from "./figures.js";
@@ -17,7 +28,14 @@ const [LEAST_FOR_SCALING, LEAST_FOR_FREQUENCY] = [3, 10];
 const EVERY_RANK = 200;
 /** Of more dots than these, one is drawn in each cell of a grid that is finer than a dot. */
 const [MOST_DOTS, GRID] = [5000, 150];
-const MOMENT: Axis = { label: "Moment", unit: "N·m", log: true };
+/** The figures that are drawn against each other, on logarithmic axes. */
+const SCALED = {
+  extent: { label: "Extent", measure: "length" },
+  seismicMoment: { label: "Moment", unit: "N·m" },
+  timeAboveThreshold: { label: "Time above the threshold", unit: "s" },
+  slip: AXES.slipped,
+  breakdownWork: { label: "Breakdown work", unit: "J/m²" },
+} as const;
 
 /** The events, and the law if they follow it. */
 function frequencyLines(magnitudes: number[], name: string, color: string, lawColor: string): Line[] {
@@ -52,25 +70,15 @@ function frequencyChart(runs: Catalogue[]): Chart[] {
   );
   const unfitted = runs.filter((_, k) => parts[k].length === 1);
   const whose = unfitted.length < runs.length ? ` for ${unfitted[0]?.title}` : "";
-  const notes = [
-    ...(unfitted.length < runs.length
-      ? ["b by maximum likelihood, ± one standard error of independent events."]
-      : []),
-    ...(unfitted.length > 0
-      ? [`No b-value${whose}: it needs a power law over ${LEAST_FOR_B} events and a unit of Mw.`]
-      : []),
-  ];
+  const note = noteOf(
+    unfitted.length < runs.length && "b by maximum likelihood, ± one standard error of independent events.",
+    unfitted.length > 0 &&
+      `No b-value${whose}: it needs a power law over ${LEAST_FOR_B} events and a unit of Mw.`,
+  );
   const [least, most] = extent(magnitudes.flat());
-  return [
-    {
-      id: "frequency-magnitude",
-      title: "Frequency and magnitude",
-      x: { label: "Moment magnitude", range: [least - 0.2, most + 0.2] },
-      y: { label: "Earthquakes at least this large", log: true },
-      lines: parts.flat(),
-      note: notes.join(" "),
-    },
-  ];
+  const x: Axis = { label: "Moment magnitude", range: [least - 0.2, most + 0.2] };
+  const y = { label: "Earthquakes at least this large", log: true };
+  return plot("frequency-magnitude", "Frequency and magnitude", x, y, parts.flat(), { note });
 }
 
 interface Dot {
@@ -94,14 +102,10 @@ function distinct(dots: Dot[]): Dot[] {
   return [...cells.values()];
 }
 
-function scatter(
-  runs: Catalogue[],
-  frame: Omit<Chart, "lines">,
-  valuesOf: (event: FaultEvent) => (number | undefined)[],
-): Chart[] {
+function scatter(runs: Catalogue[], id: string, title: string, ...figures: (keyof typeof SCALED)[]): Chart[] {
   const measured = runs.map(({ events }) =>
     (events as FaultEvent[]).flatMap((event, k): Dot[] => {
-      const [x, y] = valuesOf(withSize(event));
+      const [x, y] = figures.map((name) => withSize(event)[name]);
       return event.complete && x !== undefined && y !== undefined ? [{ x: Math.abs(x), y, event: k }] : [];
     }),
   );
@@ -118,7 +122,8 @@ function scatter(
   const left = measured.flat().length - positive.flat().length;
   const note =
     left > 0 ? `This leaves out ${plural(left, "event")} with a value of zero or less.` : undefined;
-  return [{ ...frame, lines, note }];
+  const [x, y] = figures.map((name) => ({ ...SCALED[name], log: true }));
+  return plot(id, title, x, y, lines, { note });
 }
 
 /** Through the median, over one event of each extent. At one stress drop, slip grows as the extent does, and so may the length along strike. */
@@ -140,40 +145,13 @@ function withSlope(chart: Chart, { fault }: Catalogue): Chart {
 }
 
 export function scalingCharts(runs: Catalogue[]): Chart[] {
-  const size = scatter(
-    runs,
-    {
-      id: "moment-size",
-      title: "Moment against size",
-      x: { label: "Extent", measure: "length", log: true },
-      y: MOMENT,
-    },
-    ({ extent, seismicMoment }) => [extent, seismicMoment],
-  );
+  const size = scatter(runs, "moment-size", "Moment against size", "extent", "seismicMoment");
   return [
     ...frequencyChart(runs),
     ...aftershockChart(runs),
     ...(runs.length > 1 ? size : size.map((chart) => withSlope(chart, runs[0]))),
-    ...scatter(
-      runs,
-      {
-        id: "moment-duration",
-        title: "Moment against duration",
-        x: { label: "Time above the threshold", unit: "s", log: true },
-        y: MOMENT,
-      },
-      ({ timeAboveThreshold, seismicMoment }) => [timeAboveThreshold, seismicMoment],
-    ),
-    ...scatter(
-      runs,
-      {
-        id: "breakdown-slip",
-        title: "Breakdown work against slip",
-        x: { label: "Slip", measure: "length", log: true },
-        y: { label: "Breakdown work", unit: "J/m²", log: true },
-      },
-      ({ slip, breakdownWork }) => [slip, breakdownWork],
-    ),
+    ...scatter(runs, "moment-duration", "Moment against duration", "timeAboveThreshold", "seismicMoment"),
+    ...scatter(runs, "breakdown-slip", "Breakdown work against slip", "slip", "breakdownWork"),
   ];
 }
 
@@ -188,18 +166,11 @@ export function tallyCharts(events: RunInfo["events"], marked: number[], duratio
   return TALLIES.flatMap(({ name, label, brief, unit }): Chart[] => {
     const tallied = marked.filter((k) => figureOf(events[k], name) !== undefined);
     if (tallied.length === 0) return [];
-    const values = tallied.map((k) => figureOf(events[k], name) ?? 0);
-    const [least, most] = extent([0, ...values]);
+    const tally = (k: number): number => figureOf(events[k], name) ?? 0;
+    const [least, most] = extent([0, ...tallied.map(tally)]);
     const { name: shown, size } = multipleOf(unit, Math.max(-least, most));
-    const [x, y] = [tallied.map((k) => events[k].time), values.map((value) => value / size)];
-    return [
-      {
-        id: idOf(name),
-        title: `${label} in each event`,
-        x: wholeRun(duration),
-        y: { label: brief, unit: shown, range: [(1.1 * least) / size, (1.1 * most) / size || 1] },
-        lines: [{ x, y, color: COLORS.red, style: "points", events: tallied }],
-      },
-    ];
+    const y: Axis = { label: brief, unit: shown, range: [(1.1 * least) / size, (1.1 * most) / size || 1] };
+    const dots = eventDots(tallied, (k) => [events[k].time, tally(k) / size], { color: COLORS.red });
+    return plot(idOf(name), `${label} in each event`, wholeRun(duration), y, [dots]);
   });
 }

@@ -1,6 +1,6 @@
 import { cycleStatistics, wholeRuptures } from "@gouge/core";
 import type { FaultEvent } from "@gouge/fault-1d";
-import { formatIn, formatMeasure, formatNumber } from "../charts/format.js";
+import { formatKnown, formatMeasure, formatNumber, noteOf } from "../charts/format.js";
 import type { TextTable } from "../page/report.js";
 import { patchName, SOURCE_FIGURES, withSize } from "./figures.js";
 import { figureOf, type RunInfo, TALLIES } from "./run-info.js";
@@ -9,12 +9,9 @@ import { tideNames } from "./tide-charts.js";
 /** A heading, and an event's entry if it has one. */
 type Column = [string, (event: FaultEvent, index: number) => string | undefined];
 
-const shown = (value: number | null | undefined, unit: string, digits?: number): string | undefined =>
-  value === undefined || value === null ? undefined : formatIn(value, unit, digits);
-
 const column = (heading: string, name: string, unit: string): Column => [
   heading,
-  (event) => shown(figureOf(event, name), unit),
+  (event) => formatKnown(figureOf(event, name), unit),
 ];
 
 const marked = ({ unresolvedFront }: FaultEvent, text: string | undefined): string | undefined =>
@@ -24,8 +21,8 @@ function faultColumns(whole: boolean[]): Column[] {
   return [
     ["Hypocentre", ({ hypocenter, from, to }) => formatMeasure(hypocenter, "length", 3, Math.max(from, to))],
     column("Extent", "extent", "m"),
-    ["Speed", (event) => marked(event, shown(event.ruptureSpeed, "m/s"))],
-    ["Nucleation", (event) => marked(event, shown(event.nucleationWidth, "m"))],
+    ["Speed", (event) => marked(event, formatKnown(event.ruptureSpeed, "m/s"))],
+    ["Nucleation", (event) => marked(event, formatKnown(event.nucleationWidth, "m"))],
     ["Moment", (event) => `${formatNumber(withSize(event).seismicMoment ?? 0)} N·m`],
     ["Mw", (event) => withSize(event).magnitude?.toFixed(2)],
     ["Rupture", ({ complete }, k) => (whole[k] ? "whole" : complete ? "partial" : "–")],
@@ -41,7 +38,7 @@ export function catalogueTable(info: RunInfo, most: number): TextTable {
   // Release 0.1 stored only the duration, which includes afterslip.
   const timed = events.some((event) => event.timeAboveThreshold !== undefined);
   const lengthOf = (event: FaultEvent): string | undefined => {
-    const length = shown(timed ? event.timeAboveThreshold : event.duration, "s");
+    const length = formatKnown(timed ? event.timeAboveThreshold : event.duration, "s");
     return length && `${event.complete ? "" : "≥ "}${length}`;
   };
   const tides = tideNames(info);
@@ -53,7 +50,7 @@ export function catalogueTable(info: RunInfo, most: number): TextTable {
     ["Onset", (_, k) => onsets[k]],
     [
       "Since the last",
-      ({ time }, k) => (clustered && k > 0 ? shown(time - listed[k - 1].time, "s") : undefined),
+      ({ time }, k) => (clustered && k > 0 ? formatKnown(time - listed[k - 1].time, "s") : undefined),
     ],
     [timed ? "Above threshold" : "Duration", lengthOf],
     column("Peak rate", "peakSlipRate", "m/s"),
@@ -71,26 +68,20 @@ export function catalogueTable(info: RunInfo, most: number): TextTable {
     fault?.strikeLength === undefined
       ? "each rupture to be as long along strike as its own extent. Set output.strikeLength for another length."
       : `every rupture to be ${formatMeasure(fault.strikeLength, "length")} long along strike.`;
-  const notes = [
-    ...(onFault ? [`Moment and magnitude take ${strike}`] : []),
-    ...(cycleStatistics(events).patches
-      ? ["A rupture is whole if it breaks the patch that holds most of it."]
-      : []),
-    ...(listed.some(({ unresolvedFront }) => unresolvedFront)
-      ? ["† belongs to the grid, and does not converge: see the warning."]
-      : []),
-    ...(tides.length > 0
-      ? [
-          "A tide's phase is 0° at its crest, when it adds the stresses as they are written, and negative while it rises.",
-        ]
-      : []),
-  ];
+  const note = noteOf(
+    onFault && `Moment and magnitude take ${strike}`,
+    cycleStatistics(events).patches && "A rupture is whole if it breaks the patch that holds most of it.",
+    listed.some(({ unresolvedFront }) => unresolvedFront) &&
+      "† belongs to the grid, and does not converge: see the warning.",
+    tides.length > 0 &&
+      "A tide's phase is 0° at its crest, when it adds the stresses as they are written, and negative while it rises.",
+  );
   return {
     title: events.length > most ? `Catalogue (the first ${most} of ${events.length} events)` : "Catalogue",
     columns: columns.map(([heading]) => heading),
     rows: listed.map((event, k) => columns.map(([, entry]) => entry(event, k) ?? "–")),
     listsEvents: true,
-    note: notes.join(" ") || undefined,
+    note,
   };
 }
 
@@ -105,9 +96,9 @@ export function patchTable({ events }: RunInfo): TextTable[] {
       rows: patches.map((patch) => [
         patchName(patch),
         String(patch.events),
-        shown(patch.recurrence, "s", 4) ?? "–",
-        shown(patch.stressDrop, "Pa") ?? "–",
-        shown(patch.slip, "m") ?? "–",
+        formatKnown(patch.recurrence, "s", 4) ?? "–",
+        formatKnown(patch.stressDrop, "Pa") ?? "–",
+        formatKnown(patch.slip, "m") ?? "–",
       ]),
       note: "Medians over the later half of the events that break the whole patch, alone or with others.",
     },

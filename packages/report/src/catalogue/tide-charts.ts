@@ -1,5 +1,5 @@
 import { linearRange } from "@gouge/core/internal";
-import { type Axis, type Chart, COLORS, wholeRun } from "../charts/chart.js";
+import { type Axis, type Chart, COLORS, eventDots, plot, wholeRun } from "../charts/chart.js";
 import { formatMeasure, formatNumber } from "../charts/format.js";
 import type { RunInfo } from "./run-info.js";
 
@@ -37,27 +37,18 @@ export function schusterTest(phases: readonly number[]): { p: number; meanPhase:
 /** The phase of each tide at the `marked` events, and its histogram over all of them. */
 export function tideCharts(info: RunInfo, marked: number[], duration: number): Chart[] {
   const names = tideNames(info);
-  if (names.length === 0) return [];
+
   const phases = names.map((_, k) => info.events.map(({ tidePhases }) => tidePhases?.[k] ?? Number.NaN));
-  const atEvents: Chart = {
-    id: "tide-phase",
-    title: "Phase of the tide at each event",
-    x: wholeRun(duration),
-    y: PHASE,
-    lines: names.map((name, k) => ({
-      name,
-      x: marked.map((index) => info.events[index].time),
-      y: marked.map((index) => phases[k][index]),
-      style: "points",
-      events: marked,
-    })),
-  };
-  const histograms =
-    info.events.length < LEAST_EVENTS ? [] : names.map((name, k) => histogram(name, k, phases[k]));
-  return [atEvents, ...histograms];
+  const dots = names.map((name, k) =>
+    eventDots(marked, (j) => [info.events[j].time, phases[k][j]], { name }),
+  );
+  return [
+    ...plot("tide-phase", "Phase of the tide at each event", wholeRun(duration), PHASE, dots),
+    ...(info.events.length < LEAST_EVENTS ? [] : names.flatMap((name, k) => histogram(name, k, phases[k]))),
+  ];
 }
 
-function histogram(name: string, index: number, phases: number[]): Chart {
+function histogram(name: string, index: number, phases: number[]): Chart[] {
   const counts: number[] = Array(BINS).fill(0);
   for (const phase of phases) counts[Math.min(BINS - 1, Math.floor((BINS * (phase + 180)) / 360))]++;
   const edges = linearRange(-180, 180, BINS + 1);
@@ -65,24 +56,11 @@ function histogram(name: string, index: number, phases: number[]): Chart {
   const chance = p < 1e-10 ? "< 1e-10" : `= ${formatNumber(p, 2)}`;
   const even = phases.length / BINS;
   const highest = Math.max(...counts);
-  return {
-    id: `tide-histogram-${index + 1}`,
-    title: `${name}: Schuster's p ${chance}${p < 0.05 ? `, mean phase ${Math.round(meanPhase)}°` : ""}`,
-    x: PHASE,
-    y: { label: "Events", range: [0, 1.1 * highest], ...(highest < 7 && { step: 1 }) },
-    lines: [
-      {
-        name: `${phases.length} events`,
-        x: counts.flatMap((_, k) => [edges[k], edges[k], edges[k + 1], edges[k + 1]]),
-        y: counts.flatMap((count) => [0, count, count, 0]),
-      },
-      {
-        name: "If the tide did nothing",
-        x: [-180, 180],
-        y: [even, even],
-        color: COLORS.gray,
-        style: "dashed",
-      },
-    ],
-  };
+  const title = `${name}: Schuster's p ${chance}${p < 0.05 ? `, mean phase ${Math.round(meanPhase)}°` : ""}`;
+  const events: Axis = { label: "Events", range: [0, 1.1 * highest], ...(highest < 7 && { step: 1 }) };
+  const x = counts.flatMap((_, k) => [edges[k], edges[k], edges[k + 1], edges[k + 1]]);
+  return plot(`tide-histogram-${index + 1}`, title, PHASE, events, [
+    { name: `${phases.length} events`, x, y: counts.flatMap((count) => [0, count, count, 0]) },
+    { name: "If the tide did nothing", x: [-180, 180], y: [even, even], color: COLORS.gray, style: "dashed" },
+  ]);
 }

@@ -86,6 +86,24 @@ export const COLORS = {
   ink: "#222222",
   gray: "#999999",
 };
+/** A chart, or none if it has no line to draw. */
+export function plot(
+  id: string,
+  title: string,
+  x: Axis,
+  y: Axis,
+  lines: Line[],
+  more?: Partial<Chart>,
+): Chart[] {
+  return lines.length > 0 ? [{ id, title, x, y, lines, ...more }] : [];
+}
+
+/** A dot for each of these events, which a page lets its reader choose. */
+export function eventDots(events: number[], at: (event: number) => number[], look: Partial<Line>): Line {
+  const [x, y] = [0, 1].map((axis) => events.map((event) => at(event)[axis]));
+  return { x, y, style: "points", events, ...look };
+}
+
 export const CYCLE = [COLORS.blue, COLORS.red, COLORS.green, COLORS.orange, COLORS.purple, COLORS.sky];
 
 export const AXES = {

@@ -43,17 +43,12 @@ export function measureOf(unit: string): Measure | undefined {
   return measures.find((measure) => UNITS[measure].some(([name, size]) => name === unit && size === 1));
 }
 
-/** For work on a unit of area. */
-export function workUnit(magnitude: number): { name: string; size: number } {
-  const power = [6, 3].find((exponent) => Math.abs(magnitude) >= 10 ** exponent) ?? 0;
-  return { name: `${["", "k", "M"][power / 3]}J/m²`, size: 10 ** power };
-}
-
 /** The multiple of an SI unit that suits a magnitude. */
 export function multipleOf(unit: string, magnitude: number): { name: string; size: number } {
   const measure = measureOf(unit);
   if (measure) return unitFor(measure, magnitude);
-  return unit === "J/m²" ? workUnit(magnitude) : { name: unit, size: 1 };
+  const power = (unit === "J/m²" && [6, 3].find((exponent) => Math.abs(magnitude) >= 10 ** exponent)) || 0;
+  return { name: ["", "k", "M"][power / 3] + unit, size: 10 ** power };
 }
 
 export function formatNumber(value: number, digits = 3): string {
@@ -80,7 +75,16 @@ export function formatIn(value: number, unit: string, digits = unit === "K" ? 4 
   return `${formatNumber(value / size, digits)} ${name}`.trim();
 }
 
-export const formatWork = (work: number, digits?: number): string => formatIn(work, "J/m²", digits);
+/** The same of a figure that a run or an event may lack. */
+export const formatKnown = (
+  value: number | null | undefined,
+  unit: string,
+  digits?: number,
+): string | undefined => (typeof value === "number" ? formatIn(value, unit, digits) : undefined);
+
+/** The sentences that apply, as one note. */
+export const noteOf = (...sentences: (string | false | undefined)[]): string | undefined =>
+  sentences.filter(Boolean).join(" ") || undefined;
 
 /** "peakSlipRate" as "peak-slip-rate", for the id of a chart. */
 export const idOf = (name: string): string =>

@@ -4,8 +4,8 @@ import type { FaultEvent } from "@gouge/fault-1d";
 import { wholeEvents } from "../catalogue/figures.js";
 import { COUPLED_COLUMNS } from "../catalogue/run-info.js";
 import { differInSize, scalingCharts } from "../catalogue/scaling-charts.js";
-import { AXES, type Axis, type Chart, CYCLE, extent, type Line, wholeRun } from "../charts/chart.js";
-import { idOf } from "../charts/format.js";
+import { AXES, type Axis, type Chart, CYCLE, extent, type Line, plot, wholeRun } from "../charts/chart.js";
+import { idOf, noteOf } from "../charts/format.js";
 import { inOrder, inSection } from "../page/report.js";
 import { curveOf, type Rows, rowsBetween } from "../rows/rows.js";
 import { within } from "../rows/thinning.js";
@@ -14,32 +14,26 @@ import { sourceCharts } from "./events.js";
 import type { DrawnRun } from "./figures.js";
 import { lawCharts } from "./laws.js";
 
-type Frame = Omit<Chart, "lines">;
-
 /** The most rows of a run, or of its station, that a comparison holds. */
 const [SERIES_ROWS, STATION_ROWS] = [100_000, 30_000];
 
-/** Nothing, unless both runs have the curve. */
-function overlay(
-  runs: DrawnRun[],
-  frame: Frame,
-  lineOf: (run: DrawnRun, k: number) => Line | undefined,
-): Chart[] {
-  const lines = runs.flatMap((run, k) => {
-    const line = lineOf(run, k);
-    return line?.x?.length && line.y ? [{ ...line, name: run.title, color: CYCLE[k] }] : [];
+/** Each run's curve, or none unless both have it. */
+function both(runs: DrawnRun[], lineOf: (k: number) => Line | undefined): Line[] {
+  const lines = runs.flatMap(({ title }, k) => {
+    const line = lineOf(k);
+    return line?.x?.length && line.y ? [{ ...line, name: title, color: CYCLE[k] }] : [];
   });
-  return lines.length === runs.length ? [{ ...frame, lines }] : [];
+  return lines.length === runs.length ? lines : [];
 }
 
 const rateOf = ({ columns }: Rows): string => (columns.slipRate ? "slipRate" : "maxSlipRate");
 
 function seriesCharts(runs: DrawnRun[], share: number): Chart[] {
   const series = runs.map(({ rows }) => within(rows.series, share * SERIES_ROWS));
-  const against = (id: string, title: string, x: "time" | "slip", y: Axis, column?: string): Chart[] =>
-    overlay(runs, { id, title, x: AXES[x], y, wide: x === "time" }, (_, k) =>
-      curveOf(series[k], x, column ?? rateOf(series[k])),
-    );
+  const against = (id: string, title: string, x: "time" | "slip", y: Axis, column?: string): Chart[] => {
+    const lines = both(runs, (k) => curveOf(series[k], x, column ?? rateOf(series[k])));
+    return plot(id, title, AXES[x], y, lines, { wide: x === "time" });
+  };
   return [
     ...against("slip-rate", "Slip rate", "time", AXES.slipRate),
     ...against("friction-time", "Friction against time", "time", AXES.friction, "friction"),
@@ -58,20 +52,11 @@ function cycleCharts(runs: DrawnRun[], share: number): Chart[] {
     return { ...rows, columns: { ...rows.columns, time: rows.columns.time.map((at) => at - from) } };
   });
   const since: Axis = { label: "Time since the whole event before", measure: "time" };
+  const rates = both(runs, (k) => cycles[k] && curveOf(cycles[k], "time", rateOf(cycles[k])));
+  const loops = both(runs, (k) => cycles[k] && curveOf(cycles[k], "slipRate", "friction"));
   return [
-    ...overlay(
-      runs,
-      { id: "cycle-slip-rate", title: "The last cycle", x: since, y: AXES.slipRate },
-      (_, k) => {
-        const rows = cycles[k];
-        return rows && curveOf(rows, "time", rateOf(rows));
-      },
-    ),
-    ...overlay(
-      runs,
-      { id: "cycle-friction", title: "Friction around the last cycle", x: AXES.slipRate, y: AXES.friction },
-      (_, k) => cycles[k] && curveOf(cycles[k], "slipRate", "friction"),
-    ),
+    ...plot("cycle-slip-rate", "The last cycle", since, AXES.slipRate, rates),
+    ...plot("cycle-friction", "Friction around the last cycle", AXES.slipRate, AXES.friction, loops),
   ];
 }
 
@@ -83,28 +68,25 @@ const OF_EVENTS = [
 
 function catalogueCharts(runs: DrawnRun[]): Chart[] {
   const x: Axis = wholeRun(Math.max(...runs.map((run) => run.time)));
-  const note =
-    runs
-      .flatMap(({ title, figures }) => (figures.unmarkedNote ? `${title}: ${figures.unmarkedNote}` : []))
-      .join(" ") || undefined;
-  return OF_EVENTS.flatMap(([id, key, y]) =>
-    overlay(runs, { id, title: `${y.label} of each event`, x, y, note }, ({ events, figures }) => {
-      const listed = figures.marked
-        .map((k) => events[k] as FaultEvent)
+  const note = noteOf(
+    ...runs.map(({ title, figures }) => figures.unmarkedNote && `${title}: ${figures.unmarkedNote}`),
+  );
+  return OF_EVENTS.flatMap(([id, key, axis]) => {
+    const lines = both(runs, (k) => {
+      const listed = runs[k].figures.marked
+        .map((j) => runs[k].events[j] as FaultEvent)
         .filter((event) => event.complete && event[key] !== undefined);
       return {
-        x: listed.map((event) => event.time),
+        x: listed.map(({ time }) => time),
         y: listed.map((event) => event[key] ?? 0),
         style: "points",
       };
-    }),
-  ).map(fromZero);
-}
-
-/** So that two values look as far apart as they are. */
-function fromZero(chart: Chart): Chart {
-  const [least, most] = extent(chart.lines.flatMap(({ y }) => Array.from(y)));
-  return least >= 0 && most > 0 ? { ...chart, y: { ...chart.y, range: [0, 1.1 * most] } } : chart;
+    });
+    // From zero, so that two values look as far apart as they are.
+    const [least, most] = extent(lines.flatMap(({ y }) => Array.from(y)));
+    const y: Axis = least >= 0 && most > 0 ? { ...axis, range: [0, 1.1 * most] } : axis;
+    return plot(id, `${y.label} of each event`, x, y, lines, { note });
+  });
 }
 
 /** At the station that both have whose stress changes most. */
@@ -122,8 +104,8 @@ function stationCharts(runs: DrawnRun[], share: number): Chart[] {
   const stations = [first, second].map((all) => within(all.get(name) as Rows, share * STATION_ROWS));
   return ["shearStress", "slip", ...COUPLED_COLUMNS.map(({ name }) => name)].flatMap((column) => {
     const y = STATION_AXES[column];
-    const frame = { id: `stations-${idOf(column)}`, title: `${y.label} at ${name}`, x: AXES.time, y };
-    return overlay(runs, frame, (_, k) => curveOf(stations[k], "time", column));
+    const lines = both(runs, (k) => curveOf(stations[k], "time", column));
+    return plot(`stations-${idOf(column)}`, `${y.label} at ${name}`, AXES.time, y, lines);
   });
 }
 

@@ -1,5 +1,7 @@
 // One event of each run, on the same axes or side by side.
-import { AXES, type Axis, type Chart, CYCLE, extent, type Line } from "../charts/chart.js";
+
+import { AXES, type Axis, type Chart, CYCLE, extent, type Line, plot } from "../charts/chart.js";
+import { noteOf } from "../charts/format.js";
 import { spanAbove } from "../events/source-charts.js";
 import { inSection } from "../page/report.js";
 import type { DrawnRun } from "./figures.js";
@@ -46,18 +48,9 @@ function overlaid(sides: Side[], id: string, linesOf = ({ lines }: Chart): Line[
   const lines = charts.flatMap((chart, k) =>
     linesOf(chart).map((line) => ({ ...line, name: sides[k].name, color: CYCLE[k] })),
   );
-  const notes = charts.flatMap(({ note }, k) => (note ? `${sides[k].name}: ${note}` : []));
+  const note = noteOf(...charts.map(({ note }, k) => note && `${sides[k].name}: ${note}`));
   const title = charts[0].title.replace(/ (in|of) event \d+$/, "");
-  return [
-    {
-      id,
-      title: id === "slip-profile" ? "Slip along the fault" : title,
-      x,
-      y,
-      lines,
-      note: notes.join(" ") || undefined,
-    },
-  ];
+  return plot(id, id === "slip-profile" ? "Slip along the fault" : title, x, y, lines, { note });
 }
 
 /** Time counts from when each turns fast, since nucleation can take far longer than the rest. */

@@ -13,7 +13,7 @@ import {
 } from "../catalogue/figures.js";
 import { figureOf, PEAKS, type RunInfo, TALLIES } from "../catalogue/run-info.js";
 import type { Chart } from "../charts/chart.js";
-import { formatIn, formatNumber } from "../charts/format.js";
+import { formatKnown, formatNumber } from "../charts/format.js";
 import type { RunDigest } from "../run/run-report.js";
 import type { LawInUse } from "./laws.js";
 
@@ -31,7 +31,7 @@ export type DrawnRun = ComparedRun & ReturnType<RunDigest["drawable"]>;
 
 /** A label, the two values and their ratio. */
 function rowOf(label: string, [a, b]: (number | null | undefined)[], unit: string): string[] {
-  const texts = [a, b].map((value) => (typeof value === "number" ? formatIn(value, unit, 4) : "–"));
+  const texts = [a, b].map((value) => formatKnown(value, unit, 4) ?? "–");
   return [label, ...texts, a && b ? formatNumber(b / a) : "–"];
 }
 

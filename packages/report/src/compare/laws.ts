@@ -2,7 +2,7 @@
 
 import { analyzeStability, type FrictionLaw, type Table } from "@gouge/core";
 import { ifSteadyStateExists } from "@gouge/core/internal";
-import { AXES, type Chart, CYCLE, type Line } from "../charts/chart.js";
+import { AXES, type Chart, CYCLE, type Line, plot } from "../charts/chart.js";
 import { formatMeasure } from "../charts/format.js";
 import { STEADY_FRAME, steadyLine, velocityStep } from "../law/trials.js";
 
@@ -53,22 +53,12 @@ export function lawCharts(runs: { title: string; lawInUse?: LawInUse }[]): Chart
       return series && values && { x: series.slip, y: values.map((value) => value - values[0]) };
     });
   const step = `Tenfold step from ${formatMeasure(slipRate, "velocity")} and back${where}`;
-  const x = AXES.slipped;
-  const charts: Chart[] = [
-    {
-      ...STEADY_FRAME,
-      title: `${STEADY_FRAME.title}${where}`,
-      lines: linesOf((k) => steadyLine(laws[k].law, laws[k].normalStress)),
-    },
-    { id: "step-friction", title: step, x, y: { label: "Change of friction" }, lines: change("friction") },
-    {
-      id: "step-thickness",
-      title: "Thickness in that step",
-      x,
-      y: { label: "Change of thickness", measure: "length" },
-      lines: change("thickness"),
-    },
+  const steady = linesOf((k) => steadyLine(laws[k].law, laws[k].normalStress));
+  const thickening = { label: "Change of thickness", measure: "length" } as const;
+  const drawn = [
+    ...plot("steady", `${STEADY_FRAME.title}${where}`, STEADY_FRAME.x, STEADY_FRAME.y, steady),
+    ...plot("step-friction", step, AXES.slipped, { label: "Change of friction" }, change("friction")),
+    ...plot("step-thickness", "Thickness in that step", AXES.slipped, thickening, change("thickness")),
   ];
-  const drawn = charts.filter(({ lines }) => lines.length > 0);
   return drawn.every(({ lines }) => same(lines)) ? [] : drawn;
 }

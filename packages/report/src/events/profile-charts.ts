@@ -1,6 +1,7 @@
 // Slip, stress, thickness and state along a fault, from the frames of its fields.
+
 import type { FaultEvent } from "@gouge/fault-1d";
-import { AXES, type Axis, type Chart, COLORS, type Line } from "../charts/chart.js";
+import { AXES, type Axis, type Chart, COLORS, type Line, plot } from "../charts/chart.js";
 import { formatMeasure } from "../charts/format.js";
 import type { FieldDigest, Sampled } from "../fields/field-digest.js";
 import type { SlipFrame } from "../fields/frame-window.js";
@@ -33,12 +34,10 @@ function profileCharts(
   when: string,
 ): Chart[] {
   const [before, after] = moments.slice(-2).map(({ frame }) => frame.slip);
-  const slip: Chart = {
-    id: "slip-profile",
-    title: slipTitle,
-    x: AXES.slipped,
-    y: where.axis,
-    lines: [{ x: where.rows.map((row) => after[row] - before[row]), y: where.positions, color: COLORS.red }],
+  const slip = {
+    x: where.rows.map((row) => after[row] - before[row]),
+    y: where.positions,
+    color: COLORS.red,
   };
   const others = Object.entries({ shearStress: AXES.shearStress, ...axes }).flatMap(([name, x]): Chart[] => {
     const lines = moments.flatMap(({ frame, ...look }) => {
@@ -46,9 +45,9 @@ function profileCharts(
       return values ? [{ ...look, ...profileLine(values, where) }] : [];
     });
     const id = `${name === "shearStress" ? "stress" : name}-profile`;
-    return lines.length > 0 ? [{ id, title: `${x.label} ${when}`, x, y: where.axis, lines }] : [];
+    return plot(id, `${x.label} ${when}`, x, where.axis, lines);
   });
-  return [slip, ...others];
+  return [...plot("slip-profile", slipTitle, AXES.slipped, where.axis, [slip]), ...others];
 }
 
 /** Midway through the wait for an event, which began at `since`, at its onset and at its end. */
@@ -90,13 +89,8 @@ export function profilesOfRun({ frames, position }: FieldDigest, axes: Axes, alo
     frame,
   }));
   const where = { axis: along, rows: [...position.keys()], positions: position };
-  return profileCharts(
-    moments,
-    axes,
-    where,
-    `Slip since ${formatMeasure(frames[0].time, "time")}`,
-    "along the fault",
-  );
+  const title = `Slip since ${formatMeasure(frames[0].time, "time")}`;
+  return profileCharts(moments, axes, where, title, "along the fault");
 }
 
 /** The part of a fault that the figures of one event show. Across the seam of a periodic fault, it starts below 0. */

@@ -1,8 +1,9 @@
 // One event from its own rows: through time, and along the rupture.
+
 import type { SlipEvent } from "@gouge/core";
 import type { FaultEvent } from "@gouge/fault-1d";
 import { withSize } from "../catalogue/figures.js";
-import { AXES, type Axis, type Chart, COLORS, extent } from "../charts/chart.js";
+import { AXES, type Axis, type Chart, COLORS, extent, type Line, plot } from "../charts/chart.js";
 import { countOf, curveOf, type Rows, rowsBetween } from "../rows/rows.js";
 import type { Stretch } from "./profile-charts.js";
 
@@ -16,37 +17,22 @@ export function historyCharts(
   const onFault = "hypocenter" in event;
   const fast = rowsBetween(history, 0, length);
   const x: Axis = { ...AXES.sinceOnset, range: [0, length] };
-  const charts: Chart[] = [];
-  if (onFault && history.columns.momentRate) {
-    // The catalogue's length along strike, so that the area under the curve is its moment.
-    const strike = (withSize(event).seismicMoment ?? 0) / event.moment || event.extent;
-    const [y, errors] = [fast.columns, fast.errors].map(({ momentRate }) =>
-      momentRate.map((rate) => strike * rate),
-    );
-    charts.push({
-      id: "moment-rate",
-      title: `Moment rate of ${name}`,
-      x,
-      y: { label: "Moment rate", unit: "N·m/s" },
-      lines: [{ x: fast.columns.time, y, errors: { y: errors } }],
-    });
-  }
-  if (history.columns.shearStress)
-    charts.push({
-      id: "stress-slip",
-      title: `Stress against slip ${onFault ? "at the hypocentre of" : "in"} ${name}`,
-      x: AXES.slipped,
-      y: AXES.shearStress,
-      lines: [curveOf(history, "slip", "shearStress")],
-    });
-  charts.push({
-    id: "event-slip-rate",
-    title: `${onFault ? "Largest slip rate" : "Slip rate"} in ${name}`,
-    x,
-    y: AXES.slipRate,
-    lines: [curveOf(fast, "time", "maxSlipRate")],
-  });
-  return charts;
+  const moment = onFault && history.columns.momentRate ? [momentRate(event, fast)] : [];
+  const stress = history.columns.shearStress ? [curveOf(history, "slip", "shearStress")] : [];
+  const rate = [curveOf(fast, "time", "maxSlipRate")];
+  const [at, fastest] = onFault ? ["at the hypocentre of", "Largest slip rate"] : ["in", "Slip rate"];
+  return [
+    ...plot("moment-rate", `Moment rate of ${name}`, x, { label: "Moment rate", unit: "N·m/s" }, moment),
+    ...plot("stress-slip", `Stress against slip ${at} ${name}`, AXES.slipped, AXES.shearStress, stress),
+    ...plot("event-slip-rate", `${fastest} in ${name}`, x, AXES.slipRate, rate),
+  ];
+}
+
+/** With the catalogue's length along strike, so that the area under the curve is its moment. */
+function momentRate(event: FaultEvent, { columns, errors }: Rows): Line {
+  const strike = (withSize(event).seismicMoment ?? 0) / event.moment || event.extent;
+  const [y, bounds] = [columns, errors].map((table) => table.momentRate.map((rate) => strike * rate));
+  return { x: columns.time, y, errors: { y: bounds } };
 }
 
 const PROFILES: [id: string, column: string, axis: Axis][] = [
@@ -61,17 +47,13 @@ const PROFILES: [id: string, column: string, axis: Axis][] = [
 export function cellCharts(name: string, cells: Rows, { axis, place }: Stretch): Chart[] {
   const y = cells.columns.position.map(place);
   const style = countOf(cells) > 1 ? "solid" : "points";
-  return PROFILES.map(([id, column, x]) => {
+  return PROFILES.flatMap(([id, column, along]) => {
     // From zero, so that values look as far apart as they are.
     const [least, most] = extent([0, ...cells.columns[column]]);
     const spare = 0.04 * (most - least) || 1;
-    return {
-      id,
-      title: `${x.label} in ${name}`,
-      x: { ...x, range: [least < 0 ? least - spare : 0, most + spare] },
-      y: axis,
-      lines: [{ x: cells.columns[column], y, errors: { x: cells.errors[column] }, color: COLORS.red, style }],
-    };
+    const x: Axis = { ...along, range: [least < 0 ? least - spare : 0, most + spare] };
+    const line = { x: cells.columns[column], y, errors: { x: cells.errors[column] }, color: COLORS.red };
+    return plot(id, `${x.label} in ${name}`, x, axis, [{ ...line, style }]);
   });
 }
 

@@ -1,7 +1,7 @@
 import type { ScenarioInput } from "@gouge/scenario";
 import { element } from "../browser/dom.js";
 import { Figure } from "../browser/figure.js";
-import { AXES, type Axis, type Chart, extent, type Line, spansDecades } from "../charts/chart.js";
+import { AXES, type Axis, type Chart, extent, type Line, plot, spansDecades } from "../charts/chart.js";
 import { formatNumber } from "../charts/format.js";
 import { STEADY_FRAME, steadyLine } from "../law/trials.js";
 import { Controls, scenarioButton } from "./controls.js";
@@ -112,20 +112,13 @@ export class LawView {
     thickness,
     state = [],
   }: Record<string, ArrayLike<number>>): Chart[] {
-    const along = (id: string, y: Axis, values: ArrayLike<number>): Chart => ({
-      id: `own-${id}`,
-      title: y.label,
-      x: TRAVEL,
-      y,
-      lines: [{ x: loadPoint, y: values }],
-    });
-    const [least, most] = extent(Array.from(state));
+    const along = (id: string, y: Axis, values: ArrayLike<number>): Chart[] =>
+      plot(`own-${id}`, y.label, TRAVEL, y, [{ x: loadPoint, y: values }]);
+    const first = { label: "First state", log: spansDecades(extent(state)) };
     return [
-      along("friction", AXES.friction, friction),
-      along("slip-rate", AXES.slipRate, slipRate),
-      thickness
-        ? along("state", AXES.thickness, thickness)
-        : along("state", { label: "First state", log: spansDecades([least, most]) }, state),
+      ...along("friction", AXES.friction, friction),
+      ...along("slip-rate", AXES.slipRate, slipRate),
+      ...along("state", thickness ? AXES.thickness : first, thickness ?? state),
       { ...STEADY_FRAME, id: "own-steady", lines: this.steady ? [this.steady] : [] },
     ];
   }

@@ -1,9 +1,10 @@
 // The experiments that show what a law does.
+
 import type { FrictionLaw, InitialCondition, Table } from "@gouge/core";
 import { linearRange, logRange, steadyFriction } from "@gouge/core/internal";
 import { simulateShearTest } from "@gouge/lab";
 import { simulateSlider } from "@gouge/spring-slider";
-import { AXES, type Axis, type Chart, CYCLE, type Line } from "../charts/chart.js";
+import { AXES, type Axis, type Chart, CYCLE, type Line, plot } from "../charts/chart.js";
 import { formatMeasure, formatNumber } from "../charts/format.js";
 
 export interface Trial {
@@ -38,18 +39,14 @@ export function steadyLine(law: FrictionLaw, normalStress: number): Line {
 }
 
 /** Friction against slip, and thickness where the law has one. */
-function slipCharts(id: string, title: string, { slip, friction, thickness }: Table): Chart[] {
-  const chart = (name: string, y: Axis, values: Float64Array): Chart => ({
-    id: `${id}-${name}`,
-    title: `${title}: ${name}`,
-    x: AXES.slip,
-    y,
-    lines: [{ x: slip, y: values }],
-  });
-  return [
-    chart("friction", AXES.friction, friction),
-    ...(thickness ? [chart("thickness", AXES.thickness, thickness)] : []),
-  ];
+function slipCharts(id: string, title: string, series: Table): Chart[] {
+  return (["friction", "thickness"] as const)
+    .filter((name) => series[name])
+    .flatMap((name) =>
+      plot(`${id}-${name}`, `${title}: ${name}`, AXES.slip, AXES[name], [
+        { x: series.slip, y: series[name] },
+      ]),
+    );
 }
 
 /** Each stage is a multiple of the slip rate, and of the length. */
@@ -69,11 +66,8 @@ function sheared(trial: Omit<Trial, "stiffness">, stages: [speed: number, slip: 
 }
 
 export function slidingCharts(trial: Trial): Chart[] {
-  return slipCharts(
-    "sliding",
-    `Sliding at ${formatMeasure(trial.slipRate, "velocity")}`,
-    sheared(trial, [[1, 10]]),
-  );
+  const title = `Sliding at ${formatMeasure(trial.slipRate, "velocity")}`;
+  return slipCharts("sliding", title, sheared(trial, [[1, 10]]));
 }
 
 /** Tenfold up and back, in a rigid machine. */
@@ -118,20 +112,11 @@ export function holdCharts(trial: Trial): Chart[] {
       color: CYCLE[k],
     }),
   );
+  const travel: Axis = { label: "Load-point displacement", measure: "length" };
+  const held = { label: "Time held", unit: "s", log: true };
+  const relaxation = { x: waits(holds[0]), y: runs[0].friction.slice(POINTS, 2 * POINTS) };
   return [
-    {
-      id: "hold",
-      title: "Slide, hold, slide",
-      x: { label: "Load-point displacement", measure: "length" },
-      y: AXES.friction,
-      lines,
-    },
-    {
-      id: "relaxation",
-      title: "During the longest hold",
-      x: { label: "Time held", unit: "s", log: true },
-      y: AXES.friction,
-      lines: [{ x: waits(holds[0]), y: runs[0].friction.slice(POINTS, 2 * POINTS) }],
-    },
+    ...plot("hold", "Slide, hold, slide", travel, AXES.friction, lines),
+    ...plot("relaxation", "During the longest hold", held, AXES.friction, [relaxation]),
   ];
 }

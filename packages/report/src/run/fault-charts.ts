@@ -3,7 +3,17 @@
 import { wholeRuptures } from "@gouge/core";
 import type { FaultEvent } from "@gouge/fault-1d";
 import { type RunInfo, SURROUNDINGS } from "../catalogue/run-info.js";
-import { AXES, type Axis, type Chart, COLORS, type Line, varies, wholeRun } from "../charts/chart.js";
+import {
+  AXES,
+  type Axis,
+  type Chart,
+  COLORS,
+  eventDots,
+  type Line,
+  plot,
+  varies,
+  wholeRun,
+} from "../charts/chart.js";
 import { formatMeasure, idOf } from "../charts/format.js";
 import type { EventFigures } from "../events/event-figures.js";
 import { profilesOfRun } from "../events/profile-charts.js";
@@ -37,9 +47,7 @@ function atStations(info: RunInfo, stations: Rows[], column: string): Chart[] {
   const lines = stations.flatMap((rows, k) =>
     rows.columns[column] ? [{ name: stationName(info, k), ...curveOf(rows, "time", column) }] : [],
   );
-  return lines.length > 0
-    ? [{ id: `stations-${idOf(column)}`, title: `${y.label} at the stations`, x: AXES.time, y, lines }]
-    : [];
+  return plot(`stations-${idOf(column)}`, `${y.label} at the stations`, AXES.time, y, lines);
 }
 
 /** `marks` go on the chart of slip rate. */
@@ -60,20 +68,15 @@ export function faultCharts(
     taken.includes(chart.id) ? { ...chart, id: `run-${chart.id}` } : chart,
   );
   const isLayer = ({ id }: Chart): boolean => /^(thickness|state)/.test(id);
+  const rates = [curveOf(series, "time", "maxSlipRate"), ...marks];
   const quiet = events.length === 0;
   const lastEnd = events.reduce((latest, { time, duration }) => Math.max(latest, time + duration), 0);
   return [
     ...inSection("run", [
       slipContours(fields, events, along),
       ...fields.slipRateMap(along),
-      {
-        id: "max-slip-rate",
-        title: "Largest slip rate on the fault",
-        x: AXES.time,
-        y: AXES.slipRate,
-        lines: [curveOf(series, "time", "maxSlipRate"), ...marks],
-      },
-      ruptures(events, figures.marked, along, duration),
+      ...plot("max-slip-rate", "Largest slip rate on the fault", AXES.time, AXES.slipRate, rates),
+      ...ruptures(events, figures.marked, along, duration),
     ]),
     ...inSection(
       "profiles",
@@ -99,30 +102,25 @@ export function faultCharts(
       ...profiles.filter(isLayer),
       ...layerCharts(fields, layers, featured === undefined ? undefined : events[featured].hypocenter, along),
     ]),
-    ...inSection("more", [frictionProfile(info, along)]),
+    ...inSection("more", frictionProfile(info, along)),
   ];
 }
 
-function frictionProfile({ fault }: RunInfo, along: Axis): Chart | undefined {
-  if (!fault?.profile) return undefined;
+function frictionProfile({ fault }: RunInfo, along: Axis): Chart[] {
+  if (!fault?.profile) return [];
   const { a, b, position } = fault.profile;
-  return {
-    id: "friction-profile",
-    title: "Friction parameters at the plate rate",
-    x: { label: "Equivalent rate-and-state parameter" },
-    y: along,
-    lines: [
-      { name: "a", x: a, y: position },
-      { name: "b", x: b, y: position },
-      { name: "a − b", x: a.map((value, i) => value - b[i]), y: position, color: COLORS.ink },
-      { x: [0, 0], y: [0, fault.length], color: COLORS.gray, style: "dashed" },
-    ],
-  };
+  const x = { label: "Equivalent rate-and-state parameter" };
+  return plot("friction-profile", "Friction parameters at the plate rate", x, along, [
+    { name: "a", x: a, y: position },
+    { name: "b", x: b, y: position },
+    { name: "a − b", x: a.map((value, i) => value - b[i]), y: position, color: COLORS.ink },
+    { x: [0, 0], y: [0, fault.length], color: COLORS.gray, style: "dashed" },
+  ]);
 }
 
-function ruptures(all: FaultEvent[], marked: number[], along: Axis, duration: number): Chart | undefined {
+function ruptures(all: FaultEvent[], marked: number[], along: Axis, duration: number): Chart[] {
   const events = marked.map((k) => all[k]);
-  if (events.length === 0) return undefined;
+  if (events.length === 0) return [];
   const whole = wholeRuptures(all);
   const length = along.range?.[1] ?? 0;
   const extents = (name: string, color: string, kind: boolean): Line[] => {
@@ -142,22 +140,9 @@ function ruptures(all: FaultEvent[], marked: number[], along: Axis, duration: nu
       ? [{ name, x, y: bars.flatMap(({ from, to }) => [from, to, Number.NaN]), color }]
       : [];
   };
-  return {
-    id: "ruptures",
-    title: "Ruptures",
-    x: wholeRun(duration),
-    y: along,
-    lines: [
-      ...extents("Whole", COLORS.red, true),
-      ...extents("Partial", COLORS.blue, false),
-      {
-        name: "Hypocentre",
-        x: events.map(({ time }) => time),
-        y: events.map(({ hypocenter }) => hypocenter),
-        color: COLORS.ink,
-        style: "points",
-        events: marked,
-      },
-    ],
-  };
+  return plot("ruptures", "Ruptures", wholeRun(duration), along, [
+    ...extents("Whole", COLORS.red, true),
+    ...extents("Partial", COLORS.blue, false),
+    eventDots(marked, (k) => [all[k].time, all[k].hypocenter], { name: "Hypocentre", color: COLORS.ink }),
+  ]);
 }

@@ -1,7 +1,7 @@
 import type { FrictionLaw, Table } from "@gouge/core";
 import { logRange, steadyFriction } from "@gouge/core/internal";
 import { COUPLED_COLUMNS, type RunInfo, SURROUNDINGS } from "../catalogue/run-info.js";
-import { AXES, type Axis, type Chart, COLORS, extent, type Line, varies } from "../charts/chart.js";
+import { AXES, type Axis, type Chart, COLORS, extent, type Line, plot, varies } from "../charts/chart.js";
 import { idOf } from "../charts/format.js";
 import { inSection } from "../page/report.js";
 import { curveOf, type Rows } from "../rows/rows.js";
@@ -10,7 +10,7 @@ import { curveOf, type Rows } from "../rows/rows.js";
 export function pointCharts(rows: Rows, { law, events }: RunInfo, marks: Line[]): Chart[] {
   const series = rows.columns;
   const { normalStress, predictedShearStress, predictedThickness } = series;
-  const chart = (y: Axis, column: string, against: "time" | "slip", predicted?: Float64Array): Chart => {
+  const chart = (y: Axis, column: string, against: "time" | "slip", predicted?: Float64Array): Chart[] => {
     const curve = curveOf(rows, against, column);
     const lines: Line[] = predicted
       ? [
@@ -18,47 +18,32 @@ export function pointCharts(rows: Rows, { law, events }: RunInfo, marks: Line[])
           { name: "Closed form", x: curve.x, y: predicted, style: "dashed" },
         ]
       : [curve];
-    return {
-      id: `${idOf(column)}-${against}`,
-      title: `${y.label} against ${against}`,
-      x: AXES[against],
-      y,
-      lines,
-    };
+    return plot(`${idOf(column)}-${against}`, `${y.label} against ${against}`, AXES[against], y, lines);
   };
   // Stick-slip is read against time, and a laboratory test against slip. The other view is folded.
   const [main, other] = events.length > 0 ? (["time", "slip"] as const) : (["slip", "time"] as const);
   const pair = (y: Axis, column: string, predicted?: Float64Array): Chart[] =>
     series[column]
-      ? [chart(y, column, main, predicted), ...inSection("more", [chart(y, column, other, predicted)])]
+      ? [...chart(y, column, main, predicted), ...inSection("more", chart(y, column, other, predicted))]
       : [];
   const predictedFriction = predictedShearStress?.map((stress, i) => stress / normalStress[i]);
   const clamped = varies(normalStress);
   const pressed = COUPLED_COLUMNS.some(({ name, unit }) => unit === "Pa" && series[name]);
   return [
-    chart(AXES.friction, "friction", "time", predictedFriction),
-    chart(AXES.friction, "friction", "slip", predictedFriction),
-    {
-      id: "slip-rate",
-      title: "Slip rate",
-      x: AXES.time,
-      y: AXES.slipRate,
-      lines: [curveOf(rows, "time", "slipRate"), ...marks],
-    },
-    {
-      id: "phase-plane",
-      title: "Phase plane",
-      x: AXES.slipRate,
-      y: AXES.friction,
-      lines: [
-        { name: "Run", ...curveOf(rows, "slipRate", "friction") },
-        ...(law ? steadyCurve(law, series) : []),
-      ],
-    },
+    ...chart(AXES.friction, "friction", "time", predictedFriction),
+    ...chart(AXES.friction, "friction", "slip", predictedFriction),
+    ...plot("slip-rate", "Slip rate", AXES.time, AXES.slipRate, [
+      curveOf(rows, "time", "slipRate"),
+      ...marks,
+    ]),
+    ...plot("phase-plane", "Phase plane", AXES.slipRate, AXES.friction, [
+      { name: "Run", ...curveOf(rows, "slipRate", "friction") },
+      ...(law ? steadyCurve(law, series) : []),
+    ]),
     // Friction is over the effective stress, so it does not show what a change in that does to the strength.
     ...(pressed || clamped ? pair(AXES.shearStress, "shearStress") : []),
     ...pair(AXES.thickness, "thickness", predictedThickness),
-    ...(clamped ? [chart(SURROUNDINGS.normalStress, "normalStress", "time")] : []),
+    ...(clamped ? chart(SURROUNDINGS.normalStress, "normalStress", "time") : []),
     ...COUPLED_COLUMNS.flatMap(({ name }) => pair(SURROUNDINGS[name], name)),
   ];
 }
@@ -79,23 +64,14 @@ export function oedometerCharts({ time, normalStress, strain, thickness }: Table
   const stress = SURROUNDINGS.normalStress;
   const compaction: Axis = { label: "Compaction", unit: "%" };
   const percent = strain.map((value) => 100 * value);
-  const inTime = (name: string, y: Axis, values: Float64Array): Chart => ({
-    id: `${name}-time`,
-    title: `${y.label} against time`,
-    x: AXES.time,
-    y,
-    lines: [{ x: time, y: values }],
-  });
+  const inTime = (name: string, y: Axis, values: Float64Array): Chart[] =>
+    plot(`${name}-time`, `${y.label} against time`, AXES.time, y, [{ x: time, y: values }]);
   return [
-    {
-      id: "stress-strain",
-      title: "Stress against compaction",
-      x: compaction,
-      y: stress,
-      lines: [{ x: percent, y: normalStress }],
-    },
-    inTime("thickness", AXES.thickness, thickness),
-    inTime("stress", stress, normalStress),
-    inTime("compaction", compaction, percent),
+    ...plot("stress-strain", "Stress against compaction", compaction, stress, [
+      { x: percent, y: normalStress },
+    ]),
+    ...inTime("thickness", AXES.thickness, thickness),
+    ...inTime("stress", stress, normalStress),
+    ...inTime("compaction", compaction, percent),
   ];
 }

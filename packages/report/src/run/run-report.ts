@@ -6,7 +6,7 @@ import { differInSize, scalingCharts, tallyCharts } from "../catalogue/scaling-c
 import { catalogueTable, patchTable } from "../catalogue/tables.js";
 import { tideCharts } from "../catalogue/tide-charts.js";
 import { regimeOfRows, verdictText, WORDS } from "../catalogue/verdict-text.js";
-import { type Chart, COLORS, type Line } from "../charts/chart.js";
+import { type Chart, COLORS, eventDots } from "../charts/chart.js";
 import { evenRaster } from "../charts/raster-image.js";
 import { EventDigest } from "../events/event-digest.js";
 import { EventFigures, LISTED_EVENTS } from "../events/event-figures.js";
@@ -120,13 +120,8 @@ export class RunDigest {
   private charts(info: RunInfo, rows: RunRows, figures: EventFigures, duration: number): Chart[] {
     const { events } = info;
     const { marked } = figures;
-    const peaks: Line = {
-      x: marked.map((k) => events[k].time + (figures.course(k)?.peak ?? 0)),
-      y: marked.map((k) => events[k].peakSlipRate),
-      color: COLORS.red,
-      style: "points",
-      events: marked,
-    };
+    const peakOf = (k: number) => [events[k].time + (figures.course(k)?.peak ?? 0), events[k].peakSlipRate];
+    const peaks = eventDots(marked, peakOf, { color: COLORS.red });
     const marks = [...(events.length > 0 ? [peaks] : []), ...stepMarks(info, rows.series.columns, duration)];
     const ofModel = isFault(info, rows)
       ? faultCharts(info, rows, this.fields, figures, marks, duration)

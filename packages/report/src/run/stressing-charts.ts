@@ -3,7 +3,18 @@
 import type { Table } from "@gouge/core";
 import { History, linearRange, Sinusoid, stressingTerms, type Term } from "@gouge/core/internal";
 import type { RunInfo } from "../catalogue/run-info.js";
-import { AXES, type Axis, type Chart, COLORS, CYCLE, extent, type Line, wholeRun } from "../charts/chart.js";
+import {
+  AXES,
+  type Axis,
+  type Chart,
+  COLORS,
+  CYCLE,
+  eventDots,
+  extent,
+  type Line,
+  plot,
+  wholeRun,
+} from "../charts/chart.js";
 import { formatMeasure } from "../charts/format.js";
 import { RowDigest } from "../rows/row-digest.js";
 import { curveOf } from "../rows/rows.js";
@@ -54,21 +65,11 @@ export function stressingCharts(
       ...[...breaks].filter((time) => time > 0 && time < duration).sort((a, b) => a - b),
       duration,
     ];
-    const onsets: Line = {
-      name: "Events",
-      x: marked.map((k) => events[k].time),
-      y: marked.map((k) => curves[0].sum((signal) => signal.line(events[k].time).value)),
-      color: COLORS.ink,
-      style: "points",
-      events: marked,
-    };
-    charts.push({
-      id: "outside-stress",
-      title: `Outside stress${tides.length > 0 ? ", without the tides" : ""}`,
-      x: AXES.time,
-      y: STRESS,
-      lines: [...curves.map((curve) => historyLine(curve, times)), ...(events.length > 0 ? [onsets] : [])],
-    });
+    const onsetOf = (k: number) => [events[k].time, curves[0].sum((own) => own.line(events[k].time).value)];
+    const lines = curves.map((curve) => historyLine(curve, times));
+    if (events.length > 0) lines.push(eventDots(marked, onsetOf, { name: "Events", color: COLORS.ink }));
+    const title = `Outside stress${tides.length > 0 ? ", without the tides" : ""}`;
+    charts.push(...plot("outside-stress", title, AXES.time, STRESS, lines));
   }
   if (tides.length > 0) {
     const [shortest, longest] = extent(tides.map(({ signal }) => signal.period));
@@ -76,21 +77,15 @@ export function stressingCharts(
     const beat = longest > shortest ? (shortest * longest) / (longest - shortest) : 0;
     const span = Math.min(duration, MOST_PERIODS * shortest, Math.max(3 * longest, beat));
     const x = linearRange(0, span, ROWS_PER_PERIOD * Math.max(6, Math.ceil(span / shortest)));
-    charts.push({
-      id: "tides",
-      title: `Tidal stress${span < duration ? ` in the first ${formatMeasure(span, "time")}` : ""}`,
-      x: wholeRun(span),
-      y: STRESS,
-      lines: curvesOf(tides, positions).map(({ name, sum }) => ({
-        name,
-        x,
-        y: x.map((time) => sum((signal) => signal.value(time))),
-      })),
-    });
+    const lines = curvesOf(tides, positions).map(({ name, sum }) => ({
+      name,
+      x,
+      y: x.map((time) => sum((signal) => signal.value(time))),
+    }));
+    const title = `Tidal stress${span < duration ? ` in the first ${formatMeasure(span, "time")}` : ""}`;
+    charts.push(...plot("tides", title, wholeRun(span), STRESS, lines));
   }
-  const shaped = terms.filter(isProfile).slice(0, CYCLE.length);
-  if (shaped.length > 0) charts.push(profileChart(shaped, positions, duration));
-  return charts;
+  return [...charts, ...profileChart(terms.filter(isProfile).slice(0, CYCLE.length), positions, duration)];
 }
 
 /** A dashed upright at each step, for a chart of slip rate. */
@@ -154,7 +149,7 @@ function historyLine({ name, sum }: Curve<History>, times: number[]): Line {
   return { name, ...curveOf(rows, "time", "stress") };
 }
 
-function profileChart(terms: Term[], positions: number[], duration: number): Chart {
+function profileChart(terms: Term[], positions: number[], duration: number): Chart[] {
   const lines = terms.map(({ stress, sizes, signal }): Line => {
     if (signal instanceof Sinusoid)
       return {
@@ -172,11 +167,12 @@ function profileChart(terms: Term[], positions: number[], duration: number): Cha
     const name = `${NAMES[stress]}, at ${formatMeasure(peak.time, "time", 4)}`;
     return { name, x: positions, y: sizes.map((size) => size * peak.value) };
   });
-  return {
-    id: "outside-stress-profile",
-    title: "Outside stress along the fault, each at its largest",
-    x: { label: "Position on the fault", measure: "length" },
-    y: STRESS,
+  const x: Axis = { label: "Position on the fault", measure: "length" };
+  return plot(
+    "outside-stress-profile",
+    "Outside stress along the fault, each at its largest",
+    x,
+    STRESS,
     lines,
-  };
+  );
 }

@@ -1,7 +1,7 @@
 // What a sweep's page says of each run: in its table, and for a cell of a map.
 
 import { durationText } from "../catalogue/verdict-text.js";
-import { formatIn } from "../charts/format.js";
+import { formatKnown } from "../charts/format.js";
 import type { TextTable } from "../page/report.js";
 import { nameOf, valuesInWords } from "./axis.js";
 import { type SweepAxis, type SweepRun, sweptValues } from "./grid.js";
@@ -25,37 +25,34 @@ export interface SweepCells {
 
 interface Figure {
   label: string;
-  text(run: SweepRun): string;
+  text(run: SweepRun): string | undefined;
 }
-
-const measured = (value: number | null | undefined, unit: string): string =>
-  typeof value === "number" ? formatIn(value, unit) : "";
 
 const surging = ({ regime }: SweepRun): boolean => regime === "slow-slip";
 
 const FIGURES: Figure[] = [
   { label: "Regime", text: ({ regime }) => regime },
-  { label: "Peak rate", text: (run) => measured(run.peakSlipRate, "m/s") },
-  { label: "Recurrence", text: (run) => (surging(run) ? "" : measured(run.recurrence, "s")) },
-  { label: "Period of surges", text: (run) => (surging(run) ? measured(run.recurrence, "s") : "") },
-  { label: "Stress drop", text: (run) => measured(run.stressDrop, "Pa") },
+  { label: "Peak rate", text: (run) => formatKnown(run.peakSlipRate, "m/s") },
+  { label: "Recurrence", text: (run) => (surging(run) ? "" : formatKnown(run.recurrence, "s")) },
+  { label: "Period of surges", text: (run) => (surging(run) ? formatKnown(run.recurrence, "s") : "") },
+  { label: "Stress drop", text: (run) => formatKnown(run.stressDrop, "Pa") },
   { label: "Duration needed", text: (run) => (run.durationNeeded ? durationText(run.durationNeeded) : "") },
 ];
 
 /** Too many for the table. */
 const DETAILS: Figure[] = [
   { label: "Events", text: ({ events }) => String(events ?? "") },
-  { label: "Breakdown work", text: (run) => measured(run.breakdownWork, "J/m²") },
-  { label: "Rise time", text: (run) => measured(run.riseTime, "s") },
-  { label: "Radiated energy", text: (run) => measured(run.radiatedEnergy, "J/m²") },
-  { label: "Dilation", text: (run) => measured(run.dilation, "m") },
+  { label: "Breakdown work", text: (run) => formatKnown(run.breakdownWork, "J/m²") },
+  { label: "Rise time", text: (run) => formatKnown(run.riseTime, "s") },
+  { label: "Radiated energy", text: (run) => formatKnown(run.radiatedEnergy, "J/m²") },
+  { label: "Dilation", text: (run) => formatKnown(run.dilation, "m") },
 ];
 
 function textsOf(axes: readonly SweepAxis[], figures: Figure[]): (run: SweepRun, index: number) => string[] {
   const words = axes.map(valuesInWords);
   return (run, index) => [
     ...sweptValues(axes, index).map((value, k) => words[k].get(value) ?? ""),
-    ...figures.map(({ text }) => text(run)),
+    ...figures.map(({ text }) => text(run) ?? ""),
   ];
 }
 

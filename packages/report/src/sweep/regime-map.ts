@@ -1,4 +1,13 @@
-import { AXES, type Chart, COLORS, extent, type Line, spansDecades, toBase64 } from "../charts/chart.js";
+import {
+  AXES,
+  type Chart,
+  COLORS,
+  extent,
+  type Line,
+  plot,
+  spansDecades,
+  toBase64,
+} from "../charts/chart.js";
 import { inWords, nameOf, nearest, type Placed, place } from "./axis.js";
 import { type Colouring, CYCLE_FIGURES, colouring, PEAK_RATE, type SweptFigure } from "./figures.js";
 import { combinations, leading, type SweepAxis, type SweepRun, sweptValues } from "./grid.js";
@@ -13,6 +22,7 @@ export const CLASSES = [
 ];
 /** Of each kind, which keeps the page small. */
 const MOST_MAPS = 12;
+const BOUNDARY = "Linear stability boundary";
 
 /** Where the runs lie on a chart: `first + i · y.length + j` is at the ith of `x` and the jth of `y`. */
 export interface RunPlaces {
@@ -136,7 +146,7 @@ function boundary(across: Placed, up: Placed, at: (i: number, j: number) => Swee
       }
     }
   }
-  return x.length > 0 ? [{ name: "Linear stability boundary", x, y, color }] : [];
+  return x.length > 0 ? [{ name: BOUNDARY, x, y, color }] : [];
 }
 
 /** A figure of each run along one key, in the colour of its regime. */
@@ -156,7 +166,7 @@ function pointsOf({ places, value }: Placed, runs: readonly SweepRun[], of: Swep
 function trend(placed: Placed, { id, label, measure, of }: SweptFigure, runs: readonly SweepRun[]): Chart[] {
   const lines = pointsOf(placed, runs, of);
   const log = spansDecades(extent(runs.flatMap((run) => of(run) ?? [])));
-  return lines.length > 0 ? [{ id, title: label, x: placed.axis, y: { label, measure, log }, lines }] : [];
+  return plot(id, label, placed.axis, { label, measure, log }, lines);
 }
 
 /** One key: the peak slip rate along it. */
@@ -168,15 +178,7 @@ function passage(placed: Placed, runs: readonly SweepRun[]): Chart {
     const share = crossing(runs[i], run);
     if (share === undefined || rates.length === 0) return [];
     const x = value(places[i] + share * (places[i + 1] - places[i]));
-    return [
-      {
-        name: "Linear stability boundary",
-        x: [x, x],
-        y: [Math.min(...rates), Math.max(...rates)],
-        color: COLORS.ink,
-        style: "dashed",
-      },
-    ];
+    return [{ name: BOUNDARY, x: [x, x], y: extent(rates), color: COLORS.ink, style: "dashed" }];
   });
   return {
     id: "regime-map",

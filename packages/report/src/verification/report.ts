@@ -2,7 +2,7 @@
 
 import type { Verification } from "@gouge/core";
 import { IRREGULAR } from "@gouge/core/internal";
-import { AXES, type Axis, type Chart, COLORS, CYCLE, extent, type Line } from "../charts/chart.js";
+import { AXES, type Axis, type Chart, COLORS, CYCLE, extent, type Line, plot } from "../charts/chart.js";
 import { formatMeasure, idOf } from "../charts/format.js";
 import type { Report } from "../page/report.js";
 import { type CheckedFigure, checkedFigures, percent, purposeText, verificationText } from "./text.js";
@@ -15,7 +15,9 @@ const FLOOR = 1e-8;
 const TIME: Axis = { label: "Time", measure: "time" };
 const inPercent = (share: number): number => Math.max(FLOOR, 100 * share);
 const colorOf = (run: number): string => (run === 0 ? COLORS.gray : CYCLE[(run - 1) % CYCLE.length]);
-const named = (label: string, names: string[]): Axis => ({ label, names, range: [-0.5, names.length - 0.5] });
+function named(label: string, entries: { label: string }[]): Axis {
+  return { label, names: entries.map((entry) => entry.label), range: [-0.5, entries.length - 0.5] };
+}
 
 function errorAxis(label: string, lines: Line[]): Axis {
   const floored = lines.some(({ y }) => Array.from(y).includes(FLOOR));
@@ -27,7 +29,7 @@ function allowed({ within }: Verification, span: number[]): Line {
   return { name: `Allowed in all: ${percent(within)}`, x: span, y, color: COLORS.ink, style: "dashed" };
 }
 
-function errorChart(found: Verification, figures: CheckedFigure[]): Chart {
+function errorChart(found: Verification, figures: CheckedFigure[]): Chart[] {
   const kinds = [
     ...Object.keys(found.regimes).map((source, k) => ({
       name: purposeText(source),
@@ -44,17 +46,9 @@ function errorChart(found: Verification, figures: CheckedFigure[]): Chart {
     const y = known.map((i) => inPercent(of(figures[i]) as number));
     return { name, color, style: "points", x: known.map((i) => i + offset), y };
   });
-  return {
-    id: "errors",
-    title: "The error of each figure",
-    x: named(
-      "Figure",
-      figures.map(({ label }) => label),
-    ),
-    y: errorAxis("Error", lines),
-    lines: [...lines, allowed(found, [-0.5, figures.length - 0.5])],
-    wide: true,
-  };
+  const [x, y] = [named("Figure", figures), errorAxis("Error", lines)];
+  lines.push(allowed(found, [-0.5, figures.length - 0.5]));
+  return plot("errors", "The error of each figure", x, y, lines, { wide: true });
 }
 
 function eventCharts(found: Verification): Chart[] {
@@ -62,38 +56,24 @@ function eventCharts(found: Verification): Chart[] {
   const noun = verdict.regime === "slow-slip" ? "surge" : "event";
   const cut = runs.some(({ sequence }) => (sequence?.time.length ?? 0) > MOST_EVENTS);
   const which = cut ? `the first ${MOST_EVENTS} ${noun}s` : `each ${noun}`;
-  const points = (run: number, x: number[] = [], y: number[] = []): Line[] =>
-    x.length === 0
-      ? []
-      : [
-          {
-            name: purposeText(runs[run].purpose),
-            color: colorOf(run),
-            style: "points",
-            x: x.slice(0, MOST_EVENTS),
-            y: y.slice(0, MOST_EVENTS),
-          },
-        ];
+  const points = (run: number, ...columns: (number[] | undefined)[]): Line[] => {
+    const [x, y] = columns.map((values = []) => values.slice(0, MOST_EVENTS));
+    return x.length > 0
+      ? [{ name: purposeText(runs[run].purpose), color: colorOf(run), style: "points", x, y }]
+      : [];
+  };
   const moved = runs.flatMap(({ onsetChanges }, k) =>
     points(k, onsetChanges?.time, onsetChanges?.change.map(inPercent)),
   );
   if (moved.length === 0) return [];
   const span = [0, extent(moved.flatMap(({ x }) => Array.from(x)))[1]];
+  const change = errorAxis("Change", moved);
+  if (!found.chaotic) moved.push(allowed(found, span));
+  const peaks = runs.flatMap(({ sequence }, k) => points(k, sequence?.time, sequence?.peakSlipRate));
+  const peakRate = { ...AXES.slipRate, label: "Peak slip rate" };
   return [
-    {
-      id: "onset-errors",
-      title: `The onset of ${which}, against the run before`,
-      x: TIME,
-      y: errorAxis("Change", moved),
-      lines: found.chaotic ? moved : [...moved, allowed(found, span)],
-    },
-    {
-      id: "verified-events",
-      title: `The peak of ${which}, in every run`,
-      x: TIME,
-      y: { ...AXES.slipRate, label: "Peak slip rate" },
-      lines: runs.flatMap(({ sequence }, k) => points(k, sequence?.time, sequence?.peakSlipRate)),
-    },
+    ...plot("onset-errors", `The onset of ${which}, against the run before`, TIME, change, moved),
+    ...plot("verified-events", `The peak of ${which}, in every run`, TIME, peakRate, peaks),
   ];
 }
 
@@ -119,24 +99,17 @@ function convergenceChart(found: Verification, { key, label, measure, value }: C
   });
   const [left, right, limit] = [-0.5, runs.length - 0.5, 100 * found.within];
   const band = { x: [left, right, right, left, right], y: [-limit, -limit, Number.NaN, limit, limit] };
-  return [
-    {
-      id: `convergence-${idOf(key)}`,
-      title: `${label}: ${formatMeasure(value, measure, 4)} as given`,
-      x: named(
-        "Run, each finer than the last",
-        runs.map(({ purpose }) => purposeText(purpose)),
-      ),
-      y: { label: "Change", unit: "%" },
-      lines: [...lines, { ...allowed(found, []), ...band }],
-    },
-  ];
+  lines.push({ ...allowed(found, []), ...band });
+  const purposes = runs.map(({ purpose }) => ({ label: purposeText(purpose) }));
+  const x = named("Run, each finer than the last", purposes);
+  const title = `${label}: ${formatMeasure(value, measure, 4)} as given`;
+  return plot(`convergence-${idOf(key)}`, title, x, { label: "Change", unit: "%" }, lines);
 }
 
 function chartsOf(found: Verification): Chart[] {
   const figures = checkedFigures(found);
   return [
-    errorChart(found, figures),
+    ...errorChart(found, figures),
     ...eventCharts(found),
     ...figures.flatMap((one) => convergenceChart(found, one)),
   ];
