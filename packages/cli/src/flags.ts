@@ -2,7 +2,7 @@
 
 import type { Quantity } from "@gouge/core/internal";
 import { Complaint, type Kind, scalar, whole } from "@gouge/scenario/values";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 
 export function parsed<T>(kind: Kind<T>): (text: string) => T {
   return (text) => {
@@ -37,33 +37,65 @@ export function pairLists(text: string, earlier: Record<string, string[]> = {}):
   return { ...earlier, [name]: [...(Object.hasOwn(earlier, name) ? earlier[name] : []), value] };
 }
 
-export const SCENARIO = "a TOML or JSON file, or the name of a bundled example";
-
 export const LAW = "a built-in name, or a law file";
-
-export function withVariants(command: Command): Command {
-  return command
-    .option("--form <form>", "of the gouge law: full (default) or reduced")
-    .option("--rate-sensitivity <kind>", "of the gouge law: activation (default) or linear")
-    .option("--states <count>", "state variables of a rate-and-state law (default: 1)", parsed(whole(1, 10)));
-}
-
-export function withFolder(command: Command, fallback: string): Command {
-  return command
-    .option("-o, --out <dir>", `folder for the results (default: results/${fallback}, numbered if taken)`)
-    .option("--overwrite", "replace earlier results in that folder");
-}
 
 /** Choices that only --help works out. The command checks the value, and can say why another will not do. */
 export function listing(option: Option, choices: () => string[]): Option {
   return Object.defineProperty(option, "argChoices", { get: choices });
 }
 
-export const setting = (more = ""): Option =>
-  new Option(
-    "--set <key=value>",
-    `change a key of the scenario, as in loading[2].velocity=10um/s${more} (repeatable)`,
-  ).argParser(pairs);
+type Handler = (...args: never[]) => number | Promise<number>;
 
-export const resume = (description: string): Option =>
-  new Option("--resume", description).conflicts("overwrite");
+/** A command, with the arguments and flags that several share. */
+export class GougeCommand extends Command {
+  override createCommand(name?: string): GougeCommand {
+    return new GougeCommand(name);
+  }
+
+  add(name: string, description: string): GougeCommand {
+    return this.command(name).description(description) as GougeCommand;
+  }
+
+  scenario(name = "<scenario>"): this {
+    return this.argument(name, "a TOML or JSON file, or the name of a bundled example");
+  }
+
+  variants(): this {
+    return this.option("--form <form>", "of the gouge law: full (default) or reduced")
+      .option("--rate-sensitivity <kind>", "of the gouge law: activation (default) or linear")
+      .option(
+        "--states <count>",
+        "state variables of a rate-and-state law (default: 1)",
+        parsed(whole(1, 10)),
+      );
+  }
+
+  /** Where it writes, and what it may replace there. */
+  writes(kind: string, description: string, replaced = "that file", fallback?: string): this {
+    return this.option(`-o, --out <${kind}>`, description, fallback).option(
+      "--overwrite",
+      `replace ${replaced}`,
+    );
+  }
+
+  folder(name: string): this {
+    const description = `folder for the results (default: results/${name}, numbered if taken)`;
+    return this.writes("dir", description, "earlier results in that folder");
+  }
+
+  settings(more = ""): this {
+    const description = `change a key of the scenario, as in loading[2].velocity=10um/s${more} (repeatable)`;
+    return this.option("--set <key=value>", description, pairs);
+  }
+
+  resumes(description: string): this {
+    return this.addOption(new Option("--resume", description).conflicts("overwrite"));
+  }
+
+  /** It loads its code when it runs, which keeps every start quick. The handler returns the exit code. */
+  runs<Name extends string>(name: Name, load: () => Promise<Record<Name, Handler>>): this {
+    return this.action(async (...args: unknown[]) => {
+      process.exitCode = await (await load())[name](...(args as never[]));
+    });
+  }
+}

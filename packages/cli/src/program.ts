@@ -2,35 +2,12 @@
 
 import { readFileSync } from "node:fs";
 import { convertibleLaws, scalar, whole } from "@gouge/scenario/values";
-import { Command, Option } from "commander";
-import {
-  LAW,
-  listing,
-  pairLists,
-  pairs,
-  parsed,
-  positive,
-  resume,
-  SCENARIO,
-  setting,
-  share,
-  withFolder,
-  withVariants,
-} from "./flags.js";
-
-/** A command loads its code when it runs, which keeps every start quick. It returns its exit code. */
-function lazily<Name extends string>(
-  name: Name,
-  load: () => Promise<Record<Name, (...args: never[]) => number | Promise<number>>>,
-) {
-  return async (...args: unknown[]): Promise<void> => {
-    process.exitCode = await (await load())[name](...(args as never[]));
-  };
-}
+import { type Command, Option } from "commander";
+import { GougeCommand, LAW, listing, pairLists, pairs, parsed, positive, share } from "./flags.js";
 
 export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
-  const program = new Command("gouge")
+  const program = new GougeCommand("gouge")
     .description("Earthquake cycles with the friction of fault gouge.")
     .version(version)
     .exitOverride()
@@ -38,32 +15,25 @@ export function createProgram(): Command {
   program.addHelpText("after", "\nTo begin: gouge run gouge-fault");
 
   // In the order of `gouge --help`.
-  withFolder(
-    program
-      .command("run")
-      .description("run a scenario, and write its results and report")
-      .argument("<scenario>", SCENARIO),
-    "NAME",
-  )
-    .addOption(setting())
-    .addOption(resume("go on from the folder's checkpoint, or lengthen its finished run"))
+  program
+    .add("run", "run a scenario, and write its results and report")
+    .scenario()
+    .folder("NAME")
+    .settings()
+    .resumes("go on from the folder's checkpoint, or lengthen its finished run")
     .option("--checkpoint-every <time>", "wall time between checkpoints (default: 3 s)", positive("time"))
-    .action(lazily("run", () => import("./commands/run.js")));
+    .runs("run", () => import("./commands/run.js"));
 
   program
-    .command("examples")
-    .description("list the bundled examples, or copy one out")
+    .add("examples", "list the bundled examples, or copy one out")
     .argument("[name]", "the example to copy")
-    .option("-o, --out <path>", "file or folder to copy it to (default: here)")
-    .option("--overwrite", "replace a file of that name")
-    .action(lazily("examples", () => import("./commands/examples.js")));
+    .writes("path", "file or folder to copy it to (default: here)", "a file of that name")
+    .runs("examples", () => import("./commands/examples.js"));
 
-  withVariants(
-    program
-      .command("laws")
-      .description("list the friction laws, show or copy one, or check and draw a law file")
-      .argument("[law]", LAW),
-  )
+  program
+    .add("laws", "list the friction laws, show or copy one, or check and draw a law file")
+    .argument("[law]", LAW)
+    .variants()
     .option("--draw", "draw a built-in law, as a file always is")
     .option(
       "--set <name=value>",
@@ -76,52 +46,49 @@ export function createProgram(): Command {
       "draw steps and holds from this rate (default: 1 um/s)",
       positive("velocity"),
     )
-    .option(
-      "-o, --out <path>",
+    .writes(
+      "path",
       "the file to copy a built-in law to, or the folder for the drawings (default: results/NAME-law)",
+      "that file, or earlier drawings",
     )
-    .option("--overwrite", "replace that file, or earlier drawings")
-    .action(lazily("laws", () => import("./commands/laws.js")));
-
-  withVariants(
-    program
-      .command("export")
-      .description("write a law as one source file, for another program to call")
-      .argument("<law>", LAW)
-      .addOption(
-        new Option("--to <language>", "C serves C++ too, and Python needs NumPy")
-          .choices(["c", "fortran", "python"])
-          .makeOptionMandatory(),
-      )
-      .option("--name <name>", "of the file and the module, and the prefix of its functions", "law"),
-  )
-    .option("-o, --out <dir>", "the folder to write it in", ".")
-    .option("--overwrite", "replace that file")
-    .action(lazily("exportCommand", () => import("./commands/laws.js")));
+    .runs("laws", () => import("./commands/laws.js"));
 
   program
-    .command("stability")
-    .description("say whether it will creep or stick and slip, without running it")
-    .argument("<scenario>", SCENARIO)
-    .addOption(setting())
+    .add("export", "write a law as one source file, for another program to call")
+    .argument("<law>", LAW)
+    .addOption(
+      new Option("--to <language>", "C serves C++ too, and Python needs NumPy")
+        .choices(["c", "fortran", "python"])
+        .makeOptionMandatory(),
+    )
+    .option("--name <name>", "of the file and the module, and the prefix of its functions", "law")
+    .variants()
+    .writes("dir", "the folder to write it in", "that file", ".")
+    .runs("exportCommand", () => import("./commands/laws.js"));
+
+  program
+    .add("stability", "say whether it will creep or stick and slip, without running it")
+    .scenario()
+    .settings()
     .option("--json", "print JSON, in SI units")
-    .action(lazily("stability", () => import("./commands/stability.js")));
+    .runs("stability", () => import("./commands/stability.js"));
 
   program
-    .command("verify")
-    .description("rerun with tighter steps and twice the cells, and say whether the results have converged")
-    .argument("<scenario>", SCENARIO)
+    .add("verify", "rerun with tighter steps and twice the cells, and say whether the results have converged")
+    .scenario()
     .option("--within <error>", "the relative error allowed, as 0.05 or 5% (default: 1%)", share)
-    .addOption(setting())
+    .settings()
     .option("--json", "print JSON, in SI units")
-    .option("-o, --out <dir>", "write a page there, or add the errors to the report of the run that it holds")
-    .option("--overwrite", "replace an earlier verification in that folder")
-    .action(lazily("verify", () => import("./commands/verify.js")));
+    .writes(
+      "dir",
+      "write a page there, or add the errors to the report of the run that it holds",
+      "an earlier verification in that folder",
+    )
+    .runs("verify", () => import("./commands/verify.js"));
 
   program
-    .command("convert")
-    .description("write the scenario with another law that has the same friction, a, b and dc")
-    .argument("<scenario>", SCENARIO)
+    .add("convert", "write the scenario with another law that has the same friction, a, b and dc")
+    .scenario()
     .addOption(listing(new Option("--to <law>", "the new law"), convertibleLaws).makeOptionMandatory())
     .option(
       "--slip-rate <rate>",
@@ -146,14 +113,15 @@ export function createProgram(): Command {
       parsed(scalar("number", "nonNegative")),
       2,
     )
-    .option("-o, --out <file>", "the new scenario (default: NAME-LAW.toml)")
-    .option("--overwrite", "replace that file")
-    .action(lazily("convert", () => import("./commands/rewrite.js")));
+    .writes("file", "the new scenario (default: NAME-LAW.toml)")
+    .runs("convert", () => import("./commands/rewrite.js"));
 
   program
-    .command("upscale")
-    .description("lengthen a law's slip distance and keep its a and b, or put a fitted material on a fault")
-    .argument("<scenario>", SCENARIO)
+    .add(
+      "upscale",
+      "lengthen a law's slip distance and keep its a and b, or put a fitted material on a fault",
+    )
+    .scenario()
     .option("--factor <number>", "multiply the slip distance by this", positive("number"))
     .addOption(
       new Option(
@@ -166,40 +134,31 @@ export function createProgram(): Command {
         .choices(["confinement", "pressure"])
         .conflicts("factor"),
     )
-    .option("-o, --out <file>", "the new scenario (default: NAME-upscaled.toml, or NAME-on-FAULT.toml)")
-    .option("--overwrite", "replace that file")
-    .action(lazily("upscale", () => import("./commands/rewrite.js")));
+    .writes("file", "the new scenario (default: NAME-upscaled.toml, or NAME-on-FAULT.toml)")
+    .runs("upscale", () => import("./commands/rewrite.js"));
 
   program
-    .command("import")
-    .description("write a scenario from an input file of QDYN")
+    .add("import", "write a scenario from an input file of QDYN")
     .argument("<input>", "the qdyn.in of a spring-block or a 1D fault, for QDYN 2 or 3")
-    .option("-o, --out <file>", "the new scenario (default: NAME.toml)")
-    .option("--overwrite", "replace that file")
-    .action(lazily("importInput", () => import("./commands/import.js")));
+    .writes("file", "the new scenario (default: NAME.toml)")
+    .runs("importInput", () => import("./commands/rewrite.js"));
 
-  withFolder(
-    program
-      .command("compare")
-      .description("run two scenarios, or a fault with and without waves, and set their events side by side")
-      .usage("[options] <a> <b>\n       gouge compare [options] <a> --waves")
-      .argument("<a>", SCENARIO)
-      .argument("[b]", "another"),
-    "A-vs-B",
-  )
+  program
+    .add("compare", "run two scenarios, or a fault with and without waves, and set their events side by side")
+    .usage("[options] <a> <b>\n       gouge compare [options] <a> --waves")
+    .scenario("<a>")
+    .argument("[b]", "another")
+    .folder("A-vs-B")
     .option("--waves", "compare the fault <a> without waves and with them")
-    .addOption(setting("; in both, or after a: or b: in one"))
-    .action(lazily("compare", () => import("./commands/compare.js")));
+    .settings("; in both, or after a: or b: in one")
+    .runs("compare", () => import("./commands/compare.js"));
 
-  withFolder(
-    program
-      .command("sweep")
-      .description("run every combination in a scenario's [sweep] table, and map the regimes")
-      .argument("<scenario>", SCENARIO),
-    "NAME",
-  )
-    .addOption(setting("; sweep.KEY changes an axis"))
-    .addOption(resume("go on with an interrupted sweep"))
+  program
+    .add("sweep", "run every combination in a scenario's [sweep] table, and map the regimes")
+    .scenario()
+    .folder("NAME")
+    .settings("; sweep.KEY changes an axis")
+    .resumes("go on with an interrupted sweep")
     .option("--keep-runs", "write each run's whole folder too, in sweep-folders")
     .option("-j, --jobs <count>", "runs at a time (default: one for each core)", parsed(whole(1, 1024)))
     .option("--slurm", "submit a job array; run the same command again to collect and resubmit")
@@ -218,19 +177,16 @@ export function createProgram(): Command {
       200,
     )
     .option("--wait", "wait for the job, then collect")
-    .action(lazily("sweep", () => import("./commands/sweep.js")));
+    .runs("sweep", () => import("./commands/sweep.js"));
 
   program
     .command("sweep-task <dir> <round> <task>", { hidden: true })
-    .action(lazily("sweepTask", () => import("./commands/sweep.js")));
+    .runs("sweepTask", () => import("./commands/sweep.js"));
 
-  withFolder(
-    program
-      .command("fit")
-      .description("fit a law to a record of velocity steps and holds, or of an oedometer test")
-      .argument("<data>", "a CSV, TSV, space-aligned or xlsx file, or synthetic-steps"),
-    "NAME-fit",
-  )
+  program
+    .add("fit", "fit a law to a record of velocity steps and holds, or of an oedometer test")
+    .argument("<data>", "a CSV, TSV, space-aligned or xlsx file, or synthetic-steps")
+    .folder("NAME-fit")
     .option("--law <law>", "a built-in law, a law file, or all to rank those that need no start", "gouge")
     .option(
       "--start <name=value>",
@@ -261,36 +217,33 @@ export function createProgram(): Command {
     )
     .option("--encoding <name>", "where it is not UTF-8, UTF-16 or Windows-1252")
     .option("--sheet <name>", "of a workbook with several tables")
-    .action(lazily("fit", () => import("./commands/fit.js")));
+    .runs("fit", () => import("./commands/fit.js"));
 
   program
-    .command("report")
-    .description("rebuild report.html from stored results, and save its figures")
+    .add("report", "rebuild report.html from stored results, and save its figures")
     .argument("<dir>", "the folder of a run, verify, compare, sweep, fit or drawn law")
     .option("--svg", "save each figure as SVG in DIR/figures")
     .option("--png", "save each figure as PNG in DIR/figures")
-    .action(lazily("report", () => import("./commands/report.js")));
+    .runs("report", () => import("./commands/report.js"));
 
   program
-    .command("explore")
-    .description("try the laws live in a browser")
+    .add("explore", "try the laws live in a browser")
     .option("--port <number>", "on 127.0.0.1; 0 takes any that is free", parsed(whole(0, 65_535)), 0)
     .option("--no-open", "do not open a browser")
     .option("--export <dir>", "write it as a static page instead")
     .option("--overwrite", "replace that page")
-    .action(lazily("explore", () => import("./commands/explore.js")));
-
-  withFolder(program.command("paper").description("compute and draw the paper's numerical figures"), "paper")
-    .option("--png", "as PNG too")
-    .action(lazily("paper", () => import("./commands/paper.js")));
+    .runs("explore", () => import("./commands/explore.js"));
 
   program
-    .command("schema")
-    .description("print the JSON Schema of scenarios, for completion in editors")
-    .action(async () => {
-      process.stdout.write(
-        `${JSON.stringify((await import("@gouge/scenario/internal")).jsonSchema(), null, 1)}\n`,
-      );
-    });
+    .add("paper", "compute and draw the paper's numerical figures")
+    .folder("paper")
+    .option("--png", "as PNG too")
+    .runs("paper", () => import("./commands/paper.js"));
+
+  program.add("schema", "print the JSON Schema of scenarios, for completion in editors").action(async () => {
+    process.stdout.write(
+      `${JSON.stringify((await import("@gouge/scenario/internal")).jsonSchema(), null, 1)}\n`,
+    );
+  });
   return program;
 }

@@ -1,7 +1,7 @@
 // What the other packages use. `gouge/core` makes it public.
 
 export { closedForm } from "./balance/closed-form.js";
-export { tangent } from "./balance/tangent.js";
+export { tangent } from "./balance/quicken.js";
 export { dimensionOf } from "./check-units.js";
 export { differentiate } from "./differentiate.js";
 export { LawError, suggestion } from "./errors.js";

@@ -6,7 +6,6 @@ export { type InjectionParameters, injectionPressure } from "./couplings/injecti
 export { effectiveStress, type PorePressure } from "./couplings/pore-pressure.js";
 export type { Stressing } from "./couplings/stressing-terms.js";
 export { InputError, SimulationError } from "./errors.js";
-export type { LawDescription, LawFactory, LawKey, LawValues } from "./friction/description.js";
 export {
   type AdvancedPoint,
   advancePoint,
@@ -16,14 +15,22 @@ export {
   solveForceBalance,
 } from "./friction/host.js";
 export type { InitialCondition } from "./friction/initial.js";
-export type { FrictionLaw, State, ThermalFrictionLaw } from "./friction/law.js";
+export type {
+  FrictionLaw,
+  LawDescription,
+  LawFactory,
+  LawKey,
+  LawValues,
+  State,
+  ThermalFrictionLaw,
+} from "./friction/law.js";
 export { atTemperature } from "./friction/temperature.js";
-export { builtInLaws } from "./laws/built-in.js";
-export { type GougeLaw, type GougeParameters, gougeLaw } from "./laws/gouge.js";
-export type { MaterialParameters } from "./laws/gouge-material.js";
-export type { RatePotentials, RateSensitivity } from "./laws/rate-sensitivity.js";
 export {
   agingLaw,
+  builtInLaws,
+  type GougeLaw,
+  type GougeParameters,
+  gougeLaw,
   type NagataParameters,
   nagataLaw,
   type PerState,
@@ -31,7 +38,9 @@ export {
   type RateStateLaw,
   type RateStateParameters,
   slipLaw,
-} from "./laws/rate-state.js";
+} from "./laws/built-in.js";
+export type { MaterialParameters } from "./laws/gouge-material.js";
+export type { RatePotentials, RateSensitivity } from "./laws/rate-sensitivity.js";
 export type { Complex } from "./numerics/polynomial.js";
 export {
   type CycleStatistics,
@@ -45,10 +54,10 @@ export type { SlipEvent } from "./simulation/event-detector.js";
 export type { Loading, LoadingStage, LoadPointHistory } from "./simulation/loading.js";
 export type { Surge } from "./simulation/motion-log.js";
 export type { PointFigures } from "./simulation/point-figures.js";
-export { classifyRegime, type Regime, type SlipHistory } from "./simulation/regime.js";
 export type { Checkpoint, Result, ResumableSimulation, Simulation } from "./simulation/simulation.js";
 export type { PointColumn, Table } from "./simulation/table.js";
 export type { RunRegime, Verdict } from "./simulation/verdict.js";
+export { classifyRegime, type Regime, type SlipHistory } from "./simulation/verdict.js";
 export {
   analyzeStability,
   type RateRange,

@@ -1,11 +1,10 @@
 // The inputs in which two scenarios differ.
 
 import { isDeepStrictEqual } from "node:util";
-import { formatMeasure, formatNumber, type InputDifference, type Measure } from "@gouge/report/internal";
+import { formatIn, type InputDifference } from "@gouge/report/internal";
 import { isFormula, isTable, type Path, pathText, type Scenario } from "@gouge/scenario/internal";
 import { unitOfKey } from "../sweep/axis-unit.js";
 
-const MEASURES: Record<string, Measure> = { s: "time", m: "length", Pa: "stress", "m/s": "velocity" };
 const MOST_LISTED = 6;
 const MOST_CHARACTERS = 100;
 
@@ -36,13 +35,6 @@ function differences(pair: unknown[], path: Path): { path: Path; values: unknown
   );
 }
 
-function numberText(value: number, unit: string | undefined, digits: number): string {
-  const measure = MEASURES[unit ?? ""];
-  return measure
-    ? formatMeasure(value, measure, digits)
-    : `${formatNumber(value, digits)} ${unit ?? ""}`.trim();
-}
-
 /** `unitAt` gives the unit of the value, or of a key inside it. */
 function valueText(
   value: unknown,
@@ -52,7 +44,7 @@ function valueText(
   const text = (part: unknown, ...keys: string[]): string =>
     valueText(part, (...more) => unitAt(...keys, ...more), digits);
   if (value === undefined) return "–";
-  if (typeof value === "number") return numberText(value, unitAt(), digits);
+  if (typeof value === "number") return formatIn(value, unitAt() ?? "", digits);
   if (isProfile(value))
     return value.at.length > MOST_LISTED
       ? `a profile of ${text(value.value)}`

@@ -3,6 +3,7 @@
 import { existsSync } from "node:fs";
 import { builtInLaws, InputError, type LawFactory } from "@gouge/core";
 import { suggestion } from "@gouge/core/internal";
+import { idOf } from "@gouge/report/internal";
 import {
   Complaint,
   choice,
@@ -38,7 +39,7 @@ export function choicesOf(
 ): Record<string, string> {
   const given = Object.entries({ form, rateSensitivity }).filter(([, value]) => value !== undefined);
   const entries = given.map(([name, value]) => {
-    const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+    const flag = `--${idOf(name)}`;
     const options = description.choices.find((key) => key.name === name)?.options;
     if (!options) throw new InputError(`${flag} does not apply to the law ${description.name}.`);
     const words = (message: string): string => `${flag} ${message}`;

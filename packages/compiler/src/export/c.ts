@@ -1,7 +1,7 @@
 // A header for C99 and C++.
 
 import { C_HELPERS, C_SETTLE, C_TEMPLATE } from "./c-template.js";
-import { type Block, type Dialect, type Exported, quoted } from "./dialect.js";
+import { type Block, type Dialect, type Exported, onlyIf, quoted } from "./dialect.js";
 
 const KEYWORDS = `alignas alignof and and_eq asm auto bitand bitor bool break case catch char class compl concept const const_cast
   consteval constexpr constinit continue decltype default delete do double dynamic_cast else enum errno explicit export
@@ -42,17 +42,8 @@ export const C: Dialect = {
   holes,
 };
 
-function holes({
-  parameters,
-  states,
-  failures,
-  limits,
-  frozen,
-  moving,
-  response,
-  steady,
-  ...law
-}: Exported): Record<string, string[]> {
+function holes(law: Exported): Record<string, string[]> {
+  const { parameters, states, failures, limits, frozen, moving, response, steady } = law;
   const flags = (test: (state: Exported["states"][0]) => boolean): string =>
     states.map((state) => Number(test(state))).join(", ");
   const solved = states.some(({ given }) => !given);
@@ -60,7 +51,7 @@ function holes({
     "@given@",
     flags(({ given }) => given),
   );
-  const onlyIf = (condition: boolean, ...lines: string[]): string[] => (condition ? lines : []);
+
   return {
     failures: failures.map(
       ({ name }, code) => `LAW_${name} = ${code}${code < failures.length - 1 ? "," : ""}`,

@@ -63,3 +63,5 @@ export interface Exported {
 export function quoted(text: string): string {
   return `"${text.replace(/["\\]/g, "'").replace(/[^ -~]/g, "_")}"`;
 }
+
+export const onlyIf = (condition: boolean, ...lines: string[]): string[] => (condition ? lines : []);

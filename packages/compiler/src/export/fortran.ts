@@ -1,5 +1,5 @@
 // A module for Fortran 2008.
-import { type Block, type Dialect, type Exported, quoted } from "./dialect.js";
+import { type Block, type Dialect, type Exported, onlyIf, quoted } from "./dialect.js";
 import { FORTRAN_HELPERS, FORTRAN_SETTLE, FORTRAN_TEMPLATE } from "./fortran-template.js";
 
 const FUNCTIONS: Record<string, string> = { asinhExp: "asinh_exp", asinhExpSlope: "asinh_exp_slope" };
@@ -52,19 +52,10 @@ function message(text: string): string[] {
   );
 }
 
-function holes({
-  parameters,
-  states,
-  failures,
-  limits,
-  frozen,
-  moving,
-  response,
-  steady,
-  ...law
-}: Exported): Record<string, string[]> {
+function holes(law: Exported): Record<string, string[]> {
+  const { parameters, states, failures, limits, frozen, moving, response, steady } = law;
   const solved = states.some(({ given }) => !given);
-  const onlyIf = (condition: boolean, ...lines: string[]): string[] => (condition ? lines : []);
+
   const settle = FORTRAN_SETTLE.replace("@seedCount@", String(41 + law.seeds.length))
     .replace("@seeds@", [...law.seeds, "before"].join(", "))
     .replace("@given@", logicals(states.map(({ given }) => given)));

@@ -1,5 +1,5 @@
 // A module for Python, over NumPy arrays of cells.
-import { type Dialect, type Exported, quoted } from "./dialect.js";
+import { type Dialect, type Exported, onlyIf, quoted } from "./dialect.js";
 import { PYTHON_HELPERS, PYTHON_SETTLE, PYTHON_TEMPLATE } from "./python-template.js";
 
 const KEYWORDS = `False None True and as assert async await break class continue def del elif else except finally for from global
@@ -35,7 +35,7 @@ export const PYTHON: Dialect = {
 
 function holes({ parameters, states, failures, limits, steady, ...law }: Exported): Record<string, string[]> {
   const sought = states.flatMap(({ given }, j) => (given ? [] : [j]));
-  const onlyIf = (condition: boolean, ...lines: string[]): string[] => (condition ? lines : []);
+
   const settle = PYTHON_SETTLE.replace("@seeds@", law.seeds.join(", ")).replace(
     "@sought@",
     sought.join(", "),

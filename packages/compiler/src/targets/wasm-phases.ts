@@ -1,7 +1,6 @@
 // The force balance of a pair of cells, as terms. A cell that it cannot solve gets a slip rate of NaN.
 import type { ClosedForm } from "../balance/closed-form.js";
-import { quickened } from "../balance/quicken.js";
-import { tangent } from "../balance/tangent.js";
+import { quickened, tangent } from "../balance/quicken.js";
 import { type Graph, Level, type Operand, schedule, substitute, type Term, transform } from "../graph.js";
 import { type Model, RESTING } from "../model.js";
 import { type Phase, type Place, ROW_FUNCTIONS } from "./wasm-passes.js";

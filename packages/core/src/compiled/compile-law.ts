@@ -1,8 +1,7 @@
 import { exportSource, LANGUAGES } from "@gouge/compiler";
 import { oneOf } from "../checks.js";
 import { compiling, InputError } from "../errors.js";
-import type { LawDescription, LawFactory, LawValues } from "../friction/description.js";
-import type { FrictionLaw } from "../friction/law.js";
+import type { FrictionLaw, LawDescription, LawFactory, LawValues } from "../friction/law.js";
 import { LawSource } from "./law-source.js";
 import { once } from "./program.js";
 

@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 import type { Contact, Response, VectorKernel } from "../friction/contact.js";
-import { probedScales, type StateScale, scaleAt, steadyScales } from "../friction/scales.js";
-import type { Binding } from "./frame.js";
+import { probedScales, type StateScale, scaleAt, steadyScales } from "../friction/contact-of.js";
+import { type Binding, Site } from "./frame.js";
 import type { Program } from "./program.js";
 import { Search } from "./search.js";
 import { Shortcuts } from "./shortcuts.js";
@@ -14,6 +14,7 @@ export class CompiledContact implements Contact {
   readonly singleRoot: boolean;
   readonly steady: SteadyState;
   private readonly states: readonly { positive: boolean }[];
+  private readonly site: Site;
   private readonly search: Search;
   private readonly shortcuts: Shortcuts;
   private readonly smooth: boolean;
@@ -29,8 +30,9 @@ export class CompiledContact implements Contact {
     this.states = program.model.law.states;
     this.size = this.states.length;
     this.usesTemperature = program.model.usesTemperature;
-    this.search = new Search(program, binding);
-    this.shortcuts = new Shortcuts(program, binding);
+    this.site = new Site(binding);
+    this.search = new Search(program, this.site);
+    this.shortcuts = new Shortcuts(program, this.site);
     this.steady = new SteadyState(program, binding, this);
     this.singleRoot = this.shortcuts.closed;
     this.smooth = !program.callsOut;
@@ -84,12 +86,12 @@ export class CompiledContact implements Contact {
     near = 0,
   ): void {
     const { search, shortcuts } = this;
-    if (temperature !== this.binding.temperature) this.checkWarming();
+    this.moveTo(y, normalStress, temperature);
     const speed = Math.abs(slipRate);
     const sought = search.seeksRates && speed > 0;
-    if (!(sought && this.smooth && shortcuts.drive(speed, y, normalStress, temperature, near, out))) {
-      const guess = sought ? shortcuts.guess(speed, y, normalStress, temperature, near) : 0;
-      search.drive(speed, y, normalStress, temperature, guess, out);
+    if (!(sought && this.smooth && shortcuts.drive(speed, near, out))) {
+      const guess = sought ? shortcuts.guess(speed, near) : 0;
+      search.drive(speed, guess, out);
       if (!out.solved) return;
     }
     // Such a law has no yield stress, however slowly its stress falls on the way to rest.
@@ -108,12 +110,12 @@ export class CompiledContact implements Contact {
     out: Response,
     temperature = this.binding.temperature,
   ): void {
-    if (temperature !== this.binding.temperature) this.checkWarming();
+    this.moveTo(y, normalStress, temperature);
     const push = Math.abs(load);
     const quick = push > 0 && this.smooth;
-    if (!(quick && this.shortcuts.balance(push, damping, y, normalStress, temperature, branch, out))) {
+    if (!(quick && this.shortcuts.balance(push, damping, branch, out))) {
       const from = !this.singleRoot ? branch : quick ? out.branch : Number.NEGATIVE_INFINITY;
-      this.search.balance(push, damping, y, normalStress, temperature, from, out);
+      this.search.balance(push, damping, from, out);
       if (!out.solved) return;
     }
     if (this.singleRoot) out.branch = 0;
@@ -121,8 +123,11 @@ export class CompiledContact implements Contact {
     out.shearStress = load - damping * out.slipRate;
   }
 
-  private checkWarming(): void {
-    if (this.program.model.thicknessUsesTemperature)
+  private moveTo(y: Float64Array, normalStress: number, temperature: number): void {
+    this.site.y = y;
+    this.site.normalStress = normalStress;
+    this.site.temperature = temperature;
+    if (temperature !== this.binding.temperature && this.program.model.thicknessUsesTemperature)
       throw new InputError(
         "equations.thickness uses T, so the temperature cannot change. Leave T out of it, or make the thickness a state.",
       );

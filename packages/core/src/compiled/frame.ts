@@ -10,6 +10,19 @@ export interface Binding {
   supplied?: Interpreter["supplied"];
 }
 
+/** The point at which a law is being asked. Its contact moves it, so that a call allocates nothing. */
+export class Site {
+  y: Float64Array = new Float64Array(0);
+  normalStress = Number.NaN;
+  temperature = Number.NaN;
+
+  constructor(readonly binding: Binding) {}
+
+  put(frame: Frame): Frame {
+    return frame.of(this.binding).place(this.y, this.normalStress, this.temperature);
+  }
+}
+
 /** The registers of the inputs. The coordinates follow them, and then the parameters. */
 const [X, NORMAL_STRESS, TEMPERATURE, STEADY_RATE, LOAD, DAMPING, KNEE, COORDINATES] = [
   0, 1, 2, 3, 4, 5, 6, 7,
@@ -35,7 +48,7 @@ export class Frame {
     this.length = outputs.length;
   }
 
-  /** Before all else. */
+  /** Before `place`. */
   of(binding: Binding): this {
     if (binding === this.binding) return this;
     this.binding = binding;

@@ -15,8 +15,7 @@ import {
 } from "@gouge/compiler";
 import { asList, oneOf, positive } from "../checks.js";
 import { compiling, InputError } from "../errors.js";
-import type { LawDescription, LawKey, LawValues } from "../friction/description.js";
-import type { ThermalFrictionLaw } from "../friction/law.js";
+import type { LawDescription, LawKey, LawValues, ThermalFrictionLaw } from "../friction/law.js";
 import type { Names } from "../unknown-options.js";
 import { type Making, makeLaw } from "./make-law.js";
 import { once, Program } from "./program.js";

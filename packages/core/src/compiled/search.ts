@@ -2,7 +2,7 @@ import { RESTING, STRESS_UNIT } from "@gouge/compiler";
 import { rounded } from "../errors.js";
 import type { Response } from "../friction/contact.js";
 import { firstRoot } from "../numerics/roots.js";
-import type { Binding, Frame } from "./frame.js";
+import type { Frame, Site } from "./frame.js";
 import type { Program } from "./program.js";
 
 /** No root is sought beyond this slip rate, m/s, or beyond this x. */
@@ -19,11 +19,9 @@ export class Search {
   readonly seeksRates: boolean;
   private readonly lowest: number;
   private readonly highest: number;
-  // The point of the present call.
+  // At the site of the present call.
   private flow!: Frame;
-  private y!: Float64Array;
-  private normalStress = Number.NaN;
-  private temperature = Number.NaN;
+
   // What `visit` last found, and the last x at which there was no answer.
   private speed = Number.NaN;
   private stress = Number.NaN;
@@ -31,45 +29,30 @@ export class Search {
 
   constructor(
     private readonly program: Program,
-    private readonly binding: Binding,
+    private readonly site: Site,
   ) {
     this.lowest = RESTING[program.model.chart];
     this.highest = this.givenAt(FASTEST) ?? FARTHEST;
     this.seeksRates = this.highest === FARTHEST;
   }
 
-  drive(
-    speed: number,
-    y: Float64Array,
-    normalStress: number,
-    temperature: number,
-    guess: number,
-    out: Response,
-  ): void {
-    this.place(y, normalStress, temperature);
+  drive(speed: number, guess: number, out: Response): void {
+    this.begin();
     const x = this.settled(this.givenAt(speed) ?? this.searchedAt(speed, guess), speed > 0);
     // A logarithmic law has no yield stress: its stress has fallen below zero on the way to rest.
     const stress = speed === 0 ? Math.max(0, this.stress) : this.stress * this.restored(speed, this.speed);
     this.finish(speed, stress, x, out);
   }
 
-  balance(
-    load: number,
-    damping: number,
-    y: Float64Array,
-    normalStress: number,
-    temperature: number,
-    branch: number,
-    out: Response,
-  ): void {
-    this.place(y, normalStress, temperature);
+  balance(load: number, damping: number, branch: number, out: Response): void {
+    this.begin();
     const imbalance = (x: number): number => {
       this.visit(x);
       return this.stress + damping * this.speed - load;
     };
     const direct = this.program.model.chart === "stress" && damping === 0;
     let x = this.settled(
-      direct ? load / (STRESS_UNIT * normalStress) : this.root(imbalance, branch),
+      direct ? load / (STRESS_UNIT * this.site.normalStress) : this.root(imbalance, branch),
       load > 0,
     );
     if (load === 0 && this.speed === 0) x = this.settled(this.searchedAt(0), false);
@@ -98,16 +81,9 @@ export class Search {
     return this.program.model.chart === "unknown" && found > 0 ? wanted / found : 1;
   }
 
-  private place(y: Float64Array, normalStress: number, temperature: number): void {
-    this.y = y;
-    this.normalStress = normalStress;
-    this.temperature = temperature;
-    this.flow = this.placed(this.program.flow());
+  private begin(): void {
+    this.flow = this.site.put(this.program.flow());
     this.wall = Number.NaN;
-  }
-
-  private placed(frame: Frame): Frame {
-    return frame.of(this.binding).place(this.y, this.normalStress, this.temperature);
   }
 
   private visit(x: number): void {
@@ -123,7 +99,7 @@ export class Search {
   private givenAt(speed: number): number | undefined {
     const { chart } = this.program.model;
     if (chart === "log") return Math.max(RESTING.log, Math.log(speed));
-    return chart === "knee" ? Math.asinh(speed / this.binding.knee) : undefined;
+    return chart === "knee" ? Math.asinh(speed / this.site.binding.knee) : undefined;
   }
 
   /** The x of this speed, or for a speed of 0, the largest. */
@@ -166,7 +142,7 @@ export class Search {
 
   /** Returns their sum. */
   private writeRates(rates: Frame, x: number, out: Response): number {
-    this.placed(rates).move(x);
+    this.site.put(rates).move(x);
     let total = 0;
     for (let j = 0; j < rates.length; j++) total += out.rates[j] = rates.get(j);
     return total;
@@ -174,7 +150,7 @@ export class Search {
 
   /** The limit that was passed at x, or else the first equation with no value there. */
   private cause(x: number): string {
-    const { program, y } = this;
+    const { program, site } = this;
     const { law, named, usesTemperature } = program.model;
     const subject = `the law ${law.name} has no solution`;
     if (Number.isNaN(x))
@@ -182,9 +158,7 @@ export class Search {
     const [, , ...margins] = this.flow.move(x).all();
     const limit = law.limits[margins.findIndex((margin) => margin < 0)];
     if (limit) return `${subject}: ${limit.otherwise}`;
-    const [values, rates] = [program.named(), program.rates()].map((frame) =>
-      this.placed(frame).move(x).all(),
-    );
+    const [values, rates] = [program.named(), program.rates()].map((frame) => site.put(frame).move(x).all());
     const culprit = [
       ...named.flatMap(([name], k) =>
         Number.isFinite(values[k]) ? [] : [`equations.${name} is not finite`],
@@ -195,9 +169,9 @@ export class Search {
       "equations.V is below zero",
     ][0];
     const states = law.states.map(
-      ({ name, positive }, j) => `${name} = ${rounded(positive ? Math.exp(y[j]) : y[j])}, `,
+      ({ name, positive }, j) => `${name} = ${rounded(positive ? Math.exp(site.y[j]) : site.y[j])}, `,
     );
-    const warmth = usesTemperature ? `T = ${rounded(this.temperature)} K, ` : "";
-    return `${subject}: ${culprit} at ${states.join("")}${warmth}sigma = ${rounded(this.normalStress)} Pa. Check that equation and its parameters, or load it more gently.`;
+    const warmth = usesTemperature ? `T = ${rounded(site.temperature)} K, ` : "";
+    return `${subject}: ${culprit} at ${states.join("")}${warmth}sigma = ${rounded(site.normalStress)} Pa. Check that equation and its parameters, or load it more gently.`;
   }
 }

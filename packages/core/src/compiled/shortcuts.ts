@@ -1,6 +1,6 @@
 import { RESTING, usualRoot } from "@gouge/compiler";
 import type { Response } from "../friction/contact.js";
-import type { Binding, Frame } from "./frame.js";
+import type { Frame, Site } from "./frame.js";
 import type { Program } from "./program.js";
 
 /** Beyond this depth, the closed form is right to rounding. */
@@ -20,27 +20,20 @@ export class Shortcuts {
 
   constructor(
     private readonly program: Program,
-    private readonly binding: Binding,
+    private readonly site: Site,
   ) {
-    this.closed = program.rising().of(binding).get(0) > 0;
+    this.closed = program.rising().of(site.binding).get(0) > 0;
     this.lowest = RESTING[program.model.chart];
     this.logarithmic = program.model.chart === "log";
   }
 
   /** For a load above zero. Writes the slip rate and the rates, and the branch: of the root, or else from which to search. */
-  balance(
-    load: number,
-    damping: number,
-    y: Float64Array,
-    normalStress: number,
-    temperature: number,
-    branch: number,
-    out: Response,
-  ): boolean {
-    const { program, binding, lowest } = this;
+  balance(load: number, damping: number, branch: number, out: Response): boolean {
+    const { program, site, lowest } = this;
+    const { y } = site;
     let x = branch;
     if (this.closed) {
-      const form = program.closed().of(binding).under(load, damping).place(y, normalStress, temperature);
+      const form = site.put(program.closed().under(load, damping));
       x = out.branch = form.get(1);
       if (form.get(2) > DEEP && x > lowest && form.holdsFrom(3 + y.length)) {
         out.slipRate = form.get(0);
@@ -49,11 +42,11 @@ export class Shortcuts {
         return Number.isFinite(total);
       }
       // Where the slip rate without damping overflows, damping bears most of the excess load.
-      if (!Number.isFinite(x)) x = this.inverse(load / damping, y, normalStress, temperature);
+      if (!Number.isFinite(x)) x = this.inverse(load / damping);
     }
     x = Math.max(lowest, x);
     out.branch = x;
-    const frame = program.tangent().of(binding).place(y, normalStress, temperature);
+    const frame = site.put(program.tangent());
     for (let iteration = 0; iteration < MOST_ITERATIONS && frame.move(x).holdsFrom(4); iteration++) {
       const speed = frame.get(0);
       const imbalance = frame.get(2) + damping * speed - load;
@@ -76,16 +69,9 @@ export class Shortcuts {
   }
 
   /** For a speed above zero, in a law that does not give x outright. Writes the stress, the branch and the rates. */
-  drive(
-    speed: number,
-    y: Float64Array,
-    normalStress: number,
-    temperature: number,
-    near: number,
-    out: Response,
-  ): boolean {
-    let x = this.guess(speed, y, normalStress, temperature, near);
-    const frame = this.program.tangent().of(this.binding).place(y, normalStress, temperature);
+  drive(speed: number, near: number, out: Response): boolean {
+    let x = this.guess(speed, near);
+    const frame = this.site.put(this.program.tangent());
     for (let iteration = 0; iteration < MOST_ITERATIONS && x > 0 && frame.move(x).holdsFrom(4); iteration++) {
       const excess = Math.log(frame.get(0) / speed);
       const change = Math.max(-LONGEST, (excess * frame.get(0)) / frame.get(1));
@@ -100,13 +86,13 @@ export class Shortcuts {
   }
 
   /** Where a search for the x of a speed begins. */
-  guess(speed: number, y: Float64Array, normalStress: number, temperature: number, near: number): number {
-    const given = this.inverse(speed, y, normalStress, temperature);
+  guess(speed: number, near: number): number {
+    const given = this.inverse(speed);
     return given > 0 ? given : near || usualRoot(this.program.model.chart);
   }
 
-  private inverse(speed: number, y: Float64Array, normalStress: number, temperature: number): number {
-    return this.program.inverse().of(this.binding).at(speed).place(y, normalStress, temperature).get(0);
+  private inverse(speed: number): number {
+    return this.site.put(this.program.inverse().at(speed)).get(0);
   }
 
   private settle(frame: Frame, x: number, change: number, speed: number, out: Response): boolean {

@@ -1,4 +1,4 @@
-import { InputError, SimulationError } from "../errors.js";
+import { InputError, SimulationError, unlessUnsolved } from "../errors.js";
 import { type FrictionLaw, type State, stateToList } from "./law.js";
 import { atDefaultTemperature } from "./temperature.js";
 
@@ -35,4 +35,13 @@ export function ifSteadyStateExists<T>(analyze: () => T): T | undefined {
     if (error instanceof InputError || error instanceof SimulationError) return undefined;
     throw error;
   }
+}
+
+/** Undefined where the law has no solution. */
+export function steadyFriction(law: FrictionLaw, slipRate: number, normalStress: number): number | undefined {
+  const state = steadyOrNone(law, slipRate, normalStress);
+  if (state === undefined) return undefined;
+  return unlessUnsolved(
+    () => atDefaultTemperature(law).shearStress(slipRate, state, normalStress) / normalStress,
+  );
 }

@@ -2,11 +2,9 @@ import { nonNegative, positive } from "../checks.js";
 import { InputError, rounded, unlessUnsolved } from "../errors.js";
 import { contactOf } from "../friction/contact-of.js";
 import type { FrictionLaw } from "../friction/law.js";
-import { steadyOrNone } from "../friction/steady.js";
-import { atDefaultTemperature } from "../friction/temperature.js";
-import { type GougeParameters, gougeLaw } from "../laws/gouge.js";
+import { steadyFriction } from "../friction/steady.js";
+import { agingLaw, type GougeParameters, gougeLaw } from "../laws/built-in.js";
 import { MATERIAL_DEFAULTS } from "../laws/gouge-material.js";
-import { agingLaw } from "../laws/rate-state.js";
 import { nearestRoot } from "../numerics/roots.js";
 import { type RateRange, rangesWhere, SEARCHED_RATES } from "./analyze.js";
 import { type EquivalentParameters, equivalentParameters } from "./linearize.js";
@@ -162,15 +160,6 @@ function targetOf(
     shift -= miss / slope;
   }
   throw new InputError(`No match exists of steady friction up to ${rounded(upTo)} m/s. Try a shorter range.`);
-}
-
-/** Undefined where the law has no solution. */
-export function steadyFriction(law: FrictionLaw, slipRate: number, normalStress: number): number | undefined {
-  const state = steadyOrNone(law, slipRate, normalStress);
-  if (state === undefined) return undefined;
-  return unlessUnsolved(
-    () => atDefaultTemperature(law).shearStress(slipRate, state, normalStress) / normalStress,
-  );
 }
 
 function matchable(law: FrictionLaw, { slipRate, normalStress }: MatchPoint): EquivalentParameters {

@@ -1,6 +1,6 @@
 // a − b of a fitted material away from where it was measured, with what the fit's errors make of it there.
 
-import type { LawValues } from "../friction/description.js";
+import type { LawValues } from "../friction/law.js";
 import { ifSteadyStateExists } from "../friction/steady.js";
 import { equivalentParameters } from "./linearize.js";
 import { type Kept, type MeasuredMaterial, valuesAtDepth } from "./upscale.js";

@@ -3,7 +3,7 @@
 import { parseUnit, type Unit } from "@gouge/compiler";
 import { oneOf, positive } from "../checks.js";
 import { InputError, rounded, unlessUnsolved } from "../errors.js";
-import type { LawDescription, LawFactory, LawValues } from "../friction/description.js";
+import type { LawDescription, LawFactory, LawValues } from "../friction/law.js";
 import { type FrictionLaw, listToState, stateToList } from "../friction/law.js";
 import { steadyOrNone } from "../friction/steady.js";
 import { logRange } from "../numerics/interpolate.js";

@@ -1,7 +1,7 @@
 // Simple shear at a constant slip rate and normal stress, with ε̇ = V/(√3·h0), s = σ0/σc and n = σn/|pc|.
 
 import { finite, nonNegative, positive } from "../checks.js";
-import type { GougeParameters } from "../laws/gouge.js";
+import type { GougeParameters } from "../laws/built-in.js";
 import { consolidation, type Material, resolveMaterial } from "../laws/gouge-material.js";
 import type { RateTerms } from "../laws/rate-sensitivity.js";
 import { bracketedRoot } from "../numerics/roots.js";

@@ -1,7 +1,6 @@
 import type { Coupling } from "../couplings/coupling.js";
 import { homesOf, intervalsOf, type Rupture } from "../simulation/cycles.js";
-import { intervalChanges, relativeChange, type Trial } from "./differences.js";
-import { onPatch } from "./pairing.js";
+import { intervalChanges, onPatch, relativeChange, type Trial } from "./differences.js";
 
 /** The relative change of stiffness that makes a twin run. No one knows a stiffness so well. */
 export const NUDGE = 1e-6;

@@ -8,7 +8,58 @@ import {
   wholeRuptures,
 } from "../simulation/cycles.js";
 import type { Verdict } from "../simulation/verdict.js";
-import { isInBoth, onPatch, pairEvents, pairedIntervals } from "./pairing.js";
+
+// Patches may break independently, and in either order. So events are followed, and paired, patch by patch.
+
+/** An event belongs to the patch that holds most of it, and to any other of which it broke this much. */
+const BROKEN = 0.5;
+
+const patchesOf = ({ patches = [] }: Rupture): PatchShare[] =>
+  patches.filter(({ share }, k) => k === 0 || share >= BROKEN);
+
+const holds = ({ from, to }: PatchShare, position: number): boolean =>
+  from <= to ? position >= from && position <= to : position >= from || position <= to;
+
+/** The ends of a patch move a little with the grid. Neighbours on one grid never touch. */
+const overlap = (p: PatchShare, q: PatchShare): boolean => holds(p, q.from) || holds(q, p.from);
+
+function inOnePlace(a: Rupture, b: Rupture): boolean {
+  if (!a.patches || !b.patches || a.patches.length + b.patches.length === 0) return true;
+  const others = patchesOf(b);
+  return patchesOf(a).some((patch) => others.some((other) => overlap(patch, other)));
+}
+
+/** The events of one patch, as if the fault had no other. The patch may be that of another grid. */
+export function onPatch(events: readonly Rupture[], patch: PatchShare): Rupture[] {
+  return events.flatMap((event) => {
+    const own = patchesOf(event).find((broken) => overlap(broken, patch));
+    return own ? [{ ...event, patches: [{ ...patch, share: own.share }] }] : [];
+  });
+}
+
+/** An event in two runs. One of them may lack it. */
+export type Pair = [Rupture | undefined, Rupture | undefined];
+
+/** Each event of `a`, in order, with the earliest of `b` in the same place that is not taken. Then what is left of `b`. */
+function pairEvents(a: readonly Rupture[], b: readonly Rupture[]): Pair[] {
+  const left = [...b];
+  const pairs = a.map((event): Pair => {
+    const k = left.findIndex((other) => inOnePlace(event, other));
+    return [event, k < 0 ? undefined : left.splice(k, 1)[0]];
+  });
+  return [...pairs, ...left.map((event): Pair => [undefined, event])];
+}
+
+const isInBoth = (pair: Pair): pair is [Rupture, Rupture] => pair.every((event) => event !== undefined);
+
+/** For each pair, the time in each run since the pair before it in the same place. The first in a place has none. */
+function pairedIntervals(pairs: [Rupture, Rupture][]): [number, number][] {
+  return pairs.flatMap(([one, other], k): [number, number][] => {
+    let before = k - 1;
+    while (before >= 0 && !inOnePlace(one, pairs[before][0])) before--;
+    return before < 0 ? [] : [[one.time - pairs[before][0].time, other.time - pairs[before][1].time]];
+  });
+}
 
 /** What is kept of one run. */
 export interface Trial {
@@ -33,6 +84,10 @@ export type Figure = (typeof FIGURES)[number];
 /** Null where a run has too few events for the figure. */
 export type Figures = Record<Figure, number | null>;
 
+export function byFigure<T>(value: (name: Figure) => T): Record<Figure, T> {
+  return Object.fromEntries(FIGURES.map((name) => [name, value(name)])) as Record<Figure, T>;
+}
+
 /** From 0 to 2. A figure that only one run has is wholly wrong. */
 export function relativeChange(a: number | null, b: number | null): number | null {
   if (a === null || b === null) return a === b ? null : 1;
@@ -40,7 +95,7 @@ export function relativeChange(a: number | null, b: number | null): number | nul
 }
 
 export function changes(a: Figures, b: Figures): Figures {
-  return Object.fromEntries(FIGURES.map((name) => [name, relativeChange(a[name], b[name])])) as Figures;
+  return byFigure((name) => relativeChange(a[name], b[name]));
 }
 
 function finishedWhole(events: readonly Rupture[]): Rupture[] {
@@ -107,8 +162,8 @@ export function sequenceChanges(a: Trial, b: Trial): Figures {
   const each = (patches.length > 0 ? patches : [undefined]).map((patch) =>
     changes(headline(first, patch), headline(second, patch)),
   );
-  const worst = Object.fromEntries(FIGURES.map((name) => [name, largest(each.map((one) => one[name]))]));
-  return { ...(worst as Figures), onsets: largest(onsetChanges(a, b).map(({ change }) => change)) };
+  const worst = byFigure((name) => largest(each.map((one) => one[name])));
+  return { ...worst, onsets: largest(onsetChanges(a, b).map(({ change }) => change)) };
 }
 
 /** How much the time between events in one place differs, for each interval that both runs have. */
@@ -131,18 +186,12 @@ const BATCHES = 8;
 export function meansOf({ events }: Trial, patch?: PatchShare): Means {
   const all = finishedWhole(within(events, patch));
   const kept = all.slice(Math.ceil(START_UP * all.length));
-  const means = FIGURES.map((name): ReturnType<typeof batchMean> | [null, null] => {
-    const values =
-      name === "onsets"
-        ? []
-        : name === "recurrence"
-          ? intervalsOf(kept)
-          : kept.flatMap((event) => event[name] ?? []);
-    return values.length === 0 && name !== "recurrence" ? [null, null] : batchMean(values);
+  const means = byFigure((name) => {
+    if (name === "recurrence") return batchMean(intervalsOf(kept));
+    const values = name === "onsets" ? [] : kept.flatMap((event) => event[name] ?? []);
+    return values.length === 0 ? [null, null] : batchMean(values);
   });
-  const pick = (k: 0 | 1): Figures =>
-    Object.fromEntries(FIGURES.map((name, j) => [name, means[j][k]])) as Figures;
-  return { mean: pick(0), scatter: pick(1) };
+  return { mean: byFigure((name) => means[name][0]), scatter: byFigure((name) => means[name][1]) };
 }
 
 const average = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;

@@ -1,6 +1,10 @@
 import { asDecimal } from "@gouge/compiler";
 import { InputError } from "../errors.js";
+import { roundedUp } from "../simulation/verdict.js";
 import { DEFAULT_MAX_STEPS, type SolverOptions } from "../stepping/settings.js";
+import { isIrregular } from "./chaos.js";
+import type { Trial } from "./differences.js";
+import type { VerifiedFigure } from "./verification.js";
 
 /** One source of numerical error, and how to make it smaller. */
 export interface Refinement<Options> {
@@ -60,4 +64,63 @@ export function refined<Options extends { solver?: SolverOptions }>(
   }
   const maxSteps = Math.min(1e10, 10 * (options.solver?.maxSteps ?? DEFAULT_MAX_STEPS));
   return { ...finer, solver: { ...finer.solver, maxSteps } };
+}
+
+/** Means of a chaotic sequence that differ by fewer standard errors than this may do so by chance. */
+const BY_CHANCE = 3;
+
+/** For each refinement that takes more than its share of the error allowed. `trials[k + 1]` is the run with the kth. */
+export function settingsToTry<Options>(
+  given: Options,
+  refinements: readonly Refinement<Options>[],
+  trials: Trial[],
+  figures: VerifiedFigure[],
+  within: number,
+): Record<string, number> {
+  const goal = within / refinements.length;
+  const errors = refinements.map(({ source }, k) => {
+    const failing = figures.map(({ errors: { [source]: error }, scatter = 0, converged }) =>
+      !converged && error !== null && error > BY_CHANCE * Math.SQRT2 * scatter ? error : 0,
+    );
+    return Math.max(...failing, trials[k].verdict.regime === trials[k + 1].verdict.regime ? 0 : 2 * goal);
+  });
+  const orderly = !isIrregular(trials[refinements.length]);
+  const settings = refinements.map((refinement, k) => {
+    // Disorder that a later refinement removes is an artefact, which magnifies this error until then.
+    const magnified =
+      orderly && isIrregular(trials[k + 1]) && errors.slice(k + 1).some((error) => error > goal);
+    return errors[k] > goal && !magnified ? settingsToReach(given, refinement, errors[k], goal) : {};
+  });
+  return Object.assign({}, ...settings);
+}
+
+/** An error much larger than the goal says little of how it will shrink. */
+const MOST_ROUNDS = 2;
+
+/** The settings that should bring an error down to the goal. */
+function settingsToReach<Options>(
+  options: Options,
+  refinement: Refinement<Options>,
+  error: number,
+  goal: number,
+): Record<string, number> {
+  const rounds = Math.max(
+    1,
+    Math.min(MOST_ROUNDS, Math.ceil(Math.log(error / goal) / Math.log(refinement.gain))),
+  );
+  let finer = options;
+  for (let round = 0; round < rounds; round++) finer = refinement.refine(finer) ?? finer;
+  return refinement.settings(finer);
+}
+
+/** Scatter falls as the root of the duration, and must fall well below the goal for two runs to agree to it. */
+export function durationForMeans(
+  figures: VerifiedFigure[],
+  duration: number,
+  within: number,
+  onlyRemedy: boolean,
+): number | undefined {
+  const scatter = Math.max(...figures.map((figure) => (figure.converged ? 0 : (figure.scatter ?? 0))));
+  if (scatter <= within && !onlyRemedy) return undefined;
+  return roundedUp(duration * Math.max(2, ((2 * scatter) / within) ** 2));
 }

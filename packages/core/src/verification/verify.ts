@@ -6,9 +6,9 @@ import type { Verdict } from "../simulation/verdict.js";
 import type { SolverOptions } from "../stepping/settings.js";
 import { haveDiverged, IRREGULAR, isIrregular, NUDGE } from "./chaos.js";
 import {
+  byFigure,
   changes,
   cyclingPatches,
-  FIGURES,
   type Figure,
   type Figures,
   FRONT_FIGURES,
@@ -19,8 +19,7 @@ import {
   sequenceChanges,
   type Trial,
 } from "./differences.js";
-import { type Refinement, refined, settingsText } from "./refinement.js";
-import { durationForMeans, settingsToTry } from "./remedies.js";
+import { durationForMeans, type Refinement, refined, settingsText, settingsToTry } from "./refinement.js";
 import type { Verification, VerificationRun, VerifiedFigure, VerifyOptions } from "./verification.js";
 
 /** A model, as verification sees it. */
@@ -163,7 +162,7 @@ function compareFigures(
   const changed = sources.map((_, k) =>
     means ? changes(means[k].mean, means[k + 1].mean) : sequenceChanges(trials[k], trials[k + 1]),
   );
-  const figure = (name: Figure): VerifiedFigure => {
+  return byFigure((name) => {
     const scatter = means?.[0].scatter[name] ?? undefined;
     const total = changed.reduce((sum, change) => sum + (change[name] ?? 0), 0);
     return {
@@ -172,6 +171,5 @@ function compareFigures(
       scatter,
       converged: Math.max(total, scatter ?? 0) <= within,
     };
-  };
-  return Object.fromEntries(FIGURES.map((name) => [name, figure(name)])) as Record<Figure, VerifiedFigure>;
+  });
 }

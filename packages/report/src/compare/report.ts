@@ -1,4 +1,4 @@
-import { verdictText } from "../catalogue/verdict-text.js";
+import { verdictText } from "../catalogue/facts.js";
 import { fittedToPage } from "../page/html.js";
 import type { Report, TextTable } from "../page/report.js";
 import { compareCharts } from "./charts.js";

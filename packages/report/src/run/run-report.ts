@@ -1,11 +1,18 @@
 import type { Table } from "@gouge/core";
 import type { Fields } from "@gouge/fault-1d";
-import { eventFacts, figuresOfRows, peakFacts, pointFacts } from "../catalogue/facts.js";
+import {
+  eventFacts,
+  figuresOfRows,
+  peakFacts,
+  pointFacts,
+  regimeOfRows,
+  verdictText,
+  WORDS,
+} from "../catalogue/facts.js";
 import { type RunInfo, SURROUNDINGS } from "../catalogue/run-info.js";
 import { differInSize, scalingCharts, tallyCharts } from "../catalogue/scaling-charts.js";
 import { catalogueTable, patchTable } from "../catalogue/tables.js";
 import { tideCharts } from "../catalogue/tide-charts.js";
-import { regimeOfRows, verdictText, WORDS } from "../catalogue/verdict-text.js";
 import { type Chart, COLORS, eventDots } from "../charts/chart.js";
 import { evenRaster } from "../charts/raster-image.js";
 import { EventDigest } from "../events/event-digest.js";

@@ -1,6 +1,6 @@
 // What a sweep's page says of each run: in its table, and for a cell of a map.
 
-import { durationText } from "../catalogue/verdict-text.js";
+import { durationText } from "../catalogue/facts.js";
 import { formatKnown } from "../charts/format.js";
 import type { TextTable } from "../page/report.js";
 import { nameOf, valuesInWords } from "./axis.js";

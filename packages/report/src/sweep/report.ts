@@ -1,4 +1,4 @@
-import { durationText } from "../catalogue/verdict-text.js";
+import { durationText } from "../catalogue/facts.js";
 import { plural } from "../charts/format.js";
 import type { Report } from "../page/report.js";
 import { inWords, nameOf } from "./axis.js";

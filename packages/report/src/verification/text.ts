@@ -1,6 +1,6 @@
 import type { Verification, VerifiedFigure } from "@gouge/core";
 import { settingsText } from "@gouge/core/internal";
-import { durationText } from "../catalogue/verdict-text.js";
+import { durationText } from "../catalogue/facts.js";
 import { formatMeasure, formatNumber, type Measure } from "../charts/format.js";
 import type { TextTable } from "../page/report.js";
 

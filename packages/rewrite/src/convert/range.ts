@@ -1,12 +1,7 @@
 // What `convert` says of the rates at which its match holds, and of those at which it does not.
-import {
-  equivalentParameters,
-  type FrictionLaw,
-  type MatchPoint,
-  matchingRates,
-  SimulationError,
-} from "@gouge/core";
-import { fractureEnergy, logRange, steadyFriction } from "@gouge/core/internal";
+
+import { equivalentParameters, type FrictionLaw, type MatchPoint, matchingRates } from "@gouge/core";
+import { fractureEnergy, logRange, steadyFriction, unlessUnsolved } from "@gouge/core/internal";
 import { formatMeasure, formatNumber } from "@gouge/report/internal";
 import { ratesText, weakeningText } from "../stability-text.js";
 
@@ -98,12 +93,9 @@ function comparison(name: string, { old, made, point, position }: Match): string
 
 /** Laws with the same steady friction can still differ in how they reach it, and that too sets the size of ruptures. */
 function energy({ old, made, point: { slipRate, upTo = SEISMIC_RATE, normalStress } }: Match): string[] {
-  let [was, is] = [0, 0];
-  try {
-    [was, is] = [old, made].map((law) => fractureEnergy(law, slipRate, upTo, normalStress));
-  } catch (error) {
-    if (!(error instanceof SimulationError)) throw error;
-  }
+  const [was = 0, is = 0] = [old, made].map((law) =>
+    unlessUnsolved(() => fractureEnergy(law, slipRate, upTo, normalStress)),
+  );
   if (!(upTo >= 2 * slipRate && was > 1e-6 && is > 1e-6) || Math.abs(is / was - 1) <= NOTABLE) return [];
   const [ratio, effect] =
     is < was

@@ -7,11 +7,10 @@ import {
   type MeasuredMaterial,
   type RateDependence,
   rateDependence,
-  SimulationError,
   valuesAtDepth,
   weakeningRates,
 } from "@gouge/core";
-import { ambientLaws, resolveLoading, velocityAt } from "@gouge/core/internal";
+import { ambientLaws, resolveLoading, unlessUnsolved, velocityAt } from "@gouge/core/internal";
 import { type AnyFaultOptions, type AnyUpscaledFault, analyzeFault } from "@gouge/fault-1d";
 import { formatMeasure, formatNumber, plural } from "@gouge/report/internal";
 import { effectiveStressOf, type Fault, loadingOf, type PointScenario } from "@gouge/scenario/internal";
@@ -183,15 +182,9 @@ function certainty(site: Site): string[] {
       `In the test it was ${withError({ value: measured, standardError })}${standardError === null ? " (undetermined)" : ""}${flips}.`,
     );
   }
-  const others = evidence.others.flatMap(({ friction, normalStress }) => {
-    try {
-      const other = materialAt(materialOf(friction, normalStress), host, site.position);
-      return [rateDependence(other, site).value];
-    } catch (error) {
-      if (error instanceof SimulationError) return [];
-      throw error;
-    }
-  });
+  const valueIn = ({ friction, normalStress }: Evidence["fit"]): number =>
+    rateDependence(materialAt(materialOf(friction, normalStress), host, site.position), site).value;
+  const others = evidence.others.flatMap((change) => unlessUnsolved(() => valueIn(change)) ?? []);
   const against = others.filter((value) => value * found.value <= 0).length;
   if (others.length > 0)
     said.push(

@@ -1,7 +1,8 @@
 // QDYN's friction laws, and its start.
 
+import { builtInLaws } from "@gouge/core";
 import { numbered } from "@gouge/core/internal";
-import { cnsWithMechanisms, cutOffWithSlipLaw } from "./law-variants.js";
+import { parse, stringify } from "smol-toml";
 import { CNS, CUT_OFF, type QdynInput } from "./qdyn-input.js";
 import type { Entry } from "./scenario-writer.js";
 import { column, derived, entry, type Tables } from "./scenario-writer.js";
@@ -74,4 +75,41 @@ function cnsKeys(input: QdynInput): Entry[] {
   return used.length === 1
     ? withLaw("cns", comment, keys)
     : withLaw(`cns-${used.length}`, comment, keys, cnsWithMechanisms(used.length));
+}
+
+/** A law of QDYN's that differs from a built-in one by a term is made from the built-in text, and goes into the scenario. */
+interface LawText {
+  name: string;
+  description: string;
+  parameters: Record<string, Record<string, unknown>>;
+  equations: Record<string, string>;
+  state: Record<string, { rate: string }>;
+}
+
+const lawOf = (name: string): LawText => parse(builtInLaws[name].text()) as unknown as LawText;
+
+function cutOffWithSlipLaw(): string {
+  const law = lawOf("cut-off");
+  law.name = "cut-off-slip";
+  law.description = "The cut-off law, with the slip law in place of aging";
+  law.state.theta.rate = "-V*theta/dc*log(V*theta/dc)";
+  return stringify(law);
+}
+
+/** Mechanisms act in parallel, so their rates of shear and of compaction add up. Each may be absent in places. */
+function cnsWithMechanisms(count: number): string {
+  const law = lawOf("cns");
+  const { parameters, equations } = law;
+  law.name = `cns-${count}`;
+  law.description = `The Chen-Niemeijer-Spiers gouge, with ${count} creep mechanisms in parallel`;
+  const { positive: _positive, ...creepRate } = parameters.creepRate;
+  parameters.creepRate = { ...creepRate, min: 0 };
+  const indices = Array.from({ length: count }, (_, index) => index);
+  for (const index of indices)
+    for (const name of ["creepRate", "n", "m"]) parameters[numbered(name, index)] = parameters[name];
+  for (const rate of ["creepShear", "compaction"])
+    equations[rate] = indices
+      .map((index) => equations[rate].replace(/\b(creepRate|n|m)\b/g, (name) => numbered(name, index)))
+      .join(" + ");
+  return stringify(law);
 }
