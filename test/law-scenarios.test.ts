@@ -153,8 +153,7 @@ test("a swept parameter or state has its law's unit", async () => {
 
 test("the drawings of a rate-and-state law follow its closed forms", () => {
   const [a, b] = [0.01, 0.015];
-  const setting = { values: { a, b, dc: 1e-5 }, states: {}, normalStress: 1e7, slipRate: 1e-6 };
-  const { charts, warnings } = lawReport(compileLaw(WARM), setting);
+  const { charts, warnings } = lawReport(compileLaw(WARM), { a, b, dc: 1e-5 }, 1e7, 1e-6);
   const lines = Object.fromEntries(charts.map(({ id, lines }) => [id, lines]));
   expect(warnings).toEqual([]);
   expect(lines.steady[0].y.at(-1)).toBeCloseTo(0.7 + (a - b) * Math.log(1e6), 8);

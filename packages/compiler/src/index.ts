@@ -24,4 +24,4 @@ export { LAW_LIMITS } from "./tables.js";
 export { Interpreter, LATER } from "./targets/interpreter.js";
 export { type CellLoopCode, cellLoop, JOB_WORDS } from "./targets/wasm.js";
 export * from "./units.js";
-export { allChoices, MOST_REPEATS, numbered, type Variant, variantText } from "./variants.js";
+export { allChoices, type LawOption, MOST_REPEATS, numbered, type Variant, variantText } from "./variants.js";

@@ -106,7 +106,7 @@ export function buildModel(
     damping: graph.input("radiation damping", Level.state),
   };
   const { x, knee, normalStress, coordinates, steadyRate } = inputs;
-  const scopeWith = (given: Record<string, Term>): Scope => new Scope(graph, law, inputs, given, supplied);
+  const scopeWith = (given: Record<string, Term>) => scopeOf(graph, law, inputs, given, supplied);
   const chart =
     exported && law.form === "stress"
       ? "log"
@@ -141,9 +141,9 @@ export function buildModel(
   if (law.form !== "stress" && !uses([scope.get("V")], [x]))
     throw new LawError(`equations.V: it must depend on ${law.unknown ?? "tau"}.`);
   const stateRates = law.states.map(({ rate }) => scope.build(rate));
-  const ratesIn = (own: Scope): Term[] =>
+  const ratesIn = (own: typeof scope): Term[] =>
     law.states.map(({ name, positive, rate }) => graph.div(own.build(rate), positive ? own.get(name) : 1));
-  const marginsIn = (own: Scope): Term[] =>
+  const marginsIn = (own: typeof scope): Term[] =>
     law.limits.map(({ margin, waiver }) =>
       waiver
         ? graph.apply("max", own.build(margin), graph.apply("ifLess", 0, own.build(waiver), 0, -1))
@@ -200,42 +200,31 @@ function chartOf({ form }: Law, stressAtRest: () => Term): Chart {
 }
 
 /** The term of every name, with some given in place of their equations. */
-class Scope {
-  private readonly terms: Map<string, Term>;
-
-  constructor(
-    private readonly graph: Graph,
-    { parameters, states, ordered, form }: Law,
-    inputs: Inputs,
-    given: Record<string, Term>,
-    supplied: ModelOptions["supplied"],
-  ) {
-    this.terms = new Map(Object.entries({ sigma: inputs.normalStress, T: inputs.temperature, ...given }));
-    for (const [k, { name }] of parameters.entries()) this.terms.set(name, inputs.parameters[k]);
-    for (const [j, { name, positive }] of states.entries())
-      this.terms.set(name, positive ? graph.apply("exp", inputs.coordinates[j]) : inputs.coordinates[j]);
-    for (const [name, syntax] of ordered) {
-      if (this.terms.has(name)) continue;
-      if (supplied?.names.includes(name)) {
-        this.terms.set(
-          name,
-          graph.instruction("supplied", this.get(supplied.argument), supplied.names.indexOf(name)),
-        );
-        continue;
-      }
-      // Where a flow law would run backwards, it is below its yield stress.
-      const yields = name === "V" && form === "slipRate";
-      this.terms.set(name, yields ? graph.apply("max", this.build(syntax), 0) : this.build(syntax));
-    }
+function scopeOf(
+  graph: Graph,
+  law: Law,
+  inputs: Inputs,
+  given: Record<string, Term>,
+  supplied: ModelOptions["supplied"],
+) {
+  const terms = new Map(Object.entries({ sigma: inputs.normalStress, T: inputs.temperature, ...given }));
+  const get = (name: string): Term => terms.get(name) as Term;
+  const build = (syntax: Syntax): Term => {
+    if (syntax.kind === "number") return graph.constant(syntax.value);
+    return syntax.kind === "name"
+      ? get(syntax.name)
+      : graph.apply(syntax.operation, ...syntax.args.map(build));
+  };
+  for (const [k, { name }] of law.parameters.entries()) terms.set(name, inputs.parameters[k]);
+  for (const [j, { name, positive }] of law.states.entries())
+    terms.set(name, positive ? graph.apply("exp", inputs.coordinates[j]) : inputs.coordinates[j]);
+  for (const [name, syntax] of law.ordered) {
+    if (terms.has(name)) continue;
+    if (supplied?.names.includes(name))
+      terms.set(name, graph.instruction("supplied", get(supplied.argument), supplied.names.indexOf(name)));
+    // Where a flow law would run backwards, it is below its yield stress.
+    else if (name === "V" && law.form === "slipRate") terms.set(name, graph.apply("max", build(syntax), 0));
+    else terms.set(name, build(syntax));
   }
-
-  get(name: string): Term {
-    return this.terms.get(name) as Term;
-  }
-
-  build(syntax: Syntax): Term {
-    if (syntax.kind === "number") return this.graph.constant(syntax.value);
-    if (syntax.kind === "name") return this.get(syntax.name);
-    return this.graph.apply(syntax.operation, ...syntax.args.map((arg) => this.build(arg)));
-  }
+  return { get, build };
 }

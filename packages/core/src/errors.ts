@@ -21,15 +21,18 @@ export class SimulationError extends Error {
   }
 }
 
-/** Undefined where the law has no solution. */
-export function unlessUnsolved<T>(work: () => T): T | undefined {
+/** Undefined if the work throws an error of one of these kinds. */
+export function unless<T>(kinds: (new (...args: never[]) => Error)[], work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof SimulationError) return undefined;
+    if (kinds.some((kind) => error instanceof kind)) return undefined;
     throw error;
   }
 }
+
+/** Undefined where the law has no solution. */
+export const unlessUnsolved = <T>(work: () => T): T | undefined => unless([SimulationError], work);
 
 /** A number as it should read in a message. */
 export function rounded(value: number, digits = 3): string {

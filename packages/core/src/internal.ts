@@ -30,7 +30,7 @@ export * from "./couplings/registry.js";
 export { History, Sinusoid } from "./couplings/signals.js";
 export { lastingNormalStress, stressingTerms, type Term } from "./couplings/stressing-terms.js";
 export * from "./couplings/variables.js";
-export { atPosition, rounded, unlessUnsolved } from "./errors.js";
+export { atPosition, rounded, unless, unlessUnsolved } from "./errors.js";
 export * from "./friction/contact.js";
 export * from "./friction/contact-of.js";
 export * from "./friction/initial.js";

@@ -1,8 +1,13 @@
 // What the command line shares. None of it is public, and none of it loads the plotting library.
 
 export * from "./catalogue/facts.js";
-export { headlinePatch, patchName, runFigures as comparedFigures } from "./catalogue/figures.js";
-export type { RunInfo } from "./catalogue/run-info.js";
+export {
+  headlinePatch,
+  patchName,
+  runFigures as comparedFigures,
+  SOURCE_FIGURES,
+} from "./catalogue/figures.js";
+export { PEAKS, type RunInfo, TALLIES } from "./catalogue/run-info.js";
 export * from "./charts/format.js";
 export type { ComparedRun, DrawnRun } from "./compare/figures.js";
 export type { LawInUse } from "./compare/laws.js";

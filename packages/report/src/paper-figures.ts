@@ -93,36 +93,24 @@ function yieldSurfaces(): Panel[] {
     state: 0.005 * share,
     color: CYCLE[k],
   }));
-  const critical = { name: "Critical state", color: COLORS.ink, style: "dashed" } as const;
-  const ellipses = states.map(({ name, state, color }): Line => {
+  const crown = theory.criticalStateLine(material, -1);
+  const critical = { name: "Critical state", color: COLORS.ink, style: "dashed", x: [0, 1] } as const;
+  const axis = (stress: string, most: number): Axis => ({ label: `${stress}/|pc|`, range: [0, most] });
+  const ellipses = states.map(({ state, ...look }): Line => {
     const { p, q } = theory.yieldEllipse(material, state);
-    return { name, color, x: p.map((value) => -value), y: q };
+    return { ...look, x: p.map((value) => -value), y: q };
   });
-  const shearSurfaces = states.map(({ name, state, color }): Line => {
+  const surfaces = states.map(({ state, ...look }): Line => {
     const x = linearRange(0, Math.PI, 101).map(
       (angle) => -theory.consolidationPressure(material, state) * (1 - Math.cos(angle)),
     );
-    return {
-      name,
-      color,
-      x,
-      y: x.map((normalStress) => theory.shearYieldStress(material, normalStress, state)),
-    };
+    return { ...look, x, y: x.map((normalStress) => theory.shearYieldStress(material, normalStress, state)) };
   });
-  const crown = theory.criticalStateLine(material, -1);
+  ellipses.push({ ...critical, y: [0, crown] });
+  surfaces.push({ ...critical, y: [0, crown / Math.sqrt(3)] });
   return [
-    {
-      title: "Yield ellipse",
-      x: { label: "−p/|pc|", range: [0, 1.7] },
-      y: { label: "q/|pc|", range: [0, 1] },
-      lines: [...ellipses, { ...critical, x: [0, 1], y: [0, crown] }],
-    },
-    {
-      title: "Simple shear",
-      x: { label: "σn/|pc|", range: [0, 1.7] },
-      y: { label: "τ/|pc|", range: [0, 0.6] },
-      lines: [...shearSurfaces, { ...critical, x: [0, 1], y: [0, crown / Math.sqrt(3)] }],
-    },
+    { title: "Yield ellipse", x: axis("−p", 1.7), y: axis("q", 1), lines: ellipses },
+    { title: "Simple shear", x: axis("σn", 1.7), y: axis("τ", 0.6), lines: surfaces },
   ];
 }
 

@@ -26,16 +26,15 @@ interface Point {
   [key: string]: number | undefined;
 }
 
-/** Checkpoints may lack what is optional. */
 export interface CatalogueState {
   detector: DetectorState;
   finished: SlipEvent[];
   onset: Point;
   latest: Point;
-  recent?: SummitState;
+  recent: SummitState;
   /** Of the event under way. */
   source?: PointSource;
-  thickest?: number;
+  thickest: number;
 }
 
 /** A slider that settles comes down to its loading rate from above, so within this factor of that it counts as at rest. */
@@ -103,7 +102,7 @@ export class Catalogue {
     step.stressBefore = before.stress;
     step.stressAfter = point.stress;
     if (state.source) addStep(state.source, step, detector.levels);
-    state.thickest = Math.max(state.thickest ?? 0, point.thickness ?? 0);
+    state.thickest = Math.max(state.thickest, point.thickness ?? 0);
     if (change === "end") state.finished.push(this.event(this.crossing(before, point), true));
   }
 
@@ -111,7 +110,7 @@ export class Catalogue {
     return { detector: this.detector.state, ...this.state, recent: this.summit.state };
   }
 
-  restore({ detector, recent = [], ...state }: CatalogueState): void {
+  restore({ detector, recent, ...state }: CatalogueState): void {
     this.detector.state = detector;
     this.summit.state = recent;
     this.state = state;
@@ -129,18 +128,15 @@ export class Catalogue {
   }
 
   private crossing(before: Point, after: Point): Point {
-    const between = (earlier: number | undefined, later: number | undefined): number | undefined =>
-      later === undefined ? undefined : this.detector.atCrossing(earlier ?? later, later);
-    return {
-      slip: this.detector.atCrossing(before.slip, after.slip),
-      stress: this.detector.atCrossing(before.stress, after.stress),
-      ...Object.fromEntries(this.tallies.map(({ key }) => [key, between(before[key], after[key])])),
-      thickness: between(before.thickness, after.thickness),
-    };
+    const entries = Object.entries(after).map(([key, later]) => [
+      key,
+      later === undefined ? undefined : this.detector.atCrossing(before[key] ?? later, later),
+    ]);
+    return Object.fromEntries(entries);
   }
 
   private event(end: Point, complete: boolean): SlipEvent {
-    const { onset, source, thickest = 0 } = this.state;
+    const { onset, source, thickest } = this.state;
     const { damping } = this;
     const slip = end.slip - onset.slip;
     const timing = this.detector.timing();

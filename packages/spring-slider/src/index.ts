@@ -1,9 +1,2 @@
 export type { SliderOptions } from "./options.js";
-export {
-  createSlider,
-  type SliderOutput,
-  type SliderResult,
-  type SliderSimulation,
-  simulateSlider,
-  verifySlider,
-} from "./slider.js";
+export * from "./slider.js";

@@ -35,6 +35,7 @@ export interface MonitorState {
   disturbed: boolean;
   motion: MotionState;
   driven: Driven;
+  /** Missing in a run that went on from release 0.1, whose peak is not known. */
   friction?: FrictionLogState;
 }
 
@@ -88,16 +89,13 @@ export class Monitor {
     return { disturbed: start.disturbed ?? false, motion: motion.state, driven, friction: friction?.save() };
   }
 
-  /** A checkpoint of release 0.1 holds nothing to restore. The motion is then logged from its time on. */
-  restore(saved: MonitorState | undefined, stage: Stage, time: number, { shearStress }: Accepted): void {
+  restore(saved: MonitorState, stage: Stage, time: number, { shearStress }: Accepted): void {
     const velocity = velocityAt(stage, time);
     this.stress = shearStress;
-    if (saved) this.motion.state = saved.motion;
-    else this.motion.load(velocity, velocity === 0 ? Number.MIN_SAFE_INTEGER : stage.start, time);
-    const { normalStress } = stage;
-    this.driven = saved?.driven ?? { velocity, normalStress, effectiveStress: normalStress };
+    this.motion.state = saved.motion;
+    this.driven = saved.driven;
     if (this.motion.state.latest.time === time && (velocity !== 0 || isRamp(stage))) this.stage = stage;
-    if (saved?.friction) this.friction?.restore(saved.friction);
+    if (saved.friction) this.friction?.restore(saved.friction);
     else this.friction = undefined;
   }
 

@@ -33,7 +33,6 @@ import {
   nonNegative,
   openCheckpoint,
   PointRun,
-  type PointRunState,
   PointWriter,
   positive,
   Recorder,
@@ -50,14 +49,15 @@ import {
   velocityAt,
   verifyModel,
 } from "@gouge/core/internal";
-import { Catalogue, type CatalogueState } from "./catalogue.js";
-import { type Accepted, type Block, SliderEquations } from "./equations.js";
-import { Monitor, type MonitorState } from "./monitor.js";
+import { Catalogue } from "./catalogue.js";
+import { migrated, type Saved } from "./checkpoint.js";
+import { type Block, SliderEquations } from "./equations.js";
+import { Monitor } from "./monitor.js";
 import { SLIDER_TOLERANCE, type SliderOptions, sliderWarnings } from "./options.js";
 import { chooseStart } from "./start.js";
 
 export interface SliderOutput {
-  /** Also `state2`, … for several state variables, `thickness` where the law has one, `porePressure` and `effectiveStress` with a fluid or heat, and `temperature` with heat. */
+  /** Also `state2`, … for several state variables, `thickness` where the law has one, and the columns of its couplings, such as `porePressure`, `effectiveStress` and `temperature`. */
   series: Table<PointColumn | "loadPoint">;
   /** Once the run has ended: one row, from which another run can start. */
   finalState?: Table<PointColumn | "loadPoint">;
@@ -90,12 +90,6 @@ export function verifySlider(options: SliderOptions, verifyOptions?: VerifyOptio
 const RUNAWAY = 1e3;
 const NEEDS_DAMPING =
   "With neither damping nor mass nothing limits the slip rate of an unstable slider. Set damping (shear modulus over twice the shear wave speed, about 5e6 Pa·s/m in rock) or mass, or stiffen the spring.";
-
-interface Saved extends PointRunState {
-  accepted: Accepted;
-  catalogue: CatalogueState;
-  monitor?: MonitorState;
-}
 
 class Slider implements SliderSimulation {
   readonly duration: number;
@@ -191,8 +185,9 @@ class Slider implements SliderSimulation {
     );
 
     if (checkpoint) {
-      const saved = openCheckpoint<Saved>(checkpoint, "spring-slider", equations.size);
-      this.run.restore(saved);
+      const stored = openCheckpoint<Saved>(checkpoint, "spring-slider", equations.size);
+      this.run.restore(stored);
+      const saved = migrated(stored, equations.stage, this.time);
       Object.assign(equations.accepted, saved.accepted);
       this.catalogue.restore(saved.catalogue);
       this.monitor.restore(saved.monitor, equations.stage, this.time, saved.accepted);

@@ -1,8 +1,14 @@
 import { join } from "node:path";
 import { InputError, type Peaks } from "@gouge/core";
-import { COUPLINGS } from "@gouge/core/internal";
 import type { Report } from "@gouge/report";
-import { comparedFigures, compareReport, reportHtml } from "@gouge/report/internal";
+import {
+  comparedFigures,
+  compareReport,
+  PEAKS,
+  reportHtml,
+  SOURCE_FIGURES,
+  TALLIES,
+} from "@gouge/report/internal";
 import { type AnySimulation, isTable, modelOf } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
 import { executeRun, type Outcome, prepareRun } from "../run/runner.js";
@@ -16,9 +22,7 @@ import { note, say, sayTable, sayWhere } from "../terminal/messages.js";
 import { inputDifferences } from "./compare-inputs.js";
 
 export const COMPARED = ["run-a", "run-b"];
-const COUPLED = COUPLINGS.flatMap(({ figures = [], peaks = [] }) =>
-  [...figures.filter(({ tally }) => tally), ...peaks].map(({ name }) => name),
-);
+const namesIn = (figures: { name: string }[]) => figures.map(({ name }) => name as keyof Peaks);
 const COLUMNS = [
   "title",
   "status",
@@ -37,12 +41,9 @@ const COLUMNS = [
   "ruptureSpeed",
   "extent",
   "magnitude",
-  ...(COUPLED as (keyof Peaks)[]),
+  ...namesIn([...TALLIES, ...PEAKS]),
   "inertia",
-  "breakdownWork",
-  "radiatedEnergy",
-  "riseTime",
-  "dilation",
+  ...namesIn(SOURCE_FIGURES),
   "nucleationWidth",
   "bValue",
   "bValueError",

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { InputError } from "@gouge/core";
 import type { Report } from "@gouge/report";
 import { reportHtml } from "@gouge/report/internal";
-import { storedLawReport } from "../laws/drawing.js";
+import { type Drawing, drawnReport } from "../laws/drawing.js";
 import { digestStored } from "../run/outputs.js";
 import { reportInfo, storedSummary } from "../run/summary.js";
 import { storedVerificationReport, VERIFY_FILE, withErrors } from "../run/verified.js";
-import { makeFolder, toPng, writeAtomic } from "../store/files.js";
+import { makeFolder, readStored, toPng, writeAtomic } from "../store/files.js";
 import { storedSweepReport } from "../sweep/results.js";
 import { say } from "../terminal/messages.js";
 import { COMPARED, comparisonOf, type Finished } from "./compare.js";
@@ -25,7 +25,7 @@ const BUILDERS: Record<string, (folder: string) => Report> = {
     return withErrors(report, summary, folder);
   },
   "sweep.json": storedSweepReport,
-  "law.json": storedLawReport,
+  "law.json": (folder) => drawnReport(readStored<Drawing>(join(folder, "law.json"))),
   "fit.json": storedFitReport,
   "compare.json": (folder) => comparisonOf(COMPARED.map((side) => storedRun(join(folder, side)))),
   [VERIFY_FILE]: storedVerificationReport,

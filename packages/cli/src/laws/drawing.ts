@@ -1,12 +1,10 @@
 // The values with which a law is drawn.
 
-import { join } from "node:path";
 import { InputError, type LawKey } from "@gouge/core";
 import { suggestion } from "@gouge/core/internal";
 import type { Report } from "@gouge/report";
 import { formatNumber, lawReport, standIn } from "@gouge/report/internal";
 import { factoryOf, type LawChoice } from "@gouge/scenario/internal";
-import { readStored } from "../store/files.js";
 import { typedValue } from "./choosing.js";
 
 /** law.json, in SI units. */
@@ -65,25 +63,11 @@ export function planDrawing(
 export function drawnReport({ normalStress, slipRate, given, standIns, ...law }: Drawing): Report {
   const make = factoryOf(law);
   const { description } = make;
-  const isState = (name: string): boolean => description.states.some((state) => state.name === name);
-  const values = Object.fromEntries(
-    Object.entries({ ...given, ...standIns }).filter(([name]) => !isState(name)),
-  );
-  const states = Object.fromEntries(Object.entries(given).filter(([name]) => isState(name)));
-  const report = lawReport(make, {
-    values,
-    states: states as Record<string, number>,
-    normalStress,
-    slipRate,
-  });
+  const report = lawReport(make, { ...given, ...standIns }, normalStress, slipRate);
   const guessed = description.parameters
     .filter(({ name }) => Object.hasOwn(standIns, name))
     .map(({ name, unit }) => `${name} = ${formatNumber(standIns[name])}${unit === "1" ? "" : ` ${unit}`}`);
   if (guessed.length === 0) return report;
   const warning = `Parameters with no default are drawn with stand-ins: ${guessed.join(", ")}. Give your own with --set NAME=VALUE.`;
   return { ...report, warnings: [warning, ...report.warnings] };
-}
-
-export function storedLawReport(folder: string): Report {
-  return drawnReport(readStored<Drawing>(join(folder, "law.json")));
 }

@@ -68,26 +68,6 @@ function labelled(
   return labels;
 }
 
-function blockOf(
-  dialect: Dialect,
-  printer: Printer,
-  outputs: Outputs,
-  takes: (level: number) => boolean,
-  extra: string[] = [],
-): Block {
-  const own = printer.lines.filter(({ level }) => takes(level));
-  const lines = [
-    ...own.map(({ text }) => text),
-    ...outputs.map(([target, term]) => dialect.assign(target, printer.text(term))),
-  ];
-  return {
-    lines,
-    variables: own.map(({ variable }) => variable),
-    uses: (argument) =>
-      [...lines, ...extra].some((line) => new RegExp(`(?<![\\w%>.])${argument}\\b`).test(line)),
-  };
-}
-
 /** Partial derivatives at a fixed V, and at a fixed τ, from those at a fixed x. */
 function responseOutputs({ model, dialect }: Context): Outputs {
   const { graph, inputs, law, slipRate, shearStress, stateRates, thickness } = model;
@@ -125,22 +105,24 @@ function responseOutputs({ model, dialect }: Context): Outputs {
 export function blocksOf(
   context: Context,
   failures: string[],
-): Pick<Exported, "frozen" | "moving" | "response" | "steady" | "limits"> {
+): Pick<Exported, "frozen" | "moving" | "response" | "steady"> {
   const { model, dialect, taken } = context;
   const { graph, inputs, margins } = model;
-  const printerOf = (
-    outputs: Outputs,
-    more: Term[],
-    named: Model["named"],
-    against: Term[],
-    loopLevel?: number,
-  ): Printer => {
+  const printerOf = (roots: Term[], named: Model["named"], against: Term[], loopLevel?: number): Printer => {
     const names = new Names(dialect, taken);
-    const roots = [...outputs.map(([, term]) => term), ...more];
     return new Printer(dialect, names, labelled(context, names, named, against), roots, loopLevel);
   };
-  const limitsIn = (printer: Printer): Exported["limits"]["moving"] =>
-    margins.map((margin, k) => ({ margin: printer.text(margin), failure: failures[k] }));
+  const blockOf = (printer: Printer, outputs: Outputs, checked: Term[], own = printer.lines): Block => {
+    const lines = [
+      ...own.map(({ text }) => text),
+      ...outputs.map(([target, term]) => dialect.assign(target, printer.text(term))),
+    ];
+    const limits = checked.map((margin, k) => ({ margin: printer.text(margin), failure: failures[k] }));
+    const code = [...lines, ...limits.map(({ margin }) => margin)];
+    const uses = (name: string) => code.some((line) => new RegExp(`(?<![\\w%>.])${name}\\b`).test(line));
+    return { lines, variables: own.map(({ variable }) => variable), limits, uses };
+  };
+  const termsOf = (outputs: Outputs): Term[] => outputs.map(([, term]) => term);
 
   const [weight, damping] = ["weight", "damping"].map((name) => graph.input(name, Level.search));
   const borne = graph.add(graph.mul(weight, model.shearStress), graph.mul(damping, model.slipRate));
@@ -149,24 +131,19 @@ export function blocksOf(
     ["gradient", differentiate(graph, [borne], inputs.x)[0]],
   ];
   context.fields.set(weight, "weight").set(damping, "damping");
-  const search = printerOf(searched, margins, model.named, [inputs.x], Level.search);
+  const search = printerOf([...termsOf(searched), ...margins], model.named, [inputs.x], Level.search);
 
   const responses = responseOutputs(context);
-  const response = printerOf(responses, margins, model.named, [
-    inputs.x,
-    ...inputs.coordinates,
-    inputs.normalStress,
-  ]);
+  const against = [inputs.x, ...inputs.coordinates, inputs.normalStress];
+  const response = printerOf([...termsOf(responses), ...margins], model.named, against);
   const given = model.steady.flatMap(
     (term, j): Outputs => (term ? [[dialect.element("state", j), term]] : []),
   );
-  const limits = { moving: limitsIn(search), response: limitsIn(response) };
-  const marginsOf = (some: Exported["limits"]["moving"]): string[] => some.map(({ margin }) => margin);
+  const inLoop = (inside: boolean) => search.lines.filter(({ level }) => (level === Level.search) === inside);
   return {
-    frozen: blockOf(dialect, search, [], (level) => level < Level.search),
-    moving: blockOf(dialect, search, searched, (level) => level === Level.search, marginsOf(limits.moving)),
-    response: blockOf(dialect, response, responses, () => true, marginsOf(limits.response)),
-    steady: blockOf(dialect, printerOf(given, [], model.namedWhenSteady, []), given, () => true),
-    limits,
+    frozen: blockOf(search, [], [], inLoop(false)),
+    moving: blockOf(search, searched, margins, inLoop(true)),
+    response: blockOf(response, responses, margins),
+    steady: blockOf(printerOf(termsOf(given), model.namedWhenSteady, []), given, []),
   };
 }

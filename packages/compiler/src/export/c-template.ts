@@ -146,6 +146,8 @@ LAW_API int law_solve(const law_parameters *p, const double *state, double norma
         const double from = attempt == 0 ? start : law_resting + (attempt > 1 ? ldexp(1.0, attempt - 11) : 0.0);
         law_search search = law_search_from(from > law_resting ? from : law_resting, law_resting);
         for (int going = 1, iteration = 0; going && iteration < 400; iteration++) {
+            /* Below -35 (as ln V, 6e-16 m/s) and above 70 (as a stress, a friction of 0.7) no hump is expected, so a
+             * stride there may be as long as the way back to that range. */
             const double root = search.at, far = root < 0.0 ? -root - 35.0 : root - 70.0;
             double borne, gradient;
             @moving@
@@ -272,6 +274,8 @@ LAW_API int law_advance(const law_parameters *p, double slip_rate, double time_s
         const double error = law_try_step(p, slip_rate, y, normal_stress, step, result);
         for (int j = 0; error <= 1.0 && j < LAW_STATES; j++) y[j] = result[j];
         if (error <= 1.0) elapsed = last ? time_step : elapsed + step;
+        /* The error goes as step^6. Aiming at 0.8 of what it allows saves retries, the estimate is trusted only
+         * from a tenth to five times the step tried, and 1e-9 keeps an error of zero from dividing. */
         step *= fmin(fmax(0.8 * pow(error + 1e-9, -1.0 / 6.0), 0.1), 5.0);
     }
     for (int j = 0; j < LAW_STATES; j++) result[j] = law_positive[j] ? exp(y[j]) : y[j];

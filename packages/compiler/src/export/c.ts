@@ -24,17 +24,15 @@ const unused = (uses: Block["uses"], ...names: Parameters<Block["uses"]>[0][]): 
 export const C: Dialect = {
   extension: "h",
   template: C_TEMPLATE,
+  settle: C_SETTLE,
   reserved: new RegExp(`^(${KEYWORDS.split(/\s+/).join("|")}|(law|LAW|M|FP|HUGE|MATH|FLT|DBL)_.*)$`),
-  fold: (name) => name,
-  number: (digits) => digits,
   call: (name, args) => `${FUNCTIONS[name] ?? name}(${args.join(", ")})`,
   helpers: C_HELPERS,
   power: "pow",
   ifLess: (a, b, then, otherwise) => `(${a} < ${b} ? ${then} : ${otherwise})`,
   parameter: (name) => `p->${name}`,
   element: (array, ...index) => array.replace("@", "r->") + index.map((k) => `[${k}]`).join(""),
-  define: (name, value) => `const double ${name} = ${value};`,
-  assign: (target, value) => `${target} = ${value};`,
+  assign: (target, value, first) => `${first ? "const double " : ""}${target} = ${value};`,
   remark: (text) => ` /* ${text} */`,
   comment: (lines) => ["/*", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"],
   continuation: "",
@@ -43,14 +41,9 @@ export const C: Dialect = {
 };
 
 function holes(law: Exported): Record<string, string[]> {
-  const { parameters, states, failures, limits, frozen, moving, response, steady } = law;
+  const { parameters, states, failures, frozen, moving, response, steady } = law;
   const flags = (test: (state: Exported["states"][0]) => boolean): string =>
     states.map((state) => Number(test(state))).join(", ");
-  const solved = states.some(({ given }) => !given);
-  const settle = C_SETTLE.replace("@seeds@", [...law.seeds, "before"].join(", ")).replace(
-    "@given@",
-    flags(({ given }) => given),
-  );
 
   return {
     failures: failures.map(
@@ -70,34 +63,36 @@ function holes(law: Exported): Record<string, string[]> {
       ...unused((name) => frozen.uses(name) || moving.uses(name), "p", "state", "normal_stress"),
       ...frozen.lines,
     ],
-    responseLimits: limits.response.map(
+    responseLimits: response.limits.map(
       ({ margin, failure }) => `if (!(${margin} >= 0.0)) return LAW_${failure};`,
     ),
-    movingLimits: limits.moving.map(
+    movingLimits: moving.limits.map(
       ({ margin, failure }) => `if (!(${margin} >= 0.0)) borne = NAN, code = LAW_${failure};`,
     ),
-    drive: law.logarithmic
-      ? ["const int code = law_respond(p, state, normal_stress, log(fmax(speed, exp(law_resting))), r);"]
-      : [
-          "double root;",
-          `int code = law_solve(p, state, normal_stress, 0.0, 1.0, speed, ${law.usualRoot}, &root);`,
-          "if (code == LAW_OK) code = law_respond(p, state, normal_stress, root, r);",
-        ],
+    drive:
+      law.chart === "log"
+        ? ["const int code = law_respond(p, state, normal_stress, log(fmax(speed, exp(law_resting))), r);"]
+        : [
+            "double root;",
+            `int code = law_solve(p, state, normal_stress, 0.0, 1.0, speed, ${law.usualRoot}, &root);`,
+            "if (code == LAW_OK) code = law_respond(p, state, normal_stress, root, r);",
+          ],
     restoreStress: onlyIf(
-      law.parametric,
+      law.chart === "unknown",
       "/* V and tau can share a factor that has lost its digits. The equation that was solved gives them back. */",
       "if (speed > 0.0 && r->slip_rate > 0.0) r->shear_stress *= speed / r->slip_rate;",
     ),
     restoreRate: onlyIf(
-      law.parametric,
+      law.chart === "unknown",
       "if (r->slip_rate > 0.0) r->slip_rate *= target / (r->shear_stress + damping * r->slip_rate);",
     ),
-    settle: onlyIf(solved, ...settle.split("\n")),
+    seeds: [[...law.seeds, "before"].join(", ")],
+    given: [flags(({ given }) => given)],
     steady: [
       ...onlyIf(steady.uses("speed"), "const double speed = fabs(slip_rate);"),
       ...steady.lines,
       ...onlyIf(
-        solved,
+        law.settles,
         "if (!law_settle_all(p, slip_rate, normal_stress, state)) return LAW_NO_STEADY_STATE;",
       ),
     ],

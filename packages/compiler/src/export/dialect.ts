@@ -1,3 +1,5 @@
+import type { Chart } from "../model.js";
+
 /** What the code for a law needs to know of a language. */
 export interface Dialect {
   extension: string;
@@ -5,11 +7,14 @@ export interface Dialect {
   template: string;
   /** Names that a law's own cannot take, beside those in the template's code. */
   reserved: RegExp;
-  /** The form of a name in which two that clash are equal. */
-  fold(name: string): string;
-  number(digits: string): string;
+  /** Whether names that differ only in case clash. */
+  caseless?: boolean;
+  /** Follows the digits of a number. */
+  kind?: string;
   nonFinite: { nan: string; infinity: string };
   call(name: string, args: string[]): string;
+  /** What `@settle@` stands for in a law that does not give its steady state. It has holes of its own. */
+  settle: string;
   /** The definitions of functions that the language lacks, by the names that `call` gives them. */
   helpers: Record<string, string>;
   /** Absent if there is an operator `**`. */
@@ -18,8 +23,8 @@ export interface Dialect {
   parameter(name: string): string;
   /** `index` counts from 0. An array that starts with @ is a field of the response. */
   element(array: string, ...index: number[]): string;
-  define(name: string, value: string): string;
-  assign(target: string, value: string): string;
+  /** `first` is true of the line that makes the variable. */
+  assign(target: string, value: string, first?: boolean): string;
   /** Ends a line with a remark. */
   remark(text: string): string;
   comment(lines: string[]): string[];
@@ -33,6 +38,8 @@ export interface Dialect {
 export interface Block {
   lines: string[];
   variables: string[];
+  /** Each margin must not be below zero, and gives its failure if it is. */
+  limits: { margin: string; failure: string }[];
   /** Whether it reads this argument of its function. */
   uses(argument: "p" | "state" | "normal_stress" | "speed"): boolean;
 }
@@ -42,21 +49,19 @@ export interface Exported {
   parameters: { name: string; value?: string; about: string; conditions: string[] }[];
   /** `given` says whether the law gives its steady value. */
   states: { positive: boolean; given: boolean }[];
+  /** Whether any is not given. */
+  settles: boolean;
   /** Where the search for a steady state starts: the parameters that a state is measured from. */
   seeds: string[];
   failures: { name: string; message: string }[];
   /** Where the search for a slip rate begins. */
   usualRoot: string;
-  /** Whether x is ln V, and whether V and τ are both of an unknown. */
-  logarithmic: boolean;
-  parametric: boolean;
+  chart: Chart;
   hasThickness: boolean;
   frozen: Block;
   moving: Block;
   response: Block;
   steady: Block;
-  /** A margin that must not be below zero, and the failure if it is: in `moving`, and in `response`. */
-  limits: Record<"moving" | "response", { margin: string; failure: string }[]>;
 }
 
 /** As a string of any of the languages. */

@@ -68,7 +68,9 @@ export function exportSource(
     line.replace(/\blaw_/g, `${prefix}_`).replace(/\bLAW_/g, `${prefix.toUpperCase()}_`);
 
   const law = exported(model, dialect, [prefix, ...taken, ...taken.map(prefixed)]);
-  const calls = JSON.stringify([law.frozen, law.moving, law.response, law.steady, law.limits]);
+  const calls = JSON.stringify([law.frozen, law.moving, law.response, law.steady]);
+  const own = dialect.holes(law);
+  const filled = (text: string, from = own): string => text.replace(/@(\w+)@/g, (_, name) => from[name][0]);
   const holes: Record<string, string[]> = {
     header: dialect.comment(header(model)),
     name: [prefix],
@@ -77,16 +79,17 @@ export function exportSource(
     frozen: law.frozen.lines,
     moving: law.moving.lines,
     response: law.response.lines,
+    settle: law.settles ? filled(dialect.settle).split("\n") : [],
     helpers: Object.entries(dialect.helpers).flatMap(([name, text]) =>
       calls.includes(`${name}(`) ? text.split("\n") : [],
     ),
-    ...dialect.holes(law),
+    ...own,
   };
   const lines = dialect.template.split("\n").flatMap((line) => {
     const [, indent, alone] = line.match(/^(\s*)@(\w+)@$/) ?? [];
-    if (!alone) return [prefixed(line.replace(/@(\w+)@/g, (_, name) => holes[name][0]))];
+    if (!alone) return [prefixed(filled(line, holes))];
     if (alone === "header") return holes.header;
-    return holes[alone].flatMap((own) => (own === "" ? [""] : wrapped(indent + prefixed(own), dialect)));
+    return holes[alone].flatMap((code) => (code === "" ? [""] : wrapped(indent + prefixed(code), dialect)));
   });
   return { file: `${prefix}.${dialect.extension}`, source: lines.join("\n").replace(/\n{4,}/g, "\n\n\n") };
 }
@@ -107,7 +110,7 @@ function exported(model: Model, dialect: Dialect, taken: string[]): Exported {
   const fields = new Map<Term, string>(
     names.map((name, k) => [inputs.parameters[k] ?? inputs.temperature, dialect.parameter(name)]),
   );
-  const failureNames = new Names({ ...dialect, reserved: /^$/, fold: (name) => name.toUpperCase() });
+  const failureNames = new Names({ reserved: /^$/, caseless: true });
   const limits = law.limits.map(({ name, otherwise }) => ({
     name: failureNames.claim(`LIMIT_${name.slice(0, 24).toUpperCase()}`),
     message: harmless(withRock(otherwise)),
@@ -127,13 +130,13 @@ function exported(model: Model, dialect: Dialect, taken: string[]): Exported {
       ],
     })),
     states: law.states.map(({ positive }, j) => ({ positive, given: Boolean(steady[j]) })),
+    settles: steady.some((term) => !term),
     seeds: [...new Set(model.landmarks.flatMap((own, j) => (steady[j] ? [] : own)))].map((k) =>
       dialect.parameter(names[k]),
     ),
     failures: [...Object.entries(FAILURES).map(([name, message]) => ({ name, message })), ...limits],
     usualRoot: numberText(dialect, usualRoot(model.chart)),
-    logarithmic: model.chart === "log",
-    parametric: model.chart === "unknown",
+    chart: model.chart,
     hasThickness: model.thickness !== undefined,
     ...blocksOf(
       { model, dialect, taken, fields },

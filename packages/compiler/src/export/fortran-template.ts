@@ -174,6 +174,8 @@ contains
         root = search%at
         @moving@
         @movingLimits@
+        ! Below -35 (as ln V, 6e-16 m/s) and above 70 (as a stress, a friction of 0.7) no hump is expected, so a
+        ! stride there may be as long as the way back to that range.
         reach = max(stride, -root - 35, root - 70)
         if (borne > 2*aim) then
           ! Far above its target, an exponential is quicker to solve as its logarithm.
@@ -323,6 +325,8 @@ contains
         if (last) code = law_drive(p, slip_rate, state_of(y), normal_stress, r)
         if (last) exit
       end if
+      ! The error goes as step^6. Aiming at 0.8 of what it allows saves retries, the estimate is trusted only
+      ! from a tenth to five times the step tried, and 1e-9 keeps an error of zero from dividing.
       step = step*min(max(0.8_dp*(error + 1e-9_dp)**(-1.0_dp/6), 0.1_dp), 5.0_dp)
     end do
     if (code == law_ok) state = state_of(y)

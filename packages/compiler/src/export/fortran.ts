@@ -7,17 +7,17 @@ const FUNCTIONS: Record<string, string> = { asinhExp: "asinh_exp", asinhExpSlope
 export const FORTRAN: Dialect = {
   extension: "f90",
   template: FORTRAN_TEMPLATE,
+  settle: FORTRAN_SETTLE,
   reserved:
     /^(law_.*|exp|expm1|log|log1p|sqrt|abs|min|max|a?sinh?|cosh?|a?tanh?|asinh_exp.*|merge|settle|settle_all)$/i,
-  fold: (name) => name.toLowerCase(),
-  number: (digits) => `${digits}_dp`,
+  caseless: true,
+  kind: "_dp",
   call: (name, args) => `${FUNCTIONS[name] ?? name}(${args.join(", ")})`,
   helpers: FORTRAN_HELPERS,
   ifLess: (a, b, then, otherwise) => `merge(${then}, ${otherwise}, ${a} < ${b})`,
   parameter: (name) => `p%${name}`,
   element: (array, ...index) =>
     array.replace("@", "r%") + (index.length > 0 ? `(${index.map((k) => k + 1).join(", ")})` : ""),
-  define: (name, value) => `${name} = ${value}`,
   assign: (target, value) => `${target} = ${value}`,
   remark: (text) => ` ! ${text}`,
   comment: (lines) => lines.map((line) => `! ${line}`.trimEnd()),
@@ -53,12 +53,8 @@ function message(text: string): string[] {
 }
 
 function holes(law: Exported): Record<string, string[]> {
-  const { parameters, states, failures, limits, frozen, moving, response, steady } = law;
-  const solved = states.some(({ given }) => !given);
+  const { parameters, states, failures, frozen, moving, response, steady } = law;
 
-  const settle = FORTRAN_SETTLE.replace("@seedCount@", String(41 + law.seeds.length))
-    .replace("@seeds@", [...law.seeds, "before"].join(", "))
-    .replace("@given@", logicals(states.map(({ given }) => given)));
   const failure = (name: string): string => `law_${name.toLowerCase()}`;
   return {
     failures: failures.map(({ name }, value) => `integer, parameter, public :: ${failure(name)} = ${value}`),
@@ -82,36 +78,39 @@ function holes(law: Exported): Record<string, string[]> {
       ...unused((name) => frozen.uses(name) || moving.uses(name)),
       ...frozen.lines,
     ],
-    responseLimits: limits.response.map(
+    responseLimits: response.limits.map(
       (own) => `if (.not. ${own.margin} >= 0) code = ${failure(own.failure)}`,
     ),
-    movingLimits: limits.moving.flatMap((own) => [
+    movingLimits: moving.limits.flatMap((own) => [
       `if (.not. ${own.margin} >= 0) then`,
       "  borne = law_nan",
       `  code = ${failure(own.failure)}`,
       "end if",
     ]),
-    drive: law.logarithmic
-      ? ["root = log(max(speed, exp(resting)))", "code = respond(p, state, normal_stress, root, r)"]
-      : [
-          `code = solve(p, state, normal_stress, 0.0_dp, 1.0_dp, speed, ${law.usualRoot}, root)`,
-          "if (code == law_ok) code = respond(p, state, normal_stress, root, r)",
-        ],
+    drive:
+      law.chart === "log"
+        ? ["root = log(max(speed, exp(resting)))", "code = respond(p, state, normal_stress, root, r)"]
+        : [
+            `code = solve(p, state, normal_stress, 0.0_dp, 1.0_dp, speed, ${law.usualRoot}, root)`,
+            "if (code == law_ok) code = respond(p, state, normal_stress, root, r)",
+          ],
     restoreStress: onlyIf(
-      law.parametric,
+      law.chart === "unknown",
       "! V and tau can share a factor that has lost its digits. The equation that was solved gives them back.",
       "if (speed > 0 .and. r%slip_rate > 0) r%shear_stress = r%shear_stress*speed/r%slip_rate",
     ),
     restoreRate: onlyIf(
-      law.parametric,
+      law.chart === "unknown",
       "if (r%slip_rate > 0) r%slip_rate = r%slip_rate*abs(load)/(r%shear_stress + damping*r%slip_rate)",
     ),
-    settle: onlyIf(solved, ...settle.split("\n")),
+    seedCount: [String(41 + law.seeds.length)],
+    seeds: [[...law.seeds, "before"].join(", ")],
+    given: [logicals(states.map(({ given }) => given))],
     steadyVariables: declared([...onlyIf(steady.uses("speed"), "speed"), ...steady.variables]),
     steady: [
       ...onlyIf(steady.uses("speed"), "speed = abs(slip_rate)"),
       ...steady.lines,
-      ...onlyIf(solved, "if (.not. settle_all(p, slip_rate, normal_stress, state)) return"),
+      ...onlyIf(law.settles, "if (.not. settle_all(p, slip_rate, normal_stress, state)) return"),
     ],
   };
 }

@@ -17,16 +17,17 @@ const SHORT = 26;
 /** Hands out names that clash with no other. */
 export class Names {
   private readonly taken: Set<string>;
+  private readonly fold = (name: string): string => (this.dialect.caseless ? name.toLowerCase() : name);
 
   constructor(
-    private readonly dialect: Dialect,
-    taken: Iterable<string> = [],
+    private readonly dialect: Pick<Dialect, "reserved" | "caseless">,
+    taken: string[] = [],
   ) {
-    this.taken = new Set([...taken].map(dialect.fold));
+    this.taken = new Set(taken.map(this.fold));
   }
 
   isFree(name: string): boolean {
-    return !this.taken.has(this.dialect.fold(name)) && !this.dialect.reserved.test(name);
+    return !this.taken.has(this.fold(name)) && !this.dialect.reserved.test(name);
   }
 
   claim(wanted: string): string {
@@ -34,7 +35,7 @@ export class Names {
     const stem = wanted.slice(0, 55);
     let name = stem;
     for (let count = 1; !this.isFree(name); count++) name = count === 1 ? `${stem}_` : `own${count}_${stem}`;
-    this.taken.add(this.dialect.fold(name));
+    this.taken.add(this.fold(name));
     return name;
   }
 }
@@ -104,7 +105,7 @@ export class Printer {
           : `${term.op in INFIX || term.op === "neg" ? "term" : term.op.replace("ifLess", "case")}${++this.unnamed}`,
       );
     const text =
-      this.dialect.define(variable, value) + (label?.remark ? this.dialect.remark(label.remark) : "");
+      this.dialect.assign(variable, value, true) + (label?.remark ? this.dialect.remark(label.remark) : "");
     this.lines.push({ text, variable, level: term.level });
     return variable;
   }
@@ -147,5 +148,5 @@ export function numberText(dialect: Dialect, value: number): string {
   const size = Math.abs(value);
   const digits =
     size !== 0 && (size < 1e-3 || size >= 1e6) ? value.toExponential().replace("e+", "e") : String(value);
-  return dialect.number(/[.e]/.test(digits) ? digits : `${digits}.0`);
+  return (/[.e]/.test(digits) ? digits : `${digits}.0`) + (dialect.kind ?? "");
 }

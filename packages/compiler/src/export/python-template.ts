@@ -157,6 +157,8 @@ def _solve(p, state, normal_stress, weight, damping, target, start):
         return np.where(steep, np.log(borne) - np.log(aim), borne - aim), np.where(steep, gradient / borne, gradient)
 
     def strides(stride):
+        # Below -35 (as ln V, 6e-16 m/s) and above 70 (as a stress, a friction of 0.7) no hump is expected, so a
+        # stride there may be as long as the way back to that range.
         return lambda root, _: np.maximum(stride, np.maximum(-root - 35, root - 70))
 
     solution, going = np.full(code.shape, np.nan), np.ones(code.shape, dtype=bool)
@@ -262,6 +264,8 @@ def advance(p, slip_rate, time_step, state, normal_stress):
         ahead, error = _try_step(p, speed, y, normal_stress, step)
         y = np.where(error <= 1, ahead, y)
         elapsed = np.where(error <= 1, np.where(last, time_step, elapsed + step), elapsed)
+        # The error goes as step^6. Aiming at 0.8 of what it allows saves retries, the estimate is trusted only
+        # from a tenth to five times the step tried, and 1e-9 keeps an error of zero from dividing.
         step = step * np.clip(0.8 * (error + 1e-9) ** (-1 / 6), 0.1, 5.0)
         if np.all(elapsed >= time_step):
             break

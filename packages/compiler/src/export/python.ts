@@ -16,15 +16,13 @@ const FUNCTIONS: Record<string, string> = {
 export const PYTHON: Dialect = {
   extension: "py",
   template: PYTHON_TEMPLATE,
+  settle: PYTHON_SETTLE,
   reserved: new RegExp(`^(${KEYWORDS.split(/\s+/).join("|")}|LIMIT_.*|law_.*|LAW_.*)$`),
-  fold: (name) => name,
-  number: (digits) => digits,
   call: (name, args) => `${FUNCTIONS[name] ?? `np.${name}`}(${args.join(", ")})`,
   helpers: PYTHON_HELPERS,
   ifLess: (a, b, then, otherwise) => `np.where(${a} < ${b}, ${then}, ${otherwise})`,
   parameter: (name) => `p.${name}`,
   element: (array, ...index) => `${array.replace("@", "r.")}[${index.join(", ") || "..."}]`,
-  define: (name, value) => `${name} = ${value}`,
   assign: (target, value) => `${target} = ${value}`,
   remark: (text) => `  # ${text}`,
   comment: (lines) => lines.map((line) => `# ${line}`.trimEnd()),
@@ -33,13 +31,8 @@ export const PYTHON: Dialect = {
   holes,
 };
 
-function holes({ parameters, states, failures, limits, steady, ...law }: Exported): Record<string, string[]> {
-  const sought = states.flatMap(({ given }, j) => (given ? [] : [j]));
-
-  const settle = PYTHON_SETTLE.replace("@seeds@", law.seeds.join(", ")).replace(
-    "@sought@",
-    sought.join(", "),
-  );
+function holes(law: Exported): Record<string, string[]> {
+  const { parameters, states, failures, moving, response, steady } = law;
   return {
     failures: failures.map(({ name }, code) => `${name} = ${code}`),
     messages: failures.map(({ name, message }) => `${name}: ${quoted(message)},`),
@@ -53,29 +46,28 @@ function holes({ parameters, states, failures, limits, steady, ...law }: Exporte
       ({ name, conditions }) =>
         `sound = ${["sound", `np.isfinite(p.${name})`, ...conditions.map((condition) => `(p.${name} ${condition})`)].join(" & ")}`,
     ),
-    responseLimits: limits.response.map(
+    responseLimits: response.limits.map(
       ({ margin, failure }) => `code = np.where(${margin} >= 0, code, ${failure})`,
     ),
-    movingLimits: limits.moving.flatMap(({ margin, failure }) => [
+    movingLimits: moving.limits.flatMap(({ margin, failure }) => [
       `code[...] = np.where(${margin} >= 0, code, ${failure})`,
       `borne = np.where(${margin} >= 0, borne, np.nan)`,
     ]),
-    drive: law.logarithmic
-      ? ["r, code = _respond(p, state, normal_stress, np.maximum(np.log(speed), _RESTING))"]
-      : [`r, code = _solve(p, state, normal_stress, 0.0, 1.0, speed, ${law.usualRoot})`],
+    drive:
+      law.chart === "log"
+        ? ["r, code = _respond(p, state, normal_stress, np.maximum(np.log(speed), _RESTING))"]
+        : [`r, code = _solve(p, state, normal_stress, 0.0, 1.0, speed, ${law.usualRoot})`],
     restoreStress: onlyIf(
-      law.parametric,
+      law.chart === "unknown",
       "# V and tau can share a factor that has lost its digits. The equation that was solved gives them back.",
       'r._scale(np.where((speed > 0) & (r.slip_rate > 0), speed / r.slip_rate, 1.0), "shear_stress")',
     ),
     restoreRate: onlyIf(
-      law.parametric,
+      law.chart === "unknown",
       'r._scale(np.where(r.slip_rate > 0, target / (r.shear_stress + damping * r.slip_rate), 1.0), "slip_rate")',
     ),
-    settle: onlyIf(sought.length > 0, ...settle.split("\n")),
-    steady: [
-      ...steady.lines,
-      ...onlyIf(sought.length > 0, "state = _settle_all(p, speed, normal_stress, state)"),
-    ],
+    seeds: [law.seeds.join(", ")],
+    sought: [states.flatMap(({ given }, j) => (given ? [] : [j])).join(", ")],
+    steady: [...steady.lines, ...onlyIf(law.settles, "state = _settle_all(p, speed, normal_stress, state)")],
   };
 }

@@ -1,5 +1,5 @@
 import { finite } from "../checks.js";
-import { InputError, rounded, SimulationError } from "../errors.js";
+import { InputError, rounded, unlessUnsolved } from "../errors.js";
 import { nearestRoot } from "../numerics/roots.js";
 import { namesOf } from "../unknown-options.js";
 import { type Contact, encodeState, Response } from "./contact.js";
@@ -97,24 +97,17 @@ function stateGiving(
   const speed = Math.abs(slipRate) || 1e-9;
   const steady = steadyCoordinates(law, contact, speed, normalStress);
   // First along the steady curve, which stays valid for any law; then off it, as dense gouge needs.
+  const along = (t: number) => atDefaultTemperature(law).steadyState(speed * Math.exp(t), normalStress);
   const paths = [
-    (t: number) =>
-      encodeState(
-        contact,
-        stateToList(atDefaultTemperature(law).steadyState(speed * Math.exp(t), normalStress)),
-      ),
+    (t: number) => encodeState(contact, stateToList(along(t))),
     (t: number) => steady.map((value, j) => value + 2 * t * contact.scale(value, j)),
   ];
   for (const path of paths) {
-    const excess = (t: number): number => {
-      try {
-        contact.drive(slipRate, path(t), normalStress, response);
-      } catch (error) {
-        if (error instanceof SimulationError) return Number.NaN;
-        throw error;
-      }
+    const driven = (t: number): number => {
+      contact.drive(slipRate, path(t), normalStress, response);
       return Math.abs(response.shearStress / stress - 1) < 1e-15 ? 0 : response.shearStress - stress;
     };
+    const excess = (t: number): number => unlessUnsolved(() => driven(t)) ?? Number.NaN;
     const root = nearestRoot(excess, 200);
     if (Math.abs(excess(root || 0)) <= 1e-8 * Math.abs(stress)) return path(root || 0);
   }

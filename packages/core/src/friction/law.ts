@@ -1,4 +1,4 @@
-import type { LawParameter, LawState } from "@gouge/compiler";
+import type { LawOption, LawParameter, LawState } from "@gouge/compiler";
 
 /** A plain number for a law with one state variable, a list for a law with several. */
 export type State = number | readonly number[];
@@ -55,13 +55,6 @@ export interface LawKey extends LawParameter {
   readonly perState?: boolean;
   /** It has no default, but another key can stand in for it. */
   readonly optional?: boolean;
-}
-
-/** A key that picks among a law's equations. The first option is the default. */
-export interface LawOption {
-  readonly name: string;
-  readonly options: readonly string[];
-  readonly help: string;
 }
 
 /** All that scenarios, fits and pages know of a law. */

@@ -1,4 +1,4 @@
-import { InputError, SimulationError, unlessUnsolved } from "../errors.js";
+import { InputError, SimulationError, unless, unlessUnsolved } from "../errors.js";
 import { type FrictionLaw, type State, stateToList } from "./law.js";
 import { atDefaultTemperature } from "./temperature.js";
 
@@ -11,13 +11,10 @@ export class NoSteadyState extends InputError {
 
 /** Undefined where the law has none: it leaves the function out, returns what is not finite, or throws. */
 export function steadyOrNone(law: FrictionLaw, slipRate: number, normalStress: number): State | undefined {
-  try {
-    const steady = atDefaultTemperature(law).steadyState?.(slipRate, normalStress);
-    return steady !== undefined && stateToList(steady).every(Number.isFinite) ? steady : undefined;
-  } catch (error) {
-    if (error instanceof NoSteadyState || error instanceof SimulationError) return undefined;
-    throw error;
-  }
+  const steady = unless([NoSteadyState, SimulationError], () =>
+    atDefaultTemperature(law).steadyState?.(slipRate, normalStress),
+  );
+  return steady !== undefined && stateToList(steady).every(Number.isFinite) ? steady : undefined;
 }
 
 /** A laboratory's, a plate's and an earthquake's, m/s. */
@@ -29,12 +26,7 @@ export function hasSteadyState(law: FrictionLaw, normalStress: number): boolean 
 
 /** The result of an analysis of steady sliding, or undefined for a law that has none there. */
 export function ifSteadyStateExists<T>(analyze: () => T): T | undefined {
-  try {
-    return analyze();
-  } catch (error) {
-    if (error instanceof InputError || error instanceof SimulationError) return undefined;
-    throw error;
-  }
+  return unless([InputError, SimulationError], analyze);
 }
 
 /** Undefined where the law has no solution. */

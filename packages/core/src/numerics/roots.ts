@@ -69,6 +69,8 @@ export function firstRoot(f: Scalar, start: number, lower: number, upper: number
     // Aim just past the secant's root. On a concave hump that does not leap over a pair of roots.
     const closing = Math.abs(fNext) < Math.abs(fx);
     const ahead = closing ? (1.02 * moved * fNext) / (fx - fNext) + 1e-12 : Math.max(0.25, 2 * moved);
+    // Below -35 (as ln V, 6e-16 m/s) and above 70 (as a stress, a friction of 0.7) no hump is expected, so a
+    // stride there may be as long as the way back to that range.
     step = Math.min(ahead, Math.max(2, -next - 35, next - 70));
     wall -= moved;
     x = next;

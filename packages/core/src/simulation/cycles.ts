@@ -100,13 +100,13 @@ export function laterMedian(values: number[]): number | null {
   return sorted[sorted.length >> 1] ?? null;
 }
 
-function medians(events: Rupture[]): (number | null)[] {
+function medians(events: Rupture[]): Pick<PatchCycle, "recurrence" | "stressDrop" | "slip"> {
   const finished = events.filter(({ complete }) => complete);
-  return [
-    intervalsOf(events),
-    finished.map(({ stressDrop }) => stressDrop),
-    finished.map(({ slip }) => slip),
-  ].map(laterMedian);
+  return {
+    recurrence: laterMedian(intervalsOf(events)),
+    stressDrop: laterMedian(finished.map(({ stressDrop }) => stressDrop)),
+    slip: laterMedian(finished.map(({ slip }) => slip)),
+  };
 }
 
 /** The patches that have whole ruptures of their own. */
@@ -130,23 +130,17 @@ export function cycleStatistics(events: readonly Rupture[]): CycleStatistics {
   const [main] = patches.toSorted((p, q) => q.width - p.width);
   // A rupture that is still running may yet be whole.
   const partial = events.filter(({ complete }, k) => complete && !whole[k]);
-  const [recurrence, stressDrop, slip] = medians(events.filter((_, k) => (main?.whole ?? whole)[k]));
-  const [partialRecurrence, partialStressDrop, partialSlip] = medians(
-    several ? partial.filter((event) => homeOf(event) === main.from) : partial,
-  );
+  const smaller = medians(several ? partial.filter((event) => homeOf(event) === main.from) : partial);
   const cycleOf = ({ from, to, whole: broke }: (typeof patches)[number]): PatchCycle => {
     const own = events.filter((_, k) => broke[k]);
-    const [recurrence, stressDrop, slip] = medians(own);
-    return { from, to, events: own.length, recurrence, stressDrop, slip };
+    return { from, to, events: own.length, ...medians(own) };
   };
   return {
-    recurrence,
-    stressDrop,
-    slip,
+    ...medians(events.filter((_, k) => (main?.whole ?? whole)[k])),
     partialEvents: partial.length,
-    partialRecurrence,
-    partialStressDrop,
-    partialSlip,
+    partialRecurrence: smaller.recurrence,
+    partialStressDrop: smaller.stressDrop,
+    partialSlip: smaller.slip,
     ...(several && { patches: patches.map(cycleOf) }),
   };
 }

@@ -24,7 +24,7 @@ export interface Simulation<Output, Event = never> {
   readonly figures?: PointFigures;
   /** Of a slider or a fault: the latest swings of the slip rate under the present loading, up to 128, events or not. */
   readonly surges?: readonly Surge[];
-  /** With heat: the highest temperature and pore pressure so far. */
+  /** The highest values so far of what its couplings follow, such as temperature and pore pressure. */
   readonly peaks?: Peaks;
   /** Advances by one step. Throws a `SimulationError` if the run cannot go on; output up to there stays. */
   step(): void;

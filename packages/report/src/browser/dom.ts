@@ -1,5 +1,5 @@
 import type { Chart } from "../charts/chart.js";
-import { withSubscripts } from "../charts/subscripts.js";
+import { withSubscripts } from "../charts/svg.js";
 
 type Child = Node | string;
 

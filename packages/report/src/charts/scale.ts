@@ -34,12 +34,13 @@ export function scalesOf(chart: Chart, view: View, width: number): { x: Scale; y
   const ys = chart.lines.flatMap((line) => (view.x ? heightsIn(line, view.x, chart) : Array.from(line.y)));
   const tight = chart.lines.some(({ style }) => style !== "points") && chart.x.follows !== undefined;
   return {
-    x: scaleOf(chart.x, xs, view.x ?? chart.x.range, {
+    x: scaleOf(chart.x, xs, {
+      range: view.x ?? chart.x.range,
       margin: tight ? 0 : 0.03,
       ticks: width < 480 ? 5 : 8,
       origin: view.origin,
     }),
-    y: scaleOf(chart.y, ys, view.y ?? chart.y.range, { margin: 0.05, ticks: 7 }),
+    y: scaleOf(chart.y, ys, { range: view.y ?? chart.y.range, margin: 0.05, ticks: 7 }),
   };
 }
 
@@ -72,14 +73,14 @@ export function viewToScale(x: Scale, y: Scale, aspect: number): View {
 }
 
 interface Layout {
+  range?: [number, number];
   margin: number;
   ticks: number;
   origin?: number;
 }
 
-function scaleOf(axis: Axis, values: number[], range: [number, number] | undefined, layout: Layout): Scale {
-  return axis.log ? logScale(axis, values, range, layout) : linearScale(axis, values, range, layout);
-}
+const scaleOf = (axis: Axis, values: number[], layout: Layout): Scale =>
+  (axis.log ? logScale : linearScale)(axis, values, layout);
 
 function padded([least, most]: [number, number], margin: number): [number, number] {
   if (!(least <= most)) return [0, 1];
@@ -103,12 +104,7 @@ export function roundLogarithms(min: number, max: number): number[] {
     .filter((position) => position >= min && position <= max);
 }
 
-function linearScale(
-  axis: Axis,
-  values: number[],
-  range: [number, number] | undefined,
-  { margin, ticks, origin }: Layout,
-): Scale {
+function linearScale(axis: Axis, values: number[], { range, margin, ticks, origin }: Layout): Scale {
   const zero = origin ?? 0;
   const [from, to] = (range ?? padded(extent(values), margin)).map((value) => value - zero);
   const { name, size } = axis.measure
@@ -131,12 +127,7 @@ function linearScale(
   };
 }
 
-function logScale(
-  axis: Axis,
-  values: number[],
-  range: [number, number] | undefined,
-  { margin, ticks }: Layout,
-): Scale {
+function logScale(axis: Axis, values: number[], { range, margin, ticks }: Layout): Scale {
   const [least, most] = extent((range ?? values).map((value) => Math.log10(Math.abs(value))));
   const { name, size } = axis.measure ? unitFor(axis.measure, 10 ** most) : { name: axis.unit, size: 1 };
   const unit = Math.log10(size);

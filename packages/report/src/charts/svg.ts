@@ -3,7 +3,6 @@ import { init } from "./echarts.js";
 import { escapeMarkup } from "./format.js";
 import { layOut } from "./option.js";
 import type { View } from "./scale.js";
-import { withSubscripts } from "./subscripts.js";
 
 export interface SvgOptions {
   /** Panels in a row. Default: two, if there are several. */
@@ -42,4 +41,25 @@ export function renderView(panels: Chart[], view: View, options: SvgOptions = {}
   const namespaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
   const svg = `<svg ${namespaces} width="${across}" height="${down}" viewBox="0 0 ${across} ${down}">\n<title>${escapeMarkup(panels.map(({ title }) => title).join("; "))}</title>\n<rect width="100%" height="100%" fill="#fff"/>\n${groups.join("\n")}\n</svg>\n`;
   return svg.replace(UNWRITABLE, " ");
+}
+
+/** Of the subscript's own size. */
+const [DROP, SIZE] = [0.32, 0.75];
+
+/**
+ * Lowers the subscripts of a chart's symbols in the content of a `<text>`, which is markup already. They are set in the drawn
+ * SVG, where the text flows around them. ECharts would place each piece by a guessed width.
+ */
+export function withSubscripts(markup: string, { symbols = [] }: Chart): string {
+  const known = symbols.filter((symbol) => /^\p{L}[\p{L}\d]+$/u.test(symbol));
+  if (known.length === 0) return markup;
+  const pattern = new RegExp(`(?<![\\p{L}\\d&])(${known.join("|")})(?![\\p{L}\\d])`, "u");
+  // The symbols are the odd pieces. What follows each returns to the line.
+  const pieces = markup.split(pattern).map((piece, k) => {
+    if (k % 2 === 0)
+      return k === 0 || piece === "" ? piece : `<tspan dy="${-DROP * SIZE}em">${piece}</tspan>`;
+    const [letter, ...lowered] = piece;
+    return `${letter}<tspan dy="${DROP}em" font-size="${100 * SIZE}%">${lowered.join("")}</tspan>`;
+  });
+  return pieces.join("");
 }

@@ -37,10 +37,10 @@ export class EventFigures {
   private readonly drawn = new Map<number, Chart[]>();
 
   constructor(
-    private readonly info: RunInfo,
-    private readonly series: Rows,
+    readonly info: RunInfo,
+    readonly series: Rows,
     private readonly tables: EventDigest,
-    private readonly fields: FieldDigest,
+    readonly fields: FieldDigest,
   ) {
     const { length = fields.position.at(-1) ?? 1, freeSurface = false, dip } = info.fault ?? {};
     this.along = {

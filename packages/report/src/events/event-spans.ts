@@ -2,12 +2,9 @@
 
 import { interpolate } from "@gouge/core/internal";
 import type { FaultEvent } from "@gouge/fault-1d";
-import type { RunInfo } from "../catalogue/run-info.js";
 import { type Chart, extent } from "../charts/chart.js";
 import { contourStart } from "../fields/contours.js";
-import type { FieldDigest } from "../fields/field-digest.js";
 import type { EventSpan } from "../page/report.js";
-import type { Rows } from "../rows/rows.js";
 import type { EventFigures } from "./event-figures.js";
 import { stretchOf } from "./profile-charts.js";
 
@@ -19,12 +16,9 @@ function widened(values: ArrayLike<number>): [number, number] | undefined {
   return most > least ? [least - 0.05 * (most - least), most + 0.05 * (most - least)] : undefined;
 }
 
-export function eventSpans(
-  info: RunInfo,
-  { columns }: Rows,
-  fields: FieldDigest,
-  figures: EventFigures,
-): EventSpan[] {
+export function eventSpans(figures: EventFigures): EventSpan[] {
+  const { info, fields } = figures;
+  const { columns } = figures.series;
   const contoured = contourStart(fields, info.events);
   return figures.marked.map((k, place) => {
     const event = info.events[k];

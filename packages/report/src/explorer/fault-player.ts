@@ -1,7 +1,7 @@
 import type { SlipEvent } from "@gouge/core";
 import { button, element } from "../browser/dom.js";
 import { Figure } from "../browser/figure.js";
-import { AXES, type Axis, type Chart, COLORS } from "../charts/chart.js";
+import { AXES, type Axis, type Chart, COLORS, plot } from "../charts/chart.js";
 import { formatMeasure, formatNumber, plural } from "../charts/format.js";
 import { slipContours } from "../fields/contours.js";
 import { FieldDigest } from "../fields/field-digest.js";
@@ -31,7 +31,7 @@ export class FaultPlayer {
     paused: (pause: boolean) => void,
     save: HTMLElement,
   ) {
-    this.figures = [this.profile([], []), ...this.history([])].map((chart) => new Figure(chart));
+    this.figures = [...this.profile([], []), ...this.history([])].map((chart) => new Figure(chart));
     this.pause = button("Pause", () => {
       const pausing = this.pause.textContent === "Pause";
       this.pause.textContent = pausing ? "Play" : "Pause";
@@ -63,7 +63,7 @@ export class FaultPlayer {
     if (series) this.rows.add(series);
     if (fields?.time.length)
       this.figures[0].update(
-        this.profile(fields.position, fields.values.slipRate.data.slice(-fields.position.length)),
+        this.profile(fields.position, fields.values.slipRate.data.slice(-fields.position.length))[0],
       );
     // The histories are heavier to draw, and change slowly.
     if (this.frames++ % 8 === 0 || done || failure)
@@ -76,42 +76,24 @@ export class FaultPlayer {
     this.status.className = failure ? "failed" : "";
   }
 
-  private profile(position: ArrayLike<number>, slipRate: ArrayLike<number>): Chart {
-    const lines = [
-      {
-        name: "Now",
-        x: Array.from(slipRate, (value) => Math.max(value, 1.3e-13)),
-        y: position,
-        color: COLORS.red,
-      },
-      {
-        name: "Plate rate",
-        x: [this.plateRate, this.plateRate],
-        y: this.depth.range ?? [0, 1],
-        color: COLORS.gray,
-        style: "dashed" as const,
-      },
-    ];
-    return {
-      id: `${this.prefix}fault-slip-rate`,
-      title: "Slip rate (stuck at the left edge)",
-      x: { ...AXES.slipRate, range: [1e-13, 10] },
-      y: this.depth,
-      lines,
-    };
+  private profile(position: ArrayLike<number>, slipRate: ArrayLike<number>): Chart[] {
+    const { prefix, plateRate, depth } = this;
+    const x: Axis = { ...AXES.slipRate, range: [1e-13, 10] };
+    const rates = Array.from(slipRate, (value) => Math.max(value, 1.3e-13));
+    const plate = { x: [plateRate, plateRate], y: depth.range ?? [0, 1], color: COLORS.gray };
+    return plot(`${prefix}fault-slip-rate`, "Slip rate (stuck at the left edge)", x, depth, [
+      { name: "Now", x: rates, y: position, color: COLORS.red },
+      { name: "Plate rate", ...plate, style: "dashed" },
+    ]);
   }
 
   private history(events: readonly SlipEvent[]): Chart[] {
     const { time = [], maxSlipRate = [] } = this.rows.finish().columns;
     const contours = slipContours(this.fields, events, this.depth);
+    const y: Axis = { ...AXES.slipRate, range: [this.plateRate / 10, Math.max(10, 10 * this.plateRate)] };
+    const lines = [{ x: time, y: maxSlipRate }];
     return [
-      {
-        id: `${this.prefix}fault-max-slip-rate`,
-        title: "Largest slip rate",
-        x: AXES.time,
-        y: { ...AXES.slipRate, range: [this.plateRate / 10, Math.max(10, 10 * this.plateRate)] },
-        lines: [{ x: time, y: maxSlipRate }],
-      },
+      ...plot(`${this.prefix}fault-max-slip-rate`, "Largest slip rate", AXES.time, y, lines),
       {
         title: "Cumulative slip",
         x: AXES.slip,

@@ -1,5 +1,6 @@
 import { InputError, type LawKey } from "@gouge/core";
-import { Complaint, measuredIn, readQuantity } from "@gouge/scenario/values";
+import { unless } from "@gouge/core/internal";
+import { Complaint, measuredIn, readQuantity, restating } from "@gouge/scenario/values";
 import { element } from "../browser/dom.js";
 import { formatNumber } from "../charts/format.js";
 
@@ -63,11 +64,8 @@ export class QuantityControl {
   value(): number {
     const { value } = this.text;
     if (value.trim() === "") throw new InputError(`${this.label} needs a value.`);
-    try {
-      return readQuantity(value, measuredIn(this.key.unit), this.key);
-    } catch (error) {
-      throw error instanceof Complaint ? new InputError(`${this.label} ${error.message}.`) : error;
-    }
+    const words = (message: string): string => `${this.label} ${message}.`;
+    return restating(Complaint, words, () => readQuantity(value, measuredIn(this.key.unit), this.key));
   }
 
   /** A tenth to ten times the centre, or −1 to 1 about zero, within the parameter's bounds. */
@@ -77,12 +75,7 @@ export class QuantityControl {
   }
 
   private recentre(): void {
-    try {
-      this.centre = this.value();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.centre = Number.NaN;
-    }
+    this.centre = unless([InputError], () => this.value()) ?? Number.NaN;
     Object.assign(this.slide, { value: "0", disabled: Number.isNaN(this.centre) });
   }
 }

@@ -1,6 +1,6 @@
 import { element } from "../browser/dom.js";
 import { Figure } from "../browser/figure.js";
-import { AXES, type Axis, type Chart, COLORS, extent } from "../charts/chart.js";
+import { AXES, type Axis, type Chart, COLORS, extent, type Line, plot } from "../charts/chart.js";
 import { formatMeasure, formatNumber } from "../charts/format.js";
 import { Controls, scenarioButton } from "./controls.js";
 import { GOUGES, rateStateLaws, type SliderAnswer, type SliderSettings, sliderScenario } from "./settings.js";
@@ -84,48 +84,31 @@ export class SliderView {
       ...AXES.friction,
       range: least <= most ? [least - margin, most + margin] : undefined,
     };
-    const line = (side: number, column: string): Chart["lines"][number] => ({
+    const line = (side: number, column: string): Line => ({
       x: sides[side]?.series.loadPoint ?? [],
       y: sides[side]?.series[column] ?? [],
       color: SIDE_COLORS[side],
     });
+    const rates = NAMES.map((name, side) => ({ ...line(side, "slipRate"), name }));
+    const critical = boundary.stiffness.map((value) => Math.max(value, 1e7) / 1e9);
+    const map: Line[] = [
+      { name: "Critical stiffness", x: boundary.confinement, y: critical, color: COLORS.ink },
+      {
+        name: "These settings",
+        x: [confinement],
+        y: [stiffness / 1e9],
+        color: COLORS.green,
+        style: "points",
+      },
+    ];
+    const x: Axis = { label: "Confinement σn/|pc|", range: [0.15, 2.05] };
+    const y: Axis = { label: "Stiffness", unit: "MPa/mm", log: true, range: [0.28, 36] };
     return [
-      ...NAMES.map((name, side) => ({
-        id: `friction-${side}`,
-        title: `Friction, ${name}`,
-        x: TRAVEL,
-        y: friction,
-        lines: [line(side, "friction")],
-      })),
-      {
-        id: "slip-rate",
-        title: "Slip rate",
-        x: TRAVEL,
-        y: AXES.slipRate,
-        lines: NAMES.map((name, side) => ({ ...line(side, "slipRate"), name })),
-      },
-      {
-        id: "boundary",
-        title: "Stable above the boundary, unstable below",
-        symbols: ["σn", "pc"],
-        x: { label: "Confinement σn/|pc|", range: [0.15, 2.05] },
-        y: { label: "Stiffness", unit: "MPa/mm", log: true, range: [0.28, 36] },
-        lines: [
-          {
-            name: "Critical stiffness",
-            x: boundary.confinement,
-            y: boundary.stiffness.map((value) => Math.max(value, 1e7) / 1e9),
-            color: COLORS.ink,
-          },
-          {
-            name: "These settings",
-            x: [confinement],
-            y: [stiffness / 1e9],
-            color: COLORS.green,
-            style: "points",
-          },
-        ],
-      },
+      ...NAMES.flatMap((name, side) =>
+        plot(`friction-${side}`, `Friction, ${name}`, TRAVEL, friction, [line(side, "friction")]),
+      ),
+      ...plot("slip-rate", "Slip rate", TRAVEL, AXES.slipRate, rates),
+      ...plot("boundary", "Stable above the boundary, unstable below", x, y, map, { symbols: ["σn", "pc"] }),
     ];
   }
 }

@@ -1,7 +1,7 @@
 // Runs the library off the page's thread. Runs are stepped in slices, between which a newer request can end them.
 
 import { analyzeStability } from "@gouge/core";
-import { linearRange } from "@gouge/core/internal";
+import { ifSteadyStateExists, linearRange } from "@gouge/core/internal";
 import type { FaultEvent, Fields } from "@gouge/fault-1d";
 import { type AnySimulation, checkScenario, createSimulation, type ScenarioInput } from "@gouge/scenario";
 import { plural } from "../charts/format.js";
@@ -95,18 +95,9 @@ function boundary({ gouge, velocity }: SliderSettings): SliderAnswer["boundary"]
   const key = `${gouge} ${velocity}`;
   if (known?.key === key) return known.boundary;
   const confinement = linearRange(0.2, 2, 37);
-  const stiffness = confinement.map((n) => {
-    try {
-      return analyzeStability({
-        law: sliderGouge({ gouge, confinement: n }),
-        slipRate: velocity,
-        normalStress: NORMAL_STRESS,
-        damping: DAMPING,
-      }).criticalStiffness;
-    } catch {
-      return Number.NaN;
-    }
-  });
+  const slider = { slipRate: velocity, normalStress: NORMAL_STRESS, damping: DAMPING };
+  const at = (n: number) => analyzeStability({ law: sliderGouge({ gouge, confinement: n }), ...slider });
+  const stiffness = confinement.map((n) => ifSteadyStateExists(() => at(n).criticalStiffness) ?? Number.NaN);
   known = { key, boundary: { confinement, stiffness } };
   return known.boundary;
 }

@@ -5,25 +5,25 @@ import type { Report, TextTable } from "../page/report.js";
 import { lawScales, usualStates } from "./scales.js";
 import { holdCharts, STEADY_FRAME, slidingCharts, steadyLine, stepCharts, type Trial } from "./trials.js";
 
-/** In SI units. */
-export interface LawSetting {
-  values: LawValues;
-  /** Where to start, by name. Default: steady, or else 0, and 1 for a positive state. */
-  states: Readonly<Record<string, number>>;
-  normalStress: number;
-  slipRate: number;
-}
-
 /** Below this, a − b is rounding error. */
 const NEUTRAL = 1e-8;
 
 const withUnit = (value: number, unit: string): string =>
   `${formatNumber(value, 6)}${unit === "1" ? "" : ` ${unit}`}`;
 
-/** What a law does: its steady friction against rate, a velocity step, and holds. */
-export function lawReport(make: LawFactory, setting: LawSetting): Report {
+/**
+ * What a law does: its steady friction against rate, a velocity step, and holds. All is in SI units. Beside the law's values,
+ * `given` may hold states to start from, by name. Any other starts steady, or else at 0, and at 1 if it is positive.
+ */
+export function lawReport(
+  make: LawFactory,
+  given: LawValues,
+  normalStress: number,
+  slipRate: number,
+): Report {
   const { description } = make;
-  const { values, states, normalStress, slipRate } = setting;
+  const isState = (key: string): boolean => description.states.some(({ name }) => name === key);
+  const values = Object.fromEntries(Object.entries(given).filter(([key]) => !isState(key)));
   const law = make(values, normalStress);
   const steady = steadyOrNone(law, slipRate, normalStress);
   const warnings: string[] = [];
@@ -42,14 +42,14 @@ export function lawReport(make: LawFactory, setting: LawSetting): Report {
       : attempt("The linear analysis", () => analyzeStability({ law, slipRate, normalStress }));
   const usual = usualStates(description, steady);
   const start = description.states.map(({ name }, j) =>
-    Object.hasOwn(states, name) ? states[name] : usual[j],
+    Object.hasOwn(given, name) ? Number(given[name]) : usual[j],
   );
   const { own, length, change } = lawScales(description, values, linear);
   const stiffness = 10 * Math.max((normalStress * change) / length, linear?.criticalStiffness ?? 0);
   const initial = { slipRate, state: listToState(start) };
   const trial: Trial = { law, normalStress, slipRate, initial, length, stiffness };
   const settles = steady !== undefined || hasSteadyState(law, normalStress);
-  const unsteadyStart = steady === undefined || Object.keys(states).length > 0;
+  const unsteadyStart = steady === undefined || Object.keys(given).some(isState);
   const charts = [
     ...(settles ? [{ ...STEADY_FRAME, lines: [steadyLine(law, normalStress)] }] : []),
     ...((unsteadyStart && attempt("Sliding", () => slidingCharts(trial))) || []),

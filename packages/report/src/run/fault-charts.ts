@@ -19,7 +19,6 @@ import type { EventFigures } from "../events/event-figures.js";
 import { profilesOfRun } from "../events/profile-charts.js";
 import { slipContours } from "../fields/contours.js";
 import { layerCharts, surroundingMaps } from "../fields/field-charts.js";
-import type { FieldDigest } from "../fields/field-digest.js";
 import { inSection } from "../page/report.js";
 import { curveOf, type Rows } from "../rows/rows.js";
 
@@ -51,15 +50,9 @@ function atStations(info: RunInfo, stations: Rows[], column: string): Chart[] {
 }
 
 /** `marks` go on the chart of slip rate. */
-export function faultCharts(
-  info: RunInfo,
-  { series, stations, surface }: RunRows,
-  fields: FieldDigest,
-  figures: EventFigures,
-  marks: Line[],
-  duration: number,
-): Chart[] {
-  const { along, layers, ground } = figures;
+export function faultCharts(rows: RunRows, figures: EventFigures, marks: Line[], duration: number): Chart[] {
+  const { series, stations, surface } = rows;
+  const { info, fields, along, layers, ground } = figures;
   const events = info.events as FaultEvent[];
   const featured = figures.featured();
   const showsEvent = featured !== undefined && figures.inFields(featured);

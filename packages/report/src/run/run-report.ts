@@ -116,7 +116,7 @@ export class RunDigest {
       tables: events.length > 0 ? [catalogueTable(info, LISTED_EVENTS), ...patchTable(info)] : [],
     };
     if (countOf(rows.series) === 0) return words;
-    const spans = eventSpans(info, rows.series, this.fields, figures);
+    const spans = eventSpans(figures);
     return fittedToPage((share) => ({
       ...words,
       charts: this.charts(info, shareOf(rows, share), figures, duration),
@@ -131,7 +131,7 @@ export class RunDigest {
     const peaks = eventDots(marked, peakOf, { color: COLORS.red });
     const marks = [...(events.length > 0 ? [peaks] : []), ...stepMarks(info, rows.series.columns, duration)];
     const ofModel = isFault(info, rows)
-      ? faultCharts(info, rows, this.fields, figures, marks, duration)
+      ? faultCharts(rows, figures, marks, duration)
       : rows.series.columns.strain
         ? oedometerCharts(rows.series.columns)
         : pointCharts(rows.series, info, marks);

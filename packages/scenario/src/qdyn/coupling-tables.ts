@@ -1,8 +1,7 @@
 // QDYN's tide and its thermal pressurisation.
 import { isUniform } from "./corners.js";
 import { CNS, type QdynInput } from "./qdyn-input.js";
-import type { Entry } from "./scenario-writer.js";
-import { column, derived, entry, type Tables } from "./scenario-writer.js";
+import { column, derived, type Entry, entry, type Tables } from "./scenario-writer.js";
 
 /** With thermal pressurisation, SIGMA is total. Our pore pressure starts at 0, so the ambient one is taken off. */
 export function normalStress(input: QdynInput): Entry[] {

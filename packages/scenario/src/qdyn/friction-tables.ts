@@ -4,8 +4,7 @@ import { builtInLaws } from "@gouge/core";
 import { numbered } from "@gouge/core/internal";
 import { parse, stringify } from "smol-toml";
 import { CNS, CUT_OFF, type QdynInput } from "./qdyn-input.js";
-import type { Entry } from "./scenario-writer.js";
-import { column, derived, entry, type Tables } from "./scenario-writer.js";
+import { column, derived, type Entry, entry, type Tables } from "./scenario-writer.js";
 
 /** The default of the key of that name, Pa. QDYN's kinetic constant is the rate at 1 Pa. */
 const CREEP_STRESS = 1e6;

@@ -104,24 +104,19 @@ function demand(holds: boolean, name: string, wanted: string, value: number): vo
 const isPositive = (value: number): boolean => value > 0 && Number.isFinite(value);
 
 export function checkSettings(settings: Settings): void {
-  const { MESHDIM, FINITE, N, W } = settings;
-  for (const [name, least, most] of [
-    ["FINITE", 0, 3],
-    ["THETA_LAW", 0, 2],
-    ["RNS_LAW", 0, 3],
-    ["FEAT_TP", 0, 1],
-    ["N_CREEP", settings.RNS_LAW === CNS ? 1 : 0, MAX_MECHANISMS],
-  ] as const) {
+  const { MESHDIM, FINITE, W } = settings;
+  const whole = (name: Exclude<keyof Settings, "version">, least: number, most: number): void => {
     const value = settings[name];
-    demand(
-      Number.isInteger(value) && value >= least && value <= most,
-      name,
-      `a whole number from ${least} to ${most}`,
-      value,
-    );
-  }
+    const allowed = Number.isInteger(value) && value >= least && value <= most;
+    demand(allowed, name, `a whole number from ${least} to ${most}`, value);
+  };
+  whole("FINITE", 0, 3);
+  whole("THETA_LAW", 0, 2);
+  whole("RNS_LAW", 0, 3);
+  whole("FEAT_TP", 0, 1);
+  whole("N_CREEP", settings.RNS_LAW === CNS ? 1 : 0, MAX_MECHANISMS);
   refuseAny(IN_SETTINGS, settings);
-  demand(Number.isInteger(N) && N >= 1 && N <= MAX_CELLS, "N", `a whole number from 1 to ${MAX_CELLS}`, N);
+  whole("N", 1, MAX_CELLS);
   for (const name of ["L", "MU", "TMAX"] as const)
     demand(isPositive(settings[name]), name, "finite and above zero", settings[name]);
   for (const name of ["VS", ...(hasTide(settings) ? (["APER", "TPER"] as const) : [])] as const)

@@ -1,4 +1,4 @@
-import { asDecimal, inSI, parseUnit } from "@gouge/core/internal";
+import { asDecimal, inSI, parseUnit, QUANTITIES, type Quantity } from "@gouge/core/internal";
 import { MAX_SCENARIO_BYTES } from "../data/files.js";
 import { cellCentre, thinnedProfile } from "./corners.js";
 import type { Column, QdynInput } from "./qdyn-input.js";
@@ -9,63 +9,24 @@ const LINE_WIDTH = 110;
 /** A profile with more points goes to the end of the file, in SI numbers. */
 const SHORT_PROFILE = 16;
 
-/** Each unit serves from the size beside it, and the last serves for the rest. */
-const UNITS = {
-  length: [
-    ["km", 1e3],
-    ["m", 1],
-    ["mm", 1e-3],
-    ["um", 1e-7],
-    ["m", 0],
-  ],
-  time: [
-    ["yr", 3e7],
-    ["d", 86_400],
-    ["h", 7200],
-    ["s", 0],
-  ],
-  stress: [
-    ["GPa", 1e9],
-    ["MPa", 1e5],
-    ["kPa", 1e3],
-    ["Pa", 0],
-  ],
-  velocity: [
-    ["m/s", 0.1],
-    ["mm/s", 1e-3],
-    ["um/s", 1e-7],
-    ["mm/yr", 1e-12],
-    ["m/s", 0],
-  ],
-  stiffness: [
-    ["MPa/mm", 1e8],
-    ["MPa/m", 1e5],
-    ["Pa/m", 0],
-  ],
-  damping: [
-    ["MPa*s/m", 1e5],
-    ["Pa*s/m", 0],
-  ],
-  rate: [["1/s", 0]],
-  diffusivity: [["m^2/s", 0]],
-  temperature: [["K", 0]],
-  heatCapacity: [
-    ["MJ/m^3/K", 1e5],
-    ["J/m^3/K", 0],
-  ],
-  pressurisation: [
-    ["MPa/K", 1e4],
-    ["Pa/K", 0],
-  ],
-} satisfies Record<string, [unit: string, from: number][]>;
-
-export type Measure = keyof typeof UNITS;
+/** Each unit serves from the size beside it, and the SI unit serves for the rest. */
+const UNITS: Partial<Record<Quantity, Record<string, number>>> = {
+  length: { km: 1e3, m: 1, mm: 1e-3, um: 1e-7 },
+  time: { yr: 3e7, d: 86_400, h: 7200 },
+  stress: { GPa: 1e9, MPa: 1e5, kPa: 1e3 },
+  velocity: { "m/s": 0.1, "mm/s": 1e-3, "um/s": 1e-7, "mm/yr": 1e-12 },
+  stiffness: { "MPa/mm": 1e8, "MPa/m": 1e5 },
+  damping: { "MPa*s/m": 1e5 },
+  heatCapacity: { "MJ/m^3/K": 1e5 },
+  pressurisation: { "MPa/K": 1e4 },
+};
+const siUnit = (measure: Quantity): string => QUANTITIES[measure].units.split(",")[0];
 
 export interface Entry {
   key: string;
   /** In SI units. `cells` holds a value for each cell of the fault, and `text` has several lines. */
   value: string | boolean | number | { text: string } | { list: number[] } | { cells: number[] };
-  measure?: Measure;
+  measure?: Quantity;
   comment?: string;
 }
 
@@ -73,7 +34,7 @@ export interface Draft {
   /** Paragraphs of the comment at the top. */
   heading: string[];
   /** By name. The keys at the top come first, under "". */
-  tables: Record<string, Entry[]>;
+  tables: Tables;
   cellSize: number;
 }
 
@@ -94,9 +55,10 @@ function numberText(value: number): string {
 const digitsOf = (value: number): number => Math.abs(value).toExponential().indexOf("e");
 
 /** In the first unit that suits their size, lengthens none, and reads back as the same numbers. */
-function quantityTexts(values: number[], measure: Measure | undefined): string[] {
+function quantityTexts(values: number[], measure: Quantity | undefined): string[] {
   const size = Math.max(...values.map(Math.abs));
-  for (const [unit, from] of measure ? UNITS[measure] : []) {
+  const units = measure ? [...Object.entries(UNITS[measure] ?? {}), [siUnit(measure), 0] as const] : [];
+  for (const [unit, from] of units) {
     const factor = parseUnit(unit)?.factor ?? 1;
     const scaled = values.map((value) => (factor === 1 ? value : asDecimal(value / factor)));
     const fits = (value: number, k: number): boolean =>
@@ -138,13 +100,13 @@ interface Apart extends Omit<Entry, "value"> {
 const isLong = ({ at }: { at: number[] }): boolean => at.length > SHORT_PROFILE;
 
 function pointsText(profile: Pick<Apart, "at" | "value" | "measure">): string[] {
-  const list = (values: number[], measure?: Measure): string =>
+  const list = (values: number[], measure?: Quantity): string =>
     listText(isLong(profile) ? values.map(numberText) : quantityTexts(values, measure));
   return [`at = ${list(profile.at, "length")}`, `value = ${list(profile.value, profile.measure)}`];
 }
 
 function fileText({ key, measure }: Apart, file: string): string[] {
-  const unit = measure ? { unit: UNITS[measure].at(-1)?.[0] } : {};
+  const unit = measure ? { unit: siUnit(measure) } : {};
   return Object.entries({ file, positionColumn: "position", positionUnit: "m", column: key, ...unit }).map(
     ([name, text]) => `${name} = ${JSON.stringify(text).replaceAll("\u007f", "\\u007f")}`,
   );
@@ -202,7 +164,7 @@ export function writeScenario({ heading, tables, cellSize }: Draft, profileFile:
 
 export type Tables = Record<string, Entry[]>;
 
-export const entry = (key: string, value: Entry["value"], comment?: string, measure?: Measure): Entry => ({
+export const entry = (key: string, value: Entry["value"], comment?: string, measure?: Quantity): Entry => ({
   key,
   value,
   comment,
@@ -210,7 +172,7 @@ export const entry = (key: string, value: Entry["value"], comment?: string, meas
 });
 
 /** A column as a key, if this input has it. */
-export function column({ rows }: QdynInput, key: string, name: Column, measure?: Measure): Entry[] {
+export function column({ rows }: QdynInput, key: string, name: Column, measure?: Quantity): Entry[] {
   return rows[name].length > 0 ? [entry(key, { cells: rows[name] }, name, measure)] : [];
 }
 
@@ -220,7 +182,7 @@ export function derived(
   key: string,
   formula: string,
   valueIn: (row: number) => number,
-  measure?: Measure,
+  measure?: Quantity,
 ): Entry {
   return entry(key, { cells: rows.SIGMA.map((_, i) => valueIn(i)) }, formula, measure);
 }
