@@ -6,7 +6,14 @@ export { type InjectionParameters, injectionPressure } from "./couplings/injecti
 export { effectiveStress, type PorePressure } from "./couplings/pore-pressure.js";
 export type { Stressing } from "./couplings/stressing-terms.js";
 export { InputError, SimulationError } from "./errors.js";
-export * from "./friction/host.js";
+export {
+  type AdvancedPoint,
+  advancePoint,
+  type BalancedPoint,
+  type ForceBalance,
+  type PointStep,
+  solveForceBalance,
+} from "./friction/host.js";
 export type { InitialCondition } from "./friction/initial.js";
 export type {
   FrictionLaw,
@@ -18,7 +25,20 @@ export type {
   ThermalFrictionLaw,
 } from "./friction/law.js";
 export { atTemperature } from "./friction/temperature.js";
-export * from "./laws/built-in.js";
+export {
+  agingLaw,
+  builtInLaws,
+  type GougeLaw,
+  type GougeParameters,
+  gougeLaw,
+  type NagataParameters,
+  nagataLaw,
+  type PerState,
+  przLaw,
+  type RateStateLaw,
+  type RateStateParameters,
+  slipLaw,
+} from "./laws/built-in.js";
 export type { MaterialParameters } from "./laws/gouge-material.js";
 export type { RatePotentials, RateSensitivity } from "./laws/rate-sensitivity.js";
 export type { Complex } from "./numerics/polynomial.js";
@@ -50,10 +70,34 @@ export {
   type StabilityOptions,
   weakeningRates,
 } from "./stability/analyze.js";
-export * from "./stability/convert.js";
+export {
+  convertToGouge,
+  convertToRateState,
+  type GougeChoices,
+  type MatchedGouge,
+  type MatchedRateState,
+  type MatchPoint,
+  matchingRates,
+  weakeningConfinement,
+} from "./stability/convert.js";
 export { type EquivalentParameters, equivalentParameters } from "./stability/linearize.js";
-export * from "./stability/rate-dependence.js";
-export * from "./stability/upscale.js";
+export {
+  type FitErrors,
+  type RateDependence,
+  rateDependence,
+} from "./stability/rate-dependence.js";
+export {
+  type Kept,
+  type MeasuredMaterial,
+  type UpscaledLaw,
+  upscaleLaw,
+  valuesAtDepth,
+} from "./stability/upscale.js";
 export type { SolverOptions, SolverStatistics } from "./stepping/settings.js";
 export * as theory from "./theory/index.js";
-export type * from "./verification/verification.js";
+export type {
+  Verification,
+  VerificationRun,
+  VerifiedFigure,
+  VerifyOptions,
+} from "./verification/verification.js";

@@ -1,2 +1,9 @@
 export type { SliderOptions } from "./options.js";
-export * from "./slider.js";
+export {
+  createSlider,
+  type SliderOutput,
+  type SliderResult,
+  type SliderSimulation,
+  simulateSlider,
+  verifySlider,
+} from "./slider.js";

@@ -52,9 +52,8 @@ import {
 import { Catalogue } from "./catalogue.js";
 import { migrated, type Saved } from "./checkpoint.js";
 import { type Block, SliderEquations } from "./equations.js";
-import { Monitor } from "./monitor.js";
+import { chooseStart, Monitor } from "./monitor.js";
 import { SLIDER_TOLERANCE, type SliderOptions, sliderWarnings } from "./options.js";
-import { chooseStart } from "./start.js";
 
 export interface SliderOutput {
   /** Also `state2`, … for several state variables, `thickness` where the law has one, and the columns of its couplings, such as `porePressure`, `effectiveStress` and `temperature`. */

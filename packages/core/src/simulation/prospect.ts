@@ -3,7 +3,6 @@ import { type Contact, Response } from "../friction/contact.js";
 import { type InitialCondition, startFrom, steadyCoordinates } from "../friction/initial.js";
 import { ifSteadyStateExists } from "../friction/steady.js";
 import type { Stability } from "../stability/analyze.js";
-import type { Checkpoint } from "./simulation.js";
 
 /** `marginal`: too near the boundary for an estimate to tell. `unknown`: there is no steady sliding to analyse. */
 export type Steadiness = "stable" | "unstable" | "marginal" | "unknown";
@@ -82,13 +81,6 @@ export interface ModelStart<Initial> {
   /** On an equilibrium that is or may be unstable, and that nothing in the loading upsets. */
   balanced?: boolean;
   warning?: string;
-}
-
-/** A run that is resumed starts as it did at first. This is needed before its checkpoint can be opened. */
-export function mayDisturb(checkpoint?: Checkpoint): boolean {
-  return (
-    !checkpoint || Boolean((checkpoint.content as { monitor?: { disturbed: boolean } })?.monitor?.disturbed)
-  );
 }
 
 const unstable = (steadiness: Steadiness): string =>

@@ -98,6 +98,13 @@ export function openCheckpoint<Content extends { stepper: { y: number[] } }>(
   return structuredClone(content);
 }
 
+/** A run that is resumed starts as it did at first. This is needed before its checkpoint can be opened. */
+export function mayDisturb(checkpoint?: Checkpoint): boolean {
+  return (
+    !checkpoint || Boolean((checkpoint.content as { monitor?: { disturbed: boolean } })?.monitor?.disturbed)
+  );
+}
+
 export const MAX_OUTPUT_TIMES = 2_000_000;
 
 /** Checks output times. One that overshoots the end by rounding alone is let through. */

@@ -68,6 +68,8 @@ export function refined<Options extends { solver?: SolverOptions }>(
 
 /** Means of a chaotic sequence that differ by fewer standard errors than this may do so by chance. */
 const BY_CHANCE = 3;
+/** An error much larger than the goal says little of how it will shrink. */
+const MOST_ROUNDS = 2;
 
 /** For each refinement that takes more than its share of the error allowed. `trials[k + 1]` is the run with the kth. */
 export function settingsToTry<Options>(
@@ -89,28 +91,13 @@ export function settingsToTry<Options>(
     // Disorder that a later refinement removes is an artefact, which magnifies this error until then.
     const magnified =
       orderly && isIrregular(trials[k + 1]) && errors.slice(k + 1).some((error) => error > goal);
-    return errors[k] > goal && !magnified ? settingsToReach(given, refinement, errors[k], goal) : {};
+    if (!(errors[k] > goal) || magnified) return {};
+    const rounds = Math.min(MOST_ROUNDS, Math.ceil(Math.log(errors[k] / goal) / Math.log(refinement.gain)));
+    let finer = given;
+    for (let round = 0; round < Math.max(1, rounds); round++) finer = refinement.refine(finer) ?? finer;
+    return refinement.settings(finer);
   });
   return Object.assign({}, ...settings);
-}
-
-/** An error much larger than the goal says little of how it will shrink. */
-const MOST_ROUNDS = 2;
-
-/** The settings that should bring an error down to the goal. */
-function settingsToReach<Options>(
-  options: Options,
-  refinement: Refinement<Options>,
-  error: number,
-  goal: number,
-): Record<string, number> {
-  const rounds = Math.max(
-    1,
-    Math.min(MOST_ROUNDS, Math.ceil(Math.log(error / goal) / Math.log(refinement.gain))),
-  );
-  let finer = options;
-  for (let round = 0; round < rounds; round++) finer = refinement.refine(finer) ?? finer;
-  return refinement.settings(finer);
 }
 
 /** Scatter falls as the root of the duration, and must fall well below the goal for two runs to agree to it. */

@@ -40,3 +40,14 @@ export function factList(facts: string[][]): HTMLElement {
   const items = facts.map(([label, value]) => [element("dt", {}, label), element("dd", {}, value)]);
   return element("dl", { className: "facts" }, ...items.map((item) => element("div", {}, ...item)));
 }
+
+export const box = (className: string, ...children: Child[]): HTMLElement =>
+  element("div", { className }, ...children);
+
+/** Of figures, two to a row. */
+export const grid = (figures: { node: HTMLElement }[]): HTMLElement =>
+  box("figures", ...figures.map(({ node }) => node));
+
+export function showStatus(node: HTMLElement, text: string, failed: boolean): void {
+  Object.assign(node, { textContent: text, className: failed ? "failed" : "" });
+}

@@ -2,7 +2,7 @@ import type { Chart } from "../charts/chart.js";
 import type { View } from "../charts/scale.js";
 import { type PackedReport, unpackReport } from "../page/packing.js";
 import type { TextTable } from "../page/report.js";
-import { button, element, factList, pageData } from "./dom.js";
+import { box, button, element, factList, pageData } from "./dom.js";
 import { Figure } from "./figure.js";
 import { showSweepCells } from "./sweep-cells.js";
 
@@ -23,7 +23,7 @@ const eventNote = element("p", { className: "warning", hidden: true });
 const eventRows: HTMLElement[] = [];
 const sections = [...new Set(charts.map(({ section }) => section))].map((title) => {
   const members = figures.filter((_, k) => charts[k].section === title).map(({ node }) => node);
-  const grid = element("div", { className: "figures" }, ...members);
+  const grid = box("figures", ...members);
   if (title === undefined) return { members, node: grid, holdsNote: false };
   const holdsNote = title === ofEvent?.section;
   const open = !charts.find(({ section }) => section === title)?.folded;
@@ -117,11 +117,7 @@ function tableOf({ title, columns, rows, listsEvents, note, leads }: TextTable):
     { className: leads ? "leading" : "" },
     element("h2", {}, title),
     ...(note ? [element("p", { className: "hint" }, note)] : []),
-    element(
-      "div",
-      { className: "scroll" },
-      element("table", {}, element("thead", {}, head), element("tbody", {}, ...body)),
-    ),
+    box("scroll", element("table", {}, element("thead", {}, head), element("tbody", {}, ...body))),
   );
 }
 

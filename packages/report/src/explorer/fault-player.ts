@@ -1,5 +1,5 @@
 import type { SlipEvent } from "@gouge/core";
-import { button, element } from "../browser/dom.js";
+import { box, button, element, grid } from "../browser/dom.js";
 import { Figure } from "../browser/figure.js";
 import { AXES, type Axis, type Chart, COLORS, plot } from "../charts/chart.js";
 import { formatMeasure, formatNumber, plural } from "../charts/format.js";
@@ -38,13 +38,7 @@ export class FaultPlayer {
       paused(pausing);
     });
     const buttons = element("span", {}, this.pause, " ", button("Restart", restart), " ", save);
-    this.node = element(
-      "div",
-      {},
-      element("div", { className: "status" }, this.status, buttons),
-      this.warnings,
-      element("div", { className: "figures" }, ...this.figures.map(({ node }) => node)),
-    );
+    this.node = box("", box("status", this.status, buttons), this.warnings, grid(this.figures));
   }
 
   reset(length: number, plateRate: number): void {
@@ -123,7 +117,7 @@ export class FaultView {
       .range("confinement", { label: "Confinement above 15 km", min: 0.3, max: 1.3, show: formatNumber });
     const save = scenarioButton("gouge-fault", () => faultScenario(this.settings));
     this.player = new FaultPlayer("", restart, paused, save);
-    this.node = element("div", {}, controls.node, this.player.node);
+    this.node = box("", controls.node, this.player.node);
   }
 
   restart(): void {

@@ -1,5 +1,5 @@
 import { builtInLaws, compileLaw, type LawFactory } from "@gouge/core";
-import { button, download, element } from "../browser/dom.js";
+import { box, button, download, element } from "../browser/dom.js";
 import { keysToSet, startingValue, templates } from "./own-law.js";
 import { QuantityControl } from "./quantity-control.js";
 
@@ -41,7 +41,7 @@ export class LawEditor {
       download("explorer.law.toml", new Blob([this.text.value], { type: "application/toml" })),
     );
     const tools = element("nav", {}, element("label", {}, "Built-in law ", template), load, save);
-    this.node = element("div", { className: "figures" }, element("div", {}, this.text, tools), this.panel);
+    this.node = box("figures", box("", this.text, tools), this.panel);
     copy();
   }
 

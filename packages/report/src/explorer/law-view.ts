@@ -1,5 +1,5 @@
 import type { ScenarioInput } from "@gouge/scenario";
-import { element } from "../browser/dom.js";
+import { box, element, grid, showStatus } from "../browser/dom.js";
 import { Figure } from "../browser/figure.js";
 import { AXES, type Axis, type Chart, extent, type Line, plot, spansDecades } from "../charts/chart.js";
 import { formatNumber } from "../charts/format.js";
@@ -45,13 +45,8 @@ export class LawView {
     ]).node;
     panel.append(...Object.values(this.controls).map(({ node }) => node));
     this.player = new FaultPlayer("own-", () => this.restart(), paused, save());
-    this.slider = element(
-      "div",
-      {},
-      element("div", { className: "status" }, this.status, save()),
-      element("div", { className: "figures" }, ...this.figures.map(({ node }) => node)),
-    );
-    this.results = element("div", {}, this.slider, this.player.node);
+    this.slider = box("", box("status", this.status, save()), grid(this.figures));
+    this.results = box("", this.slider, this.player.node);
     this.node = element("div", { id: "own-law" }, this.editor.node, this.error, panel, this.results);
   }
 
@@ -82,10 +77,7 @@ export class LawView {
 
   show({ verdict, failed, series }: SliderSide): void {
     for (const [k, chart] of this.charts(series).entries()) this.figures[k].update(chart);
-    Object.assign(this.status, {
-      textContent: failed ? verdict : `${verdict}${this.critical}`,
-      className: failed ? "failed" : "",
-    });
+    showStatus(this.status, failed ? verdict : verdict + this.critical, failed);
   }
 
   private describe({ law, criticalStiffness = Number.NaN }: OwnLaw, normalStress: number): void {

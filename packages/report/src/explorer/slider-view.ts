@@ -1,4 +1,4 @@
-import { element } from "../browser/dom.js";
+import { box, element, showStatus } from "../browser/dom.js";
 import { Figure } from "../browser/figure.js";
 import { AXES, type Axis, type Chart, COLORS, extent, type Line, plot } from "../charts/chart.js";
 import { formatMeasure, formatNumber } from "../charts/format.js";
@@ -45,35 +45,25 @@ export class SliderView {
       });
     const sides = NAMES.map((name, side) => {
       const save = scenarioButton(name.toLowerCase(), () => sliderScenario(this.settings, side));
-      return element(
-        "div",
-        {},
-        element("div", { className: "status" }, this.statuses[side], save),
-        this.figures[side].node,
-      );
+      return box("", box("status", this.statuses[side], save), this.figures[side].node);
     });
     const note = element(
       "p",
       { className: "hint" },
       "The Dieterich-Ruina law has the gouge's friction, a, b and dc at the loading rate, so the two share one linear boundary. They part once slip is fast.",
     );
-    this.node = element(
-      "div",
-      {},
+    this.node = box(
+      "",
       controls.node,
-      element("div", { className: "figures" }, ...sides, ...this.figures.slice(2).map(({ node }) => node)),
+      box("figures", ...sides, ...this.figures.slice(2).map(({ node }) => node)),
       note,
     );
   }
 
   show(answer: SliderAnswer): void {
     for (const [k, chart] of this.charts(answer).entries()) this.figures[k].update(chart);
-    answer.sides.forEach(({ verdict, failed }, side) => {
-      Object.assign(this.statuses[side], {
-        textContent: `${NAMES[side]}: ${verdict}`,
-        className: failed ? "failed" : "",
-      });
-    });
+    for (const [side, { verdict, failed }] of answer.sides.entries())
+      showStatus(this.statuses[side], `${NAMES[side]}: ${verdict}`, failed);
   }
 
   private charts({ sides, boundary }: SliderAnswer): Chart[] {

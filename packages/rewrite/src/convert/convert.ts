@@ -8,7 +8,14 @@ import {
   InputError,
   type MatchPoint,
 } from "@gouge/core";
-import { alongFault, ambientLaws, hasSteadyState, linearRange, rounded } from "@gouge/core/internal";
+import {
+  alongFault,
+  ambientLaws,
+  hasSteadyState,
+  linearRange,
+  rounded,
+  usesTemperature,
+} from "@gouge/core/internal";
 import { formatMeasure } from "@gouge/report/internal";
 import {
   convertibleLaws,
@@ -24,6 +31,7 @@ import {
   lastLoading,
   lawAlong,
   lawName,
+  modelOf,
   namesFile,
   type Path,
   type Points,
@@ -34,7 +42,7 @@ import {
   slides,
   statesOf,
 } from "@gouge/scenario/internal";
-import { beyondTheMatch } from "../couplings.js";
+
 import type { Draft, Rewritten, Source } from "../draft.js";
 import { type Match, rangeText } from "./range.js";
 
@@ -198,4 +206,25 @@ function matchedValues(
       : { ...convertToRateState(law, point) };
   const { normalStress, confinement: ratio, ...values } = convertToGouge(law, point, { form, confinement });
   return { ...values, preconsolidation: normalStress / ratio };
+}
+
+/** Warns of what acts on a law, and is no part of a match of friction, a, b and dc. */
+function beyondTheMatch(scenario: SlidingScenario): string[] {
+  const stressAt = effectiveStressOf(scenario);
+  const thermal = frictionTables(scenario).find(([path, friction]) => {
+    const [position] = probesOf(scenario, path, 1);
+    return usesTemperature(lawAlong(friction)(position, stressAt(position)));
+  });
+  const coupled = couplingsIn(scenario);
+  const causes = [
+    ...coupled.map(({ given, own }) => own.unclamping?.(given)),
+    modelOf(scenario).cells?.unclamping,
+  ].filter(Boolean);
+  return [
+    thermal !== undefined &&
+      coupled.some(({ kind }) => kind.ambient) &&
+      `${thermal[1].law} depends on temperature, and the new law does not. They are matched at the temperature of the start.`,
+    causes.length > 0 &&
+      `The effective normal stress changes here, through ${causes.join(" and ")}. The match is made at one stress, and the laws may respond differently to a change of it.`,
+  ].filter((warning) => warning !== false);
 }

@@ -10,12 +10,25 @@ import {
   valuesAtDepth,
   weakeningRates,
 } from "@gouge/core";
-import { ambientLaws, resolveLoading, unlessUnsolved, velocityAt } from "@gouge/core/internal";
+import {
+  ambientLaws,
+  resolveLoading,
+  unlessUnsolved,
+  usesTemperature,
+  velocityAt,
+} from "@gouge/core/internal";
 import { type AnyFaultOptions, type AnyUpscaledFault, analyzeFault } from "@gouge/fault-1d";
 import { formatMeasure, formatNumber, plural } from "@gouge/report/internal";
-import { effectiveStressOf, type Fault, loadingOf, type PointScenario } from "@gouge/scenario/internal";
-import { surroundings } from "../couplings.js";
+import {
+  couplingsIn,
+  effectiveStressOf,
+  type Fault,
+  loadingOf,
+  type PointScenario,
+  startingTemperature,
+} from "@gouge/scenario/internal";
 import { faultVerdict, weakeningText } from "../stability-text.js";
+import { unstretched } from "./by-factor.js";
 import { type Evidence, materialOf } from "./evidence.js";
 
 interface Placement {
@@ -70,8 +83,21 @@ function materialAt(material: MeasuredMaterial, host: Fault, position: number): 
   return { ...material, law: Object.assign(make, { description, text }) };
 }
 
-const around = ({ material, test, host, placed, position }: Site): string[] =>
-  surroundings(test, host, material.law(material.values, material.normalStress), placed.factor, position);
+/** What the law of a test leaves behind when it is put on a fault, and what it finds there. */
+function around({ material, test, host, placed, position }: Site): (string | false)[] {
+  const left = couplingsIn(test).flatMap(({ kind: { name, repeats, upscaled } }) =>
+    upscaled ? (repeats ? `[[${name}]]` : `[${name}]`) : [],
+  );
+  const [tested, found] = [test, host].map((one) => startingTemperature(one, position));
+  const kept = placed.factor > 1 ? unstretched(host) : [];
+  return [
+    left.length > 0 && `Only the friction moves onto the fault, and not the test's ${left.join(" or ")}.`,
+    ...kept.map((sentence) => `The fault's ${sentence.replace(" too,", ",")}`),
+    usesTemperature(material.law(material.values, material.normalStress)) &&
+      tested !== found &&
+      `The law depends on temperature, which is ${formatNumber(found, 4)} K there and was ${formatNumber(tested, 4)} K in the test.`,
+  ];
+}
 
 function whatWasDone({ placed, restarts }: Site): (string | false)[] {
   const { stretches, factor, fault } = placed;

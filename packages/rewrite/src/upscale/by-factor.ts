@@ -4,6 +4,7 @@ import { InputError, type UpscaledLaw, upscaleLaw } from "@gouge/core";
 import { kindsIn } from "@gouge/core/internal";
 import { formatNumber } from "@gouge/report/internal";
 import {
+  couplingsIn,
   effectiveStressOf,
   type Friction,
   factoryOf,
@@ -19,7 +20,7 @@ import {
   valueAt,
   valuesAlong,
 } from "@gouge/scenario/internal";
-import { stretchedCouplings, unstretched } from "../couplings.js";
+
 import type { Draft, Rewritten } from "../draft.js";
 
 /** Places along a fault at which the law's rule is checked. */
@@ -33,7 +34,7 @@ export async function upscaleByFactor(draft: Draft, factor: number): Promise<Rew
 }
 
 /** Changes the draft, and returns what it says of that. */
-function stretch(draft: Draft, factor: number): (string | false)[] {
+function stretch(draft: Draft, factor: number): (string | false | undefined)[] {
   const { scenario } = draft;
   const laws = frictionTables(scenario).map(([path, friction]) => {
     const upscaled = upscaledTable(friction, path, scenario, factor);
@@ -72,8 +73,10 @@ function stretch(draft: Draft, factor: number): (string | false)[] {
   }
   return [
     ...said,
-    upscaling.said ?? false,
-    ...stretchedCouplings(scenario),
+    upscaling.said,
+    ...couplingsIn(scenario).map(
+      ({ kind, given }) => tablePaths(kind, given).length > 0 && kind.upscaled?.point,
+    ),
     "The loading keeps its velocities and lasts that many times longer: the run is the same, with slip and time stretched.",
   ];
 }
@@ -107,3 +110,7 @@ function upscaleStart(draft: Draft, laws: UpscaledLaw[]): boolean {
     draft.scale(["initial", "state", ...(Array.isArray(state) ? [j] : [])], scale, shift);
   return changed.length > 0;
 }
+
+/** What is not upscaled with a fault's law. */
+export const unstretched = (fault: Scenario): string[] =>
+  couplingsIn(fault).flatMap(({ kind }) => kind.upscaled?.fault ?? []);
