@@ -1,9 +1,10 @@
 // What earlier releases stored, as today's code expects it.
 
 import { join } from "node:path";
-import type { RunRegime, SlipEvent } from "@gouge/core";
-import { judgeRows } from "@gouge/core/internal";
+import type { RunRegime } from "@gouge/core";
+import { type Judged, judgeRows } from "@gouge/core/internal";
 import type { SweepAxis, SweepRun } from "@gouge/report/internal";
+import { joinTables } from "@gouge/report/internal";
 import type { Scenario } from "@gouge/scenario";
 import { covers, frictionTables, isLawKey, modelOf, pathText } from "@gouge/scenario/internal";
 import { isOutOfMemory } from "./errors.js";
@@ -39,24 +40,17 @@ export function currentPlan<Stored extends { scenario: object; axes: SweepAxis[]
 }
 
 /** A checkpoint of release 0.1 has no log for a verdict, so a run that went on from one is judged by its series.csv. */
-export function regimeOfRows(
-  folder: string,
-  {
-    scenario,
-    events,
-    peakSlipRate,
-  }: { scenario: Scenario; events: readonly SlipEvent[]; peakSlipRate: number },
-): RunRegime | undefined {
-  const { cycles, sliding } = modelOf(scenario);
+export function regimeOfRows(folder: string, run: Judged & { scenario: Scenario }): RunRegime | undefined {
+  const { cycles, sliding } = modelOf(run.scenario);
   const loading = cycles && sliding?.lastLoading();
   if (!loading || loading.held) return undefined;
-  const pieces = Array.from(numberTables(join(folder, "series.csv")), (table) => [
-    table.time,
-    table.maxSlipRate ?? table.slipRate,
-    table.minSlipRate ?? table.slipRate,
-  ]);
-  const [time, maxSlipRate, minSlipRate] = [0, 1, 2].map((j) =>
-    Float64Array.from(pieces.flatMap((piece) => [...piece[j]])),
+  const pieces = Array.from(
+    numberTables(join(folder, "series.csv")),
+    ({ time, slipRate, maxSlipRate = slipRate, minSlipRate = slipRate }) => ({
+      time,
+      maxSlipRate,
+      minSlipRate,
+    }),
   );
-  return judgeRows({ time, maxSlipRate, minSlipRate }, { events, peakSlipRate }, loading);
+  return judgeRows(joinTables(pieces), run, loading);
 }

@@ -18,6 +18,7 @@ export { fitTables } from "./fit/tables.js";
 export * from "./law/report.js";
 export { standIn } from "./law/scales.js";
 export * from "./page/html.js";
+export { joinTables } from "./rows/rows.js";
 export * from "./run/run-report.js";
 export { combinations, type SweepAxis, type SweepRun, sweptValues } from "./sweep/grid.js";
 export * from "./sweep/report.js";

@@ -22,71 +22,29 @@ type Panel = Omit<Chart, "id">;
 
 /** Computes each numerical figure of Agajanian, Lapusta, Pandolfi and Ortiz (arXiv:2602.12427). */
 export function paperFigures(): PaperFigure[] {
-  const steps = "Confinements 0.2, 0.5 and 1, a start from θp = 0, and five stages.";
-  const consolidations =
-    "|pc|/σM of 0.1, 0.2 and 0.4. Unloading is as fast as loading, and the five cycles rise to σM in equal steps.";
-  const figures = [
-    {
-      id: "yield-surface",
-      caption: "The yield ellipse with the critical-state line, and the yield surface in simple shear.",
-      chosen: "Three states, θp/θref of 0.5, 0 and −0.5, and the second panel.",
-      panels: yieldSurfaces(),
-    },
-    {
-      id: "oedometer",
-      caption: "Oedometer tests with a reference rate of 1e-5/s.",
-      chosen: consolidations,
-      panels: oedometer(1e-5),
-    },
-    {
-      id: "oedometer-slow-reference",
-      caption: "Oedometer tests with a reference rate of 1e-7/s.",
-      chosen: consolidations,
-      panels: oedometer(1e-7),
-    },
-    {
-      id: "constant-shear",
-      caption: "Shear at 1e-5/s, for several pre-consolidations.",
-      chosen: "Confinements 0.2, 0.35, 0.5 and 1, and a shear strain of 10%.",
-      panels: shear([1e-5, 1e-5], [0.2, 0.35, 0.5, 1], "normalStress"),
-    },
-    {
-      id: "stepped-shear",
-      caption: "Shear stepped between 1e-5/s and 1e-4/s at every 5% of strain.",
-      chosen: steps,
-      panels: stepped(1e-5),
-    },
-    {
-      id: "steady-state",
-      caption: "Steady stress in the stepped test: strengthening turns to weakening as confinement rises.",
-      chosen: "Stress is shown over its value at the slow rate, with the closed form between the two rates.",
-      panels: steadyState(),
-    },
-    {
-      id: "hundredfold-step",
-      caption: "Shear stepped between 1e-6/s and 1e-4/s.",
-      chosen: steps,
-      panels: stepped(1e-6),
-    },
-    {
-      id: "stronger-weakening",
-      caption: "The stepped test with η2 = 0.035.",
-      chosen: steps,
-      panels: stepped(1e-5, { eta2: 0.035 }),
-    },
+  return [
+    yieldSurfaces(),
+    oedometer("oedometer", 1e-5),
+    oedometer("oedometer-slow-reference", 1e-7),
+    constantShear(),
+    stepped("stepped-shear", "Shear stepped between 1e-5/s and 1e-4/s at every 5% of strain.", 1e-5),
+    steadyState(),
+    stepped("hundredfold-step", "Shear stepped between 1e-6/s and 1e-4/s.", 1e-6),
+    stepped("stronger-weakening", "The stepped test with η2 = 0.035.", 1e-5, { eta2: 0.035 }),
   ];
-  return figures.map((figure) => ({
-    ...figure,
-    panels: figure.panels.map((panel, k) => ({
-      id: "abcd"[k],
-      ...panel,
-      title: `(${"abcd"[k]}) ${panel.title}`,
-      symbols: SYMBOLS,
-    })),
-  }));
 }
 
-function yieldSurfaces(): Panel[] {
+function figure(id: string, caption: string, chosen: string, panels: Panel[]): PaperFigure {
+  const lettered = panels.map((panel, k) => ({
+    ...panel,
+    id: "abcd"[k],
+    title: `(${"abcd"[k]}) ${panel.title}`,
+    symbols: SYMBOLS,
+  }));
+  return { id, caption, chosen, panels: lettered };
+}
+
+function yieldSurfaces(): PaperFigure {
   const material = { preconsolidation: 1 };
   const states = [0.5, 0, -0.5].map((share, k) => ({
     name: `θp/θref = ${share}`.replace("-", "−"),
@@ -108,15 +66,16 @@ function yieldSurfaces(): Panel[] {
   });
   ellipses.push({ ...critical, y: [0, crown] });
   surfaces.push({ ...critical, y: [0, crown / Math.sqrt(3)] });
-  return [
+  const caption = "The yield ellipse with the critical-state line, and the yield surface in simple shear.";
+  return figure("yield-surface", caption, "Three states, θp/θref of 0.5, 0 and −0.5, and the second panel.", [
     { title: "Yield ellipse", x: axis("−p", 1.7), y: axis("q", 1), lines: ellipses },
     { title: "Simple shear", x: axis("σn", 1.7), y: axis("τ", 0.6), lines: surfaces },
-  ];
+  ]);
 }
 
-function oedometer(referenceRate: number): Panel[] {
+function oedometer(id: string, referenceRate: number): PaperFigure {
   const rate = (2 * STRESS) / 3600;
-  return CASES.flatMap((rateSensitivity) =>
+  const panels = CASES.flatMap((rateSensitivity) =>
     [1, 5].map((cycles): Panel => {
       const peaks = linearRange(STRESS / cycles, STRESS, cycles);
       const loading = peaks.flatMap((peak) =>
@@ -140,6 +99,14 @@ function oedometer(referenceRate: number): Panel[] {
       return { title, x: { label: "Vertical strain", unit: "%" }, y: { label: "σn/σM" }, lines };
     }),
   );
+  const chosen =
+    "|pc|/σM of 0.1, 0.2 and 0.4. Unloading is as fast as loading, and the five cycles rise to σM in equal steps.";
+  return figure(
+    id,
+    `Oedometer tests with a reference rate of ${referenceRate.toExponential()}/s.`,
+    chosen,
+    panels,
+  );
 }
 
 /** Each rate lasts for 5% of strain. A curve ends where the full theory has no solution. */
@@ -162,8 +129,15 @@ function shearSeries(layer: GougeParameters, normalStress: number, rates: number
   return test.take().series;
 }
 
-function stepped(slow: number, changes: Partial<GougeParameters> = {}): Panel[] {
-  return shear([slow, 1e-4, slow, 1e-4, slow], [0.2, 0.5, 1], "preconsolidation", changes);
+function constantShear(): PaperFigure {
+  const chosen = "Confinements 0.2, 0.35, 0.5 and 1, and a shear strain of 10%.";
+  const panels = shear([1e-5, 1e-5], [0.2, 0.35, 0.5, 1], "normalStress");
+  return figure("constant-shear", "Shear at 1e-5/s, for several pre-consolidations.", chosen, panels);
+}
+
+function stepped(id: string, caption: string, slow: number, changes?: Partial<GougeParameters>): PaperFigure {
+  const panels = shear([slow, 1e-4, slow, 1e-4, slow], [0.2, 0.5, 1], "preconsolidation", changes);
+  return figure(id, caption, "Confinements 0.2, 0.5 and 1, a start from θp = 0, and five stages.", panels);
 }
 
 /** `held` says which stress stays the same from curve to curve, and scales the shear stress. */
@@ -206,8 +180,8 @@ function shear(
   });
 }
 
-function steadyState(): Panel[] {
-  return CASES.map((rateSensitivity): Panel => {
+function steadyState(): PaperFigure {
+  const panels = CASES.map((rateSensitivity): Panel => {
     const layer = { preconsolidation: STRESS, thickness: THICKNESS, rateSensitivity };
     const lines = [0.2, 0.5, 1].flatMap((n, k): Line[] => {
       const normalStress = n * STRESS;
@@ -230,4 +204,8 @@ function steadyState(): Panel[] {
       lines,
     };
   });
+  const caption = "Steady stress in the stepped test: strengthening turns to weakening as confinement rises.";
+  const chosen =
+    "Stress is shown over its value at the slow rate, with the closed form between the two rates.";
+  return figure("steady-state", caption, chosen, panels);
 }

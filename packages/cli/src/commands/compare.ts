@@ -59,18 +59,15 @@ export type Finished = Pick<Outcome, "summary" | "digest" | "report">;
 
 const inertiaOf = ({ scenario }: Summary): string | null => modelOf(scenario).waves?.inertia ?? null;
 
-const hasWaves = (summary: Summary): boolean => inertiaOf(summary) === "full";
-
 /** Two runs of one title are told apart by their laws or their waves, or else by a letter. */
 function titlesOf([first, second]: Summary[]): { titles: string[]; heading?: string } {
   if (first.title !== second.title) return { titles: [first.title, second.title] };
   const laws = [first, second].map(({ scenario }) => scenario.friction.law);
   if (laws[0] !== laws[1]) return { titles: laws.map((law) => `${first.title} (${law})`) };
-  if (hasWaves(first) === hasWaves(second)) return { titles: [`${first.title} (A)`, `${first.title} (B)`] };
-  return {
-    titles: [first, second].map((summary) => (hasWaves(summary) ? "With waves" : "Without waves")),
-    heading: `${first.title}, with and without waves`,
-  };
+  const waves = [first, second].map((summary) => inertiaOf(summary) === "full");
+  if (waves[0] === waves[1]) return { titles: [`${first.title} (A)`, `${first.title} (B)`] };
+  const titles = waves.map((has) => (has ? "With waves" : "Without waves"));
+  return { titles, heading: `${first.title}, with and without waves` };
 }
 
 export function comparisonOf(runs: Finished[]): Report {

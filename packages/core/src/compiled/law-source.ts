@@ -113,16 +113,11 @@ export class LawSource {
       ({ name, options }) => `${name} = "${Object.hasOwn(choices, name) ? choices[name] : options[0]}"`,
     );
     const key = `${picked} ${states} ${supplied?.names}`;
-    let program = this.programs.get(key);
-    if (!program) {
-      const words = picked.join(" and ");
-      const model = this.inFile(
-        () => buildModel(this.text, { choices, states, supplied }),
-        words && `with ${words}, `,
-      );
-      program = new Program(model, words);
-      this.programs.set(key, program);
-    }
+    const words = picked.join(" and ");
+    const build = () => buildModel(this.text, { choices, states, supplied });
+    const program =
+      this.programs.get(key) ?? new Program(this.inFile(build, words && `with ${words}, `), words);
+    this.programs.set(key, program);
     return program;
   }
 

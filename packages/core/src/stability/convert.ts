@@ -132,8 +132,15 @@ function targetOf(
   point: MatchPoint,
   make: (target: EquivalentParameters) => FrictionLaw,
 ): EquivalentParameters {
-  const own = matchable(law, point);
   const { slipRate, normalStress, upTo } = point;
+  const own = equivalentParameters(law, slipRate, normalStress);
+  const { size } = contactOf(law, normalStress);
+  if (size > 1)
+    throw new InputError(
+      `No match exists: the law has ${size} state variables, and one cannot stand for them.`,
+    );
+  if (own.a <= 0)
+    throw new InputError(`No match exists: the direct effect a is ${rounded(own.a)}, not above zero.`);
   if (upTo === undefined) return own;
   if (!(upTo >= 2 * slipRate && upTo <= SEARCHED_RATES.to))
     throw new InputError(
@@ -160,18 +167,6 @@ function targetOf(
     shift -= miss / slope;
   }
   throw new InputError(`No match exists of steady friction up to ${rounded(upTo)} m/s. Try a shorter range.`);
-}
-
-function matchable(law: FrictionLaw, { slipRate, normalStress }: MatchPoint): EquivalentParameters {
-  const equivalent = equivalentParameters(law, slipRate, normalStress);
-  const { size } = contactOf(law, normalStress);
-  if (size > 1)
-    throw new InputError(
-      `No match exists: the law has ${size} state variables, and one cannot stand for them.`,
-    );
-  if (equivalent.a <= 0)
-    throw new InputError(`No match exists: the direct effect a is ${rounded(equivalent.a)}, not above zero.`);
-  return equivalent;
 }
 
 /** The slip rates around `point` over which friction, a, b and dc of two laws all agree within `within` (default 10%). */

@@ -29,7 +29,7 @@ export class Figure {
     const tools = element(
       "span",
       { className: "tools" },
-      button("SVG", () => this.saveSvg()),
+      button("SVG", () => download(this.fileName("svg"), this.svg())),
       button("PNG", () => this.savePng()),
     );
     const stage = element("div", { className: "stage" }, this.canvas, this.box, this.dot);
@@ -209,10 +209,6 @@ export class Figure {
 
   private svg(): Blob {
     return new Blob([renderView([this.titled()], this.view)], { type: "image/svg+xml" });
-  }
-
-  private saveSvg(): void {
-    download(this.fileName("svg"), this.svg());
   }
 
   private async savePng(): Promise<void> {

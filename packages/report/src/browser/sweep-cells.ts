@@ -30,25 +30,22 @@ function runAt({ first, x, y }: RunPlaces, chart: Chart, [across, up]: [number, 
   return first + (y ? i * y.length + nearest(y, up, chart.y.log) : i);
 }
 
-function describeRun({ labels, brief, texts, runs }: SweepCells, index: number) {
-  const values = labels.map((label, j) => [label, texts[runs[index][j]]]);
-  const given = (some: string[][]): string[][] => some.filter(([, text]) => text);
-  const [message, hasFolder, ...command] = runs[index].slice(labels.length);
-  return {
-    brief: given(values.slice(0, brief)),
-    values: given(values),
-    message: texts[message],
-    page: hasFolder ? `sweep-folders/run-${index + 1}/report.html` : undefined,
-    command:
-      command.length > 0 ? [...command.map((part) => texts[part]), `--out run-${index + 1}`].join(" ") : "",
-  };
+/** The first few of a run's labels, each with its text. Those that it has no text for are left out. */
+function valuesOf({ labels, texts, runs }: SweepCells, index: number, count?: number): string[][] {
+  return labels
+    .slice(0, count)
+    .map((label, j) => [label, texts[runs[index][j]]])
+    .filter(([, text]) => text);
 }
 
 function detailsOf(cells: SweepCells, index: number): HTMLElement[] {
-  const { values, message, page, command } = describeRun(cells, index);
+  const [said, hasFolder, ...parts] = cells.runs[index].slice(cells.labels.length);
+  const [message, page] = [cells.texts[said], hasFolder && `sweep-folders/run-${index + 1}/report.html`];
+  const command =
+    parts.length > 0 && `${parts.map((part) => cells.texts[part]).join(" ")} --out run-${index + 1}`;
 
   return [
-    factList(values),
+    factList(valuesOf(cells, index)),
     element("p", { className: "warning", hidden: !message }, message),
     element(
       "p",
@@ -94,7 +91,7 @@ export function showSweepCells({ charts, cells }: Report & { cells?: SweepCells 
     const readOut = (event: PointerEvent): void => {
       const index = runUnder(event);
       if (index === undefined) return;
-      const values = describeRun(cells, index).brief.map((value) => value.join(" "));
+      const values = valuesOf(cells, index, cells.brief).map((value) => value.join(" "));
       readout.textContent = [`Run ${index + 1}`, ...values].join(" · ");
     };
     stage.addEventListener("pointermove", readOut);

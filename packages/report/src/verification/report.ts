@@ -106,53 +106,40 @@ function convergenceChart(found: Verification, { key, label, measure, value }: C
   return plot(`convergence-${idOf(key)}`, title, x, { label: "Change", unit: "%" }, lines);
 }
 
-function chartsOf(found: Verification): Chart[] {
-  const figures = checkedFigures(found);
-  return [
-    ...errorChart(found, figures),
-    ...eventCharts(found),
-    ...figures.flatMap((one) => convergenceChart(found, one)),
-  ];
-}
-
 /** The sum that must lie within the limit. */
 function errorText({ errors, scatter = 0, unresolved }: CheckedFigure): string {
   const total = Object.values(errors).reduce<number>((sum, error) => sum + (error ?? 0), 0);
   return unresolved ? "set by the grid" : percent(Math.max(total, scatter));
 }
 
-const errorFacts = (found: Verification): Report["facts"] =>
-  checkedFigures(found).map((figure) => [`Error of ${figure.label.toLowerCase()}`, errorText(figure)]);
-
 export function verificationReport(title: string, found: Verification): Report {
   const { headline, tables, advice } = verificationText(found);
+  const figures = checkedFigures(found);
+  const convergence = figures.flatMap((figure) => convergenceChart(found, figure));
   return {
     title,
     verdict: headline,
-    facts: errorFacts(found),
+    facts: figures.map((figure) => [`Error of ${figure.label.toLowerCase()}`, errorText(figure)]),
     warnings: [...advice, ...found.warnings],
-    charts: chartsOf(found),
+    charts: [...errorChart(found, figures), ...eventCharts(found), ...convergence],
     tables,
   };
 }
 
 /** The report of the run that was verified, with the answer on top and the rest at the end. */
 export function withVerification(report: Report, found: Verification): Report {
-  const { headline, tables, advice } = verificationText(found);
+  const { verdict, facts, warnings, charts, tables } = verificationReport("", { ...found, warnings: [] });
   const [errors, runs] = tables;
   const answer = found.converged ? `${found.chaotic ? "Means" : "Yes,"} to ${percent(found.within)}` : "No";
   return {
     ...report,
-    facts: [...report.facts, ["Converged", answer], ...errorFacts(found)],
+    facts: [...report.facts, ["Converged", answer], ...facts],
     warnings: [
       // That warning asks for this verification.
       ...report.warnings.filter((warning) => warning !== IRREGULAR),
-      ...(found.converged && !found.chaotic ? [] : [[headline, ...advice].join(" ")]),
+      ...(found.converged && !found.chaotic ? [] : [[verdict, ...warnings].join(" ")]),
     ],
-    charts: [
-      ...report.charts,
-      ...chartsOf(found).map((chart) => ({ ...chart, section: "Numerical errors" })),
-    ],
+    charts: [...report.charts, ...charts.map((chart) => ({ ...chart, section: "Numerical errors" }))],
     tables: [
       ...report.tables,
       { ...errors, title: "Numerical errors" },

@@ -1,13 +1,13 @@
 // QDYN's tide and its thermal pressurisation.
 import { isUniform } from "./corners.js";
 import { CNS, type QdynInput } from "./qdyn-input.js";
-import { column, derived, type Entry, entry, type Tables } from "./scenario-writer.js";
+import { column, type Entry, entry, type Tables } from "./scenario-writer.js";
 
 /** With thermal pressurisation, SIGMA is total. Our pore pressure starts at 0, so the ambient one is taken off. */
 export function normalStress(input: QdynInput): Entry[] {
   const { SIGMA, P_A } = input.rows;
   return P_A.some(Boolean)
-    ? [derived(input, "normalStress", "SIGMA - P_A", (i) => SIGMA[i] - P_A[i], "stress")]
+    ? [entry("normalStress", { cells: SIGMA.map((total, i) => total - P_A[i]) }, "SIGMA - P_A", "stress")]
     : column(input, "normalStress", "SIGMA", "stress");
 }
 
@@ -27,18 +27,14 @@ const inKelvin = ({ rows }: QdynInput): boolean => rows.T_A.every((value) => val
 
 function heatKeys(input: QdynInput): Entry[] {
   const { RHOC, BETA, ETA, K_T, K_P, LAM, PHI_INI } = input.rows;
+  const hydraulic = K_P.map((permeability, i) => permeability / (ETA[i] * BETA[i] * (PHI_INI[i] ?? 1)));
+  const formula = input.RNS_LAW === CNS ? "K_P/(ETA*BETA*PHI_INI)" : "K_P/(ETA*BETA)";
   return [
     ...column(input, "halfWidth", "HALFW", "length"),
     ...column(input, "heatCapacity", "RHOC", "heatCapacity"),
-    derived(input, "thermalDiffusivity", "K_T/RHOC", (i) => K_T[i] / RHOC[i], "diffusivity"),
-    derived(
-      input,
-      "hydraulicDiffusivity",
-      input.RNS_LAW === CNS ? "K_P/(ETA*BETA*PHI_INI)" : "K_P/(ETA*BETA)",
-      (i) => K_P[i] / (ETA[i] * BETA[i] * (PHI_INI[i] ?? 1)),
-      "diffusivity",
-    ),
-    derived(input, "pressurisation", "LAM/BETA", (i) => LAM[i] / BETA[i], "pressurisation"),
+    entry("thermalDiffusivity", { cells: K_T.map((value, i) => value / RHOC[i]) }, "K_T/RHOC", "diffusivity"),
+    entry("hydraulicDiffusivity", { cells: hydraulic }, formula, "diffusivity"),
+    entry("pressurisation", { cells: LAM.map((value, i) => value / BETA[i]) }, "LAM/BETA", "pressurisation"),
     ...(inKelvin(input) ? column(input, "temperature", "T_A", "temperature") : []),
   ];
 }

@@ -4,7 +4,7 @@ import { builtInLaws } from "@gouge/core";
 import { numbered } from "@gouge/core/internal";
 import { parse, stringify } from "smol-toml";
 import { CNS, CUT_OFF, type QdynInput } from "./qdyn-input.js";
-import { column, derived, type Entry, entry, type Tables } from "./scenario-writer.js";
+import { column, type Entry, entry, type Tables } from "./scenario-writer.js";
 
 /** The default of the key of that name, Pa. QDYN's kinetic constant is the rate at 1 Pa. */
 const CREEP_STRESS = 1e6;
@@ -48,14 +48,9 @@ function rateStateKeys(input: QdynInput): Entry[] {
 function cnsKeys(input: QdynInput): Entry[] {
   const { rows, N_CREEP } = input;
   const used = Array.from({ length: N_CREEP }, (_, j) => j).filter((j) => rows[`A${j}`].some(Boolean));
+  const ratesOf = (j: number) => rows[`A${j}`].map((rate, i) => rate * CREEP_STRESS ** rows[`N${j}`][i]);
   const creep = used.flatMap((j, index) => [
-    derived(
-      input,
-      numbered("creepRate", index),
-      `A${j}*creepStress^N${j}`,
-      (i) => rows[`A${j}`][i] * CREEP_STRESS ** rows[`N${j}`][i],
-      "rate",
-    ),
+    entry(numbered("creepRate", index), { cells: ratesOf(j) }, `A${j}*creepStress^N${j}`, "rate"),
     ...column(input, numbered("n", index), `N${j}`),
     ...column(input, numbered("m", index), `M${j}`),
   ]);

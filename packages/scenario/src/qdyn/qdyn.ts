@@ -56,11 +56,7 @@ export function importQdyn(
     ...warnings,
   ];
   const tables = isFault ? faultTables(input) : blockTables(input);
-  return {
-    ...writeScenario({ heading, tables, cellSize: cellSizeOf(input) }, profileFile),
-    summary,
-    warnings,
-  };
+  return { ...writeScenario(heading, tables, cellSizeOf(input), profileFile), summary, warnings };
 }
 
 /** QDYN needs a power of two, so a finite fault may be padded with rows that cannot leave the plate rate. */

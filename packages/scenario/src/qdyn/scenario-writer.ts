@@ -30,14 +30,6 @@ export interface Entry {
   comment?: string;
 }
 
-export interface Draft {
-  /** Paragraphs of the comment at the top. */
-  heading: string[];
-  /** By name. The keys at the top come first, under "". */
-  tables: Tables;
-  cellSize: number;
-}
-
 export interface Written {
   scenario: string;
   /** A CSV table of the long profiles, if they are too much for a scenario to hold. */
@@ -120,8 +112,16 @@ function csvText(profiles: Apart[], cellSize: number): string {
   return `${[["position", ...profiles.map(({ key }) => key)], ...rows].join("\n")}\n`;
 }
 
-/** `profileFile` is the name by which the scenario refers to `profiles`. */
-export function writeScenario({ heading, tables, cellSize }: Draft, profileFile: string): Written {
+/**
+ * `heading` holds the paragraphs of the comment at the top. The keys at the top come first, under the table "".
+ * `profileFile` is the name by which the scenario refers to `profiles`.
+ */
+export function writeScenario(
+  heading: string[],
+  tables: Tables,
+  cellSize: number,
+  profileFile: string,
+): Written {
   const apart: Apart[] = [];
   const linesOf = (table: string, { key, value, measure, comment }: Entry): string[] => {
     const line = (text: string): string[] => [commented(`${key} = ${text}`, comment)];
@@ -174,15 +174,4 @@ export const entry = (key: string, value: Entry["value"], comment?: string, meas
 /** A column as a key, if this input has it. */
 export function column({ rows }: QdynInput, key: string, name: Column, measure?: Quantity): Entry[] {
   return rows[name].length > 0 ? [entry(key, { cells: rows[name] }, name, measure)] : [];
-}
-
-/** A key that is worked out for each row, as `formula` says. */
-export function derived(
-  { rows }: QdynInput,
-  key: string,
-  formula: string,
-  valueIn: (row: number) => number,
-  measure?: Quantity,
-): Entry {
-  return entry(key, { cells: rows.SIGMA.map((_, i) => valueIn(i)) }, formula, measure);
 }
