@@ -25,7 +25,18 @@ export type {
   ParameterFit,
   RankedLaw,
 } from "./fit/results.js";
-export { findStages, type RecordStage } from "./fit/stages.js";
+export { type MeasureOptions, measureRecord } from "./measure/measure-record.js";
+export type {
+  HealingRate,
+  MeasuredEvent,
+  MeasuredHold,
+  MeasuredReloading,
+  MeasuredStep,
+  MeasuredStressStep,
+  Measurement,
+  StressSummary,
+} from "./measure/results.js";
+export { findStages, type RecordStage } from "./protocol/stages.js";
 export {
   type FrictionRecord,
   type LabRecord,
@@ -34,3 +45,4 @@ export {
   readRecord,
 } from "./records/record.js";
 export type { ColumnUse } from "./records/table.js";
+export type { Figure } from "./statistics/figure.js";

@@ -1,6 +1,7 @@
 import { effectiveStress, type FrictionLaw, type InitialCondition, type State } from "@gouge/core";
 import {
   type Along,
+  type AnyProfile,
   alongFault,
   ambientLaws,
   asList,
@@ -13,8 +14,9 @@ import {
   eventLevels,
   finite,
   initialPressure,
+  type Mesh,
+  type Place,
   type Point,
-  type Profile,
   positive,
   rockImpedanceOf,
   type StabilityCouplings,
@@ -29,26 +31,18 @@ import {
 import type { Elasticity } from "./elasticity.js";
 import { type StressLimits, stressLimits } from "./stress-limits.js";
 
-/** All that the dynamics know of a fault's shape. */
-export interface Mesh {
-  readonly count: number;
-  /** What profiles and messages know a cell by. On a line it is its centre, m. */
-  position(cell: number): number;
-  /** m², or on a line m: the area for a metre along strike. */
-  area(cell: number): number;
-  neighbours(cell: number): number[];
-}
+export type { Mesh };
 
 export interface InitialProfiles {
-  slipRate?: Profile;
-  shearStress?: Profile;
-  state?: Profile | readonly Profile[];
+  slipRate?: AnyProfile;
+  shearStress?: AnyProfile;
+  state?: AnyProfile | readonly AnyProfile[];
 }
 
 /** In SI units. */
 export interface CellProperties extends StressLimits, CouplingOptions {
   law: Along<FrictionLaw>;
-  normalStress: Profile;
+  normalStress: AnyProfile;
   shearModulus: number;
   shearWaveSpeed: number;
   poissonRatio?: number;
@@ -111,7 +105,7 @@ export class Grid {
       });
       return previous;
     });
-    this.couplings = [...couplingsOf(fault, this.cells), ...more, ...stressLimits(fault, this.cells)];
+    this.couplings = [...couplingsOf(fault, this.cells, mesh), ...more, ...stressLimits(fault, this.cells)];
     // Whole cache lines, and an odd number of them, so that rows do not share cache sets.
     this.stride = 8 * (Math.ceil(mesh.count / 8) | 1);
     this.stateCount = this.cells.reduce((most, { contact }) => Math.max(most, contact.size), 0);
@@ -155,8 +149,8 @@ export function initialAlong({
   slipRate,
   shearStress,
   state,
-}: InitialProfiles): (position: number) => InitialCondition {
-  const along = (profile: Profile | undefined, name: string): ((position: number) => number) | undefined =>
+}: InitialProfiles): (position: Place) => InitialCondition {
+  const along = (profile: AnyProfile | undefined, name: string): ((position: Place) => number) | undefined =>
     profile === undefined ? undefined : alongFault(profile, `initial.${name}`);
   const [slipRateAt, stressAt] = [along(slipRate, "slipRate"), along(shearStress, "shearStress")];
   const statesAt =
