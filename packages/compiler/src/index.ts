@@ -1,7 +1,7 @@
 // What the other packages use. `gouge/core` makes it public.
 
 export { closedForm } from "./balance/closed-form.js";
-export { tangent } from "./balance/tangent.js";
+export { tangent } from "./balance/quicken.js";
 export { dimensionOf } from "./check-units.js";
 export { differentiate } from "./differentiate.js";
 export { LawError, suggestion } from "./errors.js";
@@ -24,4 +24,4 @@ export { LAW_LIMITS } from "./tables.js";
 export { Interpreter, LATER } from "./targets/interpreter.js";
 export { type CellLoopCode, cellLoop, JOB_WORDS } from "./targets/wasm.js";
 export * from "./units.js";
-export { allChoices, MOST_REPEATS, numbered, type Variant, variantText } from "./variants.js";
+export { allChoices, type LawOption, MOST_REPEATS, numbered, type Variant, variantText } from "./variants.js";

@@ -1,8 +1,14 @@
 import { join } from "node:path";
 import { InputError, type Peaks } from "@gouge/core";
-import { COUPLINGS } from "@gouge/core/internal";
 import type { Report } from "@gouge/report";
-import { comparedFigures, compareReport, reportHtml } from "@gouge/report/internal";
+import {
+  comparedFigures,
+  compareReport,
+  PEAKS,
+  reportHtml,
+  SOURCE_FIGURES,
+  TALLIES,
+} from "@gouge/report/internal";
 import { type AnySimulation, isTable, modelOf } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
 import { executeRun, type Outcome, prepareRun } from "../run/runner.js";
@@ -16,9 +22,7 @@ import { note, say, sayTable, sayWhere } from "../terminal/messages.js";
 import { inputDifferences } from "./compare-inputs.js";
 
 export const COMPARED = ["run-a", "run-b"];
-const COUPLED = COUPLINGS.flatMap(({ figures = [], peaks = [] }) =>
-  [...figures.filter(({ tally }) => tally), ...peaks].map(({ name }) => name),
-);
+const namesIn = (figures: { name: string }[]) => figures.map(({ name }) => name as keyof Peaks);
 const COLUMNS = [
   "title",
   "status",
@@ -37,12 +41,9 @@ const COLUMNS = [
   "ruptureSpeed",
   "extent",
   "magnitude",
-  ...(COUPLED as (keyof Peaks)[]),
+  ...namesIn([...TALLIES, ...PEAKS]),
   "inertia",
-  "breakdownWork",
-  "radiatedEnergy",
-  "riseTime",
-  "dilation",
+  ...namesIn(SOURCE_FIGURES),
   "nucleationWidth",
   "bValue",
   "bValueError",
@@ -58,18 +59,15 @@ export type Finished = Pick<Outcome, "summary" | "digest" | "report">;
 
 const inertiaOf = ({ scenario }: Summary): string | null => modelOf(scenario).waves?.inertia ?? null;
 
-const hasWaves = (summary: Summary): boolean => inertiaOf(summary) === "full";
-
 /** Two runs of one title are told apart by their laws or their waves, or else by a letter. */
 function titlesOf([first, second]: Summary[]): { titles: string[]; heading?: string } {
   if (first.title !== second.title) return { titles: [first.title, second.title] };
   const laws = [first, second].map(({ scenario }) => scenario.friction.law);
   if (laws[0] !== laws[1]) return { titles: laws.map((law) => `${first.title} (${law})`) };
-  if (hasWaves(first) === hasWaves(second)) return { titles: [`${first.title} (A)`, `${first.title} (B)`] };
-  return {
-    titles: [first, second].map((summary) => (hasWaves(summary) ? "With waves" : "Without waves")),
-    heading: `${first.title}, with and without waves`,
-  };
+  const waves = [first, second].map((summary) => inertiaOf(summary) === "full");
+  if (waves[0] === waves[1]) return { titles: [`${first.title} (A)`, `${first.title} (B)`] };
+  const titles = waves.map((has) => (has ? "With waves" : "Without waves"));
+  return { titles, heading: `${first.title}, with and without waves` };
 }
 
 export function comparisonOf(runs: Finished[]): Report {

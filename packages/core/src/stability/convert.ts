@@ -2,11 +2,9 @@ import { nonNegative, positive } from "../checks.js";
 import { InputError, rounded, unlessUnsolved } from "../errors.js";
 import { contactOf } from "../friction/contact-of.js";
 import type { FrictionLaw } from "../friction/law.js";
-import { steadyOrNone } from "../friction/steady.js";
-import { atDefaultTemperature } from "../friction/temperature.js";
-import { type GougeParameters, gougeLaw } from "../laws/gouge.js";
+import { steadyFriction } from "../friction/steady.js";
+import { agingLaw, type GougeParameters, gougeLaw } from "../laws/built-in.js";
 import { MATERIAL_DEFAULTS } from "../laws/gouge-material.js";
-import { agingLaw } from "../laws/rate-state.js";
 import { nearestRoot } from "../numerics/roots.js";
 import { type RateRange, rangesWhere, SEARCHED_RATES } from "./analyze.js";
 import { type EquivalentParameters, equivalentParameters } from "./linearize.js";
@@ -134,8 +132,15 @@ function targetOf(
   point: MatchPoint,
   make: (target: EquivalentParameters) => FrictionLaw,
 ): EquivalentParameters {
-  const own = matchable(law, point);
   const { slipRate, normalStress, upTo } = point;
+  const own = equivalentParameters(law, slipRate, normalStress);
+  const { size } = contactOf(law, normalStress);
+  if (size > 1)
+    throw new InputError(
+      `No match exists: the law has ${size} state variables, and one cannot stand for them.`,
+    );
+  if (own.a <= 0)
+    throw new InputError(`No match exists: the direct effect a is ${rounded(own.a)}, not above zero.`);
   if (upTo === undefined) return own;
   if (!(upTo >= 2 * slipRate && upTo <= SEARCHED_RATES.to))
     throw new InputError(
@@ -162,27 +167,6 @@ function targetOf(
     shift -= miss / slope;
   }
   throw new InputError(`No match exists of steady friction up to ${rounded(upTo)} m/s. Try a shorter range.`);
-}
-
-/** Undefined where the law has no solution. */
-export function steadyFriction(law: FrictionLaw, slipRate: number, normalStress: number): number | undefined {
-  const state = steadyOrNone(law, slipRate, normalStress);
-  if (state === undefined) return undefined;
-  return unlessUnsolved(
-    () => atDefaultTemperature(law).shearStress(slipRate, state, normalStress) / normalStress,
-  );
-}
-
-function matchable(law: FrictionLaw, { slipRate, normalStress }: MatchPoint): EquivalentParameters {
-  const equivalent = equivalentParameters(law, slipRate, normalStress);
-  const { size } = contactOf(law, normalStress);
-  if (size > 1)
-    throw new InputError(
-      `No match exists: the law has ${size} state variables, and one cannot stand for them.`,
-    );
-  if (equivalent.a <= 0)
-    throw new InputError(`No match exists: the direct effect a is ${rounded(equivalent.a)}, not above zero.`);
-  return equivalent;
 }
 
 /** The slip rates around `point` over which friction, a, b and dc of two laws all agree within `within` (default 10%). */
