@@ -25,6 +25,19 @@ export type {
   ParameterFit,
   RankedLaw,
 } from "./fit/results.js";
+export { type MeasureOptions, measureRecord } from "./measure/measure-record.js";
+export type {
+  HealingRate,
+  MeasuredEvent,
+  MeasuredHold,
+  MeasuredReloading,
+  MeasuredSliding,
+  MeasuredStep,
+  MeasuredStressStep,
+  Measurement,
+  StressSummary,
+} from "./measure/results.js";
+export { type PartOptions, partOf } from "./protocol/part.js";
 export { findStages, type RecordStage } from "./protocol/stages.js";
 export {
   type FrictionRecord,
@@ -34,3 +47,4 @@ export {
   readRecord,
 } from "./records/record.js";
 export type { ColumnUse } from "./records/table.js";
+export type { Figure } from "./statistics/figure.js";

@@ -1,7 +1,7 @@
-import { type GougeParameters, gougeLaw, SimulationError, type Table, theory } from "@gouge/core";
-import { linearRange } from "@gouge/core/internal";
+import { type GougeParameters, gougeLaw, type Table, theory } from "@gouge/core";
+import { linearRange, unlessUnsolved } from "@gouge/core/internal";
 import { createShearTest, simulateOedometer } from "@gouge/lab";
-import { type Chart, COLORS, CYCLE, type Line } from "./charts/chart.js";
+import { type Axis, type Chart, COLORS, CYCLE, type Line } from "./charts/chart.js";
 
 export interface PaperFigure {
   /** Names its files. */
@@ -17,115 +17,66 @@ const STRESS = 1e7;
 const THICKNESS = 1e-3;
 const CASES = ["linear", "activation"] as const;
 const SYMBOLS = ["σn", "σM", "σc", "pc", "θp", "θref", "τcrit"];
-const letter = (index: number): string => `(${"abcd"[index]})`;
+/** A chart, before its figure gives it a letter. */
+type Panel = Omit<Chart, "id">;
 
 /** Computes each numerical figure of Agajanian, Lapusta, Pandolfi and Ortiz (arXiv:2602.12427). */
 export function paperFigures(): PaperFigure[] {
-  const steps = "Confinements 0.2, 0.5 and 1, a start from θp = 0, and five stages.";
-  const consolidations =
-    "|pc|/σM of 0.1, 0.2 and 0.4. Unloading is as fast as loading, and the five cycles rise to σM in equal steps.";
-  const figures: PaperFigure[] = [
-    {
-      id: "yield-surface",
-      caption: "The yield ellipse with the critical-state line, and the yield surface in simple shear.",
-      chosen: "Three states, θp/θref of 0.5, 0 and −0.5, and the second panel.",
-      panels: yieldSurfaces(),
-    },
-    {
-      id: "oedometer",
-      caption: "Oedometer tests with a reference rate of 1e-5/s.",
-      chosen: consolidations,
-      panels: oedometer(1e-5),
-    },
-    {
-      id: "oedometer-slow-reference",
-      caption: "Oedometer tests with a reference rate of 1e-7/s.",
-      chosen: consolidations,
-      panels: oedometer(1e-7),
-    },
-    {
-      id: "constant-shear",
-      caption: "Shear at 1e-5/s, for several pre-consolidations.",
-      chosen: "Confinements 0.2, 0.35, 0.5 and 1, and a shear strain of 10%.",
-      panels: shear([1e-5, 1e-5], [0.2, 0.35, 0.5, 1], "normalStress"),
-    },
-    {
-      id: "stepped-shear",
-      caption: "Shear stepped between 1e-5/s and 1e-4/s at every 5% of strain.",
-      chosen: steps,
-      panels: stepped(1e-5),
-    },
-    {
-      id: "steady-state",
-      caption: "Steady stress in the stepped test: strengthening turns to weakening as confinement rises.",
-      chosen: "Stress is shown over its value at the slow rate, with the closed form between the two rates.",
-      panels: steadyState(),
-    },
-    {
-      id: "hundredfold-step",
-      caption: "Shear stepped between 1e-6/s and 1e-4/s.",
-      chosen: steps,
-      panels: stepped(1e-6),
-    },
-    {
-      id: "stronger-weakening",
-      caption: "The stepped test with η2 = 0.035.",
-      chosen: steps,
-      panels: stepped(1e-5, { eta2: 0.035 }),
-    },
+  return [
+    yieldSurfaces(),
+    oedometer("oedometer", 1e-5),
+    oedometer("oedometer-slow-reference", 1e-7),
+    constantShear(),
+    stepped("stepped-shear", "Shear stepped between 1e-5/s and 1e-4/s at every 5% of strain.", 1e-5),
+    steadyState(),
+    stepped("hundredfold-step", "Shear stepped between 1e-6/s and 1e-4/s.", 1e-6),
+    stepped("stronger-weakening", "The stepped test with η2 = 0.035.", 1e-5, { eta2: 0.035 }),
   ];
-  return figures.map((figure) => ({
-    ...figure,
-    panels: figure.panels.map((panel) => ({ ...panel, symbols: SYMBOLS })),
-  }));
 }
 
-function yieldSurfaces(): Chart[] {
+function figure(id: string, caption: string, chosen: string, panels: Panel[]): PaperFigure {
+  const lettered = panels.map((panel, k) => ({
+    ...panel,
+    id: "abcd"[k],
+    title: `(${"abcd"[k]}) ${panel.title}`,
+    symbols: SYMBOLS,
+  }));
+  return { id, caption, chosen, panels: lettered };
+}
+
+function yieldSurfaces(): PaperFigure {
   const material = { preconsolidation: 1 };
   const states = [0.5, 0, -0.5].map((share, k) => ({
     name: `θp/θref = ${share}`.replace("-", "−"),
     state: 0.005 * share,
     color: CYCLE[k],
   }));
-  const critical = { name: "Critical state", color: COLORS.ink, style: "dashed" } as const;
-  const ellipses = states.map(({ name, state, color }): Line => {
+  const crown = theory.criticalStateLine(material, -1);
+  const critical = { name: "Critical state", color: COLORS.ink, style: "dashed", x: [0, 1] } as const;
+  const axis = (stress: string, most: number): Axis => ({ label: `${stress}/|pc|`, range: [0, most] });
+  const ellipses = states.map(({ state, ...look }): Line => {
     const { p, q } = theory.yieldEllipse(material, state);
-    return { name, color, x: p.map((value) => -value), y: q };
+    return { ...look, x: p.map((value) => -value), y: q };
   });
-  const shearSurfaces = states.map(({ name, state, color }): Line => {
+  const surfaces = states.map(({ state, ...look }): Line => {
     const x = linearRange(0, Math.PI, 101).map(
       (angle) => -theory.consolidationPressure(material, state) * (1 - Math.cos(angle)),
     );
-    return {
-      name,
-      color,
-      x,
-      y: x.map((normalStress) => theory.shearYieldStress(material, normalStress, state)),
-    };
+    return { ...look, x, y: x.map((normalStress) => theory.shearYieldStress(material, normalStress, state)) };
   });
-  const crown = theory.criticalStateLine(material, -1);
-  return [
-    {
-      id: "a",
-      title: "(a) Yield ellipse",
-      x: { label: "−p/|pc|", range: [0, 1.7] },
-      y: { label: "q/|pc|", range: [0, 1] },
-      lines: [...ellipses, { ...critical, x: [0, 1], y: [0, crown] }],
-    },
-    {
-      id: "b",
-      title: "(b) Simple shear",
-      x: { label: "σn/|pc|", range: [0, 1.7] },
-      y: { label: "τ/|pc|", range: [0, 0.6] },
-      lines: [...shearSurfaces, { ...critical, x: [0, 1], y: [0, crown / Math.sqrt(3)] }],
-    },
-  ];
+  ellipses.push({ ...critical, y: [0, crown] });
+  surfaces.push({ ...critical, y: [0, crown / Math.sqrt(3)] });
+  const caption = "The yield ellipse with the critical-state line, and the yield surface in simple shear.";
+  return figure("yield-surface", caption, "Three states, θp/θref of 0.5, 0 and −0.5, and the second panel.", [
+    { title: "Yield ellipse", x: axis("−p", 1.7), y: axis("q", 1), lines: ellipses },
+    { title: "Simple shear", x: axis("σn", 1.7), y: axis("τ", 0.6), lines: surfaces },
+  ]);
 }
 
-function oedometer(referenceRate: number): Chart[] {
+function oedometer(id: string, referenceRate: number): PaperFigure {
   const rate = (2 * STRESS) / 3600;
-  return CASES.flatMap((rateSensitivity, row) =>
-    [1, 5].map((cycles, column): Chart => {
+  const panels = CASES.flatMap((rateSensitivity) =>
+    [1, 5].map((cycles): Panel => {
       const peaks = linearRange(STRESS / cycles, STRESS, cycles);
       const loading = peaks.flatMap((peak) =>
         [peak, 0].map((normalStress) => ({ normalStress, duration: peak / rate })),
@@ -144,15 +95,17 @@ function oedometer(referenceRate: number): Chart[] {
           y: series.normalStress.map((value) => value / STRESS),
         };
       });
-      const title = `${letter(2 * row + column)} ${rateSensitivity}, ${cycles === 1 ? "one cycle" : "five cycles"}`;
-      return {
-        id: "abcd"[2 * row + column],
-        title,
-        x: { label: "Vertical strain", unit: "%" },
-        y: { label: "σn/σM" },
-        lines,
-      };
+      const title = `${rateSensitivity}, ${cycles === 1 ? "one cycle" : "five cycles"}`;
+      return { title, x: { label: "Vertical strain", unit: "%" }, y: { label: "σn/σM" }, lines };
     }),
+  );
+  const chosen =
+    "|pc|/σM of 0.1, 0.2 and 0.4. Unloading is as fast as loading, and the five cycles rise to σM in equal steps.";
+  return figure(
+    id,
+    `Oedometer tests with a reference rate of ${referenceRate.toExponential()}/s.`,
+    chosen,
+    panels,
   );
 }
 
@@ -170,16 +123,21 @@ function shearSeries(layer: GougeParameters, normalStress: number, rates: number
     initial: { state: 0 },
     output: { times },
   });
-  try {
+  unlessUnsolved(() => {
     while (!test.done) test.step();
-  } catch (error) {
-    if (!(error instanceof SimulationError)) throw error;
-  }
+  });
   return test.take().series;
 }
 
-function stepped(slow: number, changes: Partial<GougeParameters> = {}): Chart[] {
-  return shear([slow, 1e-4, slow, 1e-4, slow], [0.2, 0.5, 1], "preconsolidation", changes);
+function constantShear(): PaperFigure {
+  const chosen = "Confinements 0.2, 0.35, 0.5 and 1, and a shear strain of 10%.";
+  const panels = shear([1e-5, 1e-5], [0.2, 0.35, 0.5, 1], "normalStress");
+  return figure("constant-shear", "Shear at 1e-5/s, for several pre-consolidations.", chosen, panels);
+}
+
+function stepped(id: string, caption: string, slow: number, changes?: Partial<GougeParameters>): PaperFigure {
+  const panels = shear([slow, 1e-4, slow, 1e-4, slow], [0.2, 0.5, 1], "preconsolidation", changes);
+  return figure(id, caption, "Confinements 0.2, 0.5 and 1, a start from θp = 0, and five stages.", panels);
 }
 
 /** `held` says which stress stays the same from curve to curve, and scales the shear stress. */
@@ -188,9 +146,9 @@ function shear(
   confinements: number[],
   held: "normalStress" | "preconsolidation",
   changes: Partial<GougeParameters> = {},
-): Chart[] {
+): Panel[] {
   const scale = held === "normalStress" ? STRESS : STRESS * theory.layerAlpha({ preconsolidation: STRESS });
-  return CASES.flatMap((rateSensitivity, row) => {
+  return CASES.flatMap((rateSensitivity) => {
     const runs = confinements.map((n) => {
       const [normalStress, preconsolidation] =
         held === "normalStress" ? [STRESS, STRESS / n] : [n * STRESS, STRESS];
@@ -200,14 +158,8 @@ function shear(
         rates,
       );
     });
-    const panel = (
-      column: number,
-      y: Chart["y"],
-      names: string[],
-      shown: (value: number) => number,
-    ): Chart => ({
-      id: "abcd"[2 * row + column],
-      title: `${letter(2 * row + column)} ${rateSensitivity} (solid: closed form, dashed: numerical)`,
+    const panel = (y: Axis, names: string[], shown: (value: number) => number): Panel => ({
+      title: `${rateSensitivity} (solid: closed form, dashed: numerical)`,
       x: { label: "Shear strain", unit: "%" },
       y,
       lines: runs.flatMap((series, k): Line[] => {
@@ -219,25 +171,17 @@ function shear(
         ];
       }),
     });
+    const stress = { label: held === "normalStress" ? "τ/σn" : "τ/σc" };
+    const strain = { label: "Volumetric strain", unit: "%" };
     return [
-      panel(
-        0,
-        { label: held === "normalStress" ? "τ/σn" : "τ/σc" },
-        ["predictedShearStress", "shearStress"],
-        (stress) => stress / scale,
-      ),
-      panel(
-        1,
-        { label: "Volumetric strain", unit: "%" },
-        ["predictedThickness", "thickness"],
-        (thickness) => 100 * (thickness / THICKNESS - 1),
-      ),
+      panel(stress, ["predictedShearStress", "shearStress"], (value) => value / scale),
+      panel(strain, ["predictedThickness", "thickness"], (value) => 100 * (value / THICKNESS - 1)),
     ];
   });
 }
 
-function steadyState(): Chart[] {
-  return CASES.map((rateSensitivity, index): Chart => {
+function steadyState(): PaperFigure {
+  const panels = CASES.map((rateSensitivity): Panel => {
     const layer = { preconsolidation: STRESS, thickness: THICKNESS, rateSensitivity };
     const lines = [0.2, 0.5, 1].flatMap((n, k): Line[] => {
       const normalStress = n * STRESS;
@@ -254,11 +198,14 @@ function steadyState(): Chart[] {
       ];
     });
     return {
-      id: "ab"[index],
-      title: `${letter(index)} ${rateSensitivity} (lines: closed form, points: numerical)`,
+      title: `${rateSensitivity} (lines: closed form, points: numerical)`,
       x: { label: "Shear rate", unit: "1/s", log: true },
       y: { label: "τcrit/τcrit at 1e-5/s" },
       lines,
     };
   });
+  const caption = "Steady stress in the stepped test: strengthening turns to weakening as confinement rises.";
+  const chosen =
+    "Stress is shown over its value at the slow rate, with the closed form between the two rates.";
+  return figure("steady-state", caption, chosen, panels);
 }

@@ -10,6 +10,19 @@ export interface Binding {
   supplied?: Interpreter["supplied"];
 }
 
+/** The point at which a law is being asked. Its contact moves it, so that a call allocates nothing. */
+export class Site {
+  y: Float64Array = new Float64Array(0);
+  normalStress = Number.NaN;
+  temperature = Number.NaN;
+
+  constructor(readonly binding: Binding) {}
+
+  put(frame: Frame): Frame {
+    return frame.of(this.binding).place(this.y, this.normalStress, this.temperature);
+  }
+}
+
 /** The registers of the inputs. The coordinates follow them, and then the parameters. */
 const [X, NORMAL_STRESS, TEMPERATURE, STEADY_RATE, LOAD, DAMPING, KNEE, COORDINATES] = [
   0, 1, 2, 3, 4, 5, 6, 7,
@@ -19,6 +32,8 @@ const [X, NORMAL_STRESS, TEMPERATURE, STEADY_RATE, LOAD, DAMPING, KNEE, COORDINA
 export class Frame {
   /** Of the outputs, without the later ones. */
   readonly length: number;
+  /** Whether they depend on the parameters alone. */
+  readonly fixed: boolean;
   private readonly interpreter: Interpreter;
   private readonly registers: Float64Array;
   private readonly slots: Int32Array;
@@ -33,9 +48,10 @@ export class Frame {
     this.slots = this.interpreter.slots;
     this.firstParameter = leading.length;
     this.length = outputs.length;
+    this.fixed = outputs.every(({ level }) => level <= Level.parameter);
   }
 
-  /** Before all else. */
+  /** Before `place`. */
   of(binding: Binding): this {
     if (binding === this.binding) return this;
     this.binding = binding;

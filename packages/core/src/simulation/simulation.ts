@@ -1,5 +1,5 @@
 import { increasing, nonNegative } from "../checks.js";
-import type { Peaks } from "../couplings/coupling.js";
+import type { Measures, Peaks } from "../couplings/coupling.js";
 import { InputError } from "../errors.js";
 import type { SolverStatistics } from "../stepping/settings.js";
 import type { Surge } from "./motion-log.js";
@@ -24,8 +24,10 @@ export interface Simulation<Output, Event = never> {
   readonly figures?: PointFigures;
   /** Of a slider or a fault: the latest swings of the slip rate under the present loading, up to 128, events or not. */
   readonly surges?: readonly Surge[];
-  /** With heat: the highest temperature and pore pressure so far. */
+  /** The highest values so far of what its couplings follow, such as temperature and pore pressure. */
   readonly peaks?: Peaks;
+  /** All that its couplings report so far, by name: those peaks, and with flow the volumes of fluid. */
+  readonly measures?: Measures;
   /** Advances by one step. Throws a `SimulationError` if the run cannot go on; output up to there stays. */
   step(): void;
   /** Hands over the output recorded since the last call. */
@@ -56,11 +58,22 @@ export type Result<Output, Event> = Output & {
   verdict?: Verdict;
   figures?: PointFigures;
   peaks?: Peaks;
+  measures?: Measures;
 };
 
 export function runToEnd<Output, Event>(simulation: Simulation<Output, Event>): Result<Output, Event> {
   while (!simulation.done) simulation.step();
-  const { events, peakSlipRate, warnings, statistics, time: duration, verdict, figures, peaks } = simulation;
+  const {
+    events,
+    peakSlipRate,
+    warnings,
+    statistics,
+    time: duration,
+    verdict,
+    figures,
+    peaks,
+    measures,
+  } = simulation;
   return {
     ...simulation.take(),
     events,
@@ -71,6 +84,7 @@ export function runToEnd<Output, Event>(simulation: Simulation<Output, Event>): 
     verdict,
     figures,
     ...(peaks && { peaks }),
+    ...(measures && { measures }),
   };
 }
 
@@ -96,6 +110,13 @@ export function openCheckpoint<Content extends { stepper: { y: number[] } }>(
     throw new InputError(`The checkpoint was not saved by a ${model} run with these options.`);
   }
   return structuredClone(content);
+}
+
+/** A run that is resumed starts as it did at first. This is needed before its checkpoint can be opened. */
+export function mayDisturb(checkpoint?: Checkpoint): boolean {
+  return (
+    !checkpoint || Boolean((checkpoint.content as { monitor?: { disturbed: boolean } })?.monitor?.disturbed)
+  );
 }
 
 export const MAX_OUTPUT_TIMES = 2_000_000;

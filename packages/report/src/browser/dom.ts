@@ -1,5 +1,5 @@
 import type { Chart } from "../charts/chart.js";
-import { withSubscripts } from "../charts/subscripts.js";
+import { withSubscripts } from "../charts/svg.js";
 
 type Child = Node | string;
 
@@ -33,4 +33,21 @@ export function lowerSubscripts(drawn: HTMLElement, chart: Chart): void {
 
 export function pageData<Data>(): Data {
   return JSON.parse(document.getElementById("data")?.textContent ?? "null");
+}
+
+/** Labels, each with its value. */
+export function factList(facts: string[][]): HTMLElement {
+  const items = facts.map(([label, value]) => [element("dt", {}, label), element("dd", {}, value)]);
+  return element("dl", { className: "facts" }, ...items.map((item) => element("div", {}, ...item)));
+}
+
+export const box = (className: string, ...children: Child[]): HTMLElement =>
+  element("div", { className }, ...children);
+
+/** Of figures, two to a row. */
+export const grid = (figures: { node: HTMLElement }[]): HTMLElement =>
+  box("figures", ...figures.map(({ node }) => node));
+
+export function showStatus(node: HTMLElement, text: string, failed: boolean): void {
+  Object.assign(node, { textContent: text, className: failed ? "failed" : "" });
 }
