@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { AdditiveRungeKutta } from "../src/stepping/additive.js";
 import { CashKarp } from "../src/stepping/cash-karp.js";
 import { Chebyshev, chebyshevStages } from "../src/stepping/chebyshev.js";
 import { Clock, instantAt } from "../src/stepping/clock.js";
@@ -133,4 +134,76 @@ test("the clock is still exact at 1e11 s, where one double stands still", () => 
   expect(1e11 + 1e-7).toBe(1e11);
   for (let k = 0; k < 1e6; k++) clock.advance(1e-7);
   expect(-clock.until(1e11)).toBeCloseTo(0.1, 12);
+});
+
+/** y′ = own(t, y, u), and the link u′ = −rate·(u − target(y)) + push(y). It claims to be stiff, so it is always implicit. */
+function linkedSystem(own, rate, target, push = () => 0) {
+  let latestGain = 0;
+  const link = {
+    first: 1,
+    end: 2,
+    stiffness: () => 1e30,
+    rates: ([y, u], out) => out.fill(push(y) - rate * (u - target(y)), 1),
+    solve(base, gain, _guess, _weights, y, out) {
+      y[1] = (base[1] + gain * (push(y[0]) + rate * target(y[0]))) / (1 + gain * rate);
+      out[1] = (y[1] - base[1]) / gain;
+      latestGain = gain;
+      return true;
+    },
+    damp: (error) => error.fill(error[1] / (1 + latestGain * rate), 1),
+  };
+  const rates = ({ time }, y, out, linkSolved) => {
+    out[0] = own(time, ...y);
+    if (!linkSolved) link.rates(y, out);
+    return true;
+  };
+  return { size: 2, coupled: 2, link, rates, weigh: (_, weights) => weights.fill(1) };
+}
+
+const additiveSteps = (system, ...rest) =>
+  fixedSteps(new AdditiveRungeKutta(system, plainVectors), system, ...rest);
+
+test("additive steps converge at order 3 or better where each part drives the other", () => {
+  // The solution is (exp t, exp 2t).
+  const system = linkedSystem(
+    (t, y, u) => u / y + y - Math.exp(t),
+    1,
+    (y) => y * y,
+    (y) => 2 * y * y,
+  );
+  const [coarse, fine] = [20, 40].map((count) => {
+    const { y } = additiveSteps(system, [1, 1], 1 / count, count);
+    return Math.hypot(y[0] - Math.E, y[1] - Math.E ** 2);
+  });
+  expect(Math.log2(coarse / fine)).toBeGreaterThan(2.9);
+  expect(fine).toBeLessThan(1e-5);
+});
+
+test("a link decays at any rate, and the estimate of its error is 1.3 to 2.3 times the true one", () => {
+  for (let rate = 0.3; rate < 1e7; rate *= 1.5) {
+    const { y, estimate } = additiveSteps(
+      linkedSystem(
+        () => 0,
+        rate,
+        () => 0,
+      ),
+      [0, 1],
+      1,
+      1,
+    );
+    expect(Math.abs(y[1])).toBeLessThan(Math.min(1, 12 / rate));
+    expect(estimate / Math.abs(y[1] - Math.exp(-rate))).toSatisfy((ratio) => ratio > 1.3 && ratio < 2.3);
+  }
+});
+
+test("a link that a stiff variable drives, and that drives it back, leaves the explicit limit of stability as it is", () => {
+  for (const stiffness of [1, 4, 7.6])
+    for (const rate of [0.5, 3, 10, 30, 300, 1e5]) {
+      const system = linkedSystem(
+        (_, y, u) => -stiffness * (y - 0.6 * u),
+        rate,
+        (y) => y,
+      );
+      expect(Math.hypot(...additiveSteps(system, [1, -1], 1, 100).y)).toBeLessThan(1e-3);
+    }
 });

@@ -1,10 +1,12 @@
 import { InputError } from "../errors.js";
 import type { Instant } from "../stepping/clock.js";
 import type { Link } from "../stepping/system.js";
+import type { Vectors } from "../stepping/vectors.js";
 import type { Action, Cells, Change, Measures, Peaks, Surface, Surroundings } from "./coupling.js";
 
 /** Below this fraction of the normal stress, the effective stress counts as zero. */
 const OPENING = 1e-6;
+const LESS = [-1];
 
 export type Memories = Record<string, unknown>;
 
@@ -24,7 +26,9 @@ export class Actions {
   readonly link?: Link;
   private readonly whole: Cells;
   private readonly surrounding: Action[];
+  private mostApplied = 0;
   private readonly count: number;
+  private readonly vectors: Vectors;
 
   constructor(
     { points, variables, vectors }: Surface,
@@ -32,6 +36,7 @@ export class Actions {
   ) {
     const row = (): Float64Array => vectors.allocate(variables.stride);
     this.count = points.length;
+    this.vectors = vectors;
     this.applied = Float64Array.from(points, ({ normalStress }) => normalStress);
     this.around = { normalStress: row(), porePressure: row(), temperature: row() };
     this.effectiveStress = row();
@@ -67,6 +72,7 @@ export class Actions {
 
   apply(normalStress: ArrayLike<number>): void {
     for (const row of [this.applied, this.around.normalStress, this.effectiveStress]) row.set(normalStress);
+    this.mostApplied = -this.vectors.least(this.around.normalStress, this.count, -1);
   }
 
   /** Works out the surroundings. Returns the first point whose effective stress is not above zero, or −1. */
@@ -76,6 +82,10 @@ export class Actions {
     this.reset();
     for (const action of this.surrounding) action.surround?.(at, y, around, forOutput, cells);
     const { normalStress, porePressure } = around;
+    if (this.count > 1) {
+      this.vectors.combine(effectiveStress, normalStress, 1, LESS, [porePressure], effectiveStress.length);
+      if (this.vectors.least(effectiveStress, this.count, 1) > 0) return -1;
+    }
     let opened = -1;
     for (let i = cells.end - 1, { first } = cells; i >= first; i--) {
       const effective = normalStress[i] - porePressure[i];
@@ -124,6 +134,7 @@ export class Actions {
     if (this.surrounding.length === 0) return -1;
     this.surround(at, y, true);
     for (const action of this.all) action.observe?.(at, this.around);
+    if (this.vectors.least(this.effectiveStress, this.count, 1) >= OPENING * this.mostApplied) return -1;
     for (let i = 0; i < this.count; i++) if (this.effectiveStress[i] < OPENING * this.applied[i]) return i;
     return -1;
   }

@@ -1,8 +1,10 @@
 import { type Instant, instantAt, timeBetween } from "../stepping/clock.js";
 import { FRICTION_SCALE } from "../stepping/settings.js";
-import type { Action, Cells, Change, Surroundings } from "./coupling.js";
+import type { Vectors } from "../stepping/vectors.js";
+import type { Action, Cells, Change, Surface, Surroundings } from "./coupling.js";
 import { Diffusion } from "./flow-diffusion.js";
-import { DRAINED, Layer, VALVE } from "./flow-layer.js";
+import { HeldCells } from "./flow-held.js";
+import { DRAINED, Layer, ONCE, VALVE } from "./flow-layer.js";
 import type { Medium } from "./flow-medium.js";
 import type { PlacedWell } from "./flow-wells.js";
 import type { Variables } from "./variables.js";
@@ -43,16 +45,20 @@ export class Flowing implements Action {
     },
   };
   private ledger: Ledger = { since: 0, injected: 0, withdrawn: 0, peak: 0 };
+  private readonly variables: Variables;
+  private readonly vectors: Vectors;
   private readonly layer: Layer;
   private readonly pressureScales: Float64Array;
 
   constructor(
     private readonly medium: Medium,
     private readonly wells: readonly PlacedWell[],
-    private readonly variables: Variables,
+    surface: Surface,
   ) {
-    this.layer = new Layer(medium, variables);
-    this.link = new Diffusion(medium, this.layer, variables);
+    this.variables = surface.variables;
+    this.vectors = surface.vectors;
+    this.layer = new Layer(medium, surface);
+    this.link = new Diffusion(medium, this.layer, surface);
     this.pressureScales = Float64Array.from(medium.points, (point) => FRICTION_SCALE * point.initialStress);
     if (medium.valve) this.evolve = (y, rates, _, { first, end }) => this.layer.evolve(y, rates, first, end);
     this.setWells();
@@ -62,9 +68,15 @@ export class Flowing implements Action {
     this.layer.start(y);
   }
 
-  surround(_at: Instant, y: Float64Array, around: Surroundings, _: boolean, { first, end }: Cells): void {
-    const [pressure, { porePressure }] = [this.link.pressureAt(y, first, end), around];
-    for (let i = first; i < end; i++) porePressure[i] += pressure[i];
+  surround(_at: Instant, y: Float64Array, { porePressure }: Surroundings, _: boolean, cells: Cells): void {
+    this.vectors.combine(
+      porePressure,
+      porePressure,
+      1,
+      ONCE,
+      [this.link.pressureAt(y, cells)],
+      porePressure.length,
+    );
   }
 
   scale(scales: Float64Array, y: Float64Array): void {
@@ -80,12 +92,12 @@ export class Flowing implements Action {
   begin(at: Instant, y: Float64Array): Change | undefined {
     const { link, ledger } = this;
     if (this.nextBreak(ledger.since) > at.time) return undefined;
-    const before = link.heldPressures;
+    const before = link.held.pressures;
     Object.assign(ledger, this.supplied(at, y), { since: at.time });
     const suction = this.layer.dilate(y);
     for (const [cell, pressure] of before) y[link.first + cell] = pressure + suction[cell];
     this.setWells();
-    return [...link.heldPressures].some(([cell, value]) => before.get(cell) !== value) ? "jump" : "break";
+    return [...link.held.pressures].some(([cell, value]) => before.get(cell) !== value) ? "jump" : "break";
   }
 
   nextBreak(time: number): number {
@@ -93,16 +105,13 @@ export class Flowing implements Action {
   }
 
   observe(_at: Instant, { porePressure }: Surroundings): void {
-    let { peak } = this.ledger;
-    for (let i = 0; i < this.pressureScales.length; i++) if (porePressure[i] > peak) peak = porePressure[i];
-    this.ledger.peak = peak;
+    const highest = -this.vectors.least(porePressure, this.pressureScales.length, -1);
+    this.ledger.peak = Math.max(this.ledger.peak, highest);
   }
 
-  /** m² */
+  /** As of the latest `surround`, m². */
   permeability(y: Float64Array, cell: number): number {
-    const { layer, medium, link } = this;
-    if (!layer.varies) return medium.permeability[cell];
-    return layer.permeability(y, cell, link.pressureAt(y, cell, cell + 1)[cell]);
+    return this.layer.permeability(y, cell, this.link.pressure[cell]);
   }
 
   /** What has come in is known from the rates, and what is there from the pressure and the thickness, so the balance is a test. */
@@ -134,7 +143,7 @@ export class Flowing implements Action {
     const suction = this.layer.dilate(y);
     const volumes = [
       ...this.wells.map((well) => (well.pressure === undefined ? well.levelAt(ledger.since) * elapsed : 0)),
-      ...[...link.heldPressures].map(
+      ...[...link.held.pressures].map(
         ([cell, pressure]) => this.medium.capacity[cell] * (pressure + suction[cell] - y[link.first + cell]),
       ),
     ];
@@ -155,6 +164,7 @@ export class Flowing implements Action {
         else if (level) held.set(cell, well.pressure);
       });
     }
-    this.link.hold(held);
+    if (held.size + this.link.held.pressures.size > 0)
+      this.link.held = new HeldCells(this.medium.network, held);
   }
 }

@@ -1,22 +1,18 @@
-import { MultigridSolver } from "../numerics/multigrid.js";
-import { addInflow, ChainSolver, isChain, type NetworkSolver } from "../numerics/network.js";
+import { addInflow } from "../numerics/network.js";
 import type { Link } from "../stepping/system.js";
-import { CONTENT, DRAINED, type Layer } from "./flow-layer.js";
+import type { Vectors } from "../stepping/vectors.js";
+import type { Cells, Surface } from "./coupling.js";
+import { HeldCells } from "./flow-held.js";
+import { CONTENT, DRAINED, type Layer, ONCE } from "./flow-layer.js";
 import type { Medium } from "./flow-medium.js";
-import type { Variables } from "./variables.js";
+import { type Paths, PressureStage } from "./flow-stage.js";
 
 /** What a solve may leave, as a share of the error allowed in a step. It changes from step to step, so it acts as noise. */
 const ACCURACY = 1e-3;
-/** Of the largest pressure: rounding allows no better. */
-const FINEST = 1e-12;
 /** An estimate of error needs no more than this share of the error allowed. */
 const ROUGH = 0.05;
-/** Two or three do, unless the step is far too long. */
-const MOST_ITERATIONS = 20;
 
-export function solverFor({ network, shape }: Medium): NetworkSolver {
-  return isChain(network) ? new ChainSolver(network) : new MultigridSolver(network, shape);
-}
+type Rows = "capacity" | "perCapacity" | "lossRate" | "pressure" | "given" | "scratch" | "zeros";
 
 /**
  * Darcy's flow between cells. Its variable is a cell's content of fluid, and the pressure is that less the layer's suction.
@@ -27,98 +23,84 @@ export class Diffusion implements Link {
   readonly end: number;
   /** The volume that enters each cell in a second. */
   readonly source: Float64Array;
-  /** The cells whose pressure a well holds. Their content goes on counting what flows, and the well makes up the rest. */
-  private held = new Map<number, number>();
-  /** The pairs that such a cell is in. */
-  private heldPairs: number[] = [];
+  held: HeldCells;
   private readonly drainedRow?: number;
-  private readonly solver: NetworkSolver;
-  private readonly conductance: Float64Array;
-  private readonly loss: Float64Array;
-  private readonly pressure: Float64Array;
-  private readonly diagonal: Float64Array;
-  private readonly given: Float64Array;
-  private readonly scratch: Float64Array;
-  /** Where k depends on p: exp(p/pressureScale). Flow is nearly linear in it, so Newton's method in it keeps the matrix symmetric. */
-  private readonly opening?: Record<"factor" | "diagonal" | "change", Float64Array>;
-  private readonly joined: Float64Array;
+  private readonly vectors: Vectors;
+  private readonly stride: number;
+  private readonly paths: Paths;
+  private readonly stage: PressureStage;
+  /** Whole rows, for `vectors`, and some of the same without their padding. */
+  private readonly rows: Record<Rows, Float64Array>;
+  private readonly cells: Record<"pressure" | "given" | "scratch", Float64Array>;
+  /** The cell that allows the least error. */
+  private readonly strictest: number;
   private fastest?: number;
-  /** For which the solver is prepared, with the sum of the diagonal over the cells that are not held. */
-  private gain = Number.NaN;
-  private diagonalSum = 0;
 
   constructor(
     private readonly medium: Medium,
     private readonly layer: Layer,
-    variables: Variables,
+    { variables, vectors, points }: Surface,
   ) {
-    const row = (): Float64Array => new Float64Array(medium.points.length);
+    const row = (values: ArrayLike<number> = []): Float64Array => {
+      const made = vectors.allocate(variables.stride);
+      made.set(values);
+      return made;
+    };
+    const cut = (whole: Float64Array): Float64Array => whole.subarray(0, points.length);
+    this.vectors = vectors;
+    this.stride = variables.stride;
     this.first = variables.row(CONTENT);
     this.drainedRow = medium.drains ? variables.row(DRAINED) : undefined;
     this.end = (this.drainedRow ?? this.first) + variables.stride;
-    [this.source, this.loss, this.pressure, this.diagonal, this.given, this.scratch] = Array.from(
-      { length: 6 },
-      row,
+    this.source = row();
+    this.held = new HeldCells(medium.network);
+    const [capacity, perCapacity] = [row(medium.capacity), row(medium.capacity.map((value) => 1 / value))];
+    const [lossRate, pressure, given, scratch, zeros] = Array.from({ length: 5 }, () => row());
+    this.rows = { capacity, perCapacity, lossRate, pressure, given, scratch, zeros };
+    this.cells = { pressure: cut(pressure), given: cut(given), scratch: cut(scratch) };
+    this.paths = { conductance: new Float64Array(medium.shape.length), loss: row() };
+    this.stage = new PressureStage(medium, this.paths);
+    this.strictest = points.reduce(
+      (best, one, i) => (one.initialStress < points[best].initialStress ? i : best),
+      0,
     );
-    this.opening = medium.pressureScale && { factor: row(), diagonal: row(), change: row() };
-    this.conductance = new Float64Array(medium.shape.length);
-    this.joined = new Float64Array(medium.shape.length);
-    this.solver = solverFor(medium);
-    const resistance = medium.viscosity.map((viscosity, i) => viscosity / medium.permeability[i]);
-    medium.conduct(resistance, this.conductance, this.loss);
+    this.conductBy(medium.viscosity.map((viscosity, i) => viscosity / medium.permeability[i]));
   }
 
-  /** By cell, Pa. */
-  get heldPressures(): ReadonlyMap<number, number> {
-    return this.held;
+  /** As of the latest `pressureAt`, Pa. */
+  get pressure(): Float64Array {
+    return this.rows.pressure;
   }
 
-  hold(held: Map<number, number>): void {
-    if (held.size + this.held.size === 0) return;
-    const { from, to } = this.medium.network;
-    this.held = held;
-    this.heldPairs = [...from.keys()].filter((k) => held.has(from[k]) || held.has(to[k]));
-    this.gain = Number.NaN;
-  }
-
-  /** In these cells at least, Pa. It holds until the next call. */
-  pressureAt(y: Float64Array, first = 0, end = this.pressure.length): Float64Array {
-    const { pressure, layer, held, first: row } = this;
-    if (!layer.dilates && held.size === 0) return y.subarray(row, row + pressure.length);
-    const suction = layer.dilate(y, first, end);
-    for (let i = first; i < end; i++) pressure[i] = y[row + i] - suction[i];
-    if (end - first === 1) pressure[first] = held.get(first) ?? pressure[first];
-    else for (const [cell, value] of held) pressure[cell] = value;
+  /** A whole row, of which these cells at least are right. */
+  pressureAt(y: Float64Array, cells?: Cells): Float64Array {
+    const { pressure } = this.rows;
+    this.vectors.combine(pressure, this.own(y), -1, ONCE, [this.layer.dilate(y, cells)], this.stride);
+    this.held.impose(pressure);
     return pressure;
   }
 
   rates(y: Float64Array, out: Float64Array): void {
-    const { source, loss, scratch: gained, first } = this;
-    const { capacity, network } = this.medium;
-    const pressure = this.pressureAt(y);
-    this.conduct(y, pressure);
-    gained.set(source);
-    addInflow(network, 1, this.conductance, pressure, gained);
-    for (let i = 0; i < gained.length; i++)
-      out[first + i] = (gained[i] - loss[i] * pressure[i]) / capacity[i];
-    this.drain(pressure, out);
+    this.pressureAt(y);
+    this.conduct(y);
+    this.flowInto(this.own(out));
+    this.drain(out);
   }
 
   /** By Gershgorin's theorem. */
   stiffness(y: Float64Array): number {
     if (this.fastest !== undefined && !this.layer.varies) return this.fastest;
-    const { conductance, scratch: total } = this;
-    const { capacity, network } = this.medium;
-    this.conduct(y, this.pressureAt(y));
-    total.set(this.loss);
+    const { perCapacity, scratch: total } = this.rows;
+    const [{ conductance, loss }, { from, to }] = [this.paths, this.medium.network];
+    this.pressureAt(y);
+    this.conduct(y);
+    total.set(loss);
     for (let k = 0; k < conductance.length; k++) {
-      total[network.from[k]] += 2 * conductance[k];
-      total[network.to[k]] += 2 * conductance[k];
+      total[from[k]] += 2 * conductance[k];
+      total[to[k]] += 2 * conductance[k];
     }
-    let most = 0;
-    for (let i = 0; i < total.length; i++) if (total[i] > most * capacity[i]) most = total[i] / capacity[i];
-    this.fastest = most;
-    return most;
+    this.fastest = this.vectors.errorNorm(perCapacity, ONCE, [total]);
+    return this.fastest;
   }
 
   solve(
@@ -129,141 +111,81 @@ export class Diffusion implements Link {
     y: Float64Array,
     rate: Float64Array,
   ): boolean {
-    const { pressure, given, source, diagonal, held, first, drainedRow } = this;
-    const { capacity } = this.medium;
-    const suction = this.layer.dilate(y);
-    let [size, weight] = [0, 0];
-    for (let i = 0; i < pressure.length; i++) {
-      const undrained = base[first + i] - suction[i];
-      given[i] = capacity[i] * undrained + gain * source[i];
-      pressure[i] = undrained + gain * guess[first + i];
-      if (Math.abs(pressure[i]) > size) size = Math.abs(pressure[i]);
-      if (weights[first + i] > weight) weight = weights[first + i];
+    const { vectors, stride, stage, held, cells, layer, first } = this;
+    const { capacity, pressure, given, scratch, zeros } = this.rows;
+    const [from, suction] = [this.own(base), layer.dilate(y)];
+    vectors.combine(given, zeros, gain, ONCE, [this.source], stride);
+    vectors.addWeighted(given, capacity, [1, -1, 0], [from, suction, zeros]);
+    if (!stage.isDirect) vectors.combine(pressure, from, 1, [gain, -1], [this.own(guess), suction], stride);
+    const conduct = layer.varies ? () => this.conduct(y) : undefined;
+    const accuracy = ACCURACY / weights[first + this.strictest];
+    if (!stage.solve({ gain, held, conduct }, cells.given, cells.pressure, accuracy)) return false;
+    vectors.combine(this.own(y), pressure, 1, ONCE, [suction], stride);
+    vectors.combine(scratch, this.own(y), -1, ONCE, [from], stride);
+    vectors.combine(this.own(rate), zeros, 1 / gain, ONCE, [scratch], stride);
+    if (held.pressures.size > 0) this.flowInto(scratch);
+    for (const cell of held.pressures.keys()) {
+      rate[first + cell] = scratch[cell];
+      y[first + cell] = from[cell] + gain * scratch[cell];
     }
-    for (const [cell, value] of held) pressure[cell] = value;
-    const accuracy = Math.max(ACCURACY / weight, FINEST * size);
-    if (!this.findPressure(y, gain, accuracy)) return false;
-    // Flow between cells cancels in the sum, so this shift leaves no fluid unaccounted for, however rough the solve.
-    let missing = 0;
-    for (const [cell, value] of held) pressure[cell] = value;
-    for (let i = 0; i < pressure.length; i++) missing += given[i] - diagonal[i] * pressure[i];
-
-    const [shift, perGain] = [missing / this.diagonalSum || 0, 1 / gain];
-    for (let i = 0; i < pressure.length; i++) {
-      pressure[i] += shift;
-      y[first + i] = pressure[i] + suction[i];
-      rate[first + i] = (y[first + i] - base[first + i]) * perGain;
-    }
-    if (held.size > 0) this.countHeld(base, gain, y, rate);
-    this.drain(pressure, rate);
-    for (let at = drainedRow ?? this.end; at < this.end; at++) y[at] = base[at] + gain * rate[at];
+    this.drain(rate);
+    const row = this.drainedRow;
+    if (row !== undefined)
+      vectors.combine(this.own(y, row), this.own(base, row), gain, ONCE, [this.own(rate, row)], stride);
     return true;
   }
 
   damp(error: Float64Array, weights: Float64Array): void {
-    const { given, scratch, opening, first } = this;
-    const { capacity } = this.medium;
-    for (let i = 0; i < given.length; i++) given[i] = capacity[i] * error[first + i];
-    for (const cell of this.held.keys()) given[cell] = 0;
-    if (!this.solver.solve(given, scratch.fill(0), ROUGH / weights[first])) return;
-    for (let i = 0; opening && i < given.length; i++) scratch[i] /= opening.factor[i];
-    error.set(scratch, first);
+    const { rows, cells, first } = this;
+    this.vectors.addWeighted(
+      rows.given.fill(0),
+      rows.capacity,
+      [1, 0, 0],
+      [this.own(error), rows.zeros, rows.zeros],
+    );
+    for (const cell of this.held.pressures.keys()) rows.given[cell] = 0;
+    if (this.stage.respond(cells.given, cells.scratch, ROUGH / weights[first + this.strictest]))
+      error.set(cells.scratch, first);
   }
 
-  /** Solves diagonal·p − gain·(flow in from other cells) = given. */
-  private findPressure(y: Float64Array, gain: number, accuracy: number): boolean {
-    const { pressure, given, diagonal, scratch: residual, joined, solver, opening } = this;
-    const { network, pressureScale } = this.medium;
-    if (!opening || !pressureScale) {
-      if (this.layer.varies || gain !== this.gain) {
-        this.assemble(y, gain);
-        solver.prepare(diagonal, gain, joined);
-      }
-      this.addHeld(gain, given);
-      return solver.solve(given, pressure, accuracy);
-    }
-    const { factor, change } = opening;
-    for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      this.assemble(y, gain);
-      residual.set(given);
-      this.addHeld(gain, residual);
-      addInflow(network, gain, joined, pressure, residual);
-      let [least, most] = [Number.POSITIVE_INFINITY, 0];
-      for (let i = 0; i < factor.length; i++) {
-        residual[i] -= diagonal[i] * pressure[i];
-        factor[i] = Math.exp(pressure[i] / pressureScale[i]);
-        opening.diagonal[i] = diagonal[i] / factor[i];
-        if (factor[i] < least) least = factor[i];
-      }
-      for (let k = 0; k < joined.length; k++)
-        joined[k] *= 2 / (factor[network.from[k]] + factor[network.to[k]]);
-      solver.prepare(opening.diagonal, gain, joined);
-      if (!solver.solve(residual, change.fill(0), accuracy * least)) return false;
-      for (let i = 0; i < factor.length; i++) {
-        const rise = change[i] / factor[i];
-        pressure[i] += rise;
-        if (Math.abs(rise) > most) most = Math.abs(rise);
-      }
-      if (most > accuracy) continue;
-      this.addHeld(gain, given);
-      return true;
-    }
-    return false;
+  private own(all: Float64Array, row = this.first): Float64Array {
+    return all.subarray(row, row + this.stride);
   }
 
-  /** Writes the matrix. A held cell is cut off from its neighbours, which drain to it instead. */
-  private assemble(y: Float64Array, gain: number): void {
-    const { diagonal, loss, joined, held } = this;
-    const { capacity, network } = this.medium;
-    this.conduct(y, this.pressure);
-    joined.set(this.conductance);
-    let sum = 0;
-    for (let i = 0; i < diagonal.length; i++) diagonal[i] = capacity[i] + gain * loss[i];
-    for (const k of this.heldPairs) {
-      diagonal[network.from[k]] += gain * joined[k];
-      diagonal[network.to[k]] += gain * joined[k];
-      joined[k] = 0;
-    }
-    for (let i = 0; i < diagonal.length; i++) if (held.size === 0 || !held.has(i)) sum += diagonal[i];
-    this.gain = gain;
-    this.diagonalSum = sum;
-  }
-
-  private addHeld(gain: number, given: Float64Array): void {
-    const { held, conductance } = this;
-    const { from, to } = this.medium.network;
-    for (const k of this.heldPairs) {
-      given[from[k]] += gain * conductance[k] * (held.get(to[k]) ?? 0);
-      given[to[k]] += gain * conductance[k] * (held.get(from[k]) ?? 0);
-    }
-    for (const [cell, value] of held) given[cell] = this.diagonal[cell] * value;
-  }
-
-  private countHeld(base: Float64Array, gain: number, y: Float64Array, rate: Float64Array): void {
-    const { held, pressure, scratch: gained, first } = this;
-    const { capacity, network } = this.medium;
-    for (const [cell, value] of held) pressure[cell] = value;
+  /** Writes the rate of each cell's content, at the latest pressure. */
+  private flowInto(rate: Float64Array): void {
+    const { vectors, paths } = this;
+    const { perCapacity, pressure, given: gained, zeros } = this.rows;
     gained.set(this.source);
-    addInflow(network, 1, this.conductance, pressure, gained);
-    for (const [cell, value] of held) {
-      rate[first + cell] = (gained[cell] - this.loss[cell] * value) / capacity[cell];
-      y[first + cell] = base[first + cell] + gain * rate[first + cell];
-    }
+    addInflow(this.medium.network, 1, paths.conductance, pressure, gained);
+    if (this.medium.drains) vectors.addWeighted(gained, paths.loss, [-1, 0, 0], [pressure, zeros, zeros]);
+    vectors.addWeighted(rate.fill(0), perCapacity, [1, 0, 0], [gained, zeros, zeros]);
   }
 
-  private drain(pressure: Float64Array, rates: Float64Array): void {
-    const { drainedRow: row, loss } = this;
-    const { capacity } = this.medium;
-    if (row !== undefined)
-      for (let i = 0; i < loss.length; i++) rates[row + i] = (loss[i] * pressure[i]) / capacity[i];
+  private drain(rates: Float64Array): void {
+    const { lossRate, pressure, zeros } = this.rows;
+    if (this.drainedRow !== undefined)
+      this.vectors.addWeighted(
+        this.own(rates, this.drainedRow).fill(0),
+        lossRate,
+        [1, 0, 0],
+        [pressure, zeros, zeros],
+      );
   }
 
-  /** Brings the conductances up to date, once the layer's suction is. */
-  private conduct(y: Float64Array, pressure: Float64Array): void {
-    const { layer, medium, scratch: resistance } = this;
+  /** Brings the paths up to date, once the pressure and the layer's suction are. */
+  private conduct(y: Float64Array): void {
+    const { layer, medium } = this;
+    const { pressure, scratch: resistance } = this.cells;
     if (!layer.varies) return;
     for (let i = 0; i < resistance.length; i++)
       resistance[i] = medium.viscosity[i] / layer.permeability(y, i, pressure[i]);
-    medium.conduct(resistance, this.conductance, this.loss);
+    this.conductBy(resistance);
+  }
+
+  private conductBy(resistance: Float64Array): void {
+    const [{ conductance, loss }, { lossRate, perCapacity, zeros }] = [this.paths, this.rows];
+    this.medium.conduct(resistance, conductance, loss);
+    this.vectors.addWeighted(lossRate.fill(0), perCapacity, [1, 0, 0], [loss, zeros, zeros]);
   }
 }

@@ -1,8 +1,8 @@
 // What can be said of flow before a run.
 
 import { rounded } from "../errors.js";
-import { solverFor } from "./flow-diffusion.js";
 import type { Medium } from "./flow-medium.js";
+import { solverFor } from "./flow-stage.js";
 import type { PlacedWell } from "./flow-wells.js";
 
 /** One implicit step falls short of the true rise, by a ninth at a well on a line. */

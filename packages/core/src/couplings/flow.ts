@@ -60,6 +60,7 @@ function flowAlong(flow: Flow<AnyProfile>, points: readonly Point[], mesh?: Mesh
   return {
     variables: medium.valve ? [VALVE] : [],
     linked: medium.drains ? [CONTENT, DRAINED] : [CONTENT],
+    rows: 16 + points.reduce((most, { contact }) => Math.max(most, contact.size), 0),
     readers: { permeability: ({ y, index }) => action.permeability(y, index) },
     prescribed: driven < Infinity,
     staysConstant: (_position, until) => until <= driven,
@@ -69,8 +70,8 @@ function flowAlong(flow: Flow<AnyProfile>, points: readonly Point[], mesh?: Mesh
       return likely.rise[index];
     },
     doubts: (duration) => flowDoubts(medium, wells, duration),
-    attach({ variables }) {
-      action = new Flowing(medium, wells, variables);
+    attach(surface) {
+      action = new Flowing(medium, wells, surface);
       return action;
     },
   };

@@ -36,6 +36,9 @@ export function isChain({ count, from, to }: Network): boolean {
   return from.every((i, k) => to[k] === i + 1 || (i === 0 && to[k] === count - 1));
 }
 
+/** Far from a source the answer would fade into subnormal numbers, which are very slow. The one keeps it above them, and the other rounds that away. */
+const [FLOOR, FLUSH] = [1e-250, 1e-180];
+
 /** Gauss's elimination along a chain, in a form with no subtraction, so that no stiffness costs it digits. */
 export class ChainSolver implements NetworkSolver {
   /** One over each pivot, and the share of each node's row that passes to the next. */
@@ -88,13 +91,13 @@ export class ChainSolver implements NetworkSolver {
   private sweep(b: Float64Array, x: Float64Array): void {
     const { inverse, passed } = this;
     for (let i = 0, carried = 0; i < x.length; i++) {
-      const total = b[i] + carried;
+      const total = b[i] + FLOOR + carried;
       x[i] = total * inverse[i];
       carried = total * passed[i];
     }
     for (let i = x.length - 1, next = 0; i >= 0; i--) {
       next = x[i] + passed[i] * next;
-      x[i] = next;
+      x[i] = next + FLUSH - FLUSH;
     }
   }
 }

@@ -19,6 +19,8 @@ export interface Vectors {
   ): void;
   /** The largest |weights·Σ coefficients[j]·terms[j]|. */
   errorNorm(weights: Float64Array, coefficients: readonly number[], terms: readonly Float64Array[]): number;
+  /** The least of sign·value, among the first so many. */
+  least(values: Float64Array, count: number, sign: number): number;
 }
 
 export function dot(x: Float64Array, y: Float64Array): number {
@@ -47,5 +49,10 @@ export const plainVectors: Vectors = {
       largest = Math.max(largest, Math.abs(weights[i] * weightedSum(coefficients, terms, i)));
     }
     return largest;
+  },
+  least(values, count, sign) {
+    let low = Number.POSITIVE_INFINITY;
+    for (let i = 0; i < count; i++) if (sign * values[i] < low) low = sign * values[i];
+    return low;
   },
 };

@@ -32,14 +32,14 @@ export function createEngine({ vector, threads, doubles, stride, loops }: Engine
   const { machine, warning } = vector
     ? Machine.create(doubles + (loops?.doubles ?? 0), threads, { stride, codes: loops?.codes })
     : {};
-  if (!machine) return { vectors: plainVectors, largest, smallest, least, warning };
+  if (!machine) return { vectors: plainVectors, largest, smallest, least: plainVectors.least, warning };
+  const vectors = new MachineVectors(machine, stride);
   return {
-    vectors: new MachineVectors(machine, stride),
+    vectors,
     largest: (values) => machine.exports.largest(values.byteOffset, values.byteLength),
     smallest: (values, count) =>
       count < 2 ? smallest(values, count) : machine.exports.smallest(values.byteOffset, 8 * count),
-    least: (values, count, sign) =>
-      count < 2 ? least(values, count, sign) : machine.exports.least(values.byteOffset, 8 * count, sign),
+    least: (values, count, sign) => vectors.least(values, count, sign),
     machine,
     warning,
   };
@@ -54,11 +54,5 @@ function largest(values: Float64Array): number {
 function smallest(values: Float64Array, count: number): number {
   let low = Number.POSITIVE_INFINITY;
   for (let i = 0; i < count; i++) if (Math.abs(values[i]) < low) low = Math.abs(values[i]);
-  return low;
-}
-
-function least(values: Float64Array, count: number, sign: number): number {
-  let low = Number.POSITIVE_INFINITY;
-  for (let i = 0; i < count; i++) if (sign * values[i] < low) low = sign * values[i];
   return low;
 }

@@ -1,4 +1,4 @@
-import type { Vectors } from "@gouge/core/internal";
+import { plainVectors, type Vectors } from "@gouge/core/internal";
 import type { Machine } from "./machine.js";
 import type { Stretch } from "./stretch.js";
 
@@ -91,6 +91,12 @@ export class MachineVectors implements Vectors {
     for (let row = 8 * (stretch?.first ?? 0); row < 8 * weights.length; row += 8 * stride)
       largest = Math.max(largest, this.norm(weights.byteOffset, tableAt, count, row, row + bytes));
     return largest;
+  }
+
+  least(values: Float64Array, count: number, sign: number): number {
+    return count < 2
+      ? plainVectors.least(values, count, sign)
+      : this.machine.exports.least(values.byteOffset, 8 * count, sign);
   }
 
   /** The largest |weight·value| from the cell `first` up to `end`, or NaN if any is. Rows are given by their offsets. */

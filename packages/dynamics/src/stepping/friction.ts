@@ -1,6 +1,5 @@
 import {
   type Actions,
-  type Cells,
   foldsBetween,
   type Instant,
   LEAST_JUMP,
@@ -22,8 +21,6 @@ const LEAP = 4;
 export interface CellSelection {
   first: number;
   end: number;
-  /** With one more on either side, which a loop may take in. */
-  felt: Cells;
   batches: Batch[];
   plain: number[];
 }
@@ -69,8 +66,7 @@ export class FaultFriction implements CellArrays {
     const { loops, grid } = this;
     const [first, end] = [stretch.first, Math.min(stretch.end, grid.cells.length)];
     const plain = (loops?.unserved ?? [...grid.cells.keys()]).filter((i) => i >= first && i < end);
-    const felt = { first: Math.max(0, first - 1), end: Math.min(end + 1, grid.cells.length) };
-    return { first, end, felt, batches: loops?.batchesFor(stretch) ?? [], plain };
+    return { first, end, batches: loops?.batchesFor(stretch) ?? [], plain };
   }
 
   /** Writes all rates but elasticity's. `tolerance` is the relative error allowed in slip rates. */
@@ -84,7 +80,7 @@ export class FaultFriction implements CellArrays {
     single = false,
   ): boolean {
     const { grid, actions, shearStress } = this;
-    const opened = actions.surround(at, y, false, cells.felt);
+    const opened = actions.surround(at, y, false, cells);
     if (opened >= 0) {
       this.failure = { cause: actions.describeOpening(at, y, opened), position: grid.cells[opened].position };
       return false;
