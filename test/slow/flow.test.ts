@@ -139,15 +139,18 @@ test("with leakage and no permeability to speak of, flow is the coupling `dilata
   for (const key of ["time", "slip"]) expect(relativeError(flowing[key], local[key])).toBeLessThan(1e-3);
 });
 
-test("implicit steps of a stiff gouge agree with those of a tighter tolerance, and are not many more than when dry", () => {
+test("a stiff gouge takes implicit steps at about the cost of a dry one, and as exactly under a well", () => {
   const options = gougeFault({ referenceRate: 1e-7 }, { duration: 100 * YEAR });
-  const flow = { ...WATER, permeability: 1e-12, top: "drained", wells: well(1e-7) };
-  const [dry, wet, tight] = [{}, { flow }, { flow, solver: { tolerance: 1e-5 } }].map((more) =>
-    simulateFault({ ...options, ...more }),
-  );
-  console.log(dry.statistics, wet.statistics, tight.statistics, wet.events.length);
-  expect(wet.statistics.implicitSteps).toBeGreaterThan(10);
-  expect(wet.statistics.evaluations / dry.statistics.evaluations).toBeLessThan(2);
-  expect(relativeError(wet.finalState.slip[20], tight.finalState.slip[20])).toBeLessThan(1e-3);
-  expect(wet.measures.fluidImbalance).toBeLessThan(1e-11);
+  const drained = { ...WATER, permeability: 1e-12, top: "drained" };
+  const flow = { ...drained, wells: well(1e-7) };
+  const [dry, wet, pumped, tight] = [
+    {},
+    { flow: drained },
+    { flow },
+    { flow, solver: { tolerance: 1e-5 } },
+  ].map((more) => simulateFault({ ...options, ...more }));
+  expect(wet.statistics.evaluations / dry.statistics.evaluations).toBeLessThan(1.5);
+  expect(pumped.statistics.implicitSteps).toBeGreaterThan(10);
+  expect(relativeError(pumped.finalState.slip[20], tight.finalState.slip[20])).toBeLessThan(1e-3);
+  expect(pumped.measures.fluidImbalance).toBeLessThan(1e-11);
 });
