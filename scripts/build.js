@@ -8,7 +8,7 @@ import { writeLicences } from "./build-licences.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const LIBRARIES = ["core", "spring-slider", "fault-1d", "lab", "scenario", "report", "everyday"];
+const LIBRARIES = ["core", "spring-slider", "fault-1d", "fault-2d", "lab", "scenario", "report", "everyday"];
 /** These are installed with Gouge. Any other package that the source imports is bundled, with only the parts in use. */
 const INSTALLED = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies);
 const filesIn = (folder) =>

@@ -16,12 +16,13 @@ const ALLOWED = {
   "spring-slider": ["core"],
   dynamics: ["core"],
   "fault-1d": ["core", "dynamics"],
+  "fault-2d": ["core", "dynamics"],
   lab: ["core", "spring-slider"],
-  scenario: ["core", "spring-slider", "fault-1d", "lab"],
-  report: ["core", "spring-slider", "fault-1d", "lab", "scenario"],
-  everyday: ["core", "spring-slider", "fault-1d", "lab", "scenario", "report"],
-  rewrite: ["core", "fault-1d", "lab", "scenario", "report"],
-  cli: ["core", "spring-slider", "fault-1d", "lab", "scenario", "report", "rewrite"],
+  scenario: ["core", "spring-slider", "fault-1d", "fault-2d", "lab"],
+  report: ["core", "spring-slider", "fault-1d", "fault-2d", "lab", "scenario"],
+  everyday: ["core", "spring-slider", "fault-1d", "fault-2d", "lab", "scenario", "report"],
+  rewrite: ["core", "fault-1d", "fault-2d", "lab", "scenario", "report"],
+  cli: ["core", "spring-slider", "fault-1d", "fault-2d", "lab", "scenario", "report", "rewrite"],
 };
 
 test.each(Object.keys(ALLOWED).filter((name) => !["compiler", "dynamics", "rewrite", "cli"].includes(name)))(

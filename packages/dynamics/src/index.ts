@@ -1,3 +1,8 @@
+export * from "./analysis/barriers.js";
+export * from "./analysis/local.js";
+export * from "./analysis/outlook.js";
+export * from "./analysis/scales.js";
+export * from "./analysis/upscale.js";
 export * from "./cells/elasticity.js";
 export * from "./cells/grid.js";
 export * from "./cells/readers.js";
@@ -10,5 +15,12 @@ export type { CellColumn, HistoryColumn, ProfileColumn } from "./events/event-ta
 export * from "./events/figures.js";
 export type { Passage } from "./events/passage.js";
 export type { BrokenCell, Rupture } from "./events/rupture.js";
+export * from "./events/source.js";
+export * from "./output/fields.js";
+export * from "./output/moment.js";
+export * from "./output/station.js";
 export type { Outputs } from "./run/recorder.js";
 export * from "./run/run.js";
+export * from "./run/start.js";
+export * from "./run/verify.js";
+export * from "./run/memory.js";

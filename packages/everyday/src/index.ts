@@ -53,6 +53,7 @@ export {
   verifyFault,
   waveMemory,
 } from "@gouge/fault-1d";
+export { analyzePlane, createPlane, type PlaneEvent, type PlaneOptions, type PlaneResult, planeMemory, simulatePlane, verifyPlane } from "@gouge/fault-2d";
 export {
   createOedometer,
   createShearTest,

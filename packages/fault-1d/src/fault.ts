@@ -1,14 +1,12 @@
 import type { Checkpoint, Result, ResumableSimulation } from "@gouge/core";
-import { checkStepsNeeded, positive, runToEnd, solverSettings } from "@gouge/core/internal";
-import { type FaultModel, FaultRun } from "@gouge/dynamics";
-import { barrierCells, withoutBarriers } from "./analysis/barriers.js";
-import { foreseen } from "./analysis/foresight.js";
-import { Outlook } from "./analysis/outlook.js";
-import { HOPELESS, resolution, resolutionWarnings } from "./analysis/resolution.js";
-import { chooseStart } from "./analysis/start.js";
+import { runToEnd } from "@gouge/core/internal";
+import { startRun } from "@gouge/dynamics";
+import { barriersOf } from "./analysis/barriers.js";
+import { outlookOf } from "./analysis/outlook.js";
+import { resolution, resolutionWarnings } from "./analysis/resolution.js";
 import { wedgeWarnings } from "./elasticity/dip.js";
 import { Line } from "./line.js";
-import { type AnyFaultOptions, FAULT_TOLERANCE, type FaultOptions, optionWarnings } from "./options.js";
+import { type AnyFaultOptions, type FaultOptions, optionWarnings } from "./options.js";
 import { type FaultEvent, LineMeter } from "./output/events.js";
 import { type FaultOutput, LineOutputs } from "./output/recorder.js";
 import { surfaceWarnings } from "./output/surface.js";
@@ -21,48 +19,30 @@ export interface FaultSimulation extends ResumableSimulation<FaultOutput, FaultE
   readonly vector: boolean;
 }
 
-/** Every cell of a hopeless grid has earthquakes of its own, without end. This many steps take some seconds. */
-const UNRESOLVED_STEPS = 50_000;
-const UNRESOLVED = `the grid is far too coarse, so the run was ended after ${UNRESOLVED_STEPS} steps. Refine it as the warning says, or set solver.maxSteps to go on regardless.`;
-
 /** A fault that is stepped by the caller: from the start, or from a checkpoint made with the same options. */
 export function createFault(options: AnyFaultOptions, checkpoint?: Checkpoint): FaultSimulation;
 export function createFault(options: FaultOptions, checkpoint?: Checkpoint): FaultSimulation;
 export function createFault(options: AnyFaultOptions, checkpoint?: Checkpoint): FaultSimulation {
-  const duration = positive("duration", options.duration);
-  const settings = solverSettings(options.solver, FAULT_TOLERANCE);
   const line = new Line(options);
-  checkStepsNeeded(line.couplings, duration, settings.maxSteps);
-  const sizes = resolution(withoutBarriers(line, barrierCells(line, options)), options);
-  const { warnings, jumpAt } = foreseen(line, options);
-  const unresolved = sizes.cellsNeeded > HOPELESS * options.cells && options.solver?.maxSteps === undefined;
-  if (unresolved) settings.maxSteps = UNRESOLVED_STEPS;
-  const outlook = new Outlook(line, options);
-  const start = chooseStart(line, options, outlook, checkpoint);
-  const model: FaultModel<Omit<FaultOutput, "series">, FaultEvent> = {
-    name: "fault-1d",
-    grid: line,
-    start,
-    meter: new LineMeter(line, outlook, options),
-    outputs: new LineOutputs(line, options),
-    warnings: [
-      ...optionWarnings(options, line),
-      ...resolutionWarnings(sizes, options),
-      ...wedgeWarnings(options),
-      ...warnings,
-      ...surfaceWarnings(options),
-    ],
-    prospect: (time, { y, effectiveStress }) =>
-      outlook.prospect(time, y, effectiveStress, start.balanced ?? false),
-    jumpsAt: hasWaves(options) ? jumpAt : undefined,
-    tooManySteps: unresolved ? UNRESOLVED : undefined,
-  };
-  return new FaultRun<Omit<FaultOutput, "series">, FaultEvent, "position">(
-    model,
-    options,
-    settings,
-    checkpoint,
-  );
+  const outlook = outlookOf(line, options);
+  return startRun<Omit<FaultOutput, "series">, FaultEvent, "position">(line, options, checkpoint, () => {
+    const sizes = resolution(line, options, barriersOf(line, options));
+    return {
+      name: "fault-1d",
+      outlook,
+      meter: new LineMeter(line, outlook, options),
+      outputs: new LineOutputs(line, options),
+      warnings: [
+        ...optionWarnings(options, line),
+        ...resolutionWarnings(sizes, options),
+        ...wedgeWarnings(options),
+        ...surfaceWarnings(options),
+      ],
+      shortfall: sizes.cellsNeeded / options.cells,
+      shares: (position: number) => [position / options.length],
+      foretellsJumps: hasWaves(options),
+    };
+  });
 }
 
 /** Runs a fault for its whole duration. */

@@ -2,15 +2,12 @@ import type { Dilatancy, FrictionLaw, Heat, PorePressure, SolverOptions, Stressi
 import {
   COUPLING_NAMES,
   INITIAL_NAMES,
-  lawWarnings,
   namesOf,
   type Profile,
   SOLVER_NAMES,
   unknownOptions,
 } from "@gouge/core/internal";
-import type { Grid } from "@gouge/dynamics";
-
-export const FAULT_TOLERANCE = 3e-4;
+import { type Grid, warningsOfLaws } from "@gouge/dynamics";
 
 export interface FaultGeometry {
   /**
@@ -157,12 +154,9 @@ function takesTime(profile: unknown): boolean {
 /** Of what was given, and is not read, or not as it seems to be meant. */
 export function optionWarnings(
   options: AnyFaultProperties & Pick<FaultOptions, "solver">,
-  { cells }: Grid,
+  grid: Grid,
 ): string[] {
-  const warnings = [
-    ...unknownOptions(options, NAMES),
-    ...new Set(cells.flatMap(({ law }) => lawWarnings(law))),
-  ];
+  const warnings = [...unknownOptions(options, NAMES), ...warningsOfLaws(grid)];
   const idle = Object.entries(options.solver ?? {}).find(
     ([key, value]) => key in WAVE_NAMES && value !== undefined,
   );

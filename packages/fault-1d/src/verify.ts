@@ -1,8 +1,9 @@
 import type { Verification, VerifyOptions } from "@gouge/core";
-import { type Refinement, tighterSteps, type Verifiable, verifyModel } from "@gouge/core/internal";
+import { type Refinement, tighterSteps } from "@gouge/core/internal";
+import { FAULT_TOLERANCE, verifyRun } from "@gouge/dynamics";
 import { MAX_CELLS } from "./elasticity/kernel.js";
 import { createFault } from "./fault.js";
-import { type AnyFaultOptions, FAULT_TOLERANCE, type FaultOptions } from "./options.js";
+import type { AnyFaultOptions, FaultOptions } from "./options.js";
 import {
   checkWaveMemory,
   hasWaves,
@@ -43,10 +44,6 @@ function refinementsOf(options: AnyFaultOptions): Finer[] {
   return [tighterSteps(FAULT_TOLERANCE), ...(hasWaves(options) ? ofWaves : []), twiceTheCells];
 }
 
-function stiffened(options: AnyFaultOptions, factor: number): AnyFaultOptions {
-  return { ...options, shearModulus: factor * options.shearModulus };
-}
-
 /** Of the largest run that `verifyFault` makes, in bytes. */
 export function finestWaveMemory(options: AnyFaultOptions): number {
   return waveMemory(refinementsOf(options).reduce((finer, { refine }) => refine(finer) ?? finer, options));
@@ -61,9 +58,5 @@ export function verifyFault(options: FaultOptions, verifyOptions?: VerifyOptions
 export function verifyFault(options: AnyFaultOptions, verifyOptions?: VerifyOptions): Verification {
   checkWaveMemory(waveMemory(options));
   checkWaveMemory(finestWaveMemory(options), " in the finest run, with twice the cells and the window");
-  const { eventThreshold, strikeLength } = options.output ?? {};
-  const output = { eventThreshold, strikeLength, every: 1e9, fields: false } as const;
-  const refinements = refinementsOf(options);
-  const model: Verifiable<AnyFaultOptions> = { create: createFault, refinements, stiffened };
-  return verifyModel(model, { ...options, output }, verifyOptions);
+  return verifyRun<AnyFaultOptions>(createFault, refinementsOf(options), options, verifyOptions);
 }

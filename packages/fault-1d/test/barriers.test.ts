@@ -3,7 +3,7 @@ import { analyzeFault, createFault, simulateFault } from "@gouge/fault-1d";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { YEAR } from "../../../test/support/numbers.js";
-import { barrierCells } from "../src/analysis/barriers.js";
+import { barriersOf } from "../src/analysis/barriers.js";
 import { Line } from "../src/line.js";
 
 const rock = { geometry: "finite", length: 16e3, cells: 80, shearModulus: 3e10, shearWaveSpeed: 3300 };
@@ -61,7 +61,7 @@ test.each([
 ])("a barrier of %s needs no cells", (_, fault) => {
   expect(isCoarse(fault)).toBe(false);
   const grid = new Line(fault);
-  expect([...barrierCells(grid, fault)]).toEqual(grid.cells.filter(({ position }) => inPatch(position)));
+  expect([...barriersOf(grid, fault)]).toEqual(grid.cells.filter(({ position }) => inPatch(position)));
 });
 
 test.each([
@@ -120,7 +120,7 @@ test("the weakest patch that counts as a barrier does not slip in a run", () => 
           output: { stations },
         });
       let friction = 1;
-      while (barrierCells(new Line(faultOf(friction)), faultOf(friction)).size < width) friction *= 1.2;
+      while (barriersOf(new Line(faultOf(friction)), faultOf(friction)).size < width) friction *= 1.2;
       const result = simulateFault(faultOf(friction));
       expect(result.peakSlipRate).toBeGreaterThan(0.1);
       expect(result.stations.map(({ slip }) => slip.at(-1))).toEqual(stations.map(() => 0));

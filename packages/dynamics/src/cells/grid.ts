@@ -14,6 +14,7 @@ import {
   eventLevels,
   finite,
   initialPressure,
+  lawWarnings,
   type Mesh,
   type Place,
   type Point,
@@ -143,6 +144,10 @@ export class Grid {
       branch[i] = response.branch;
     });
   }
+}
+
+export function warningsOfLaws({ cells }: Grid): string[] {
+  return [...new Set([...new Set(cells.map(({ law }) => law))].flatMap(lawWarnings))];
 }
 
 export function initialAlong({

@@ -1,19 +1,19 @@
-import { analyzeStability, InputError, type Stability, type Table } from "@gouge/core";
+import type { Table } from "@gouge/core";
+import { printOnce } from "@gouge/core/internal";
 import {
-  crackWidth,
-  depthOf,
-  ifSteadyStateExists,
-  printOnce,
-  Recorder,
-  type StabilityCouplings,
-} from "@gouge/core/internal";
-import type { Cell, Grid } from "@gouge/dynamics";
+  type Cell,
+  type Grid,
+  localStability,
+  onsetWidth,
+  runsOf,
+  slidingRate,
+  verdictOfPatches,
+} from "@gouge/dynamics";
 import { cellsForWedge, surfaceSoftening } from "../elasticity/dip.js";
-import { effectiveModulus } from "../elasticity/kernel.js";
 import { Line } from "../line.js";
 import { type AnyFaultProperties, type FaultProperties, optionWarnings } from "../options.js";
-import { barrierCells, runsOf, withoutBarriers } from "./barriers.js";
-import { lengthScales, type Resolution, resolution, sampledCells } from "./resolution.js";
+import { barriersOf } from "./barriers.js";
+import { mediumOf, type Resolution, resolution, sampledCells } from "./resolution.js";
 
 /** A stretch of the fault on which steady sliding can be unstable. Lengths are in m. */
 export interface WeakeningPatch {
@@ -27,7 +27,7 @@ export interface WeakeningPatch {
   nucleationSize: number;
 }
 
-const COLUMNS = [
+declare const COLUMNS: readonly [
   "position",
   "friction",
   "a",
@@ -36,7 +36,7 @@ const COLUMNS = [
   "criticalStiffness",
   "cohesiveZone",
   "nucleationSize",
-] as const;
+];
 
 /** A linear verdict: a finite kick can still trigger slip where `stable` is true. */
 export interface FaultStability extends Resolution {
@@ -57,20 +57,15 @@ export interface FaultStability extends Resolution {
 /** A pinned crack of length W has the stiffness 1.158·G/W in its softest mode (Uenishi and Rice, 2003). */
 const SOFTEST_MODE = 1.158;
 
-/** The usual threshold of an event, m/s. */
-const ONSET_RATE = 1e-3;
-
 /** The stability of steady sliding at the plate rate, or at the initial slip rate if the plate is at rest. */
 export function analyzeFault(fault: AnyFaultProperties): FaultStability;
 export function analyzeFault(fault: FaultProperties): FaultStability;
 export function analyzeFault(fault: AnyFaultProperties): FaultStability {
   const grid = new Line(fault);
   printOnce(optionWarnings(fault, grid));
-  const locked = barrierCells(grid, fault);
+  const locked = barriersOf(grid, fault);
   const { slipRate, patches, profile } = weakeningOf(grid, fault, 1, locked);
-  const unstable = patches.filter(({ width, criticalLength }) => width > criticalLength);
-  const seismic = unstable.some(({ width, nucleationSize }) => width > nucleationSize);
-  const sizes = resolution(withoutBarriers(grid, locked), fault);
+  const sizes = resolution(grid, fault, locked);
   const cellsNeeded = Math.max(sizes.cellsNeeded, cellsForWedge(fault));
   const cells = sampledCells(grid);
   const spacing = fault.length / cells.length;
@@ -78,19 +73,14 @@ export function analyzeFault(fault: AnyFaultProperties): FaultStability {
     from: from * spacing,
     to: to * spacing,
   }));
-  const { law, initialStress } = cells[leastStable({ profile, barriers })];
-  const nucleationWidth = ifSteadyStateExists(() =>
-    crackWidth(law, slipRate, ONSET_RATE, initialStress, effectiveModulus(fault)),
-  );
   return {
     slipRate,
-    stable: unstable.length === 0,
-    seismic,
+    ...verdictOfPatches(patches),
     ...sizes,
     cellsNeeded,
     patches,
     ...(barriers.length > 0 && { barriers }),
-    nucleationWidth,
+    nucleationWidth: onsetWidth(grid, cells[leastStable({ profile, barriers })], mediumOf(fault)),
     profile,
   };
 }
@@ -108,49 +98,15 @@ export function leastStable({
   return stiffness.indexOf(Math.max(...stiffness));
 }
 
-const NEVER_UNSTABLE = { criticalStiffness: 0, cohesiveZone: Infinity, nucleationSize: Infinity };
-
 export function weakeningOf(
   grid: Grid,
   fault: AnyFaultProperties,
   leastStride = 1,
-  barriers: ReadonlySet<Cell> = new Set(),
+  barriers?: ReadonlySet<Cell>,
 ): Pick<FaultStability, "slipRate" | "patches" | "profile"> {
-  const initialRate = fault.initial?.slipRate;
-  const slipRate = Math.abs(grid.plateRate || (typeof initialRate === "number" ? initialRate : 0));
-  if (slipRate === 0)
-    throw new InputError(
-      "Stability needs a rate of sliding: a plateRate, or a uniform initial.slipRate, other than 0.",
-    );
-  const modulus = effectiveModulus(fault);
-  const recorder = new Recorder<(typeof COLUMNS)[number]>(COLUMNS);
-  let local: Stability;
-  sampledCells(grid, leastStride).forEach(({ position, law, initialStress, inStability }, i, cells) => {
-    const same =
-      i > 0 &&
-      law === cells[i - 1].law &&
-      initialStress === cells[i - 1].initialStress &&
-      Object.entries(inStability).every(
-        ([name, option]) => option === cells[i - 1].inStability[name as keyof StabilityCouplings],
-      );
-    if (!same)
-      local = analyzeStability({
-        law,
-        slipRate,
-        normalStress: initialStress,
-        damping: grid.damping,
-        ...inStability,
-      });
-    const values = {
-      position: depthOf(position),
-      ...local,
-      ...lengthScales(local, modulus, initialStress),
-      ...(barriers.has(cells[i]) && NEVER_UNSTABLE),
-    };
-    recorder.add(COLUMNS.map((name) => values[name]));
-  });
-  const profile = recorder.take();
-  return { slipRate, patches: weakeningPatches(profile, fault, modulus), profile };
+  const medium = mediumOf(fault);
+  const profile = localStability<"position">(grid, sampledCells(grid, leastStride), medium, barriers);
+  return { slipRate: slidingRate(grid), patches: weakeningPatches(profile, fault, medium.modulus), profile };
 }
 
 function weakeningPatches(

@@ -1,12 +1,23 @@
 import type { PatchShare, SlipEvent } from "@gouge/core";
 import { depthOf, positive } from "@gouge/core/internal";
-import type { BrokenCell, CellFigures, Meter, Passage, Rupture, RuptureFigures } from "@gouge/dynamics";
-import type { Outlook } from "../analysis/outlook.js";
+import {
+  type BrokenCell,
+  type CellFigures,
+  type Meter,
+  magnitudeOf,
+  nucleationCells,
+  type Outlook,
+  type Passage,
+  type Rupture,
+  type RuptureFigures,
+  speedAtOnset,
+} from "@gouge/dynamics";
+import type { WeakeningPatch } from "../analysis/stability.js";
 import { plainConvolution } from "../elasticity/plain-convolution.js";
 import type { Line } from "../line.js";
 import type { AnyFaultOptions } from "../options.js";
 import { hasWaves, planWaves } from "../waves/plan.js";
-import { nucleationCells, ruptureSpeed, supershearWarning } from "./front.js";
+import { ruptureSpeed, supershearWarning } from "./front.js";
 
 /** The size of a rupture in three dimensions. A fault in section does not know its length along strike. */
 export interface EventSize {
@@ -22,10 +33,7 @@ export function eventSize(
   strikeLength: number = extent,
 ): EventSize {
   const seismicMoment = moment * strikeLength;
-  return {
-    seismicMoment,
-    magnitude: seismicMoment > 0 ? (Math.log10(seismicMoment) - 9.1) / 1.5 : undefined,
-  };
+  return { seismicMoment, magnitude: magnitudeOf(seismicMoment) };
 }
 
 /** A rupture that is connected in space and time. Its cells are those that passed the threshold. */
@@ -62,7 +70,7 @@ export class LineMeter implements Meter<FaultEvent> {
 
   constructor(
     private readonly line: Line,
-    private readonly outlook: Outlook,
+    private readonly outlook: Outlook<WeakeningPatch>,
     private readonly options: AnyFaultOptions,
   ) {
     const { strikeLength } = options.output ?? {};
@@ -76,21 +84,17 @@ export class LineMeter implements Meter<FaultEvent> {
     };
   }
 
-  nucleationWidth({ detector, state }: Rupture, passage: Passage): number {
+  nucleationWidth(rupture: Rupture, passage: Passage): number {
+    const { hypocenter } = rupture.state;
     const {
       cellSize,
       isRing,
       cells: { length: count },
     } = this.line;
     // On a ring, cells are counted so that the hypocentre is in the middle.
-    const middle = isRing ? count >> 1 : state.hypocenter;
-    const speedOf = (place: number): number => {
-      const cell = (place - middle + state.hypocenter + count) % count;
-      const after = passage.speed(cell);
-      return (
-        Math.exp(detector.atCrossing(Math.log(passage.speedBefore(cell) || after), Math.log(after))) || 0
-      );
-    };
+    const middle = isRing ? count >> 1 : hypocenter;
+    const speedOf = (place: number): number =>
+      speedAtOnset(rupture, passage, (place - middle + hypocenter + count) % count);
     return cellSize * nucleationCells(speedOf, middle, count);
   }
 
@@ -132,7 +136,7 @@ export class LineMeter implements Meter<FaultEvent> {
 
   upgraded(event: FaultEvent): FaultEvent {
     const size = eventSize(event, this.options.output?.strikeLength);
-    if (event.patches || this.outlook.zones().length === 0) return { ...event, ...size };
+    if (event.patches || this.outlook.zones.length === 0) return { ...event, ...size };
     const inside = this.line.cells.flatMap(({ position }, i) =>
       depthOf(position) >= event.from && depthOf(position) <= event.to ? [i] : [],
     );
@@ -144,18 +148,15 @@ export class LineMeter implements Meter<FaultEvent> {
   }
 
   private shares(cells: number[]): Pick<FaultEvent, "zoneShare" | "patches"> {
-    const zones = this.outlook.zones();
-    if (zones.length === 0) return {};
-    const broken = new Set(cells);
-    const patches = zones
-      .map(({ from, to, cells: own }) => ({
+    if (this.outlook.zones.length === 0) return {};
+    const patches = this.outlook
+      .brokenBy(cells)
+      .map(({ zone: { from, to, cells: own }, share }) => ({
         from,
         to,
         width: own.length * this.line.cellSize,
-        share: own.filter((cell) => broken.has(cell)).length / own.length,
-      }))
-      .filter(({ share }) => share > 0)
-      .sort((p, q) => q.share * q.width - p.share * p.width);
+        share,
+      }));
     return { zoneShare: patches[0]?.share ?? 0, patches };
   }
 }

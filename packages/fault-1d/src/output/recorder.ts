@@ -1,10 +1,21 @@
 import { InputError, type PointColumn, type Table } from "@gouge/core";
-import { Recorder } from "@gouge/core/internal";
-import type { HistoryColumn, Outputs, ProfileColumn, Snapshot } from "@gouge/dynamics";
+import {
+  cellsAround,
+  FieldRecorder,
+  type Fields,
+  type HistoryColumn,
+  MOST_IN_LINE,
+  MomentRate,
+  type Outputs,
+  type ProfileColumn,
+  type Share,
+  type Snapshot,
+  type Station,
+  stationsAt,
+  thinnedCells,
+} from "@gouge/dynamics";
 import type { Line } from "../line.js";
 import type { AnyFaultOptions } from "../options.js";
-import { FieldRecorder, type Fields } from "./fields.js";
-import { MAX_STATIONS, Station } from "./station.js";
 import { type SurfaceColumn, SurfaceRecorder, sectionOf } from "./surface.js";
 
 type MomentColumn = "time" | "momentRate";
@@ -28,46 +39,52 @@ export interface FaultOutput {
   finalState?: Table<PointColumn | "position">;
 }
 
+function around({ cellSize, cells }: Line, position: number): Share[] {
+  const found = cellsAround(position, cellSize, cells.length);
+  if (found) return found;
+  throw new InputError(
+    `output.stations holds ${position} m, which is not on the fault: it runs from 0 to ${cellSize * cells.length} m.`,
+  );
+}
+
 /** What a line records: its stations, the ground, its moment rate and its fields. */
 export class LineOutputs implements Outputs<Omit<FaultOutput, "series">> {
   private readonly stations: Station[];
   private readonly surface?: SurfaceRecorder;
-  private readonly moment?: Recorder<MomentColumn>;
-  private readonly fields?: FieldRecorder;
+  private readonly moment?: MomentRate;
+  private readonly fields?: { position: Float64Array; recorder: FieldRecorder };
 
   constructor(
     private readonly line: Line,
     options: AnyFaultOptions,
   ) {
     const { stations = [], surface = [], fields = {}, rates } = options.output ?? {};
-    if (stations.length > MAX_STATIONS) {
-      throw new InputError(
-        `output.stations can hold ${MAX_STATIONS} positions, but has ${stations.length}. Use output.fields for more.`,
-      );
-    }
-    this.stations = Array.from(stations, (position) => new Station(line, position));
+    this.stations = stationsAt(line, stations, (position) => around(line, position));
     if (surface.length !== 0) this.surface = new SurfaceRecorder(options, surface);
-    if (rates) this.moment = new Recorder(["time", "momentRate"]);
-    const clamped = line.couplings.some(({ clamps }) => clamps);
-    const normalStressChanges = clamped || sectionOf(options)?.dip !== undefined;
-    this.fields = fields ? new FieldRecorder(line, fields, normalStressChanges) : undefined;
+    if (rates) this.moment = new MomentRate(line);
+    if (!fields) return;
+    const { stride = Math.ceil(options.cells / MOST_IN_LINE), quantities, moreQuantities = [] } = fields;
+    const kept = thinnedCells(options.cells, stride);
+    const clamped = line.couplings.some(({ clamps }) => clamps) || sectionOf(options)?.dip !== undefined;
+    const recorder = new FieldRecorder(line, kept, {
+      asked: [...(quantities ?? []), ...moreQuantities],
+      byDefault: (name) => !quantities && (name !== "normalStress" || clamped),
+    });
+    this.fields = { position: Float64Array.from(kept, (cell) => (cell + 0.5) * line.cellSize), recorder };
   }
 
   row(snapshot: Snapshot): void {
     const { time } = snapshot.clock;
-    const { slipRow, cells, cellSize, plateRate, properties } = this.line;
+    const { slipRow, plateRate } = this.line;
     for (const station of this.stations) station.record(snapshot);
     this.surface?.record("displacement", time, snapshot.y.subarray(slipRow), plateRate * time);
     if (!this.moment) return;
-    const slipRate = snapshot.rate.subarray(slipRow);
-    let sum = 0;
-    for (let i = 0; i < cells.length; i++) sum += slipRate[i];
-    this.moment.add([time, properties.shearModulus * cellSize * sum]);
-    this.surface?.record("velocity", time, slipRate, plateRate);
+    this.moment.record(snapshot);
+    this.surface?.record("velocity", time, snapshot.rate.subarray(slipRow), plateRate);
   }
 
   frame(snapshot: Snapshot, step: number): void {
-    this.fields?.record(snapshot, step);
+    this.fields?.recorder.record(snapshot, step);
   }
 
   take(): Omit<FaultOutput, "series"> {
@@ -77,7 +94,7 @@ export class LineOutputs implements Outputs<Omit<FaultOutput, "series">> {
       ...(this.moment && {
         rates: { moment: this.moment.take(), surface: this.surface?.take("velocity") ?? [] },
       }),
-      fields: this.fields?.take(),
+      fields: this.fields && { position: this.fields.position, ...this.fields.recorder.take() },
     };
   }
 }

@@ -1,3 +1,4 @@
+import { FAULT_TOLERANCE } from "@gouge/dynamics";
 import { InputError } from "@gouge/core";
 import {
   type Change,
@@ -10,7 +11,7 @@ import {
 } from "@gouge/core/internal";
 import type { Convolution, Elasticity, ElasticOperator, Engine } from "@gouge/dynamics";
 import { staticElasticity } from "../elasticity/static-operator.js";
-import { type AnyFaultOptions, type AnyFaultProperties, FAULT_TOLERANCE } from "../options.js";
+import { type AnyFaultOptions, type AnyFaultProperties } from "../options.js";
 import { checkWaveMemory, planWaves, type WavePlan } from "./plan.js";
 import { type StepsState, WaveSteps } from "./steps.js";
 
@@ -62,7 +63,7 @@ class WaveOperator implements ElasticOperator {
     private readonly surface: Surface,
     engine: Engine,
   ) {
-    const { plateRate, tolerance = FAULT_TOLERANCE, threshold } = settings;
+    const { plateRate, tolerance = threshold } = settings;
     const stresses = Float64Array.from(surface.points, ({ initialStress }) => initialStress);
     const weights = stresses.map((stress) => 1 / (tolerance * FRICTION_SCALE * stress));
     this.steps = new WaveSteps(plan, plateRate, weights, engine, slow.respond);

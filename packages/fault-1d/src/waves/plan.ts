@@ -1,3 +1,4 @@
+import { memoryText } from "@gouge/dynamics";
 import { InputError } from "@gouge/core";
 import { oneOf, positive, rounded } from "@gouge/core/internal";
 import { elasticKernel } from "../elasticity/kernel.js";
@@ -84,10 +85,6 @@ export function waveMemory(
   fault: AnyFaultGeometry & Pick<FaultOptions, "shearWaveSpeed" | "inertia" | "solver">,
 ): number {
   return hasWaves(fault) ? planWaves(fault).memory : 0;
-}
-
-export function memoryText(bytes: number): string {
-  return `${rounded(bytes / MEGABYTE, bytes < 100 * MEGABYTE ? 2 : 4)} MB`;
 }
 
 /** `whose` says which run it is of. */

@@ -1,8 +1,8 @@
 import { InputError } from "@gouge/core";
-import { coupledColumns, depthOf, Recorder, wholeNumber } from "@gouge/core/internal";
-import { CellSampler, type Grid, type ProfileReader, profileReader, type Snapshot } from "@gouge/dynamics";
+import { coupledColumns, Recorder, wholeNumber } from "@gouge/core/internal";
 import ndarray, { type NdArray } from "ndarray";
-import type { FieldOptions } from "../options.js";
+import type { Grid } from "../cells/grid.js";
+import { CellSampler, type ProfileReader, profileReader, type Snapshot } from "../cells/readers.js";
 
 /** The fault over space and time. */
 export interface Fields {
@@ -22,28 +22,40 @@ export interface Fields {
 
 const QUANTITIES = /^(slip|slipRate|shearStress|normalStress|state\d*|thickness)$/;
 
+/** A line of more cells is thinned, unless a stride is given. */
+export const MOST_IN_LINE = 400;
+
+/** Every so many of a count of cells. */
+export function thinnedCells(count: number, stride: number): number[] {
+  wholeNumber("output.fields.stride", stride, 1, count);
+  return Array.from({ length: Math.ceil(count / stride) }, (_, k) => k * stride);
+}
+
+export interface Quantities {
+  asked: readonly string[];
+  /** Of the others that the model has. */
+  byDefault(name: string): boolean;
+}
+
 export class FieldRecorder {
-  private readonly position: Float64Array;
   /** The frames of each, one after another, as far as `filled`. */
   private readonly quantities: { name: string; read: ProfileReader; frames: Float64Array }[];
   private filled = 0;
   private readonly lacking: Record<string, number[]> = {};
   private readonly coordinates = new Recorder(["time", "timeRemainder", "step"]);
 
-  /** The normal stress is left out unless it changes, or is asked for. */
-  constructor(grid: Grid, options: FieldOptions, normalStressChanges: boolean) {
-    const count = grid.cells.length;
-    const stride = wholeNumber("output.fields.stride", options.stride ?? Math.ceil(count / 400), 1, count);
-    const kept = grid.cells.flatMap((_, i) => (i % stride === 0 ? [i] : []));
-    this.position = Float64Array.from(kept, (i) => depthOf(grid.cells[i].position));
+  /** `shape` is that of one frame of the `kept` cells. */
+  constructor(
+    grid: Grid,
+    private readonly kept: number[],
+    { asked, byDefault }: Quantities,
+    private readonly shape = [kept.length],
+  ) {
     const columns = kept.map((i) => new CellSampler(grid, i).columns);
     const coupled = coupledColumns(grid.couplings).flatMap(({ name, derived }) => (derived ? [] : name));
     const available = [...new Set(columns.flat())].filter(
       (name) => QUANTITIES.test(name) || coupled.includes(name),
     );
-    const asked: string[] = [...(options.quantities ?? []), ...(options.moreQuantities ?? [])];
-    const byDefault = (name: string): boolean =>
-      !options.quantities && (name !== "normalStress" || normalStressChanges);
     const missing = asked.find((name) => !available.includes(name));
     if (missing)
       throw new InputError(
@@ -60,7 +72,7 @@ export class FieldRecorder {
 
   record(snapshot: Snapshot, step: number): void {
     this.coordinates.add([snapshot.clock.time, snapshot.clock.remainder, step]);
-    const [from, to] = [this.filled, this.filled + this.position.length];
+    const [from, to] = [this.filled, this.filled + this.kept.length];
     for (const quantity of this.quantities) {
       if (to > quantity.frames.length) {
         const earlier = quantity.frames;
@@ -72,15 +84,14 @@ export class FieldRecorder {
     this.filled = to;
   }
 
-  take(): Fields {
+  take(): Omit<Fields, "position"> {
     const { time, timeRemainder, step } = this.coordinates.take();
-    const shape = [time.length, this.position.length];
+    const shape = [time.length, ...this.shape];
     const values = this.quantities.map(({ name, frames }) => [
       name,
       ndarray(frames.slice(0, this.filled), shape),
     ]);
     this.filled = 0;
-    const { position, lacking } = this;
-    return { position, time, timeRemainder, step, values: Object.fromEntries(values), lacking };
+    return { time, timeRemainder, step, values: Object.fromEntries(values), lacking: this.lacking };
   }
 }

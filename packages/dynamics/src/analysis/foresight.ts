@@ -1,18 +1,14 @@
 import { foresee, linearRange, placeText, unclampingOf } from "@gouge/core/internal";
-import { type Grid, initialAlong } from "@gouge/dynamics";
-import type { AnyFaultOptions } from "../options.js";
+import { type Grid, initialAlong } from "../cells/grid.js";
 
 const PROBES = 33;
 /** Stands for the past of a point that neither the plates nor its start give a rate, m/s. */
 const USUAL_RATE = 1e-9;
 
 /** The first place where an earthquake is likely to leave the law with no solution, and the first cell that would jump. */
-export function foreseen(
-  grid: Grid,
-  { duration, initial = {} }: AnyFaultOptions,
-): { warnings: string[]; jumpAt?: number } {
+export function foreseen(grid: Grid, duration: number): { warnings: string[]; jumpAt?: number } {
   const { cells, plateRate, damping, rockImpedance, couplings } = grid;
-  const initialAt = initialAlong(initial);
+  const initialAt = initialAlong(grid.properties.initial ?? {});
   let [jumpAt, last]: [number?, unknown[]?] = [];
   for (const i of new Set(linearRange(0, cells.length - 1, PROBES).map(Math.round))) {
     const { law, contact, initialStress: normalStress, position, inStability } = cells[i];

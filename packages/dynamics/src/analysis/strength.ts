@@ -8,7 +8,7 @@ import {
   startFrom,
   steadyCoordinates,
 } from "@gouge/core/internal";
-import type { Cell } from "@gouge/dynamics";
+import type { Cell } from "../cells/grid.js";
 
 /** In Pa. */
 export interface Strength {

@@ -1,0 +1,10 @@
+export type { Gridded, PlanePoint, PlaneProfile } from "@gouge/core/internal";
+export type { PlanePatch } from "./analysis/patches.js";
+export { analyzePlane, type PlaneStability } from "./analysis/stability.js";
+export { type Region, type UpscaledPlane, upscaleOntoPlane } from "./analysis/upscale.js";
+export { planeMemory } from "./memory.js";
+export type { PlaneFieldOptions, PlaneGeometry, PlaneOptions, PlaneProperties } from "./options.js";
+export type { PlaneEvent } from "./output/events.js";
+export type { PlaneMaps, PlaneOutput, PlaneSection } from "./output/recorder.js";
+export { createPlane, type PlaneResult, type PlaneSimulation, simulatePlane } from "./simulate.js";
+export { verifyPlane } from "./verify.js";
