@@ -53,7 +53,16 @@ export {
   verifyFault,
   waveMemory,
 } from "@gouge/fault-1d";
-export { analyzePlane, createPlane, type PlaneEvent, type PlaneOptions, type PlaneResult, planeMemory, simulatePlane, verifyPlane } from "@gouge/fault-2d";
+export {
+  analyzePlane,
+  createPlane,
+  type PlaneEvent,
+  type PlaneOptions,
+  type PlaneResult,
+  planeMemory,
+  simulatePlane,
+  verifyPlane,
+} from "@gouge/fault-2d";
 export {
   createOedometer,
   createShearTest,

@@ -1,7 +1,8 @@
 export {
   describeLimit,
   limitedAddressSpace,
-  MAX_STATIONS, memoryText,
+  MAX_STATIONS,
+  memoryText,
   NO_GUARD_FLAG,
   nearestCell,
 } from "@gouge/dynamics";

@@ -3,7 +3,7 @@ import { linearRange, type Mesh } from "@gouge/core/internal";
 import { Grid, memoryText } from "@gouge/dynamics";
 import { planeElasticity } from "./elasticity/elasticity.js";
 import { checkedGeometry, type PlaneProperties } from "./options.js";
-import { PlaneMesh } from "./plane.js";
+import { forCells, PlaneMesh } from "./plane.js";
 
 const MEGABYTE = 2 ** 20;
 /** WebAssembly addresses no more, and Node gives its objects no more by default. */
@@ -27,7 +27,7 @@ export function planeMemory(properties: PlaneProperties): number {
     position: (k: number) => mesh.position(probed[k]),
   });
   const elasticity = planeElasticity({ ...geometry, plateRate: properties.plateRate });
-  const { cells, variables, couplings } = new Grid(few, elasticity, properties);
+  const { cells, variables, couplings } = new Grid(few, elasticity, forCells(properties));
   const ownLaws = cells.filter(({ law }, k) => k % 2 === 1 && law !== cells[k - 1].law).length / PROBES;
   const rows = [elasticity, ...couplings].reduce((sum, part) => sum + (part.rows ?? 0), 0);
   const ofCell = BYTES.cell + variables.names.length * BYTES.variable + 8 * rows + ownLaws * BYTES.law;

@@ -1,4 +1,11 @@
-import { type Dilatancy, type FrictionLaw, type Heat, InputError, type SolverOptions, type Stressing } from "@gouge/core";
+import {
+  type Dilatancy,
+  type FrictionLaw,
+  type Heat,
+  InputError,
+  type SolverOptions,
+  type Stressing,
+} from "@gouge/core";
 import {
   COUPLING_NAMES,
   INITIAL_NAMES,
@@ -44,7 +51,11 @@ export interface PlaneProperties extends PlaneGeometry {
   /** A plane has no waves. */
   inertia?: "quasi-dynamic";
   /** Default: steady sliding at the plate rate, or up to 1% slower if that may be unstable. */
-  initial?: { slipRate?: PlaneProfile; shearStress?: PlaneProfile; state?: PlaneProfile | readonly PlaneProfile[] };
+  initial?: {
+    slipRate?: PlaneProfile;
+    shearStress?: PlaneProfile;
+    state?: PlaneProfile | readonly PlaneProfile[];
+  };
   /** Pa, at a position and a time. Steps land on its `breaks`. */
   porePressure?: { (position: PlanePoint, time: number): number; readonly breaks?: readonly number[] };
   /** Bounds on the effective normal stress that friction feels, Pa. */
@@ -109,7 +120,9 @@ export function checkedGeometry(plane: PlaneGeometry): Required<PlaneGeometry> {
   if (inertia === "full") throw new InputError(`inertia cannot be "full": ${NO_WAVES}.`);
   oneOf("inertia", inertia ?? "quasi-dynamic", ["quasi-dynamic"]);
   if (cells?.length !== 2)
-    throw new InputError(`cells must be two numbers, [along strike, in depth], but is ${JSON.stringify(cells)}.`);
+    throw new InputError(
+      `cells must be two numbers, [along strike, in depth], but is ${JSON.stringify(cells)}.`,
+    );
   const [columns, rows] = [0, 1].map((k) => wholeNumber(`cells[${k + 1}]`, cells[k], 1, MAX_PLANE_CELLS));
   if (columns * rows > MAX_PLANE_CELLS)
     throw new InputError(
@@ -141,7 +154,11 @@ const NAMES = namesOf<PlaneOptions & { dip: number }>()(
 
 /** Of what was given, and is not read, or not as it seems to be meant. */
 export function optionWarnings(options: PlaneProperties, grid: Grid): string[] {
-  const twoArguments = Object.entries({ law: options.law, normalStress: options.normalStress, ...options.initial })
+  const twoArguments = Object.entries({
+    law: options.law,
+    normalStress: options.normalStress,
+    ...options.initial,
+  })
     .filter(([, value]) => typeof value === "function" && value.length > 1)
     .map(([name]) => `${name} takes two arguments, but is given one, the position. Write ([x, z]) => ….`);
   return [...unknownOptions(options, NAMES), ...warningsOfLaws(grid), ...twoArguments];

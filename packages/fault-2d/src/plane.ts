@@ -1,6 +1,6 @@
 import { InputError } from "@gouge/core";
 import type { Face, Mesh, PlanePoint } from "@gouge/core/internal";
-import { cellsAround, Grid, type Share } from "@gouge/dynamics";
+import { type CellProperties, cellsAround, Grid, type Share } from "@gouge/dynamics";
 import { planeElasticity } from "./elasticity/elasticity.js";
 import { checkedGeometry, type PlaneGeometry, type PlaneProperties } from "./options.js";
 
@@ -88,6 +88,9 @@ export class PlaneMesh implements Mesh {
   }
 }
 
+/** Couplings are declared with the profiles of a line, and take a plane's alike. */
+export const forCells = (properties: PlaneProperties): CellProperties => properties as CellProperties;
+
 /** The cells of a rectangle, under the elasticity of its geometry. */
 export class Plane extends Grid {
   declare readonly mesh: PlaneMesh;
@@ -96,7 +99,7 @@ export class Plane extends Grid {
   constructor(properties: PlaneProperties) {
     const geometry = checkedGeometry(properties);
     const elasticity = planeElasticity({ ...geometry, plateRate: properties.plateRate });
-    super(new PlaneMesh(geometry), elasticity, properties);
+    super(new PlaneMesh(geometry), elasticity, forCells(properties));
     this.geometry = geometry;
   }
 }

@@ -24,12 +24,16 @@ export function createPlane(options: PlaneOptions, checkpoint?: Checkpoint): Pla
   const { mesh } = plane;
   const { length, width, cells } = plane.geometry;
   const { fields = {} } = options.output ?? {};
-  const output = { ...options.output, fields: fields && { ...fields, every: fields.every ?? stepsPerFrame(cells) } };
+  const output = {
+    ...options.output,
+    fields: fields && { ...fields, every: fields.every ?? stepsPerFrame(cells) },
+  };
   return startRun<Recorded, PlaneEvent, "x" | "z">(plane, { ...options, output }, checkpoint, () => {
     const samples = new Samples(plane);
     const outlook = outlookOf(plane, samples);
     const sizes = resolution(plane, samples, samples.barriers(options.duration));
-    const middle = (): number => outlook.leastStable?.middle ?? (mesh.rows >> 1) * mesh.columns + (mesh.columns >> 1);
+    const middle = (): number =>
+      outlook.leastStable?.middle ?? (mesh.rows >> 1) * mesh.columns + (mesh.columns >> 1);
     return {
       name: "fault-2d",
       outlook,

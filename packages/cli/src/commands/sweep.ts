@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { InputError } from "@gouge/core";
 import { Failure, inContext } from "../errors.js";
-import { sayWaveMemory } from "../run/runner.js";
+import { sayMemory } from "../run/runner.js";
 import { changeText } from "../scenario/disk.js";
 import { openScenario } from "../scenario/load.js";
 import type { SetOptions } from "../scenario/settings.js";
@@ -13,7 +13,7 @@ import { missingRuns, recordRows } from "../sweep/journal.js";
 import { checkOutput } from "../sweep/kept-run.js";
 import { runLocally } from "../sweep/local.js";
 import {
-  largestWaveMemory,
+  largestMemory,
   type Plan,
   planDifference,
   planSweep,
@@ -48,7 +48,7 @@ export async function sweep(source: string, given: SweepOptions): Promise<number
   const options = { ...given, resume: given.resume || (given.slurm && !given.overwrite) };
   const file = await openScenario(source, options);
   const planned = await inContext(source, () => planSweep(file, Object.keys(options.set ?? {})));
-  await inContext(source, () => sayWaveMemory(largestWaveMemory(planned), " in the largest run"));
+  await inContext(source, () => sayMemory(planned.scenario, () => largestMemory(planned), " in the largest run"));
   if (options.keepRuns) await inContext(source, () => checkOutput(planned));
   const folder = chooseFolder(file.name, options);
   if ((!options.slurm || options.overwrite) && activeJob(folder, options.overwrite))

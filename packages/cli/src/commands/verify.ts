@@ -3,7 +3,7 @@ import { InputError, type VerifyOptions } from "@gouge/core";
 import { purposeText, reportHtml, verificationText } from "@gouge/report/internal";
 import { type Cycles, modelOf, type Scenario } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
-import { prepareRun, sayWaveMemory } from "../run/runner.js";
+import { prepareRun, sayMemory } from "../run/runner.js";
 import { checkVerifyFolder, type StoredVerification, VERIFY_FILE } from "../run/verified.js";
 import { asLoaded, openScenario } from "../scenario/load.js";
 import type { SetOptions } from "../scenario/settings.js";
@@ -30,8 +30,7 @@ export async function verify(
   if (out !== undefined) checkVerifyFolder(out, scenario, overwrite);
   const result = await inContext(source, () => {
     prepareRun(loaded);
-    const { waves } = modelOf(scenario);
-    if (waves && !json) sayWaveMemory(waves.finestMemory(), " in the finest run");
+    if (!json) sayMemory(scenario, ({ finest }) => finest(), " in the finest run");
     return withProgress((onProgress) => cycles.verify({ within, onProgress }));
   });
   const found = {

@@ -2,6 +2,7 @@ import { rounded } from "@gouge/core/internal";
 import type { RunOutput } from "@gouge/report";
 import type { Scenario } from "@gouge/scenario";
 import { modelOf, type Outputs } from "@gouge/scenario/internal";
+import { cellCount, type Stored } from "../store/fields-store.js";
 
 const GIGABYTE = 2 ** 30;
 const LARGE = 4 * GIGABYTE;
@@ -9,6 +10,8 @@ const LARGE = 4 * GIGABYTE;
 const SAMPLE = GIGABYTE / 8;
 /** A double with all its digits, and a separator. */
 const BYTES_IN_TEXT = 20;
+
+const framesIn = ({ fields, maps }: RunOutput): Stored | undefined => fields ?? maps;
 
 /** Rows or frames. */
 interface Stream {
@@ -20,7 +23,8 @@ interface Stream {
 }
 
 function streamsOf({ wanted, benchmarkFiles }: Outputs, shape: RunOutput): Stream[] {
-  const { series, stations = [], surface = [], fields } = shape;
+  const { series, stations = [], surface = [] } = shape;
+  const fields = framesIn(shape);
   const columns = [series, ...stations, ...surface].reduce(
     (sum, table) => sum + Object.keys(table ?? {}).length,
     benchmarkFiles().reduce((sum, file) => sum + file.columns.length, 0),
@@ -39,11 +43,11 @@ function streamsOf({ wanted, benchmarkFiles }: Outputs, shape: RunOutput): Strea
   if (!fields) return [rows];
   const { times, every = 16, precision } = wanted.fields;
   const frames: Stream = {
-    bytesEach: fields.position.length * Object.keys(fields.values).length * (precision === "single" ? 4 : 8),
+    bytesEach: cellCount(fields) * Object.keys(fields.values).length * (precision === "single" ? 4 : 8),
     requested: times?.length,
-    countIn: (output) => output.fields?.time.length ?? 0,
+    countIn: (output) => framesIn(output)?.time.length ?? 0,
     warning: (count, size, excess) =>
-      `${count} frames of ${fields.position.length} cells will take ${size} before compression. ${thinned("output.fields", times, every, excess)}, a larger stride or fewer quantities, to stay within ${LARGE / GIGABYTE} GB.`,
+      `${count} frames of ${cellCount(fields)} cells will take ${size} before compression. ${thinned("output.fields", times, every, excess)}, a larger stride or fewer quantities, to stay within ${LARGE / GIGABYTE} GB.`,
   };
   return [rows, frames];
 }
@@ -72,7 +76,7 @@ export class OutputSizeWatch {
   }
 
   add(output: RunOutput): void {
-    const time = output.fields?.time.at(-1) ?? output.series?.time.at(-1);
+    const time = framesIn(output)?.time.at(-1) ?? output.series?.time.at(-1);
     if (time === undefined) return;
     this.startTime ??= time;
     const share = (time - this.startTime) / (this.duration - this.startTime);

@@ -1,13 +1,16 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, type SlipEvent, type Table, wholeRuptures } from "@gouge/core";
-import { kindsIn, stateColumns } from "@gouge/core/internal";
+import { kindsIn, type Place, stateColumns } from "@gouge/core/internal";
+import type { Fields } from "@gouge/fault-1d";
+import type { PlaneMaps } from "@gouge/fault-2d";
 import type { RunOutput } from "@gouge/report";
 import { DRAWN_FIELDS, RunDigest } from "@gouge/report/internal";
 import { modelOf, type Scenario, stateUnits } from "@gouge/scenario/internal";
 import { csvText, numberRows, numberTables } from "../store/csv.js";
-import { FieldsWriter, storedFields } from "../store/fields-store.js";
+import { FieldsWriter, holdsMaps, type Stored, storedFields } from "../store/fields-store.js";
 import { type FileMark, GrowingFile, matchesMark } from "../store/growing-file.js";
+import { writeVtk } from "../store/vtk.js";
 import { warn } from "../terminal/messages.js";
 import { OutputSizeWatch } from "./output-size.js";
 
@@ -20,6 +23,12 @@ export interface OutputMarks {
 type Streamed = RunOutput & { finalState?: Table };
 
 const FIELDS = "fields.zarr";
+/** The Zarr stores, which all get a frame at once. A line has only the first. */
+const STORES: Record<string, (output: Streamed) => Stored | undefined> = {
+  [FIELDS]: ({ fields, maps }) => fields ?? maps,
+  "strike-section.zarr": ({ sections }) => sections?.strike,
+  "depth-section.zarr": ({ sections }) => sections?.depth,
+};
 const EVENT_FILES = [
   ["eventProfiles", "event-profiles.csv"],
   ["eventHistories", "event-histories.csv"],
@@ -28,7 +37,8 @@ const EVENT_FILES = [
 /** The files that a run streams to: series, stations, surface points, events and fields. */
 export class RunFiles {
   private readonly files: { name: string; file: GrowingFile; rows(output: Streamed): string }[] = [];
-  private readonly fields?: FieldsWriter;
+  private readonly stores: { writer: FieldsWriter; framesIn: (typeof STORES)[string] }[] = [];
+  private readonly writeVtk?: () => void;
   private readonly size?: OutputSizeWatch;
 
   /** `shape` is any output of the run, for its columns. With marks, what is on disk is cut back to them. */
@@ -54,36 +64,41 @@ export class RunFiles {
         return numberRows(cells, " ");
       });
     this.size = new OutputSizeWatch(scenario, shape, warn);
-    const laws = Array.from(shape.fields?.position ?? [], outputs.statesAt);
+    const laws = placesIn(shape).map(outputs.statesAt);
     const most = laws.reduce((count, states) => Math.max(count, states.length), 0);
     const units = stateColumns(most).map((name, j) => [name, stateUnits(laws, j).join(" or ")]);
-    this.fields =
-      shape.fields &&
-      new FieldsWriter(
-        join(folder, FIELDS),
-        shape.fields,
-        { precision: fields.precision, stateUnits: Object.fromEntries(units) },
-        marks?.frames,
-      );
+    const layout = { precision: fields.precision, stateUnits: Object.fromEntries(units) };
+    for (const [name, framesIn] of Object.entries(STORES)) {
+      const own = framesIn(shape);
+      if (own) this.stores.push({ writer: new FieldsWriter(join(folder, name), own, layout, marks?.frames), framesIn });
+    }
+    if (shape.maps) this.writeVtk = () => writeVtk(folder, join(folder, FIELDS), outputs.wanted.vtk ?? false);
   }
 
   append(output: Streamed): void {
     this.size?.add(output);
     for (const { file, rows } of this.files) file.append(rows(output));
-    if (output.fields) this.fields?.append(output.fields);
+    for (const { writer, framesIn } of this.stores) writer.append(framesIn(output) as Stored);
   }
 
   /** Makes everything durable. */
   mark(): OutputMarks {
     return {
       files: Object.fromEntries(this.files.map(({ name, file }) => [name, file.mark()])),
-      frames: this.fields?.mark(),
+      frames: this.stores.map(({ writer }) => writer.mark())[0],
     };
   }
 
+  /** After the last `mark`. */
   close(): void {
     for (const { file } of this.files) file.close();
+    this.writeVtk?.();
   }
+}
+
+function placesIn({ fields, maps }: Streamed): Place[] {
+  if (!maps) return Array.from(fields?.position ?? []);
+  return Array.from(maps.z).flatMap((z) => Array.from(maps.x, (x): Place => [x, z]));
 }
 
 /** Refuses outputs that are no longer what the checkpoint saw, before anything is cut. */
@@ -94,7 +109,8 @@ export function checkMarks(folder: string, { files, frames }: OutputMarks): void
       `${join(folder, changed)} is missing or has changed since the checkpoint, so the run cannot be resumed. Start again with --overwrite.`,
     );
   if (frames === undefined) return;
-  for (const _ of storedFields(join(folder, FIELDS), undefined, frames));
+  for (const name of holdsMaps(join(folder, FIELDS)) ? Object.keys(STORES) : [FIELDS])
+    for (const _ of storedFields(join(folder, name), undefined, frames));
 }
 
 /** What a report needs of the outputs on disk. */
@@ -114,8 +130,15 @@ export function digestStored(folder: string): RunDigest {
   for (const [key, name] of EVENT_FILES)
     if (existsSync(join(folder, name)))
       for (const table of numberTables(join(folder, name))) digest.add({ [key]: table });
-  if (existsSync(join(folder, FIELDS)))
-    for (const fields of storedFields(join(folder, FIELDS), DRAWN_FIELDS)) digest.add({ fields });
+  if (!existsSync(join(folder, FIELDS))) return digest;
+  const read = <Kind extends Stored>(name: string): Generator<Kind> => storedFields(join(folder, name), DRAWN_FIELDS);
+  if (!holdsMaps(join(folder, FIELDS))) {
+    for (const fields of read<Fields>(FIELDS)) digest.add({ fields });
+    return digest;
+  }
+  for (const maps of read<PlaneMaps>(FIELDS)) digest.add({ maps });
+  for (const side of ["strike", "depth"])
+    for (const section of read(`${side}-section.zarr`)) digest.add({ sections: { [side]: section } });
   return digest;
 }
 

@@ -2,10 +2,9 @@ import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { cycleStatistics, SimulationError } from "@gouge/core";
 import { DEFAULT_MAX_STEPS, rounded } from "@gouge/core/internal";
-import { checkWaveMemory, memoryText } from "@gouge/fault-1d/internal";
 import type { Report } from "@gouge/report";
 import { formatMeasure, plural, RunDigest, reportHtml } from "@gouge/report/internal";
-import { type AnySimulation, createSimulation, modelOf } from "@gouge/scenario/internal";
+import { type AnySimulation, createSimulation, type Memory, modelOf, type Scenario } from "@gouge/scenario/internal";
 import { Failure, systemCause } from "../errors.js";
 import { regimeOfRows } from "../migrations.js";
 import type { Loaded } from "../scenario/load.js";
@@ -48,10 +47,11 @@ export function prepareRun({ scenario }: Loaded): AnySimulation {
   return simulation;
 }
 
-/** Says what the history of waves will take, or refuses it. `whose` says which run it is of. */
-export function sayWaveMemory(bytes: number, whose = ""): void {
-  checkWaveMemory(bytes, whose);
-  if (bytes > 0) say(`The history of the waves will take ${memoryText(bytes)} of memory${whose}.`);
+/** Says how much memory a scenario will take, or refuses it. `whose` says which run that is of. */
+export function sayMemory(scenario: Scenario, bytes: (memory: Memory) => number, whose = ""): void {
+  const { memory } = modelOf(scenario);
+  const statement = memory?.statement(bytes(memory), whose);
+  if (statement) say(statement);
 }
 
 export function executeRun(
@@ -62,7 +62,7 @@ export function executeRun(
 ): Promise<Outcome> {
   return inFolder(folder, OWNED.run, options, async () => {
     const checkpoint = options.resume ? resumeFrom(folder, loaded) : undefined;
-    sayWaveMemory(modelOf(loaded.scenario).waves?.memory() ?? 0);
+    sayMemory(loaded.scenario, ({ needed }) => needed());
     const interrupt = new Interrupt();
     try {
       const simulation = checkpoint?.latest

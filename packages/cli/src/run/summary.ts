@@ -44,7 +44,7 @@ export function reportInfo(summary: Summary): RunInfo {
   const unfinished =
     status === "complete" ? undefined : "The run was interrupted. Run it again with --resume to go on.";
   return {
-    ...{ title, model: scenario.model, events, peakSlipRate, duration: summary.time, verdict, figures },
+    ...{ title, model: scenario.model as RunInfo["model"], events, peakSlipRate, duration: summary.time, verdict, figures },
     // The rows of a run that ends in a hold show nothing that it has settled into.
     loading: last?.held ? undefined : last,
     warnings,
@@ -58,8 +58,8 @@ export function reportInfo(summary: Summary): RunInfo {
 /** For a run that is not loaded, m/s. */
 const SOME_RATE = 1e-6;
 
-/** As a share of the fault's length, the middle of the last whole rupture. */
-function ruptureCentre({ scenario, events }: Summary): number[] {
+/** As shares of the fault's sides, the middle of the last whole rupture. */
+function ruptureCentre({ scenario, events }: Summary): number[][] {
   const whole = headlineRuptures(events);
   const last = events.findLast((_, k) => whole[k]);
   const { cells } = modelOf(scenario);
@@ -68,11 +68,11 @@ function ruptureCentre({ scenario, events }: Summary): number[] {
 
 /** On faults, the laws are taken at one place: where the first to rupture does so, or else halfway along. */
 export function lawsInUse(summaries: Summary[]): (LawInUse | undefined)[] {
-  const [share = 0.5] = summaries.flatMap(ruptureCentre);
+  const [shares = []] = summaries.flatMap(ruptureCentre);
   return summaries.map(({ scenario }) => {
     const { sliding } = modelOf(scenario);
     return (
-      sliding && { ...sliding.lawAt(share), slipRate: Math.abs(sliding.lastLoading().slipRate) || SOME_RATE }
+      sliding && { ...sliding.lawAt(shares), slipRate: Math.abs(sliding.lastLoading().slipRate) || SOME_RATE }
     );
   });
 }

@@ -13,7 +13,7 @@ export interface FolderOptions {
 
 /** The names that each command writes. Nothing else in a folder is ever replaced or removed. */
 export const OWNED = {
-  run: /^(summary\.json|checkpoint\.json|series\.csv|(events|event-profiles|event-histories|final-state)\.csv|station-\d+\.csv|surface-\d+\.csv|fltst_dp\d+|(fltst_strk|srfst_fn)[+-]\d+|global\.dat|fields\.zarr|report\.html)$/,
+  run: /^(summary\.json|checkpoint\.json|series\.csv|(events|event-profiles|event-histories|final-state)\.csv|station-\d+\.csv|surface-\d+\.csv|fltst_dp\d+|(fltst_strk|srfst_fn)[+-]\d+(dp[+-]\d+)?|global\.dat|(fields|strike-section|depth-section)\.zarr|fields(\.pvd|-vtk)|report\.html)$/,
   fit: /^(fit\.json|fitted\.toml|report\.html)$/,
   sweep:
     /^(sweep\.json|sweep(-events)?\.csv|sweep-(runs|slurm|folders)|sweep-scenario(-\d+)?\.toml|(regime|recurrence|stress-drop|peak-rate)-map(-\d+)?\.svg|report\.html)$/,

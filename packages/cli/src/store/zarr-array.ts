@@ -41,7 +41,7 @@ function transposed(bytes: Uint8Array, rows: number, columns: number): Uint8Arra
 }
 
 const chunkName = ({ chunks }: ArrayMetadata, index: number): string =>
-  chunks.length > 1 ? `${index}.0` : String(index);
+  `${index}${".0".repeat(chunks.length - 1)}`;
 const chunkLength = ({ chunks }: ArrayMetadata): number => chunks.reduce((product, size) => product * size);
 
 export function readChunk(
@@ -76,7 +76,7 @@ export class ZarrArray {
     rows: number,
     private readonly missing: readonly number[] = [],
   ) {
-    this.width = base.chunks[1] ?? 1;
+    this.width = chunkLength(base) / base.chunks[0];
     this.buffer = new (base.dtype === "<f4" ? Float32Array : Float64Array)(chunkLength(base));
     this.index = Math.floor(rows / base.chunks[0]);
     this.filled = (rows % base.chunks[0]) * this.width;

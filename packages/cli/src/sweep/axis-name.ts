@@ -17,6 +17,8 @@ const NAMES = new Map<string, string | undefined>([
   ["slider.stiffness", "Spring stiffness"],
   ["slider.damping", "Radiation damping"],
   ["fault.length", "Fault length"],
+  ["fault.width", "Fault width"],
+  ["segments.radius", "Radius"],
   ["fault.cells", "Number of cells"],
   ["stopAfterEvents", "Events before stopping"],
   ["fault.shearWaveSpeed", "Shear-wave speed"],

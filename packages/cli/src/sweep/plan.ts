@@ -11,7 +11,7 @@ import {
   parsePath,
   pathText,
   rivalsOf,
-  type ScenarioOf,
+  type Scenario,
   unlessRefused,
   valueAt,
   withCellSize,
@@ -27,7 +27,8 @@ import { readStored } from "../store/files.js";
 import { checkedAxes, writtenAxes } from "./axes.js";
 import { type LawTables, lawNames, tablesUnder, withLaw, withTables } from "./law-axes.js";
 
-export type Swept = ScenarioOf<"spring-slider" | "fault-1d">;
+/** Any scenario with a `[sweep]` key. */
+export type Swept = Extract<Scenario, { sweep?: unknown; stopAfterEvents?: number }>;
 
 /** sweep.json */
 export interface Plan {
@@ -93,7 +94,7 @@ export async function planSweep(file: ScenarioFile, fixed: string[] = []): Promi
   const scenario = await variant();
   if (entries.length === 0)
     throw new InputError(
-      'There is nothing to sweep. Add to a spring-slider or fault-1d scenario a [sweep] table, such as "slider.stiffness" = [2e9, 6e9].',
+      'There is nothing to sweep. Add to the scenario of a spring-slider or a fault a [sweep] table, such as "slider.stiffness" = [2e9, 6e9].',
     );
   const laws: Plan["laws"] = {};
   for (const { key, names } of lawAxes) {
@@ -158,18 +159,18 @@ export function planDifference(first: Plan, second: Plan): string | undefined {
   return firstDifference(essence(first), essence(second));
 }
 
-/** Of the run whose waves take the most, in bytes. */
-export function largestWaveMemory(whole: Plan): number {
+/** Of the run that takes the most, in bytes. */
+export function largestMemory(whole: Plan): number {
   const { scenario, axes } = whole;
-  const { waves } = modelOf(scenario);
-  if (!waves) return 0;
-  if (waves.inertia !== "full" && !axes.some(({ key }) => key === "fault.inertia")) return 0;
-  const deciding = axes.filter(({ key }) => waves.keys.test(key)).map(({ key, follows }) => follows ?? key);
+  const { memory, waves } = modelOf(scenario);
+  if (!memory) return 0;
+  if (waves?.inertia === "quasi-dynamic" && !axes.some(({ key }) => key === "fault.inertia")) return 0;
+  const deciding = axes.filter(({ key }) => memory.keys.test(key)).map(({ key, follows }) => follows ?? key);
   const plan = { ...whole, axes: axes.filter(({ key, follows }) => deciding.includes(follows ?? key)) };
   let most = 0;
   for (let index = 0; index < runCount(plan); index++) {
     // A run that is refused will fail, and its row will say why.
-    most = Math.max(most, unlessRefused(() => modelOf(scenarioOfRun(plan, index)).waves?.memory()) ?? 0);
+    most = Math.max(most, unlessRefused(() => modelOf(scenarioOfRun(plan, index)).memory?.needed()) ?? 0);
   }
   return most;
 }

@@ -6,7 +6,7 @@ import { settingText } from "../scenario/settings.js";
 import { type Plan, runCount, type Swept, scenarioOfRun, withLawsOfRun } from "./plan.js";
 
 /** The changes that keep `[output]` within a run whose fault or duration the sweep has shortened. */
-export function outputChanges(scenario: Swept): Record<string, number[] | null> {
+export function outputChanges(scenario: Swept): Record<string, unknown[] | null> {
   const { duration, outputs } = modelOf(scenario);
   const end = duration();
   const overrun = (times?: number[]): boolean => timesUpTo(times, end)?.length !== times?.length;
@@ -28,7 +28,7 @@ export interface Reruns {
   commands: string[][];
 }
 
-const BOUNDS_OUTPUT = /^(duration|fault\.length|loading|loadPoint|output)\b/;
+const BOUNDS_OUTPUT = /^(duration|fault\.(length|width)|loading|loadPoint|output)\b/;
 
 export function rerunsOf(plan: Plan): Reruns {
   const files = new Map<string, string>();

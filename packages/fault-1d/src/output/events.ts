@@ -149,14 +149,12 @@ export class LineMeter implements Meter<FaultEvent> {
 
   private shares(cells: number[]): Pick<FaultEvent, "zoneShare" | "patches"> {
     if (this.outlook.zones.length === 0) return {};
-    const patches = this.outlook
-      .brokenBy(cells)
-      .map(({ zone: { from, to, cells: own }, share }) => ({
-        from,
-        to,
-        width: own.length * this.line.cellSize,
-        share,
-      }));
+    const patches = this.outlook.brokenBy(cells).map(({ zone: { from, to, cells: own }, share }) => ({
+      from,
+      to,
+      width: own.length * this.line.cellSize,
+      share,
+    }));
     return { zoneShare: patches[0]?.share ?? 0, patches };
   }
 }

@@ -1,4 +1,3 @@
-import { FAULT_TOLERANCE } from "@gouge/dynamics";
 import { InputError } from "@gouge/core";
 import {
   type Change,
@@ -9,9 +8,9 @@ import {
   type Surface,
   timeBetween,
 } from "@gouge/core/internal";
-import type { Convolution, Elasticity, ElasticOperator, Engine } from "@gouge/dynamics";
+import { type Convolution, type Elasticity, type ElasticOperator, type Engine, FAULT_TOLERANCE } from "@gouge/dynamics";
 import { staticElasticity } from "../elasticity/static-operator.js";
-import { type AnyFaultOptions, type AnyFaultProperties } from "../options.js";
+import type { AnyFaultOptions, AnyFaultProperties } from "../options.js";
 import { checkWaveMemory, planWaves, type WavePlan } from "./plan.js";
 import { type StepsState, WaveSteps } from "./steps.js";
 
@@ -63,7 +62,7 @@ class WaveOperator implements ElasticOperator {
     private readonly surface: Surface,
     engine: Engine,
   ) {
-    const { plateRate, tolerance = threshold } = settings;
+    const { plateRate, tolerance = FAULT_TOLERANCE, threshold } = settings;
     const stresses = Float64Array.from(surface.points, ({ initialStress }) => initialStress);
     const weights = stresses.map((stress) => 1 / (tolerance * FRICTION_SCALE * stress));
     this.steps = new WaveSteps(plan, plateRate, weights, engine, slow.respond);

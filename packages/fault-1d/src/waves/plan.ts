@@ -1,6 +1,6 @@
-import { memoryText } from "@gouge/dynamics";
 import { InputError } from "@gouge/core";
-import { oneOf, positive, rounded } from "@gouge/core/internal";
+import { oneOf, positive } from "@gouge/core/internal";
+import { memoryText } from "@gouge/dynamics";
 import { elasticKernel } from "../elasticity/kernel.js";
 import type { AnyFaultGeometry, FaultOptions } from "../options.js";
 import { STATE_DOUBLES, WORKING_DOUBLES } from "./oscillators.js";

@@ -23,7 +23,11 @@ const STRIP = 1.158;
 const POWER = 1.5;
 
 /** Of the softest mode of a pinned rectangle, Pa/m. Slip along x works against G/(1 − ν) at its ends, and G at its sides. */
-export function softestMode({ geometry: { shearModulus, poissonRatio } }: Plane, length: number, width: number): number {
+export function softestMode(
+  { geometry: { shearModulus, poissonRatio } }: Plane,
+  length: number,
+  width: number,
+): number {
   const sum = (1 / ((1 - poissonRatio) * length)) ** POWER + (1 / width) ** POWER;
   return STRIP * shearModulus * sum ** (1 / POWER);
 }
@@ -39,7 +43,10 @@ export function zonesOf(
   return groupsOf(mesh, (cell) => criticalStiffness[sample[cell]] > 0).map((cells) => {
     const bounds = boundsOf(mesh, cells);
     const mirrored = plane.geometry.geometry === "free-surface" && bounds.top === 0;
-    const [x, z] = [(cell: number): number => mesh.column(cell) + 0.5, (cell: number): number => mesh.row(cell) + 0.5];
+    const [x, z] = [
+      (cell: number): number => mesh.column(cell) + 0.5,
+      (cell: number): number => mesh.row(cell) + 0.5,
+    ];
     const [meanX, meanZ] = [meanOf(cells, x), meanOf(cells, z)];
     // The sides of the rectangle with the same second moments, in cells.
     const side = (at: typeof x, middle: number): number =>

@@ -29,7 +29,8 @@ export interface PlaneResolution extends LengthScales {
 export function resolution(plane: Plane, samples: Samples, barriers: ReadonlySet<Cell>): PlaneResolution {
   const cells = samples.cells.filter((cell) => !barriers.has(cell));
   const scales = smallestScales(cells, plane, mediumOf(plane));
-  const across = (side: number): number => Math.max(1, Math.ceil((CELLS_PER_ZONE * side) / scales.cohesiveZone));
+  const across = (side: number): number =>
+    Math.max(1, Math.ceil((CELLS_PER_ZONE * side) / scales.cohesiveZone));
   return { ...scales, cellsNeeded: [across(plane.geometry.length), across(plane.geometry.width)] };
 }
 

@@ -28,7 +28,10 @@ export class Samples {
   /** The sample that stands for a cell: the nearest with the same law, if one around it has that. */
   standIn(cell: number): number {
     const { stride, columns, rows, cells, plane } = this;
-    const [column, row] = [Math.floor(plane.mesh.column(cell) / stride), Math.floor(plane.mesh.row(cell) / stride)];
+    const [column, row] = [
+      Math.floor(plane.mesh.column(cell) / stride),
+      Math.floor(plane.mesh.row(cell) / stride),
+    ];
     const own = row * columns.length + column;
     const { law } = plane.cells[cell];
     if (cells[own].law === law) return own;

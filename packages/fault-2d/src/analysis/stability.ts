@@ -32,8 +32,12 @@ export function analyzePlane(properties: PlaneProperties & { duration?: number }
   const [samples, medium] = [new Samples(plane), mediumOf(plane)];
   const barriers = samples.barriers(properties.duration);
   const profile = localStability<"x" | "z">(plane, samples.cells, medium, barriers);
-  const patches = zonesOf(plane, samples, profile).map(({ cells: _cells, middle: _middle, ...patch }) => patch);
-  const stiffness = profile.criticalStiffness.map((value, k) => (barriers.has(samples.cells[k]) ? -Infinity : value));
+  const patches = zonesOf(plane, samples, profile).map(
+    ({ cells: _cells, middle: _middle, ...patch }) => patch,
+  );
+  const stiffness = profile.criticalStiffness.map((value, k) =>
+    barriers.has(samples.cells[k]) ? -Infinity : value,
+  );
   const most = Math.max(...stiffness);
   const equals = [...stiffness.keys()].filter((k) => stiffness[k] === most);
   const middleRow = equals.filter((k) => profile.z[k] === profile.z[equals[equals.length >> 1]]);

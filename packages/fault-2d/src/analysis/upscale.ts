@@ -33,7 +33,13 @@ export function upscaleOntoPlane<Properties extends PlaneProperties>(
   const plane = new Plane(fault);
   const { mesh } = plane;
   const leastZone = CELLS_PER_ZONE * Math.max(mesh.dx, mesh.dz);
-  const { laws, weakening, restart, ...placed } = materialOnto(plane, mediumOf(plane), leastZone, material, keep);
+  const { laws, weakening, restart, ...placed } = materialOnto(
+    plane,
+    mediumOf(plane),
+    leastZone,
+    material,
+    keep,
+  );
   const within = (position: number, size: number, count: number): number =>
     Math.max(0, Math.min(count - 1, Math.floor(position / size)));
   const law = ([x, z]: PlanePoint): FrictionLaw =>
@@ -64,7 +70,9 @@ function rectanglesOf(mesh: PlaneMesh, cells: number[]): Region[] {
 
 /** The disc about their middle, if one holds just these cells. */
 function discOf(mesh: PlaneMesh, cells: number[]): [Region] | undefined {
-  const [x, z] = [0, 1].map((axis) => Number(meanOf(cells, (cell) => mesh.position(cell)[axis]).toPrecision(9)));
+  const [x, z] = [0, 1].map((axis) =>
+    Number(meanOf(cells, (cell) => mesh.position(cell)[axis]).toPrecision(9)),
+  );
   const inside = new Set(cells);
   let [farthest, nearestOutside] = [0, Infinity];
   for (let cell = 0; cell < mesh.count; cell++) {

@@ -63,7 +63,9 @@ export class PlaneMeter implements Meter<PlaneEvent> {
     const { hypocenter } = rupture.state;
     const across = (middle: number, count: number, step: number): number =>
       nucleationCells((k) => speedAtOnset(rupture, passage, hypocenter + (k - middle) * step), middle, count);
-    const cells = across(mesh.column(hypocenter), mesh.columns, 1) * across(mesh.row(hypocenter), mesh.rows, mesh.columns);
+    const cells =
+      across(mesh.column(hypocenter), mesh.columns, 1) *
+      across(mesh.row(hypocenter), mesh.rows, mesh.columns);
     return Math.sqrt(cells * mesh.area());
   }
 
@@ -73,10 +75,15 @@ export class PlaneMeter implements Meter<PlaneEvent> {
 
   thinned(cells: CellFigures[]): CellFigures[] {
     const { mesh } = this;
-    const { from, to, top, bottom } = blockOf(mesh, cells.map(({ cell }) => cell));
+    const { from, to, top, bottom } = blockOf(
+      mesh,
+      cells.map(({ cell }) => cell),
+    );
     const stride = PlaneMesh.strideFor(MOST_ROWS, to - from, bottom - top);
     const first = mesh.column(cells[0].cell);
-    return cells.filter(({ cell }) => (mesh.column(cell) - first) % stride === 0 && (mesh.row(cell) - top) % stride === 0);
+    return cells.filter(
+      ({ cell }) => (mesh.column(cell) - first) % stride === 0 && (mesh.row(cell) - top) % stride === 0,
+    );
   }
 
   event(figures: RuptureFigures, broken: CellFigures[], { state }: Rupture): PlaneEvent {
@@ -102,13 +109,23 @@ export class PlaneMeter implements Meter<PlaneEvent> {
     if (this.outlook.zones.length === 0) return {};
     const patches = this.outlook
       .brokenBy(cells)
-      .map(({ zone: { from, to, top, bottom, area }, share }) => ({ from, to, top, bottom, width: Math.sqrt(area), share }));
+      .map(({ zone: { from, to, top, bottom, area }, share }) => ({
+        from,
+        to,
+        top,
+        bottom,
+        width: Math.sqrt(area),
+        share,
+      }));
     return { zoneShare: patches[0]?.share ?? 0, patches };
   }
 }
 
 /** From the gradient of the arrival time, at each cell whose neighbours on the plane broke too, m/s. */
-export function ruptureSpeed(mesh: PlaneMesh, broken: Pick<BrokenCell, "cell" | "arrival">[]): number | undefined {
+export function ruptureSpeed(
+  mesh: PlaneMesh,
+  broken: Pick<BrokenCell, "cell" | "arrival">[],
+): number | undefined {
   if (broken.length < LEAST_FRONT) return undefined;
   const arrivals = new Map(broken.map(({ cell, arrival }) => [cell, arrival]));
   const slope = (cell: number, index: number, count: number, step: number, size: number): number => {

@@ -54,7 +54,8 @@ const MOST_IN_MAP = 5000;
 const OF_THE_LAW = /^(state\d*|thickness)$/;
 
 /** A rupture takes some steps for each cell that it crosses, so this gives it about as many frames on any grid. */
-export const stepsPerFrame = (cells: readonly number[]): number => Math.max(16, Math.ceil(Math.max(...cells) / 8));
+export const stepsPerFrame = (cells: readonly number[]): number =>
+  Math.max(16, Math.ceil(Math.max(...cells) / 8));
 
 /** The maps, and the two sections. */
 class PlaneFields {
@@ -64,12 +65,15 @@ class PlaneFields {
   /** `middle` is the cell at which the sections cross, unless they are placed. */
   constructor(plane: Plane, { stride, quantities, sections }: PlaneFieldOptions, middle: () => number) {
     const { mesh } = plane;
-    const centres = (kept: number[], size: number): Float64Array => Float64Array.from(kept, (k) => (k + 0.5) * size);
+    const centres = (kept: number[], size: number): Float64Array =>
+      Float64Array.from(kept, (k) => (k + 0.5) * size);
     const clamped = plane.couplings.some(({ clamps }) => clamps);
     const changes = (name: string): boolean => name !== "normalStress" || clamped;
     const every = stride ?? PlaneMesh.strideFor(MOST_IN_MAP, mesh.columns, mesh.rows);
     wholeNumber("output.fields.stride", every, 1, Math.max(mesh.columns, mesh.rows));
-    const [columns, rows] = [mesh.columns, mesh.rows].map((count) => thinnedCells(count, Math.min(count, every)));
+    const [columns, rows] = [mesh.columns, mesh.rows].map((count) =>
+      thinnedCells(count, Math.min(count, every)),
+    );
     const mapped = {
       asked: quantities ?? [],
       byDefault: (name: string) => !quantities && changes(name) && !OF_THE_LAW.test(name),
@@ -81,11 +85,22 @@ class PlaneFields {
     };
     const crossing = sections ? mesh.around(sections, "output.fields.sections")[0].cell : middle();
     const [x, z] = mesh.position(crossing);
-    const [along, down] = [mesh.columns, mesh.rows].map((count) => thinnedCells(count, Math.ceil(count / MOST_IN_LINE)));
-    const recorderOf = (cells: number[]): FieldRecorder => new FieldRecorder(plane, cells, { asked: [], byDefault: changes });
+    const [along, down] = [mesh.columns, mesh.rows].map((count) =>
+      thinnedCells(count, Math.ceil(count / MOST_IN_LINE)),
+    );
+    const recorderOf = (cells: number[]): FieldRecorder =>
+      new FieldRecorder(plane, cells, { asked: [], byDefault: changes });
     this.sections = [
-      { position: centres(along, mesh.dx), at: z, recorder: recorderOf(mesh.crossing(along, [mesh.row(crossing)])) },
-      { position: centres(down, mesh.dz), at: x, recorder: recorderOf(mesh.crossing([mesh.column(crossing)], down)) },
+      {
+        position: centres(along, mesh.dx),
+        at: z,
+        recorder: recorderOf(mesh.crossing(along, [mesh.row(crossing)])),
+      },
+      {
+        position: centres(down, mesh.dz),
+        at: x,
+        recorder: recorderOf(mesh.crossing([mesh.column(crossing)], down)),
+      },
     ];
   }
 
@@ -106,7 +121,11 @@ export class PlaneOutputs implements Outputs<Recorded> {
   private readonly moment?: MomentRate;
   private readonly fields?: PlaneFields;
 
-  constructor(plane: Plane, { stations = [], fields = {}, rates }: PlaneOptions["output"] = {}, middle: () => number) {
+  constructor(
+    plane: Plane,
+    { stations = [], fields = {}, rates }: PlaneOptions["output"] = {},
+    middle: () => number,
+  ) {
     this.stations = stationsAt(plane, stations, (point) => plane.mesh.around(point, "output.stations"));
     if (rates) this.moment = new MomentRate(plane);
     if (fields) this.fields = new PlaneFields(plane, fields, middle);

@@ -3,6 +3,7 @@
 import type { FrictionLaw, Peaks, PointFigures, SlipEvent, Stressing, Verdict } from "@gouge/core";
 import { COUPLINGS, coupledColumns, type Profile } from "@gouge/core/internal";
 import type { FaultEvent, FaultStability } from "@gouge/fault-1d";
+import type { PlaneStability } from "@gouge/fault-2d";
 import type { Axis } from "../charts/chart.js";
 import { measureOf } from "../charts/format.js";
 
@@ -43,6 +44,14 @@ export interface RunInfo {
     /** The first state of each of its laws, without repeats. */
     states?: readonly { name: string; unit: string }[];
     profile?: FaultStability["profile"];
+  };
+  /** Beside `fault`, if that is a plane. */
+  plane?: {
+    length: number;
+    width: number;
+    cells: readonly [alongStrike: number, inDepth: number];
+    stations: readonly (readonly [x: number, z: number])[];
+    profile?: PlaneStability["profile"];
   };
 }
 

@@ -4,9 +4,10 @@ import { formatMeasure, plural, unitFor } from "../charts/format.js";
 import type { RunInfo } from "./run-info.js";
 
 /** What a page calls each model, and its events. A laboratory test has none, and no regime. */
-export const WORDS: Record<RunInfo["model"], { subject: string; noun?: string }> = {
+export const WORDS: Record<RunInfo["model"] | "fault-2d", { subject: string; noun?: string }> = {
   "spring-slider": { subject: "The slider", noun: "event" },
   "fault-1d": { subject: "The fault", noun: "earthquake" },
+  "fault-2d": { subject: "The fault", noun: "earthquake" },
   "shear-test": { subject: "A shear test" },
   oedometer: { subject: "An oedometer test" },
 };

@@ -1,5 +1,6 @@
 import type { Table } from "@gouge/core";
 import type { Fields } from "@gouge/fault-1d";
+import type { PlaneOutput } from "@gouge/fault-2d";
 import { eventFacts, figuresOfRows, peakFacts, pointFacts } from "../catalogue/facts.js";
 import { type RunInfo, SURROUNDINGS } from "../catalogue/run-info.js";
 import { differInSize, scalingCharts, tallyCharts } from "../catalogue/scaling-charts.js";
@@ -27,6 +28,9 @@ export interface RunOutput {
   stations?: readonly (Table | undefined)[];
   surface?: readonly (Table | undefined)[];
   fields?: Fields;
+  /** Of a plane. */
+  maps?: PlaneOutput["maps"];
+  sections?: Partial<PlaneOutput["sections"]>;
   eventProfiles?: Table;
   eventHistories?: Table;
 }
@@ -65,12 +69,13 @@ export class RunDigest {
   private readonly fields = new FieldDigest();
   private readonly events = new EventDigest();
 
-  add({ series, stations = [], surface = [], fields, eventProfiles, eventHistories }: RunOutput): this {
+  add({ series, stations = [], surface = [], sections, eventProfiles, eventHistories, ...rest }: RunOutput): this {
+    const fields = rest.fields ?? sections?.strike;
     if (series) this.series.add(series);
     this.stations.add(stations);
     this.surface.add(surface);
     if (fields) this.fields.add(fields);
-    if (eventProfiles) this.events.profiles.add(eventProfiles);
+    if (eventProfiles?.position) this.events.profiles.add(eventProfiles);
     if (eventHistories) this.events.histories.add(eventHistories);
     return this;
   }
@@ -170,11 +175,19 @@ function shareOf({ series, stations, surface }: RunRows, share: number): RunRows
 /** The report of a whole result, such as `simulateSlider` or `simulateFault` returns. */
 export function runReport(
   result: RunOutput & Pick<RunInfo, "events" | "peakSlipRate" | "warnings">,
+  info: Omit<RunInfo, "events" | "peakSlipRate" | "model"> & { model: RunInfo["model"] | "fault-2d" },
+): Report;
+export function runReport(
+  result: RunOutput & Pick<RunInfo, "events" | "peakSlipRate" | "warnings">,
   info: Omit<RunInfo, "events" | "peakSlipRate">,
+): Report;
+export function runReport(
+  result: RunOutput & Pick<RunInfo, "events" | "peakSlipRate" | "warnings">,
+  info: Omit<RunInfo, "events" | "peakSlipRate" | "model"> & { model: string },
 ): Report {
   const { events, peakSlipRate, warnings, duration, verdict, figures, peaks } = result as Partial<RunInfo> &
     typeof result;
-  const all = { events, peakSlipRate, warnings, duration, verdict, figures, peaks, ...info };
+  const all = { events, peakSlipRate, warnings, duration, verdict, figures, peaks, ...info } as RunInfo;
   // A copy is packed anew, so a program may change it before it makes a page.
   return { ...new RunDigest().add(result).report(all) };
 }

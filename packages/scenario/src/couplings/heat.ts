@@ -1,7 +1,7 @@
 // What a scenario alone knows of heat.
 
 import type { Heat } from "@gouge/core";
-import { alongFault, ROOM_TEMPERATURE, rounded } from "@gouge/core/internal";
+import { alongFault, type Place, ROOM_TEMPERATURE, rounded } from "@gouge/core/internal";
 import type { ProfileValue } from "../keys/profile.js";
 import { above, below, type Doubt, small } from "../plausibility/bare-numbers.js";
 import type { CouplingTables, OwnPart, Setting } from "./tables.js";
@@ -35,5 +35,5 @@ export const OF_HEAT: OwnPart<Heat<ProfileValue>> = {
 };
 
 /** K */
-export const startingTemperature = ({ heat }: CouplingTables, position: number): number =>
+export const startingTemperature = ({ heat }: CouplingTables, position: Place): number =>
   alongFault(heat?.temperature ?? ROOM_TEMPERATURE)(position);

@@ -1,11 +1,11 @@
 // What a scenario alone knows of a prescribed pore pressure, and of the well that adds to it.
 
-import { InputError, injectionPressure, type PorePressure } from "@gouge/core";
-import { alongFault, increasing, intervalOf } from "@gouge/core/internal";
+import { InputError, injectionPressure } from "@gouge/core";
+import { type AnyPorePressure, alongFault, depthOf, type Place, increasing, intervalOf } from "@gouge/core/internal";
 import type { ProfileValue } from "../keys/profile.js";
 import type { CouplingTables, OwnPart } from "./tables.js";
 
-export function porePressureOf({ injection, porePressure }: CouplingTables): PorePressure | undefined {
+export function porePressureOf({ injection, porePressure }: CouplingTables): AnyPorePressure | undefined {
   const well = injection && injectionPressure(injection);
   if (!porePressure) return well;
   const { times, values } = porePressure;
@@ -16,14 +16,14 @@ export function porePressureOf({ injection, porePressure }: CouplingTables): Por
   }
   increasing("porePressure.times", times);
   const profiles = values.map((value) => alongFault(value));
-  const pressure = (position: number, time: number): number => {
+  const pressure = (position: Place, time: number): number => {
     const i = intervalOf(times, time);
     const share = Math.min(1, Math.max(0, (time - times[i]) / (times[i + 1] - times[i]))) || 0;
     const prescribed =
       share === 0
         ? profiles[i](position)
         : (1 - share) * profiles[i](position) + share * profiles[i + 1](position);
-    return prescribed + (well?.(position, time) ?? 0);
+    return prescribed + (well?.(depthOf(position), time) ?? 0);
   };
   return Object.assign(pressure, { breaks: [...times, ...(well?.breaks ?? [])].sort((a, b) => a - b) });
 }

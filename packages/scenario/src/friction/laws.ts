@@ -7,7 +7,7 @@ import {
   type LawKey,
   type LawValues,
 } from "@gouge/core";
-import { alongFault, numbered, suggestion } from "@gouge/core/internal";
+import { alongFault, numbered, type Place, suggestion } from "@gouge/core/internal";
 import { parse } from "smol-toml";
 import * as z from "zod";
 import {
@@ -210,8 +210,8 @@ export function valuesAlong({
   law: _law,
   lawText: _lawText,
   ...values
-}: Friction): (position: number) => LawValues {
-  const along = (value: unknown): ((position: number) => unknown) => {
+}: Friction): (position: Place) => LawValues {
+  const along = (value: unknown): ((position: Place) => unknown) => {
     if (!Array.isArray(value))
       return isTable(value) ? alongFault(value as unknown as ProfileValue) : () => value;
     const entries = value.map(along);

@@ -83,7 +83,7 @@ export function readQuantity(input: unknown, quantity: Measured, rule: Rule = "a
   }
   if (typeof value !== "number" || !Number.isFinite(value)) {
     throw new Complaint(
-      `${expected}, but is ${isTable(input) ? "a table. Profiles are for the properties of a fault-1d model" : show(input)}`,
+      `${expected}, but is ${isTable(input) ? "a table. Profiles are for the properties of a fault" : show(input)}`,
     );
   }
   const broken = brokenRule(value, rule);
@@ -132,6 +132,15 @@ export function listOf<T>(item: Kind<T>): Kind<T[]> {
     return input.map((entry) => item.read(entry));
   };
   return { read, schema: { type: "array", items: item.schema }, quantity: item.quantity };
+}
+
+/** A value for each axis of a plane. */
+export function pairOf<T>(item: Kind<T>, words = "[x, z]"): Kind<[T, T]> {
+  const read = (input: unknown): [T, T] => {
+    if (Array.isArray(input) && input.length === 2) return [item.read(input[0]), item.read(input[1])];
+    throw new Complaint(`must be a pair ${words}, but is ${show(input)}`);
+  };
+  return { read, schema: { type: "array", items: item.schema, minItems: 2, maxItems: 2 }, quantity: item.quantity };
 }
 
 export function oneOrList<T>(item: Kind<T>, list = listOf(item)): Kind<T | T[]> {

@@ -17,7 +17,7 @@ export async function startFromRun(folder: string, scenario: Scenario, files: Fi
   if (earlier.model !== scenario.model)
     throw new InputError(`${folder} holds a run of a ${earlier.model}, but this is a ${scenario.model}.`);
   const [before, now] = [earlier, scenario].map((one) => modelOf(one).cells);
-  const [length, lengthNow] = [before?.length, now?.length];
+  const [length, lengthNow] = [before, now].map((cells) => cells?.sides.join(" by "));
   if (length !== lengthNow)
     throw new InputError(`The fault in ${folder} is ${length} m long, but this one is ${lengthNow} m.`);
   const table = await read("final-state.csv").catch((error: Error) => {

@@ -1,34 +1,19 @@
-// A fault that is a line. Its keys, doubts and benchmark files are in `line`.
+// A fault that is a line. Its keys and benchmark files are in `line`, and what it shares with a plane in `fault`.
 
 import { InputError } from "@gouge/core";
-import { ambientLaws, asDecimal, ifSteadyStateExists, valueAlong } from "@gouge/core/internal";
-import {
-  type AnyFaultOptions,
-  analyzeFault,
-  createFault,
-  type FaultEvent,
-  verifyFault,
-  waveMemory,
-} from "@gouge/fault-1d";
-import { finestWaveMemory, sectionOf } from "@gouge/fault-1d/internal";
+import { ifSteadyStateExists } from "@gouge/core/internal";
+import { type AnyFaultOptions, analyzeFault, createFault, type FaultEvent, verifyFault, waveMemory } from "@gouge/fault-1d";
+import { checkWaveMemory, finestWaveMemory, memoryText, sectionOf } from "@gouge/fault-1d/internal";
 import { couplingOptions } from "../couplings/couplings.js";
-import { frictionTables } from "../friction/laws.js";
-import { type States, statesOf } from "../friction/states.js";
 import { profile } from "../keys/profile.js";
-import { writtenCellSize } from "./line/cell-size.js";
-import { centresOf, checkFormulas, statesAt } from "./line/cells.js";
-import { faultDoubts } from "./line/doubts.js";
-import { type Fault, faultSchema, isFirstField } from "./line/schema.js";
+import { asWritten } from "./fault/cell-size.js";
+import { centresOf } from "./fault/cells.js";
+import { faultDescription, firstStates, lawsOf, SOURCE_COLUMNS, weakeningAt } from "./fault/description.js";
+import { isFirstField } from "./fault/keys.js";
+import { lineLayout } from "./line/layout.js";
+import { type Fault, faultSchema } from "./line/schema.js";
 import { seasFiles, seasLayoutOf } from "./line/seas.js";
-import {
-  type Description,
-  type LineAnalysis,
-  type ModelDefinition,
-  type ReportedFault,
-  timesUpTo,
-  type Weakening,
-} from "./model.js";
-import { effectiveStressOf, lawAlong, weakeningOf } from "./sliding.js";
+import type { Description, LineAnalysis, ModelDefinition, ReportedFault, Weakening } from "./model.js";
 
 export function faultOptions(scenario: Fault): AnyFaultOptions {
   const { segments = [], normalStress, duration, initial, fault } = scenario;
@@ -40,37 +25,23 @@ export function faultOptions(scenario: Fault): AnyFaultOptions {
     quantities: quantities?.filter(isFirstField),
     moreQuantities: quantities?.filter((name) => !isFirstField(name)),
   };
-  const stressAt = effectiveStressOf(scenario);
-  const stretches = segments.map(({ from, to, friction }, k) => {
+  segments.forEach(({ from, to }, k) => {
     if (!(from < to && from < fault.length && to > 0))
       throw new InputError(
         `segments[${k + 1}] must run forwards and lie on the fault, but goes from ${from} to ${to} m.`,
       );
-    return { from, to, lawAt: lawAlong(friction) };
   });
-  const background = lawAlong(scenario.friction);
   return {
-    normalStress,
+    // Its schema reads no table in x and z.
+    ...({ normalStress, initial } as Pick<AnyFaultOptions, "normalStress" | "initial">),
     duration,
     stopAfterEvents: scenario.stopAfterEvents,
-    initial,
     ...fault,
-    law: (position) =>
-      (stretches.findLast(({ from, to }) => position >= from && position < to)?.lawAt ?? background)(
-        position,
-        stressAt(position),
-      ),
+    law: lawsOf(scenario, lineLayout(scenario)),
     ...couplingOptions(scenario, true),
     solver: scenario.solver,
     output: { ...output, rates, fields: write && fields },
   };
-}
-
-function firstStates(scenario: Fault): States {
-  const all = frictionTables(scenario).flatMap(([, friction]) => statesOf(friction).slice(0, 1));
-  return all.filter(
-    ({ name, unit }, k) => k === all.findIndex((other) => other.name === name && other.unit === unit),
-  );
 }
 
 function reported(scenario: Fault): ReportedFault {
@@ -94,21 +65,9 @@ function reported(scenario: Fault): ReportedFault {
   return fault;
 }
 
-/** A scenario that gives the size of its cells cannot also give their number. */
-function asWritten(settings: Record<string, number>, scenario: Fault, raw: object): Record<string, number> {
-  const { "fault.cells": cells, ...others } = settings;
-  if (cells === undefined || writtenCellSize(raw) === undefined) return settings;
-  const exact = asDecimal(scenario.fault.length / cells);
-  // Rounded down to four digits, so that there are no fewer cells.
-  const unit = 10 ** (Math.floor(Math.log10(exact)) - 3);
-  return { ...others, "fault.cellSize": asDecimal(Math.floor(asDecimal(exact / unit)) * unit) };
-}
-
 function stability(scenario: Fault): LineAnalysis {
-  const options = faultOptions(scenario);
-  const found = analyzeFault(options);
-  const weakening = (position: number): Weakening =>
-    weakeningOf(valueAlong(options.law, position), found.slipRate, effectiveStressOf(scenario)(position));
+  const found = analyzeFault(faultOptions(scenario));
+  const weakening = (position: number): Weakening => weakeningAt(scenario, lineLayout(scenario), position, found.slipRate);
   return { shape: "line", found, fault: scenario.fault, weakening };
 }
 
@@ -118,36 +77,24 @@ const EVENT_COLUMNS: Description["eventColumns"] = [
     ...["hypocenter", "from", "to", "extent", "maxSlip", "moment", "complete", "timeAboveThreshold"],
     ...["zoneShare", "whole", "seismicMoment", "magnitude", "ruptureSpeed"],
   ],
-  ["nucleationWidth", "unresolvedFront", "breakdownWork", "riseTime", "radiatedEnergy", "dilation"],
+  SOURCE_COLUMNS,
 ];
 
 function describe(scenario: Fault): Description {
   const { fault, output } = scenario;
   const options = (): AnyFaultOptions => faultOptions(scenario);
+  const layout = lineLayout(scenario);
+  const shared = faultDescription(scenario, layout);
   return {
+    ...shared,
     stateKind: profile,
-    check: () => checkFormulas(scenario),
-    doubts: (written) => faultDoubts(scenario, written),
     simulate: (checkpoint) => createFault(options(), checkpoint),
-    duration: () => scenario.duration,
-    upTo: (end) => ({
-      duration: undefined,
-      output: { fields: { ...output.fields, times: timesUpTo(output.fields.times, end) } },
-    }),
     eventColumns: EVENT_COLUMNS,
     forReport: () => ({ fault: reported(scenario) }),
-    sliding: {
-      lastLoading: () => ({ slipRate: fault.plateRate, from: 0, held: false }),
-      lawAt(share) {
-        const position = share * fault.length;
-        const law = ambientLaws(scenario)(valueAlong(options().law, position), position);
-        return { law, normalStress: effectiveStressOf(scenario)(position), position };
-      },
-      stability: () => stability(scenario),
-    },
+    sliding: { ...shared.sliding, stability: () => stability(scenario) },
     cycles: {
       verify: (verifying) => verifyFault(options(), verifying),
-      asWritten: (settings, raw) => asWritten(settings, scenario, raw),
+      asWritten: (settings, raw) => asWritten(settings, layout, raw),
       instability: () =>
         Math.max(0, ...analyzeFault(options()).patches.map((p) => p.width / p.criticalLength)),
       inSweep: () => ({ solver: { threads: 1, ...scenario.solver } }),
@@ -158,28 +105,31 @@ function describe(scenario: Fault): Description {
       }),
     },
     cells: {
-      length: fault.length,
-      centres: (path) => centresOf(scenario, path),
-      middleOf: ({ from, extent }: FaultEvent) => ((from + extent / 2) / fault.length) % 1,
+      sides: [fault.length],
+      centres: (path) => centresOf(layout, path),
+      middleOf: ({ from, extent }: FaultEvent) => [((from + extent / 2) / fault.length) % 1],
       profileOf: (column, name) => ({ at: column("position"), value: column(name) }),
       stressChanges: fault.dip ? ["a dip"] : [],
       unclamping: fault.geometry === "dipping" && fault.dip !== 90 && "slip on a dipping fault",
     },
     outputs: {
-      wanted: output,
+      ...shared.outputs,
       benchmarkFiles: () => seasFiles(scenario),
-      statesAt: (position) => statesAt(scenario, position),
       fitted(): Record<string, number[]> {
         const { stations = [] } = output;
         const kept = stations.filter((position) => position <= fault.length);
         return kept.length < stations.length ? { "output.stations": kept } : {};
       },
     },
-    waves: {
-      inertia: fault.inertia ?? "quasi-dynamic",
+    waves: { inertia: fault.inertia ?? "quasi-dynamic" },
+    memory: {
       keys: /^(fault\.(inertia|geometry|cells|cellSize|length|symmetric)|solver\.waveWindow)$/,
-      memory: () => waveMemory(options()),
-      finestMemory: () => finestWaveMemory(options()),
+      needed: () => waveMemory(options()),
+      finest: () => finestWaveMemory(options()),
+      statement(bytes, whose) {
+        checkWaveMemory(bytes, whose);
+        return bytes > 0 && `The history of the waves will take ${memoryText(bytes)} of memory${whose}.`;
+      },
     },
   };
 }

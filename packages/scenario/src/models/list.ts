@@ -1,11 +1,14 @@
 // The models, and what is asked of any scenario.
 
-import { type Checkpoint, InputError } from "@gouge/core";
-import { alongFault } from "@gouge/core/internal";
+import { type Checkpoint, InputError, type Stressing } from "@gouge/core";
+import { alongFault, coordinatesOf, type Place, type Profile } from "@gouge/core/internal";
 import * as z from "zod";
-import { isFormula } from "../keys/profile.js";
+import { isTable } from "../keys/kinds.js";
+import { isFormula, type ProfileValue } from "../keys/profile.js";
 import { variantError } from "../keys/tables.js";
 import { fault1d } from "./fault-1d.js";
+import { fault2d } from "./fault-2d.js";
+import type { Plane } from "./plane/schema.js";
 import type { Fault } from "./line/schema.js";
 import type {
   AnySimulation,
@@ -19,7 +22,7 @@ import { oedometer } from "./oedometer.js";
 import { shearTest } from "./shear-test.js";
 import { springSlider } from "./spring-slider.js";
 
-const MODELS = [springSlider, fault1d, shearTest, oedometer];
+const MODELS = [springSlider, fault1d, fault2d, shearTest, oedometer];
 
 type Schema = (typeof MODELS)[number]["schema"];
 
@@ -39,7 +42,8 @@ export const scenarioSchema = z.discriminatedUnion(
 export type Scenario = z.output<typeof scenarioSchema>;
 export type ScenarioOf<Model extends Scenario["model"]> = Extract<Scenario, { model: Model }>;
 export type PointScenario = ScenarioOf<"spring-slider" | "shear-test">;
-export type SlidingScenario = PointScenario | Fault;
+export type AnyFault = Fault | Plane;
+export type SlidingScenario = PointScenario | AnyFault;
 
 export function jsonSchema(): Record<string, unknown> {
   return { ...z.toJSONSchema(scenarioSchema, { io: "input", target: "draft-7" }), title: "Gouge scenario" };
@@ -64,7 +68,7 @@ export function implausibleValues(scenario: Scenario, written: object = scenario
 }
 
 export const slides = (scenario: Scenario): scenario is SlidingScenario => !!modelOf(scenario).sliding;
-export const isFault = (scenario: Scenario): scenario is Fault => !!modelOf(scenario).cells;
+export const isFault = (scenario: Scenario): scenario is AnyFault => !!modelOf(scenario).cells;
 
 export function lastLoading(scenario: SlidingScenario): LastLoading {
   return (modelOf(scenario).sliding as Sliding).lastLoading();
@@ -76,7 +80,7 @@ export function pointStability(scenario: PointScenario): PointStability {
 }
 
 /** Up to `count` places, evenly spread, at which the friction table at `path` is in use. If others hide all of it, any cells do. */
-export function probesOf(scenario: Scenario, path: readonly PropertyKey[], count: number): number[] {
+export function probesOf(scenario: Scenario, path: readonly PropertyKey[], count: number): Place[] {
   const { cells } = modelOf(scenario);
   if (!cells) return [0];
   const own = cells.centres(path);
@@ -88,12 +92,19 @@ export function probesOf(scenario: Scenario, path: readonly PropertyKey[], count
   );
 }
 
-/** The outside stress, with each formula as its values at the cell centres: it was checked nowhere else. */
-export function stressingAtCells(scenario: Scenario): Fault["stressing"] {
+/** The outside stress, with each formula as its values at the cell centres: it was checked nowhere else. On a plane, it is the largest in each column. */
+export function stressingAtCells(scenario: Scenario): Stressing<Profile>[] | undefined {
   const { stressing } = scenario as Pick<Fault, "stressing">;
-  const at = modelOf(scenario).cells?.centres([]) ?? [];
-  const tabulated = (value: unknown): unknown =>
-    isFormula(value) ? { at, value: at.map(alongFault(value)) } : value;
+  const centres = (stressing && modelOf(scenario).cells?.centres([])) ?? [];
+  const tabulated = (value: unknown): unknown => {
+    if (!isFormula(value) && !(isTable(value) && typeof centres[0] === "object")) return value;
+    const [valueAt, largest] = [alongFault(value as ProfileValue), new Map<number, number>()];
+    for (const centre of centres) {
+      const [[along], own] = [coordinatesOf(centre), valueAt(centre)];
+      if (!(Math.abs(largest.get(along) ?? 0) > Math.abs(own))) largest.set(along, own);
+    }
+    return { at: [...largest.keys()], value: [...largest.values()] };
+  };
   return stressing?.map((entry) =>
     Object.fromEntries(Object.entries(entry).map(([key, value]) => [key, tabulated(value)])),
   );

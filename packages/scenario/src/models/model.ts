@@ -12,6 +12,8 @@ import type {
   VerifyOptions,
 } from "@gouge/core";
 import type { FaultOutput, FaultProperties, FaultStability, Fields } from "@gouge/fault-1d";
+import type { Place } from "@gouge/core/internal";
+import type { PlaneOutput, PlaneStability } from "@gouge/fault-2d";
 import type * as z from "zod";
 import type { Varying } from "../friction/laws.js";
 import type { States } from "../friction/states.js";
@@ -22,13 +24,17 @@ export interface ScenarioOutput {
   stations?: readonly Table[];
   surface?: readonly Table[];
   fields?: Fields;
+  /** A plane has these in place of `fields`. */
+  maps?: PlaneOutput["maps"];
+  sections?: PlaneOutput["sections"];
 }
 
 export type AnySimulation = Simulation<ScenarioOutput, SlipEvent> &
   Partial<Pick<ResumableSimulation<ScenarioOutput, SlipEvent>, "save" | "nearEnd">>;
 
 /** A piece of a run's output, with the tables that only files take. */
-export type AnyOutput = Partial<Pick<FaultOutput, "rates" | "fields">> & {
+export type AnyOutput = Partial<Pick<FaultOutput, "fields">> & {
+  rates?: { moment: Table; surface?: Table[] };
   series?: Table;
   stations?: readonly (Table | undefined)[];
   surface?: readonly (Table | undefined)[];
@@ -57,14 +63,16 @@ export interface Description {
   upTo?(end: number): { output?: object; [key: string]: unknown };
   /** Of events.csv: before and after those of couplings. New ones go last, for readers that count them. */
   eventColumns: [first: string[], later: string[]];
-  forReport?(): { law?: FrictionLaw; fault?: ReportedFault };
+  forReport?(): { law?: FrictionLaw; fault?: ReportedFault; plane?: ReportedPlane };
   /** Of a model that is upscaled as a whole, with its law. */
   upscaling?: Upscaling;
   sliding?: Sliding;
   cycles?: Cycles;
   cells?: Cells;
   outputs?: Outputs;
-  waves?: Waves;
+  /** Of a model that can have waves. */
+  waves?: { inertia: "quasi-dynamic" | "full" };
+  memory?: Memory;
 }
 
 export interface Upscaling {
@@ -77,9 +85,9 @@ export interface Upscaling {
 /** Of a model that is sheared. */
 export interface Sliding {
   lastLoading(): LastLoading;
-  /** The law and effective stress at the start, at a share of the way along. */
-  lawAt(share: number): { law: FrictionLaw; normalStress: number; position?: number };
-  stability(): PointAnalysis | LineAnalysis;
+  /** The law and effective stress at the start, at these shares of the way along each axis, or else halfway. */
+  lawAt(shares: number[]): { law: FrictionLaw; normalStress: number; position?: Place };
+  stability(): Analysis;
 }
 
 /** Of a model that finds its own regime, and so can be verified and swept. */
@@ -97,11 +105,12 @@ export interface Cycles {
 
 /** Of a model that is more than a point. */
 export interface Cells {
-  length: number;
+  /** The length of each axis, m. */
+  sides: number[];
   /** Where the key or table at `path` applies. */
-  centres(path: readonly PropertyKey[]): number[];
-  /** The middle of a rupture, as a share of the way along. */
-  middleOf(event: SlipEvent): number;
+  centres(path: readonly PropertyKey[]): Place[];
+  /** The middle of a rupture, as a share of the way along each axis. */
+  middleOf(event: SlipEvent): number[];
   /** A column of final-state.csv, as a value of `[initial]`. */
   profileOf(column: (name: string) => number[], name: string): unknown;
   /** What changes its normal stress, besides couplings. */
@@ -116,13 +125,14 @@ export interface Outputs {
     times?: number[];
     every?: number;
     stations?: unknown[];
+    vtk?: boolean;
     fields: { times?: number[]; every?: number; precision: "single" | "double" };
   };
   /** Refuses files that cannot be written. */
   benchmarkFiles(): BenchmarkFile[];
-  statesAt(position: number): States;
+  statesAt(position: Place): States;
   /** The changes that drop stations which lie off the model. */
-  fitted(): Record<string, number[]>;
+  fitted(): Record<string, unknown[] | null>;
 }
 
 export interface BenchmarkFile {
@@ -132,14 +142,15 @@ export interface BenchmarkFile {
   tableOf(output: AnyOutput): Table;
 }
 
-/** Of a model that can have waves. Memory is in bytes, and 0 without them. */
-export interface Waves {
-  inertia: "quasi-dynamic" | "full";
-  /** The keys on which the memory depends. */
+/** Of a model whose memory can be large, in bytes. */
+export interface Memory {
+  /** The keys on which it depends. */
   keys: RegExp;
-  memory(): number;
+  needed(): number;
   /** In the finest run of a verification. */
-  finestMemory(): number;
+  finest(): number;
+  /** What to say of so much, if anything. Refuses more than the limit. `whose` says which run it is of. */
+  statement(bytes: number, whose: string): string | false;
 }
 
 export interface LastLoading {
@@ -176,6 +187,23 @@ export interface LineAnalysis {
   found: FaultStability;
   fault: { length: number; cells: number; symmetric?: boolean };
   weakening(position: number): Weakening;
+}
+
+export interface PlaneAnalysis {
+  shape: "plane";
+  found: PlaneStability;
+  fault: { length: number; width: number; cells: readonly number[] };
+  weakening(position: Place): Weakening;
+}
+
+export type Analysis = PointAnalysis | LineAnalysis | PlaneAnalysis;
+
+export interface ReportedPlane {
+  length: number;
+  width: number;
+  cells: readonly [number, number];
+  stations: [x: number, z: number][];
+  profile?: PlaneStability["profile"];
 }
 
 export interface ReportedFault extends Pick<FaultProperties, "length" | "plateRate" | "shearWaveSpeed"> {

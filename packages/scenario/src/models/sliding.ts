@@ -7,31 +7,36 @@ import {
   weakeningConfinement,
   weakeningRates,
 } from "@gouge/core";
-import { alongFault } from "@gouge/core/internal";
+import { alongFault, type Place } from "@gouge/core/internal";
 import { porePressureOf } from "../couplings/pore-pressure.js";
 import type { CouplingTables } from "../couplings/tables.js";
 import { type Friction, factoryOf, valuesAlong } from "../friction/laws.js";
 import type { ProfileValue } from "../keys/profile.js";
 import type { Weakening } from "./model.js";
 
-/** The law at a position and effective stress. Neighbours with the same values share one. */
+/** Beyond so many, friction differs from cell to cell, and looking a law up only costs memory. */
+const MOST_LAWS_KEPT = 10_000;
+
+/** The law at a position and effective stress. Cells with the same values share one. */
 export function lawAlong(
   friction: Friction,
-): (position: number, normalStress: number | undefined) => FrictionLaw {
+): (position: Place, normalStress: number | undefined) => FrictionLaw {
   const [make, valuesAt] = [factoryOf(friction), valuesAlong(friction)];
-  let last: { key: string; law: FrictionLaw } | undefined;
+  const known = new Map<string, FrictionLaw>();
   return (position, normalStress) => {
     const values = valuesAt(position);
     const key = JSON.stringify([values, normalStress]);
-    if (last?.key !== key) last = { key, law: make(values, normalStress) };
-    return last.law;
+    const law = known.get(key) ?? make(values, normalStress);
+    if (known.size >= MOST_LAWS_KEPT) known.clear();
+    known.set(key, law);
+    return law;
   };
 }
 
 /** The effective normal stress at a position and time. */
 export function effectiveStressOf(
   scenario: CouplingTables & { normalStress: ProfileValue },
-): (position: number, time?: number) => number {
+): (position: Place, time?: number) => number {
   const normalStress = alongFault(scenario.normalStress);
   const porePressure = porePressureOf(scenario);
   return (position, time = 0) => effectiveStress(normalStress(position), porePressure?.(position, time) ?? 0);

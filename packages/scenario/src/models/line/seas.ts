@@ -2,9 +2,10 @@
 
 import { type InjectionParameters, InputError, type Table } from "@gouge/core";
 import { injectionFlux } from "@gouge/core/internal";
-import type { States } from "../../friction/states.js";
 import type { BenchmarkFile } from "../model.js";
-import { statesAt } from "./cells.js";
+import { statesAt } from "../fault/cells.js";
+import { checkNames, digits, headed, logRate, MAX_SLIP_RATE, type SeasColumn, type SeasFile, scaled, signed, stateColumn, TIME } from "../fault/seas.js";
+import { lineLayout } from "./layout.js";
 import type { Fault } from "./schema.js";
 
 export type SeasLayout = NonNullable<Fault["output"]["seasLayout"]>;
@@ -31,21 +32,9 @@ export function seasLayoutOf(scenario: Fault): SeasLayout | undefined {
   return layout;
 }
 
-type SeasFile = Omit<BenchmarkFile, "header" | "columns"> & { location: string; columns: SeasColumn[] };
-
 const PLACES: Record<string, string> = { "free-surface": "depth", dipping: "down the dip" };
 
-const digits = (value: number, count: number): string => String(Math.round(value)).padStart(count, "0");
-const signed = (value: number): string => (value < 0 ? "-" : "+") + digits(Math.abs(value), 2);
 const signOf = ({ fault }: Fault): number => (fault.sense === "normal" ? -1 : 1);
-
-function checkNames(files: SeasFile[], key: string, nearest: string): void {
-  const twice = files.find(({ name }, k) => files.findIndex((other) => other.name === name) < k);
-  if (twice)
-    throw new InputError(
-      `output.seas names files to the nearest ${nearest}, so two of ${key} would both be ${twice.name}.`,
-    );
-}
 
 /** Named in units of 100 m: fltst_dp075 is 7.5 km down, and BP6's fltst_strk-15 is 1.5 km before the well. */
 function stationFile(scenario: Fault, layout: SeasLayout, position: number, k: number): SeasFile {
@@ -60,7 +49,7 @@ function stationFile(scenario: Fault, layout: SeasLayout, position: number, k: n
       ...slidingColumns(signOf(scenario)),
       ...(layout === "bp3" ? [NORMAL_STRESS] : []),
       ...(well ? fluidColumns(well, position) : []),
-      stateColumn(statesAt(scenario, position)),
+      stateColumn(statesAt(scenario, lineLayout(scenario), position)),
     ],
     tableOf: ({ stations }) => stations?.[k] as Table,
   };
@@ -77,7 +66,7 @@ function groundFile(distance: number, k: number): SeasFile {
     location: `on surface, ${distance / 1000} km from the trace`,
     columns: [TIME, ...GROUND],
     tableOf: ({ surface, rates }) => {
-      const velocity = rates?.surface[k] as Table;
+      const velocity = rates?.surface?.[k] as Table;
       return { ...surface?.[k], horizontalRate: velocity.horizontal, verticalRate: velocity.vertical };
     },
   };
@@ -87,11 +76,16 @@ function groundFile(distance: number, k: number): SeasFile {
 export function seasFiles(scenario: Fault): BenchmarkFile[] {
   const layout = seasLayoutOf(scenario);
   if (!layout) return [];
-  const headed = (file: SeasFile): BenchmarkFile => ({ ...file, header: seasHeader(scenario, file) });
+  const { fault, title } = scenario;
+  const setting = [
+    `element_size=${fault.length / fault.cells} m`,
+    ...(fault.geometry === "dipping" ? [`motion=${fault.sense}`, `dip_angle=${fault.dip} degrees`] : []),
+  ];
+  const withHeader = (file: SeasFile): BenchmarkFile => headed(file, title, setting);
   const { stations = [], surface = [] } = scenario.output;
   const onFault = stations.map((position, k) => stationFile(scenario, layout, position, k));
   checkNames(onFault, "output.stations", "100 m");
-  if (layout === "bp1") return onFault.map(headed);
+  if (layout === "bp1") return onFault.map(withHeader);
   const onGround = layout === "bp3" ? surface.map(groundFile) : [];
   checkNames(onGround, "output.surface", "km");
   const whole: SeasFile = {
@@ -100,45 +94,8 @@ export function seasFiles(scenario: Fault): BenchmarkFile[] {
     columns: [TIME, ...wholeFaultColumns(signOf(scenario))],
     tableOf: ({ series, rates }) => ({ ...series, ...rates?.moment }),
   };
-  return [...onFault, ...onGround, whole].map(headed);
+  return [...onFault, ...onGround, whole].map(withHeader);
 }
-
-function seasHeader({ title = "untitled", fault }: Fault, { location, columns }: SeasFile): string {
-  const lines = [
-    `problem=${title.replace(/[\p{Cc}\u2028\u2029]/gu, " ")}`,
-    "code=Gouge",
-    `element_size=${fault.length / fault.cells} m`,
-    ...(fault.geometry === "dipping" ? [`motion=${fault.sense}`, `dip_angle=${fault.dip} degrees`] : []),
-    `location=${location}`,
-    ...columns.map(({ heading }, j) => `Column #${j + 1} = ${heading}`),
-  ];
-  return `${lines.map((line) => `# ${line}\n`).join("")}${columns.map(({ name }) => name).join(" ")}\n`;
-}
-
-// The columns of the SEAS benchmarks' files, in their units and signs.
-
-interface SeasColumn {
-  name: string;
-  heading: string;
-  of(table: Table): Float64Array;
-}
-
-/** log10 of a slip rate of exactly zero. */
-const STUCK = -99;
-
-const scaled = (name: string, heading: string, source: string, unit: number): SeasColumn => ({
-  name,
-  heading,
-  of: (table) => table[source].map((value) => value / unit),
-});
-
-const logRate = (name: string, label: string, source: string): SeasColumn => ({
-  name,
-  heading: `${label} (log10 m/s; ${STUCK} where it is exactly 0)`,
-  of: (table) => table[source].map((value) => Math.max(STUCK, Math.log10(Math.abs(value)))),
-});
-
-const TIME = scaled("t", "Time (s)", "time", 1);
 
 /** BP3 counts slip and shear stress as positive in a thrust, so `sign` is −1 on a normal fault. */
 const slidingColumns = (sign: number): SeasColumn[] => [
@@ -165,15 +122,6 @@ function fluidColumns(well: InjectionParameters, position: number): SeasColumn[]
   ];
 }
 
-/** The format has one column for the state, which is meant for the logarithm of a contact age. */
-function stateColumn([first]: States): SeasColumn {
-  if (first?.unit === "s" && first.positive)
-    return { name: "state", heading: "State (log10 s)", of: ({ state }) => state.map(Math.log10) };
-  if (!first) return scaled("state", "State (always 0: the law has none)", "state", 1);
-  const meaning = first.unit === "1" ? ", which is not a time" : `: ${first.name}, in ${first.unit}`;
-  return scaled("state", `State (the law's own${meaning})`, "state", 1);
-}
-
 /** BP3's second axis points down. */
 const GROUND: SeasColumn[] = [
   scaled("disp_1", "Displacement 1 (m; horizontal, towards the hanging wall's side)", "horizontal", 1),
@@ -183,6 +131,6 @@ const GROUND: SeasColumn[] = [
 ];
 
 const wholeFaultColumns = (sign: number): SeasColumn[] => [
-  logRate("max_slip_rate", "Max slip rate", "maxSlipRate"),
+  MAX_SLIP_RATE,
   scaled("moment_rate", "Moment density rate (N/s)", "momentRate", sign),
 ];

@@ -1,13 +1,12 @@
 // What holds at each cell. Expressions and random fields can be checked only on the fault that they lie on.
 
 import { InputError } from "@gouge/core";
-import { alongFault, atPosition, checkSpectrum, MOST_WAVES, rounded } from "@gouge/core/internal";
-import { nearestCell } from "@gouge/fault-1d/internal";
+import { alongFault, atPosition, checkSpectrum, MOST_WAVES, type Place, placeText, rounded } from "@gouge/core/internal";
 import { type States, statesOf } from "../../friction/states.js";
 import { brokenRule, type Rule } from "../../keys/kinds.js";
 import { type Path, pathText } from "../../keys/paths.js";
 import { type Formula, isRandom, type Random, ruleOf } from "../../keys/profile.js";
-import type { Fault } from "./schema.js";
+import type { FaultTables, Layout } from "./layout.js";
 
 export interface PlacedFormula {
   path: Path;
@@ -28,43 +27,38 @@ export function formulasIn(node: unknown, path: Path = []): PlacedFormula[] {
 }
 
 /** The cell centres at which the key or table at `path` applies. A friction table does only where no later one lies on top. */
-export function centresOf({ fault, segments = [] }: Fault, path: readonly PropertyKey[]): number[] {
-  const cellSize = fault.length / fault.cells;
-  const centres = Array.from({ length: fault.cells }, (_, i) => (i + 0.5) * cellSize);
-  if (path[0] !== "friction" && path[0] !== "segments") return centres;
+export function centresOf(layout: Layout, path: readonly PropertyKey[]): Place[] {
+  if (path[0] !== "friction" && path[0] !== "segments") return layout.centres();
   const own = path[0] === "friction" ? -1 : path[1];
-  return centres.filter(
-    (centre) => segments.findLastIndex(({ from, to }) => centre >= from && centre < to) === own,
-  );
+  return layout.centres().filter((centre) => layout.segmentAt(centre) === own);
 }
 
 /** Gives the random fields of a periodic fault its period, and refuses a formula that is out of range in any cell. */
-export function checkFormulas(scenario: Fault): void {
+export function checkFormulas(scenario: FaultTables, layout: Layout): void {
   for (const placed of formulasIn(scenario)) {
-    if (isRandom(placed.formula)) fitToFault(placed.formula, pathText(placed.path), scenario.fault);
-    checkValues(placed, centresOf(scenario, placed.path));
+    if (isRandom(placed.formula)) fitToFault(placed.formula, pathText(placed.path), layout);
+    checkValues(placed, centresOf(layout, placed.path));
   }
 }
 
-function fitToFault(field: Random, name: string, { geometry, symmetric, length }: Fault["fault"]): void {
-  const least = length / MOST_WAVES.inLength;
+function fitToFault(field: Random, name: string, { sides, period }: Layout): void {
+  const least = Math.max(...sides.map(({ length }) => length)) / MOST_WAVES.inLength;
   if (field.shortest < least)
     throw new InputError(
       `${name}.shortest must be at least 1/${MOST_WAVES.inLength} of the fault's length, which is ${rounded(least, 6)} m, but is ${field.shortest} m. A bare number is in metres.`,
     );
-  // A mirrored fault meets only its own image, so it has no seam.
-  if (geometry === "periodic" && !symmetric) field.period = length;
+  if (period !== undefined) field.period = period;
   checkSpectrum(field, `${name}.`);
 }
 
-function checkValues({ path, formula, rule }: PlacedFormula, centres: number[]): void {
+function checkValues({ path, formula, rule }: PlacedFormula, centres: Place[]): void {
   const name = pathText(path);
   const valueAt = alongFault(formula, name);
   for (const position of centres) {
     const value = atPosition(position, () => valueAt(position));
     const broken = Number.isFinite(value) ? brokenRule(value, rule) : "a finite number";
     if (!broken) continue;
-    const found = `${Number.isNaN(value) ? "undefined" : rounded(value, 6)} at position ${rounded(position, 6)} m`;
+    const found = `${Number.isNaN(value) ? "undefined" : rounded(value, 6)} at ${placeText(position)}`;
     if (!isRandom(formula))
       throw new InputError(`${name}: must be ${broken}, but its expression is ${found}.`);
     const remedy = formula.random === "normal" && value <= 0 ? ', or use random = "log-normal"' : "";
@@ -75,8 +69,6 @@ function checkValues({ path, formula, rule }: PlacedFormula, centres: number[]):
 }
 
 /** The states of the law at the centre of the nearest cell. */
-export function statesAt({ friction, segments, fault }: Fault, position: number): States {
-  const cellSize = fault.length / fault.cells;
-  const centre = (nearestCell(position, cellSize, fault.cells) + 0.5) * cellSize;
-  return statesOf(segments?.findLast(({ from, to }) => centre >= from && centre < to)?.friction ?? friction);
+export function statesAt({ friction, segments }: FaultTables, layout: Layout, position: Place): States {
+  return statesOf(segments?.[layout.segmentAt(layout.nearestCentre(position))]?.friction ?? friction);
 }

@@ -15,7 +15,7 @@ import {
 } from "../../plausibility/bare-numbers.js";
 import { implausibleSizes, largest, type SizeRange } from "../../plausibility/sizes.js";
 import { centresOf, formulasIn } from "./cells.js";
-import type { Fault } from "./schema.js";
+import { cellsText, type FaultTables, type Layout, largestCell } from "./layout.js";
 
 const ON_A_FAULT: SizeRange[] = [
   ["friction.dc", 1e-8, 1.5, "m", undefined, "mm"],
@@ -28,25 +28,28 @@ const ON_A_FAULT: SizeRange[] = [
 /** A position within this share of the fault's length was probably meant in km. */
 const NEAR_START = 1 / 300;
 
-export function faultDoubts(scenario: Fault, written: object): string[] {
-  const { sized, warnings } = judgeFormulas(scenario, written);
+export function faultDoubts(scenario: FaultTables, layout: Layout, written: object): string[] {
+  const { sized, warnings } = judgeFormulas(scenario, layout, written);
   const { plateRate } = scenario.fault;
   const slow = Math.abs(plateRate) < TECTONIC;
+  // A repeater's plane may be some tens of metres across.
+  const shortest = layout.sides.length > 1 ? 10 : 100;
   const ofPlates: SizeRange[] = [
     ["duration", 1e5, 1e15, "s", "yr"],
-    ["fault.length", 100, 1e7, "m", "km"],
+    ["fault.length", shortest, 1e7, "m", "km"],
+    ["fault.width", shortest, 1e7, "m", "km"],
   ];
   const tectonic = slow && scenario.duration >= YEAR;
   const doubts = [...couplingDoubts(sized, { onFault: true, tectonic }), ...settingDoubts(scenario)];
   return [
     ...implausibleSizes(sized, written, ON_A_FAULT, slow && plateRate !== 0 ? ofPlates : []),
-    ...shortProfile(sized),
+    ...shortProfile(sized, layout),
     ...implausibleBareNumbers(sized, written, doubts),
     ...warnings,
   ];
 }
 
-function settingDoubts(scenario: Fault): Doubt[] {
+function settingDoubts(scenario: FaultTables): Doubt[] {
   const inKilometres = below(NEAR_START * scenario.fault.length, "km");
   const radians = (value: number): string | false =>
     value <= 1.571 &&
@@ -58,8 +61,8 @@ function settingDoubts(scenario: Fault): Doubt[] {
   ];
 }
 
-function shortProfile(scenario: Fault): string[] {
-  const { friction, normalStress, fault } = scenario;
+function shortProfile(scenario: FaultTables, { sides }: Layout): string[] {
+  const { friction, normalStress } = scenario;
   const coupled = couplingsIn(scenario)
     .flatMap(({ kind, given, own }) => (own.doubts ? tablePaths(kind, given) : []))
     .flatMap((path) =>
@@ -73,7 +76,7 @@ function shortProfile(scenario: Fault): string[] {
       isTable(value) && Array.isArray(value.at)
         ? Math.max(...[value.at[0], value.at.at(-1)].map(Math.abs))
         : 0;
-    return reach > 0 && reach < NEAR_START * fault.length;
+    return reach > 0 && reach < NEAR_START * sides[sides.length - 1].length;
   });
   return short
     ? [
@@ -83,18 +86,18 @@ function shortProfile(scenario: Fault): string[] {
 }
 
 /** Warnings, and a copy in which each expression is its largest value, so that it can be judged as a number is. */
-function judgeFormulas(scenario: Fault, written: object): { sized: Fault; warnings: string[] } {
+function judgeFormulas(scenario: FaultTables, layout: Layout, written: object): { sized: FaultTables; warnings: string[] } {
   const warnings: string[] = [];
   let sized = scenario;
   for (const { path, formula } of formulasIn(scenario)) {
     const [name, own] = [pathText(path), valueAt(written, path)];
     if (isRandom(formula)) {
       // A segment's inherited field is spoken of where it was written.
-      if (isRandom(own)) warnings.push(...fieldDoubts(formula, own, name, scenario.fault));
+      if (isRandom(own)) warnings.push(...fieldDoubts(formula, own, name, layout));
       continue;
     }
-    const values = centresOf(scenario, path).map(alongFault(formula));
-    sized = withValue(sized, path, largest(values)) as Fault;
+    const values = centresOf(layout, path).map(alongFault(formula));
+    sized = withValue(sized, path, largest(values)) as FaultTables;
     const uniform = values.length > 1 && values.every((value) => value === values[0]);
     if (uniform && isExpression(own) && /\b[xz]\b/.test(formula.expression))
       warnings.push(
@@ -108,13 +111,13 @@ function fieldDoubts(
   field: Random,
   written: Random,
   name: string,
-  { length, cells }: Fault["fault"],
+  layout: Layout,
 ): string[] {
-  const finest = (2 * length) / cells;
-  const needed = Math.ceil((2 * length) / field.shortest - 1e-9);
+  const finest = 2 * largestCell(layout);
+  const needed = layout.sides.map(({ length }) => Math.ceil((2 * length) / field.shortest - 1e-9));
   return [
-    cells < needed &&
-      `${name} has wavelengths down to ${rounded(field.shortest)} m, but the grid holds none below ${rounded(finest)} m, so ${rounded(100 * shareBelow(field, finest), 2)}% of its variance is noise from cell to cell. Use cells = ${needed} or more, or a longer shortest wavelength.`,
+    layout.sides.some(({ cells }, k) => cells < needed[k]) &&
+      `${name} has wavelengths down to ${rounded(field.shortest)} m, but the grid holds none below ${rounded(finest)} m, so ${rounded(100 * shareBelow(field, finest), 2)}% of its variance is noise from cell to cell. Use cells = ${cellsText(needed)} or more, or a longer shortest wavelength.`,
     written.period !== undefined &&
       written.period !== field.period &&
       `${name}.period is not read: a random field repeats with a periodic fault, and on no other.`,
