@@ -11,8 +11,8 @@ const MOST_MEMORY = 4096 * MEGABYTE;
 /** The cells that tell what a run holds. */
 const PROBES = 61;
 
-/** In bytes, from the peak of whole runs: for the program, for a cell, for each of its variables, and for a law of its own. */
-const BYTES = { program: 200 * MEGABYTE, cell: 1500, variable: 600, law: 4000 };
+/** In bytes, from the peak of whole runs: for the program, for a cell, for each of its variables, for a law of its own, and for flow. */
+const BYTES = { program: 200 * MEGABYTE, cell: 1500, variable: 600, law: 4000, flow: 1500 };
 
 /** Roughly the most memory that a run takes, in bytes, if its output is taken as it comes. It is quick on any grid. */
 export function planeMemory(properties: PlaneProperties): number {
@@ -27,10 +27,19 @@ export function planeMemory(properties: PlaneProperties): number {
     position: (k: number) => mesh.position(probed[k]),
   });
   const elasticity = planeElasticity({ ...geometry, plateRate: properties.plateRate });
-  const { cells, variables, couplings } = new Grid(few, elasticity, forCells(properties));
+  // Flow needs whole neighbourhoods, which these few cells lack.
+  const { cells, variables, couplings } = new Grid(few, elasticity, {
+    ...forCells(properties),
+    flow: undefined,
+  });
   const ownLaws = cells.filter(({ law }, k) => k % 2 === 1 && law !== cells[k - 1].law).length / PROBES;
   const rows = [elasticity, ...couplings].reduce((sum, part) => sum + (part.rows ?? 0), 0);
-  const ofCell = BYTES.cell + variables.names.length * BYTES.variable + 8 * rows + ownLaws * BYTES.law;
+  const ofCell =
+    BYTES.cell +
+    variables.names.length * BYTES.variable +
+    8 * rows +
+    ownLaws * BYTES.law +
+    (properties.flow ? BYTES.flow : 0);
   return BYTES.program + mesh.count * ofCell;
 }
 

@@ -1,5 +1,6 @@
 import {
   type Dilatancy,
+  type Flow,
   type FrictionLaw,
   type Heat,
   InputError,
@@ -64,6 +65,8 @@ export interface PlaneProperties extends PlaneGeometry {
   dilatancy?: Dilatancy | ((position: PlanePoint) => Dilatancy);
   stressing?: readonly Stressing<PlaneProfile>[];
   heat?: Heat<PlaneProfile>;
+  /** Fluid that flows in the plane. Its wells are at [x, z]. */
+  flow?: Flow<PlaneProfile>;
 }
 
 export interface PlaneFieldOptions {

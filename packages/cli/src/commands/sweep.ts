@@ -12,14 +12,7 @@ import { chooseFolder, type FolderOptions, inFolder, OWNED, ownedFiles } from ".
 import { missingRuns, recordRows } from "../sweep/journal.js";
 import { checkOutput } from "../sweep/kept-run.js";
 import { runLocally } from "../sweep/local.js";
-import {
-  largestMemory,
-  type Plan,
-  planDifference,
-  planSweep,
-  runCount,
-  storedPlan,
-} from "../sweep/plan.js";
+import { largestMemory, type Plan, planDifference, planSweep, runCount, storedPlan } from "../sweep/plan.js";
 import { writeResults } from "../sweep/results.js";
 import { failIfAnyDied, type Row } from "../sweep/row.js";
 import {
@@ -48,7 +41,9 @@ export async function sweep(source: string, given: SweepOptions): Promise<number
   const options = { ...given, resume: given.resume || (given.slurm && !given.overwrite) };
   const file = await openScenario(source, options);
   const planned = await inContext(source, () => planSweep(file, Object.keys(options.set ?? {})));
-  await inContext(source, () => sayMemory(planned.scenario, () => largestMemory(planned), " in the largest run"));
+  await inContext(source, () =>
+    sayMemory(planned.scenario, () => largestMemory(planned), " in the largest run"),
+  );
   if (options.keepRuns) await inContext(source, () => checkOutput(planned));
   const folder = chooseFolder(file.name, options);
   if ((!options.slurm || options.overwrite) && activeJob(folder, options.overwrite))

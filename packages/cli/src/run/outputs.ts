@@ -70,7 +70,11 @@ export class RunFiles {
     const layout = { precision: fields.precision, stateUnits: Object.fromEntries(units) };
     for (const [name, framesIn] of Object.entries(STORES)) {
       const own = framesIn(shape);
-      if (own) this.stores.push({ writer: new FieldsWriter(join(folder, name), own, layout, marks?.frames), framesIn });
+      if (own)
+        this.stores.push({
+          writer: new FieldsWriter(join(folder, name), own, layout, marks?.frames),
+          framesIn,
+        });
     }
     if (shape.maps) this.writeVtk = () => writeVtk(folder, join(folder, FIELDS), outputs.wanted.vtk ?? false);
   }
@@ -131,7 +135,8 @@ export function digestStored(folder: string): RunDigest {
     if (existsSync(join(folder, name)))
       for (const table of numberTables(join(folder, name))) digest.add({ [key]: table });
   if (!existsSync(join(folder, FIELDS))) return digest;
-  const read = <Kind extends Stored>(name: string): Generator<Kind> => storedFields(join(folder, name), DRAWN_FIELDS);
+  const read = <Kind extends Stored>(name: string): Generator<Kind> =>
+    storedFields(join(folder, name), DRAWN_FIELDS);
   if (!holdsMaps(join(folder, FIELDS))) {
     for (const fields of read<Fields>(FIELDS)) digest.add({ fields });
     return digest;

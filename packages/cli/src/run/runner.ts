@@ -4,7 +4,13 @@ import { cycleStatistics, SimulationError } from "@gouge/core";
 import { DEFAULT_MAX_STEPS, rounded } from "@gouge/core/internal";
 import type { Report } from "@gouge/report";
 import { formatMeasure, plural, RunDigest, reportHtml } from "@gouge/report/internal";
-import { type AnySimulation, createSimulation, type Memory, modelOf, type Scenario } from "@gouge/scenario/internal";
+import {
+  type AnySimulation,
+  createSimulation,
+  type Memory,
+  modelOf,
+  type Scenario,
+} from "@gouge/scenario/internal";
 import { Failure, systemCause } from "../errors.js";
 import { regimeOfRows } from "../migrations.js";
 import type { Loaded } from "../scenario/load.js";

@@ -44,7 +44,15 @@ export function reportInfo(summary: Summary): RunInfo {
   const unfinished =
     status === "complete" ? undefined : "The run was interrupted. Run it again with --resume to go on.";
   return {
-    ...{ title, model: scenario.model as RunInfo["model"], events, peakSlipRate, duration: summary.time, verdict, figures },
+    ...{
+      title,
+      model: scenario.model as RunInfo["model"],
+      events,
+      peakSlipRate,
+      duration: summary.time,
+      verdict,
+      figures,
+    },
     // The rows of a run that ends in a hold show nothing that it has settled into.
     loading: last?.held ? undefined : last,
     warnings,

@@ -24,8 +24,8 @@ function settingValue(key: string, text: string): unknown {
 }
 
 /** The text that `--set` reads as this value, to the last digit. */
-export function settingText(value: number | string | null | number[]): string {
-  if (Array.isArray(value)) return `[${value.map(settingText)}]`;
+export function settingText(value: number | string | null | unknown[]): string {
+  if (Array.isArray(value)) return `[${(value as number[]).map(settingText)}]`;
   if (typeof value === "number") {
     const [plain, short] = [String(value), value.toExponential().replace("e+", "e")];
     return short.length + 2 < plain.length ? short : plain.replace("e+", "e");

@@ -78,11 +78,7 @@ export class FieldsWriter {
     for (const name of ALONG_TIME)
       add(name, arrayMetadata(framesPerChunk * Math.ceil(2048 / framesPerChunk), [], 8), frames);
     for (const name of Object.keys(values))
-      add(
-        name,
-        arrayMetadata(framesPerChunk, frame, layout.precision === "single" ? 4 : 8),
-        frames,
-      );
+      add(name, arrayMetadata(framesPerChunk, frame, layout.precision === "single" ? 4 : 8), frames);
     // The first release wrote 0 where a cell lacks a quantity. The metadata changes last, so a crash only repeats this.
     const stored = frames > 0 ? storedArrays(folder) : {};
     for (const name of Object.keys(lacking))

@@ -50,5 +50,8 @@ export function writeVtk(folder: string, store: string, wanted: boolean): void {
       writeAtomic(join(folder, file), image(maps, frame));
       entries.push(`<DataSet timestep="${time}" file="${file}"/>\n`);
     });
-  writeAtomic(join(folder, "fields.pvd"), vtkFile("Collection", `<Collection>\n${entries.join("")}</Collection>\n`));
+  writeAtomic(
+    join(folder, "fields.pvd"),
+    vtkFile("Collection", `<Collection>\n${entries.join("")}</Collection>\n`),
+  );
 }

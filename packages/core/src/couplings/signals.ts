@@ -1,5 +1,5 @@
 // How an outside stress varies in time.
-import { firstAfter, intervalOf } from "../numerics/interpolate.js";
+import { firstAfter, intervalOf, linearRange } from "../numerics/interpolate.js";
 
 /** 0 before its first time, straight between its points, and constant after the last. A time given twice is a jump. */
 export class History {
@@ -47,6 +47,35 @@ export class History {
   restsUntil(time: number): boolean {
     const first = Array.prototype.findIndex.call(this.values, (value: number) => value !== 0);
     return first < 0 || this.times[Math.max(0, first - 1)] >= time;
+  }
+}
+
+/** A stuck point has no rates that would show a rise to the error estimate, so steps land on this many parts of it. */
+const PARTS_OF_RISE = 32;
+
+/** exp((t − T)²/(t·(t − 2T))), as a function of t/T. It leaves 0 and reaches 1 with no slope. */
+const risen = (u: number): number => (u <= 0 ? 0 : u >= 1 ? 1 : Math.exp((u - 1) ** 2 / (u * (u - 2))));
+
+/** A step that grows smoothly from 0 to 1. As a history it is its outline, which serves for bounds and pictures. */
+export class Rise extends History {
+  constructor(
+    private readonly start: number,
+    private readonly duration: number,
+  ) {
+    const shares = linearRange(0, 1, PARTS_OF_RISE + 1);
+    super(
+      shares.map((u) => start + u * duration),
+      shares.map(risen),
+    );
+  }
+
+  value(time: number, remainder = 0): number {
+    return risen((time - this.start + remainder) / this.duration);
+  }
+
+  slope(time: number, remainder = 0): number {
+    const u = (time - this.start + remainder) / this.duration;
+    return u <= 0 || u >= 1 ? 0 : (risen(u) * 2 * (1 - u)) / (u * (2 - u)) ** 2 / this.duration || 0;
   }
 }
 

@@ -2,7 +2,7 @@ import { finite, nonNegative, positive } from "../checks.js";
 import { atPosition, InputError } from "../errors.js";
 import type { Point } from "./coupling.js";
 import { alongFault, type Profile } from "./profile.js";
-import { History, Sinusoid } from "./signals.js";
+import { History, Rise, Sinusoid } from "./signals.js";
 
 /** Stress from outside, which adds to the load and to the normal stress. It has one of `time`, `period` and `times`. */
 export interface Stressing<Value = number> {
@@ -12,6 +12,8 @@ export interface Stressing<Value = number> {
   normalStress?: Value | ArrayLike<number>;
   /** Of a step, s. */
   time?: number;
+  /** How long a step takes to grow, s: as exp((t − rise)²/(t·(t − 2·rise))), t being the time since it began. Default: at once. */
+  rise?: number;
   /** Of a tide, amplitude·sin(2πt/period + phase), s. */
   period?: number;
   /** Of a tide at time 0, in degrees. Default 0. */
@@ -54,9 +56,11 @@ function termsOf(
     throw new InputError(
       `${name} needs one of time (a step), period (a tide) and times or file (a history), but has ${kinds.join(" and ") || "none"}.`,
     );
-  const { time, period, phase, times, weight = 1 } = entry;
+  const { time, rise, period, phase, times, weight = 1 } = entry;
   if (phase !== undefined && period === undefined)
     throw new InputError(`${name}.phase applies only to a tide, which has a period.`);
+  if (rise !== undefined && time === undefined)
+    throw new InputError(`${name}.rise applies only to a step, which has a time.`);
   const stresses = (["shearStress", "normalStress"] as const).filter((key) => entry[key] !== undefined);
   if (stresses.length === 0) throw new InputError(`${name} needs a shearStress, a normalStress or both.`);
   const sample = (profile: Profile, key: string): Float64Array => {
@@ -81,13 +85,24 @@ function termsOf(
       sizes: sample(given as Profile, stress).map((size, i) => size * weights[i]),
       signal:
         period === undefined
-          ? new History([nonNegative(`${name}.time`, time)], [1])
+          ? stepOf(nonNegative(`${name}.time`, time), nonNegative(`${name}.rise`, rise ?? 0), name)
           : new Sinusoid(
               positive(`${name}.period`, period),
               (finite(`${name}.phase`, phase ?? 0) * Math.PI) / 180,
             ),
     };
   });
+}
+
+/** A rise must span enough doubles of time for steps to land inside it. */
+const LEAST_RISE = 1e-13;
+
+function stepOf(time: number, rise: number, name: string): History {
+  if (rise === 0) return new History([time], [1]);
+  if (rise >= LEAST_RISE * time) return new Rise(time, rise);
+  throw new InputError(
+    `${name}.rise, ${rise} s, is too short to tell from a jump at a time of ${time} s. Leave it out.`,
+  );
 }
 
 function historyOf(
@@ -112,7 +127,8 @@ function historyOf(
 export function lastingNormalStress(entries: readonly Stressing[], time: number): number {
   return stressingTerms(entries, [{ position: 0 }]).reduce(
     (sum, { stress, sizes, signal }) =>
-      stress === "normalStress" && signal instanceof History ? sum + sizes[0] * signal.line(time).value : sum,
+      stress === "normalStress" && signal instanceof History
+ ? sum + sizes[0] * (signal instanceof Rise ? signal.value(time) : signal.line(time).value) : sum,
     0,
   );
 }

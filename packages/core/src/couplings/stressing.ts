@@ -2,7 +2,7 @@ import type { Instant } from "../stepping/clock.js";
 import type { Action, Change, Coupling, Point, Surface, Surroundings } from "./coupling.js";
 import type { CouplingKind, KeysOf } from "./kind.js";
 import type { Profile } from "./profile.js";
-import { History, Sinusoid } from "./signals.js";
+import { History, Rise, Sinusoid } from "./signals.js";
 import { type Stressing, stressingTerms, type Term } from "./stressing-terms.js";
 
 /** A stuck point has no rates that would show a tide to the error estimate, so steps must see the period themselves. */
@@ -36,6 +36,14 @@ export const STRESSING: CouplingKind<readonly Stressing<Profile>[]> = {
       upscale: 1,
       label: "Time of the stress step",
       help: "Makes it a step, at this time.",
+    },
+    rise: {
+      quantity: "time",
+      rule: "nonNegative",
+      optional: true,
+      upscale: 1,
+      label: "Rise time of the stress step",
+      help: "The step grows over this time T, as exp((t − T)²/(t·(t − 2T))). Default: at once.",
     },
     period: {
       quantity: "time",
@@ -155,13 +163,19 @@ class OutsideStress implements Action {
   private next = 0;
   private readonly values: Record<Term["stress"], Float64Array>;
   private readonly slopes: Record<Term["stress"], Float64Array>;
+  /** Straight between breaks, and curved. */
+  private readonly histories: Term<History>[];
+  private readonly curves: Term<Sinusoid | Rise>[];
 
   constructor(
     { points }: Surface,
-    private readonly histories: Term<History>[],
-    private readonly tides: Term<Sinusoid>[],
+    private readonly breaking: Term<History>[],
+    tides: Term<Sinusoid>[],
     readonly longestStep: number,
   ) {
+    const rises = (term: Term<History>): term is Term<Rise> => term.signal instanceof Rise;
+    this.histories = breaking.filter((term) => !rises(term));
+    this.curves = [...tides, ...breaking.filter(rises)];
     const row = (): Float64Array => new Float64Array(points.length);
     this.values = { shearStress: row(), normalStress: row() };
     this.slopes = { shearStress: row(), normalStress: row() };
@@ -171,22 +185,22 @@ class OutsideStress implements Action {
     if (this.from === undefined) return;
     addTo(normalStress, 1, this.values.normalStress);
     addTo(normalStress, time - this.from + remainder, this.slopes.normalStress);
-    for (const { stress, sizes, signal } of this.tides)
-      if (stress === "normalStress") addTo(normalStress, signal.value(time), sizes);
+    for (const { stress, sizes, signal } of this.curves)
+      if (stress === "normalStress") addTo(normalStress, signal.value(time, remainder), sizes);
   }
 
-  load({ time }: Instant, rates: Float64Array): void {
+  load({ time, remainder }: Instant, rates: Float64Array): void {
     if (this.from === undefined) return;
     addTo(rates, 1, this.slopes.shearStress);
-    for (const { stress, sizes, signal } of this.tides)
-      if (stress === "shearStress") addTo(rates, signal.slope(time), sizes);
+    for (const { stress, sizes, signal } of this.curves)
+      if (stress === "shearStress") addTo(rates, signal.slope(time, remainder), sizes);
   }
 
   addedLoad({ time, remainder }: Instant, point: number): number {
     if (this.from === undefined) return 0;
-    return this.tides.reduce(
+    return this.curves.reduce(
       (sum, { stress, sizes, signal }) =>
-        stress === "shearStress" ? sum + sizes[point] * signal.value(time) : sum,
+        stress === "shearStress" ? sum + sizes[point] * signal.value(time, remainder) : sum,
       this.values.shearStress[point] + (time - this.from + remainder) * this.slopes.shearStress[point],
     );
   }
@@ -197,9 +211,9 @@ class OutsideStress implements Action {
       const { next } = this;
       const jumps = [
         ...this.histories.map(({ signal }) => (next === 0 ? signal.line(0).value : signal.jumpAt(next))),
-        ...this.tides.map(({ signal }) => (next === 0 ? signal.value(0) : 0)),
+        ...this.curves.map(({ signal }) => (next === 0 ? signal.value(0) : 0)),
       ];
-      [...this.histories, ...this.tides].forEach(({ stress, sizes }, k) => {
+      [...this.histories, ...this.curves].forEach(({ stress, sizes }, k) => {
         if (stress === "shearStress") addTo(y, jumps[k], sizes);
       });
       change = jumps.some((jump) => jump !== 0) ? "jump" : (change ?? "break");
@@ -215,7 +229,7 @@ class OutsideStress implements Action {
   private enter(time: number): void {
     const { values, slopes } = this;
     this.from = time;
-    this.next = Math.min(...this.histories.map(({ signal }) => signal.nextBreak(time)));
+    this.next = Math.min(...this.breaking.map(({ signal }) => signal.nextBreak(time)));
     for (const row of [...Object.values(values), ...Object.values(slopes)]) row.fill(0);
     for (const { stress, sizes, signal } of this.histories) {
       const { value, slope } = signal.line(time);

@@ -8,7 +8,13 @@ import {
   type Surface,
   timeBetween,
 } from "@gouge/core/internal";
-import { type Convolution, type Elasticity, type ElasticOperator, type Engine, FAULT_TOLERANCE } from "@gouge/dynamics";
+import {
+  type Convolution,
+  type Elasticity,
+  type ElasticOperator,
+  type Engine,
+  FAULT_TOLERANCE,
+} from "@gouge/dynamics";
 import { staticElasticity } from "../elasticity/static-operator.js";
 import type { AnyFaultOptions, AnyFaultProperties } from "../options.js";
 import { checkWaveMemory, planWaves, type WavePlan } from "./plan.js";

@@ -107,16 +107,14 @@ export class PlaneMeter implements Meter<PlaneEvent> {
 
   private shares(cells: number[]): Pick<PlaneEvent, "zoneShare" | "patches"> {
     if (this.outlook.zones.length === 0) return {};
-    const patches = this.outlook
-      .brokenBy(cells)
-      .map(({ zone: { from, to, top, bottom, area }, share }) => ({
-        from,
-        to,
-        top,
-        bottom,
-        width: Math.sqrt(area),
-        share,
-      }));
+    const patches = this.outlook.brokenBy(cells).map(({ zone: { from, to, top, bottom, area }, share }) => ({
+      from,
+      to,
+      top,
+      bottom,
+      width: Math.sqrt(area),
+      share,
+    }));
     return { zoneShare: patches[0]?.share ?? 0, patches };
   }
 }

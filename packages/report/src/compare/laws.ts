@@ -1,7 +1,7 @@
 // The two laws of a comparison, put through the same experiments.
 
 import { analyzeStability, type FrictionLaw, type Table } from "@gouge/core";
-import { ifSteadyStateExists } from "@gouge/core/internal";
+import { coordinatesOf, ifSteadyStateExists, type Place } from "@gouge/core/internal";
 import { AXES, type Chart, CYCLE, type Line } from "../charts/chart.js";
 import { formatMeasure } from "../charts/format.js";
 import { STEADY_FRAME, steadyLine, velocityStep } from "../law/trials.js";
@@ -14,7 +14,7 @@ export interface LawInUse {
   /** The loading or plate rate, m/s. */
   slipRate: number;
   /** On a fault, m. */
-  position?: number;
+  position?: Place;
 }
 
 /** Both take the same step, from the first run's rate, over the longer of their slip distances. */
@@ -37,7 +37,12 @@ export function lawCharts(runs: { title: string; lawInUse?: LawInUse }[]): Chart
   const laws = runs.flatMap(({ lawInUse }) => lawInUse ?? []);
   if (laws.length < runs.length) return [];
   const [{ slipRate, position }] = laws;
-  const where = position === undefined ? "" : ` at ${formatMeasure(position, "length")}`;
+  const where =
+    position === undefined
+      ? ""
+      : ` at ${coordinatesOf(position)
+          .map((length) => formatMeasure(length, "length"))
+          .join(", ")}`;
   const stepped = steps(laws);
   const linesOf = (curveOf: (k: number) => Line | undefined): Line[] =>
     runs.flatMap(({ title }, k) => {

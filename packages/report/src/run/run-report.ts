@@ -69,7 +69,15 @@ export class RunDigest {
   private readonly fields = new FieldDigest();
   private readonly events = new EventDigest();
 
-  add({ series, stations = [], surface = [], sections, eventProfiles, eventHistories, ...rest }: RunOutput): this {
+  add({
+    series,
+    stations = [],
+    surface = [],
+    sections,
+    eventProfiles,
+    eventHistories,
+    ...rest
+  }: RunOutput): this {
     const fields = rest.fields ?? sections?.strike;
     if (series) this.series.add(series);
     this.stations.add(stations);

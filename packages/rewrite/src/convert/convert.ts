@@ -118,9 +118,10 @@ function profilesOf(friction: Friction, scenario: SlidingScenario): Friction[str
 /** The conversion is not linear, so a stretch over which a value varies needs points in between. */
 function samplePositions(friction: Friction, path: Path, scenario: SlidingScenario): number[] {
   if (!isFault(scenario)) return [0];
+  if (scenario.model === "fault-2d") throw new InputError("The law of a plane cannot be converted.");
   const { length, cells } = scenario.fault;
   const profiles = profilesOf(friction, scenario);
-  if (profiles.some(isFormula)) return probesOf(scenario, path, cells);
+  if (profiles.some(isFormula)) return probesOf(scenario, path, cells) as number[];
   const corners = [
     ...new Set(profiles.flatMap((value) => (isTable(value) ? (value as Points).at : []))),
   ].sort((a, b) => a - b);

@@ -32,7 +32,7 @@ export async function upscaleOntoFault(
     throw new InputError(
       `${source.name} is an oedometer test, which says nothing of a or b. Fit velocity steps with --fix preconsolidation=VALUE, and upscale that.`,
     );
-  if (!isFault(fault))
+  if (fault.model !== "fault-1d")
     throw new InputError(
       `--onto needs a fault-1d scenario, such as bp1, but ${hostName} is a ${fault.model}.`,
     );

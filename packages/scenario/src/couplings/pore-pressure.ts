@@ -1,7 +1,14 @@
 // What a scenario alone knows of a prescribed pore pressure, and of the well that adds to it.
 
 import { InputError, injectionPressure } from "@gouge/core";
-import { type AnyPorePressure, alongFault, depthOf, type Place, increasing, intervalOf } from "@gouge/core/internal";
+import {
+  type AnyPorePressure,
+  alongFault,
+  depthOf,
+  increasing,
+  intervalOf,
+  type Place,
+} from "@gouge/core/internal";
 import type { ProfileValue } from "../keys/profile.js";
 import type { CouplingTables, OwnPart } from "./tables.js";
 

@@ -140,7 +140,11 @@ export function pairOf<T>(item: Kind<T>, words = "[x, z]"): Kind<[T, T]> {
     if (Array.isArray(input) && input.length === 2) return [item.read(input[0]), item.read(input[1])];
     throw new Complaint(`must be a pair ${words}, but is ${show(input)}`);
   };
-  return { read, schema: { type: "array", items: item.schema, minItems: 2, maxItems: 2 }, quantity: item.quantity };
+  return {
+    read,
+    schema: { type: "array", items: item.schema, minItems: 2, maxItems: 2 },
+    quantity: item.quantity,
+  };
 }
 
 export function oneOrList<T>(item: Kind<T>, list = listOf(item)): Kind<T | T[]> {

@@ -42,7 +42,8 @@ export type ProfileValue = number | Points | Gridded | Formula;
 
 export const isExpression = (value: unknown): value is Expression => isTable(value) && "expression" in value;
 export const isRandom = (value: unknown): value is Random => isTable(value) && "random" in value;
-export const isGridded = (value: unknown): value is Gridded => isTable(value) && "x" in value && "value" in value;
+export const isGridded = (value: unknown): value is Gridded =>
+  isTable(value) && "x" in value && "value" in value;
 export const isFormula = (value: unknown): value is Formula => isExpression(value) || isRandom(value);
 
 /** A profile that is yet to be read from its file. */
@@ -136,7 +137,9 @@ function readGridded(input: Table, quantity: Measured, rule: Rule): Gridded {
     throw new Complaint(`needs a row for each z, with ${x.length} values in it, one for each x`);
   const value = listOf(scalar(quantity, rule)).read(rows?.flat() ?? input.value);
   if (value.length === 0 || value.length !== x.length * z.length)
-    throw new Complaint(`needs one value for each x at each z, but has ${value.length} for ${x.length} by ${z.length}`);
+    throw new Complaint(
+      `needs one value for each x at each z, but has ${value.length} for ${x.length} by ${z.length}`,
+    );
   return { x, z, value };
 }
 

@@ -2,18 +2,26 @@
 
 import { InputError } from "@gouge/core";
 import { ifSteadyStateExists } from "@gouge/core/internal";
-import { type AnyFaultOptions, analyzeFault, createFault, type FaultEvent, verifyFault, waveMemory } from "@gouge/fault-1d";
+import {
+  type AnyFaultOptions,
+  analyzeFault,
+  createFault,
+  type FaultEvent,
+  verifyFault,
+  waveMemory,
+} from "@gouge/fault-1d";
 import { checkWaveMemory, finestWaveMemory, memoryText, sectionOf } from "@gouge/fault-1d/internal";
 import { couplingOptions } from "../couplings/couplings.js";
 import { profile } from "../keys/profile.js";
 import { asWritten } from "./fault/cell-size.js";
 import { centresOf } from "./fault/cells.js";
-import { faultDescription, firstStates, lawsOf, SOURCE_COLUMNS, weakeningAt } from "./fault/description.js";
+import { faultDescription, firstStates, lawsOf, SOURCE_COLUMNS } from "./fault/description.js";
 import { isFirstField } from "./fault/keys.js";
 import { lineLayout } from "./line/layout.js";
 import { type Fault, faultSchema } from "./line/schema.js";
 import { seasFiles, seasLayoutOf } from "./line/seas.js";
-import type { Description, LineAnalysis, ModelDefinition, ReportedFault, Weakening } from "./model.js";
+import { lineSheet } from "./line/sheet.js";
+import type { Description, ModelDefinition, ReportedFault } from "./model.js";
 
 export function faultOptions(scenario: Fault): AnyFaultOptions {
   const { segments = [], normalStress, duration, initial, fault } = scenario;
@@ -65,12 +73,6 @@ function reported(scenario: Fault): ReportedFault {
   return fault;
 }
 
-function stability(scenario: Fault): LineAnalysis {
-  const found = analyzeFault(faultOptions(scenario));
-  const weakening = (position: number): Weakening => weakeningAt(scenario, lineLayout(scenario), position, found.slipRate);
-  return { shape: "line", found, fault: scenario.fault, weakening };
-}
-
 const EVENT_COLUMNS: Description["eventColumns"] = [
   [
     ...["time", "duration", "peakSlipRate", "slip", "stressDrop"],
@@ -91,7 +93,13 @@ function describe(scenario: Fault): Description {
     simulate: (checkpoint) => createFault(options(), checkpoint),
     eventColumns: EVENT_COLUMNS,
     forReport: () => ({ fault: reported(scenario) }),
-    sliding: { ...shared.sliding, stability: () => stability(scenario) },
+    sliding: {
+      ...shared.sliding,
+      stability() {
+        const found = analyzeFault(options());
+        return { found, sheet: (format) => lineSheet(found, scenario, format) };
+      },
+    },
     cycles: {
       verify: (verifying) => verifyFault(options(), verifying),
       asWritten: (settings, raw) => asWritten(settings, layout, raw),

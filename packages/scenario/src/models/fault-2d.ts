@@ -3,17 +3,25 @@
 import { InputError } from "@gouge/core";
 import { ifSteadyStateExists } from "@gouge/core/internal";
 import { memoryText } from "@gouge/fault-1d/internal";
-import { analyzePlane, createPlane, type PlaneEvent, type PlaneOptions, planeMemory, verifyPlane } from "@gouge/fault-2d";
+import {
+  analyzePlane,
+  createPlane,
+  type PlaneEvent,
+  type PlaneOptions,
+  planeMemory,
+  verifyPlane,
+} from "@gouge/fault-2d";
 import { checkPlaneMemory, finestPlaneMemory, stepsPerFrame } from "@gouge/fault-2d/internal";
 import { couplingOptions } from "../couplings/couplings.js";
 import { planeProfile } from "../keys/profile.js";
 import { asWritten } from "./fault/cell-size.js";
 import { centresOf } from "./fault/cells.js";
-import { faultDescription, firstStates, lawsOf, SOURCE_COLUMNS, weakeningAt } from "./fault/description.js";
+import { faultDescription, firstStates, lawsOf, SOURCE_COLUMNS } from "./fault/description.js";
 import type { Description, ModelDefinition } from "./model.js";
 import { checkSegments, emptySegments, planeLayout } from "./plane/layout.js";
 import { type Plane, planeSchema } from "./plane/schema.js";
 import { seasFiles, seasLayoutOf } from "./plane/seas.js";
+import { planeSheet } from "./plane/sheet.js";
 
 export function planeOptions(scenario: Plane): PlaneOptions {
   const { normalStress, duration, stopAfterEvents, initial, fault, solver } = scenario;
@@ -81,21 +89,32 @@ function describe(scenario: Plane): Description {
       ...shared.sliding,
       stability() {
         const found = analyzePlane(options());
-        return { shape: "plane", found, fault, weakening: (point) => weakeningAt(scenario, layout, point, found.slipRate) };
+        return { found, sheet: (format) => planeSheet(found, scenario, format) };
       },
     },
     cycles: {
       verify: (verifying) => verifyPlane(options(), verifying),
       asWritten: (settings, raw) => asWritten(settings, layout, raw),
-      instability: () => Math.max(0, ...analyzePlane(options()).patches.map((p) => p.width / p.criticalLength)),
+      instability: () =>
+        Math.max(0, ...analyzePlane(options()).patches.map((p) => p.width / p.criticalLength)),
       inSweep: () => ({ solver: { threads: 1, ...scenario.solver } }),
-      leastOutput: () => ({ eventThreshold: output.eventThreshold, fields: { write: false, precision: "single" } }),
+      leastOutput: () => ({
+        eventThreshold: output.eventThreshold,
+        fields: { write: false, precision: "single" },
+      }),
     },
     cells: {
       sides: [fault.length, fault.width],
       centres: (path) => centresOf(layout, path),
-      middleOf: ({ from, to, top, bottom }: PlaneEvent) => [(from + to) / 2 / fault.length, (top + bottom) / 2 / fault.width],
-      profileOf: (column, name) => ({ x: [...new Set(column("x"))], z: [...new Set(column("z"))], value: column(name) }),
+      middleOf: ({ from, to, top, bottom }: PlaneEvent) => [
+        (from + to) / 2 / fault.length,
+        (top + bottom) / 2 / fault.width,
+      ],
+      profileOf: (column, name) => ({
+        x: [...new Set(column("x"))],
+        z: [...new Set(column("z"))],
+        value: column(name),
+      }),
       stressChanges: [],
       unclamping: false,
     },

@@ -8,7 +8,6 @@ import { isFormula, type ProfileValue } from "../keys/profile.js";
 import { variantError } from "../keys/tables.js";
 import { fault1d } from "./fault-1d.js";
 import { fault2d } from "./fault-2d.js";
-import type { Plane } from "./plane/schema.js";
 import type { Fault } from "./line/schema.js";
 import type {
   AnySimulation,
@@ -19,6 +18,7 @@ import type {
   Sliding,
 } from "./model.js";
 import { oedometer } from "./oedometer.js";
+import type { Plane } from "./plane/schema.js";
 import { shearTest } from "./shear-test.js";
 import { springSlider } from "./spring-slider.js";
 

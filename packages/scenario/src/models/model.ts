@@ -2,7 +2,6 @@
 import type {
   Checkpoint,
   FrictionLaw,
-  RateRange,
   ResumableSimulation,
   Simulation,
   SlipEvent,
@@ -11,12 +10,13 @@ import type {
   Verification,
   VerifyOptions,
 } from "@gouge/core";
-import type { FaultOutput, FaultProperties, FaultStability, Fields } from "@gouge/fault-1d";
 import type { Place } from "@gouge/core/internal";
+import type { FaultOutput, FaultProperties, FaultStability, Fields } from "@gouge/fault-1d";
 import type { PlaneOutput, PlaneStability } from "@gouge/fault-2d";
 import type * as z from "zod";
 import type { Varying } from "../friction/laws.js";
 import type { States } from "../friction/states.js";
+import type { Format, Sheet } from "./sheet.js";
 
 /** The output of any model. Only a fault has stations and fields. */
 export interface ScenarioOutput {
@@ -87,7 +87,7 @@ export interface Sliding {
   lastLoading(): LastLoading;
   /** The law and effective stress at the start, at these shares of the way along each axis, or else halfway. */
   lawAt(shares: number[]): { law: FrictionLaw; normalStress: number; position?: Place };
-  stability(): Analysis;
+  stability(): { found: object; sheet(format: Format): Sheet };
 }
 
 /** Of a model that finds its own regime, and so can be verified and swept. */
@@ -169,34 +169,6 @@ export interface PointStability extends Stability {
   /** Null for a shear test, whose machine is rigid. */
   stiffness: number | null;
 }
-
-export interface Weakening {
-  weakeningRates: RateRange[];
-  /** For the gouge law only. */
-  weakeningConfinement?: number | null;
-}
-
-export interface PointAnalysis {
-  shape: "point";
-  found: PointStability;
-  weakening(): Weakening;
-}
-
-export interface LineAnalysis {
-  shape: "line";
-  found: FaultStability;
-  fault: { length: number; cells: number; symmetric?: boolean };
-  weakening(position: number): Weakening;
-}
-
-export interface PlaneAnalysis {
-  shape: "plane";
-  found: PlaneStability;
-  fault: { length: number; width: number; cells: readonly number[] };
-  weakening(position: Place): Weakening;
-}
-
-export type Analysis = PointAnalysis | LineAnalysis | PlaneAnalysis;
 
 export interface ReportedPlane {
   length: number;

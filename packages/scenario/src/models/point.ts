@@ -1,5 +1,7 @@
 // What the models of one point share.
 
+import { pointSheet } from "./point-sheet.js";
+import type { Format, Sheet } from "./sheet.js";
 import { type FrictionLaw, InputError, type Loading } from "@gouge/core";
 import { ambientLaws, isHold, lastVelocity, positive, resolveLoading, YEAR } from "@gouge/core/internal";
 import type * as z from "zod";
@@ -12,7 +14,7 @@ import { key, table } from "../keys/tables.js";
 import { implausibleBareNumbers, TECTONIC } from "../plausibility/bare-numbers.js";
 import { AT_A_POINT, implausibleSizes } from "../plausibility/sizes.js";
 import { implausibleVelocities } from "../plausibility/velocities.js";
-import type { Description, LastLoading, PointStability, Weakening } from "./model.js";
+import type { Description, LastLoading, PointStability } from "./model.js";
 import { effectiveStressOf, lawAlong, weakeningOf } from "./sliding.js";
 
 export const labSolver = table(
@@ -159,9 +161,9 @@ export function shearedPoint(
       lawAt: () => ({ law: pointLaw(scenario), normalStress: effectiveStressOf(scenario)(0) }),
       stability() {
         const found = stability();
-        const weakening = (): Weakening =>
-          weakeningOf(pointLaw(scenario), found.slipRate, found.normalStress);
-        return { shape: "point", found, weakening };
+        const sheet = (format: Format): Sheet =>
+          pointSheet(found, weakeningOf(pointLaw(scenario), found.slipRate, found.normalStress), scenario, format);
+        return { found, sheet };
       },
     },
   };

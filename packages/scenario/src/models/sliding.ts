@@ -12,7 +12,7 @@ import { porePressureOf } from "../couplings/pore-pressure.js";
 import type { CouplingTables } from "../couplings/tables.js";
 import { type Friction, factoryOf, valuesAlong } from "../friction/laws.js";
 import type { ProfileValue } from "../keys/profile.js";
-import type { Weakening } from "./model.js";
+import type { Weakening } from "./sheet.js";
 
 /** Beyond so many, friction differs from cell to cell, and looking a law up only costs memory. */
 const MOST_LAWS_KEPT = 10_000;

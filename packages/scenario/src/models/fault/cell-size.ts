@@ -12,23 +12,26 @@ const ROUNDING = 1e-9;
 /** Checks a `[fault]` table, whose `sides` are the keys of its lengths, and puts `cells` in place of `cellSize`. */
 export function withCellCount<Side extends string>(sides: Side[], most: number) {
   return <Fault extends Record<Side, number> & { cells?: number | number[]; cellSize?: number }>(
-    { cellSize, ...fault }: Fault,
+    given: Fault,
     context: z.core.$RefinementCtx,
   ): Omit<Fault, "cellSize"> & { cells: NonNullable<Fault["cells"]> } => {
     const refuse = (key: string, message: string): never => {
       context.addIssue({ code: "custom", path: [key], message });
       return z.NEVER;
     };
+    const { cellSize, ...fault } = given;
     const { cells } = fault;
     const total = (counts: number[]): number => counts.reduce((product, count) => product * count);
     const tooMany = (counts: number[]): string => `${total(counts)} cells, more than the limit of ${most}`;
     if (cellSize === undefined) {
       if (cells === undefined) return refuse("cells", "must be given, or else fault.cellSize");
-      return total([cells].flat()) <= most ? { ...fault, cells } : refuse("cells", `makes ${tooMany([cells].flat())}`);
+      return total([cells].flat()) <= most
+        ? { ...fault, cells }
+        : refuse("cells", `makes ${tooMany([cells].flat())}`);
     }
     if (cells !== undefined)
       return refuse("cellSize", "stands in for fault.cells, so the two cannot both be given. Remove one");
-    const lengths = sides.map((side) => (fault as Record<Side, number>)[side]);
+    const lengths = sides.map((side): number => given[side]);
     const short = lengths.findIndex((length) => cellSize > length);
     if (short >= 0)
       return refuse(
@@ -45,7 +48,11 @@ export function withCellCount<Side extends string>(sides: Side[], most: number) 
 }
 
 /** Settings that a verification proposes. A scenario that gives the size of its cells cannot also give their number. */
-export function asWritten(settings: Record<string, number>, { sides }: Layout, raw: object): Record<string, number> {
+export function asWritten(
+  settings: Record<string, number>,
+  { sides }: Layout,
+  raw: object,
+): Record<string, number> {
   const isCount = ([key]: [string, number]): boolean => key.startsWith("fault.cells");
   const counts = Object.entries(settings).filter(isCount);
   if (counts.length === 0 || writtenCellSize(raw) === undefined) return settings;

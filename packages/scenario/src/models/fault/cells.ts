@@ -1,7 +1,15 @@
 // What holds at each cell. Expressions and random fields can be checked only on the fault that they lie on.
 
 import { InputError } from "@gouge/core";
-import { alongFault, atPosition, checkSpectrum, MOST_WAVES, type Place, placeText, rounded } from "@gouge/core/internal";
+import {
+  alongFault,
+  atPosition,
+  checkSpectrum,
+  MOST_WAVES,
+  type Place,
+  placeText,
+  rounded,
+} from "@gouge/core/internal";
 import { type States, statesOf } from "../../friction/states.js";
 import { brokenRule, type Rule } from "../../keys/kinds.js";
 import { type Path, pathText } from "../../keys/paths.js";

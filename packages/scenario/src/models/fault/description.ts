@@ -4,7 +4,8 @@ import type { FrictionLaw } from "@gouge/core";
 import { ambientLaws, type Place } from "@gouge/core/internal";
 import { frictionTables } from "../../friction/laws.js";
 import { type States, statesOf } from "../../friction/states.js";
-import { type Description, type Outputs, type Sliding, timesUpTo, type Weakening } from "../model.js";
+import { type Description, type Outputs, type Sliding, timesUpTo } from "../model.js";
+import type { Weakening } from "../sheet.js";
 import { effectiveStressOf, lawAlong, weakeningOf } from "../sliding.js";
 import { checkFormulas, statesAt } from "./cells.js";
 import { faultDoubts } from "./doubts.js";
@@ -17,7 +18,12 @@ export function lawsOf(scenario: FaultTables, layout: Layout): (position: Place)
   return (position) => (own[layout.segmentAt(position)] ?? background)(position, stressAt(position));
 }
 
-export function weakeningAt(scenario: FaultTables, layout: Layout, position: Place, slipRate: number): Weakening {
+export function weakeningAt(
+  scenario: FaultTables,
+  layout: Layout,
+  position: Place,
+  slipRate: number,
+): Weakening {
   return weakeningOf(lawsOf(scenario, layout)(position), slipRate, effectiveStressOf(scenario)(position));
 }
 
@@ -29,7 +35,14 @@ export function firstStates(scenario: FaultTables): States {
 }
 
 /** The columns of events.csv that come after those of couplings. */
-export const SOURCE_COLUMNS = ["nucleationWidth", "unresolvedFront", "breakdownWork", "riseTime", "radiatedEnergy", "dilation"];
+export const SOURCE_COLUMNS = [
+  "nucleationWidth",
+  "unresolvedFront",
+  "breakdownWork",
+  "riseTime",
+  "radiatedEnergy",
+  "dilation",
+];
 
 export function faultDescription(
   scenario: FaultTables & { output: Outputs["wanted"] },

@@ -86,7 +86,11 @@ function shortProfile(scenario: FaultTables, { sides }: Layout): string[] {
 }
 
 /** Warnings, and a copy in which each expression is its largest value, so that it can be judged as a number is. */
-function judgeFormulas(scenario: FaultTables, layout: Layout, written: object): { sized: FaultTables; warnings: string[] } {
+function judgeFormulas(
+  scenario: FaultTables,
+  layout: Layout,
+  written: object,
+): { sized: FaultTables; warnings: string[] } {
   const warnings: string[] = [];
   let sized = scenario;
   for (const { path, formula } of formulasIn(scenario)) {
@@ -107,12 +111,7 @@ function judgeFormulas(scenario: FaultTables, layout: Layout, written: object): 
   return { sized, warnings };
 }
 
-function fieldDoubts(
-  field: Random,
-  written: Random,
-  name: string,
-  layout: Layout,
-): string[] {
+function fieldDoubts(field: Random, written: Random, name: string, layout: Layout): string[] {
   const finest = 2 * largestCell(layout);
   const needed = layout.sides.map(({ length }) => Math.ceil((2 * length) / field.shortest - 1e-9));
   return [

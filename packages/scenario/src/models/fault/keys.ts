@@ -18,11 +18,11 @@ export const OWN_FRICTION =
   "with its own [segments.friction] table. With no law, that changes the keys it gives and inherits the rest of [friction]. With a law it is a whole table, with that law's defaults. Later ones lie on top.";
 
 export const faultKeys = {
-        cellSize: key(
-          CELL_SIZE,
-          "In place of cells: the fault gets the fewest equal cells that are no larger than this.",
-        ).optional(),
-        shearModulus: key(scalar("stress", "positive"), "Of the rock."),
+  cellSize: key(
+    CELL_SIZE,
+    "In place of cells: the fault gets the fewest equal cells that are no larger than this.",
+  ).optional(),
+  shearModulus: key(scalar("stress", "positive"), "Of the rock."),
   plateRate: key(scalar("velocity"), "May be 0."),
 };
 
@@ -56,18 +56,18 @@ export const isFirstField = (name: string): name is FirstField => FIRST_FIELDS.i
 export const fieldKeys = {
   write: withDefault(flag, true, "Whether to write fields.zarr. The report's pictures of the fault need it."),
   times: key(times, "Frames at exactly these times instead.").optional(),
-    precision: withDefault(
-      choice(["single", "double"]),
-      "single",
-      "Of the values. Coordinates are always double.",
-    ),
+  precision: withDefault(
+    choice(["single", "double"]),
+    "single",
+    "Of the values. Coordinates are always double.",
+  ),
 };
 
 export const faultSolverKeys = {
   ...solverKeys,
-        vector: key(flag, "false runs in plain TypeScript, not WebAssembly SIMD.").optional(),
-        threads: key(
-          whole(1, 2),
-          "Default: 1. A second pays only on a very large grid, and does not change the results.",
-        ).optional(),
+  vector: key(flag, "false runs in plain TypeScript, not WebAssembly SIMD.").optional(),
+  threads: key(
+    whole(1, 2),
+    "Default: 1. A second pays only on a very large grid, and does not change the results.",
+  ).optional(),
 };

@@ -4,7 +4,10 @@ import { InputError, type Table } from "@gouge/core";
 import type { States } from "../../friction/states.js";
 import type { BenchmarkFile } from "../model.js";
 
-export type SeasFile = Omit<BenchmarkFile, "header" | "columns"> & { location: string; columns: SeasColumn[] };
+export type SeasFile = Omit<BenchmarkFile, "header" | "columns"> & {
+  location: string;
+  columns: SeasColumn[];
+};
 
 export interface SeasColumn {
   name: string;
@@ -40,8 +43,10 @@ export function stateColumn([first]: States): SeasColumn {
 
 export const MAX_SLIP_RATE = logRate("max_slip_rate", "Max slip rate", "maxSlipRate");
 
-export const digits = (value: number, count: number): string => String(Math.round(value)).padStart(count, "0");
-export const signed = (value: number, count = 2): string => (value < 0 ? "-" : "+") + digits(Math.abs(value), count);
+export const digits = (value: number, count: number): string =>
+  String(Math.round(value)).padStart(count, "0");
+export const signed = (value: number, count = 2): string =>
+  (value < 0 ? "-" : "+") + digits(Math.abs(value), count);
 
 export function checkNames(files: SeasFile[], key: string, nearest: string): void {
   const twice = files.find(({ name }, k) => files.findIndex((other) => other.name === name) < k);

@@ -10,6 +10,7 @@ export function lineLayout({ fault: { length, cells, geometry, symmetric }, segm
     period: geometry === "periodic" && !symmetric ? length : undefined,
     centres: () => Array.from({ length: cells }, (_, i) => (i + 0.5) * cellSize),
     nearestCentre: (position: number) => (nearestCell(position, cellSize, cells) + 0.5) * cellSize,
-    segmentAt: (position: number) => segments.findLastIndex(({ from, to }) => position >= from && position < to),
+    segmentAt: (position: number) =>
+      segments.findLastIndex(({ from, to }) => position >= from && position < to),
   };
 }

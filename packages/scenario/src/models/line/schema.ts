@@ -4,16 +4,20 @@ import { couplingTables } from "../../couplings/tables.js";
 import { frictionTable } from "../../friction/laws.js";
 import { Complaint, choice, flag, type Kind, listOf, scalar, whole } from "../../keys/kinds.js";
 import { profile } from "../../keys/profile.js";
-import {
-  eventThreshold,
-  head,
-  initialOf,
-  stages,
-  sweepKey,
-} from "../../keys/shared.js";
+import { eventThreshold, head, initialOf, stages, sweepKey } from "../../keys/shared.js";
 import { key, table } from "../../keys/tables.js";
 import { withCellCount } from "../fault/cell-size.js";
-import { FIELDS, faultKeys, faultSolverKeys, fieldKeys, OWN_FRICTION, rowKeys, runKeys, seasKey, stressLimitKeys } from "../fault/keys.js";
+import {
+  FIELDS,
+  faultKeys,
+  faultSolverKeys,
+  fieldKeys,
+  OWN_FRICTION,
+  rowKeys,
+  runKeys,
+  seasKey,
+  stressLimitKeys,
+} from "../fault/keys.js";
 
 const bare = scalar("number", { min: LEAST_DIP, max: 90 });
 

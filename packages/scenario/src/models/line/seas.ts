@@ -2,9 +2,21 @@
 
 import { type InjectionParameters, InputError, type Table } from "@gouge/core";
 import { injectionFlux } from "@gouge/core/internal";
-import type { BenchmarkFile } from "../model.js";
 import { statesAt } from "../fault/cells.js";
-import { checkNames, digits, headed, logRate, MAX_SLIP_RATE, type SeasColumn, type SeasFile, scaled, signed, stateColumn, TIME } from "../fault/seas.js";
+import {
+  checkNames,
+  digits,
+  headed,
+  logRate,
+  MAX_SLIP_RATE,
+  type SeasColumn,
+  type SeasFile,
+  scaled,
+  signed,
+  stateColumn,
+  TIME,
+} from "../fault/seas.js";
+import type { BenchmarkFile } from "../model.js";
 import { lineLayout } from "./layout.js";
 import type { Fault } from "./schema.js";
 

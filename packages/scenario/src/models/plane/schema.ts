@@ -7,14 +7,25 @@ import { planeProfile } from "../../keys/profile.js";
 import { eventThreshold, head, initialOf, stages, sweepKey } from "../../keys/shared.js";
 import { key, table } from "../../keys/tables.js";
 import { withCellCount } from "../fault/cell-size.js";
-import { FIELDS, faultKeys, faultSolverKeys, fieldKeys, OWN_FRICTION, rowKeys, runKeys, seasKey, stressLimitKeys } from "../fault/keys.js";
+import {
+  FIELDS,
+  faultKeys,
+  faultSolverKeys,
+  fieldKeys,
+  OWN_FRICTION,
+  rowKeys,
+  runKeys,
+  seasKey,
+  stressLimitKeys,
+} from "../fault/keys.js";
 
 const point = pairOf(scalar("length"));
 
 /** Gives the reason for a value that a line allows, and a plane does not. */
 function refusing<T>(kind: Kind<T>, written: RegExp, reason: string): Kind<T> {
   const read = (input: unknown): T => {
-    if (written.test(String(input).trim())) throw new Complaint(`cannot be ${JSON.stringify(input)}: ${reason}`);
+    if (written.test(String(input).trim()))
+      throw new Complaint(`cannot be ${JSON.stringify(input)}: ${reason}`);
     return kind.read(input);
   };
   return { ...kind, read };
@@ -37,7 +48,10 @@ const fault = table(
       refusing(choice(["finite", "free-surface"]), /^dipping$/i, NO_DIP),
       "In a whole space, or vertical with the ground at z = 0.",
     ),
-    length: key(scalar("length", "positive"), "Along strike, x. Outside the rectangle, slip is at the plate rate."),
+    length: key(
+      scalar("length", "positive"),
+      "Along strike, x. Outside the rectangle, slip is at the plate rate.",
+    ),
     width: key(scalar("length", "positive"), "In depth, z."),
     cells: key(
       pairOf(whole(1, MAX_PLANE_CELLS), "[along strike, in depth]"),
@@ -50,7 +64,10 @@ const fault = table(
       refusing({ ...scalar("number"), read: () => 90 }, /^(?!90(\.0*)?\s*(°|deg|$))/, NO_DIP),
       "A plane takes only 90.",
     ).optional(),
-    inertia: key(refusing(choice(["quasi-dynamic"]), /^full$/i, NO_WAVES), "A plane has no waves.").optional(),
+    inertia: key(
+      refusing(choice(["quasi-dynamic"]), /^full$/i, NO_WAVES),
+      "A plane has no waves.",
+    ).optional(),
     ...stressLimitKeys,
   },
   "The plane and the rock around it.",
@@ -86,7 +103,7 @@ export const planeSchema = table(
     segments: stages(segment).optional(),
     initial: initialOf(planeProfile),
     fault,
-    ...couplingTables(planeProfile),
+    ...couplingTables(planeProfile, "plane"),
     output: table(
       {
         ...rowKeys,

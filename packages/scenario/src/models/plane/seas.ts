@@ -3,7 +3,19 @@
 import type { Table } from "@gouge/core";
 import { statesAt } from "../fault/cells.js";
 import type { Layout } from "../fault/layout.js";
-import { checkNames, headed, logRate, MAX_SLIP_RATE, type SeasColumn, type SeasFile, STUCK, scaled, signed, stateColumn, TIME } from "../fault/seas.js";
+import {
+  checkNames,
+  headed,
+  logRate,
+  MAX_SLIP_RATE,
+  type SeasColumn,
+  type SeasFile,
+  STUCK,
+  scaled,
+  signed,
+  stateColumn,
+  TIME,
+} from "../fault/seas.js";
 import type { BenchmarkFile } from "../model.js";
 import type { Plane } from "./schema.js";
 
@@ -38,7 +50,11 @@ const SLIDING = [
 const WHOLE: SeasFile = {
   name: "global.dat",
   location: "frictional domain",
-  columns: [TIME, MAX_SLIP_RATE, scaled("moment_rate", "Moment rate (N-m/s; of the whole plane)", "momentRate", 1)],
+  columns: [
+    TIME,
+    MAX_SLIP_RATE,
+    scaled("moment_rate", "Moment rate (N-m/s; of the whole plane)", "momentRate", 1),
+  ],
   tableOf: ({ series, rates }) => ({ ...series, ...rates?.moment }),
 };
 
@@ -60,5 +76,7 @@ export function seasFiles(scenario: Plane, layout: Layout): BenchmarkFile[] {
   });
   checkNames(stations, "output.stations", words);
   const sizes = new Set(layout.sides.map(({ length, cells }) => length / cells));
-  return [...stations, WHOLE].map((file) => headed(file, title, [`element_size=${[...sizes].join(" by ")} m`]));
+  return [...stations, WHOLE].map((file) =>
+    headed(file, title, [`element_size=${[...sizes].join(" by ")} m`]),
+  );
 }
