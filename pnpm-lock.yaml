@@ -102,6 +102,9 @@ importers:
       '@gouge/fault-1d':
         specifier: workspace:*
         version: link:../fault-1d
+      '@gouge/fault-2d':
+        specifier: workspace:*
+        version: link:../fault-2d
       '@gouge/lab':
         specifier: workspace:*
         version: link:../lab
@@ -140,6 +143,9 @@ importers:
       '@gouge/fault-1d':
         specifier: workspace:*
         version: link:../fault-1d
+      '@gouge/fault-2d':
+        specifier: workspace:*
+        version: link:../fault-2d
       '@gouge/lab':
         specifier: workspace:*
         version: link:../lab
@@ -154,6 +160,15 @@ importers:
         version: link:../spring-slider
 
   packages/fault-1d:
+    dependencies:
+      '@gouge/core':
+        specifier: workspace:*
+        version: link:../core
+      '@gouge/dynamics':
+        specifier: workspace:*
+        version: link:../dynamics
+
+  packages/fault-2d:
     dependencies:
       '@gouge/core':
         specifier: workspace:*
@@ -179,6 +194,9 @@ importers:
       '@gouge/fault-1d':
         specifier: workspace:*
         version: link:../fault-1d
+      '@gouge/fault-2d':
+        specifier: workspace:*
+        version: link:../fault-2d
       '@gouge/lab':
         specifier: workspace:*
         version: link:../lab
@@ -197,6 +215,9 @@ importers:
       '@gouge/fault-1d':
         specifier: workspace:*
         version: link:../fault-1d
+      '@gouge/fault-2d':
+        specifier: workspace:*
+        version: link:../fault-2d
       '@gouge/lab':
         specifier: workspace:*
         version: link:../lab
@@ -215,6 +236,9 @@ importers:
       '@gouge/fault-1d':
         specifier: workspace:*
         version: link:../fault-1d
+      '@gouge/fault-2d':
+        specifier: workspace:*
+        version: link:../fault-2d
       '@gouge/lab':
         specifier: workspace:*
         version: link:../lab

@@ -88,7 +88,10 @@ async function buildEntries(build) {
     chunkNames: "chunk-[hash]",
   });
   chmodSync("dist/cli.js", 0o755);
-  writeFileSync("dist/scenario.schema.json", execFileSync(process.execPath, ["dist/cli.js", "schema"]));
+  writeFileSync(
+    "dist/scenario.schema.json",
+    execFileSync(process.execPath, ["dist/cli.js", "schema"], { maxBuffer: 1e8 }),
+  );
 }
 
 /** The installed package has no workspace, so its names become relative paths. */

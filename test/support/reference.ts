@@ -119,7 +119,7 @@ A scenario is TOML, or JSON of the same shape, in UTF-8, UTF-16 or Windows-1252.
 
 - **A quantity** is an SI number, or text with a unit: \`"50 MPa"\`, \`"8 mm"\`, \`"10 um/s"\`, \`"35 mm/yr"\`, \`"5 MPa*s/m"\`.
 - **A profile** can stand for any key marked ◆, on a fault: \`{ at = ["15 km", "18 km"], value = [0.010, 0.025] }\`. It is linear
-  between its points and constant beyond them, and is taken at cell centres. It may also be [an expression or a random field](profiles.md).
+  between its points and constant beyond them, and is taken at cell centres. On a plane its points are depths. It may also be [an expression, a random field, or a table in x and z](profiles.md).
 - **A profile file** is \`{ file = "a.csv" }\`, beside the scenario, and is read as [laboratory records are](records.md#profile-and-load-point-files). It needs a
   column named position, depth, distance, x or z, or else one row for each cell, and a column named after the key. \`where\`, \`column\`, \`unit\`, \`positionColumn\`, \`positionUnit\`,
   \`decimal\`, \`sheet\` and \`encoding\` settle what the file leaves open. Columns with no unit are in SI.
@@ -146,18 +146,36 @@ export function scenarioReference(keys) {
     const entries = shown.filter((entry) => groupOf(entry) === group);
     const { table, tableDescription, law } = entries[0];
     const modelsOf = (some) => [...new Set(some.map(({ model }) => model))].join(", ");
-    const rows = [...new Set(entries.map(({ name }) => name))].map((name) => {
-      const own = entries.filter((entry) => entry.name === name);
-      const { key, required } = own[0];
+    // A key that means something else on a plane has a row of its own.
+    const rowOf = ({ name, model, key }) =>
+      model === "fault-2d" &&
+      name !== "model" &&
+      !entries.some(
+        (other) => other.model !== model && other.name === name && other.key.description === key.description,
+      )
+        ? `${name} on a plane`
+        : name;
+    const rows = [...new Set(entries.map(rowOf))].map((row) => {
+      const own = entries.filter((entry) => rowOf(entry) === row);
+      const { name, key, required } = own[0];
       const names = [
         ...new Set(own.flatMap((entry) => entry.key.enum ?? entry.key.const ?? key.items?.enum ?? [])),
       ];
       const value =
         names.length > 0
           ? names.map((option) => `\`${option}\``).join(", ")
-          : (QUANTITIES[key["x-quantity"]]?.words.replace(/^an? /, "") ?? key["x-unit"] ?? key.type ?? "");
+          : (QUANTITIES[key["x-quantity"]]?.words.replace(/^an? /, "") ??
+            key["x-unit"] ??
+            (key.maxItems ? key.items : key).type ??
+            "");
       const list =
-        key.type === "array" ? "list: " : key.anyOf?.some((option) => option.items) ? "one, or a list: " : "";
+        key.maxItems === 2
+          ? "pair: "
+          : key.type === "array"
+            ? "list: "
+            : key.anyOf?.some((option) => option.items)
+              ? "one, or a list: "
+              : "";
       const only = modelsOf(own) === modelsOf(entries) ? "" : ` Only for ${modelsOf(own)}.`;
       const unit = builtInLaws[law]?.description.parameters.find(
         (parameter) => parameter.name === name,

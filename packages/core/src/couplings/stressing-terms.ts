@@ -128,7 +128,8 @@ export function lastingNormalStress(entries: readonly Stressing[], time: number)
   return stressingTerms(entries, [{ position: 0 }]).reduce(
     (sum, { stress, sizes, signal }) =>
       stress === "normalStress" && signal instanceof History
- ? sum + sizes[0] * (signal instanceof Rise ? signal.value(time) : signal.line(time).value) : sum,
+        ? sum + sizes[0] * (signal instanceof Rise ? signal.value(time) : signal.line(time).value)
+        : sum,
     0,
   );
 }

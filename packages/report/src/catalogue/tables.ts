@@ -72,7 +72,7 @@ export function catalogueTable(info: RunInfo, most: number): TextTable {
       ? "each rupture to be as long along strike as its own extent. Set output.strikeLength for another length."
       : `every rupture to be ${formatMeasure(fault.strikeLength, "length")} long along strike.`;
   const notes = [
-    ...(onFault ? [`Moment and magnitude take ${strike}`] : []),
+    ...(onFault && !("area" in events[0]) ? [`Moment and magnitude take ${strike}`] : []),
     ...(cycleStatistics(events).patches
       ? ["A rupture is whole if it breaks the patch that holds most of it."]
       : []),

@@ -1,7 +1,5 @@
 // What the models of one point share.
 
-import { pointSheet } from "./point-sheet.js";
-import type { Format, Sheet } from "./sheet.js";
 import { type FrictionLaw, InputError, type Loading } from "@gouge/core";
 import { ambientLaws, isHold, lastVelocity, positive, resolveLoading, YEAR } from "@gouge/core/internal";
 import type * as z from "zod";
@@ -15,6 +13,8 @@ import { implausibleBareNumbers, TECTONIC } from "../plausibility/bare-numbers.j
 import { AT_A_POINT, implausibleSizes } from "../plausibility/sizes.js";
 import { implausibleVelocities } from "../plausibility/velocities.js";
 import type { Description, LastLoading, PointStability } from "./model.js";
+import { pointSheet } from "./point-sheet.js";
+import type { Format, Sheet } from "./sheet.js";
 import { effectiveStressOf, lawAlong, weakeningOf } from "./sliding.js";
 
 export const labSolver = table(
@@ -162,7 +162,12 @@ export function shearedPoint(
       stability() {
         const found = stability();
         const sheet = (format: Format): Sheet =>
-          pointSheet(found, weakeningOf(pointLaw(scenario), found.slipRate, found.normalStress), scenario, format);
+          pointSheet(
+            found,
+            weakeningOf(pointLaw(scenario), found.slipRate, found.normalStress),
+            scenario,
+            format,
+          );
         return { found, sheet };
       },
     },
