@@ -24,7 +24,7 @@ export interface Simulation<Output, Event = never> {
   readonly figures?: PointFigures;
   /** Of a slider or a fault: the latest swings of the slip rate under the present loading, up to 128, events or not. */
   readonly surges?: readonly Surge[];
-  /** With heat: the highest temperature and pore pressure so far. */
+  /** The highest values so far of what its couplings follow, such as temperature and pore pressure. */
   readonly peaks?: Peaks;
   /** All that its couplings report so far, by name: those peaks, and with flow the volumes of fluid. */
   readonly measures?: Measures;
@@ -110,6 +110,13 @@ export function openCheckpoint<Content extends { stepper: { y: number[] } }>(
     throw new InputError(`The checkpoint was not saved by a ${model} run with these options.`);
   }
   return structuredClone(content);
+}
+
+/** A run that is resumed starts as it did at first. This is needed before its checkpoint can be opened. */
+export function mayDisturb(checkpoint?: Checkpoint): boolean {
+  return (
+    !checkpoint || Boolean((checkpoint.content as { monitor?: { disturbed: boolean } })?.monitor?.disturbed)
+  );
 }
 
 export const MAX_OUTPUT_TIMES = 2_000_000;

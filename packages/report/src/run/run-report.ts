@@ -1,13 +1,20 @@
 import type { Table } from "@gouge/core";
 import type { Fields } from "@gouge/fault-1d";
 import type { PlaneOutput } from "@gouge/fault-2d";
-import { eventFacts, figuresOfRows, peakFacts, pointFacts } from "../catalogue/facts.js";
+import {
+  eventFacts,
+  figuresOfRows,
+  peakFacts,
+  pointFacts,
+  regimeOfRows,
+  verdictText,
+  WORDS,
+} from "../catalogue/facts.js";
 import { type RunInfo, SURROUNDINGS } from "../catalogue/run-info.js";
 import { differInSize, scalingCharts, tallyCharts } from "../catalogue/scaling-charts.js";
 import { catalogueTable, patchTable } from "../catalogue/tables.js";
 import { tideCharts } from "../catalogue/tide-charts.js";
-import { regimeOfRows, verdictText, WORDS } from "../catalogue/verdict-text.js";
-import { type Chart, COLORS, type Line } from "../charts/chart.js";
+import { type Chart, COLORS, eventDots } from "../charts/chart.js";
 import { evenRaster } from "../charts/raster-image.js";
 import { EventDigest } from "../events/event-digest.js";
 import { EventFigures, LISTED_EVENTS } from "../events/event-figures.js";
@@ -122,7 +129,7 @@ export class RunDigest {
       tables: events.length > 0 ? [catalogueTable(info, LISTED_EVENTS), ...patchTable(info)] : [],
     };
     if (countOf(rows.series) === 0) return words;
-    const spans = eventSpans(info, rows.series, this.fields, figures);
+    const spans = eventSpans(figures);
     return fittedToPage((share) => ({
       ...words,
       charts: this.charts(info, shareOf(rows, share), figures, duration),
@@ -133,16 +140,11 @@ export class RunDigest {
   private charts(info: RunInfo, rows: RunRows, figures: EventFigures, duration: number): Chart[] {
     const { events } = info;
     const { marked } = figures;
-    const peaks: Line = {
-      x: marked.map((k) => events[k].time + (figures.course(k)?.peak ?? 0)),
-      y: marked.map((k) => events[k].peakSlipRate),
-      color: COLORS.red,
-      style: "points",
-      events: marked,
-    };
+    const peakOf = (k: number) => [events[k].time + (figures.course(k)?.peak ?? 0), events[k].peakSlipRate];
+    const peaks = eventDots(marked, peakOf, { color: COLORS.red });
     const marks = [...(events.length > 0 ? [peaks] : []), ...stepMarks(info, rows.series.columns, duration)];
     const ofModel = isFault(info, rows)
-      ? faultCharts(info, rows, this.fields, figures, marks, duration)
+      ? faultCharts(rows, figures, marks, duration)
       : rows.series.columns.strain
         ? oedometerCharts(rows.series.columns)
         : pointCharts(rows.series, info, marks);

@@ -83,7 +83,7 @@ export function readQuantity(input: unknown, quantity: Measured, rule: Rule = "a
   }
   if (typeof value !== "number" || !Number.isFinite(value)) {
     throw new Complaint(
-      `${expected}, but is ${isTable(input) ? "a table. Profiles are for the properties of a fault" : show(input)}`,
+      `${expected}, but is ${isTable(input) ? "a table. Profiles are for the properties of a fault-1d or fault-2d model" : show(input)}`,
     );
   }
   const broken = brokenRule(value, rule);
