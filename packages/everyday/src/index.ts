@@ -72,6 +72,8 @@ export {
   type FrictionRecord,
   fitFriction,
   fitOedometer,
+  type Measurement,
+  measureRecord,
   type OedometerFit,
   type OedometerOptions,
   type OedometerRecord,
@@ -81,7 +83,7 @@ export {
   simulateOedometer,
   simulateShearTest,
 } from "@gouge/lab";
-export { fitReport, renderSvg, reportHtml, runReport } from "@gouge/report";
+export { fitReport, measurementReport, renderSvg, reportHtml, runReport } from "@gouge/report";
 export {
   changeScenario,
   checkScenario,

@@ -4,6 +4,7 @@ export type { Measure } from "./charts/format.js";
 export { renderSvg, type SvgOptions } from "./charts/svg.js";
 export { explorerHtml } from "./explorer/html.js";
 export { fitReport, oedometerReport } from "./fit/report.js";
+export { measurementReport } from "./measure/report.js";
 export { reportHtml } from "./page/html.js";
 export type { EventSpan, Report, TextTable } from "./page/report.js";
 export { type PaperFigure, paperFigures } from "./paper-figures.js";

@@ -17,6 +17,7 @@ export { fitReport, oedometerReport } from "./fit/report.js";
 export { fitTables } from "./fit/tables.js";
 export * from "./law/report.js";
 export { standIn } from "./law/scales.js";
+export { type Measured, measured, measuredReport, measuredTables } from "./measure/report.js";
 export * from "./page/html.js";
 export { joinTables } from "./rows/rows.js";
 export * from "./run/run-report.js";
