@@ -1,5 +1,6 @@
 import { InputError } from "@gouge/core";
-import { oneOf, positive, rounded } from "@gouge/core/internal";
+import { oneOf, positive } from "@gouge/core/internal";
+import { memoryText } from "@gouge/dynamics";
 import { elasticKernel } from "../elasticity/kernel.js";
 import type { AnyFaultGeometry, FaultOptions } from "../options.js";
 import { STATE_DOUBLES, WORKING_DOUBLES } from "./oscillators.js";
@@ -84,10 +85,6 @@ export function waveMemory(
   fault: AnyFaultGeometry & Pick<FaultOptions, "shearWaveSpeed" | "inertia" | "solver">,
 ): number {
   return hasWaves(fault) ? planWaves(fault).memory : 0;
-}
-
-export function memoryText(bytes: number): string {
-  return `${rounded(bytes / MEGABYTE, bytes < 100 * MEGABYTE ? 2 : 4)} MB`;
 }
 
 /** `whose` says which run it is of. */
