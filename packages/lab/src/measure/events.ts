@@ -2,7 +2,7 @@ import { rowAt } from "../protocol/rows.js";
 import type { RecordStage } from "../protocol/stages.js";
 import { difference, type Figure, scaled } from "../statistics/figure.js";
 import { Line, median } from "../statistics/line.js";
-import { peakOf, rowNoise } from "../statistics/peak.js";
+import { noiseOfMeans, peakOf, rowNoise } from "../statistics/peak.js";
 import type { MeasuredEvent } from "./results.js";
 import { loadingSlope } from "./stiffness.js";
 import { placeOf, type Subject } from "./windows.js";
@@ -57,7 +57,7 @@ function eventsAmong(subject: Subject, swings: Swing[], opensRecord: boolean): S
     !opensRecord && time[start] < stage.start + (time[start + 2] - time[start]);
   const own = swings.filter((swing, k) => k > 0 || !setOff(swing));
   const smooth = own.filter(({ sudden }) => !sudden);
-  const cycles = own.length - smooth.length >= Math.max(FEWEST_CYCLES, smooth.length);
+  const cycles = own.length - smooth.length >= Math.max(FEWEST_CYCLES, 2 * smooth.length);
   // Among the swings of a humming or wandering record a few are lopsided by chance, so a lone event must stand out.
   const floor = 1.5 * smooth.reduce((most, { drop }) => Math.max(most, drop), 0);
   const standsOut = (swing: Swing): boolean =>
@@ -68,11 +68,8 @@ function eventsAmong(subject: Subject, swings: Swing[], opensRecord: boolean): S
 
 /** The usual scatter about a line of the loading before a fall, over stretches several times as long as the fall. */
 function wanderAbout({ time, shearStress }: Subject, { start, steep, stage }: Swing): number {
-  const rows = Math.min(
-    Math.max(40, 8 * (steep[1] - steep[0])),
-    Math.max(FEWEST_LOADING_ROWS, steep[0] - start),
-  );
   const first = Math.min(rowAt(time, stage.start), start);
+  const rows = Math.min(Math.max(40, 8 * (steep[1] - steep[0])), steep[0] - first);
   const scatters: number[] = [];
   for (let end = steep[0]; end - rows >= first && scatters.length < 9; end -= rows)
     scatters.push(Line.through(time, shearStress, end - rows, end).scatter);
@@ -108,6 +105,9 @@ function swingsOf({ time, shearStress: stress }: Subject, run: RecordStage[]): S
     const rate = ([from, to]: number[]): number =>
       Math.abs(stress[to] - stress[from]) / (time[to] - time[from]);
     const { stage, noise } = turns[k];
+    // A stuck sample loads along a line, as noise does not. A step in velocity would bend it.
+    const stuck = Math.max(start, rowAt(time, stage.start));
+    const loading = Line.through(time, stress, stuck, stuck + ((peak - stuck) >> 1));
     swings.push({
       start,
       peak,
@@ -119,6 +119,7 @@ function swingsOf({ time, shearStress: stress }: Subject, run: RecordStage[]): S
       steep,
       sudden:
         peak - start >= FEWEST_LOADING_ROWS &&
+        stress[peak] - stress[trough] > LEAST_DROP.noises * loading.scatter &&
         rate(steep) >= FASTER * rate(rise) &&
         // Friction falls at any step down in velocity.
         !(stage !== run[run.length - 1] && time[steep[1]] > stage.end),
@@ -140,7 +141,11 @@ function steepPart(stress: Float64Array, from: number, to: number): [number, num
 function eventOf(subject: Subject, swing: Swing, followsEvent: boolean): MeasuredEvent | undefined {
   const { time, shearStress: stress, normalStress } = subject;
   const { start, peak, trough, next, steep, stage, noise } = swing;
-  const ofMean = (rows: number): number => noise / Math.sqrt(rows);
+  // The first half of the loading is straight, and so shows any hum. A short one shows too little.
+  const [from, to] = [0.1, 0.5].map((share) => start + Math.round(share * (peak - start)));
+  const shown =
+    to - from >= 16 ? noiseOfMeans({ x: time.subarray(from, to), y: stress.subarray(from, to) }) : undefined;
+  const ofMean = (rows: number): number => Math.max(noise / Math.sqrt(rows), shown?.(rows) ?? 0);
   // The true extreme lies between rows, so by up to one row's loading beyond the nearest.
   const unseen = (stress[peak] - stress[start]) / (peak - start) / Math.sqrt(3);
   const extreme = (from: number, to: number, sign: number): Figure | undefined => {

@@ -1,7 +1,7 @@
 import type { Hold, Protocol } from "../protocol/protocol.js";
 import { LEAST_LOG_STEP } from "../protocol/protocol.js";
 import type { RecordStage } from "../protocol/stages.js";
-import { difference } from "../statistics/figure.js";
+import { difference, type Figure, scaled, widened } from "../statistics/figure.js";
 import { median } from "../statistics/line.js";
 import { noiseOfMeans, peakOf } from "../statistics/peak.js";
 import { Trend } from "../statistics/trend.js";
@@ -25,7 +25,8 @@ export function measureHold(subject: Subject, protocol: Hold): MeasuredHold {
   };
   const held = (column: Float64Array): Trend | undefined => Trend.through(samples(subject, column, ending));
 
-  const friction = slid(subject.friction)?.level(0);
+  const steady = slid(subject.friction);
+  const friction = steady?.level(0);
   const relaxed = held(subject.friction);
   const reloading = sliding(after, end, end, spans.after.to);
   const quiet = samples(subject, subject.friction, spans.before);
@@ -45,9 +46,9 @@ export function measureHold(subject: Subject, protocol: Hold): MeasuredHold {
     velocityBefore: before.velocity,
     velocityAfter: after.velocity,
     friction,
-    healing: difference(peak, friction),
-    relaxation: difference(relaxed?.level(0), friction),
-    compaction: thickness && difference(slid(thickness)?.level(0), held(thickness)?.level(0)),
+    healing: peak && widened(difference(peak, friction), steady?.drift(stress.x[peak.row])),
+    relaxation: scaled(lost(steady, relaxed), -1),
+    compaction: thickness && lost(slid(thickness), held(thickness)),
     stiffness:
       relaxed &&
       peak &&
@@ -58,6 +59,11 @@ export function measureHold(subject: Subject, protocol: Hold): MeasuredHold {
         Math.max(0, (-relaxed.slope * normalStress) / duration / after.velocity),
       ),
   };
+}
+
+/** From before a hold to its end. Its first half is taken to drift as its last half does. */
+function lost(before: Trend | undefined, ending: Trend | undefined): Figure | undefined {
+  return widened(difference(before?.level(0), ending?.level(0)), ending?.drift(Math.log(HOLD_END)));
 }
 
 /** The least rise of friction that is taken as a reloading. */

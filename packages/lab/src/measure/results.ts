@@ -68,7 +68,7 @@ export interface MeasuredStressStep extends Place {
   velocity: number;
   /** How long the change took, s. */
   riseTime: number;
-  /** The share of the change in steady shear stress that comes elastically: 1 for Coulomb friction, 1 − α/µ for Linker and Dieterich's. */
+  /** The share of the change in steady shear stress that comes elastically: near 1 for Coulomb friction, and 1 − α/µ for Linker and Dieterich's. */
   instantShare?: Figure;
   /** Of steady friction. */
   frictionChange?: Figure;

@@ -1,6 +1,6 @@
 import type { Transition } from "../protocol/protocol.js";
 import type { RecordStage } from "../protocol/stages.js";
-import { difference, scaled } from "../statistics/figure.js";
+import { difference, scaled, widened } from "../statistics/figure.js";
 import { noiseOfMeans, peakOf } from "../statistics/peak.js";
 import { Trend } from "../statistics/trend.js";
 import type { MeasuredSliding, MeasuredStep, SteadyLine } from "./results.js";
@@ -57,7 +57,11 @@ export function measureStep(subject: Subject, step: Transition): MeasuredStep {
   if (overshoot && overshoot.value <= overshoot.error)
     place.notes.push("no clear peak, so the direct effect is only the rise to steady friction");
   if (after.start > before.end) place.notes.push("the ram took time to change speed, which lowers the peak");
-  return { ...measured, friction: level, directEffect: difference(peak, level, perFactor) };
+  return {
+    ...measured,
+    friction: level,
+    directEffect: peak && difference(widened(peak, friction.drift(x[peak.row])), level, perFactor),
+  };
 }
 
 export function measureSliding(subject: Subject, stage: RecordStage): MeasuredSliding {

@@ -28,10 +28,12 @@ function slopeBetween(
   creep: number,
 ): Figure | undefined {
   const [bottom, top] = shares.map((share) => low + share * (high - low));
-  const reached = y.findIndex((value) => value >= top);
-  if (reached < 0 || !(high > low)) return undefined;
-  const first = y.subarray(0, reached).findLastIndex((value) => value <= bottom) + 1;
-  const end = reached + 1;
+  const risen = y.findIndex((value) => value >= low + 0.8 * (high - low));
+  if (risen < 0 || !(high > low)) return undefined;
+  // Counting the rows below a level finds where it is crossed, as the first noisy row above it would not.
+  const [first, end] = [bottom, top].map(
+    (level) => y.subarray(0, risen).filter((value) => value < level).length,
+  );
   const line = Line.through(x, y, Math.max(0, Math.min(first, end - FEWEST_ROWS)), end);
   if (line.count < FEWEST_ROWS || !(line.slope > 0)) return undefined;
   const { inflation } = estimateNoise(

@@ -34,6 +34,14 @@ export function samples({ time }: Subject, column: Float64Array, { from, to, tra
   return { x: time.subarray(first, end).map(travel), y: column.subarray(first, end) };
 }
 
+/** The next change may come a little sooner than was found. */
+function steadyEnd({ start, end, easesAt = end, startError }: RecordStage): number {
+  return Math.max(
+    (start + 3 * end) / 4,
+    Math.min(easesAt, end - Math.min(2 * startError, 0.01 * (end - start))),
+  );
+}
+
 /** The last of a stage: this share of it or this travel, whichever is less, but enough rows if it has them. */
 export function lastOf(
   { time }: Subject,
@@ -42,7 +50,7 @@ export function lastOf(
   share: number,
   travel: number,
 ): Span {
-  const to = stage.end - Math.min(2 * stage.startError, 0.01 * (stage.end - stage.start));
+  const to = steadyEnd(stage);
   const from = to - Math.min(share * (to - stage.start), travel / stage.velocity);
   const enough = time[Math.max(0, rowAt(time, to) - FEWEST_TREND_ROWS)];
   return sliding(stage, origin, Math.max(stage.start, Math.min(from, enough)), to);
@@ -67,8 +75,7 @@ export function spansOf(
   return {
     before: lastOf(subject, before, time, share, reach / 2),
     transient: sliding(after, origin, origin, middle),
-    // The next change may come a little sooner than was found.
-    after: sliding(after, origin, middle, end - 0.01 * (end - origin)),
+    after: sliding(after, origin, middle, Math.min(end, steadyEnd(after))),
   };
 }
 

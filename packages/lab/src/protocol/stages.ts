@@ -1,36 +1,19 @@
 import { InputError } from "@gouge/core";
-import { increasing, intervalOf } from "@gouge/core/internal";
+import { increasing, interpolate, intervalOf } from "@gouge/core/internal";
 import { Line, median } from "../statistics/line.js";
 import { estimateNoise } from "../statistics/noise.js";
 import { FEWEST_FRICTION_ROWS, type FrictionRecord, senseOf } from "./friction-record.js";
 import { onRamps } from "./ramps.js";
+import { refined } from "./refine.js";
 import { straightPieces } from "./segments.js";
+import { RAMP, type RecordStage, STRESS_CHANGE } from "./stage.js";
 import { type StressChange, stressChanges } from "./stress-changes.js";
 
-/** A stretch of a record with one load-point velocity. Times are the record's own, s. */
-export interface RecordStage {
-  start: number;
-  end: number;
-  /** m/s. Exactly 0 in a hold. */
-  velocity: number;
-  /** Pa */
-  normalStress: number;
-  /** Why it is not used, if it is not. */
-  setAside?: string;
-  /** The standard error of `start`, s. */
-  startError: number;
-  /** True if the displacement jumps at its start, as when a transducer is moved. */
-  afterJump: boolean;
-}
-
-export const RAMP = "the ram is changing speed";
-export const STRESS_CHANGE = "the normal stress is changing or absent";
+export { RAMP, type RecordStage, STRESS_CHANGE };
 
 const NEAR_ROWS = 40;
 /** The normal stress counts as constant within this share of its value. */
 const STEADY_STRESS = 0.02;
-/** A stopped ram wanders by less than this at a time, m, at less than this share of its last velocity. */
-const DRIFT = { travel: 5e-6, share: 0.01 };
 
 /** Finds the load-point velocities, the holds, and the stretches that cannot be used. */
 export function findStages(record: FrictionRecord): RecordStage[] {
@@ -74,60 +57,14 @@ export function findStages(record: FrictionRecord): RecordStage[] {
       start: piece === 0 ? start : time[first],
       end: piece === pieces.length - 1 ? end : time[last],
       velocity: held ? 0 : line.slope,
+      easesAt: piece === pieces.length - 1 && joints[k]?.easing ? end - joints[k].easing : undefined,
       normalStress: median(normalStress.subarray(first, last)),
       setAside: reason ?? (steady ? undefined : STRESS_CHANGE),
       startError: piece === 0 ? (joints[k - 1]?.error ?? 0) : 0,
       afterJump: piece === 0 && (joints[k - 1]?.jump ?? false),
     }));
   });
-  return withoutFinalDrift(withWholeRamps(stages)).reduce<RecordStage[]>((merged, stage) => {
-    const last = merged[merged.length - 1];
-    if (last?.setAside && last.setAside === stage.setAside) {
-      const share = (stage.end - stage.start) / (stage.end - last.start);
-      last.velocity += share * (stage.velocity - last.velocity);
-      last.end = stage.end;
-    } else merged.push(stage);
-    return merged;
-  }, []);
-}
-
-/** A ramp starts and ends too gently to be told from its neighbours, so it takes a little of each. */
-function withWholeRamps(stages: RecordStage[]): RecordStage[] {
-  const nearRamp = (k: number, stage: RecordStage): number =>
-    stages[k]?.setAside === RAMP && !stage.setAside
-      ? Math.min(stages[k].end - stages[k].start, (stage.end - stage.start) / 4) / 2
-      : 0;
-  return stages.flatMap((stage, k) => {
-    const [start, end] = [stage.start + nearRamp(k - 1, stage), stage.end - nearRamp(k + 1, stage)];
-    // Lines through a curve need not meet, which is no jump.
-    const afterJump = stage.afterJump && stage.setAside !== RAMP && stages[k - 1]?.setAside !== RAMP;
-    const ramp = { ...stage, setAside: RAMP, afterJump: false };
-    return [
-      ...(start > stage.start ? [{ ...ramp, end: start }] : []),
-      { ...stage, start, end, afterJump },
-      ...(end < stage.end ? [{ ...ramp, start: end }] : []),
-    ];
-  });
-}
-
-/** After a run, the wandering of the stopped ram looks like many tiny steps. */
-function withoutFinalDrift(stages: RecordStage[]): RecordStage[] {
-  const driven = stages.findLastIndex(
-    ({ velocity, start, end, setAside }) => !setAside && velocity * (end - start) >= DRIFT.travel,
-  );
-  const drifts = (stage: RecordStage, k: number): boolean =>
-    k > driven && !stage.setAside && stage.velocity < DRIFT.share * stages[driven].velocity;
-  const resumes = (stage: RecordStage, k: number): boolean =>
-    k > driven && !stage.setAside && !drifts(stage, k);
-  if (
-    driven < 0 ||
-    stages.some(resumes) ||
-    stages.slice(driven).filter(({ setAside }) => setAside !== RAMP).length <= 3
-  )
-    return stages;
-  return stages.map((stage, k) =>
-    drifts(stage, k) ? { ...stage, setAside: "the ram has stopped, and only drifts" } : stage,
-  );
+  return refined(stages, time, displacement);
 }
 
 /** A real hold keeps the transducer's noise. */
@@ -147,7 +84,7 @@ function joint(
   left: Line,
   right: Line,
   noise: number,
-): { time: number; error: number; jump: boolean } {
+): { time: number; error: number; jump: boolean; easing: number } {
   const edge = time[right.first];
   const reach = (30 * Math.max(left.scatter, right.scatter)) / Math.abs(left.slope - right.slope);
   const near = [
@@ -177,9 +114,14 @@ function joint(
     return (rms ** 2 * inflation) / line.count;
   });
   const error = Math.sqrt(variances[0] + variances[1]) / Math.abs(left.slope - right.slope);
+  const at = close && crossing > left.meanX && crossing < right.meanX ? crossing : edge;
+  // A ram that takes a time T to change speed cuts the corner by T/8 times the change, and starts T/2 before it.
+  const cut = (interpolate(time, displacement, at) - left.at(at)) / (right.slope - left.slope);
+  const easing = 4 * cut > spacing && close ? Math.min(5 * cut, (at - time[left.first]) / 4) : 0;
   return {
     error,
-    time: close && crossing > left.meanX && crossing < right.meanX ? crossing : edge,
+    easing,
+    time: at,
     jump: !close,
   };
 }

@@ -16,6 +16,11 @@ export function difference(a: Figure | undefined, b: Figure | undefined, factor 
   return a && b && figure((a.value - b.value) * factor, Math.hypot(a.error, b.error) * Math.abs(factor));
 }
 
+/** With one more independent source of error. */
+export function widened(a: Figure | undefined, error = 0): Figure | undefined {
+  return difference(a, { value: 0, error });
+}
+
 export function scaled(a: Figure | undefined, factor: number): Figure | undefined {
   return difference(a, { value: 0, error: 0 }, factor);
 }

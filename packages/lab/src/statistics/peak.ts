@@ -5,7 +5,7 @@ import type { Samples } from "./trend.js";
 /** A mean counts for its value less this many errors. Smoothing then lowers a peak about as much as noise lifts it. */
 const CAUTION = 2.5;
 /** The scatter of a peak so chosen, over that of a mean whose place and width are given. Found by simulation. */
-const CHOICE = 1.25;
+const CHOICE = 1.15;
 /** Fewer means than this say too little of their own scatter. */
 const FEWEST_MEANS = 8;
 
@@ -46,16 +46,25 @@ export function peakOf(
 ): (Figure & { row: number }) | undefined {
   if (!values.every(Number.isFinite)) return undefined;
   const sum = runningSums(values.map((value) => sign * (value - values[0])));
-  let best = { score: Number.NEGATIVE_INFINITY, mean: Number.NaN, error: 0, row: 0 };
+  let best = { score: Number.NEGATIVE_INFINITY, mean: Number.NaN, error: 0, row: 0, rows: 1 };
   for (let rows = 1; rows <= values.length; rows = Math.ceil(rows * 1.4)) {
     const error = noise(rows);
     for (let i = rows; i < sum.length; i++) {
       const mean = (sum[i] - sum[i - rows]) / rows;
       const score = mean - CAUTION * error;
-      if (score > best.score) best = { score, mean, error, row: i - ((rows + 1) >> 1) };
+      if (score > best.score) best = { score, mean, error, row: i - ((rows + 1) >> 1), rows };
     }
   }
-  const peak = figure(values[0] + sign * best.mean, CHOICE * best.error);
+  // A mean thrice as wide loses 8 times as much again of a round peak, and twice as much of a pointed one.
+  const [from, to] = [-1.5, 1.5].map((side) =>
+    Math.max(0, Math.min(values.length, Math.round(best.row + 0.5 + side * best.rows))),
+  );
+  // At an end of the rows it can grow one way only, and loses just as much again.
+  const lost = (best.mean - (sum[to] - sum[from]) / (to - from)) / (to - from > 2.5 * best.rows ? 4 : 1);
+  const peak = figure(
+    values[0] + sign * best.mean,
+    Math.hypot(CHOICE * best.error, best.rows > 1 ? lost : 0),
+  );
   return peak && { ...peak, row: best.row };
 }
 

@@ -19,7 +19,7 @@ interface Block {
 const BLOCKS = 16;
 export const FEWEST_TREND_ROWS = 6;
 /** The variance that a wander gains in one block, over that of a block's noise, with how likely each is beforehand. */
-const WANDERS = [[0, 6], ...[0.01, 0.03, 0.1, 0.3, 1, 3, 30].map((ratio) => [ratio, 1])];
+const WANDERS = [[0, 2], ...[0.01, 0.03, 0.1, 0.3, 1, 3, 30].map((ratio) => [ratio, 1])];
 
 /**
  * Parallel straight lines through one or more windows. What is left is taken as noise plus a random walk, in the
@@ -66,6 +66,11 @@ export class Trend {
       x - this.lines[window].meanX,
       x,
     );
+  }
+
+  /** How far the quantity is likely to wander over a further distance. */
+  drift(distance: number): number {
+    return Math.sqrt(this.walk * Math.abs(distance));
   }
 
   /** How far the second window's line lies above the first's. */

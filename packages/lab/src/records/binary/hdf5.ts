@@ -18,6 +18,8 @@ const TYPE = { integer: 0, float: 1, text: 3, compound: 6, reference: 7 };
 const MOST_NAMES = 2000;
 /** Deflate, shuffle, Fletcher's checksum, szip, n-bit and scale-offset. Others are plug-ins. */
 const LAST_BUILT_IN_FILTER = 6;
+/** Many times what the largest file that is allowed should take, s. */
+const PATIENCE = { listing: 10, values: 120 };
 let opened = 0;
 
 /** The signature may follow a block of the user's, as it does MATLAB's. */
@@ -27,11 +29,15 @@ export function isHdf5(bytes: Uint8Array): boolean {
   return false;
 }
 
-function guarded<T>(work: () => T): T {
+/** Some damage sends the library round in a loop. Node can end that, and a browser cannot. */
+function guarded<T>(seconds: number, work: () => T): T {
+  const vm = globalThis.process?.getBuiltinModule?.("node:vm");
   try {
-    return work();
+    return vm ? vm.runInNewContext("work()", { work }, { timeout: 1000 * seconds }) : work();
   } catch (error) {
     if (error instanceof InputError) throw error;
+    if ((error as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT")
+      throw damaged("HDF5", `reading it did not end in ${seconds} s`);
     // The library lists its calls, and the last has the cause.
     const causes = [...String((error as Error).message).matchAll(/\(\): (.+)/g)];
     throw damaged("HDF5", causes.pop()?.[1].slice(0, 120) ?? "its structure cannot be read");
@@ -68,7 +74,7 @@ export async function hdf5Contents(bytes: Uint8Array): Promise<Contents> {
     }
   };
   try {
-    guarded(() => {
+    guarded(PATIENCE.listing, () => {
       file = new library.File(name, "r");
       visit(file, []);
     });
@@ -97,7 +103,7 @@ function note(dataset: Dataset, path: string[], { arrays, texts, unread }: Conte
   const [matlabClass] = textsOf(dataset, /^MATLAB_class$/) ?? [];
   if (!shape || "MATLAB_empty" in dataset.attrs) return;
   const values = (): unknown[] =>
-    guarded(() => {
+    guarded(PATIENCE.values, () => {
       const plugIn = dataset.filters.find(({ id }) => id > LAST_BUILT_IN_FILTER);
       if (plugIn)
         throw new InputError(
