@@ -57,7 +57,7 @@ export class GougeCommand extends Command {
   }
 
   scenario(name = "<scenario>"): this {
-    return this.argument(name, "a TOML or JSON file, or the name of a bundled example");
+    return this.argument(name, "a TOML or JSON file, the name of a bundled example, or - for standard input");
   }
 
   variants(): this {
@@ -94,7 +94,7 @@ export class GougeCommand extends Command {
 
   /** It loads its code when it runs, which keeps every start quick. The handler returns the exit code. */
   runs<Name extends string>(name: Name, load: () => Promise<Record<Name, Handler>>): this {
-    return this.action(async (...args: unknown[]) => {
+    return this.option("--json", "print one JSON object, in SI units").action(async (...args: unknown[]) => {
       process.exitCode = await (await load())[name](...(args as never[]));
     });
   }

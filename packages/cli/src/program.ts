@@ -71,7 +71,6 @@ export function createProgram(): Command {
     .add("stability", "say whether it will creep or stick and slip, without running it")
     .scenario()
     .settings()
-    .option("--json", "print JSON, in SI units")
     .runs("stability", () => import("./commands/stability.js"));
 
   program
@@ -79,7 +78,6 @@ export function createProgram(): Command {
     .scenario()
     .option("--within <error>", "the relative error allowed, as 0.05 or 5% (default: 1%)", share)
     .settings()
-    .option("--json", "print JSON, in SI units")
     .writes(
       "dir",
       "write a page there, or add the errors to the report of the run that it holds",
@@ -189,7 +187,6 @@ export function createProgram(): Command {
     .argument("<data>", RECORD)
     .folder("NAME-measure")
     .option("--window <slip>", "use at most this much slip on each side of a step", positive("length"))
-    .option("--json", "print it all as JSON, and write files only with --out")
     .runs("measure", () => import("./commands/measure.js"));
   withRecordFlags(measure);
 
@@ -238,10 +235,8 @@ export function createProgram(): Command {
     .option("--png", "as PNG too")
     .runs("paper", () => import("./commands/paper.js"));
 
-  program.add("schema", "print the JSON Schema of scenarios, for completion in editors").action(async () => {
-    process.stdout.write(
-      `${JSON.stringify((await import("@gouge/scenario/internal")).jsonSchema(), null, 1)}\n`,
-    );
-  });
+  program
+    .add("schema", "print the JSON Schema of scenarios, for completion in editors")
+    .runs("schema", () => import("./commands/schema.js"));
   return program;
 }

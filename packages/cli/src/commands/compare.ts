@@ -18,7 +18,8 @@ import { type SetOptions, settingsFor } from "../scenario/settings.js";
 import { csvText } from "../store/csv.js";
 import { writeAtomic, writeStored } from "../store/files.js";
 import { chooseFolder, type FolderOptions, inFolder, OWNED } from "../store/folder.js";
-import { note, say, sayTable, sayWhere } from "../terminal/messages.js";
+import { answer } from "../terminal/answer.js";
+import { say, sayError, sayTable, sayWhere } from "../terminal/messages.js";
 import { inputDifferences } from "./compare-inputs.js";
 
 export const COMPARED = ["run-a", "run-b"];
@@ -130,9 +131,9 @@ export async function compare(
       };
       return COLUMNS.map((name) => values[name]);
     });
-    writeStored(join(folder, "compare.json"), {
-      runs: rows.map((row) => Object.fromEntries(COLUMNS.map((name, j) => [name, row[j]]))),
-    });
+    const runs = rows.map((row) => Object.fromEntries(COLUMNS.map((name, j) => [name, row[j]])));
+    writeStored(join(folder, "compare.json"), { runs });
+    answer({ runs });
     writeAtomic(join(folder, "compare.csv"), csvText(COLUMNS, rows));
     const report = comparisonOf(outcomes);
     writeAtomic(join(folder, "report.html"), reportHtml(report));
@@ -143,7 +144,7 @@ export async function compare(
     // The other warnings were given as they arose.
     const { titles } = titlesOf(outcomes.map(({ summary }) => summary));
     for (const [k, { summary }] of outcomes.entries())
-      if (summary.message) note(`Error: ${titles[k]}: ${summary.message}`);
+      if (summary.message) sayError(`${titles[k]}: ${summary.message}`);
     return Math.max(...outcomes.map(({ exitCode }) => exitCode));
   });
 }

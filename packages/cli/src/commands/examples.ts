@@ -4,6 +4,7 @@ import { InputError } from "@gouge/core";
 import { suggestion } from "@gouge/core/internal";
 import { bundledExamples } from "../scenario/examples.js";
 import { fileAt, writeNew } from "../store/files.js";
+import { answer } from "../terminal/answer.js";
 import { say, sayRows } from "../terminal/messages.js";
 
 const KINDS = {
@@ -19,6 +20,7 @@ export function examples(
 ): number {
   const all = bundledExamples();
   if (name === undefined) {
+    answer({ examples: all });
     for (const [extensions, title] of Object.entries(KINDS)) {
       say(`${title}:`);
       sayRows(
@@ -40,6 +42,7 @@ export function examples(
   }
   const path = fileAt(out, basename(example.path));
   writeNew(path, readFileSync(example.path), overwrite);
+  answer({ files: [path] });
   say(`Wrote ${path}.`);
   return 0;
 }

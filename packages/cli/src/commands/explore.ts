@@ -5,8 +5,10 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { explorerHtml } from "@gouge/report";
 import { Failure } from "../errors.js";
+import { printAnswer } from "../json.js";
 import { writeAtomic } from "../store/files.js";
 import { inFolder } from "../store/folder.js";
+import { answer } from "../terminal/answer.js";
 import { note, say } from "../terminal/messages.js";
 
 export interface ExploreOptions {
@@ -38,6 +40,8 @@ export async function explore({ port, open, export: folder, overwrite }: Explore
   });
   const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
   say(`The explorer is at ${address}`);
+  answer({ address });
+  printAnswer();
   note("Press Ctrl-C to stop.");
   if (open && process.stdout.isTTY) {
     const opener = { darwin: "open", win32: "explorer" }[process.platform as string] ?? "xdg-open";

@@ -1,5 +1,5 @@
 import { basename, join } from "node:path";
-import { type ExportOptions, exportLaw, InputError } from "@gouge/core";
+import { builtInLaws, type ExportOptions, exportLaw, InputError } from "@gouge/core";
 import { reportHtml } from "@gouge/report/internal";
 import { factoryOf, type LawChoice, namesFile } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
@@ -8,6 +8,7 @@ import { type DrawingOptions, drawnReport, planDrawing } from "../laws/drawing.j
 import { sayLaw, sayLawList } from "../laws/printing.js";
 import { fileAt, makeFolder, writeAtomic, writeNew, writeStored } from "../store/files.js";
 import { chooseFolder, type FolderOptions, inFolder, OWNED } from "../store/folder.js";
+import { answer } from "../terminal/answer.js";
 import { say, sayRows, sayWhere, warn } from "../terminal/messages.js";
 
 export interface LawsOptions extends FolderOptions, DrawingOptions, VariantFlags {
@@ -18,6 +19,7 @@ export async function laws(source: string | undefined, options: LawsOptions): Pr
   if (source === undefined) {
     if (Object.keys(options).length > 0)
       throw new InputError("These options need a law. `gouge laws` alone lists them.");
+    answer({ laws: Object.values(builtInLaws).map(({ description }) => description) });
     sayLawList();
     return 0;
   }
@@ -28,6 +30,7 @@ export async function laws(source: string | undefined, options: LawsOptions): Pr
   const law = (options.states ?? 1) > 1 ? { ...named, lawText: text } : named;
   const usual = factoryOf(law).description.choices.map(({ name, options: [first] }) => [name, first]);
   const shown = factoryOf(law).text({ ...Object.fromEntries(usual), ...choices });
+  answer({ ...factoryOf(law).description, lawText: shown });
   const { draw, set, normalStress, slipRate, out, overwrite } = options;
   if (named.lawText !== undefined || draw || set || normalStress || slipRate)
     await drawLaw(law, shown, choices, options);
@@ -42,6 +45,7 @@ export async function laws(source: string | undefined, options: LawsOptions): Pr
 function copyLaw(name: string, text: string, out: string, overwrite: boolean | undefined): void {
   const path = fileAt(out, `${name}.law.toml`);
   writeNew(path, text, overwrite);
+  answer({ files: [path] });
   const file = namesFile(basename(path)) ? basename(path) : `./${basename(path)}`;
   say(`Wrote ${path}. A scenario beside it names it as law = ${JSON.stringify(file)}.`);
   const { choices, parameters } = factoryOf({ law: path, lawText: text }).description;
@@ -90,6 +94,7 @@ export async function exportCommand(given: string, flags: ExportFlags): Promise<
   makeFolder(flags.out);
   const path = join(flags.out, file);
   writeNew(path, source, flags.overwrite);
+  answer({ files: [path] });
   say(`Wrote ${path}. \`gouge examples host-${flags.to}\` copies out a program that calls such a law.`);
   return 0;
 }

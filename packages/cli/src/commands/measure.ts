@@ -6,23 +6,22 @@ import { type Measured, measured, measuredReport, measuredTables, reportHtml } f
 import { inContext } from "../errors.js";
 import { locateInput } from "../scenario/examples.js";
 import { csvText } from "../store/csv.js";
-import { jsonText, readStored, writeAtomic, writeStored } from "../store/files.js";
+import { readStored, writeAtomic, writeStored } from "../store/files.js";
 import { chooseFolder, type FolderOptions, inFolder, OWNED, refuseEarlierResults } from "../store/folder.js";
+import { answer } from "../terminal/answer.js";
 import { say, sayTable, sayWhere } from "../terminal/messages.js";
 import type { RecordFlags } from "./record-flags.js";
 import { loadRecord } from "./record-input.js";
 
 interface MeasureFlags extends FolderOptions, RecordFlags {
   window?: number;
-  json?: boolean;
 }
 
 export async function measure(source: string, flags: MeasureFlags): Promise<number> {
   const path = locateInput(source, ".csv");
-  const folder =
-    flags.json && flags.out === undefined ? undefined : chooseFolder(`${parse(path).name}-measure`, flags);
-  if (folder !== undefined) refuseEarlierResults(folder, OWNED.measure, flags);
-  const record = await loadRecord(source, path, flags, flags.json);
+  const folder = chooseFolder(`${parse(path).name}-measure`, flags);
+  refuseEarlierResults(folder, OWNED.measure, flags);
+  const record = await loadRecord(source, path, flags);
   const stored = await inContext(source, () => {
     if (record.kind === "oedometer")
       throw new InputError(
@@ -36,19 +35,16 @@ export async function measure(source: string, flags: MeasureFlags): Promise<numb
     };
   });
   const report = measuredReport(stored);
-  if (folder !== undefined)
-    await inFolder(folder, OWNED.measure, flags, () => {
-      writeStored(join(folder, "measure.json"), stored);
-      for (const [name, text] of Object.entries(csvTables(stored, stored.firstStep)))
-        writeAtomic(join(folder, `${name}.csv`), text);
-      writeAtomic(join(folder, "report.html"), reportHtml(report));
-    });
-  if (flags.json) process.stdout.write(jsonText({ ...stored, traces: undefined }));
-  else {
-    for (const table of measuredTables(stored)) sayTable(table);
-    say(`\n${report.verdict}`);
-    sayWhere(String(folder));
-  }
+  await inFolder(folder, OWNED.measure, flags, () => {
+    writeStored(join(folder, "measure.json"), stored);
+    for (const [name, text] of Object.entries(csvTables(stored, stored.firstStep)))
+      writeAtomic(join(folder, `${name}.csv`), text);
+    writeAtomic(join(folder, "report.html"), reportHtml(report));
+  });
+  answer({ ...stored, traces: undefined });
+  for (const table of measuredTables(stored)) sayTable(table);
+  say(`\n${report.verdict}`);
+  sayWhere(folder);
   return 0;
 }
 

@@ -3,6 +3,7 @@ import { type Axis, paperFigures, renderSvg } from "@gouge/report";
 import { csvText } from "../store/csv.js";
 import { toPng, writeAtomic } from "../store/files.js";
 import { chooseFolder, type FolderOptions, inFolder } from "../store/folder.js";
+import { answer } from "../terminal/answer.js";
 import { say } from "../terminal/messages.js";
 
 const label = ({ label: name, unit }: Axis): string => (unit ? `${name} (${unit})` : name);
@@ -32,6 +33,7 @@ export async function paper(options: FolderOptions & { png?: boolean }): Promise
       }
     },
   );
+  answer({ figures: figures.map(({ id, caption, chosen }) => ({ id, caption, chosen })) });
   say(`\nThe figures and their data are in ${folder}.`);
   return 0;
 }

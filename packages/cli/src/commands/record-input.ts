@@ -5,13 +5,8 @@ import { readInput } from "../store/files.js";
 import { sayTable, warn } from "../terminal/messages.js";
 import type { RecordFlags } from "./record-flags.js";
 
-/** Reads the record at `path`, which the user called `source`. Gives its warnings, and unless `quiet` the columns used. */
-export async function loadRecord(
-  source: string,
-  path: string,
-  flags: RecordFlags,
-  quiet = false,
-): Promise<LabRecord> {
+/** Reads the record at `path`, which the user called `source`. Gives its warnings and the columns used. */
+export async function loadRecord(source: string, path: string, flags: RecordFlags): Promise<LabRecord> {
   const {
     column: columns,
     unit: units,
@@ -30,12 +25,11 @@ export async function loadRecord(
     column,
     unit === "1" ? "none" : `${unit}${assumed ? " (assumed)" : ""}`,
   ]);
-  if (!quiet)
-    sayTable({
-      title: `Columns used, over ${record.normalStress.length} rows`,
-      columns: ["As", "Column", "Unit"],
-      rows,
-    });
+  sayTable({
+    title: `Columns used, over ${record.normalStress.length} rows`,
+    columns: ["As", "Column", "Unit"],
+    rows,
+  });
   record.warnings.forEach(warn);
   return record;
 }

@@ -9,6 +9,7 @@ import { reportInfo, storedSummary } from "../run/summary.js";
 import { storedVerificationReport, VERIFY_FILE, withErrors } from "../run/verified.js";
 import { makeFolder, readStored, toPng, writeAtomic } from "../store/files.js";
 import { storedSweepReport } from "../sweep/results.js";
+import { answer } from "../terminal/answer.js";
 import { say } from "../terminal/messages.js";
 import { COMPARED, comparisonOf, type Finished } from "./compare.js";
 import { storedFitReport } from "./fit.js";
@@ -45,6 +46,7 @@ export async function report(
 ): Promise<number> {
   const content = storedReport(folder);
   writeAtomic(join(folder, "report.html"), reportHtml(content));
+  answer({ folder, verdict: content.verdict, charts: content.charts.map(({ id }) => id) });
   say(`Wrote ${join(folder, "report.html")}.`);
   if (!svg && !png) return 0;
   const { renderSvg } = await import("@gouge/report");

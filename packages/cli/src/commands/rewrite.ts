@@ -17,9 +17,9 @@ import {
 } from "@gouge/rewrite";
 import { importQdyn, isFormula, isTable } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
-import { locateInput } from "../scenario/examples.js";
-import { openScenario } from "../scenario/load.js";
+import { locateScenario, openScenario } from "../scenario/load.js";
 import { readInput, readStored, writeNew } from "../store/files.js";
+import { answer } from "../terminal/answer.js";
 import { say, sayRows, warn } from "../terminal/messages.js";
 
 interface OutOptions {
@@ -29,12 +29,11 @@ interface OutOptions {
 
 async function openDraft(label: string, { out = "." }: OutOptions): Promise<Draft> {
   const file = await openScenario(label);
-  const path = locateInput(label, ".toml");
-  const [from, to] = [path, out].map((own) => resolve(dirname(own)));
+  const [from, to] = [file.path, out].map((own) => resolve(dirname(own)));
   return Draft.open({
     label,
     name: file.name,
-    text: decodeText(readInput(path, Number.POSITIVE_INFINITY)),
+    text: file.text,
     read: file.resolve,
     // Paths are relative to the scenario, so they change with its folder.
     moved: (own) =>
@@ -46,6 +45,7 @@ async function openDraft(label: string, { out = "." }: OutOptions): Promise<Draf
 /** Returns the path. */
 function save({ name, text }: Rewritten, { out = `${name}.toml`, overwrite }: OutOptions): string {
   writeNew(out, text, overwrite);
+  answer({ files: [out] });
   return out;
 }
 
@@ -95,7 +95,7 @@ export async function upscale(source: string, options: UpscaleOptions): Promise<
 
 /** Or else why there is none. */
 function fitBeside(source: string): StoredFit | string {
-  const path = join(dirname(locateInput(source, ".toml")), "fit.json");
+  const path = join(dirname(locateScenario(source)), "fit.json");
   if (!existsSync(path)) return "no fit.json lies beside the scenario";
   try {
     return { path, content: readStored(path) };
@@ -127,6 +127,7 @@ export async function importInput(
     );
   writeNew(out, scenario, overwrite);
   if (profiles) writeNew(table, profiles, overwrite);
+  answer({ files: profiles ? [out, table] : [out] });
   warnings.forEach(warn);
   say(`Read ${summary}.`);
   say(`Wrote ${out}${profiles ? `, with its profiles in ${table}` : ""}.`);

@@ -4,16 +4,13 @@ import { couplingCaveats, modelOf } from "@gouge/scenario/internal";
 import { inContext } from "../errors.js";
 import { openChecked } from "../scenario/load.js";
 import type { SetOptions } from "../scenario/settings.js";
-import { jsonText, STORED_VERSION } from "../store/files.js";
+import { answer } from "../terminal/answer.js";
 import { say, sayRows, sayTable } from "../terminal/messages.js";
 
 const CAVEAT =
   "This is a linear verdict, about small disturbances of steady sliding. A finite kick can still trigger slip.";
 
-export async function stability(
-  source: string,
-  { json = false, set }: SetOptions & { json?: boolean },
-): Promise<number> {
+export async function stability(source: string, { set }: SetOptions): Promise<number> {
   const { scenario } = await openChecked(source, { set });
   return inContext(source, () => {
     const { sliding, cells } = modelOf(scenario);
@@ -21,10 +18,7 @@ export async function stability(
       throw new InputError("An oedometer test does not slide, so it has no stability to analyse.");
     const caveat = [CAVEAT, ...couplingCaveats(scenario, cells !== undefined)].join(" ");
     const { verdict, figures, rows, tables } = sliding.stability().sheet({ formatMeasure, formatNumber });
-    if (json) {
-      say(jsonText({ formatVersion: STORED_VERSION, verdict, ...figures, caveat }).trimEnd());
-      return 0;
-    }
+    answer({ verdict, ...figures, caveat });
     say(verdict);
     sayRows(rows);
     for (const table of tables) sayTable(table);

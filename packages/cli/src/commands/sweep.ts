@@ -24,6 +24,7 @@ import {
   submit,
 } from "../sweep/slurm.js";
 import { runOne } from "../sweep/worker.js";
+import { answer } from "../terminal/answer.js";
 import { note, say } from "../terminal/messages.js";
 
 export interface SweepOptions extends FolderOptions, SlurmOptions, SetOptions {
@@ -51,10 +52,12 @@ export async function sweep(source: string, given: SweepOptions): Promise<number
   return inFolder(folder, OWNED.sweep, options, async () => {
     const plan = keepPlan(folder, planned, options.keepRuns);
     if (options.slurm) {
+      answer({ status: "submitted" });
       if (!(await onCluster(folder, plan, options))) return 0;
     } else {
       const signalCode = await runLocally(plan, folder, missingRuns(folder, plan), options.jobs);
       if (signalCode) {
+        answer({ status: "interrupted" });
         note(
           `Interrupted with ${missingRuns(folder, plan).length} of ${runCount(plan)} runs to go. Run the same command with --resume to go on.`,
         );

@@ -7,21 +7,18 @@ import { prepareRun, sayMemory } from "../run/runner.js";
 import { checkVerifyFolder, type StoredVerification, VERIFY_FILE } from "../run/verified.js";
 import { asLoaded, openScenario } from "../scenario/load.js";
 import type { SetOptions } from "../scenario/settings.js";
-import { jsonText, STORED_VERSION, writeAtomic, writeStored } from "../store/files.js";
+import { writeAtomic, writeStored } from "../store/files.js";
 import { type FolderOptions, inFolder, OWNED } from "../store/folder.js";
+import { answer } from "../terminal/answer.js";
 import { say, sayTable, sayWhere, warn } from "../terminal/messages.js";
 import { Progress } from "../terminal/progress.js";
 import { storedReport } from "./report.js";
 
 export interface VerifyFlags extends FolderOptions, SetOptions {
-  json?: boolean;
   within?: number;
 }
 
-export async function verify(
-  source: string,
-  { json, within, set, out, overwrite }: VerifyFlags,
-): Promise<number> {
+export async function verify(source: string, { within, set, out, overwrite }: VerifyFlags): Promise<number> {
   if (overwrite && out === undefined) throw new InputError("--overwrite needs --out.");
   const file = await openScenario(source, { set });
   const loaded = asLoaded(file, await inContext(source, () => file.resolve(file.raw)));
@@ -30,7 +27,7 @@ export async function verify(
   if (out !== undefined) checkVerifyFolder(out, scenario, overwrite);
   const result = await inContext(source, () => {
     prepareRun(loaded);
-    if (!json) sayMemory(scenario, ({ finest }) => finest(), " in the finest run");
+    sayMemory(scenario, ({ finest }) => finest(), " in the finest run");
     return withProgress((onProgress) => cycles.verify({ within, onProgress }));
   });
   const found = {
@@ -39,16 +36,13 @@ export async function verify(
     warnings: [...loaded.warnings, ...result.warnings],
   };
   const { headline, tables, advice } = verificationText(found);
-  if (json) {
-    say(jsonText({ formatVersion: STORED_VERSION, headline, advice, ...found }).trimEnd());
-  } else {
-    say(headline);
-    for (const table of tables) sayTable(table);
-    if (advice.length > 0) say(`\n${advice.join("\n")}`);
-  }
+  answer({ headline, advice, ...found });
+  say(headline);
+  for (const table of tables) sayTable(table);
+  if (advice.length > 0) say(`\n${advice.join("\n")}`);
   if (out !== undefined) {
     await storeVerification(out, { ...found, title, scenario }, overwrite);
-    if (!json) sayWhere(out);
+    sayWhere(out);
   }
   return found.converged ? 0 : 1;
 }

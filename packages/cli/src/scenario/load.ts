@@ -1,4 +1,5 @@
 import { dirname, parse } from "node:path";
+import { InputError } from "@gouge/core";
 import { decodeText } from "@gouge/lab/internal";
 import {
   draftScenario,
@@ -26,6 +27,34 @@ export interface Loaded {
 
 export interface ScenarioFile extends ScenarioDraft {
   name: string;
+  path: string;
+  text: string;
+}
+
+const STANDARD_INPUT = "-";
+/** It can be read only once, but `compare --waves` opens it more often. */
+let piped: Promise<Uint8Array> | undefined;
+
+async function readPiped(): Promise<Uint8Array> {
+  const parts: Buffer[] = [];
+  let size = 0;
+  for await (const part of process.stdin) {
+    parts.push(part);
+    size += part.length;
+    if (size > MAX_SCENARIO_BYTES)
+      throw new InputError(`It holds more than the limit of ${MAX_SCENARIO_BYTES / 2 ** 20} MB.`);
+  }
+  return Buffer.concat(parts);
+}
+
+/** One from standard input counts as a file in the working folder. */
+export const locateScenario = (source: string): string =>
+  source === STANDARD_INPUT ? "scenario" : locateInput(source, ".toml");
+
+async function scenarioBytes(source: string, path: string): Promise<Uint8Array> {
+  if (source !== STANDARD_INPUT) return readInput(path, MAX_SCENARIO_BYTES);
+  piped ??= readPiped();
+  return piped;
 }
 
 /** A file or bundled example, as `--set` changes it. With `resume`, a law file that is gone is taken from the results. */
@@ -33,14 +62,14 @@ export async function openScenario(
   source: string,
   options: FolderOptions & SetOptions = {},
 ): Promise<ScenarioFile> {
-  const path = locateInput(source, ".toml");
+  const path = locateScenario(source);
   const [{ name }, folder] = [parse(path), dirname(path)];
   const changes = changesOf(options);
   const files = filesIn(folder, options.resume ? chooseFolder(name, options) : undefined, textsIn(changes));
-  const draft = await inContext(source, () =>
-    draftScenario(parseScenario(decodeText(readInput(path, MAX_SCENARIO_BYTES))), changes, files),
-  );
-  return { name, ...draft };
+  return inContext(source, async () => {
+    const text = decodeText(await scenarioBytes(source, path));
+    return { name, path, text, ...draftScenario(parseScenario(text), changes, files) };
+  });
 }
 
 /** Warns of values that look like slips of a unit. */

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@gouge/core";
 import { systemCause } from "../errors.js";
+import { answerFolder } from "../terminal/answer.js";
 import { makeFolder } from "./files.js";
 import { lockFolder } from "./lock.js";
 
@@ -71,6 +72,7 @@ export async function inFolder<T>(
   }
   try {
     refuseEarlierResults(folder, owned, options);
+    answerFolder(folder);
     if (options.overwrite)
       for (const file of ownedFiles(folder, owned))
         rmSync(join(folder, file), { recursive: true, maxRetries: 5 });

@@ -8,6 +8,7 @@ import { plural, reportHtml, sweepReport, sweptValues } from "@gouge/report/inte
 import { catalogueCsv } from "../run/outputs.js";
 import { csvText } from "../store/csv.js";
 import { writeAtomic } from "../store/files.js";
+import { answer } from "../terminal/answer.js";
 import { say, sayTable, sayWhere, warn } from "../terminal/messages.js";
 import { namedAxes } from "./axis-name.js";
 import { type RecordedRow, recordedCatalogue, recordedRows } from "./journal.js";
@@ -70,7 +71,10 @@ export async function writeResults(folder: string, plan: Plan): Promise<void> {
     ...sweptValues(plan.axes, row.index),
     ...RESULTS.map((name) => (name === "run" ? row.index + 1 : row[name])),
   ]);
-  writeAtomic(join(folder, "sweep.csv"), csvText([...plan.axes.map(({ key }) => key), ...RESULTS], cells));
+  const columns = [...plan.axes.map(({ key }) => key), ...RESULTS];
+  writeAtomic(join(folder, "sweep.csv"), csvText(columns, cells));
+  const runs = cells.map((row) => Object.fromEntries(columns.map((name, j) => [name, row[j] ?? null])));
+  answer({ status: "complete", runs });
   writeEventsTable(folder, plan, rows);
   const report = reportOf(folder, plan, rows);
   writeAtomic(join(folder, "report.html"), reportHtml(report));

@@ -1,21 +1,42 @@
 import { join } from "node:path";
 import type { TextTable } from "@gouge/report";
+import { answerError, type ErrorKind, gather } from "./answer.js";
 
 /** Control characters in a title or a file name must not reach the terminal. */
 const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, " ");
 
-/** Results go to standard output. */
+/** Results go to standard output, or into the answer of --json. */
 export function say(text = ""): void {
-  process.stdout.write(`${printable(text)}\n`);
+  if (!gather("text", text)) process.stdout.write(`${printable(text)}\n`);
 }
 
-/** Progress and warnings go to standard error. */
+/** For a program that reads standard error as it comes, each message is a line of JSON. Returns whether one was sent. */
+export function sendJson(message: () => object): boolean {
+  if (process.env.GOUGE_MESSAGES !== "json") return false;
+  process.stderr.write(`${JSON.stringify(message())}\n`);
+  return true;
+}
+
+const HEADS = { note: "", warning: "Warning: ", error: "Error: " };
+
+function tell(type: keyof typeof HEADS, message: string): void {
+  if (sendJson(() => ({ type, message }))) return;
+  process.stderr.write(`${process.stderr.isTTY ? "\r\u001b[K" : ""}${HEADS[type]}${printable(message)}\n`);
+}
+
+/** Notes, warnings and errors go to standard error. */
 export function note(text: string): void {
-  process.stderr.write(`${process.stderr.isTTY ? "\r\u001b[K" : ""}${printable(text)}\n`);
+  tell("note", text);
 }
 
 export function warn(text: string): void {
-  note(`Warning: ${text}`);
+  gather("warnings", text);
+  tell("warning", text);
+}
+
+export function sayError(text: string, kind: ErrorKind = "failure"): void {
+  answerError(kind, text);
+  tell("error", text);
 }
 
 export function sayRows(rows: readonly (readonly string[])[]): void {

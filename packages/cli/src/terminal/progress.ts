@@ -1,6 +1,7 @@
 import { constants } from "node:os";
+import { sendJson } from "./messages.js";
 
-/** One line of progress with the time left, on a terminal. In a pipe it is silent. */
+/** One line of progress with the time left, on a terminal. In a pipe it is silent, unless messages are JSON. */
 export class Progress {
   private readonly started = performance.now();
   private shownAt = this.started;
@@ -10,14 +11,14 @@ export class Progress {
 
   update(share: number, detail: () => string): void {
     const now = performance.now();
-    if (!process.stderr.isTTY || now - this.shownAt < 200) return;
+    if (now - this.shownAt < 200) return;
     this.shownAt = now;
     const seconds = (((now - this.started) / 1000) * (1 - share)) / (share - this.from);
     const left =
       now - this.started > 1000 && Number.isFinite(seconds) ? `, about ${roughly(seconds)} left` : "";
-    process.stderr.write(
-      `\r\u001b[K${`${Math.floor(100 * share)}%  ${detail()}${left}`.slice(0, (process.stderr.columns || 80) - 1)}`,
-    );
+    const line = (): string => `${Math.floor(100 * share)}%  ${detail()}${left}`;
+    if (sendJson(() => ({ type: "progress", share, message: line() })) || !process.stderr.isTTY) return;
+    process.stderr.write(`\r\u001b[K${line().slice(0, (process.stderr.columns || 80) - 1)}`);
   }
 
   finish(): void {
