@@ -105,6 +105,9 @@ importers:
       '@gouge/fault-1d':
         specifier: workspace:*
         version: link:../fault-1d
+      '@gouge/fault-2d':
+        specifier: workspace:*
+        version: link:../fault-2d
       '@gouge/lab':
         specifier: workspace:*
         version: link:../lab
@@ -143,6 +146,9 @@ importers:
       '@gouge/fault-1d':
         specifier: workspace:*
         version: link:../fault-1d
+      '@gouge/fault-2d':
+        specifier: workspace:*
+        version: link:../fault-2d
       '@gouge/lab':
         specifier: workspace:*
         version: link:../lab
@@ -157,6 +163,15 @@ importers:
         version: link:../spring-slider
 
   packages/fault-1d:
+    dependencies:
+      '@gouge/core':
+        specifier: workspace:*
+        version: link:../core
+      '@gouge/dynamics':
+        specifier: workspace:*
+        version: link:../dynamics
+
+  packages/fault-2d:
     dependencies:
       '@gouge/core':
         specifier: workspace:*
@@ -182,6 +197,9 @@ importers:
       '@gouge/fault-1d':
         specifier: workspace:*
         version: link:../fault-1d
+      '@gouge/fault-2d':
+        specifier: workspace:*
+        version: link:../fault-2d
       '@gouge/lab':
         specifier: workspace:*
         version: link:../lab
@@ -200,6 +218,9 @@ importers:
       '@gouge/fault-1d':
         specifier: workspace:*
         version: link:../fault-1d
+      '@gouge/fault-2d':
+        specifier: workspace:*
+        version: link:../fault-2d
       '@gouge/lab':
         specifier: workspace:*
         version: link:../lab
@@ -218,6 +239,9 @@ importers:
       '@gouge/fault-1d':
         specifier: workspace:*
         version: link:../fault-1d
+      '@gouge/fault-2d':
+        specifier: workspace:*
+        version: link:../fault-2d
       '@gouge/lab':
         specifier: workspace:*
         version: link:../lab

@@ -8,7 +8,7 @@ import { writeLicences } from "./build-licences.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const LIBRARIES = ["core", "spring-slider", "fault-1d", "lab", "scenario", "report", "everyday"];
+const LIBRARIES = ["core", "spring-slider", "fault-1d", "fault-2d", "lab", "scenario", "report", "everyday"];
 /** These are installed with Gouge. Any other package that the source imports is bundled, with only the parts in use. */
 const INSTALLED = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies);
 const filesIn = (folder) =>
@@ -90,7 +90,10 @@ async function buildEntries(build) {
     chunkNames: "chunk-[hash]",
   });
   chmodSync("dist/cli.js", 0o755);
-  writeFileSync("dist/scenario.schema.json", execFileSync(process.execPath, ["dist/cli.js", "schema"]));
+  writeFileSync(
+    "dist/scenario.schema.json",
+    execFileSync(process.execPath, ["dist/cli.js", "schema"], { maxBuffer: 1e8 }),
+  );
 }
 
 /** The installed package has no workspace, so its names become relative paths. */

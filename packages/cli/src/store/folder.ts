@@ -2,6 +2,7 @@ import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@gouge/core";
 import { systemCause } from "../errors.js";
+import { answerFolder } from "../terminal/answer.js";
 import { makeFolder } from "./files.js";
 import { lockFolder } from "./lock.js";
 
@@ -13,7 +14,7 @@ export interface FolderOptions {
 
 /** The names that each command writes. Nothing else in a folder is ever replaced or removed. */
 export const OWNED = {
-  run: /^(summary\.json|checkpoint\.json|series\.csv|(events|event-profiles|event-histories|final-state)\.csv|station-\d+\.csv|surface-\d+\.csv|fltst_dp\d+|(fltst_strk|srfst_fn)[+-]\d+|global\.dat|fields\.zarr|report\.html)$/,
+  run: /^(summary\.json|checkpoint\.json|series\.csv|(events|event-profiles|event-histories|final-state)\.csv|station-\d+\.csv|surface-\d+\.csv|fltst_dp\d+|(fltst_strk|srfst_fn)[+-]\d+(dp[+-]\d+)?|global\.dat|(fields|strike-section|depth-section)\.zarr|fields(\.pvd|-vtk)|report\.html)$/,
   fit: /^(fit\.json|fitted\.toml|report\.html)$/,
   measure:
     /^(measure\.json|(steps|holds|normal-stress-steps|events|reloadings|sliding|means|per-decade)\.csv|report\.html)$/,
@@ -71,6 +72,7 @@ export async function inFolder<T>(
   }
   try {
     refuseEarlierResults(folder, owned, options);
+    answerFolder(folder);
     if (options.overwrite)
       for (const file of ownedFiles(folder, owned))
         rmSync(join(folder, file), { recursive: true, maxRetries: 5 });
