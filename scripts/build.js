@@ -87,6 +87,8 @@ async function buildEntries(build) {
     target: "node20",
     external: INSTALLED,
     mainFields: ["module", "main"],
+    // The HDF5 reader carries its WebAssembly as text, which escapes would make a third larger.
+    charset: "utf8",
     chunkNames: "chunk-[hash]",
   });
   chmodSync("dist/cli.js", 0o755);

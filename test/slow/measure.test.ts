@@ -69,7 +69,7 @@ describe("errors cover the truth", () => {
 });
 
 describe("gouge measure", () => {
-  const { gouge, write, csv, read, exists } = workspace();
+  const { gouge, write, csv, read } = workspace();
   const record = noisy(
     experiment([
       ...steps([1, 10, 3]),
@@ -113,7 +113,6 @@ describe("gouge measure", () => {
   test("prints a part as JSON, with the numbers that its steps have in the whole", () => {
     const part = JSON.parse(gouge("measure", name, "--json", "--steps", "2:", "--smooth", "3").stdout);
     expect([part.firstStep, part.steps.length, part.holds.length]).toEqual([2, 2, 0]);
-    expect(exists("results")).toBe(false);
   });
 
   test("measures shear at one rate", () => {

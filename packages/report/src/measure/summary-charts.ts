@@ -196,8 +196,8 @@ export function holdCharts({ holds, healingRates }: Measurement): Chart[] {
   };
   return (
     [
-      ["healing", "Healing", { label: "Peak friction, above that before the hold" }],
-      ["relaxation", "Relaxation", { label: "Friction at the end, above that before" }],
+      ["healing", "Healing", { label: "Peak, above steady friction" }],
+      ["relaxation", "Relaxation", { label: "End, above steady friction" }],
       ["compaction", "Compaction", { label: "Thickness lost", measure: "length" }],
     ] as const
   ).flatMap(([name, title, y]) =>

@@ -33,9 +33,9 @@ export function tracesOf(
     stages.findLast(({ start, setAside }) => start <= time && !setAside) ?? stages[0];
   /** Some sliding before a change, and the stage that follows its end. */
   const about = (start: number, end: number): Trace => {
-    const before = stageAt(start - 1e-9 * Math.abs(start));
+    const before = stageAt(start - 1e-14 * Math.abs(start));
     const after =
-      stages.find((stage) => stage.start >= end - 1e-9 * Math.abs(end) && !stage.setAside) ?? before;
+      stages.find((stage) => stage.start >= end - 1e-14 * Math.abs(end) && !stage.setAside) ?? before;
     return trace(record, (before.start + 3 * before.end) / 4, after.end, SLOTS.part, [start, end]);
   };
   const first = Math.max(0, (events.length - CYCLES) >> 1);
