@@ -22,7 +22,6 @@ export * from "./checks.js";
 export * from "./couplings/actions.js";
 export * from "./couplings/coupled-point.js";
 export * from "./couplings/coupling.js";
-export { peaksAmong } from "./couplings/heat.js";
 export { atAmbient } from "./couplings/heat-options.js";
 export { injectionFlux } from "./couplings/injection.js";
 export * from "./couplings/kind.js";

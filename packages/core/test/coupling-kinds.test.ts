@@ -27,12 +27,12 @@ const options = {
 };
 const point = new CoupledPoint(lone, couplingsOf(options, [lone]));
 
-test("a run has the columns, peaks and figures that its kinds describe", () => {
+test("a run has the columns, measures and figures that its kinds describe", () => {
   const kinds = kindsIn(options).map(([kind]) => kind);
   const names = (measures) => measures.map(({ name }) => name);
   expect(names(coupledColumns(kinds))).toEqual(["porePressure", "effectiveStress", "temperature"]);
   expect(coupledColumns(point.couplings)).toEqual(coupledColumns(kinds));
-  expect(Object.keys(point.actions.peaks)).toEqual(names(kinds.flatMap(({ peaks = [] }) => peaks)));
+  expect(Object.keys(point.actions.measures)).toEqual(names(kinds.flatMap(({ measures = [] }) => measures)));
   expect(onsetFigures(point.couplings, 0)).toEqual({ tidePhases: [-90, -90] });
   expect(kinds[1].figures[0].columns(options.stressing)).toEqual(["tidePhase", "tidePhase2"]);
 });

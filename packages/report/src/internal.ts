@@ -7,7 +7,7 @@ export {
   runFigures as comparedFigures,
   SOURCE_FIGURES,
 } from "./catalogue/figures.js";
-export { PEAKS, type RunInfo, TALLIES } from "./catalogue/run-info.js";
+export { MEASURES, type RunInfo, TALLIES } from "./catalogue/run-info.js";
 export * from "./charts/format.js";
 export type { ComparedRun, DrawnRun } from "./compare/figures.js";
 export type { LawInUse } from "./compare/laws.js";

@@ -6,7 +6,7 @@ const { COUPLINGS } = await import("@gouge/core/internal");
 (COUPLINGS as unknown[]).push({
   name: "wear",
   columns: [{ name: "wearDepth", label: "Depth of wear", unit: "m" }],
-  peaks: [{ name: "peakWear", label: "Peak wear", unit: "m" }],
+  measures: [{ name: "peakWear", label: "Peak wear", unit: "m" }],
   figures: [{ name: "wornMass", label: "Mass worn away", unit: "kg/m²", tally: "mass" }],
 });
 const { compareReport, RunDigest } = await import("../src/internal.js");
@@ -15,7 +15,7 @@ vi.resetModules();
 const time = Float64Array.of(0, 1, 2);
 const rising = time.map((at) => 1 + at);
 const event = { time: 1, duration: 1, peakSlipRate: 1, slip: 1, stressDrop: 1, complete: true, wornMass: 3 };
-const info = { title: "Worn", events: [event], peakSlipRate: 1, peaks: { peakWear: 2e-3 } };
+const info = { title: "Worn", events: [event], peakSlipRate: 1, measures: { peakWear: 2e-3 } };
 const ids = ({ charts }) => charts.map(({ id }) => id);
 
 test("a new coupling's column, peak and figure are in a slider's report", () => {

@@ -2,6 +2,7 @@ import {
   type Checkpoint,
   effectiveStress,
   InputError,
+  type Measures,
   type Peaks,
   type PointColumn,
   type PointFigures,
@@ -233,6 +234,10 @@ class Slider implements SliderSimulation {
 
   get surges(): readonly Surge[] {
     return this.monitor.motion.surges;
+  }
+
+  get measures(): Measures | undefined {
+    return this.point.actions.measures;
   }
 
   get peaks(): Peaks | undefined {

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { InputError, type Peaks } from "@gouge/core";
+import { InputError } from "@gouge/core";
 import type { Report } from "@gouge/report";
 import {
   comparedFigures,
   compareReport,
-  PEAKS,
+  MEASURES,
   reportHtml,
   SOURCE_FIGURES,
   TALLIES,
@@ -22,7 +22,8 @@ import { note, say, sayTable, sayWhere } from "../terminal/messages.js";
 import { inputDifferences } from "./compare-inputs.js";
 
 export const COMPARED = ["run-a", "run-b"];
-const namesIn = (figures: { name: string }[]) => figures.map(({ name }) => name as keyof Peaks);
+const namesIn = (figures: { name: string }[]) => figures.map(({ name }) => name);
+/** Every comparison has these, in this order. Other figures of couplings follow, where a run has them. */
 const COLUMNS = [
   "title",
   "status",
@@ -41,14 +42,16 @@ const COLUMNS = [
   "ruptureSpeed",
   "extent",
   "magnitude",
-  ...namesIn([...TALLIES, ...PEAKS]),
+  "frictionalWork",
+  "peakTemperature",
+  "peakPorePressure",
   "inertia",
   ...namesIn(SOURCE_FIGURES),
   "nucleationWidth",
   "bValue",
   "bValueError",
   "completeness",
-] as const;
+];
 
 export interface CompareOptions extends FolderOptions, SetOptions {
   waves?: boolean;
@@ -121,19 +124,23 @@ export async function compare(
       outcomes.push(await executeRun(loaded, simulation, join(folder, COMPARED[k]), {}));
       if (outcomes[k].summary.status === "interrupted") return outcomes[k].exitCode;
     }
-    const rows = outcomes.map(({ summary }) => {
-      const values = {
+    const figured = outcomes.map(
+      ({ summary }): Record<string, unknown> => ({
         ...summary,
         ...comparedFigures(reportInfo(summary)),
         events: summary.events.length,
         inertia: inertiaOf(summary),
-      };
-      return COLUMNS.map((name) => values[name]);
-    });
+      }),
+    );
+    const coupled = namesIn([...TALLIES, ...MEASURES]).filter((name) =>
+      figured.some((values) => values[name] !== null),
+    );
+    const columns = [...new Set([...COLUMNS, ...coupled])];
+    const rows = figured.map((values) => columns.map((name) => values[name] as string | number | null));
     writeStored(join(folder, "compare.json"), {
-      runs: rows.map((row) => Object.fromEntries(COLUMNS.map((name, j) => [name, row[j]]))),
+      runs: rows.map((row) => Object.fromEntries(columns.map((name, j) => [name, row[j]]))),
     });
-    writeAtomic(join(folder, "compare.csv"), csvText(COLUMNS, rows));
+    writeAtomic(join(folder, "compare.csv"), csvText(columns, rows));
     const report = comparisonOf(outcomes);
     writeAtomic(join(folder, "report.html"), reportHtml(report));
     say(report.verdict);

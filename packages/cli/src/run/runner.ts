@@ -246,7 +246,7 @@ class Run {
       regime: null,
       verdict: status === "complete" ? simulation.verdict : undefined,
       peakSlipRate,
-      ...simulation.peaks,
+      ...simulation.measures,
       figures: simulation.figures,
       ...cycleStatistics(events),
       events,

@@ -1,15 +1,14 @@
 import { join } from "node:path";
-import type { CycleStatistics, Peaks, RunRegime, SolverStatistics } from "@gouge/core";
+import type { CycleStatistics, Measures, RunRegime, SolverStatistics } from "@gouge/core";
 import { headlineRuptures, kindsIn } from "@gouge/core/internal";
 import type { RunInfo } from "@gouge/report";
 import type { LawInUse } from "@gouge/report/internal";
-import { checkScenario, modelOf, type Scenario, stressingAtCells } from "@gouge/scenario/internal";
+import { checkScenario, couplingsForReport, modelOf, type Scenario } from "@gouge/scenario/internal";
 import { readStored } from "../store/files.js";
 
-/** summary.json */
+/** summary.json. It also holds the measures of its couplings. */
 export interface Summary
   extends Pick<RunInfo, "title" | "peakSlipRate" | "events" | "verdict" | "figures">,
-    Partial<Peaks>,
     CycleStatistics {
   /** `running` is what a run that was killed leaves. */
   status: "running" | "complete" | "interrupted" | "failed";
@@ -28,12 +27,11 @@ export function storedSummary(folder: string): Summary {
   return { ...summary, scenario: checkScenario(summary.scenario) };
 }
 
-function peaksOf(summary: Summary): Peaks | undefined {
-  const names = kindsIn(summary.scenario).flatMap(([{ peaks = [] }]) =>
-    peaks.map(({ name }) => name as keyof Peaks),
-  );
-  if (names.every((name) => summary[name] === undefined)) return undefined;
-  return Object.fromEntries(names.map((name) => [name, summary[name] ?? 0])) as Record<keyof Peaks, number>;
+/** They stand among its other figures. */
+function measuresOf(summary: Summary): Measures {
+  const stored: Record<string, unknown> = { ...summary };
+  const names = kindsIn(summary.scenario).flatMap(([{ measures = [] }]) => measures.map(({ name }) => name));
+  return Object.fromEntries(names.flatMap((name) => (name in stored ? [[name, Number(stored[name])]] : [])));
 }
 
 /** What a report needs. */
@@ -57,8 +55,8 @@ export function reportInfo(summary: Summary): RunInfo {
     loading: last?.held ? undefined : last,
     warnings,
     stopped: message ?? unfinished,
-    peaks: peaksOf(summary),
-    stressing: stressingAtCells(scenario),
+    measures: measuresOf(summary),
+    ...couplingsForReport(scenario),
     ...forReport?.(),
   };
 }

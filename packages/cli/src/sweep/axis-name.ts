@@ -1,5 +1,5 @@
 // A swept key in words, for the axis of a map.
-import { COUPLINGS } from "@gouge/core/internal";
+import { COUPLINGS, leavesOf } from "@gouge/core/internal";
 import { formatMeasure, type SweepAxis } from "@gouge/report/internal";
 import {
   type Friction,
@@ -23,8 +23,8 @@ const NAMES = new Map<string, string | undefined>([
   ["stopAfterEvents", "Events before stopping"],
   ["fault.shearWaveSpeed", "Shear-wave speed"],
   ["fault.poissonRatio", "Poisson's ratio"],
-  ...COUPLINGS.flatMap(({ name, keys }) =>
-    Object.entries(keys).map(([key, { label }]) => [`${name}.${key}`, label] as const),
+  ...COUPLINGS.flatMap((kind) =>
+    leavesOf(kind.name, kind).map(([path, { label }]) => [path, label] as const),
   ),
 ]);
 /** Tables whose keys are clear without them. */

@@ -3,6 +3,7 @@ import type { Instant } from "../stepping/clock.js";
 import type { Link } from "../stepping/system.js";
 import type { Vectors } from "../stepping/vectors.js";
 import type { Action, Cells, Change, Measures, Peaks, Surface, Surroundings } from "./coupling.js";
+import { peaksAmong } from "./heat.js";
 
 /** Below this fraction of the normal stress, the effective stress counts as zero. */
 const OPENING = 1e-6;
@@ -56,17 +57,15 @@ export class Actions {
   }
 
   get peaks(): Peaks | undefined {
-    const each = this.all.flatMap(({ peaks }) => peaks ?? []);
-    return each.length > 0 ? Object.assign({}, ...each) : undefined;
+    return peaksAmong(this.measures);
   }
 
   start(y: Float64Array): void {
     for (const action of this.all) action.start?.(y);
   }
 
-  /** For an accepted state. */
-  measures(at: Instant, y: Float64Array): Measures | undefined {
-    const each = this.all.map((action) => action.measures?.(at, y)).filter(Boolean);
+  get measures(): Measures | undefined {
+    const each = this.all.map((action) => action.measures?.()).filter(Boolean);
     return each.length > 0 ? Object.assign({}, ...each) : undefined;
   }
 

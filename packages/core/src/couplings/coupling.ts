@@ -52,7 +52,7 @@ export interface Measure {
   readonly name: string;
   readonly label: string;
   readonly unit: string;
-  /** Its unit there, if that differs. */
+  /** Its unit on a plane, if that differs. */
   readonly onPlane?: string;
 }
 
@@ -97,6 +97,8 @@ export interface Coupling {
   readonly prescribed?: boolean;
   /** Whether it changes the total normal stress. */
   readonly clamps?: boolean;
+  /** Whether its fields go on changing while nothing slips, so that frames must follow time as well as steps. */
+  readonly spreads?: boolean;
   /** Whether fast slip can lose all its strength to it. */
   readonly weakens?: boolean;
   /** That it allows, s. */
@@ -155,9 +157,8 @@ export interface Action {
   readonly opening?: { cause: string; remedy: string };
   /** What it remembers besides its variables, as plain JSON. */
   readonly memory?: { name: string; save(): unknown; restore(saved: unknown): void };
-  readonly peaks?: Peaks;
-  /** Its figures of the whole run so far, as its kind describes them, at an accepted state. */
-  measures?(at: Instant, y: Float64Array): Measures;
+  /** Its figures of the whole run so far, as its kind describes them, up to the latest `surround` for output. */
+  measures?(): Measures;
 }
 
 /** What couplings report of a whole run, by name, in SI. */

@@ -1,7 +1,7 @@
 import { type Instant, instantAt, timeBetween } from "../stepping/clock.js";
 import { FRICTION_SCALE } from "../stepping/settings.js";
 import type { Vectors } from "../stepping/vectors.js";
-import type { Action, Cells, Change, Surface, Surroundings } from "./coupling.js";
+import type { Action, Cells, Change, Measures, Surface, Surroundings } from "./coupling.js";
 import { Diffusion } from "./flow-diffusion.js";
 import { HeldCells } from "./flow-held.js";
 import { DRAINED, Layer, ONCE, VALVE } from "./flow-layer.js";
@@ -45,6 +45,7 @@ export class Flowing implements Action {
     },
   };
   private ledger: Ledger = { since: 0, injected: 0, withdrawn: 0, peak: 0 };
+  private latest = { at: instantAt(0), y: new Float64Array(0) as Float64Array };
   private readonly variables: Variables;
   private readonly vectors: Vectors;
   private readonly layer: Layer;
@@ -68,7 +69,14 @@ export class Flowing implements Action {
     this.layer.start(y);
   }
 
-  surround(_at: Instant, y: Float64Array, { porePressure }: Surroundings, _: boolean, cells: Cells): void {
+  surround(
+    at: Instant,
+    y: Float64Array,
+    { porePressure }: Surroundings,
+    forOutput: boolean,
+    cells: Cells,
+  ): void {
+    if (forOutput) this.latest = { at, y };
     this.vectors.combine(
       porePressure,
       porePressure,
@@ -115,7 +123,8 @@ export class Flowing implements Action {
   }
 
   /** What has come in is known from the rates, and what is there from the pressure and the thickness, so the balance is a test. */
-  measures(at: Instant, y: Float64Array): Record<string, number> {
+  measures(): Measures {
+    const { at, y } = this.latest;
     const { capacity, inflow, drains } = this.medium;
     const sum = (term: (cell: number) => number): number =>
       capacity.reduce((total, _, i) => total + term(i), 0);

@@ -57,30 +57,26 @@ export interface Flow<Value = number> {
 
 export const EDGE_KINDS = ["sealed", "drained"] as const;
 
-// Upscaled, lengths and times grow alike, so the diffusivity does too, and velocities stay.
-const property = (quantity: CouplingKey["quantity"], upscale: number, help: string): CouplingKey => ({
+const property = (quantity: CouplingKey["quantity"], help: string): CouplingKey => ({
   quantity,
   rule: "positive",
   varies: true,
-  upscale,
   help,
 });
 const optional = (key: CouplingKey): CouplingKey => ({ ...key, optional: true });
 const edge = (help: string): CouplingKey => optional({ quantity: "text", choices: EDGE_KINDS, help });
-const moment = (help: string): CouplingKey =>
-  optional({ quantity: "time", rule: "nonNegative", upscale: 1, help });
+const moment = (help: string): CouplingKey => optional({ quantity: "time", rule: "nonNegative", help });
 
 export const VALVE_KEYS: KeysOf<Valve> = {
-  slip: property("length", 1, "The slip that opens it."),
-  healingTime: property("time", 1, "The time in which it closes."),
-  least: { ...property("permeability", 1, "When it is closed."), rule: "nonNegative" },
-  most: property("permeability", 1, "When it is open."),
+  slip: property("length", "The slip that opens it."),
+  healingTime: property("time", "The time in which it closes."),
+  least: { ...property("permeability", "When it is closed."), rule: "nonNegative" },
+  most: property("permeability", "When it is open."),
 };
 
 const WELL_KEYS: KeysOf<Well & { file: string; where: string }> = {
   position: {
     quantity: "length",
-    upscale: 1,
     label: "Position of the well",
     help: "On a plane, [x, z].",
     onPlane: { list: "always" },
@@ -88,7 +84,6 @@ const WELL_KEYS: KeysOf<Well & { file: string; where: string }> = {
   spread: {
     quantity: "length",
     rule: "positive",
-    upscale: 1,
     help: "Standard deviation of its Gaussian. A pressure is held within this distance.",
   },
   rate: optional({
@@ -96,12 +91,11 @@ const WELL_KEYS: KeysOf<Well & { file: string; where: string }> = {
     list: "allowed",
     label: "Rate of the well",
     help: "Volume per time and unit area of the layer's section; on a plane, per unit thickness. With times, a list.",
-    onPlane: { quantity: "wellRate", upscale: 1 },
+    onPlane: { quantity: "wellRate" },
   }),
   times: optional({
     quantity: "time",
     list: "increasing",
-    upscale: 1,
     help: "Each rate holds from its time to the next.",
   }),
   file: optional({ quantity: "text", scenarioOnly: true, help: "A table with the columns time and rate." }),
@@ -112,16 +106,16 @@ const WELL_KEYS: KeysOf<Well & { file: string; where: string }> = {
 };
 
 export const FLOW_KEYS: KeysOf<Flow> = {
-  storage: property("storage", 0, "Porosity times compressibility, S."),
-  viscosity: property("viscosity", 0, "Of the fluid."),
-  permeability: property("permeability", 1, "Along the fault, at the start."),
+  storage: property("storage", "Porosity times compressibility, S."),
+  viscosity: property("viscosity", "Of the fluid."),
+  permeability: property("permeability", "Along the fault, at the start."),
   dilationSensitivity: optional({
     quantity: "number",
     varies: true,
     help: "The power of the layer's thickness that multiplies the permeability. Default: 0.",
   }),
-  pressureScale: optional(property("stress", 0, "The rise of pressure that multiplies it by e.")),
-  drainageTime: optional(property("time", 1, "Of leakage to the walls. Default: none.")),
+  pressureScale: optional(property("stress", "The rise of pressure that multiplies it by e.")),
+  drainageTime: optional(property("time", "Of leakage to the walls. Default: none.")),
   top: edge("The edge at z = 0. Default: sealed."),
   bottom: edge("The opposite edge. Default: sealed."),
   inflow: optional({ quantity: "velocity", varies: true, help: "Darcy velocity in through the bottom." }),

@@ -33,6 +33,11 @@ export const FLOW: CouplingKind<Flow<AnyProfile>> = {
     volume("fluidDrained", "Fluid drained"),
     { name: "fluidImbalance", label: "Share of fluid unaccounted for", unit: "" },
   ],
+  overTime: ["porePressure", "permeability"],
+  upscaled: {
+    fault:
+      "[flow] is as it was too, so the slip that opens a valve and the times of drainage are not lengthened with the law's.",
+  },
   lostAtStart: true,
   needsFault:
     "A single point has nowhere for fluid to flow. Use [injection] for a well, and [dilatancy] for the layer.",
@@ -62,6 +67,7 @@ function flowAlong(flow: Flow<AnyProfile>, points: readonly Point[], mesh?: Mesh
     linked: medium.drains ? [CONTENT, DRAINED] : [CONTENT],
     rows: 16 + points.reduce((most, { contact }) => Math.max(most, contact.size), 0),
     readers: { permeability: ({ y, index }) => action.permeability(y, index) },
+    spreads: true,
     prescribed: driven < Infinity,
     staysConstant: (_position, until) => until <= driven,
     unclamping(_point, index, until) {

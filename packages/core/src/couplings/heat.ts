@@ -72,7 +72,6 @@ export const HEAT: CouplingKind<Heat<Profile>> = {
     ...PRESSURE_COLUMNS,
     { name: "temperature", label: "Temperature", unit: "K", read: (point) => point.temperature },
   ],
-  peaks: [{ name: "peakTemperature", label: "Peak temperature", unit: "K" }, PEAK_PRESSURE],
   measures: [{ name: "peakTemperature", label: "Peak temperature", unit: "K" }, PEAK_PRESSURE],
   figures: [{ name: "frictionalWork", label: "Work against friction", unit: "J/m²", tally: "work" }],
   lostAtStart: true,
@@ -139,7 +138,7 @@ class Heating implements Action {
       if (melted) this.warnOfMelting(melted);
     },
   };
-  peaks: Peaks = { peakTemperature: 0, peakPorePressure: -Number.MAX_VALUE };
+  private peaks: Peaks = { peakTemperature: 0, peakPorePressure: -Number.MAX_VALUE };
   private melted?: string;
   private readonly workRow: number;
   private readonly slipRow: number;

@@ -42,9 +42,10 @@ export interface CouplingKind<Option = never> {
   /** It is a list of such tables. */
   readonly repeats?: boolean;
   readonly columns?: readonly CoupledColumn[];
-  readonly peaks?: readonly Measure[];
   /** What its action's `measures` gives. */
   readonly measures?: readonly Measure[];
+  /** The columns that are drawn against position and time. */
+  readonly overTime?: readonly string[];
   readonly figures?: readonly EventFigure[];
   /** If it needs a mesh: why one point cannot have it. */
   readonly needsFault?: string;
@@ -55,7 +56,7 @@ export interface CouplingKind<Option = never> {
   /** The analysis of stability includes it. Its option must then be `Along` a fault as a whole. */
   readonly inStability?: boolean;
   /** What to say once its keys are upscaled at a point, and of leaving them as they were on a fault. */
-  readonly upscaled?: { readonly point: string; readonly fault?: string };
+  readonly upscaled?: { readonly point?: string; readonly fault?: string };
   /** Missing where a scenario turns the table into another kind's option. */
   create?(option: Option, points: readonly Point[], mesh?: Mesh): Coupling | undefined;
   /** Gives a law as it is in the surroundings at the start. */
@@ -90,14 +91,12 @@ export function optionNames({ keys = {} }: Pick<CouplingKey, "keys">): Names {
   );
 }
 
-/** Every key that holds a value, with its path from the table, as it is on a line or on a plane. A list of tables adds nothing to a path. */
+/** Every key that holds a value, under its path from this name. */
 export function leavesOf(
+  name: string,
   { keys = {} }: Pick<CouplingKey, "keys">,
-  onPlane = false,
-): [path: string[], key: CouplingKey][] {
-  return Object.entries(keys).flatMap(([name, key]): [string[], CouplingKey][] =>
-    key.keys
-      ? leavesOf(key, onPlane).map(([path, leaf]) => [[name, ...path], leaf])
-      : [[[name], onPlane ? { ...key, ...key.onPlane } : key]],
+): [path: string, key: CouplingKey][] {
+  return Object.entries(keys).flatMap(([own, key]): [string, CouplingKey][] =>
+    key.keys ? leavesOf(`${name}.${own}`, key) : [[`${name}.${own}`, key]],
   );
 }

@@ -88,12 +88,16 @@ export interface Rows<Axis extends string = never> {
 /** An implicit step spans much time, so it counts as this many towards the next frame. */
 const IMPLICIT_STEP = 4;
 
+/** Where a coupling spreads, a frame is also due once the time has grown by this factor. */
+const MOST_AGEING = 1.05;
+
 /** Decides when to record, and keeps the rows that every fault has. */
 export class FaultRecorder<Output> {
   private readonly series = new Recorder<SeriesColumn>(["time", "maxSlipRate", "minSlipRate"]);
   private readonly finalState: Recorder<PointColumn>;
   private readonly rows: Schedule;
   private readonly frames: Schedule;
+  private readonly spreads: boolean;
 
   constructor(
     private readonly grid: Grid,
@@ -107,6 +111,7 @@ export class FaultRecorder<Output> {
       ...pointColumns(grid.stateCount, thickness, coupledColumns(grid.couplings)),
     ]);
     this.rows = new Schedule("output", times, every, duration);
+    this.spreads = grid.couplings.some(({ spreads }) => spreads);
     const cadence = fields || {};
     this.frames = new Schedule("output.fields", cadence.times, cadence.every ?? 16, duration);
   }
@@ -119,7 +124,8 @@ export class FaultRecorder<Output> {
   recordStep(moment: Moment, implicit: boolean, landmark: boolean): void {
     const { time } = moment.snapshot.clock;
     if (this.rows.dueByStep(time, 1, landmark)) this.recordRow(moment);
-    if (this.frames.dueByStep(time, implicit ? IMPLICIT_STEP : 1, landmark))
+    const overdue = this.spreads && time > MOST_AGEING * this.frames.state.recordedAt;
+    if (this.frames.dueByStep(time, implicit ? IMPLICIT_STEP : 1, landmark || overdue))
       this.outputs.frame(moment.snapshot, moment.step);
   }
 

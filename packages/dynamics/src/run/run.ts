@@ -17,7 +17,6 @@ import {
   makeCheckpoint,
   openCheckpoint,
   type Prospect,
-  peaksAmong,
   type SolverSettings,
 } from "@gouge/core/internal";
 import type { Grid, InitialProfiles } from "../cells/grid.js";
@@ -136,12 +135,11 @@ export class FaultRun<Output, Event extends SlipEvent, Axis extends string = nev
   }
 
   get peaks(): Peaks | undefined {
-    return peaksAmong(this.measures);
+    return this.solver.equations.actions.peaks;
   }
 
   get measures(): Measures | undefined {
-    const { equations, stepper } = this.solver;
-    return equations.actions.measures(stepper.clock, stepper.y);
+    return this.solver.equations.actions.measures;
   }
 
   step(): void {

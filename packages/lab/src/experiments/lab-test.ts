@@ -1,6 +1,7 @@
 import {
   type GougeParameters,
   InputError,
+  type Measures,
   type Peaks,
   type PointFigures,
   type Simulation,
@@ -90,6 +91,10 @@ export class LabTest<Column extends string> implements Simulation<{ series: Tabl
 
   get figures(): PointFigures {
     return this.model.figures();
+  }
+
+  get measures(): Measures | undefined {
+    return this.model.actions?.measures;
   }
 
   get peaks(): Peaks | undefined {

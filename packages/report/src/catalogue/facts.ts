@@ -12,7 +12,7 @@ import {
   runFigures,
   SOURCE_FIGURES,
 } from "./figures.js";
-import { figureOf, PEAKS, type RunInfo } from "./run-info.js";
+import { figureOf, measuresOn, type RunInfo } from "./run-info.js";
 
 type Fact = [string, string];
 
@@ -53,9 +53,12 @@ export function pointFacts(figures: PointFigures): Fact[] {
   ];
 }
 
-/** A peak of zero is left out. */
-export function peakFacts({ peaks }: RunInfo): Fact[] {
-  return PEAKS.flatMap(({ name, label, unit }) => measured(label, figureOf(peaks, name) || undefined, unit));
+/** One of zero is left out. */
+export function measureFacts(info: RunInfo): Fact[] {
+  const values = info.measures ?? info.peaks;
+  return measuresOn(info).flatMap(({ name, label, unit }) =>
+    measured(label, figureOf(values, name) || undefined, unit),
+  );
 }
 
 /** For results that did not store their figures. */

@@ -1,10 +1,10 @@
-import { cycleStatistics, type PatchCycle, type Peaks, type SlipEvent } from "@gouge/core";
+import { cycleStatistics, type PatchCycle, type SlipEvent } from "@gouge/core";
 import { headlineRuptures, laterMedian } from "@gouge/core/internal";
 import type { FaultEvent } from "@gouge/fault-1d";
 import { eventSize } from "@gouge/fault-1d/internal";
 import { formatMeasure, formatNumber, unitFor } from "../charts/format.js";
 import { bValue } from "./b-value.js";
-import { figureOf, PEAKS, type RunInfo, TALLIES } from "./run-info.js";
+import { figureOf, MEASURES, type RunInfo, TALLIES } from "./run-info.js";
 
 /** The physics of a source, as facts, catalogues and comparisons name and show it. */
 export const SOURCE_FIGURES = [
@@ -63,7 +63,7 @@ export function cycleFigures(patched: boolean, mixed: boolean) {
   };
 }
 
-export type Catalogued = Pick<RunInfo, "events" | "peakSlipRate" | "peaks">;
+export type Catalogued = Pick<RunInfo, "events" | "peakSlipRate" | "peaks" | "measures" | "plane">;
 
 /** In SI units, and null where a run has none. Those of events are medians over the later half of the whole ruptures. */
 export function runFigures(run: Catalogued) {
@@ -73,9 +73,9 @@ export function runFigures(run: Catalogued) {
   // The fronts of the others belong to the grid.
   const resolved = whole.filter(({ unresolvedFront }) => !unresolvedFront);
   const fit = bValue(magnitudesOf(run.events));
-  const described: Partial<Record<keyof SlipEvent | keyof Peaks, number | null>> = Object.fromEntries([
+  const described: Partial<Record<keyof SlipEvent, number | null>> = Object.fromEntries([
     ...[...SOURCE_FIGURES, ...TALLIES].map(({ name }) => [name, median(name)]),
-    ...PEAKS.map(({ name }) => [name, figureOf(run.peaks, name) ?? null]),
+    ...MEASURES.map(({ name }) => [name, figureOf(run.measures ?? run.peaks, name) ?? null]),
   ]);
   return {
     ...described,

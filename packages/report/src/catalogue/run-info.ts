@@ -1,7 +1,16 @@
 // What a report is told of a run, and what couplings say that they add to one.
 
-import type { FrictionLaw, Peaks, PointFigures, SlipEvent, Stressing, Verdict } from "@gouge/core";
-import { COUPLINGS, coupledColumns, type Profile } from "@gouge/core/internal";
+import type {
+  FrictionLaw,
+  Measures,
+  Peaks,
+  PointFigures,
+  SlipEvent,
+  Stressing,
+  Verdict,
+  Well,
+} from "@gouge/core";
+import { COUPLINGS, type CoupledColumn, coupledColumns, type Profile } from "@gouge/core/internal";
 import type { FaultEvent, FaultStability } from "@gouge/fault-1d";
 import type { PlaneStability } from "@gouge/fault-2d";
 import type { Axis } from "../charts/chart.js";
@@ -21,6 +30,9 @@ export interface RunInfo {
   verdict?: Verdict;
   figures?: PointFigures;
   peaks?: Peaks;
+  measures?: Measures;
+  /** Each gets a figure of the fronts that leave it. */
+  wells?: readonly Pick<Well, "position" | "start">[];
   /** As in the model's options. */
   stressing?: readonly Stressing<Profile>[];
   /** The last loading velocity or the plate rate, and when it began. A verdict from the rows needs it. */
@@ -57,22 +69,33 @@ export interface RunInfo {
 
 /** The columns of all couplings that are also fields. */
 export const COUPLED_COLUMNS = coupledColumns(COUPLINGS).filter(({ derived }) => !derived);
-export const PEAKS = COUPLINGS.flatMap(({ peaks = [] }) => peaks);
+export const MEASURES = [...new Set(COUPLINGS.flatMap(({ measures = [] }) => measures))];
+
+/** With the unit that each has on this run's geometry. */
+export const measuresOn = ({ plane }: Pick<RunInfo, "plane">): typeof MEASURES =>
+  MEASURES.map((measure) => ({ ...measure, unit: (plane && measure.onPlane) || measure.unit }));
+
+/** The columns to draw against time: of any coupling, or of those that a run has, as its measures tell. */
+export function overTime(run?: Pick<RunInfo, "measures">): string[] {
+  return COUPLINGS.flatMap(({ measures = [], overTime = [] }) =>
+    !run || measures.every(({ name }) => name in (run.measures ?? {})) ? overTime : [],
+  );
+}
 /** The figures that are one number for each event. Where a label must be brief, it is the tally's own name. */
 export const TALLIES = COUPLINGS.flatMap(({ figures = [] }) => figures).flatMap(({ tally, ...figure }) =>
   tally ? { ...figure, brief: tally[0].toUpperCase() + tally.slice(1) } : [],
 );
 
-/** The figure of an event, or the peak of a run, that a description names. */
+/** The figure of an event, or the measure of a run, that a description names. */
 export const figureOf = (holder: object | undefined, name: string): number | undefined =>
   (holder as Record<string, number> | undefined)?.[name];
 
 /** What acts on the surface besides its shear stress, by the name of its column. */
 export const SURROUNDINGS: Record<string, Axis> = Object.fromEntries(
   [{ name: "normalStress", label: "Normal stress", unit: "Pa" }, ...COUPLED_COLUMNS].map(
-    ({ name, label, unit }) => {
+    ({ name, label, unit, logarithmic }: CoupledColumn) => {
       const measure = measureOf(unit);
-      return [name, measure ? { label, measure } : { label, unit }];
+      return [name, measure ? { label, measure } : { label, unit, ...(logarithmic && { log: true }) }];
     },
   ),
 );

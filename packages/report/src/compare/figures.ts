@@ -11,7 +11,7 @@ import {
   runFigures,
   SOURCE_FIGURES,
 } from "../catalogue/figures.js";
-import { figureOf, PEAKS, type RunInfo, TALLIES } from "../catalogue/run-info.js";
+import { figureOf, type MEASURES, measuresOn, type RunInfo, TALLIES } from "../catalogue/run-info.js";
 import type { Chart } from "../charts/chart.js";
 import { formatKnown, formatNumber } from "../charts/format.js";
 import type { RunDigest } from "../run/run-report.js";
@@ -40,7 +40,7 @@ export function figureRows(runs: Catalogued[]): { headline: string[][]; further:
   const figures = runs.map(runFigures);
   const both = (name: string) => figures.map((values) => figureOf(values, name));
   const row = (label: string, name: string, unit: string): string[] => rowOf(label, both(name), unit);
-  const rows = (described: typeof PEAKS, suffix = ""): string[][] =>
+  const rows = (described: typeof MEASURES, suffix = ""): string[][] =>
     described.map(({ label, name, unit }) => row(label + suffix, name, unit));
   const mixed = figures.some(({ partialEvents }) => partialEvents > 0);
   const widest = runs.map(({ events }, k) => headlinePatch(events, figures[k].patches));
@@ -73,7 +73,7 @@ export function figureRows(runs: Catalogued[]): { headline: string[][]; further:
       "",
     ],
     ...rows(TALLIES, kind),
-    ...rows(PEAKS),
+    ...rows(measuresOn(runs[0])),
   ];
   return { headline, further: further.filter(hasValue) };
 }

@@ -1,7 +1,7 @@
 // The fields of a fault in time: the thickness and state of its law, and its surroundings.
 
 import { type RunInfo, SURROUNDINGS } from "../catalogue/run-info.js";
-import { AXES, type Axis, type Chart, extent, spansDecades, varies } from "../charts/chart.js";
+import { AXES, type Axis, type Chart, extent, type Ramp, spansDecades, varies } from "../charts/chart.js";
 import { formatMeasure, formatNumber, idOf, unitFor } from "../charts/format.js";
 import { RowDigest } from "../rows/row-digest.js";
 import { curveOf } from "../rows/rows.js";
@@ -92,6 +92,19 @@ export function layerCharts(
 /** The share of a map of normal stress that may lie beyond its scale. The trace of a dipping fault does. */
 const CLIPPED = 0.02;
 
+/** The colours for a range of values, with the unit that they are shown in. */
+export function scaleOf(
+  { label, measure, log, ...axis }: Axis,
+  [from, to]: number[],
+): { scale: Ramp; size: number; unit?: string } {
+  const { name: unit, size } = measure ? unitFor(measure, Math.max(-from, to)) : { name: axis.unit, size: 1 };
+  return {
+    scale: { label: `${label} (${unit})`, from: from / size, to: to / size, linear: !(log && from > 0) },
+    size,
+    unit,
+  };
+}
+
 /** Each of the surroundings that changes, against step number and position. */
 export function surroundingMaps({ maps }: FieldDigest, along: Axis): Chart[] {
   return Object.entries(maps).flatMap(([name, map]): Chart[] => {
@@ -102,12 +115,11 @@ export function surroundingMaps({ maps }: FieldDigest, along: Axis): Chart[] {
     const [least, most] = extent(values);
     // A change that is the same everywhere is the outside stress, which has its own chart.
     if (isChange && map.spread() < 0.01 * (most - least)) return [];
-    const [from, to] = isChange ? evenAboutZero(values) : [least, most];
-    const { name: unit, size } = axis.measure
-      ? unitFor(axis.measure, Math.max(-from, to))
-      : { name: axis.unit, size: 1 };
     const label = isChange ? "Change of normal stress" : axis.label;
-    const scale = { label: `${label} (${unit})`, from: from / size, to: to / size, linear: true };
+    const { scale, size, unit } = scaleOf(
+      { ...axis, label },
+      isChange ? evenAboutZero(values) : [least, most],
+    );
     const span = isChange
       ? `: from ${formatNumber(least / size)} to ${formatNumber(most / size)} ${unit} in all`
       : "";

@@ -1,12 +1,14 @@
 import type { Fields } from "@gouge/fault-1d";
-import { SURROUNDINGS } from "../catalogue/run-info.js";
+import { overTime, SURROUNDINGS } from "../catalogue/run-info.js";
 import type { Axis, Chart } from "../charts/chart.js";
 import { type SlipFrame, withinBudget } from "./frame-window.js";
 import { larger, StepMap } from "./step-map.js";
+import { TimeMap } from "./time-map.js";
 
 /** About the pixels of a wide figure, as are the rows. */
 const MOST_COLUMNS = 1400;
 const MOST_ROWS = 300;
+export const TIME_COLUMNS = MOST_COLUMNS / 2;
 const SCALE = { label: "Slip rate (m/s)", from: 1e-12, to: 10 };
 
 /** What a law holds of its own. Only its first state is drawn. */
@@ -21,7 +23,7 @@ const LARGEST = 3e38;
 export const DRAWN_FIELDS = ["slip", "slipRate", ...Object.keys(SURROUNDINGS), ...SAMPLED];
 
 /** Every `stride`th cell. One with no thickness holds 0 in memory and NaN in a store. */
-function sample(name: Sampled, cells: Float64Array, stride: number): Float32Array {
+function sample(name: string, cells: Float64Array, stride: number): Float32Array {
   const rows = new Float32Array(Math.ceil(cells.length / stride));
   const none = name === "thickness" ? 0 : undefined;
   for (let row = 0; row < rows.length; row++) {
@@ -34,7 +36,11 @@ function sample(name: Sampled, cells: Float64Array, stride: number): Float32Arra
 /** What the pictures need of a fault's fields, in bounded memory. It reads single precision, as a store may hold no more. */
 export class FieldDigest {
   position: number[] = [];
+  /** Of a section of a plane: its other coordinate, m. */
+  across?: number;
   frames: SlipFrame[] = [];
+  /** The fields that spread, and the slip beside them. */
+  readonly histories: Record<string, TimeMap> = {};
   /** That of the normal stress holds its change since the first frame. */
   readonly maps: Record<string, StepMap> = {};
   /** That of the thickness holds its change since the first frame. */
@@ -44,7 +50,10 @@ export class FieldDigest {
   private firstNormalStress?: Float32Array;
   private lastStep = 0;
 
-  add({ position, time, step, values }: Fields): void {
+  add({ position, time, step, values, at }: Fields & { at?: number }): void {
+    this.across = at;
+    const spreading = overTime().filter((name) => values[name]);
+    if (spreading.length > 0 && values.slip) spreading.push("slip");
     const width = position.length;
     const pool = Math.ceil(width / MOST_ROWS);
     this.position = Array.from(position).filter((_, i) => i % pool === 0);
@@ -66,6 +75,10 @@ export class FieldDigest {
         this.maps[name] ??= new StepMap(MOST_COLUMNS / 2);
         const base = name === "normalStress" ? this.firstNormalStress : undefined;
         this.maps[name].add(time[frame], step[frame], pooled(name, base));
+      }
+      for (const name of spreading) {
+        this.histories[name] ??= new TimeMap(2 * TIME_COLUMNS);
+        this.histories[name].add(time[frame], sample(name, cellsOf(name), pool));
       }
       const speed = values.slipRate ? pooled("slipRate") : new Float32Array();
       let maxSlipRate = 0;

@@ -41,6 +41,7 @@ export interface Report {
 /** The parts of a run's page, in order. Those that a reader does not need first are folded. */
 const SECTIONS = {
   run: { section: undefined, folded: false },
+  spreading: { section: "Fluid along the fault", folded: false },
   event: { section: "One event", folded: false },
   eventOfEach: { section: "One event of each run", folded: false },
   earthquake: { section: "One earthquake", folded: false },

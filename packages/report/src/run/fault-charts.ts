@@ -19,6 +19,7 @@ import type { EventFigures } from "../events/event-figures.js";
 import { profilesOfRun } from "../events/profile-charts.js";
 import { slipContours } from "../fields/contours.js";
 import { layerCharts, surroundingMaps } from "../fields/field-charts.js";
+import { frontCharts, timeMaps } from "../fields/spreading-charts.js";
 import { inSection } from "../page/report.js";
 import { curveOf, type Rows } from "../rows/rows.js";
 
@@ -62,6 +63,11 @@ export function faultCharts(rows: RunRows, figures: EventFigures, marks: Line[],
   );
   const isLayer = ({ id }: Chart): boolean => /^(thickness|state)/.test(id);
   const rates = [curveOf(series, "time", "maxSlipRate"), ...marks];
+  const ruptured = ruptures(events, figures.marked, along, duration);
+  // Their own colours would be lost on a map.
+  const onTop = ruptured
+    .flatMap(({ lines }) => lines)
+    .map((line): Line => ({ ...line, name: undefined, color: COLORS.red, style: line.style ?? "thin" }));
   const quiet = events.length === 0;
   const lastEnd = events.reduce((latest, { time, duration }) => Math.max(latest, time + duration), 0);
   return [
@@ -69,7 +75,11 @@ export function faultCharts(rows: RunRows, figures: EventFigures, marks: Line[],
       slipContours(fields, events, along),
       ...fields.slipRateMap(along),
       ...plot("max-slip-rate", "Largest slip rate on the fault", AXES.time, AXES.slipRate, rates),
-      ...ruptures(events, figures.marked, along, duration),
+      ...ruptured,
+    ]),
+    ...inSection("spreading", [
+      ...timeMaps(fields, info, along, duration, onTop),
+      ...frontCharts(fields, info, duration),
     ]),
     ...inSection(
       "profiles",

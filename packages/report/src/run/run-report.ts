@@ -4,7 +4,7 @@ import type { PlaneOutput } from "@gouge/fault-2d";
 import {
   eventFacts,
   figuresOfRows,
-  peakFacts,
+  measureFacts,
   pointFacts,
   regimeOfRows,
   verdictText,
@@ -51,7 +51,9 @@ const AT_STATIONS: Watched = {
   slipRate: "log",
   slip: "linear",
   shearStress: "linear",
-  ...Object.fromEntries(Object.keys(SURROUNDINGS).map((name) => [name, "linear"])),
+  ...Object.fromEntries(
+    Object.entries(SURROUNDINGS).map(([name, { log }]) => [name, log ? "log" : "linear"]),
+  ),
 };
 const IN_SERIES: Watched = {
   ...AT_STATIONS,
@@ -117,7 +119,7 @@ export class RunDigest {
         ...(!isFault(info, rows) && events.length === 0
           ? pointFacts(info.figures ?? figuresOfRows(rows.series.columns))
           : []),
-        ...peakFacts(info),
+        ...measureFacts(info),
       ],
       warnings: [
         ...(info.stopped ? [info.stopped] : []),
@@ -195,9 +197,19 @@ export function runReport(
   result: RunOutput & Pick<RunInfo, "events" | "peakSlipRate" | "warnings">,
   info: Omit<RunInfo, "events" | "peakSlipRate" | "model"> & { model: string },
 ): Report {
-  const { events, peakSlipRate, warnings, duration, verdict, figures, peaks } = result as Partial<RunInfo> &
-    typeof result;
-  const all = { events, peakSlipRate, warnings, duration, verdict, figures, peaks, ...info } as RunInfo;
+  const { events, peakSlipRate, warnings, duration, verdict, figures, peaks, measures } =
+    result as Partial<RunInfo> & typeof result;
+  const all = {
+    events,
+    peakSlipRate,
+    warnings,
+    duration,
+    verdict,
+    figures,
+    peaks,
+    measures,
+    ...info,
+  } as RunInfo;
   // A copy is packed anew, so a program may change it before it makes a page.
   return { ...new RunDigest().add(result).report(all) };
 }

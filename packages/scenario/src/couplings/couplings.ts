@@ -9,6 +9,7 @@ import { OF_STRESSING } from "./stressing.js";
 import type { CouplingTables, OwnPart, Setting } from "./tables.js";
 
 export const OWN_PARTS: Readonly<Record<string, OwnPart | undefined>> = {
+  injection: { forReport: ({ position }) => ({ wells: [{ position }] }) },
   porePressure: OF_PORE_PRESSURE,
   stressing: OF_STRESSING,
   heat: OF_HEAT,

@@ -52,4 +52,10 @@ export const OF_FLOW: OwnPart<Flow<ProfileValue>> = {
   caveat: () => "Flow is left out: the law is taken as drained, at the first pore pressure.",
   unclamping: () => "[flow]",
   readFile,
+  forReport: ({ wells = [] }) => ({
+    wells: wells.map(({ position, start = 0, times = [] }) => ({
+      position,
+      start: Math.max(start, times[0] ?? 0),
+    })),
+  }),
 };

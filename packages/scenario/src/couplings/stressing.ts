@@ -1,9 +1,11 @@
 // What a scenario alone knows of stress from outside.
 
 import { InputError } from "@gouge/core";
-import { parseUnit } from "@gouge/core/internal";
+import { alongFault, coordinatesOf, type Place, parseUnit } from "@gouge/core/internal";
 import { readColumns, role, type Source, TIME, withTable } from "../data/columns.js";
 import type { Files } from "../data/files.js";
+import { isTable } from "../keys/kinds.js";
+import { isFormula, type ProfileValue } from "../keys/profile.js";
 import { below, type Doubt } from "../plausibility/bare-numbers.js";
 import { largest } from "../plausibility/sizes.js";
 import type { CouplingTables, OwnPart, Setting } from "./tables.js";
@@ -56,6 +58,22 @@ function readFile({ file, where, ...rest }: Source, files: Files, name: string):
   });
 }
 
+/** The outside stress, with each formula as its values at the cell centres: it was checked nowhere else. On a plane, it is the largest in each column. */
+function atCells(stressing: Sources, centres: Place[]): object[] {
+  const tabulated = (value: unknown): unknown => {
+    if (!isFormula(value) && !(isTable(value) && typeof centres[0] === "object")) return value;
+    const [valueAt, largest] = [alongFault(value as ProfileValue), new Map<number, number>()];
+    for (const centre of centres) {
+      const [[along], own] = [coordinatesOf(centre), valueAt(centre)];
+      if (!(Math.abs(largest.get(along) ?? 0) > Math.abs(own))) largest.set(along, own);
+    }
+    return { at: [...largest.keys()], value: [...largest.values()] };
+  };
+  return stressing.map((entry) =>
+    Object.fromEntries(Object.entries(entry).map(([key, value]) => [key, tabulated(value)])),
+  );
+}
+
 export const OF_STRESSING: OwnPart<Sources> = {
   doubts,
   caveat: (sources, onFault) =>
@@ -65,4 +83,5 @@ export const OF_STRESSING: OwnPart<Sources> = {
       : "Of the outside stress, only its lasting change of the normal stress counts."),
   unclamping: (sources) => sources.some(({ normalStress }) => normalStress) && "[[stressing]]",
   readFile,
+  forReport: (sources, centres) => ({ stressing: atCells(sources, centres()) }),
 };

@@ -1,7 +1,13 @@
 // The tables of what acts on a slider or a fault besides its friction, made from the couplings' descriptions.
 
 import type { Dilatancy, Heat, InjectionParameters, Stressing } from "@gouge/core";
-import { COUPLINGS, type CouplingKey, type CouplingKind, type CouplingOptions } from "@gouge/core/internal";
+import {
+  COUPLINGS,
+  type CouplingKey,
+  type CouplingKind,
+  type CouplingOptions,
+  type Place,
+} from "@gouge/core/internal";
 import type * as z from "zod";
 import type { Source } from "../data/columns.js";
 import type { Files } from "../data/files.js";
@@ -84,6 +90,8 @@ export interface OwnPart<Given = never> {
   atStart?(given: Given): ProfileValue | ProfileValue[] | undefined;
   /** In words, how it changes the effective normal stress, if a match of two laws should warn of that. */
   unclamping?(given: Given): string | false;
+  /** What a report is told of it. `centres` gives those of the cells. */
+  forReport?(given: Given, centres: () => Place[]): object;
   /** One of its tables, with the file that it names read in. */
   readFile?(source: Source, files: Files, name: string, onPlane: boolean): Promise<object>;
 }

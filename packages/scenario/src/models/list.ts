@@ -1,10 +1,9 @@
 // The models, and what is asked of any scenario.
 
-import { type Checkpoint, InputError, type Stressing } from "@gouge/core";
-import { alongFault, coordinatesOf, type Place, type Profile } from "@gouge/core/internal";
+import { type Checkpoint, InputError } from "@gouge/core";
+import type { Place } from "@gouge/core/internal";
 import * as z from "zod";
-import { isTable } from "../keys/kinds.js";
-import { isFormula, type ProfileValue } from "../keys/profile.js";
+import { couplingsIn } from "../couplings/couplings.js";
 import { variantError } from "../keys/tables.js";
 import { fault1d } from "./fault-1d.js";
 import { fault2d } from "./fault-2d.js";
@@ -92,20 +91,13 @@ export function probesOf(scenario: Scenario, path: readonly PropertyKey[], count
   );
 }
 
-/** The outside stress, with each formula as its values at the cell centres: it was checked nowhere else. On a plane, it is the largest in each column. */
-export function stressingAtCells(scenario: Scenario): Stressing<Profile>[] | undefined {
-  const { stressing } = scenario as Pick<Fault, "stressing">;
-  const centres = (stressing && modelOf(scenario).cells?.centres([])) ?? [];
-  const tabulated = (value: unknown): unknown => {
-    if (!isFormula(value) && !(isTable(value) && typeof centres[0] === "object")) return value;
-    const [valueAt, largest] = [alongFault(value as ProfileValue), new Map<number, number>()];
-    for (const centre of centres) {
-      const [[along], own] = [coordinatesOf(centre), valueAt(centre)];
-      if (!(Math.abs(largest.get(along) ?? 0) > Math.abs(own))) largest.set(along, own);
-    }
-    return { at: [...largest.keys()], value: [...largest.values()] };
-  };
-  return stressing?.map((entry) =>
-    Object.fromEntries(Object.entries(entry).map(([key, value]) => [key, tabulated(value)])),
+/** What a report is told of a scenario's couplings. */
+export function couplingsForReport(scenario: Scenario): object {
+  const centres = (): Place[] => modelOf(scenario).cells?.centres([]) ?? [];
+  return Object.assign(
+    {},
+    ...couplingsIn(scenario)
+      .toReversed()
+      .map(({ given, own }) => own.forReport?.(given, centres)),
   );
 }
