@@ -5,13 +5,14 @@ import { accuracy, convergence } from "./accuracy.js";
 import { dipping } from "./dipping.js";
 import { exported } from "./exported.js";
 import { bp1, heat, laws, memory, scaling, stiff } from "./fault.js";
+import { flow } from "./flow.js";
 import { lawFiles } from "./law-files.js";
 import { opening, survey } from "./survey.js";
 import { threads } from "./threads.js";
 import { explorer, fit, report, slider, sweep } from "./tools.js";
 import { waves, wavesMatter } from "./waves.js";
 
-const USUAL = { bp1, laws, "law-files": lawFiles, scaling, stiff, dipping, heat, waves, slider, sweep, fit };
+const USUAL = { bp1, laws, "law-files": lawFiles, scaling, stiff, dipping, heat, flow, waves, slider, sweep, fit };
 const CASES = {
   ...USUAL,
   memory,

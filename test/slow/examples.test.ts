@@ -24,6 +24,13 @@ const slowSlip = (name) => {
   ]);
 };
 
+/** Of the 10.8 m that the well gives, as the manual has it. */
+const takenUp = (volume) => (name) =>
+  expect(json(name, "summary.json")).toMatchObject({
+    fluidSupplied: expect.closeTo(10.8, 9),
+    fluidInDilation: expect.closeTo(volume, 2),
+  });
+
 /** Gutenberg and Richter's, and Omori's. */
 function followsBothLaws(name) {
   const { events } = json(name, "summary.json");
@@ -97,6 +104,14 @@ const SCENARIOS = {
     ),
   "dilatant-strengthening": regime("creep"),
   "fault-passage": (name) => expect(regimes(name)).toEqual(["creep", "stick-slip", "undecided"]),
+  // Each earthquake opens the valve, which has all but closed again by the next.
+  "fault-valve"(name) {
+    const permeability = csv(name, "station-1.csv").map((row) => row.permeability);
+    expect(Math.max(...permeability) / Math.min(...permeability)).toBeGreaterThan(100);
+    expect(json(name, "summary.json")).toMatchObject({ regime: "stick-slip", fluidImbalance: expect.closeTo(0, 11) });
+  },
+  "injection-gouge": takenUp(1.89),
+  "injection-segall-rice": takenUp(0.94),
   "gouge-benchmark": regime("stick-slip"),
   "gouge-fault": regime("stick-slip"),
   "gouge-waves": regime("stick-slip"),

@@ -10,7 +10,7 @@ import { inOrder, inSection } from "../page/report.js";
 import { curveOf, type Rows, rowsBetween } from "../rows/rows.js";
 import { within } from "../rows/thinning.js";
 import { STATION_AXES, stationName } from "../run/fault-charts.js";
-import { sourceCharts } from "./events.js";
+import { frontCharts, sourceCharts } from "./events.js";
 import type { DrawnRun } from "./figures.js";
 import { lawCharts } from "./laws.js";
 
@@ -116,6 +116,7 @@ export function compareCharts(runs: DrawnRun[], share: number): Chart[] {
     ...seriesCharts(runs, share),
     ...lawCharts(runs),
     ...cycleCharts(runs, share),
+    ...frontCharts(runs),
     ...sourceCharts(runs),
     ...inSection("scaling", [...scalingCharts(runs), ...catalogueCharts(runs)], !varied),
     ...inSection(

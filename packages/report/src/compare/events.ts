@@ -97,6 +97,19 @@ function earthquakes(runs: DrawnRun[], sides: Side[]): Chart[] {
   );
 }
 
+/** The fronts that leave the first well. */
+export function frontCharts(runs: DrawnRun[]): Chart[] {
+  const sides = runs.map(({ title, charts }) => ({ name: title, charts }));
+  const charts = overlaid(sides, "fronts", ({ lines }) =>
+    lines.map((line) => ({ ...line, style: line.name === "Slip front" ? "solid" : "dashed" })),
+  );
+  const title = "Fronts of slip (solid) and pressure (dashed) from the well";
+  return inSection(
+    "spreading",
+    charts.map((chart) => ({ ...chart, title, note: bothOf(sides, "fronts")[0].note })),
+  );
+}
+
 export function sourceCharts(runs: DrawnRun[]): Chart[] {
   const events = runs.map(eventOf);
   const sides = runs.map(({ title, figures, charts }, k): Side => {

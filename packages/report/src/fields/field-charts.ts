@@ -99,7 +99,13 @@ export function scaleOf(
 ): { scale: Ramp; size: number; unit?: string } {
   const { name: unit, size } = measure ? unitFor(measure, Math.max(-from, to)) : { name: axis.unit, size: 1 };
   return {
-    scale: { label: `${label} (${unit})`, from: from / size, to: to / size, linear: !(log && from > 0) },
+    scale: {
+      label: `${label} (${unit})`,
+      from: from / size,
+      to: to / size,
+      linear: !(log && spansDecades([from, to])),
+      blank: "",
+    },
     size,
     unit,
   };

@@ -39,7 +39,7 @@ export class FieldDigest {
   /** Of a section of a plane: its other coordinate, m. */
   across?: number;
   frames: SlipFrame[] = [];
-  /** The fields that spread, and the slip beside them. */
+  /** The fields that spread, and the slip and its rate beside them. */
   readonly histories: Record<string, TimeMap> = {};
   /** That of the normal stress holds its change since the first frame. */
   readonly maps: Record<string, StepMap> = {};
@@ -53,7 +53,7 @@ export class FieldDigest {
   add({ position, time, step, values, at }: Fields & { at?: number }): void {
     this.across = at;
     const spreading = overTime().filter((name) => values[name]);
-    if (spreading.length > 0 && values.slip) spreading.push("slip");
+    if (spreading.length > 0) spreading.push(...["slip", "slipRate"].filter((name) => values[name]));
     const width = position.length;
     const pool = Math.ceil(width / MOST_ROWS);
     this.position = Array.from(position).filter((_, i) => i % pool === 0);

@@ -87,20 +87,18 @@ export function frontCharts(
   { wells = [] }: RunInfo,
   duration: number,
 ): Chart[] {
-  const { porePressure, slip } = histories;
-  if (!porePressure || !slip) return [];
+  const { porePressure, slip, slipRate } = histories;
+  if (!porePressure || !slip || !slipRate) return [];
   return wells.slice(0, MOST_WELLS).flatMap(({ position: place, start = 0 }, k) => {
     const [along, depth] = coordinatesOf(place);
     const distanceTo = (at: number): number =>
       Math.hypot(at - along, depth === undefined ? 0 : (across ?? depth) - depth);
     const row = position.reduce((best, at, i) => (distanceTo(at) < distanceTo(position[best]) ? i : best), 0);
     const x = slip.frames.map(({ time }) => time).filter((time) => time > start);
-    const [pressureBefore, slipBefore] = [porePressure.at(start), slip.at(start)];
+    const [pressureBefore, slipBefore, creep] = [porePressure, slip, slipRate].map((map) => map.at(start));
     const fronts = x.map((time) => {
       const rise = porePressure.at(time).map((value, i) => Math.abs(value - pressureBefore[i]));
-      const slipped = slip.at(time).map((value, i) => Math.abs(value - slipBefore[i]));
-      const [least] = extent(slipped);
-      const excess = slipped.map((value) => value - least);
+      const excess = slip.at(time).map((value, i) => Math.abs(value - slipBefore[i]) - Math.abs(creep[i]) * (time - start));
       return [
         rise[row] > 0 ? reach(rise, row, position, distanceTo) : Number.NaN,
         excess[row] > LEAST_SLIP ? reach(excess, row, position, distanceTo) : Number.NaN,
@@ -114,7 +112,7 @@ export function frontCharts(
       .map((value) => formatMeasure(value, "length"))
       .join(", ");
     const y: Axis = { label: "Distance from the well", measure: "length" };
-    const note = `Where the change since the well began falls to a tenth of its peak${depth === undefined ? "" : ", on the section along strike"}.`;
+    const note = `Where the change, beyond any earlier creep, is a tenth of its peak${depth === undefined ? "" : ", on the section along strike"}.`;
     return plot(
       k === 0 ? "fronts" : `fronts-${k + 1}`,
       `Fronts from the well at ${where}`,

@@ -67,7 +67,7 @@ export function faultCharts(rows: RunRows, figures: EventFigures, marks: Line[],
   // Their own colours would be lost on a map.
   const onTop = ruptured
     .flatMap(({ lines }) => lines)
-    .map((line): Line => ({ ...line, name: undefined, color: COLORS.red, style: line.style ?? "thin" }));
+    .map((line): Line => ({ ...line, name: undefined, color: COLORS.red }));
   const quiet = events.length === 0;
   const lastEnd = events.reduce((latest, { time, duration }) => Math.max(latest, time + duration), 0);
   return [

@@ -227,5 +227,6 @@ function beyondTheMatch(scenario: SlidingScenario): string[] {
       `${thermal[1].law} depends on temperature, and the new law does not. They are matched at the temperature of the start.`,
     causes.length > 0 &&
       `The effective normal stress changes here, through ${causes.join(" and ")}. The match is made at one stress, and the laws may respond differently to a change of it.`,
+    ...coupled.flatMap(({ own }) => own.beyondMatch ?? []),
   ].filter((warning) => warning !== false);
 }

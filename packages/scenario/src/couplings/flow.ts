@@ -51,6 +51,8 @@ export const OF_FLOW: OwnPart<Flow<ProfileValue>> = {
   doubts,
   caveat: () => "Flow is left out: the law is taken as drained, at the first pore pressure.",
   unclamping: () => "[flow]",
+  beyondMatch:
+    "Dilation draws on the fluid of [flow], and is no part of the match: the gouge dilates, and the rate-and-state laws of a conversion do not. segall-rice is the aging law with dilation.",
   readFile,
   forReport: ({ wells = [] }) => ({
     wells: wells.map(({ position, start = 0, times = [] }) => ({

@@ -90,6 +90,8 @@ export interface OwnPart<Given = never> {
   atStart?(given: Given): ProfileValue | ProfileValue[] | undefined;
   /** In words, how it changes the effective normal stress, if a match of two laws should warn of that. */
   unclamping?(given: Given): string | false;
+  /** What else such a match leaves out. */
+  beyondMatch?: string;
   /** What a report is told of it. `centres` gives those of the cells. */
   forReport?(given: Given, centres: () => Place[]): object;
   /** One of its tables, with the file that it names read in. */

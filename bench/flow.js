@@ -1,0 +1,29 @@
+import { figure, inTurn, print, run, scenario } from "./measure.js";
+
+const DIFFUSIVITIES = [1e-4, 1e-2, 1, 100];
+const [STORAGE, VISCOSITY] = [1e-9, 1e-3];
+
+/** The well raises the pressure by under 2 MPa, so the earthquakes stay much as they were. */
+const wet = (diffusivity) => ({
+  flow: {
+    storage: STORAGE,
+    viscosity: VISCOSITY,
+    permeability: diffusivity * STORAGE * VISCOSITY,
+    wells: [{ position: 9000, spread: 400, rate: 1e-10 }],
+  },
+});
+
+export function flow() {
+  const evaluations = [];
+  const seconds = (changes, k) => () => {
+    const { cpu, statistics } = run(scenario("bp1", changes));
+    evaluations[k] = statistics.evaluations;
+    return cpu;
+  };
+  const [dry, ...others] = inTurn(3, ...[{}, ...DIFFUSIVITIES.map(wet)].map(seconds));
+  for (const [k, cpu] of others.entries())
+    print(
+      `BP1 with a weak well, at ${DIFFUSIVITIES[k]} m²/s`,
+      `${figure(cpu)} s of CPU: ${figure(cpu / dry)} times the dry run, with ${figure(evaluations[k + 1] / evaluations[0])} times its evaluations`,
+    );
+}
