@@ -12,7 +12,20 @@ import { threads } from "./threads.js";
 import { explorer, fit, report, slider, sweep } from "./tools.js";
 import { waves, wavesMatter } from "./waves.js";
 
-const USUAL = { bp1, laws, "law-files": lawFiles, scaling, stiff, dipping, heat, flow, waves, slider, sweep, fit };
+const USUAL = {
+  bp1,
+  laws,
+  "law-files": lawFiles,
+  scaling,
+  stiff,
+  dipping,
+  heat,
+  flow,
+  waves,
+  slider,
+  sweep,
+  fit,
+};
 const CASES = {
   ...USUAL,
   memory,

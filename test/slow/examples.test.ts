@@ -108,7 +108,10 @@ const SCENARIOS = {
   "fault-valve"(name) {
     const permeability = csv(name, "station-1.csv").map((row) => row.permeability);
     expect(Math.max(...permeability) / Math.min(...permeability)).toBeGreaterThan(100);
-    expect(json(name, "summary.json")).toMatchObject({ regime: "stick-slip", fluidImbalance: expect.closeTo(0, 11) });
+    expect(json(name, "summary.json")).toMatchObject({
+      regime: "stick-slip",
+      fluidImbalance: expect.closeTo(0, 11),
+    });
   },
   "injection-gouge": takenUp(1.89),
   "injection-segall-rice": takenUp(0.94),

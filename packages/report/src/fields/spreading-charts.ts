@@ -98,7 +98,9 @@ export function frontCharts(
     const [pressureBefore, slipBefore, creep] = [porePressure, slip, slipRate].map((map) => map.at(start));
     const fronts = x.map((time) => {
       const rise = porePressure.at(time).map((value, i) => Math.abs(value - pressureBefore[i]));
-      const excess = slip.at(time).map((value, i) => Math.abs(value - slipBefore[i]) - Math.abs(creep[i]) * (time - start));
+      const excess = slip
+        .at(time)
+        .map((value, i) => Math.abs(value - slipBefore[i]) - Math.abs(creep[i]) * (time - start));
       return [
         rise[row] > 0 ? reach(rise, row, position, distanceTo) : Number.NaN,
         excess[row] > LEAST_SLIP ? reach(excess, row, position, distanceTo) : Number.NaN,
