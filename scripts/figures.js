@@ -16,6 +16,9 @@ const keep = (from, name) => copyFileSync(join(scratch, from), join("docs/figure
 gouge("run", "gouge-fault", "--out", join(scratch, "fault"));
 gouge("report", join(scratch, "fault"), "--svg");
 keep("fault/figures/slip-contours.svg", "gouge-cycles.svg");
+gouge("run", "fault-valve", "--out", join(scratch, "valve"));
+gouge("report", join(scratch, "valve"), "--svg");
+keep("valve/figures/pore-pressure-in-time.svg", "fault-valve.svg");
 gouge("run", "bp1-fd", "--out", join(scratch, "waves"));
 gouge("report", join(scratch, "waves"), "--svg");
 keep("waves/figures/earthquake.svg", "waves-earthquake.svg");

@@ -1,8 +1,10 @@
 import { agingLaw, builtInLaws } from "@gouge/core";
 import { createFault, simulateFault } from "@gouge/fault-1d";
+import { simulatePlane } from "@gouge/fault-2d";
 import { expect, test } from "vitest";
 import { gougeFault, rateStateFault } from "../../packages/fault-1d/test/models.js";
-import { relativeError, threeFunctions, YEAR } from "../support/numbers.js";
+import { example, workspace } from "../support/cli.js";
+import { largestGap, relativeError, threeFunctions, YEAR } from "../support/numbers.js";
 import { SHELF_VALUES } from "../support/shelf.js";
 
 const WATER = { storage: 1e-9, viscosity: 1e-3 };
@@ -153,4 +155,52 @@ test("a stiff gouge takes implicit steps at about the cost of a dry one, and as 
   expect(pumped.statistics.implicitSteps).toBeGreaterThan(10);
   expect(relativeError(pumped.finalState.slip[20], tight.finalState.slip[20])).toBeLessThan(1e-3);
   expect(pumped.measures.fluidImbalance).toBeLessThan(1e-11);
+});
+
+const { gouge: command, json, csv, write } = workspace();
+
+test("a run with flow is lengthened exactly, and its well can be swept", () => {
+  const coarse = ["--set", "fault.cells=200", "--set", "friction.dc=20mm"];
+  const run = (...more) => command("run", "injection-segall-rice", ...coarse, ...more).status;
+  expect(run("--out", "whole")).toBe(0);
+  expect(run("--out", "parts", "--set", "duration=50d")).toBe(0);
+  expect(run("--out", "parts", "--resume")).toBe(0);
+  expect(csv("parts", "station-1.csv")).toEqual(csv("whole", "station-1.csv"));
+  const [parts, whole] = ["parts", "whole"].map((folder) => json(folder, "summary.json"));
+  expect([parts.fluidStored, parts.peakPorePressure]).toEqual([whole.fluidStored, whole.peakPorePressure]);
+  write(
+    "swept.toml",
+    `${example("injection-segall-rice")}\n[sweep]\n"flow.wells[1].rate" = ["1 um/s", "2 um/s"]\n`,
+  );
+  expect(command("sweep", "swept.toml", ...coarse, "--out", "swept").status).toBe(0);
+  const [weak, strong] = csv("swept", "sweep.csv");
+  expect([weak["flow.wells[1].rate"], strong.peakSlipRate > weak.peakSlipRate]).toEqual([1e-6, true]);
+});
+
+test("on a plane, wells balance their fluid, and even inflow gives the pressure of a line", () => {
+  const { duration, ...fault } = aging({
+    duration: 1e6,
+    plateRate: 0,
+    initial: { slipRate: 1e-20 },
+    length: 400,
+  });
+  const law = agingLaw({ a: 0.02, b: 0.005, dc: 0.01 });
+  const flow = { ...WATER, permeability: 1e-13, pressureScale: 2e6, top: "drained" };
+  const onPlane = (more) =>
+    simulatePlane({ ...fault, law, duration, width: 400, cells: [7, 20], flow: { ...flow, ...more } });
+  const wells = [
+    { position: [100, 200], spread: 60, rate: 1e-4 },
+    { position: [300, 300], spread: 60, pressure: 1e6, stop: 5e5 },
+  ];
+  expect(onPlane({ wells }).measures.fluidImbalance).toBeLessThan(1e-11);
+  const plane = onPlane({ inflow: 1e-6 }).finalState;
+  const line = simulateFault({
+    ...fault,
+    law,
+    duration,
+    cells: 20,
+    flow: { ...flow, inflow: 1e-6 },
+  }).finalState;
+  const column = plane.porePressure.filter((_, i) => plane.x[i] === plane.x[0]);
+  expect(largestGap(column, line.porePressure) / line.porePressure[19]).toBeLessThan(1e-4);
 });

@@ -32,7 +32,7 @@ export interface RunInfo {
   peaks?: Peaks;
   measures?: Measures;
   /** Each gets a figure of the fronts that leave it. */
-  wells?: readonly Pick<Well, "position" | "start">[];
+  wells?: readonly Pick<Well, "position" | "start" | "stop">[];
   /** As in the model's options. */
   stressing?: readonly Stressing<Profile>[];
   /** The last loading velocity or the plate rate, and when it began. A verdict from the rows needs it. */

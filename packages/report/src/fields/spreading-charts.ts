@@ -60,6 +60,8 @@ export function timeMaps(
 const FRONT = 0.1;
 /** Less slip than this makes no front, m. */
 const LEAST_SLIP = 1e-6;
+/** Fronts are followed for this many times as long as the well worked. */
+const FOLLOWED = 4;
 const MOST_WELLS = 4;
 
 /** How far from a row a change reaches without a gap, on the farther side. */
@@ -81,20 +83,22 @@ function reach(
   return Math.max(...sides);
 }
 
-/** For each well, how far its pressure and the slip around it have spread since it began. */
+/** For each well, how far its pressure and the slip around it have spread since it began. After an earthquake neither is the well's. */
 export function frontCharts(
   { histories, position, across }: FieldDigest,
-  { wells = [] }: RunInfo,
+  { wells = [], events }: RunInfo,
   duration: number,
 ): Chart[] {
   const { porePressure, slip, slipRate } = histories;
   if (!porePressure || !slip || !slipRate) return [];
-  return wells.slice(0, MOST_WELLS).flatMap(({ position: place, start = 0 }, k) => {
+  return wells.slice(0, MOST_WELLS).flatMap(({ position: place, start = 0, stop = duration }, k) => {
     const [along, depth] = coordinatesOf(place);
     const distanceTo = (at: number): number =>
       Math.hypot(at - along, depth === undefined ? 0 : (across ?? depth) - depth);
     const row = position.reduce((best, at, i) => (distanceTo(at) < distanceTo(position[best]) ? i : best), 0);
-    const x = slip.frames.map(({ time }) => time).filter((time) => time > start);
+    const earthquake = events.find(({ time }) => time > start)?.time ?? Infinity;
+    const end = Math.min(duration, earthquake, start + FOLLOWED * (stop - start));
+    const x = slip.frames.map(({ time }) => time).filter((time) => time > start && time <= end);
     const [pressureBefore, slipBefore, creep] = [porePressure, slip, slipRate].map((map) => map.at(start));
     const fronts = x.map((time) => {
       const rise = porePressure.at(time).map((value, i) => Math.abs(value - pressureBefore[i]));
@@ -109,7 +113,7 @@ export function frontCharts(
     const lines = [
       { name: "Pressure front", x, y: fronts.map(([front]) => front), color: COLORS.blue },
       { name: "Slip front", x, y: fronts.map(([, front]) => front), color: COLORS.red },
-    ].filter(({ y }) => y.some(Number.isFinite));
+    ].filter(({ y }) => y.filter(Number.isFinite).length > 2);
     const where = coordinatesOf(place)
       .map((value) => formatMeasure(value, "length"))
       .join(", ");
@@ -117,8 +121,8 @@ export function frontCharts(
     const note = `Where the change, beyond any earlier creep, is a tenth of its peak${depth === undefined ? "" : ", on the section along strike"}.`;
     return plot(
       k === 0 ? "fronts" : `fronts-${k + 1}`,
-      `Fronts from the well at ${where}`,
-      wholeRun(duration),
+      `Fronts from the well at ${where}${end === earthquake ? ", up to the next earthquake" : ""}`,
+      { ...wholeRun(duration), range: [start, end] },
       y,
       lines,
       { note },

@@ -9,7 +9,7 @@ import { OF_STRESSING } from "./stressing.js";
 import type { CouplingTables, OwnPart, Setting } from "./tables.js";
 
 export const OWN_PARTS: Readonly<Record<string, OwnPart | undefined>> = {
-  injection: { forReport: ({ position }) => ({ wells: [{ position }] }) },
+  injection: { forReport: ({ position, stop }) => ({ wells: [{ position, stop }] }) },
   porePressure: OF_PORE_PRESSURE,
   stressing: OF_STRESSING,
   heat: OF_HEAT,

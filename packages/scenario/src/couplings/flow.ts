@@ -55,8 +55,9 @@ export const OF_FLOW: OwnPart<Flow<ProfileValue>> = {
     "Dilation draws on the fluid of [flow], and is no part of the match: the gouge dilates, and the rate-and-state laws of a conversion do not. segall-rice is the aging law with dilation.",
   readFile,
   forReport: ({ wells = [] }) => ({
-    wells: wells.map(({ position, start = 0, times = [] }) => ({
+    wells: wells.map(({ position, start = 0, stop, times = [] }) => ({
       position,
+      stop,
       start: Math.max(start, times[0] ?? 0),
     })),
   }),
