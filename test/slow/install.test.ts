@@ -1,6 +1,6 @@
 // These see the last commit, not the working tree.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, expect, test } from "vitest";
@@ -92,6 +92,12 @@ test.each([
   expect(shell(name, "npx --no gouge run gouge-fault")).toMatch(/6 earthquakes/);
   expect(shell(name, "npx --no gouge report results/gouge-fault --svg")).toMatch(/slip-contours/);
   expect(existsSync(path(name, "node_modules/echarts"))).toBe(false);
+  const hdf5 = resolve("packages/lab/test/binary/channels.h5");
+  expect(shell(name, `npx --no gouge measure "${hdf5}"`)).toMatch(/over 48 rows/);
+  const bytes = readdirSync(path(name, "node_modules"), { recursive: true })
+    .map((file) => lstatSync(path(name, "node_modules", file)))
+    .reduce((sum, entry) => sum + (entry.isFile() ? entry.size : 0), 0);
+  expect(bytes).toBeLessThan(35e6);
   expect(readFileSync(path(name, "node_modules/gouge/dist/THIRD-PARTY-LICENSES.txt"), "utf8")).toMatch(
     /Apache License.*--- NOTICE ---\s+Apache ECharts/s,
   );
