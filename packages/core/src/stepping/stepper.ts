@@ -7,6 +7,7 @@ import type { ExplicitMethod, Method, System, Workspace } from "./system.js";
 import {
   FIRST_STEP,
   HELD,
+  IDLING,
   JUMP_ALLOWANCE,
   LEAP,
   MOST_CUT,
@@ -241,6 +242,11 @@ export class Stepper implements Workspace {
     return step * this.vectors.errorNorm(this.weights, [1], [this.rate]);
   }
 
+  /** Just after a step. */
+  idles(): boolean {
+    return this.vectors.errorNorm(this.weights, [1, -1], [this.y, this.next]) < IDLING;
+  }
+
   private stiffness(): number {
     const workBefore = this.system.work;
     const found = this.system.stiffness(this.clock, this.y);
@@ -266,7 +272,7 @@ export class Stepper implements Workspace {
     const isHeld = (): boolean => step * this.stiffness() > HELD * explicit.stabilityLimit;
     // The error of a stable explicit step tells how much longer accuracy would let a step be.
     const paysWith = (care: number): boolean => care > error * WORTHWHILE ** explicit.errorOrder;
-    const couldPay = (): boolean => !system.implicitCare || paysWith(stiff.care(system.implicitCare()));
+    const couldPay = (): boolean => !system.implicitCare || paysWith(stiff.care(system.implicitCare())) || this.idles();
     const promising = !system.implicitCare || paysWith(1);
     if (this.settings.method !== "auto" || !this.choice.consider(isHeld, couldPay, promising)) return;
     stiff.begin();
@@ -280,7 +286,7 @@ export class Stepper implements Workspace {
     const { control } = this;
     const { stabilityLimit, evaluationsPerStep } = this.explicit;
     const stiffSteps = step && step * stiffness;
-    if (this.stiff.reconsider(stiffSteps, work)) control.proposal *= LEAP;
+    if (this.stiff.reconsider(stiffSteps, work, () => this.idles())) control.proposal *= LEAP;
     if (!this.choice.account((stiffSteps * evaluationsPerStep) / stabilityLimit - work)) return;
     this.leaveStiff(stiffness);
   }

@@ -24,6 +24,7 @@ export class Linearization {
     private readonly friction: FaultFriction,
     private readonly scales: Float64Array,
     vectors: Vectors,
+    private readonly compressionRow?: number,
   ) {
     this.slopes = Array.from({ length: grid.slipRow / grid.stride }, () =>
       vectors.allocate(grid.slipRow + grid.stride),
@@ -44,7 +45,9 @@ export class Linearization {
     return this.slopes.every((slope, variable) => {
       const row = variable * stride;
       nudged.set(y);
-      for (let i = row; i < row + count; i++) nudged[i] += NUDGE * scales[i];
+      // Stresses are nudged towards slip. A creeping cell can be nearer to its yield stress than a nudge, and would stick.
+      const nudge = row === this.compressionRow ? -NUDGE : NUDGE;
+      for (let i = row; i < row + count; i++) nudged[i] += (row === 0 && y[i] < 0 ? -nudge : nudge) * scales[i];
       // Friction leaves the rates of elasticity's variables as they are, so their slopes come out as 0.
       slope.set(rates);
       if (!friction.evaluate(at, nudged, slope, damping, EXACT)) return false;
