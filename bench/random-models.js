@@ -113,6 +113,51 @@ export function rateStateFault(library, seed) {
   return { about: { name, a, b, dc }, options: fault(library, random, lawAt) };
 }
 
+/** Each law on the shelf that needs no more than these, from 1 in a weakening core to 0 outside. */
+const MIXED_LAWS = {
+  aging: (weak) => ({ a: 0.025 - 0.015 * weak, b: 0.015, dc: 0.06 }),
+  slip: (weak) => ({ a: 0.025 - 0.015 * weak, b: 0.015, dc: 0.1 }),
+  "segall-rice": (weak) => ({ a: 0.025 - 0.015 * weak, b: 0.015, dc: 0.06, thickness: 0.1 }),
+  flash: (weak) => ({ a: 0.025 - 0.015 * weak, b: 0.015, dc: 0.1, fw: 0.5, vw: 0.5 }),
+  gouge: (weak) => ({ form: "reduced", confinement: 0.2 + 0.8 * weak, thickness: 6, referenceRate: 1e-10 }),
+  "slip-weakening": (weak) => ({ residual: 0.6 - 0.05 * weak, dc: 0.4 }),
+  "power-slip-weakening": (weak) => ({ residual: 0.6 - 0.05 * weak, dc: 0.3, p: 1.5 }),
+};
+
+/** A scenario of any law on any geometry, with any couplings, at any tolerance. */
+export function mixedScenario(seed) {
+  const { oneOf, between } = dice(seed);
+  const law = oneOf(...Object.keys(MIXED_LAWS), "slip-weakening");
+  const [core, outside] = [1, 0].map(MIXED_LAWS[law]);
+  const profile = (key) =>
+    core[key] === outside[key] ? core[key] : { at: [13e3, 16e3], value: [core[key], outside[key]] };
+  const cells = Math.round(between(30, 160));
+  const shape = oneOf(
+    { geometry: "free-surface" },
+    { geometry: "finite" },
+    { geometry: "periodic" },
+    { geometry: "dipping", dip: between(30, 80), sense: "thrust", minEffectiveStress: 5e6 },
+    { geometry: "dipping", dip: between(30, 80), sense: "normal", minEffectiveStress: 5e6 },
+    { geometry: "free-surface", width: 24e3, cells: [6, Math.ceil(cells / 4)] },
+  );
+  const layer = { halfWidth: 0.2, heatCapacity: 2.7e6, thermalDiffusivity: 1e-6, hydraulicDiffusivity: 1e-4 };
+  const fluid = { storage: 1e-9, viscosity: 1e-3, permeability: between(1e-17, 1e-12) };
+  const tides = [{ period: between(1e7, 1e8), shearStress: 1e4, normalStress: 1e4 }];
+  return {
+    model: shape.width ? "fault-2d" : "fault-1d",
+    normalStress: NORMAL_STRESS,
+    duration: 60 * YEAR,
+    friction: { law, ...Object.fromEntries(Object.keys(core).map((key) => [key, profile(key)])) },
+    initial: law.endsWith("weakening") ? { state: 0, shearStress: 29e6 } : { slipRate: PLATE_RATE / 2 },
+    fault: { length: 24e3, cells, shearModulus: 32e9, shearWaveSpeed: 3464, plateRate: PLATE_RATE, ...shape },
+    ...oneOf({}, { heat: { ...layer, pressurisation: between(2e3, 2e4) } }),
+    ...oneOf({}, {}, { flow: { ...fluid, inflow: shape.geometry === "periodic" ? 0 : 1e-10 } }),
+    ...oneOf({}, {}, { stressing: tides }),
+    solver: { tolerance: oneOf(3e-4, 3e-5, 3e-6) },
+    output: { fields: false, every: 1e6 },
+  };
+}
+
 /** On a spring of 0.1 to 0.9 times the critical stiffness, or a soft one where no spring is unstable. */
 export function slider(library, seed) {
   const random = dice(seed);

@@ -88,7 +88,7 @@ export class FaultEquations implements System {
       engine,
       { friction: this.friction, elastic: this.elastic, actions: this.actions },
       this.linearization,
-      settings.method === "auto",
+      settings,
     );
     this.smallestStress =
       FRICTION_SCALE * grid.cells.reduce((least, cell) => Math.min(least, cell.initialStress), Infinity);

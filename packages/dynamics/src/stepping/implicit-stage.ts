@@ -1,4 +1,4 @@
-import { type Actions, type Instant, solveInPlace } from "@gouge/core/internal";
+import { type Actions, type Instant, type SolverSettings, solveInPlace } from "@gouge/core/internal";
 import type { ElasticOperator } from "../cells/elasticity.js";
 import type { Grid } from "../cells/grid.js";
 import type { Engine } from "../engine/engine.js";
@@ -7,6 +7,8 @@ import { conjugateGradients, type LinearSolver, stabilizedBiconjugateGradients }
 import { EXACT, type Linearization } from "./linearization.js";
 
 const MOST_ITERATIONS = 12;
+/** Smooth equations need fewer iterations than this. Past it a nudge may straddle a yield stress, so nudges shrink to a tenth of the residual. */
+const SLOW = 3;
 /** The residual that is left, as a share of the error allowed in a step. */
 const ACCURACY = 0.03;
 /** A Newton iteration's cost in evaluations, beside its linear solve. */
@@ -42,7 +44,7 @@ export class ImplicitStage {
     private readonly engine: Engine,
     private readonly parts: { friction: FaultFriction; elastic: ElasticOperator; actions: Actions },
     private readonly linearization: Linearization,
-    private readonly avoidFolds: boolean,
+    private readonly settings: SolverSettings,
   ) {
     const count = grid.cells.length;
     const row = (): Float64Array => new Float64Array(count);
@@ -100,7 +102,8 @@ export class ImplicitStage {
         return true;
       }
       this.work += ITERATION_WORK;
-      if (!this.linearization.update(instant, y, rate, grid.damping + kappa)) return false;
+      const within = iteration < SLOW ? undefined : 0.1 * miss * this.settings.tolerance;
+      if (!this.linearization.update(instant, y, rate, grid.damping + kappa, within)) return false;
       if (!this.eliminateState(gain, kappa)) return false;
       normal?.change.fill(0);
       this.addElasticResponse(gain, kappa);
@@ -127,7 +130,7 @@ export class ImplicitStage {
     for (let i = 0; i < cells.length; i++) {
       const direct = slopes[0][slipRow + i];
       // Above 1/κ, stress falls with slip rate: the cell has passed a fold and must jump, which is left to explicit steps.
-      if (this.avoidFolds && kappa * direct > 1.001) return false;
+      if (this.settings.method === "auto" && kappa * direct > 1.001) return false;
       for (let p = 0, at = stride + i; p < n; p++, at += stride) {
         for (let q = 0; q < n; q++) matrix[p * n + q] = (p === q ? 1 : 0) - gain * slopes[1 + q][at];
         response[at] = gain * slopes[0][at];

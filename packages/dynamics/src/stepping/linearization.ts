@@ -6,6 +6,8 @@ import type { FaultFriction } from "./friction.js";
 export const EXACT = 1e-13;
 /** The step of a difference, as a share of the variable's scale. */
 const NUDGE = 1e-6;
+/** This still leaves a slope right to 1%. */
+const LEAST_NUDGE = 100 * EXACT;
 /** A nudge moves a root by about its own size, and by its square root beside a fold. More than this is a jump. */
 const LEAP = 0.1;
 
@@ -36,7 +38,8 @@ export class Linearization {
   }
 
   /** `rates` must be those at y. Without their link, cells are independent, so one evaluation nudges a variable in all of them. */
-  update(at: Instant, y: Float64Array, rates: Float64Array, damping: number): boolean {
+  update(at: Instant, y: Float64Array, rates: Float64Array, damping: number, within = NUDGE): boolean {
+    const size = Math.max(LEAST_NUDGE, Math.min(NUDGE, within));
     const { nudged, scales, roots, leapt, scratch: perNudge, friction } = this;
     const { stride } = this.grid;
     const count = perNudge.length;
@@ -46,7 +49,7 @@ export class Linearization {
       const row = variable * stride;
       nudged.set(y);
       // Stresses are nudged towards slip. A creeping cell can be nearer to its yield stress than a nudge, and would stick.
-      const nudge = row === this.compressionRow ? -NUDGE : NUDGE;
+      const nudge = row === this.compressionRow ? -size : size;
       for (let i = row; i < row + count; i++) nudged[i] += (row === 0 && y[i] < 0 ? -nudge : nudge) * scales[i];
       // Friction leaves the rates of elasticity's variables as they are, so their slopes come out as 0.
       slope.set(rates);
