@@ -23,7 +23,7 @@ static double attempt(const law_parameters *p, const double *y, double branch, d
     for (int i = 0; i < 4; i++) {
         for (int j = 0; j < 2; j++) next[j] = y[j] + step * (a[i][0] * k[0][j] + a[i][1] * k[1][j] + a[i][2] * k[2][j]);
         /* A stage with no solution only means that the step was too long. */
-        if (rates(p, next, branch, k[i], r) != LAW_OK) return INFINITY;
+        if (rates(p, next, branch, k[i], r) != LAW_OK) return 1e30;
     }
     for (int j = 0; j < 2; j++)
         error = fmax(error, step * fabs(-5 * k[0][j] + 6 * k[1][j] + 8 * k[2][j] - 9 * k[3][j]) / 72 / allowed[j]);
@@ -34,6 +34,7 @@ int main(void) {
     law_parameters p = law_defaults();
     p.thickness = 3e-3;
     p.preconsolidation = 10e6;
+    if (law_bad_parameter(&p)) return fprintf(stderr, "%s\n", law_bad_parameter(&p)), 1;
 
     /* It starts in steady sliding at half the loading rate. */
     double y[2], next[2];
@@ -51,7 +52,7 @@ int main(void) {
             if (!slipping && r.slip_rate > 1e-3) printf("Event at %.4f s\n", time);
             slipping = r.slip_rate > (slipping ? 1e-5 : 1e-3);
         }
-        step *= fmin(fmax(0.9 / cbrt(error), 0.2), 3);
+        step *= fmin(fmax(0.9 / cbrt(error + 1e-9), 0.2), 3);
         if (step < 1e-15) return fprintf(stderr, "No step is short enough at %g s.\n", time), 1;
     }
     return 0;

@@ -18,7 +18,7 @@ program slider
   ! It starts in steady sliding at half the loading rate.
   code = law_steady(p, velocity/2, normal_stress, y(2:))
   if (code == law_ok) code = law_drive(p, velocity/2, y(2:), normal_stress, r)
-  if (code /= law_ok) print *, trim(law_message(code))
+  if (code /= law_ok) print *, trim(law_message(code)), ". ", trim(law_bad_parameter(p))
   if (code /= law_ok) error stop
   y(1) = r%shear_stress + damping*r%slip_rate
   branch = r%branch

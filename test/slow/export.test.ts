@@ -1,152 +1,17 @@
-import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { advancePoint, atTemperature, builtInLaws, compileLaw, exportLaw, gougeLaw } from "@gouge/core";
-import { contactOf, encodeState, hasSteadyState, Response } from "@gouge/core/internal";
+import { advancePoint, gougeLaw } from "@gouge/core";
+import { encodeState, Response } from "@gouge/core/internal";
 import { simulateSlider } from "@gouge/spring-slider";
 import fc from "fast-check";
-import { afterAll, describe, expect, test } from "vitest";
-import { BINGHAM, FLOW, LOGARITHMIC, POROUS, YIELDING } from "../../packages/core/test/law-files.js";
-import { buildAndRun, has, TOOLS } from "../support/compilers.js";
-import { logUniform, relativeError, uniform } from "../support/numbers.js";
-import { SHELF_VALUES } from "../support/shelf.js";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { BUILDS, buildDrivers, has, runHost } from "../support/compilers.js";
+import { conditions, LAWS, pointOf, wildLines } from "../support/exported-points.js";
+import { relativeError } from "../support/numbers.js";
 
 const root = mkdtempSync(join(tmpdir(), "gouge-export-"));
 afterAll(() => rmSync(root, { recursive: true }));
-
-function run(tool, law, values, main, input) {
-  const { to, extension } = TOOLS[tool];
-  const folder = mkdtempSync(join(root, "law-"));
-  const { file, source } = exportLaw(law, { to, values });
-  writeFileSync(join(folder, file), source);
-  copyFileSync(`${main}.${extension}`, join(folder, `main.${extension}`));
-  const lines = buildAndRun(tool, folder, `main.${extension}`, input).trim().split("\n");
-  return lines.map((line) => line.trim().split(/\s+/).map(Number));
-}
-
-/** Every name is a keyword, or clashes with another, in one of the languages, and every text tries to become code. */
-const AWKWARD = String.raw`name = "*/ x /* \"\"\" ??/"
-description = "coding: rot13 \\\n#error\n$omp parallel @response@"
-[parameters]
-static = { default = 0.6, help = "*/ double oops; \\" }
-lambda = { default = 0.01 }
-B = 0.015
-b = { unit = "m", default = 1e-5 }
-M_PI = { unit = "m/s", default = 1e-6 }
-[equations]
-root = "V/M_PI"
-state = "log1p(root) + tanh(root)^2 - atan(root)*cos(sin(tan(static)))/10 + abs(expm1(-root))^1.5"
-tau = "sigma*(static + lambda*(log(root) + state/5) + B*r)*(T/warm)^(-0.1)"
-v = "-(r + log(root))"
-[constants]
-warm = "300 K"
-[state.r]
-rate = "v*V/b"
-[limits.ok]
-holds = "root < 1e12"
-otherwise = "\"); exit(1); /* 100% too fast, and this message is far longer than any one line of Fortran is ever allowed to be, so it is cut"`;
-
-const RANGES = {
-  ...Object.fromEntries(
-    Object.entries({ ...SHELF_VALUES.cns, ...SHELF_VALUES["flash-warm"] }).map(([name, value]) => [
-      name,
-      [value / 2, 2 * value],
-    ]),
-  ),
-  alpha: [0.05, 0.3],
-  a: [5e-4, 0.05],
-  b: [0.002, 0.02],
-  c: [0.1, 2],
-  dc: [1e-6, 1e-2],
-  thickness: [1e-3, 5],
-  h0: [1e-3, 5],
-  viscosity: [1e8, 1e12],
-};
-const two = { b: [0, 0] };
-const LAWS = [
-  ...Object.entries(builtInLaws).flatMap(([name, law]) => (name === "gouge" ? [] : [[name, law, {}]])),
-  ["slip with two states", builtInLaws.slip, two],
-  ["nagata with two states", builtInLaws.nagata, two],
-  ...["full", "reduced"].flatMap((form) =>
-    ["activation", "linear"].map((rateSensitivity) => [
-      `gouge, ${form}, ${rateSensitivity}`,
-      builtInLaws.gouge,
-      { form, rateSensitivity },
-    ]),
-  ),
-  ...Object.entries({ LOGARITHMIC, FLOW, YIELDING, POROUS, BINGHAM, AWKWARD }).map(([name, text]) => [
-    name,
-    compileLaw(text),
-    {},
-  ]),
-];
-
-const conditions = fc.record({
-  rate: logUniform(1e-10, 1e-2),
-  jump: logUniform(0.03, 30),
-  sigma: logUniform(1e6, 1e8),
-  confinement: logUniform(0.2, 2),
-  viscous: logUniform(0.1, 1e3),
-  overload: fc.oneof(uniform(0.95, 1.1), uniform(0.3, 1.5)),
-  damping: logUniform(1e4, 1e7),
-  sign: fc.constantFrom(1, 1, -1),
-  follows: fc.constantFrom(0, 1),
-  slip: logUniform(1e-6, 1),
-  shares: fc.array(uniform(0, 1), { minLength: 12, maxLength: 12 }),
-});
-
-/** A law with random parameters, at a state that is steady for another slip rate. */
-function pointOf(factory, choices, given) {
-  const { rate, sigma, shares } = given;
-  const compiled = compileLaw(factory.text(choices));
-  const values = {};
-  compiled.description.parameters.forEach(({ name, default: usual }, k) => {
-    // It stands in for preconsolidation, which is all that the exported law takes.
-    if (name === "confinement") return;
-    const [low, high] = (usual === undefined && RANGES[name.replace(/2$/, "")]) || [
-      usual ?? 1e-3,
-      usual ?? 1e-3,
-    ];
-    values[name] = /^(pc|preconsolidation)$/.test(name)
-      ? sigma / given.confinement
-      : low * (high / low) ** shares[k];
-  });
-  if ("openingDamping" in values)
-    values.openingDamping = choices.form === "full" && given.follows ? 2 * given.damping : 0;
-  const ratio = choices.rateSensitivity === "linear" ? given.viscous ** 0.25 / 3 : given.viscous;
-  for (const key of ["referenceRate", "rate0"])
-    if (key in values && !("h" in values)) values[key] = rate / (values.thickness ?? values.h0) / ratio;
-  // Differences cannot check a slope at phiMin, where creep alone would leave the porosity.
-  if ("creepRate" in values) values.creepRate = (rate / values.h / given.viscous) * (1e3 / sigma);
-  const warm = /\bT\b/.test(factory.text(choices)) ? [280 + 300 * shares[10]] : [];
-  const law = atTemperature(
-    factory.description.family && choices !== two ? factory({ ...values, ...choices }) : compiled(values),
-    warm[0] ?? 300,
-  );
-  const steady = hasSteadyState(law, sigma);
-  const state = steady ? [law.steadyState(rate * given.jump, sigma)].flat() : [values.dc * shares[11]];
-  const contact = contactOf(law, sigma);
-  const drive = (speed, at = state, stress = sigma) => {
-    const response = new Response(state.length);
-    contact.drive(speed, encodeState(contact, at), stress, response);
-    return response;
-  };
-  const slipRate = given.sign * rate;
-  const load = given.overload * (drive(slipRate).shearStress || 0.5 * sigma);
-  const timeStep = given.slip / rate;
-  const line = [
-    ...Object.values(values),
-    ...warm,
-    slipRate,
-    sigma,
-    load,
-    given.damping,
-    timeStep,
-    given.follows,
-    ...(state.length ? state : [0]),
-  ];
-  return { ...given, law, contact, steady, state, drive, slipRate, load, timeStep, line };
-}
 
 function expectNear(got, expected, scale, label, within = 1e-10) {
   expect(Math.abs(got - expected), label).toBeLessThanOrEqual(within * (Math.abs(expected) + scale));
@@ -208,19 +73,20 @@ function expectPartials(
   expectNear(each[2] * dtauDv, -each[1], Math.abs(stress / size), "dv_dstate");
 }
 
-describe.each(Object.keys(TOOLS))("with %s", (tool) => {
-  const skip = !has(tool);
+describe.each(Object.keys(BUILDS))("with %s", (build) => {
+  const skip = !has(BUILDS[build].tool);
+  let driver: ReturnType<typeof buildDrivers>;
+  beforeAll(() => {
+    if (!skip) driver = buildDrivers(build, root, LAWS);
+  }, 600_000);
 
   test.skipIf(skip).each(LAWS)(
     "%s builds with no warning, and answers as the library does",
-    (_, factory, choices) => {
+    (name, factory, choices) => {
       const points = fc.sample(conditions, 60).map((given) => pointOf(factory, choices, given));
-      const answers = run(
-        tool,
-        factory,
-        choices,
-        "test/support/drivers/driver",
-        points.map(({ line }) => `${line.join(" ")}\n`).join(""),
+      const answers = driver(
+        name,
+        points.map(({ line }) => line),
       );
       expect(answers.length).toBe(4 * points.length);
       points.forEach((point, k) => {
@@ -247,14 +113,28 @@ describe.each(Object.keys(TOOLS))("with %s", (tool) => {
     },
   );
 
+  // The stages of a host's step that is too long ask for such points, and a trap would end its run.
+  test.skipIf(skip || build === "python").each(LAWS)(
+    "%s gives a code or an answer however wild the point",
+    (name, factory, choices) => {
+      const lines = wildLines(factory, choices, 40);
+      const answers = driver(name, lines);
+      expect(answers.length).toBe(4 * lines.length);
+      expect(answers.filter((answer) => answer.some(Number.isNaN))).toEqual([]);
+      lines.forEach((line, k) => {
+        const [code, slipRate, stress] = answers[4 * k + 2];
+        const [load, damping] = line.slice(line.argumentsAt + 2);
+        if (code === 0) expectNear(stress + damping * slipRate, load, 0, line.join(" "));
+      });
+    },
+  );
+
   test.skipIf(skip)(
     "it advances the aging law as its closed form says, sticks, compacts, and names its failures",
     () => {
-      const driver = (law, rows) =>
-        run(tool, law, {}, "test/support/drivers/driver", rows.map((row) => `${row.join(" ")}\n`).join(""));
       const steps = [1e-3, 1, 30, 1e9];
       const aging = driver(
-        builtInLaws.aging,
+        "aging",
         [...steps, -1].map((step) => [0.01, 0.015, 1e-5, 0.6, 1e-6, 1e-5, 1e7, 6e6, 5e6, step, 0, 1e4]),
       );
       steps.forEach(
@@ -262,7 +142,7 @@ describe.each(Object.keys(TOOLS))("with %s", (tool) => {
       );
       expect(aging.at(-1)).toEqual([1]);
       const layer = [3e-3, 1e7, 1.2, 0.005, 0.015, 0.025, 1e-5, 0];
-      const gouge = driver(builtInLaws.gouge, [
+      const gouge = driver("gouge, full, activation", [
         [...layer, 0, 5e6, 1e6, 5e6, 1, 0, 0],
         [...layer, 0, 1.5e7, 0, 5e6, 1, 0, 0],
         [...layer, 1, 1e6, 5e8, 5e6, 1, 0, -0.01],
@@ -285,9 +165,7 @@ describe.each(Object.keys(TOOLS))("with %s", (tool) => {
       initial: { slipRate: 5e-7 },
       loading: [{ velocity: 1e-6, duration: 1200 }],
     });
-    const onsets = run(tool, builtInLaws.gouge, {}, `examples/host-${TOOLS[tool].to}`).map((line) =>
-      line.find(Number.isFinite),
-    );
+    const onsets = runHost(build, root).map((line) => line.find(Number.isFinite));
     expect(onsets.length).toBe(events.length);
     onsets.forEach((onset, k) => void expect(relativeError(onset, events[k].time)).toBeLessThan(1e-5));
   });

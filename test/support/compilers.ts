@@ -1,4 +1,7 @@
 import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { builtInLaws, exportLaw } from "@gouge/core";
 import { expect } from "vitest";
 import { needs, onPath } from "./cli.js";
 
@@ -14,30 +17,110 @@ export function quietly(cwd, [program, ...args], input = "") {
     cwd,
     input,
     encoding: "utf8",
-    timeout: 120_000,
+    timeout: 600_000,
     maxBuffer: 1e8,
   });
   expect({ status, stderr }, program).toEqual({ status: 0, stderr: "" });
   return stdout;
 }
 
-const STRICT = ["-O2", "-Wall", "-Wextra", "-pedantic", "-o", "program"];
+export const STRICT = ["-Wall", "-Wextra", "-pedantic"];
+const C = ["-std=c99", "-x", "c"];
 
-/** Each builds `main` with the exported law beside it, and gives the command that runs it. */
-export const TOOLS = {
-  gcc: { to: "c", extension: "c", build: (main) => ["gcc", "-std=c99", ...STRICT, "-I.", main, "-lm"] },
-  clang: { to: "c", extension: "c", build: (main) => ["clang", "-std=c99", ...STRICT, "-I.", main, "-lm"] },
-  "g++": { to: "c", extension: "c", build: (main) => ["g++", ...STRICT, "-I.", "-x", "c++", main] },
-  gfortran: {
-    to: "fortran",
-    extension: "f90",
-    build: (main) => ["gfortran", "-std=f2008", ...STRICT, "law.f90", main],
-  },
-  python: { to: "python", extension: "py" },
+/** Plain builds are not optimised, which is quick. The others are as cycle codes build, and trap as well. */
+export const BUILDS = {
+  gcc: { tool: "gcc", to: "c", flags: [...C, "-O0"] },
+  "gcc -Ofast": { tool: "gcc", to: "c", flags: [...C, "-Ofast", "-march=native"] },
+  "g++ -ffast-math": { tool: "g++", to: "c", flags: ["-x", "c++", "-O1", "-ffast-math"] },
+  "clang -ffast-math": { tool: "clang", to: "c", flags: [...C, "-O2", "-ffast-math"] },
+  gfortran: { tool: "gfortran", to: "fortran", flags: ["-std=f2008", "-O0", "-fcheck=all"] },
+  "gfortran -Ofast": { tool: "gfortran", to: "fortran", flags: ["-std=f2008", "-Ofast", "-march=native"] },
+  python: { tool: "python", to: "python" },
 };
 
-export function buildAndRun(tool, folder, main, input) {
-  const { build } = TOOLS[tool];
-  if (build) quietly(folder, build(main));
-  return quietly(folder, build ? ["./program"] : [PYTHON, "-W", "error", main], input);
+export const FORTRAN_TRAPS = "-ffpe-trap=invalid,zero,overflow";
+export const C_TRAPS = `#define _GNU_SOURCE 1
+#include <fenv.h>
+#ifdef __GLIBC__
+__attribute__((constructor)) static void trap(void) { feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW); }
+#endif
+`;
+
+const numbers = (text) =>
+  text
+    .trim()
+    .split("\n")
+    .map((line) =>
+      line
+        .trim()
+        .split(/\s+/)
+        .map((word) => Number(word.replace(/inf(inity)?/i, "Infinity"))),
+    );
+
+/** Builds one file of source in a folder of its own, beside `files`, and gives a function that runs it. */
+export function buildProgram({ tool, to, flags }, root, source, files = []) {
+  const folder = mkdtempSync(join(root, "build-"));
+  const main = `main.${{ c: "c", fortran: "f90", python: "py" }[to]}`;
+  for (const own of [...files, { file: main, source }]) writeFileSync(join(folder, own.file), own.source);
+  const modules = to === "fortran" ? files.map(({ file }) => file) : [];
+  if (flags) quietly(folder, [tool, ...flags, ...STRICT, "-o", "program", ...modules, main, "-lm"]);
+  return (args = [], input = "") =>
+    quietly(folder, [...(flags ? ["./program"] : [PYTHON, "-W", "error", main]), ...args], input);
+}
+
+/** The drivers of all the laws as one program, whose argument is the number of a law. */
+const JOINED = {
+  c: (exports, drivers) => [
+    C_TRAPS,
+    "#include <stdlib.h>",
+    ...exports.flatMap(({ source }, k) => [
+      source,
+      drivers[k].replace(/#include "law.*/, "").replace(/\b(print|print_state|main)\(/g, `$1${k}(`),
+    ]),
+    "int main(int count, char **words) {",
+    ...exports.map((_, k) => `if (atoi(words[count - 1]) == ${k}) return main${k}();`),
+    "return 1; }\n",
+  ],
+  fortran: (exports, drivers) => [
+    ...exports.flatMap(({ source }, k) => [
+      source,
+      drivers[k].replaceAll("program driver", `subroutine driver${k}`),
+    ]),
+    "character(8) :: word",
+    "call get_command_argument(1, word)",
+    ...exports.map((_, k) => `if (word == "${k}") call driver${k}()`),
+    "end\n",
+  ],
+  python: (_, [driver]) => ["import sys", 'sys.modules["law"] = __import__("law" + sys.argv[1])', driver],
+};
+
+/** Compiles every law in one call, with traps on. Gives what the driver of a named law answers to rows of numbers. */
+export function buildDrivers(build, root, laws) {
+  const { tool, to, flags } = BUILDS[build];
+  const exports = laws.map(([, law, values], k) => exportLaw(law, { to, values, name: `law${k}` }));
+  const driver = readFileSync(
+    `test/support/drivers/driver.${exports[0].file.endsWith(".h") ? "c" : exports[0].file.split(".")[1]}`,
+    "utf8",
+  );
+  const drivers = laws.map((_, k) => (flags ? driver.replace(/\b(law|LAW)(?=_|$)/gm, `$1${k}`) : driver));
+  const run = buildProgram(
+    { tool, to, flags: to === "fortran" ? [...flags, FORTRAN_TRAPS] : flags },
+    root,
+    JOINED[to](exports, drivers).join("\n"),
+    flags ? [] : exports,
+  );
+  return (name, rows) =>
+    numbers(
+      run(
+        [String(laws.findIndex(([own]) => own === name))],
+        rows.map((row) => `${row.join(" ")}\n`).join(""),
+      ),
+    );
+}
+
+/** What the example host prints. */
+export function runHost(build, root) {
+  const { to } = BUILDS[build];
+  const source = readFileSync(`examples/host-${to}.${{ c: "c", fortran: "f90", python: "py" }[to]}`, "utf8");
+  return numbers(buildProgram(BUILDS[build], root, source, [exportLaw(builtInLaws.gouge, { to })])());
 }

@@ -3,6 +3,7 @@ import { differentiate } from "../differentiate.js";
 import { Level, type Term } from "../graph.js";
 import type { Model } from "../model.js";
 import type { Block, Dialect, Exported } from "./dialect.js";
+import { Guards } from "./guards.js";
 import { type Label, Names, Printer } from "./printer.js";
 
 type Outputs = [target: string, term: Term][];
@@ -102,25 +103,57 @@ function responseOutputs({ model, dialect }: Context): Outputs {
   ];
 }
 
+function forgiving(model: Model, guards: Guards): Model {
+  const one = (term: Term): Term => guards.forgiving([term])[0];
+  const each = (named: Model["named"]): Model["named"] => named.map(([name, term]) => [name, one(term)]);
+  return {
+    ...model,
+    slipRate: one(model.slipRate),
+    shearStress: one(model.shearStress),
+    stateRates: model.stateRates.map(one),
+    margins: model.margins.map(one),
+    thickness: model.thickness && one(model.thickness),
+    steady: model.steady.map((term) => term && one(term)),
+    named: each(model.named),
+    namedWhenSteady: each(model.namedWhenSteady),
+  };
+}
+
 export function blocksOf(
-  context: Context,
+  stated: Context,
   failures: string[],
 ): Pick<Exported, "frozen" | "moving" | "response" | "steady"> {
+  const guards = stated.dialect.guarded && new Guards(stated.model);
+  const context = guards ? { ...stated, model: forgiving(stated.model, guards) } : stated;
   const { model, dialect, taken } = context;
-  const { graph, inputs, margins } = model;
+  const { graph, inputs } = model;
+  // A limit that has no value does not hold.
+  const margins = model.margins.map((margin) => {
+    const domain = guards?.margin(margin);
+    return domain ? graph.apply("min", margin, domain) : margin;
+  });
+  const domainOf = (terms: (Term | undefined)[]): Term[] =>
+    [guards?.margin(...terms.flatMap((term) => term ?? []))].flatMap((term) => term ?? []);
   const printerOf = (roots: Term[], named: Model["named"], against: Term[], loopLevel?: number): Printer => {
     const names = new Names(dialect, taken);
-    return new Printer(dialect, names, labelled(context, names, named, against), roots, loopLevel);
+    return new Printer(dialect, names, guards, labelled(context, names, named, against), roots, loopLevel);
   };
-  const blockOf = (printer: Printer, outputs: Outputs, checked: Term[], own = printer.lines): Block => {
+  const blockOf = (
+    printer: Printer,
+    outputs: Outputs,
+    checked: Term[],
+    [valued]: Term[],
+    own = printer.lines,
+  ): Block => {
     const lines = [
       ...own.map(({ text }) => text),
       ...outputs.map(([target, term]) => dialect.assign(target, printer.text(term))),
     ];
     const limits = checked.map((margin, k) => ({ margin: printer.text(margin), failure: failures[k] }));
-    const code = [...lines, ...limits.map(({ margin }) => margin)];
+    const domain = valued && printer.text(valued);
+    const code = [...lines, ...limits.map(({ margin }) => margin), domain ?? ""];
     const uses = (name: string) => code.some((line) => new RegExp(`(?<![\\w%>.])${name}\\b`).test(line));
-    return { lines, variables: own.map(({ variable }) => variable), limits, uses };
+    return { lines, variables: own.map(({ variable }) => variable), limits, domain, uses };
   };
   const termsOf = (outputs: Outputs): Term[] => outputs.map(([, term]) => term);
 
@@ -131,19 +164,32 @@ export function blocksOf(
     ["gradient", differentiate(graph, [borne], inputs.x)[0]],
   ];
   context.fields.set(weight, "weight").set(damping, "damping");
-  const search = printerOf([...termsOf(searched), ...margins], model.named, [inputs.x], Level.search);
+  const searchDomain = domainOf([borne]);
+  const search = printerOf(
+    [...termsOf(searched), ...margins, ...searchDomain],
+    model.named,
+    [inputs.x],
+    Level.search,
+  );
 
   const responses = responseOutputs(context);
   const against = [inputs.x, ...inputs.coordinates, inputs.normalStress];
-  const response = printerOf([...termsOf(responses), ...margins], model.named, against);
+  const responseDomain = domainOf([borne, ...model.stateRates, model.thickness]);
+  const response = printerOf([...termsOf(responses), ...margins, ...responseDomain], model.named, against);
   const given = model.steady.flatMap(
     (term, j): Outputs => (term ? [[dialect.element("state", j), term]] : []),
   );
+  const steadyDomain = domainOf(model.steady);
   const inLoop = (inside: boolean) => search.lines.filter(({ level }) => (level === Level.search) === inside);
   return {
-    frozen: blockOf(search, [], [], inLoop(false)),
-    moving: blockOf(search, searched, margins, inLoop(true)),
-    response: blockOf(response, responses, margins),
-    steady: blockOf(printerOf(termsOf(given), model.namedWhenSteady, []), given, []),
+    frozen: blockOf(search, [], [], [], inLoop(false)),
+    moving: blockOf(search, searched, margins, searchDomain, inLoop(true)),
+    response: blockOf(response, responses, margins, responseDomain),
+    steady: blockOf(
+      printerOf([...termsOf(given), ...steadyDomain], model.namedWhenSteady, []),
+      given,
+      [],
+      steadyDomain,
+    ),
   };
 }

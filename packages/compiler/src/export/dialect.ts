@@ -9,6 +9,8 @@ export interface Dialect {
   reserved: RegExp;
   /** Whether names that differ only in case clash. */
   caseless?: boolean;
+  /** Present if no infinity or NaN may arise: what `@arithmetic@` stands for, and what its functions' names start with. */
+  guarded?: { arithmetic: string; prefix: string };
   /** Follows the digits of a number. */
   kind?: string;
   nonFinite: { nan: string; infinity: string };
@@ -17,8 +19,6 @@ export interface Dialect {
   settle: string;
   /** The definitions of functions that the language lacks, by the names that `call` gives them. */
   helpers: Record<string, string>;
-  /** Absent if there is an operator `**`. */
-  power?: string;
   ifLess(a: string, b: string, then: string, otherwise: string): string;
   parameter(name: string): string;
   /** `index` counts from 0. An array that starts with @ is a field of the response. */
@@ -40,13 +40,16 @@ export interface Block {
   variables: string[];
   /** Each margin must not be below zero, and gives its failure if it is. */
   limits: { margin: string; failure: string }[];
+  /** In a guarded dialect, a margin that is below zero where the block's results have no value. */
+  domain?: string;
   /** Whether it reads this argument of its function. */
   uses(argument: "p" | "state" | "normal_stress" | "speed"): boolean;
 }
 
 /** A law, ready for a template. All text in it is safe within a comment, and within a string once `quoted`. */
 export interface Exported {
-  parameters: { name: string; value?: string; about: string; conditions: string[] }[];
+  /** `low` and `high` are the last values allowed, and `demand` says so in a sentence that names the parameter. */
+  parameters: { name: string; value?: string; about: string; low?: string; high?: string; demand: string }[];
   /** `given` says whether the law gives its steady value. */
   states: { positive: boolean; given: boolean }[];
   /** Whether any is not given. */

@@ -15,8 +15,11 @@ import { PYTHON } from "./python.js";
 export const LANGUAGES = { c: C, fortran: FORTRAN, python: PYTHON };
 type Language = keyof typeof LANGUAGES;
 
-/** Leaves room for a mark of continuation within Fortran's 132 columns. */
+/** Fortran's limit, and a width that leaves room within it for a mark of continuation. */
+const LONGEST_LINE = 132;
 const WIDTH = 110;
+/** Fast-math takes a number much below this for zero. */
+const LEAST_POSITIVE = 1e-307;
 const FAILURES = {
   OK: "no failure",
   BAD_INPUT: "a parameter is missing or out of bounds, or an argument or the state is not allowed",
@@ -43,6 +46,12 @@ function harmless(text: string): string {
     .trim();
 }
 
+/** The names in a template's code. */
+function namesIn(template: string): string[] {
+  const code = template.replace(/\/\*[\s\S]*?\*\/|"""[\s\S]*?"""|(?<![\w(])[!#] .*|@\w+@|#pragma .*/g, "");
+  return [...new Set(code.match(/(?<![\w.%>])[A-Za-z]\w*/g))];
+}
+
 export function exportSource(
   text: string,
   language: Language,
@@ -56,8 +65,13 @@ export function exportSource(
       : buildModel(text.replace(/^\s*(\[state\]|state\s*=\s*\{\s*\})\s*$/m, "") + PLACEHOLDER_STATE, {
           exported: true,
         });
-  const code = dialect.template.replace(/\/\*[\s\S]*?\*\/|"""[\s\S]*?"""|(?<![\w(])[!#] .*|@\w+@/g, "");
-  const taken = [...new Set(code.match(/(?<![\w.%>])[A-Za-z]\w*/g))];
+  const arithmetic = dialect.guarded?.arithmetic ?? "";
+  const helpers = Object.entries(dialect.helpers);
+  const taken = [
+    ...namesIn(dialect.template),
+    ...(arithmetic.match(/\w+(?=\()/g) ?? []),
+    ...Object.keys(dialect.helpers),
+  ];
   if (!/^[A-Za-z][A-Za-z0-9]*(_[A-Za-z0-9]+)*$/.test(prefix) || prefix.length > 24)
     throw new LawError(
       "The name must be a letter, then letters, digits or single underscores, and at most 24 in all.",
@@ -80,14 +94,18 @@ export function exportSource(
     moving: law.moving.lines,
     response: law.response.lines,
     settle: law.settles ? filled(dialect.settle).split("\n") : [],
-    helpers: Object.entries(dialect.helpers).flatMap(([name, text]) =>
-      calls.includes(`${name}(`) ? text.split("\n") : [],
+    arithmetic: arithmetic.split("\n"),
+    helpers: helpers.flatMap(([name, text]) =>
+      new RegExp(`\\b${name}\\(`).test(calls) ? text.split("\n") : [],
     ),
     ...own,
   };
   const lines = dialect.template.split("\n").flatMap((line) => {
     const [, indent, alone] = line.match(/^(\s*)@(\w+)@$/) ?? [];
-    if (!alone) return [prefixed(filled(line, holes))];
+    if (!alone) {
+      const code = prefixed(filled(line, holes));
+      return code.length > LONGEST_LINE ? wrapped(code, dialect) : [code];
+    }
     if (alone === "header") return holes.header;
     return holes[alone].flatMap((code) => (code === "" ? [""] : wrapped(indent + prefixed(code), dialect)));
   });
@@ -116,18 +134,14 @@ function exported(model: Model, dialect: Dialect, taken: string[]): Exported {
     message: harmless(withRock(otherwise)),
   }));
   return {
-    parameters: described.map(({ unit, help, default: value, positive, min, max }, k) => ({
+    parameters: described.map(({ unit, help, default: value }, k) => ({
       name: names[k],
       value: value === undefined ? undefined : numberText(dialect, value),
       about: harmless([help?.replace(/\.$/, ""), unit !== "1" && unit].filter(Boolean).join(", ")).slice(
         0,
         200,
       ),
-      conditions: [
-        ...(positive ? [`> ${numberText(dialect, 0)}`] : []),
-        ...(min === undefined ? [] : [`>= ${numberText(dialect, min)}`]),
-        ...(max === undefined ? [] : [`<= ${numberText(dialect, max)}`]),
-      ],
+      ...boundsOf(described[k], names[k], dialect),
     })),
     states: law.states.map(({ positive }, j) => ({ positive, given: Boolean(steady[j]) })),
     settles: steady.some((term) => !term),
@@ -142,6 +156,22 @@ function exported(model: Model, dialect: Dialect, taken: string[]): Exported {
       { model, dialect, taken, fields },
       limits.map(({ name }) => name),
     ),
+  };
+}
+
+function boundsOf({ positive, min, max, default: value }: LawParameter, name: string, dialect: Dialect) {
+  const aboveZero = positive && !(min !== undefined && min > 0);
+  const bounds = [
+    aboveZero ? "above 0" : min !== undefined && `at least ${min}`,
+    max !== undefined && `at most ${max}`,
+  ];
+  const text = (bound?: number): string | undefined =>
+    bound === undefined ? undefined : numberText(dialect, bound);
+  return {
+    low: text(aboveZero ? LEAST_POSITIVE : min),
+    high: text(max),
+    demand:
+      `${name} must be ${value === undefined ? "given, as " : ""}a finite number ${bounds.filter(Boolean).join(" and ")}`.trim(),
   };
 }
 

@@ -3,14 +3,17 @@ module @name@
   use, intrinsic :: iso_fortran_env, only: int64, real64
   implicit none
   private
-  public :: law_defaults, law_steady, law_drive, law_balance, law_advance, law_message
+  public :: law_defaults, law_steady, law_drive, law_balance, law_advance, law_message, law_bad_parameter
+  public :: law_pure_steady, law_pure_drive, law_pure_balance, law_pure_advance
 
   integer, parameter :: dp = real64
   integer, parameter, public :: law_states = @states@
-  ! For a branch where there is none.
+  ! For a branch where there is none. A NaN means the same.
+  real(dp), parameter, public :: law_no_branch = -1e30_dp
   real(dp), parameter, public :: law_nan = transfer(-2251799813685248_int64, 1.0_dp)
 
-  ! What the functions return.
+  ! What the functions return, and the pure subroutines leave in code.
+  ! After law_bad_input, law_bad_parameter says whether a parameter is the cause.
   @failures@
 
   ! A parameter that must be given is NaN.
@@ -27,14 +30,14 @@ module @name@
     ! Partial derivatives at a fixed slip rate, or against it. drate_dstate(i, j) is of rate i against state j.
     real(dp) :: dtau_dv, dtau_dstate(law_states), dtau_dsigma
     real(dp) :: drate_dv(law_states), drate_dstate(law_states, law_states), drate_dsigma(law_states)
-    ! At a fixed frictional stress, or against it. They are 0 where it is stuck, and not finite where
+    ! At a fixed frictional stress, or against it. They are 0 where it is stuck, and infinite where
     ! the stress does not depend on the slip rate.
     real(dp) :: dv_dtau, dv_dstate(law_states), dv_dsigma
   end type law_response
 
   ! The root of a point that is stuck.
   real(dp), parameter :: resting = @resting@
-  real(dp), parameter :: endless = huge(1.0_dp)
+  real(dp), parameter :: endless = 1e304_dp
   ! Which states are above zero, and so are integrated as logarithms.
   @positive@
 
@@ -48,12 +51,13 @@ module @name@
 
 contains
 
-  pure function law_defaults() result(p)
+  ! Every procedure is recursive, so that threads may share it in a build that checks for recursion.
+  pure recursive function law_defaults() result(p)
     type(law_parameters) :: p
     p = law_parameters()
   end function law_defaults
 
-  pure function law_message(code) result(message)
+  pure recursive function law_message(code) result(message)
     integer, intent(in) :: code
     character(len=@messageLength@) :: message
     select case (code)
@@ -63,47 +67,95 @@ contains
     end select
   end function law_message
 
-  elemental logical function finite(number)
-    real(dp), intent(in) :: number
-    finite = abs(number) <= endless
-  end function finite
+  ! Names the first parameter that is missing or out of bounds, and says what it must be. Blank if there is none.
+  pure recursive function law_bad_parameter(p) result(message)
+    type(law_parameters), intent(in) :: p
+    character(len=@demandLength@) :: message
+    select case (first_unsound(p))
+    @demands@
+    case default
+      message = ""
+    end select
+  end function law_bad_parameter
+
+  @functions@
+  @arithmetic@
 
   @helpers@
-  pure logical function allows(p, normal_stress, state)
+  pure recursive integer function first_unsound(p) result(k)
+    type(law_parameters), intent(in) :: p
+    k = 0
+    @bounds@
+  end function first_unsound
+
+  pure recursive logical function allows(p, normal_stress, state)
     type(law_parameters), intent(in) :: p
     real(dp), intent(in) :: normal_stress
     real(dp), intent(in), optional :: state(law_states)
-    allows = finite(normal_stress) .and. normal_stress > 0
-    if (present(state)) allows = allows .and. all(finite(state) .and. (state > 0 .or. .not. positive))
-    @bounds@
+    integer :: j
+    allows = first_unsound(p) == 0 .and. is_within(normal_stress, 1e-307_dp, 1e300_dp)
+    if (.not. present(state)) return
+    do j = 1, law_states
+      allows = allows .and. is_within(state(j), merge(1e-307_dp, -1e300_dp, positive(j)), 1e300_dp)
+    end do
   end function allows
 
-  pure function coordinates_of(state) result(y)
+  pure recursive function coordinates_of(state) result(y)
     real(dp), intent(in) :: state(law_states)
     real(dp) :: y(law_states)
+    integer :: j
     y = state
-    where (positive) y = log(state)
+    do j = 1, law_states
+      if (positive(j)) y(j) = safe_log(state(j))
+    end do
   end function coordinates_of
 
-  pure function state_of(y) result(state)
+  pure recursive function state_of(y) result(state)
     real(dp), intent(in) :: y(law_states)
     real(dp) :: state(law_states)
+    integer :: j
     state = y
-    where (positive) state = exp(y)
+    do j = 1, law_states
+      if (positive(j)) state(j) = safe_exp(y(j))
+    end do
   end function state_of
 
   ! The equations and their derivatives at a root, for forward slip.
-  integer function respond(p, state, normal_stress, root, r) result(code)
+  pure recursive subroutine respond(p, state, normal_stress, root, r, code)
     type(law_parameters), intent(in) :: p
     real(dp), intent(in) :: state(law_states), normal_stress, root
     type(law_response), intent(out) :: r
+    integer, intent(out) :: code
+    integer :: j
     @response@
     r%branch = root
-    code = merge(law_ok, law_no_solution, finite(r%slip_rate + r%shear_stress + sum(r%state_rate)))
+    code = merge(law_ok, law_no_solution, is_usable(r%slip_rate) .and. is_usable(r%shear_stress))
+    do j = 1, law_states
+      if (.not. is_usable(r%state_rate(j))) code = law_no_solution
+    end do
     @responseLimits@
-  end function respond
+  end subroutine respond
 
-  pure subroutine reverse(r)
+  ! For the caller, a derivative that is vast becomes infinite.
+  pure recursive subroutine hand_over(r)
+    type(law_response), intent(inout) :: r
+    integer :: i, j
+    call show_infinite(r%dtau_dv)
+    call show_infinite(r%dtau_dsigma)
+    call show_infinite(r%dv_dtau)
+    call show_infinite(r%dv_dsigma)
+    do i = 1, law_states
+      call show_infinite(r%dtau_dstate(i))
+      call show_infinite(r%dv_dstate(i))
+      call show_infinite(r%drate_dv(i))
+      call show_infinite(r%drate_dsigma(i))
+      do j = 1, law_states
+        call show_infinite(r%drate_dstate(i, j))
+      end do
+    end do
+  end subroutine hand_over
+
+  pure recursive subroutine reverse(r)
     type(law_response), intent(inout) :: r
     r%slip_rate = -r%slip_rate
     r%shear_stress = -r%shear_stress
@@ -114,19 +166,20 @@ contains
     r%drate_dv = -r%drate_dv
   end subroutine reverse
 
-  ! Takes the residual at search%at, and moves on by at most reach.
-  pure subroutine search_on(search, residual, gradient, reach)
+  ! Takes the residual at search%at, if it has a value, and moves on by at most reach.
+  pure recursive subroutine search_on(search, has_value, residual, gradient, reach)
     type(root_search), intent(inout) :: search
+    logical, intent(in) :: has_value
     real(dp), intent(in) :: residual, gradient, reach
     real(dp) :: at, next, step
     integer :: push
     at = search%at
     next = at
     search%going = .false.
-    if (residual < 0 .or. residual >= 0) then
+    if (has_value) then
       push = merge(1, -1, residual < 0)
-      step = push*reach
-      if (gradient > 0 .and. finite(gradient + residual)) step = -residual/gradient
+      step = over(-residual, gradient)
+      if (gradient <= 0 .or. is_vast(gradient) .or. is_vast(step)) step = push*reach
       search%found = abs(step) <= 1e-12_dp*(abs(at) + merge(1, 0, at - 1 > search%least)) &
           .or. (push < 0 .and. at <= search%least)
       if (search%found) then
@@ -153,13 +206,15 @@ contains
   end subroutine search_on
 
   ! Solves weight*tau + damping*V = wanted for the root, from start.
-  integer function solve(p, state, normal_stress, weight, damping, wanted, start, root) result(code)
+  pure recursive subroutine solve(p, state, normal_stress, weight, damping, wanted, start, root, code)
     type(law_parameters), intent(in) :: p
     real(dp), intent(in) :: state(law_states), normal_stress, weight, damping, wanted, start
     real(dp), intent(out) :: root
+    integer, intent(out) :: code
     type(root_search) :: search
     real(dp) :: aim, borne, gradient, reach, stride
     integer :: attempt, iteration
+    logical :: has_value
     @frozen@
     aim = max(wanted, 1e-300_dp)
     code = law_no_solution
@@ -173,15 +228,17 @@ contains
       do iteration = 1, 400
         root = search%at
         @moving@
+        ! An overflow tells only a search that is on its way down which way to go.
+        has_value = borne < 1e300_dp .or. (search%heading <= 0 .and. root > resting)
         @movingLimits@
         ! Below -35 (as ln V, 6e-16 m/s) and above 70 (as a stress, a friction of 0.7) no hump is expected, so a
         ! stride there may be as long as the way back to that range.
         reach = max(stride, -root - 35, root - 70)
         if (borne > 2*aim) then
           ! Far above its target, an exponential is quicker to solve as its logarithm.
-          call search_on(search, log(borne) - log(aim), gradient/borne, reach)
+          call search_on(search, has_value, safe_log(borne) - log(aim), over(gradient, borne), reach)
         else
-          call search_on(search, borne - aim, gradient, reach)
+          call search_on(search, has_value, borne - aim, gradient, reach)
         end if
         if (.not. search%going) exit
       end do
@@ -192,16 +249,16 @@ contains
     end do
     root = search%at
     if (search%found) code = law_ok
-  end function solve
+  end subroutine solve
 
-  ! The response at a prescribed slip rate, of either sign. At 0, shear_stress is the yield stress.
-  integer function law_drive(p, slip_rate, state, normal_stress, r) result(code)
+  pure recursive subroutine slide_at(p, slip_rate, state, normal_stress, r, code)
     type(law_parameters), intent(in) :: p
     real(dp), intent(in) :: slip_rate, state(law_states), normal_stress
     type(law_response), intent(out) :: r
+    integer, intent(out) :: code
     real(dp) :: speed, root
     code = law_bad_input
-    if (.not. (allows(p, normal_stress, state) .and. finite(slip_rate))) return
+    if (.not. (allows(p, normal_stress, state) .and. is_usable(slip_rate))) return
     speed = abs(slip_rate)
     @drive@
     if (code /= law_ok) return
@@ -209,19 +266,31 @@ contains
     @restoreStress@
     r%slip_rate = speed
     if (slip_rate < 0) call reverse(r)
-  end function law_drive
+  end subroutine slide_at
+
+  ! The response at a prescribed slip rate, of either sign. At 0, shear_stress is the yield stress.
+  pure recursive subroutine law_pure_drive(p, slip_rate, state, normal_stress, r, code)
+    type(law_parameters), intent(in) :: p
+    real(dp), intent(in) :: slip_rate, state(law_states), normal_stress
+    type(law_response), intent(out) :: r
+    integer, intent(out) :: code
+    call slide_at(p, slip_rate, state, normal_stress, r, code)
+    if (code == law_ok) call hand_over(r)
+  end subroutine law_pure_drive
 
   ! Solves tau + damping*V = load at frozen state. Of several roots it takes the first that the imbalance leads to
-  ! from branch: that of the last accepted step, or law_nan for none.
-  integer function law_balance(p, load, damping, state, normal_stress, branch, r) result(code)
+  ! from branch: that of the last accepted step, or law_no_branch.
+  pure recursive subroutine law_pure_balance(p, load, damping, state, normal_stress, branch, r, code)
     type(law_parameters), intent(in) :: p
     real(dp), intent(in) :: load, damping, state(law_states), normal_stress, branch
     type(law_response), intent(out) :: r
-    real(dp) :: root
+    integer, intent(out) :: code
+    real(dp) :: start, root
     code = law_bad_input
-    if (.not. (allows(p, normal_stress, state) .and. finite(load + damping) .and. damping >= 0)) return
-    code = solve(p, state, normal_stress, 1.0_dp, damping, abs(load), branch, root)
-    if (code == law_ok) code = respond(p, state, normal_stress, root, r)
+    if (.not. (allows(p, normal_stress, state) .and. is_usable(load) .and. is_within(damping, 0.0_dp, 1e300_dp))) return
+    start = merge(branch, resting, is_within(branch, resting, 1e30_dp))
+    call solve(p, state, normal_stress, 1.0_dp, damping, abs(load), start, root, code)
+    if (code == law_ok) call respond(p, state, normal_stress, root, r, code)
     if (code /= law_ok) return
     if (root <= resting .or. abs(load) <= 0) then
       r%slip_rate = 0
@@ -230,87 +299,104 @@ contains
       r%dv_dsigma = 0
     end if
     @restoreRate@
-    r%shear_stress = abs(load) - damping*r%slip_rate
+    r%shear_stress = abs(load) - times(damping, r%slip_rate)
     if (load < 0) call reverse(r)
-  end function law_balance
+    call hand_over(r)
+  end subroutine law_pure_balance
 
   ! The rates of the coordinates y, which are the states or their logarithms, and decay(i, j) = -d(rate i)/d(y j).
-  ! They are NaN where the law has no solution.
-  subroutine evolve(p, slip_rate, y, normal_stress, rate, decay)
+  pure recursive subroutine evolve(p, slip_rate, y, normal_stress, rate, decay, has_value)
     type(law_parameters), intent(in) :: p
     real(dp), intent(in) :: slip_rate, y(law_states), normal_stress
     real(dp), intent(out) :: rate(law_states), decay(law_states, law_states)
+    logical, intent(out) :: has_value
     real(dp) :: state(law_states), stretch(law_states)
     type(law_response) :: r
-    integer :: j
+    integer :: code, i, j
     state = state_of(y)
-    rate = law_nan
-    decay = law_nan
-    if (law_drive(p, slip_rate, state, normal_stress, r) /= law_ok) return
+    rate = 0
+    decay = 0
+    call slide_at(p, slip_rate, state, normal_stress, r, code)
+    has_value = code == law_ok
+    if (.not. has_value) return
     stretch = merge(state, 1.0_dp, positive)
-    rate = r%state_rate/stretch
-    do j = 1, law_states
-      decay(:, j) = -r%drate_dstate(:, j)*stretch(j)/stretch
-      if (positive(j)) decay(j, j) = decay(j, j) + rate(j)
+    do i = 1, law_states
+      rate(i) = over(r%state_rate(i), stretch(i))
+      do j = 1, law_states
+        decay(i, j) = -over(times(r%drate_dstate(i, j), stretch(j)), stretch(i))
+      end do
+      if (positive(i)) decay(i, i) = decay(i, i) + rate(i)
     end do
   end subroutine evolve
 
   ! Solves (1/step + decay)*change = rate by elimination.
-  pure function implicit_change(step, decay, rate) result(change)
+  pure recursive function implicit_change(step, decay, rate) result(change)
     real(dp), intent(in) :: step, decay(law_states, law_states), rate(law_states)
     real(dp) :: change(law_states), matrix(law_states, law_states + 1)
-    integer :: i, k
-    matrix = reshape([merge(decay, 0.0_dp, finite(decay)), rate], shape(matrix))
+    integer :: i, j, k
+    matrix(:, :law_states) = merge(decay, 0.0_dp, abs(decay) < 1e300_dp)
+    matrix(:, law_states + 1) = rate
     do k = 1, law_states
-      matrix(k, k) = matrix(k, k) + 1/step
+      matrix(k, k) = matrix(k, k) + over(1.0_dp, step)
     end do
     do k = 1, law_states
-      matrix(k, :) = matrix(k, :)/matrix(k, k)
-      do i = 1, law_states
-        if (i /= k) matrix(i, :) = matrix(i, :) - matrix(i, k)*matrix(k, :)
+      do j = k + 1, law_states + 1
+        matrix(k, j) = over(matrix(k, j), matrix(k, k))
+        do i = 1, law_states
+          if (i /= k) matrix(i, j) = matrix(i, j) - times(matrix(i, k), matrix(k, j))
+        end do
       end do
     end do
     change = matrix(:, law_states + 1)
   end function implicit_change
 
-  ! One step of linearly implicit Euler in 1 to 6 pieces, extrapolated. Returns its error, where 1 is allowed.
-  real(dp) function try_step(p, slip_rate, y, normal_stress, step, next) result(error)
+  ! One step of linearly implicit Euler in 1 to 6 pieces, extrapolated. An error of 1 is allowed.
+  pure recursive subroutine try_step(p, slip_rate, y, normal_stress, step, next, error)
     type(law_parameters), intent(in) :: p
     real(dp), intent(in) :: slip_rate, y(law_states), normal_stress, step
-    real(dp), intent(out) :: next(law_states)
+    real(dp), intent(out) :: next(law_states), error
     real(dp) :: table(law_states, 6), first(law_states), rate(law_states)
     real(dp) :: decay(law_states, law_states), unused(law_states, law_states)
     integer :: i, k
-    call evolve(p, slip_rate, y, normal_stress, first, decay)
+    logical :: has_value
+    next = y
+    error = endless
+    call evolve(p, slip_rate, y, normal_stress, first, decay, has_value)
     do k = 1, 6
       table(:, k) = y
       rate = first
       do i = 1, k
-        if (i > 1) call evolve(p, slip_rate, table(:, k), normal_stress, rate, unused)
+        if (i > 1) call evolve(p, slip_rate, table(:, k), normal_stress, rate, unused, has_value)
+        if (.not. has_value) return
         table(:, k) = table(:, k) + implicit_change(step/k, decay, rate)
+        if (any(abs(table(:, k)) >= 1e300_dp)) return
       end do
       do i = k - 1, 1, -1
         table(:, i) = table(:, i + 1) + (table(:, i + 1) - table(:, i))*i/(k - i)
       end do
     end do
     next = table(:, 1)
-    error = 1e11_dp*sum(abs(next - table(:, 2))/merge(1.0_dp, abs(y) + abs(next) + 1e-300_dp, positive))
-    if (.not. finite(error)) error = endless
-  end function try_step
+    error = 0
+    do i = 1, law_states
+      error = error + over(abs(next(i) - table(i, 2)), merge(1.0_dp, max(abs(y(i)) + abs(next(i)), 1e-300_dp), positive(i)))
+    end do
+    error = times(1e11_dp, error)
+  end subroutine try_step
 
   ! Advances the state over a time step of any length at a constant slip rate, and gives the response at its end.
   ! After a failure the state is as it was.
-  integer function law_advance(p, slip_rate, time_step, state, normal_stress, r) result(code)
+  pure recursive subroutine law_pure_advance(p, slip_rate, time_step, state, normal_stress, r, code)
     type(law_parameters), intent(in) :: p
     real(dp), intent(in) :: slip_rate, time_step, normal_stress
     real(dp), intent(inout) :: state(law_states)
     type(law_response), intent(out) :: r
+    integer, intent(out) :: code
     real(dp) :: y(law_states), next(law_states), elapsed, step, error
     integer :: attempt
     logical :: last
     code = law_bad_input
-    if (finite(time_step) .and. time_step >= 0) code = law_drive(p, slip_rate, state, normal_stress, r)
-    if (code /= law_ok .or. time_step <= 0) return
+    if (is_within(time_step, 0.0_dp, huge(1.0_dp))) call law_pure_drive(p, slip_rate, state, normal_stress, r, code)
+    if (code /= law_ok .or. rank_of(time_step) == 0) return
     y = coordinates_of(state)
     elapsed = 0
     step = time_step
@@ -318,114 +404,92 @@ contains
     do attempt = 1, 10000
       last = step >= time_step - elapsed
       if (last) step = time_step - elapsed
-      error = try_step(p, slip_rate, y, normal_stress, step, next)
+      call try_step(p, slip_rate, y, normal_stress, step, next, error)
       if (error <= 1) then
         y = next
         elapsed = elapsed + step
-        if (last) code = law_drive(p, slip_rate, state_of(y), normal_stress, r)
+        if (last) call law_pure_drive(p, slip_rate, state_of(y), normal_stress, r, code)
         if (last) exit
       end if
       ! The error goes as step^6. Aiming at 0.8 of what it allows saves retries, the estimate is trusted only
       ! from a tenth to five times the step tried, and 1e-9 keeps an error of zero from dividing.
-      step = step*min(max(0.8_dp*(error + 1e-9_dp)**(-1.0_dp/6), 0.1_dp), 5.0_dp)
+      step = min(step, 1e300_dp)*min(max(0.8_dp*(error + 1e-9_dp)**(-1.0_dp/6), 0.1_dp), 5.0_dp)
     end do
     if (code == law_ok) state = state_of(y)
-  end function law_advance
+  end subroutine law_pure_advance
 
   @settle@
   ! Writes the state that no longer changes at this slip rate.
-  integer function law_steady(p, slip_rate, normal_stress, state) result(code)
+  pure recursive subroutine law_pure_steady(p, slip_rate, normal_stress, state, code)
     type(law_parameters), intent(in) :: p
     real(dp), intent(in) :: slip_rate, normal_stress
     real(dp), intent(out) :: state(law_states)
+    integer, intent(out) :: code
     @steadyVariables@
     state = 1
     code = law_bad_input
-    if (.not. (allows(p, normal_stress) .and. finite(slip_rate))) return
+    if (.not. (allows(p, normal_stress) .and. is_usable(slip_rate))) return
     code = law_no_steady_state
     @steady@
     if (allows(p, normal_stress, state)) code = law_ok
-  end function law_steady
+  end subroutine law_pure_steady
 
 end module @name@
 `;
 
 /** For a law that does not give its steady state. */
-export const FORTRAN_SETTLE = `! Makes the rate of coordinate j vanish, at a value that attracts. Returns whether there is one.
-logical function settle(p, slip_rate, normal_stress, j, y)
+export const FORTRAN_SETTLE = `! Makes the rate of coordinate j vanish, at a value that attracts. There may be none.
+pure recursive subroutine settle(p, slip_rate, normal_stress, j, y, is_settled)
   type(law_parameters), intent(in) :: p
   real(dp), intent(in) :: slip_rate, normal_stress
   integer, intent(in) :: j
   real(dp), intent(inout) :: y(law_states)
+  logical, intent(out) :: is_settled
   real(dp) :: seeds(@seedCount@), rate(law_states), decay(law_states, law_states), before, reach
   type(root_search) :: search
   integer :: attempt, iteration, power
+  logical :: has_value
   ! It starts from any parameters that a state is measured from, from where it is, and from powers of 4.
   before = y(j)
   seeds = [@seeds@, (4.0_dp**power, -4.0_dp**power, power = -8, 11)]
   do attempt = 1, size(seeds)
     search = root_search(seeds(attempt), -endless)
-    if (positive(j) .and. attempt /= size(seeds) - 40) search%at = log(abs(search%at))
+    if (positive(j) .and. attempt /= size(seeds) - 40) search%at = safe_log(abs(search%at))
     reach = merge(2.0_dp, abs(search%at)/4 + 1e-4_dp, positive(j))
     do iteration = 0, 399
       y(j) = search%at
-      call evolve(p, slip_rate, y, normal_stress, rate, decay)
-      call search_on(search, -rate(j), decay(j, j), reach*1.5_dp**iteration)
+      call evolve(p, slip_rate, y, normal_stress, rate, decay, has_value)
+      call search_on(search, has_value, -rate(j), decay(j, j), times(reach, 1.5_dp**iteration))
       if (.not. search%going) exit
     end do
-    settle = search%found .and. decay(j, j) > 0
-    y(j) = merge(search%at, before, settle)
-    if (settle) return
+    is_settled = search%found .and. decay(j, j) > 0
+    y(j) = merge(search%at, before, is_settled)
+    if (is_settled) return
   end do
-end function settle
+end subroutine settle
 
 ! Settles in turn the states that are not given, until none moves.
-logical function settle_all(p, slip_rate, normal_stress, state)
+pure recursive subroutine settle_all(p, slip_rate, normal_stress, state, all_settled)
   type(law_parameters), intent(in) :: p
   real(dp), intent(in) :: slip_rate, normal_stress
   real(dp), intent(inout) :: state(law_states)
+  logical, intent(out) :: all_settled
   logical, parameter :: given(law_states) = [@given@]
   real(dp) :: y(law_states), before(law_states)
   integer :: sweep, j
+  logical :: is_settled
   y = merge(coordinates_of(state), 0.0_dp, given)
   do sweep = 1, 1000
     before = y
-    settle_all = .true.
+    all_settled = .true.
     do j = 1, law_states
       if (given(j)) cycle
-      if (.not. settle(p, slip_rate, normal_stress, j, y)) settle_all = .false.
+      call settle(p, slip_rate, normal_stress, j, y, is_settled)
+      all_settled = all_settled .and. is_settled
     end do
     state = state_of(y)
     if (all(abs(y - before) <= 1e-13_dp*(abs(before) + merge(1, 0, positive)))) return
   end do
-  settle_all = .false.
-end function settle_all
+  all_settled = .false.
+end subroutine settle_all
 `;
-
-export const FORTRAN_HELPERS = {
-  asinh_exp: `! asinh(exp(z)), which does not overflow.
-elemental real(dp) function asinh_exp(z)
-  real(dp), intent(in) :: z
-  asinh_exp = z + log(2.0_dp)
-  if (z < 17) asinh_exp = asinh(exp(z))
-end function asinh_exp
-`,
-  asinh_exp_slope: `elemental real(dp) function asinh_exp_slope(z)
-  real(dp), intent(in) :: z
-  asinh_exp_slope = 1
-  if (z < 17) asinh_exp_slope = exp(z)/hypot(1.0_dp, exp(z))
-end function asinh_exp_slope
-`,
-  expm1: `elemental real(dp) function expm1(x)
-  real(dp), intent(in) :: x
-  expm1 = exp(x) - 1
-  if (abs(x) < 1) expm1 = 2*sinh(x/2)*exp(x/2)
-end function expm1
-`,
-  log1p: `elemental real(dp) function log1p(x)
-  real(dp), intent(in) :: x
-  log1p = log(1 + x)
-  if (abs(x) < 0.5_dp) log1p = 2*atanh(x/(2 + x))
-end function log1p
-`,
-};

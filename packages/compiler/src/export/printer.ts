@@ -1,6 +1,7 @@
 // Terms as lines of source code, under the names that the law gave them.
 import { Level, schedule, type Term } from "../graph.js";
 import type { Dialect } from "./dialect.js";
+import type { Guards } from "./guards.js";
 
 const [SUM, PRODUCT, SIGNED, ATOM] = [1, 2, 3, 4];
 const INFIX: Record<string, [sign: string, binding: number]> = {
@@ -61,6 +62,7 @@ export class Printer {
   constructor(
     private readonly dialect: Dialect,
     private readonly names: Names,
+    private readonly guards: Guards | undefined,
     labels: ReadonlyMap<Term, Label>,
     roots: readonly Term[],
     /** Terms of this level are in a loop, and whatever they take from a lower one gets a line outside it. */
@@ -116,15 +118,17 @@ export class Printer {
     return own < binding || (own === SIGNED && binding > SUM) ? `(${text})` : text;
   }
 
-  private expression({ op, args, value }: Term): [string, number] {
+  private expression(term: Term): [string, number] {
+    const { op, args, value } = term;
     const { dialect } = this;
     if (value !== undefined) return [numberText(dialect, value), value < 0 ? SIGNED : ATOM];
     const texts = args.map((arg) => this.text(arg));
+    const guard = this.guards?.of(term);
+    if (guard) return [dialect.call(dialect.guarded?.prefix + guard, texts), ATOM];
     if (op === "neg") return [`-${this.operand(args[0], ATOM)}`, SIGNED];
     if (op === "ifLess") return [dialect.ifLess(texts[0], texts[1], texts[2], texts[3]), ATOM];
-    if (op === "pow" && !dialect.power)
-      return [args.map((arg) => this.operand(arg, ATOM)).join("**"), PRODUCT];
-    if (!(op in INFIX)) return [dialect.call(op === "pow" ? (dialect.power as string) : op, texts), ATOM];
+    if (op === "pow") return [args.map((arg) => this.operand(arg, ATOM)).join("**"), PRODUCT];
+    if (!(op in INFIX)) return [dialect.call(op, texts), ATOM];
     const [sign, binding] = INFIX[op];
     // The order of the operands is free, and reads best with the brackets fewest.
     const free =

@@ -23,13 +23,13 @@ _POSITIVE = [@positive@]
 class LawError(ValueError):
     """code names the first failure, and codes has one for each cell: OK where there was none."""
 
-    def __init__(self, codes):
-        self.codes = codes
+    def __init__(self, codes, cause=None):
+        self.codes, self.cause = codes, cause
         self.code = int(codes[codes != OK][0])
-        super().__init__(f"{MESSAGES[self.code]} (in {np.count_nonzero(codes)} of {codes.size} cells)")
+        super().__init__(f"{cause or MESSAGES[self.code]} (in {np.count_nonzero(codes)} of {codes.size} cells)")
 
     def __reduce__(self):
-        return LawError, (self.codes,)
+        return LawError, (self.codes, self.cause)
 
 
 @dataclass
@@ -95,8 +95,13 @@ def _prepare(p, state, normal_stress, *others):
     arrays = np.broadcast_arrays(*arrays)
     state, normal_stress, others = np.array(arrays[:STATES]), arrays[STATES], arrays[STATES + 1:][:len(others)]
     sound = _allowed(state) & np.isfinite(sum(others, normal_stress)) & (normal_stress > 0)
+    demands = {}
     @bounds@
-    _check(np.where(sound, OK, BAD_INPUT))
+    for met in demands.values():
+        sound = sound & met
+    if not np.all(sound):
+        unmet = [demand for demand, met in demands.items() if not np.all(met)]
+        raise LawError(np.where(sound, OK, BAD_INPUT), f"{MESSAGES[BAD_INPUT]}: {unmet[0]}" if unmet else None)
     return (p, state, normal_stress, *others)
 
 

@@ -42,10 +42,14 @@ function holes(law: Exported): Record<string, string[]> {
     thickness: [law.hasThickness ? ", and thickness (m)" : ""],
     thicknessAxis: [law.hasThickness ? ' "thickness": 0,' : ""],
     positive: [states.map(({ positive }) => (positive ? "True" : "False")).join(", ")],
-    bounds: parameters.map(
-      ({ name, conditions }) =>
-        `sound = ${["sound", `np.isfinite(p.${name})`, ...conditions.map((condition) => `(p.${name} ${condition})`)].join(" & ")}`,
-    ),
+    bounds: parameters.map(({ name, low, high, demand }) => {
+      const tests = [
+        `np.isfinite(p.${name})`,
+        low && `(p.${name} >= ${low})`,
+        high && `(p.${name} <= ${high})`,
+      ];
+      return `demands[${quoted(demand)}] = ${tests.filter(Boolean).join(" & ")}`;
+    }),
     responseLimits: response.limits.map(
       ({ margin, failure }) => `code = np.where(${margin} >= 0, code, ${failure})`,
     ),
