@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { InputError } from "@gouge/core";
 import { Failure, inContext } from "../errors.js";
-import { sayWaveMemory } from "../run/runner.js";
+import { sayMemory } from "../run/runner.js";
 import { changeText } from "../scenario/disk.js";
 import { openScenario } from "../scenario/load.js";
 import type { SetOptions } from "../scenario/settings.js";
@@ -12,14 +12,7 @@ import { chooseFolder, type FolderOptions, inFolder, OWNED, ownedFiles } from ".
 import { missingRuns, recordRows } from "../sweep/journal.js";
 import { checkOutput } from "../sweep/kept-run.js";
 import { runLocally } from "../sweep/local.js";
-import {
-  largestWaveMemory,
-  type Plan,
-  planDifference,
-  planSweep,
-  runCount,
-  storedPlan,
-} from "../sweep/plan.js";
+import { largestMemory, type Plan, planDifference, planSweep, runCount, storedPlan } from "../sweep/plan.js";
 import { writeResults } from "../sweep/results.js";
 import { failIfAnyDied, type Row } from "../sweep/row.js";
 import {
@@ -31,6 +24,7 @@ import {
   submit,
 } from "../sweep/slurm.js";
 import { runOne } from "../sweep/worker.js";
+import { answer } from "../terminal/answer.js";
 import { note, say } from "../terminal/messages.js";
 
 export interface SweepOptions extends FolderOptions, SlurmOptions, SetOptions {
@@ -48,7 +42,9 @@ export async function sweep(source: string, given: SweepOptions): Promise<number
   const options = { ...given, resume: given.resume || (given.slurm && !given.overwrite) };
   const file = await openScenario(source, options);
   const planned = await inContext(source, () => planSweep(file, Object.keys(options.set ?? {})));
-  await inContext(source, () => sayWaveMemory(largestWaveMemory(planned), " in the largest run"));
+  await inContext(source, () =>
+    sayMemory(planned.scenario, () => largestMemory(planned), " in the largest run"),
+  );
   if (options.keepRuns) await inContext(source, () => checkOutput(planned));
   const folder = chooseFolder(file.name, options);
   if ((!options.slurm || options.overwrite) && activeJob(folder, options.overwrite))
@@ -56,10 +52,12 @@ export async function sweep(source: string, given: SweepOptions): Promise<number
   return inFolder(folder, OWNED.sweep, options, async () => {
     const plan = keepPlan(folder, planned, options.keepRuns);
     if (options.slurm) {
+      answer({ status: "submitted" });
       if (!(await onCluster(folder, plan, options))) return 0;
     } else {
       const signalCode = await runLocally(plan, folder, missingRuns(folder, plan), options.jobs);
       if (signalCode) {
+        answer({ status: "interrupted" });
         note(
           `Interrupted with ${missingRuns(folder, plan).length} of ${runCount(plan)} runs to go. Run the same command with --resume to go on.`,
         );

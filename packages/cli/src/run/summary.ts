@@ -1,15 +1,14 @@
 import { join } from "node:path";
-import type { CycleStatistics, Peaks, RunRegime, SolverStatistics } from "@gouge/core";
+import type { CycleStatistics, Measures, RunRegime, SolverStatistics } from "@gouge/core";
 import { headlineRuptures, kindsIn } from "@gouge/core/internal";
 import type { RunInfo } from "@gouge/report";
 import type { LawInUse } from "@gouge/report/internal";
-import { checkScenario, modelOf, type Scenario, stressingAtCells } from "@gouge/scenario/internal";
+import { checkScenario, couplingsForReport, modelOf, type Scenario } from "@gouge/scenario/internal";
 import { readStored } from "../store/files.js";
 
-/** summary.json */
+/** summary.json. It also holds the measures of its couplings. */
 export interface Summary
   extends Pick<RunInfo, "title" | "peakSlipRate" | "events" | "verdict" | "figures">,
-    Partial<Peaks>,
     CycleStatistics {
   /** `running` is what a run that was killed leaves. */
   status: "running" | "complete" | "interrupted" | "failed";
@@ -28,12 +27,11 @@ export function storedSummary(folder: string): Summary {
   return { ...summary, scenario: checkScenario(summary.scenario) };
 }
 
-function peaksOf(summary: Summary): Peaks | undefined {
-  const names = kindsIn(summary.scenario).flatMap(([{ peaks = [] }]) =>
-    peaks.map(({ name }) => name as keyof Peaks),
-  );
-  if (names.every((name) => summary[name] === undefined)) return undefined;
-  return Object.fromEntries(names.map((name) => [name, summary[name] ?? 0])) as Record<keyof Peaks, number>;
+/** They stand among its other figures. */
+function measuresOf(summary: Summary): Measures {
+  const stored: Record<string, unknown> = { ...summary };
+  const names = kindsIn(summary.scenario).flatMap(([{ measures = [] }]) => measures.map(({ name }) => name));
+  return Object.fromEntries(names.flatMap((name) => (name in stored ? [[name, Number(stored[name])]] : [])));
 }
 
 /** What a report needs. */
@@ -44,13 +42,21 @@ export function reportInfo(summary: Summary): RunInfo {
   const unfinished =
     status === "complete" ? undefined : "The run was interrupted. Run it again with --resume to go on.";
   return {
-    ...{ title, model: scenario.model, events, peakSlipRate, duration: summary.time, verdict, figures },
+    ...{
+      title,
+      model: scenario.model as RunInfo["model"],
+      events,
+      peakSlipRate,
+      duration: summary.time,
+      verdict,
+      figures,
+    },
     // The rows of a run that ends in a hold show nothing that it has settled into.
     loading: last?.held ? undefined : last,
     warnings,
     stopped: message ?? unfinished,
-    peaks: peaksOf(summary),
-    stressing: stressingAtCells(scenario),
+    measures: measuresOf(summary),
+    ...couplingsForReport(scenario),
     ...forReport?.(),
   };
 }
@@ -58,8 +64,8 @@ export function reportInfo(summary: Summary): RunInfo {
 /** For a run that is not loaded, m/s. */
 const SOME_RATE = 1e-6;
 
-/** As a share of the fault's length, the middle of the last whole rupture. */
-function ruptureCentre({ scenario, events }: Summary): number[] {
+/** As shares of the fault's sides, the middle of the last whole rupture. */
+function ruptureCentre({ scenario, events }: Summary): number[][] {
   const whole = headlineRuptures(events);
   const last = events.findLast((_, k) => whole[k]);
   const { cells } = modelOf(scenario);
@@ -68,11 +74,11 @@ function ruptureCentre({ scenario, events }: Summary): number[] {
 
 /** On faults, the laws are taken at one place: where the first to rupture does so, or else halfway along. */
 export function lawsInUse(summaries: Summary[]): (LawInUse | undefined)[] {
-  const [share = 0.5] = summaries.flatMap(ruptureCentre);
+  const [shares = []] = summaries.flatMap(ruptureCentre);
   return summaries.map(({ scenario }) => {
     const { sliding } = modelOf(scenario);
     return (
-      sliding && { ...sliding.lawAt(share), slipRate: Math.abs(sliding.lastLoading().slipRate) || SOME_RATE }
+      sliding && { ...sliding.lawAt(shares), slipRate: Math.abs(sliding.lastLoading().slipRate) || SOME_RATE }
     );
   });
 }

@@ -12,7 +12,7 @@ import {
   runFigures,
   SOURCE_FIGURES,
 } from "./figures.js";
-import { figureOf, PEAKS, type RunInfo } from "./run-info.js";
+import { figureOf, measuresOn, type RunInfo } from "./run-info.js";
 
 type Fact = [string, string];
 
@@ -53,9 +53,12 @@ export function pointFacts(figures: PointFigures): Fact[] {
   ];
 }
 
-/** A peak of zero is left out. */
-export function peakFacts({ peaks }: RunInfo): Fact[] {
-  return PEAKS.flatMap(({ name, label, unit }) => measured(label, figureOf(peaks, name) || undefined, unit));
+/** One of zero is left out. */
+export function measureFacts(info: RunInfo): Fact[] {
+  const values = info.measures ?? info.peaks;
+  return measuresOn(info).flatMap(({ name, label, unit }) =>
+    measured(label, figureOf(values, name) || undefined, unit),
+  );
 }
 
 /** For results that did not store their figures. */
@@ -68,9 +71,10 @@ export function figuresOfRows({ time, friction, thickness, strain, normalStress 
 }
 
 /** What a page calls each model, and its events. A laboratory test has none, and no regime. */
-export const WORDS: Record<RunInfo["model"], { subject: string; noun?: string }> = {
+export const WORDS: Record<RunInfo["model"] | "fault-2d", { subject: string; noun?: string }> = {
   "spring-slider": { subject: "The slider", noun: "event" },
   "fault-1d": { subject: "The fault", noun: "earthquake" },
+  "fault-2d": { subject: "The fault", noun: "earthquake" },
   "shear-test": { subject: "A shear test" },
   oedometer: { subject: "An oedometer test" },
 };

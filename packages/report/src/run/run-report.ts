@@ -1,9 +1,10 @@
 import type { Table } from "@gouge/core";
 import type { Fields } from "@gouge/fault-1d";
+import type { PlaneOutput } from "@gouge/fault-2d";
 import {
   eventFacts,
   figuresOfRows,
-  peakFacts,
+  measureFacts,
   pointFacts,
   regimeOfRows,
   verdictText,
@@ -34,6 +35,9 @@ export interface RunOutput {
   stations?: readonly (Table | undefined)[];
   surface?: readonly (Table | undefined)[];
   fields?: Fields;
+  /** Of a plane. */
+  maps?: PlaneOutput["maps"];
+  sections?: Partial<PlaneOutput["sections"]>;
   eventProfiles?: Table;
   eventHistories?: Table;
 }
@@ -47,7 +51,9 @@ const AT_STATIONS: Watched = {
   slipRate: "log",
   slip: "linear",
   shearStress: "linear",
-  ...Object.fromEntries(Object.keys(SURROUNDINGS).map((name) => [name, "linear"])),
+  ...Object.fromEntries(
+    Object.entries(SURROUNDINGS).map(([name, { log }]) => [name, log ? "log" : "linear"]),
+  ),
 };
 const IN_SERIES: Watched = {
   ...AT_STATIONS,
@@ -72,12 +78,21 @@ export class RunDigest {
   private readonly fields = new FieldDigest();
   private readonly events = new EventDigest();
 
-  add({ series, stations = [], surface = [], fields, eventProfiles, eventHistories }: RunOutput): this {
+  add({
+    series,
+    stations = [],
+    surface = [],
+    sections,
+    eventProfiles,
+    eventHistories,
+    ...rest
+  }: RunOutput): this {
+    const fields = rest.fields ?? sections?.strike;
     if (series) this.series.add(series);
     this.stations.add(stations);
     this.surface.add(surface);
     if (fields) this.fields.add(fields);
-    if (eventProfiles) this.events.profiles.add(eventProfiles);
+    if (eventProfiles?.position) this.events.profiles.add(eventProfiles);
     if (eventHistories) this.events.histories.add(eventHistories);
     return this;
   }
@@ -104,7 +119,7 @@ export class RunDigest {
         ...(!isFault(info, rows) && events.length === 0
           ? pointFacts(info.figures ?? figuresOfRows(rows.series.columns))
           : []),
-        ...peakFacts(info),
+        ...measureFacts(info),
       ],
       warnings: [
         ...(info.stopped ? [info.stopped] : []),
@@ -172,11 +187,29 @@ function shareOf({ series, stations, surface }: RunRows, share: number): RunRows
 /** The report of a whole result, such as `simulateSlider` or `simulateFault` returns. */
 export function runReport(
   result: RunOutput & Pick<RunInfo, "events" | "peakSlipRate" | "warnings">,
+  info: Omit<RunInfo, "events" | "peakSlipRate" | "model"> & { model: RunInfo["model"] | "fault-2d" },
+): Report;
+export function runReport(
+  result: RunOutput & Pick<RunInfo, "events" | "peakSlipRate" | "warnings">,
   info: Omit<RunInfo, "events" | "peakSlipRate">,
+): Report;
+export function runReport(
+  result: RunOutput & Pick<RunInfo, "events" | "peakSlipRate" | "warnings">,
+  info: Omit<RunInfo, "events" | "peakSlipRate" | "model"> & { model: string },
 ): Report {
-  const { events, peakSlipRate, warnings, duration, verdict, figures, peaks } = result as Partial<RunInfo> &
-    typeof result;
-  const all = { events, peakSlipRate, warnings, duration, verdict, figures, peaks, ...info };
+  const { events, peakSlipRate, warnings, duration, verdict, figures, peaks, measures } =
+    result as Partial<RunInfo> & typeof result;
+  const all = {
+    events,
+    peakSlipRate,
+    warnings,
+    duration,
+    verdict,
+    figures,
+    peaks,
+    measures,
+    ...info,
+  } as RunInfo;
   // A copy is packed anew, so a program may change it before it makes a page.
   return { ...new RunDigest().add(result).report(all) };
 }

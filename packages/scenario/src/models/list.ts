@@ -1,11 +1,12 @@
 // The models, and what is asked of any scenario.
 
 import { type Checkpoint, InputError } from "@gouge/core";
-import { alongFault } from "@gouge/core/internal";
+import type { Place } from "@gouge/core/internal";
 import * as z from "zod";
-import { isFormula } from "../keys/profile.js";
+import { couplingsIn } from "../couplings/couplings.js";
 import { variantError } from "../keys/tables.js";
 import { fault1d } from "./fault-1d.js";
+import { fault2d } from "./fault-2d.js";
 import type { Fault } from "./line/schema.js";
 import type {
   AnySimulation,
@@ -16,10 +17,11 @@ import type {
   Sliding,
 } from "./model.js";
 import { oedometer } from "./oedometer.js";
+import type { Plane } from "./plane/schema.js";
 import { shearTest } from "./shear-test.js";
 import { springSlider } from "./spring-slider.js";
 
-const MODELS = [springSlider, fault1d, shearTest, oedometer];
+const MODELS = [springSlider, fault1d, fault2d, shearTest, oedometer];
 
 type Schema = (typeof MODELS)[number]["schema"];
 
@@ -39,7 +41,8 @@ export const scenarioSchema = z.discriminatedUnion(
 export type Scenario = z.output<typeof scenarioSchema>;
 export type ScenarioOf<Model extends Scenario["model"]> = Extract<Scenario, { model: Model }>;
 export type PointScenario = ScenarioOf<"spring-slider" | "shear-test">;
-export type SlidingScenario = PointScenario | Fault;
+export type AnyFault = Fault | Plane;
+export type SlidingScenario = PointScenario | AnyFault;
 
 export function jsonSchema(): Record<string, unknown> {
   return { ...z.toJSONSchema(scenarioSchema, { io: "input", target: "draft-7" }), title: "Gouge scenario" };
@@ -64,7 +67,7 @@ export function implausibleValues(scenario: Scenario, written: object = scenario
 }
 
 export const slides = (scenario: Scenario): scenario is SlidingScenario => !!modelOf(scenario).sliding;
-export const isFault = (scenario: Scenario): scenario is Fault => !!modelOf(scenario).cells;
+export const isFault = (scenario: Scenario): scenario is AnyFault => !!modelOf(scenario).cells;
 
 export function lastLoading(scenario: SlidingScenario): LastLoading {
   return (modelOf(scenario).sliding as Sliding).lastLoading();
@@ -76,7 +79,7 @@ export function pointStability(scenario: PointScenario): PointStability {
 }
 
 /** Up to `count` places, evenly spread, at which the friction table at `path` is in use. If others hide all of it, any cells do. */
-export function probesOf(scenario: Scenario, path: readonly PropertyKey[], count: number): number[] {
+export function probesOf(scenario: Scenario, path: readonly PropertyKey[], count: number): Place[] {
   const { cells } = modelOf(scenario);
   if (!cells) return [0];
   const own = cells.centres(path);
@@ -88,13 +91,13 @@ export function probesOf(scenario: Scenario, path: readonly PropertyKey[], count
   );
 }
 
-/** The outside stress, with each formula as its values at the cell centres: it was checked nowhere else. */
-export function stressingAtCells(scenario: Scenario): Fault["stressing"] {
-  const { stressing } = scenario as Pick<Fault, "stressing">;
-  const at = modelOf(scenario).cells?.centres([]) ?? [];
-  const tabulated = (value: unknown): unknown =>
-    isFormula(value) ? { at, value: at.map(alongFault(value)) } : value;
-  return stressing?.map((entry) =>
-    Object.fromEntries(Object.entries(entry).map(([key, value]) => [key, tabulated(value)])),
+/** What a report is told of a scenario's couplings. */
+export function couplingsForReport(scenario: Scenario): object {
+  const centres = (): Place[] => modelOf(scenario).cells?.centres([]) ?? [];
+  return Object.assign(
+    {},
+    ...couplingsIn(scenario)
+      .toReversed()
+      .map(({ given, own }) => own.forReport?.(given, centres)),
   );
 }
