@@ -9,7 +9,11 @@ import { BUILDS, buildProgram, C_TRAPS, FORTRAN_TRAPS, has, quietly } from "../s
 const root = mkdtempSync(join(tmpdir(), "gouge-builds-"));
 afterAll(() => rmSync(root, { recursive: true }));
 
-const linesOf = (text) => text.trim().split("\n").map((line) => line.trim());
+const linesOf = (text) =>
+  text
+    .trim()
+    .split("\n")
+    .map((line) => line.trim());
 const GIVEN = "must be given, as a finite number";
 /** The aging law with a = 0.01 and f0 = 0.6, at its reference state and a friction of 0.61, slips at e·v0. */
 const expectSlipRate = (text) => expect(Number(text) / 1e-6).toBeCloseTo(Math.E, 9);
@@ -38,7 +42,9 @@ int main(void) {
     return 0;
 }
 `;
-    const lines = linesOf(buildProgram(BUILDS[name], root, main, [exportLaw(builtInLaws.aging, { to: "c" })])());
+    const lines = linesOf(
+      buildProgram(BUILDS[name], root, main, [exportLaw(builtInLaws.aging, { to: "c" })])(),
+    );
     expect(lines.toSpliced(1, 2)).toEqual([`1 b ${GIVEN}`, "1 -", "1 v0 must be a finite number above 0"]);
     lines.slice(1, 3).forEach(expectSlipRate);
   });
@@ -102,7 +108,11 @@ end
     const folder = mkdtempSync(join(root, "threads-"));
     writeFileSync(join(folder, "law.f90"), exportLaw(builtInLaws.composite, { to: "fortran" }).source);
     quietly(folder, ["gfortran", "-fcheck=all", "-c", "law.f90"]);
-    const run = buildProgram(fortran("-fopenmp", "-fcheck=all", `-I${folder}`, join(folder, "law.o")), root, main);
+    const run = buildProgram(
+      fortran("-fopenmp", "-fcheck=all", `-I${folder}`, join(folder, "law.o")),
+      root,
+      main,
+    );
     const [concurrent, threaded] = linesOf(run()).map((line) => line.split(/\s+/).map(Number));
     expect(concurrent[0]).toBe(0);
     expect(concurrent[1]).toBeLessThan(1e-10);
@@ -117,17 +127,27 @@ end
   });
 });
 
-const HEADERS = `assert complex ctype errno fcntl fenv float inttypes limits locale math pthread setjmp signal stddef stdint
-  stdio stdlib string sys/stat termios time unistd wchar`.split(/\s+/).map((name) => `#include <${name}.h>\n`).join("");
-const WORDS = "co_await char8_t typeof_unqual class restrict hypot times over safe_exp valued has_value".split(" ");
+const HEADERS =
+  `assert complex ctype errno fcntl fenv float inttypes limits locale math pthread setjmp signal stddef stdint
+  stdio stdlib string sys/stat termios time unistd wchar`
+    .split(/\s+/)
+    .map((name) => `#include <${name}.h>\n`)
+    .join("");
+const WORDS =
+  "co_await char8_t typeof_unqual class restrict hypot times over safe_exp valued has_value".split(" ");
 /** A law file's limit. */
 const AT_ONCE = 60;
 
 /** Friction is the sum of these parameters, or of equations under these names, times a factor of 1 that calls guarded functions. */
 function sumLaw(names, as) {
   const each = (text) => names.map((name) => `${name} = ${text}`).join("\n");
-  const own = as === "parameters" ? `${each(1)}\n[equations]` : `one = 1\n[equations]\n${names.map((name, k) => `${name} = "one + ${k}*(one - 1)"`).join("\n")}`;
-  return compileLaw(`[constants]\nunit = "1 Pa"\n[parameters]\n${own}\ntau = "sigma*(${names.join(" + ")})*tanh(exp(sigma/unit)*sigma/unit*99)"`);
+  const own =
+    as === "parameters"
+      ? `${each(1)}\n[equations]`
+      : `one = 1\n[equations]\n${names.map((name, k) => `${name} = "one + ${k}*(one - 1)"`).join("\n")}`;
+  return compileLaw(
+    `[constants]\nunit = "1 Pa"\n[parameters]\n${own}\ntau = "sigma*(${names.join(" + ")})*tanh(exp(sigma/unit)*sigma/unit*99)"`,
+  );
 }
 
 describe.each([
@@ -135,19 +155,35 @@ describe.each([
   ["clang++", "-x", "c++", "-std=c++20"],
 ])("with %s", (tool, ...flags) => {
   test.skipIf(!has(tool))("a name may be any macro of the system's headers, or of the program", () => {
-    const defined = quietly(root, [tool, ...flags, "-dM", "-E", "-"], HEADERS).matchAll(/^#define ([A-Za-z]\w{0,39}) /gm);
+    const defined = quietly(root, [tool, ...flags, "-dM", "-E", "-"], HEADERS).matchAll(
+      /^#define ([A-Za-z]\w{0,39}) /gm,
+    );
     const macros = [...defined].map(([, name]) => name);
     expect(macros).toContain("MAXFLOAT");
     // One of each family, such as SIGINT for the signals, and all that are not in capitals.
-    const families = new Map(macros.map((name) => [/^[A-Z0-9_]{4,}$|^(PRI|SCN)/.test(name) ? name.slice(0, 2) + /\d/.test(name) : name, name]));
+    const families = new Map(
+      macros.map((name) => [
+        /^[A-Z0-9_]{4,}$|^(PRI|SCN)/.test(name) ? name.slice(0, 2) + /\d/.test(name) : name,
+        name,
+      ]),
+    );
     const names = [...new Set(["MAXFLOAT", ...families.values(), ...WORDS])];
-    const groups = Array.from({ length: Math.ceil(names.length / AT_ONCE) }, (_, k) => names.slice(k * AT_ONCE, (k + 1) * AT_ONCE));
-    const laws = [...groups, ["N", "Dc"]].flatMap((group) => ["parameters", "equations"].map((as) => ({ group, as })));
+    const groups = Array.from({ length: Math.ceil(names.length / AT_ONCE) }, (_, k) =>
+      names.slice(k * AT_ONCE, (k + 1) * AT_ONCE),
+    );
+    const laws = [...groups, ["N", "Dc"]].flatMap((group) =>
+      ["parameters", "equations"].map((as) => ({ group, as })),
+    );
     const files = laws.map(({ group, as }, k) => exportLaw(sumLaw(group, as), { to: "c", name: `law${k}` }));
     const calls = laws.map(({ group, as }, k) => {
       // Every field can be reached: under its key with an underscore, if a macro takes the key itself.
-      const fields = [...files[k].source.matchAll(/double (?:\w+, )?(\w+);(?: };)?$/gm)].map(([, name]) => name);
-      const set = as === "parameters" && group[0] !== "N" ? fields.slice(0, group.length).map((name) => `p.${name} = 2;`) : [];
+      const fields = [...files[k].source.matchAll(/double (?:\w+, )?(\w+);(?: };)?$/gm)].map(
+        ([, name]) => name,
+      );
+      const set =
+        as === "parameters" && group[0] !== "N"
+          ? fields.slice(0, group.length).map((name) => `p.${name} = 2;`)
+          : [];
       return `{ law${k}_parameters p = law${k}_defaults(); law${k}_response r; ${set.join(" ")}
         if (law${k}_drive(&p, 1, state, 1, &r)) return 1;
         printf("%g\\n", r.shear_stress / ${(set.length > 0 ? 2 : 1) * group.length}); }`;
@@ -159,7 +195,8 @@ int main(void) { const double state[N] = {Dc + V}; ${calls.join("\n")} return MA
 });
 
 test.skipIf(!has("gcc"))("a key stays a field where no macro takes it", () => {
-  const main = '#include "law.h"\nint main(void) { law_parameters p = law_defaults(); p.MAXFLOAT = 2; return p.MAXFLOAT_ < 2; }\n';
+  const main =
+    '#include "law.h"\nint main(void) { law_parameters p = law_defaults(); p.MAXFLOAT = 2; return p.MAXFLOAT_ < 2; }\n';
   const law = exportLaw(sumLaw(["MAXFLOAT"], "parameters"), { to: "c" });
   expect(buildProgram(BUILDS.gcc, root, main, [law])()).toBe("");
 });

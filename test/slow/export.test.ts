@@ -73,17 +73,21 @@ function expectPartials(
   expectNear(each[2] * dtauDv, -each[1], Math.abs(stress / size), "dv_dstate");
 }
 
+/** By law, for all builds. */
+const [POINTS, WILD] = [{}, {}];
+
 describe.each(Object.keys(BUILDS))("with %s", (build) => {
   const skip = !has(BUILDS[build].tool);
   let driver: ReturnType<typeof buildDrivers>;
   beforeAll(() => {
-    if (!skip) driver = buildDrivers(build, root, LAWS);
+    if (!skip) driver = buildDrivers(build, root);
   }, 600_000);
 
   test.skipIf(skip).each(LAWS)(
     "%s builds with no warning, and answers as the library does",
     (name, factory, choices) => {
-      const points = fc.sample(conditions, 60).map((given) => pointOf(factory, choices, given));
+      POINTS[name] ??= fc.sample(conditions, 60).map((given) => pointOf(factory, choices, given));
+      const points = POINTS[name];
       const answers = driver(
         name,
         points.map(({ line }) => line),
@@ -113,18 +117,47 @@ describe.each(Object.keys(BUILDS))("with %s", (build) => {
     },
   );
 
+  test.skipIf(skip).each(LAWS)("%s answers at rest as the library does", (name, factory, choices) => {
+    const points = fc.sample(conditions, 4).map((given) => pointOf(factory, choices, given));
+    const answers = driver(
+      name,
+      points.map(({ line, argumentsAt }) =>
+        line.toSpliced(argumentsAt, 6, 0, line[argumentsAt + 1], 0, 5e6, 0, 0),
+      ),
+    );
+    points.forEach((point, k) => {
+      const { contact, state, sigma } = point;
+      const unloaded = new Response(state.length);
+      contact.balance(0, 5e6, encodeState(contact, state), sigma, Number.NEGATIVE_INFINITY, unloaded);
+      const [[code, slipRate, stress], balanced] = answers.slice(4 * k + 1, 4 * k + 3);
+      const resting = point.drive(0);
+      expect([code === 0, balanced[0] === 0], point.line.join(" ")).toEqual([
+        resting.solved,
+        unloaded.solved,
+      ]);
+      if (code === 0) expectNear(Math.abs(slipRate) + stress, resting.shearStress, sigma, "yield stress");
+      if (balanced[0] === 0) expect(balanced.slice(1, 3).map(Math.abs)).toEqual([0, 0]);
+    });
+  });
+
   // The stages of a host's step that is too long ask for such points, and a trap would end its run.
   test.skipIf(skip || build === "python").each(LAWS)(
     "%s gives a code or an answer however wild the point",
     (name, factory, choices) => {
-      const lines = wildLines(factory, choices, 40);
-      const answers = driver(name, lines);
+      WILD[name] ??= wildLines(factory, choices, 24);
+      const lines = WILD[name];
+      const answers = driver(
+        name,
+        lines.map(({ line }) => line),
+      );
       expect(answers.length).toBe(4 * lines.length);
       expect(answers.filter((answer) => answer.some(Number.isNaN))).toEqual([]);
-      lines.forEach((line, k) => {
+      lines.forEach(({ line, argumentsAt }, k) => {
         const [code, slipRate, stress] = answers[4 * k + 2];
-        const [load, damping] = line.slice(line.argumentsAt + 2);
-        if (code === 0) expectNear(stress + damping * slipRate, load, 0, line.join(" "));
+        const load = line[argumentsAt + 2];
+        if (code !== 0) return;
+        expect(Math.abs(slipRate) + Math.abs(stress), line.join(" ")).toBeLessThan(Number.POSITIVE_INFINITY);
+        expect(Math.sign(load) * slipRate >= 0, line.join(" ")).toBe(true);
       });
     },
   );

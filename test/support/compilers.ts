@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { builtInLaws, exportLaw } from "@gouge/core";
 import { expect } from "vitest";
 import { needs, onPath } from "./cli.js";
+import { LAWS } from "./exported-points.js";
 
 const works = (program, ...args) => spawnSync(program, args).status === 0;
 
@@ -24,7 +25,8 @@ export function quietly(cwd, [program, ...args], input = "") {
   return stdout;
 }
 
-export const STRICT = ["-Wall", "-Wextra", "-pedantic"];
+const EXTENSIONS = { c: "c", fortran: "f90", python: "py" };
+const STRICT = ["-Wall", "-Wextra", "-pedantic"];
 const C = ["-std=c99", "-x", "c"];
 
 /** Plain builds are not optimised, which is quick. The others are as cycle codes build, and trap as well. */
@@ -60,7 +62,7 @@ const numbers = (text) =>
 /** Builds one file of source in a folder of its own, beside `files`, and gives a function that runs it. */
 export function buildProgram({ tool, to, flags }, root, source, files = []) {
   const folder = mkdtempSync(join(root, "build-"));
-  const main = `main.${{ c: "c", fortran: "f90", python: "py" }[to]}`;
+  const main = `main.${EXTENSIONS[to]}`;
   for (const own of [...files, { file: main, source }]) writeFileSync(join(folder, own.file), own.source);
   const modules = to === "fortran" ? files.map(({ file }) => file) : [];
   if (flags) quietly(folder, [tool, ...flags, ...STRICT, "-o", "program", ...modules, main, "-lm"]);
@@ -94,15 +96,15 @@ const JOINED = {
   python: (_, [driver]) => ["import sys", 'sys.modules["law"] = __import__("law" + sys.argv[1])', driver],
 };
 
+const EXPORTED = {};
+
 /** Compiles every law in one call, with traps on. Gives what the driver of a named law answers to rows of numbers. */
-export function buildDrivers(build, root, laws) {
+export function buildDrivers(build, root) {
   const { tool, to, flags } = BUILDS[build];
-  const exports = laws.map(([, law, values], k) => exportLaw(law, { to, values, name: `law${k}` }));
-  const driver = readFileSync(
-    `test/support/drivers/driver.${exports[0].file.endsWith(".h") ? "c" : exports[0].file.split(".")[1]}`,
-    "utf8",
-  );
-  const drivers = laws.map((_, k) => (flags ? driver.replace(/\b(law|LAW)(?=_|$)/gm, `$1${k}`) : driver));
+  EXPORTED[to] ??= LAWS.map(([, law, values], k) => exportLaw(law, { to, values, name: `law${k}` }));
+  const exports = EXPORTED[to];
+  const driver = readFileSync(`test/support/drivers/driver.${EXTENSIONS[to]}`, "utf8");
+  const drivers = LAWS.map((_, k) => (flags ? driver.replace(/\b(law|LAW)(?=_|$)/gm, `$1${k}`) : driver));
   const run = buildProgram(
     { tool, to, flags: to === "fortran" ? [...flags, FORTRAN_TRAPS] : flags },
     root,
@@ -112,7 +114,7 @@ export function buildDrivers(build, root, laws) {
   return (name, rows) =>
     numbers(
       run(
-        [String(laws.findIndex(([own]) => own === name))],
+        [String(LAWS.findIndex(([own]) => own === name))],
         rows.map((row) => `${row.join(" ")}\n`).join(""),
       ),
     );
@@ -121,6 +123,6 @@ export function buildDrivers(build, root, laws) {
 /** What the example host prints. */
 export function runHost(build, root) {
   const { to } = BUILDS[build];
-  const source = readFileSync(`examples/host-${to}.${{ c: "c", fortran: "f90", python: "py" }[to]}`, "utf8");
+  const source = readFileSync(`examples/host-${to}.${EXTENSIONS[to]}`, "utf8");
   return numbers(buildProgram(BUILDS[build], root, source, [exportLaw(builtInLaws.gouge, { to })])());
 }

@@ -64,7 +64,7 @@ export const LAWS = [
 ];
 
 export const conditions = fc.record({
-  rate: logUniform(1e-10, 1e-2),
+  rate: fc.oneof(logUniform(1e-10, 1e-2), logUniform(1e-20, 10)),
   jump: logUniform(0.03, 30),
   sigma: logUniform(1e6, 1e8),
   confinement: logUniform(0.2, 2),
@@ -127,7 +127,8 @@ export function pointOf(factory, choices, given) {
     given.follows,
     ...(state.length ? state : [0]),
   ];
-  return { ...given, law, contact, steady, state, drive, slipRate, load, timeStep, line };
+  const argumentsAt = Object.keys(values).length + warm.length;
+  return { ...given, argumentsAt, law, contact, steady, state, drive, slipRate, load, timeStep, line };
 }
 
 const signed = (size) => fc.tuple(size, fc.constantFrom(1, -1)).map(([value, sign]) => value * sign);
@@ -139,11 +140,10 @@ export function wildLines(factory, choices, count) {
   return fc
     .sample(fc.tuple(conditions, fc.array(change, { minLength: 1, maxLength: 2 })), count)
     .map(([given, changes]) => {
-      const { line, state } = pointOf(factory, choices, given);
-      const argumentsAt = line.length - Math.max(state.length, 1) - 6;
+      const { line, state, argumentsAt } = pointOf(factory, choices, given);
       // The slip rate, the load, the time step and the states.
       const places = [0, 2, 4, ...state.flatMap((_, j) => [6 + j, 6 + j])];
       for (const [k, value] of changes) line[argumentsAt + places[k % places.length]] = value;
-      return Object.assign(line, { argumentsAt });
+      return { line, argumentsAt };
     });
 }

@@ -103,28 +103,12 @@ function responseOutputs({ model, dialect }: Context): Outputs {
   ];
 }
 
-function forgiving(model: Model, guards: Guards): Model {
-  const one = (term: Term): Term => guards.forgiving([term])[0];
-  const each = (named: Model["named"]): Model["named"] => named.map(([name, term]) => [name, one(term)]);
-  return {
-    ...model,
-    slipRate: one(model.slipRate),
-    shearStress: one(model.shearStress),
-    stateRates: model.stateRates.map(one),
-    margins: model.margins.map(one),
-    thickness: model.thickness && one(model.thickness),
-    steady: model.steady.map((term) => term && one(term)),
-    named: each(model.named),
-    namedWhenSteady: each(model.namedWhenSteady),
-  };
-}
-
 export function blocksOf(
   stated: Context,
   failures: string[],
 ): Pick<Exported, "frozen" | "moving" | "response" | "steady"> {
   const guards = stated.dialect.guarded && new Guards(stated.model);
-  const context = guards ? { ...stated, model: forgiving(stated.model, guards) } : stated;
+  const context = guards ? { ...stated, model: guards.forgiving(stated.model) } : stated;
   const { model, dialect, taken } = context;
   const { graph, inputs } = model;
   // A limit that has no value does not hold.

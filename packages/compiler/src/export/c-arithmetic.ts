@@ -8,7 +8,7 @@ LAW_API double law_min(double a, double b) { return a < b ? a : b; }
 LAW_API double law_max(double a, double b) { return a > b ? a : b; }
 LAW_API double law_signed(double size, double a, double b) { return (a < 0.0) != (b < 0.0) ? -size : size; }
 
-LAW_API double law_large_times(double a, double b) {
+LAW_RARE double law_large_times(double a, double b) {
     const double size = law_min(fabs(a), 1e304 / law_max(fabs(b), 1.0)) * fabs(b);
     return law_signed(law_vast(a) || law_vast(b) ? 1e304 : size, a, b);
 }

@@ -8,9 +8,11 @@ export const C_TEMPLATE = `@header@
 
 #if defined(__GNUC__)
 #define LAW_API static inline __attribute__((unused))
+#define LAW_RARE static __attribute__((unused, noinline, cold))
 #define LAW_EXTENSION __extension__
 #else
 #define LAW_API static inline
+#define LAW_RARE static inline
 #define LAW_EXTENSION
 #endif
 
@@ -351,6 +353,7 @@ LAW_API int law_steady(const law_parameters *p, double slip_rate, double normal_
 #pragma float_control(pop)
 #endif
 #undef LAW_EXTENSION
+#undef LAW_RARE
 #undef LAW_API
 #endif
 `;

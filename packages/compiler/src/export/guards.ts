@@ -1,6 +1,6 @@
 // Which operations of a law could overflow, divide by zero or leave their domain. Compiled languages call guarded forms
 // of those, so that no infinity or NaN ever arises: fast-math assumes that there is none, and traps stop at the first.
-import { type Graph, type Term, transform } from "../graph.js";
+import { type Graph, schedule, type Term, transform } from "../graph.js";
 import { type Model, RESTING } from "../model.js";
 import { calculate, type Operation } from "../operations.js";
 
@@ -64,12 +64,44 @@ export class Guards {
 
   /** A term that is below zero where one of `terms` has no value. There is none if they always have. */
   margin(...terms: Term[]): Term | undefined {
-    for (const term of terms) if (!this.margins.has(term)) this.margins.set(term, this.ownMargin(term));
+    // In order, since a long sum is too deep for recursion.
+    for (const term of schedule(terms, (own) => (this.margins.has(own) ? [] : own.args))) {
+      this.range(term);
+      if (!this.margins.has(term)) this.margins.set(term, this.ownMargin(term));
+    }
     return this.smallest(terms.map((term) => this.margins.get(term)));
   }
 
-  /** The terms, with each `min` and `max` passing over an argument that has no value, as C's do. */
-  forgiving(terms: Term[]): Term[] {
+  /** The model, with each `min` and `max` passing over an argument that has no value, as C's own do. */
+  forgiving(model: Model): Model {
+    const { slipRate, shearStress, stateRates, margins, thickness, steady, named, namedWhenSteady } = model;
+    const labelled = [...named, ...namedWhenSteady].map(([, term]) => term);
+    const terms = [
+      slipRate,
+      shearStress,
+      ...stateRates,
+      ...margins,
+      thickness,
+      ...steady,
+      ...labelled,
+    ].flatMap((term) => term ?? []);
+    const changed = new Map(this.passingOver(terms).map((term, k) => [terms[k], term]));
+    const one = (term: Term): Term => changed.get(term) as Term;
+    const each = (own: Model["named"]): Model["named"] => own.map(([name, term]) => [name, one(term)]);
+    return {
+      ...model,
+      slipRate: one(slipRate),
+      shearStress: one(shearStress),
+      stateRates: stateRates.map(one),
+      margins: margins.map(one),
+      thickness: thickness && one(thickness),
+      steady: steady.map((term) => term && one(term)),
+      named: each(named),
+      namedWhenSteady: each(namedWhenSteady),
+    };
+  }
+
+  private passingOver(terms: Term[]): Term[] {
     return transform<Term>(terms, (original, args) => {
       const term = this.graph.withArguments(original, args);
       if (term.op !== "min" && term.op !== "max") return term;
