@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { builtInLaws, exportLaw } from "@gouge/core";
 import { expect } from "vitest";
 import { needs, onPath } from "./cli.js";
-import { LAWS } from "./exported-points.js";
 
 const works = (program, ...args) => spawnSync(program, args).status === 0;
 
@@ -96,15 +95,18 @@ const JOINED = {
   python: (_, [driver]) => ["import sys", 'sys.modules["law"] = __import__("law" + sys.argv[1])', driver],
 };
 
-const EXPORTED = {};
+/** For each list of laws, its sources in each language. */
+const EXPORTED = new Map();
 
 /** Compiles every law in one call, with traps on. Gives what the driver of a named law answers to rows of numbers. */
-export function buildDrivers(build, root) {
+export function buildDrivers(build, root, laws) {
   const { tool, to, flags } = BUILDS[build];
-  EXPORTED[to] ??= LAWS.map(([, law, values], k) => exportLaw(law, { to, values, name: `law${k}` }));
-  const exports = EXPORTED[to];
+  const sources = EXPORTED.get(laws) ?? {};
+  EXPORTED.set(laws, sources);
+  sources[to] ??= laws.map(([, law, values], k) => exportLaw(law, { to, values, name: `law${k}` }));
+  const exports = sources[to];
   const driver = readFileSync(`test/support/drivers/driver.${EXTENSIONS[to]}`, "utf8");
-  const drivers = LAWS.map((_, k) => (flags ? driver.replace(/\b(law|LAW)(?=_|$)/gm, `$1${k}`) : driver));
+  const drivers = laws.map((_, k) => (flags ? driver.replace(/\b(law|LAW)(?=_|$)/gm, `$1${k}`) : driver));
   const run = buildProgram(
     { tool, to, flags: to === "fortran" ? [...flags, FORTRAN_TRAPS] : flags },
     root,
@@ -114,7 +116,7 @@ export function buildDrivers(build, root) {
   return (name, rows) =>
     numbers(
       run(
-        [String(LAWS.findIndex(([own]) => own === name))],
+        [String(laws.findIndex(([own]) => own === name))],
         rows.map((row) => `${row.join(" ")}\n`).join(""),
       ),
     );

@@ -21,7 +21,8 @@ LAW_API double law_over(double a, double b) {
 }
 
 LAW_API double law_safe_exp(double x) { return exp(law_min(x, 700.0)); }
-LAW_API double law_safe_log(double x) { return x < 1e-307 ? -1e304 : law_vast(x) ? x : log(law_max(x, 1e-307)); }
+/* Fast-math turns 1 + y <= 1e-307 into y <= -1, so the test must not be strict. */
+LAW_API double law_safe_log(double x) { return x <= 1e-307 ? -1e304 : law_vast(x) ? x : log(law_max(x, 1e-307)); }
 
 /* A NaN or an infinity that passes to or from the caller is handled by its bits, which no optimiser assumes away. */
 typedef union {

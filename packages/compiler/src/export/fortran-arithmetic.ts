@@ -38,7 +38,7 @@ pure recursive real(dp) function safe_log(x)
   real(dp), intent(in) :: x
   safe_log = log(max(x, 1e-307_dp))
   if (is_vast(x)) safe_log = x
-  if (x < 1e-307_dp) safe_log = -endless
+  if (x <= 1e-307_dp) safe_log = -endless
 end function safe_log
 
 ! A NaN or an infinity that passes to or from the caller is handled by its bits, which no optimiser assumes away.
