@@ -84,6 +84,9 @@ importers:
       read-excel-file:
         specifier: 9.3.17
         version: 9.3.17
+      semver:
+        specifier: 7.8.6
+        version: 7.8.6
       typescript:
         specifier: 7.1.2
         version: 7.1.2
@@ -1120,6 +1123,11 @@ packages:
     resolution: {integrity: sha512-2bG564AAJcm/3vyZC0Uhs/mACrH+4AHMaKHKAB2M5xMqomUZa27FQ7MYaQGFKVcJk/MVzSEQ34A8QZWW+eiWEw==}
     engines: {node: '>= 20.12'}
 
+  semver@7.8.6:
+    resolution: {integrity: sha512-9lpSSU4Mly3mrtruwLs1eLK6+gzbzqeBFwRNjIjE+9LuDpWdYctrQlQ3ej1Ilgi7gknpsTRnPoLP8DpCHqHIJw==}
+    engines: {node: '>=10'}
+    hasBin: true
+
   siginfo@2.0.0:
     resolution: {integrity: sha512-ybx0WO1/8bSBLEWXZvEd7gMW3Sn3JFlW3TvX1nREbDLRNQNaeNN8WK0meBwPdAaOI7TtRRRJn/Es1zhrrCHu7g==}
 
@@ -1892,6 +1900,8 @@ snapshots:
       '@rolldown/binding-win32-x64-msvc': 1.5.1
 
   saxen@11.2.0: {}
+
+  semver@7.8.6: {}
 
   siginfo@2.0.0: {}
 

@@ -73,7 +73,10 @@ print(int(fields.thickness[0].count()), round(float(fields.thickness.min())), in
 );
 
 test("a store that holds 0 there, as the first release wrote it, is mended when its run goes on", () => {
-  gouge("run", write("shorter.toml", scenario("1.5e6 s")), "--out", "old");
+  // That release compressed every store.
+  const compressed = ["--set", "output.fields.compress=true"];
+  gouge("run", write("shorter.toml", scenario("1.5e6 s")), "--out", "old", ...compressed);
+  gouge("run", "mixed.toml", "--out", "unbroken", ...compressed);
   // That release kept no checksums of a finished run's files.
   const body = JSON.stringify({ ...JSON.parse(read("old/checkpoint.json")).body, seal: undefined });
   write("old/checkpoint.json", `{"formatVersion":1,"checksum":${crc32(body)},"body":${body}}`);
@@ -91,5 +94,5 @@ test("a store that holds 0 there, as the first release wrote it, is mended when 
     write(`${folder}/thickness/${chunk}`, deflateSync(zeroed));
   }
   expect(gouge("run", "mixed.toml", "--out", "old", "--resume").status).toBe(0);
-  expect(files(folder)).toEqual(files("mixed/fields.zarr"));
+  expect(files(folder)).toEqual(files("unbroken/fields.zarr"));
 });

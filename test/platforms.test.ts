@@ -1,21 +1,41 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { subset } from "semver";
 import { expect, test } from "vitest";
 import { preloading, workspace } from "./support/cli.js";
 
 const { start, json, files } = workspace();
 const { engines } = JSON.parse(readFileSync("package.json", "utf8"));
 
-/** The first minor version of Node 20 and of Node 22 with each of the newer things that Gouge uses. */
+/** The versions of Node with each of the newer things that Gouge uses. */
 const SINCE = {
-  "zlib.crc32": { 20: 15, 22: 2 },
-  "--disable-wasm-trap-handler": { 20: 15, 22: 2 },
-  "process.getBuiltinModule": { 20: 16, 22: 3 },
+  "zlib.crc32": "^20.15.0 || >=22.2.0",
+  "--disable-wasm-trap-handler": "^20.15.0 || >=22.2.0",
+  "process.getBuiltinModule": "^20.16.0 || >=22.3.0",
 };
 
-test("engines admits no Node that lacks what Gouge uses, as all of Node 21 does", () => {
-  const [, ...minors] = engines.node.match(/^\^20\.(\d+)\.0 \|\| >=22\.(\d+)\.0$/);
-  const lacking = Object.entries(SINCE).filter(([, since]) => minors[0] < since[20] || minors[1] < since[22]);
-  expect(lacking).toEqual([]);
+/** The name and the versions of Node of every package that this one depends on, however indirectly. */
+function rangesUnder(folder, keys = ["dependencies"], seen = new Set()) {
+  const own = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const places = createRequire(join(folder, "package.json")).resolve.paths("any");
+  const below = keys
+    .flatMap((key) => Object.keys(own[key] ?? {}))
+    .flatMap((name) => {
+      const found = realpathSync(places.map((place) => join(place, name)).find(existsSync));
+      return seen.has(found) ? [] : rangesUnder(found, undefined, seen.add(found));
+    });
+  return [[own.name, own.engines?.node ?? "*"], ...below];
+}
+
+test("engines admits no Node that lacks what Gouge uses, or that a dependency refuses", () => {
+  // An install from git builds, so the tools count too.
+  const ranges = [
+    ...Object.entries(SINCE),
+    ...rangesUnder(process.cwd(), ["dependencies", "devDependencies"]),
+  ];
+  expect(ranges.map(([name]) => name)).toContain("eslint-visitor-keys");
+  expect(ranges.filter(([, range]) => !subset(engines.node, range))).toEqual([]);
 });
 
 test("a Node that is too old is told so", async () => {
@@ -50,6 +70,9 @@ test("a rename that is refused for a while is tried again", async () => {
 
 test("one that is refused for good is an error, and leaves nothing behind", async () => {
   const result = await start(["run", "creep", "--out", "held"], refusingRenames(Infinity)).done;
-  expect(result).toMatchObject({ status: 1, stderr: expect.stringMatching(/^Error: Cannot write to held/) });
+  expect(result).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^Error: Cannot write to held.*no checkpoint.*--overwrite/),
+  });
   expect(files("held")).toEqual({});
 });

@@ -78,7 +78,7 @@ test.skipIf(process.platform === "win32")(
     expect(limited).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(
-        /^(Warning: .* jumped .*\n)?Error: Cannot write to full: .*--resume\.\n$/,
+        /^(Warning: .* jumped .*\n)?Error: Cannot write to full: .*checkpoint is safe.*--resume\.\n$/,
       ),
     });
     expect(read("full", "station-1.csv").endsWith("\n")).toBe(true);

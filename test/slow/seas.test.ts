@@ -95,6 +95,51 @@ test("seas = true alone writes what release 0.1 wrote, even with a well", () => 
   ]);
 });
 
+const PROFILES = ["slip", "shear_stress", "normal_stress"];
+const SHORT_BP3 = { ...DIPPING, "fault.cells": 160, duration: 100 * YEAR, "output.stations": [7500, 16_000] };
+
+test.each([
+  ["dry", {}],
+  ["wet", { "porePressure.times": [0, 1e9], "porePressure.values": [1e6, 5e6] }],
+])("BP3's profiles of a %s fault agree with its stations", (folder, more) => {
+  const times = [10 * YEAR, 100 * YEAR];
+  const settings = { ...SHORT_BP3, ...more, "output.times": times, "output.fields.times": times };
+  expect(run("bp3", folder, settings).status).toBe(0);
+  for (const name of PROFILES) {
+    const [axis, names, ...lines] = read(folder, `${name}.dat`)
+      .replace(/^#.*\n/gm, "")
+      .trim()
+      .split("\n");
+    const [places, ...rows] = lines.map((line) => line.split(" ").map(Number));
+    expect([axis, names, rows.length]).toEqual(["xd", `t max_slip_rate ${name}`, 2]);
+    expect(places).toEqual([0, 0, ...Array.from({ length: 81 }, (_, k) => 500 * k)]);
+    rows.forEach((row, k) => {
+      const { t, max_slip_rate } = rowsOf(folder, "global.dat")[k];
+      expectRow({ t: row[0], rate: row[1] }, { t, rate: max_slip_rate }, 1e-6);
+      for (const [file, place] of Object.entries({ fltst_dp075: 7500, fltst_dp160: 16_000 }))
+        expect(relativeError(row[places.indexOf(place)], rowsOf(folder, file)[k][name])).toBeLessThan(1e-6);
+    });
+  }
+});
+
+test("profiles follow a resumed run, never replace the user's own, and say when the fields lack them", () => {
+  const dat = (folder) => files(folder, /\.dat$/);
+  run("bp3", "unbroken", SHORT_BP3);
+  run("bp3", "halves", { ...SHORT_BP3, duration: 50 * YEAR });
+  expect(run("bp3", "halves", SHORT_BP3, "--resume").status).toBe(0);
+  expect(dat("halves")).toEqual(dat("unbroken"));
+  write("halves/slip.dat", "mine");
+  expect(run("bp3", "halves", SHORT_BP3, "--overwrite").stderr).toContain(
+    "slip.dat was not written by Gouge",
+  );
+  const bare = run("bp3", "halves", { ...SHORT_BP3, "output.fields.write": false }, "--overwrite");
+  expect(bare.stderr).toContain("goes without slip.dat, shear_stress.dat, normal_stress.dat");
+  expect([Object.keys(dat("halves")).sort(), read("halves/slip.dat")]).toEqual([
+    ["global.dat", "slip.dat"],
+    "mine",
+  ]);
+});
+
 const GOUGE_THRUST = {
   ...DIPPING,
   "fault.sense": "thrust",

@@ -55,6 +55,16 @@ describe.skipIf(!needs("the test Slurm cluster (run .ci/with-slurm npm test)", p
       expect(Object.keys(space.files(".", /(^|\/)pwned$/))).toEqual([]);
     });
 
+    test("tasks that --chdir starts elsewhere still find their folder and their logs", () => {
+      const flags = ["--out", "moved", "--slurm", "--wait", "--tasks", "1", `--sbatch=--chdir=${space.root}`];
+      expect(gouge("sweep", write("small.toml", SMALL_SWEEP), ...flags)).toMatchObject({ status: 0 });
+      const { job } = json("moved", "sweep-slurm", "submission-1.json");
+      expect([
+        exists("moved", "sweep-slurm", `${job}_0.log`),
+        space.csv("moved", "sweep.csv").length,
+      ]).toEqual([true, 12]);
+    });
+
     test("linked runs keep their folders, and one that Slurm stops goes on from its checkpoint", async () => {
       const axes =
         '[sweep]\nlinked = ["fault.length", "duration"]\n"fault.length" = ["20 km", "40 km"]\nduration = ["20 yr", "40000 yr"]';

@@ -38,3 +38,14 @@ export function asList<T>(values: T | readonly T[]): T[] {
     ? Array.from(values as readonly T[])
     : [values as T];
 }
+
+/** Below this, a double loses digits. */
+const SMALLEST_NORMAL = 2 ** -1022;
+
+/** A scale made of valid inputs, which may still overflow or vanish. `formula` names them. */
+export function representable(formula: string, value: number): number {
+  if (value >= SMALLEST_NORMAL && Number.isFinite(value)) return value;
+  throw new InputError(
+    `${formula} is too ${value < 1 ? "small" : "large"} to compute with. Check those values and their units.`,
+  );
+}

@@ -19,6 +19,7 @@ export {
   YEAR,
 } from "@gouge/compiler";
 export * from "./checks.js";
+export { representable } from "./checks.js";
 export * from "./couplings/actions.js";
 export * from "./couplings/coupled-point.js";
 export * from "./couplings/coupling.js";

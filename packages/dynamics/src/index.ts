@@ -5,6 +5,7 @@ export * from "./analysis/scales.js";
 export * from "./analysis/upscale.js";
 export * from "./cells/elasticity.js";
 export * from "./cells/grid.js";
+export { dampingOf } from "./cells/grid.js";
 export * from "./cells/readers.js";
 export * from "./engine/address-space.js";
 export * from "./engine/engine.js";

@@ -29,6 +29,7 @@ interface OutOptions {
 
 async function openDraft(label: string, { out = "." }: OutOptions): Promise<Draft> {
   const file = await openScenario(label);
+  file.warnings.forEach(warn);
   const [from, to] = [file.path, out].map((own) => resolve(dirname(own)));
   return Draft.open({
     label,

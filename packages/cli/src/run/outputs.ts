@@ -13,6 +13,7 @@ import { type FileMark, GrowingFile, matchesMark } from "../store/growing-file.j
 import { writeVtk } from "../store/vtk.js";
 import { warn } from "../terminal/messages.js";
 import { OutputSizeWatch } from "./output-size.js";
+import { planProfiles } from "./profiles.js";
 
 /** How much of every streamed output a checkpoint vouches for. */
 export interface OutputMarks {
@@ -38,7 +39,8 @@ const EVENT_FILES = [
 export class RunFiles {
   private readonly files: { name: string; file: GrowingFile; rows(output: Streamed): string }[] = [];
   private readonly stores: { writer: FieldsWriter; framesIn: (typeof STORES)[string] }[] = [];
-  private readonly writeVtk?: () => void;
+  /** Writes the files that are made from the stored fields. */
+  private readonly derive?: () => void;
   private readonly size?: OutputSizeWatch;
 
   /** `shape` is any output of the run, for its columns. With marks, what is on disk is cut back to them. */
@@ -67,7 +69,11 @@ export class RunFiles {
     const laws = placesIn(shape).map(outputs.statesAt);
     const most = laws.reduce((count, states) => Math.max(count, states.length), 0);
     const units = stateColumns(most).map((name, j) => [name, stateUnits(laws, j).join(" or ")]);
-    const layout = { precision: fields.precision, stateUnits: Object.fromEntries(units) };
+    const layout = {
+      precision: fields.precision,
+      compress: fields.compress,
+      stateUnits: Object.fromEntries(units),
+    };
     for (const [name, framesIn] of Object.entries(STORES)) {
       const own = framesIn(shape);
       if (own)
@@ -76,7 +82,10 @@ export class RunFiles {
           framesIn,
         });
     }
-    if (shape.maps) this.writeVtk = () => writeVtk(folder, join(folder, FIELDS), outputs.wanted.vtk ?? false);
+    const store = join(folder, FIELDS);
+    this.derive = shape.maps
+      ? () => writeVtk(folder, store, outputs.wanted.vtk ?? false)
+      : planProfiles(folder, store, outputs, shape.fields);
   }
 
   append(output: Streamed): void {
@@ -96,7 +105,7 @@ export class RunFiles {
   /** After the last `mark`. */
   close(): void {
     for (const { file } of this.files) file.close();
-    this.writeVtk?.();
+    this.derive?.();
   }
 }
 

@@ -82,13 +82,22 @@ export function executeRun(
       );
     } catch (error) {
       if (!systemCause(error)) throw error;
-      throw new Failure(
-        `Cannot write to ${folder}: ${systemCause(error)}. The last checkpoint is safe: mend that, then run again with --resume.`,
-      );
+      throw new Failure(`Cannot write to ${folder}: ${systemCause(error)}. ${remedyIn(folder, loaded)}`);
     } finally {
       interrupt.release();
     }
   });
+}
+
+/** What to do after a failed write, by what the folder holds. */
+function remedyIn(folder: string, { scenario }: Loaded): string {
+  try {
+    if (loadCheckpoint(folder, scenario)?.latest)
+      return "The last checkpoint is safe: mend that, then run again with --resume.";
+  } catch {
+    // One that cannot be read is of no use either.
+  }
+  return "There is no checkpoint to go on from: mend that, then start again with --overwrite.";
 }
 
 function resumeFrom(folder: string, { scenario }: Loaded): RunCheckpoint | undefined {

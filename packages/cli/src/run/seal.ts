@@ -11,7 +11,14 @@ import type { OutputMarks } from "./outputs.js";
 export type Seal = Record<string, number>;
 
 /** These are made from the checkpoint and the other files, so nothing is lost if one is missing. */
-const DERIVED = ["summary.json", "events.csv", "report.html"];
+const DERIVED = [
+  "summary.json",
+  "events.csv",
+  "report.html",
+  "slip.dat",
+  "shear_stress.dat",
+  "normal_stress.dat",
+];
 const ZARR_FILE = /^(\.z(array|attrs|group|metadata)|\d+(\.\d+)?)$/;
 
 function checksumOf(path: string, from = 0): number {

@@ -5,7 +5,7 @@ import {
   draftScenario,
   implausibleValues,
   MAX_SCENARIO_BYTES,
-  parseScenario,
+  readScenario,
   type Scenario,
   type ScenarioDraft,
 } from "@gouge/scenario/internal";
@@ -68,13 +68,13 @@ export async function openScenario(
   const files = filesIn(folder, options.resume ? chooseFolder(name, options) : undefined, textsIn(changes));
   return inContext(source, async () => {
     const text = decodeText(await scenarioBytes(source, path));
-    return { name, path, text, ...draftScenario(parseScenario(text), changes, files) };
+    return { name, path, text, ...draftScenario(readScenario(text), changes, files) };
   });
 }
 
 /** Warns of values that look like slips of a unit. */
-export function asLoaded({ name, raw }: ScenarioFile, scenario: Scenario): Loaded {
-  const warnings = implausibleValues(scenario, raw);
+export function asLoaded({ name, raw, warnings: ofFile }: ScenarioFile, scenario: Scenario): Loaded {
+  const warnings = [...ofFile, ...implausibleValues(scenario, raw)];
   warnings.forEach(warn);
   return { name, title: scenario.title ?? name, scenario, warnings };
 }

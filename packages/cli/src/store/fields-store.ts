@@ -40,6 +40,8 @@ export const cellCount = (fields: Stored): number =>
 
 export interface FieldsLayout {
   precision: "single" | "double";
+  /** Of a new store. One that goes on stays as it is. */
+  compress?: boolean;
   /** Of `state`, `state2` and so on. */
   stateUnits: Record<string, string>;
 }
@@ -65,22 +67,23 @@ export class FieldsWriter {
     this.axes = Object.keys(axes);
     this.at = "at" in shape ? shape.at : undefined;
     const framesPerChunk = Math.ceil(VALUES_PER_CHUNK / cellCount(shape));
-    const add = (name: string, metadata: ArrayMetadata, rows: number): ZarrArray => {
+    const stored = frames > 0 ? storedArrays(folder) : {};
+    const compress = Boolean(frames > 0 ? stored.time.compressor : layout.compress);
+    const add = (name: string, chunks: number[], bytes: 4 | 8, rows: number): ZarrArray => {
+      const metadata = arrayMetadata(chunks, bytes, compress);
       const array = new ZarrArray(join(folder, name), metadata, rows, lacking[name]);
       this.arrays.set(name, array);
       return array;
     };
     for (const [name, places] of Object.entries(axes))
-      add(name, arrayMetadata(places.length, [], 8), frames > 0 ? places.length : 0).append(
+      add(name, [places.length], 8, frames > 0 ? places.length : 0).append(
         frames > 0 ? new Float64Array() : places,
       );
     const frame = Object.values(axes).map(({ length }) => length);
-    for (const name of ALONG_TIME)
-      add(name, arrayMetadata(framesPerChunk * Math.ceil(2048 / framesPerChunk), [], 8), frames);
+    for (const name of ALONG_TIME) add(name, [framesPerChunk * Math.ceil(2048 / framesPerChunk)], 8, frames);
     for (const name of Object.keys(values))
-      add(name, arrayMetadata(framesPerChunk, frame, layout.precision === "single" ? 4 : 8), frames);
+      add(name, [framesPerChunk, ...frame], layout.precision === "single" ? 4 : 8, frames);
     // The first release wrote 0 where a cell lacks a quantity. The metadata changes last, so a crash only repeats this.
-    const stored = frames > 0 ? storedArrays(folder) : {};
     for (const name of Object.keys(lacking))
       if (stored[name]?.fill_value === null) this.arrays.get(name)?.markMissing();
     this.mark();

@@ -4,6 +4,7 @@ import { InputError } from "@gouge/core";
 import { systemCause } from "../errors.js";
 import { answerFolder } from "../terminal/answer.js";
 import { makeFolder } from "./files.js";
+import { pieces } from "./growing-file.js";
 import { lockFolder } from "./lock.js";
 
 export interface FolderOptions {
@@ -14,7 +15,7 @@ export interface FolderOptions {
 
 /** The names that each command writes. Nothing else in a folder is ever replaced or removed. */
 export const OWNED = {
-  run: /^(summary\.json|checkpoint\.json|series\.csv|(events|event-profiles|event-histories|final-state)\.csv|station-\d+\.csv|surface-\d+\.csv|fltst_dp\d+|(fltst_strk|srfst_fn)[+-]\d+(dp[+-]\d+)?|global\.dat|(fields|strike-section|depth-section)\.zarr|fields(\.pvd|-vtk)|report\.html)$/,
+  run: /^(summary\.json|checkpoint\.json|series\.csv|(events|event-profiles|event-histories|final-state)\.csv|station-\d+\.csv|surface-\d+\.csv|fltst_dp\d+|(fltst_strk|srfst_fn)[+-]\d+(dp[+-]\d+)?|(global|slip|shear_stress|normal_stress)\.dat|(fields|strike-section|depth-section)\.zarr|fields(\.pvd|-vtk)|report\.html)$/,
   fit: /^(fit\.json|fitted\.toml|report\.html)$/,
   measure:
     /^(measure\.json|(steps|holds|normal-stress-steps|events|reloadings|sliding|means|per-decade)\.csv|report\.html)$/,
@@ -35,9 +36,22 @@ export function chooseFolder(name: string, { out, resume, overwrite }: FolderOpt
   return numbered(resume || overwrite ? Math.max(1, count - 1) : count);
 }
 
+/** Room for the longest title, which comes before words that only our header has. */
+const PROFILE_HEAD = 2 ** 16;
+const PROFILE_MARK = ", among the cells that the fields keep\n";
+
+/** Earlier releases left it to users to write the SEAS profiles, under these very names. */
+function isUsersProfile(folder: string, file: string): boolean {
+  if (!/^(slip|shear_stress|normal_stress)\.dat$/.test(file)) return false;
+  const [head] = pieces(join(folder, file), PROFILE_HEAD);
+  return !head?.includes(PROFILE_MARK);
+}
+
 export function ownedFiles(folder: string, owned: RegExp): string[] {
   try {
-    return existsSync(folder) ? readdirSync(folder).filter((file) => owned.test(file)) : [];
+    return existsSync(folder)
+      ? readdirSync(folder).filter((file) => owned.test(file) && !isUsersProfile(folder, file))
+      : [];
   } catch (error) {
     throw new InputError(`Cannot use ${folder} for results: ${systemCause(error)}.`);
   }

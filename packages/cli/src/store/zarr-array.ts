@@ -12,21 +12,25 @@ export interface ArrayMetadata {
   order: "C";
   /** What readers take for a missing value. */
   fill_value: "NaN" | null;
-  filters: [{ id: "shuffle"; elementsize: number }];
-  compressor: { id: "zlib"; level: number };
+  /** Both or neither. */
+  filters: [{ id: "shuffle"; elementsize: number }] | null;
+  compressor: { id: "zlib"; level: number } | null;
 }
 
-/** The metadata of an array that grows along its first dimension. */
-export function arrayMetadata(rowsPerChunk: number, rowShape: number[], bytes: 4 | 8): ArrayMetadata {
+/**
+ * The metadata of an array that grows along its first dimension. xarray hands a store's codecs on to its copy, and zarr 3
+ * refuses all those of version 2, so only a store without any can be copied as it is.
+ */
+export function arrayMetadata(chunks: number[], bytes: 4 | 8, compress: boolean): ArrayMetadata {
   return {
     zarr_format: 2,
-    shape: [0, ...rowShape],
-    chunks: [rowsPerChunk, ...rowShape],
+    shape: chunks.with(0, 0),
+    chunks,
     dtype: `<f${bytes}`,
     order: "C",
     fill_value: null,
-    filters: [{ id: "shuffle", elementsize: bytes }],
-    compressor: { id: "zlib", level: 1 },
+    filters: compress ? [{ id: "shuffle", elementsize: bytes }] : null,
+    compressor: compress ? { id: "zlib", level: 1 } : null,
   };
 }
 
@@ -44,15 +48,25 @@ const chunkName = ({ chunks }: ArrayMetadata, index: number): string =>
   `${index}${".0".repeat(chunks.length - 1)}`;
 const chunkLength = ({ chunks }: ArrayMetadata): number => chunks.reduce((product, size) => product * size);
 
+function encoded(values: Float32Array | Float64Array, { compressor }: ArrayMetadata): Uint8Array {
+  const bytes = new Uint8Array(values.buffer);
+  if (!compressor) return bytes;
+  const shuffled = transposed(bytes, values.length, values.BYTES_PER_ELEMENT);
+  return deflateSync(shuffled, { level: compressor.level, memLevel: 9, chunkSize: shuffled.length + 64 });
+}
+
 export function readChunk(
   folder: string,
   metadata: ArrayMetadata,
   index: number,
 ): Float32Array | Float64Array {
   const path = join(folder, chunkName(metadata, index));
-  const size = metadata.filters[0].elementsize;
+  const size = metadata.dtype === "<f4" ? 4 : 8;
   try {
-    const { buffer } = transposed(inflateSync(readFileSync(path)), size, chunkLength(metadata));
+    const stored = readFileSync(path);
+    const { buffer } = metadata.compressor
+      ? transposed(inflateSync(stored), size, chunkLength(metadata))
+      : new Uint8Array(stored);
     return size === 4
       ? new Float32Array(buffer, 0, chunkLength(metadata))
       : new Float64Array(buffer, 0, chunkLength(metadata));
@@ -128,14 +142,6 @@ export class ZarrArray {
   private write(index: number, values: Float32Array | Float64Array): void {
     for (let row = 0; row < values.length; row += this.width)
       for (const column of this.missing) values[row + column] = Number.NaN;
-    const shuffled = transposed(new Uint8Array(values.buffer), values.length, values.BYTES_PER_ELEMENT);
-    writeAtomic(
-      join(this.folder, chunkName(this.base, index)),
-      deflateSync(shuffled, {
-        level: this.base.compressor.level,
-        memLevel: 9,
-        chunkSize: shuffled.length + 64,
-      }),
-    );
+    writeAtomic(join(this.folder, chunkName(this.base, index)), encoded(values, this.base));
   }
 }

@@ -3,6 +3,7 @@
 import { InputError } from "@gouge/core";
 import {
   covers,
+  differentMeanings,
   type Friction,
   factoryOf,
   frictionTables,
@@ -51,4 +52,21 @@ export function withLaw(raw: object, key: string, law: string, names: string[], 
     return [path, { ...Object.fromEntries(kept), ...choiceOf(law) }];
   });
   return withTables(raw, Object.fromEntries(tables));
+}
+
+/** Warns of each key that the laws of an axis share, but mean different things by. */
+export function sharedKeyWarnings(raw: object, key: string, names: string[], files: LawFiles): string[] {
+  return Object.entries(tablesUnder(raw, key)).flatMap(([path, { lawText, ...table }]) => {
+    const laws = names.map((law) =>
+      factoryOf(files.withText({ law, lawText: law === table.law ? lawText : undefined })),
+    );
+    return Object.keys(table).flatMap((name) => {
+      const [meanings] = laws.flatMap((law, k) =>
+        laws.slice(k + 1).flatMap((other) => differentMeanings(name, [law, other]) ?? []),
+      );
+      return meanings
+        ? `${path}.${name} has one value for all the swept laws, but not one meaning: ${meanings}. Sweep them apart, if it should differ.`
+        : [];
+    });
+  });
 }

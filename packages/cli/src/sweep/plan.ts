@@ -25,7 +25,7 @@ import { currentPlan } from "../migrations.js";
 import { asLoaded, type ScenarioFile } from "../scenario/load.js";
 import { readStored } from "../store/files.js";
 import { checkedAxes, writtenAxes } from "./axes.js";
-import { type LawTables, lawNames, tablesUnder, withLaw, withTables } from "./law-axes.js";
+import { type LawTables, lawNames, sharedKeyWarnings, tablesUnder, withLaw, withTables } from "./law-axes.js";
 
 /** Any scenario with a `[sweep]` key. */
 export type Swept = Extract<Scenario, { sweep?: unknown; stopAfterEvents?: number }>;
@@ -108,7 +108,8 @@ export async function planSweep(file: ScenarioFile, fixed: string[] = []): Promi
       });
     }
   }
-  const { title } = asLoaded(file, scenario);
+  const shared = lawAxes.flatMap(({ key, names }) => sharedKeyWarnings(raw, key, names, file.laws));
+  const { title } = asLoaded({ ...file, warnings: [...file.warnings, ...shared] }, scenario);
   return { title, scenario, axes: checkedAxes(scenario, entries), ...(lawAxes.length > 0 && { laws }) };
 }
 

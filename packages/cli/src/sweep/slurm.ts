@@ -35,10 +35,12 @@ export interface Submission extends Partial<Job> {
 const FOLDER = "sweep-slurm";
 /**
  * Paths reach it as arguments, so it holds nothing that a shell or sbatch could misread. It opens its own log, since
- * sbatch would take a % in the folder's name for a pattern. Only the node knows its limit on the address space.
+ * sbatch would take a % in the folder's name for a pattern. Its first argument is the folder, since --chdir may start it in
+ * another. Only the node knows its limit on the address space.
  */
 const SCRIPT = `#!/bin/sh
-exec >"${FOLDER}/$SLURM_ARRAY_JOB_ID"_"$SLURM_ARRAY_TASK_ID.log" 2>&1
+exec >"$1/${FOLDER}/$SLURM_ARRAY_JOB_ID"_"$SLURM_ARRAY_TASK_ID.log" 2>&1
+shift
 trap 'echo "Slurm stopped it: its time limit, or a cancellation"; exit 143' TERM
 [ "$(ulimit -v)" = unlimited ] || export NODE_OPTIONS="$NODE_OPTIONS ${NO_GUARD_FLAG}"
 "$@" "$SLURM_ARRAY_TASK_ID"
@@ -143,7 +145,7 @@ export function submit(folder: string, missing: number[], options: SlurmOptions)
     ...passed,
     ...(options.sbatch ?? []),
   ];
-  const { job, cluster } = sbatch([...flags, join(FOLDER, "task.sh"), ...command], folder);
+  const { job, cluster } = sbatch([...flags, join(origin, FOLDER, "task.sh"), origin, ...command], folder);
   writeStored(submissionPath(folder, round), { job, cluster, folder: origin, batches });
   say(
     `Submitted ${plural(missing.length, "run")} as job ${job}${cluster ? ` on ${cluster}` : ""}, in ${plural(tasks, "task")}.`,

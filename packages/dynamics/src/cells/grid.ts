@@ -19,6 +19,7 @@ import {
   type Place,
   type Point,
   positive,
+  representable,
   rockImpedanceOf,
   type StabilityCouplings,
   type Start,
@@ -60,6 +61,15 @@ export interface Cell extends Point {
   inStability: StabilityCouplings;
 }
 
+/** η = G/(2·cs), Pa·s/m. */
+export function dampingOf({
+  shearModulus,
+  shearWaveSpeed,
+}: Pick<CellProperties, "shearModulus" | "shearWaveSpeed">): number {
+  const damping = shearModulus / (2 * positive("shearWaveSpeed", shearWaveSpeed));
+  return representable("The radiation damping, shearModulus/(2·shearWaveSpeed),", damping);
+}
+
 /** The fault cut into cells. Its variables are the load, the state coordinates, those of elasticity and the couplings, and slip. */
 export class Grid {
   readonly couplings: Coupling[];
@@ -85,7 +95,8 @@ export class Grid {
     more: Coupling[] = [],
   ) {
     const fault = properties;
-    this.damping = fault.shearModulus / (2 * positive("shearWaveSpeed", fault.shearWaveSpeed));
+    this.damping = dampingOf(fault);
+    representable("The stiffness of a cell, shearModulus·cells/length,", elasticity.stiffest);
     this.rockImpedance = rockImpedanceOf(this.damping, fault.poissonRatio);
     this.plateRate = finite("plateRate", fault.plateRate);
     const normalStressAt = alongFault(fault.normalStress, "normalStress");

@@ -1,6 +1,6 @@
 import { InputError } from "@gouge/core";
-import { oneOf, positive } from "@gouge/core/internal";
-import { memoryText } from "@gouge/dynamics";
+import { oneOf, positive, representable, rounded } from "@gouge/core/internal";
+import { dampingOf, memoryText } from "@gouge/dynamics";
 import { elasticKernel } from "../elasticity/kernel.js";
 import type { AnyFaultGeometry, FaultOptions } from "../options.js";
 import { STATE_DOUBLES, WORKING_DOUBLES } from "./oscillators.js";
@@ -17,6 +17,9 @@ const STEPS_IN_CROSSING = 8;
 /** Bounds on the doubles of the transforms for each signal, and of the rows for each cell. */
 const TRANSFORM_DOUBLES = 20;
 const ROWS = 16;
+
+/** m/s. Near it, one earthquake on a fault of kilometres already takes millions of wave steps. */
+const SPEED_OF_LIGHT = 299_792_458;
 
 const MEGABYTE = 2 ** 20;
 /** Two checkpoints of this much still fit in the longest text that JavaScript can hold. */
@@ -52,8 +55,12 @@ export function planWaves(fault: WaveProperties): WavePlan {
       `solver.waveWindow must be from 1 to ${LONGEST_WINDOW}, but is ${waveWindow}. It counts the times that a shear wave takes to cross the fault, not seconds.`,
     );
   const kernel = elasticKernel(fault);
-  const cellTime = fault.length / fault.cells / positive("shearWaveSpeed", fault.shearWaveSpeed);
-  const damping = fault.shearModulus / (2 * fault.shearWaveSpeed);
+  const damping = dampingOf(fault);
+  if (fault.shearWaveSpeed > SPEED_OF_LIGHT)
+    throw new InputError(
+      `shearWaveSpeed is ${rounded(fault.shearWaveSpeed)} m/s, faster than light, and the steps that follow such waves would never end. Rock has about 3000 m/s.`,
+    );
+  const cellTime = fault.length / fault.cells / fault.shearWaveSpeed;
   const crossing = spanOf(kernel) * cellTime;
   // Plates nearer than a cell's width give a faster mode than the grid does, and those far away a slower one.
   const step = waveStep * Math.min(cellTime, (Math.PI * damping) / kernel.stiffest);
@@ -62,6 +69,8 @@ export function planWaves(fault: WaveProperties): WavePlan {
   const window = periodic ? Number.POSITIVE_INFINITY : waveWindow * crossing;
   // Slip stays until all of its block is older than the window, and each block may overrun by a step.
   const oldest = (BLOCKS + 1) * (window / BLOCKS + longestStep) + longestStep;
+  for (const time of [step, periodic ? crossing : oldest])
+    representable("The time that waves take to cross the fault, length/shearWaveSpeed,", time);
   const ring = periodic ? periodicRing(kernel) : openRing(kernel, oldest / cellTime);
   const perSignal = (periodic ? 1 : 1 + BLOCKS) * STATE_DOUBLES + WORKING_DOUBLES + TRANSFORM_DOUBLES;
   const memory = 8 * (perSignal * (ring.signals + 8) + ROWS * kernel.cells);

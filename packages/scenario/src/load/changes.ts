@@ -9,6 +9,7 @@ import {
   lawKeys,
   lawName,
 } from "../friction/laws.js";
+import { differentMeanings } from "../friction/meanings.js";
 import { alternativeKeys, inheritedTable, inherits } from "../friction/segments.js";
 import { isTable, scalar } from "../keys/kinds.js";
 import { firstDifference, type Path, parsePath, pathText, valueAt, withValue } from "../keys/paths.js";
@@ -47,6 +48,7 @@ export function withChanges(
   raw: object,
   changes: Changes,
   withText: (choice: LawChoice) => LawChoice,
+  warn: (text: string) => void = () => {},
 ): ScenarioInput {
   const isGiven = (path: Path): boolean => Object.keys(changes).some((key) => covers(key, pathText(path)));
   const change = (scenario: Table, key: string, value: unknown): unknown => {
@@ -57,7 +59,7 @@ export function withChanges(
     }
     const path = parsePath(key);
     if (isLawKey(key) && typeof value === "string")
-      return withLaw(scenario, key, lawName(value), isGiven, withText);
+      return withLaw(scenario, key, lawName(value), isGiven, withText, warn);
     return value === null ? without(scenario, path) : withKey(scenario, path, value, Object.keys(changes));
   };
   return Object.entries(changes).reduce((scenario, [key, value]) => {
@@ -119,6 +121,7 @@ function withLaw(
   law: string,
   isGiven: (path: Path) => boolean,
   withText: (choice: LawChoice) => LawChoice,
+  warn: (text: string) => void,
 ): unknown {
   const tables = frictionTables(scenario).filter(([path]) => covers(key, pathText([...path, "law"])));
   if (tables.length === 0) return withValue(scenario, parsePath(key), law);
@@ -146,6 +149,17 @@ function withLaw(
     const kept = Object.entries(table).filter(
       ([name]) => Object.hasOwn(after, name) || !Object.hasOwn(before, name) || isGiven([...path, name]),
     );
+    const heirs = frictionTables(scenario).filter(
+      ([at, own]) => path.length === 1 && at.length > 1 && inherits({ friction: own }),
+    );
+    for (const [at, own] of [[path, table] as const, ...heirs])
+      for (const name of Object.keys(own)) {
+        const meanings = !isGiven([...at, name]) && differentMeanings(name, [old, next]);
+        if (meanings)
+          warn(
+            `${pathText([...at, name])} keeps its value through the change of law, but not its meaning: ${meanings}. Set it too.`,
+          );
+      }
     return withValue(changed, path, { ...Object.fromEntries(kept), ...choice });
   }, scenario);
 }

@@ -10,7 +10,7 @@ import type { ScenarioOutput } from "../models/model.js";
 import { type Changes, type ScenarioInput, withChanges } from "./changes.js";
 import { startFromRun } from "./earlier-run.js";
 import { inlineFiles } from "./inline.js";
-import { checkKeys, checkScenario, parseScenario, tidy, unpasted } from "./parse.js";
+import { checkKeys, checkScenario, readScenario, tidy, unpasted } from "./parse.js";
 
 export type FileContent = string | Uint8Array | ArrayBuffer;
 
@@ -49,15 +49,27 @@ export async function resolveScenario(raw: object, laws: LawFiles, files: Files)
 export interface ScenarioDraft {
   raw: ScenarioInput;
   laws: LawFiles;
+  /** Of its text and its changes. */
+  warnings: string[];
   /** Checks it, or a variation of it, and puts in what the files that it names hold. */
   resolve(raw: object): Promise<Scenario>;
 }
 
 /** The way in for every scenario, whoever supplies its files. */
-export function draftScenario(written: object, changes: Changes, files: Files): ScenarioDraft {
+export function draftScenario(
+  written: { raw: object; warnings: string[] },
+  changes: Changes,
+  files: Files,
+): ScenarioDraft {
   const laws = new LawFiles(files);
-  const raw = withChanges(written, changes, (choice) => laws.withText(choice));
-  return { raw, laws, resolve: (variation) => resolveScenario(variation, laws, files) };
+  const warnings = [...written.warnings];
+  const raw = withChanges(
+    written.raw,
+    changes,
+    (choice) => laws.withText(choice),
+    (text) => warnings.push(text),
+  );
+  return { raw, laws, warnings, resolve: (variation) => resolveScenario(variation, laws, files) };
 }
 
 /** From TOML or JSON text, or an object of the same shape. Rejects with an `InputError` that names the key. */
@@ -67,7 +79,9 @@ export async function loadScenario(
 ): Promise<LoadedScenario> {
   const { set = {}, readFile } = options;
   const isText = typeof source === "string" || source instanceof Uint8Array;
-  const raw = isText ? parseScenario(textOf(source)) : tidy(source, []);
+  const { raw, warnings: ofText } = isText
+    ? readScenario(textOf(source))
+    : { raw: tidy(source, []), warnings: [] };
   if (!isTable(raw)) throw new InputError("A scenario must be TOML or JSON text, or an object.");
   const read: Files["read"] = (name, limit) => bytesOf(name, limit, readFile);
   // Law files are read ahead, since a reader may take its time. One that fails matters only if it is needed.
@@ -90,9 +104,13 @@ export async function loadScenario(
     note: (text) => notes.push(text),
     warn: (text) => warnings.push(text),
   };
-  const draft = draftScenario(raw, set, files);
+  const draft = draftScenario({ raw, warnings: ofText }, set, files);
   const scenario = await draft.resolve(draft.raw);
-  return { scenario, warnings: [...warnings, ...implausibleValues(scenario, draft.raw)], notes };
+  return {
+    scenario,
+    warnings: [...draft.warnings, ...warnings, ...implausibleValues(scenario, draft.raw)],
+    notes,
+  };
 }
 
 const textOf = (content: string | Uint8Array): string =>

@@ -9,6 +9,7 @@ import { pathText, valueAt } from "../keys/paths.js";
 import { ProfileFile } from "../keys/profile.js";
 import { SCENARIO_VERSION } from "../keys/shared.js";
 import { modelOf, type Scenario, scenarioSchema } from "../models/list.js";
+import { repeatedKeys } from "./repeated-keys.js";
 
 /** Far beyond any scenario. They keep the checks that follow quick, and within the stack. */
 const MAX_DEPTH = 32;
@@ -23,13 +24,20 @@ export function unpasted(source: string): string {
 
 /** TOML, or JSON of the same shape. */
 export function parseScenario(source: string): Record<string, unknown> {
+  return readScenario(source).raw;
+}
+
+/** The same, with warnings of what the text says in vain. */
+export function readScenario(source: string): { raw: Record<string, unknown>; warnings: string[] } {
   const text = unpasted(source);
   if (text.trim() === "")
     throw new InputError("The file is empty. `gouge examples` lists scenarios to start from.");
   // Counted roughly, since parsing so many would itself take seconds.
   if ((text.match(/[\w"'] *=|" *:/g)?.length ?? 0) > MAX_KEYS_IN_FILE)
     throw new InputError(`The file has more than the limit of ${MAX_KEYS_IN_FILE} keys.`);
-  return tidy(/^\s*(\{|\/\/)/.test(text) ? readJson(text) : readToml(text), []) as Record<string, unknown>;
+  const isJson = /^\s*(\{|\/\/)/.test(text);
+  const raw = tidy(isJson ? readJson(text) : readToml(text), []) as Record<string, unknown>;
+  return { raw, warnings: isJson ? repeatedKeys(text) : [] };
 }
 
 function readJson(text: string): unknown {

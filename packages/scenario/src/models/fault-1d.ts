@@ -20,6 +20,7 @@ import { isFirstField } from "./fault/keys.js";
 import { lineLayout } from "./line/layout.js";
 import { type Fault, faultSchema } from "./line/schema.js";
 import { seasFiles, seasLayoutOf } from "./line/seas.js";
+import { seasProfiles } from "./line/seas-profiles.js";
 import { lineSheet } from "./line/sheet.js";
 import type { Description, ModelDefinition, ReportedFault } from "./model.js";
 
@@ -27,7 +28,7 @@ export function faultOptions(scenario: Fault): AnyFaultOptions {
   const { segments = [], normalStress, duration, initial, fault } = scenario;
   const { seas: _seas, seasLayout: _seasLayout, ...output } = scenario.output;
   const rates = (seasLayoutOf(scenario) ?? "bp1") !== "bp1";
-  const { write, precision: _precision, quantities, ...cadence } = output.fields;
+  const { write, precision: _precision, compress: _compress, quantities, ...cadence } = output.fields;
   const fields = {
     ...cadence,
     quantities: quantities?.filter(isFirstField),
@@ -123,6 +124,7 @@ function describe(scenario: Fault): Description {
     outputs: {
       ...shared.outputs,
       benchmarkFiles: () => seasFiles(scenario),
+      benchmarkProfiles: () => seasProfiles(scenario),
       fitted(): Record<string, number[]> {
         const { stations = [] } = output;
         const kept = stations.filter((position) => position <= fault.length);

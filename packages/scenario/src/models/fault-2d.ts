@@ -26,7 +26,7 @@ import { planeSheet } from "./plane/sheet.js";
 export function planeOptions(scenario: Plane): PlaneOptions {
   const { normalStress, duration, stopAfterEvents, initial, fault, solver } = scenario;
   const { times, every, stations, eventThreshold } = scenario.output;
-  const { write, precision: _precision, ...fields } = scenario.output.fields;
+  const { write, precision: _precision, compress: _compress, ...fields } = scenario.output.fields;
   const rates = seasLayoutOf(scenario) !== undefined;
   return {
     ...{ normalStress, duration, stopAfterEvents, initial, solver },

@@ -1,4 +1,5 @@
 // What the rest of Gouge may ask of a model. A part that a model lacks is left out.
+
 import type {
   Checkpoint,
   FrictionLaw,
@@ -126,10 +127,11 @@ export interface Outputs {
     every?: number;
     stations?: unknown[];
     vtk?: boolean;
-    fields: { times?: number[]; every?: number; precision: "single" | "double" };
+    fields: { times?: number[]; every?: number; precision: "single" | "double"; compress?: boolean };
   };
   /** Refuses files that cannot be written. */
   benchmarkFiles(): BenchmarkFile[];
+  benchmarkProfiles?(): BenchmarkProfile[];
   statesAt(position: Place): States;
   /** The changes that drop stations which lie off the model. */
   fitted(): Record<string, unknown[] | null>;
@@ -140,6 +142,15 @@ export interface BenchmarkFile {
   header: string;
   columns: { of(table: Table): Float64Array }[];
   tableOf(output: AnyOutput): Table;
+}
+
+/** A quantity along the fault through time, made from the stored fields once the run has ended. */
+export interface BenchmarkProfile {
+  name: string;
+  header: string;
+  /** The quantities that the fields must have. */
+  needs: string[];
+  rowsOf(fields: Fields): string;
 }
 
 /** Of a model whose memory can be large, in bytes. */

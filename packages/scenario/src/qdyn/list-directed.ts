@@ -34,6 +34,8 @@ function scan(line: string): { values: number[]; stop?: string } {
 export class ListReader {
   private readonly lines: { number: number; text: string }[];
   private next = 0;
+  /** Records after which their line has more numbers, not all 0. Another version of the program may read those. */
+  readonly overlong: { line: number; after: string; spare: number[] }[] = [];
 
   constructor(text: string) {
     this.lines = text
@@ -78,6 +80,9 @@ export class ListReader {
           `Line ${start} has too many numbers for ${record}. A comma separates values: write decimal points.`,
         );
     }
+    const spare = values.slice(names.length);
+    if (spare.some((value) => value !== 0))
+      this.overlong.push({ line: start, after: names[names.length - 1], spare });
     return values.slice(0, names.length);
   }
 

@@ -98,7 +98,7 @@ export function readSettings(reader: ListReader): Settings {
     ...laws,
     ...versioned,
     ...creep,
-    ...reader.read("FEAT_STRESS_COUPL", "FEAT_TP", "FEAT_LOCALISATION"),
+    ...readSwitches(reader),
     ...readOutputAndMedium(reader, recent),
     ...reader.read("TPER", "APER"),
     ...reader.read("DTTRY", "DTMAX", "TMAX", "ACC"),
@@ -108,6 +108,28 @@ export function readSettings(reader: ListReader): Settings {
   };
   reader.read("FAULT_TYPE", "SOLVER");
   return settings;
+}
+
+/** Branches of QDYN add their features to this line. */
+function readSwitches(reader: ListReader): Named<"FEAT_STRESS_COUPL" | "FEAT_TP" | "FEAT_LOCALISATION"> {
+  const { line } = reader;
+  const switches = reader.read("FEAT_STRESS_COUPL", "FEAT_TP", "FEAT_LOCALISATION");
+  const last = reader.overlong.at(-1);
+  if (last?.line !== line) return switches;
+  const place = Object.keys(switches).length + 1 + last.spare.findIndex((value) => value !== 0);
+  throw new InputError(
+    `Line ${line} turns on feature switch ${place}, but QDYN's releases have three: FEAT_STRESS_COUPL, FEAT_TP and FEAT_LOCALISATION. ` +
+      "Gouge cannot tell what a branch of QDYN means by it. Write the input without that feature, and add it to the scenario: fluid injection is [injection] or [flow].",
+  );
+}
+
+/** One warning for each kind of record that has more numbers than QDYN's releases read. */
+export function unreadNumbers({ overlong }: ListReader): string[] {
+  return [...new Set(overlong.map(({ after }) => after))].map((name) => {
+    const [{ line, spare }, ...others] = overlong.filter(({ after }) => after === name);
+    const more = others.length > 0 ? ` (and ${others.length} more like it)` : "";
+    return `Line ${line}${more} has ${spare.slice(0, 8).join(" ")} after ${name}, which is left out, as QDYN's releases leave it. If the input is for a branch of QDYN, the scenario lacks what that sets.`;
+  });
 }
 
 function readOutputAndMedium(

@@ -7,7 +7,7 @@ import { couplingTables, heatWarnings, normalStress } from "./coupling-tables.js
 import { frictionAndStart } from "./friction-tables.js";
 import { ListReader } from "./list-directed.js";
 import { checkRows, checkSettings, rowOfLowFriction } from "./qdyn-checks.js";
-import { CUT_OFF, type QdynInput, type Rows, readRows, readSettings } from "./qdyn-input.js";
+import { CUT_OFF, type QdynInput, type Rows, readRows, readSettings, unreadNumbers } from "./qdyn-input.js";
 import { column, type Entry, entry, type Tables, type Written, writeScenario } from "./scenario-writer.js";
 
 const QDYN_YEAR = 365 * 86_400;
@@ -45,7 +45,7 @@ export function importQdyn(
 
   const isFault = input.MESHDIM === 1;
   const summary = `${isFault ? `${FAULTS[input.FINITE].words}, in ${given.N} rows` : "a spring-block"}, for QDYN ${input.version}`;
-  const warnings = warningsOf(input, given.N);
+  const warnings = [...unreadNumbers(reader), ...warningsOf(input, given.N)];
   const heading = [
     `Imported from ${source}: ${summary}.`,
     "Comments give QDYN's names, and bare numbers are in SI units.",

@@ -59,7 +59,10 @@ export function faultDescription(
     upTo: (end) => ({
       duration: undefined,
       // VTK files are made from the stored fields, so a finished run can be given them.
-      output: { vtk: undefined, fields: { ...output.fields, times: timesUpTo(output.fields.times, end) } },
+      output: {
+        vtk: undefined,
+        fields: { ...output.fields, compress: undefined, times: timesUpTo(output.fields.times, end) },
+      },
     }),
     sliding: {
       lastLoading: () => ({ slipRate: fault.plateRate, from: 0, held: false }),

@@ -61,6 +61,10 @@ export const fieldKeys = {
     "single",
     "Of the values. Coordinates are always double.",
   ),
+  compress: key(
+    flag,
+    "Makes the store smaller, but xarray then copies it only with zarr_format=2.",
+  ).optional(),
 };
 
 export const faultSolverKeys = {

@@ -56,16 +56,20 @@ export function checkNames(files: SeasFile[], key: string, nearest: string): voi
     );
 }
 
+/** The comments that open a file. */
+export function headerLines(title = "untitled", lines: string[]): string {
+  return [`problem=${title.replace(/[\p{Cc}\u2028\u2029]/gu, " ")}`, "code=Gouge", ...lines]
+    .map((line) => `# ${line}\n`)
+    .join("");
+}
+
 /** `setting` has the lines that describe the fault. */
-export function headed(file: SeasFile, title = "untitled", setting: string[]): BenchmarkFile {
+export function headed(file: SeasFile, title: string | undefined, setting: string[]): BenchmarkFile {
   const { location, columns } = file;
   const lines = [
-    `problem=${title.replace(/[\p{Cc}\u2028\u2029]/gu, " ")}`,
-    "code=Gouge",
     ...setting,
     `location=${location}`,
     ...columns.map(({ heading }, j) => `Column #${j + 1} = ${heading}`),
   ];
-  const header = `${lines.map((line) => `# ${line}\n`).join("")}${columns.map(({ name }) => name).join(" ")}\n`;
-  return { ...file, header };
+  return { ...file, header: `${headerLines(title, lines)}${columns.map(({ name }) => name).join(" ")}\n` };
 }

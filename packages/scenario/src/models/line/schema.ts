@@ -54,6 +54,7 @@ const fields = table(
       "Default: all that the model has, with the normal stress only if it changes.",
     ).optional(),
     precision: fieldKeys.precision,
+    compress: fieldKeys.compress,
   },
   "Space-time fields.",
 );

@@ -46,7 +46,12 @@ export function seasLayoutOf(scenario: Fault): SeasLayout | undefined {
 
 const PLACES: Record<string, string> = { "free-surface": "depth", dipping: "down the dip" };
 
-const signOf = ({ fault }: Fault): number => (fault.sense === "normal" ? -1 : 1);
+export const settingOf = ({ fault }: Fault): string[] => [
+  `element_size=${fault.length / fault.cells} m`,
+  ...(fault.geometry === "dipping" ? [`motion=${fault.sense}`, `dip_angle=${fault.dip} degrees`] : []),
+];
+
+export const signOf = ({ fault }: Fault): number => (fault.sense === "normal" ? -1 : 1);
 
 /** Named in units of 100 m: fltst_dp075 is 7.5 km down, and BP6's fltst_strk-15 is 1.5 km before the well. */
 function stationFile(scenario: Fault, layout: SeasLayout, position: number, k: number): SeasFile {
@@ -88,12 +93,7 @@ function groundFile(distance: number, k: number): SeasFile {
 export function seasFiles(scenario: Fault): BenchmarkFile[] {
   const layout = seasLayoutOf(scenario);
   if (!layout) return [];
-  const { fault, title } = scenario;
-  const setting = [
-    `element_size=${fault.length / fault.cells} m`,
-    ...(fault.geometry === "dipping" ? [`motion=${fault.sense}`, `dip_angle=${fault.dip} degrees`] : []),
-  ];
-  const withHeader = (file: SeasFile): BenchmarkFile => headed(file, title, setting);
+  const withHeader = (file: SeasFile): BenchmarkFile => headed(file, scenario.title, settingOf(scenario));
   const { stations = [], surface = [] } = scenario.output;
   const onFault = stations.map((position, k) => stationFile(scenario, layout, position, k));
   checkNames(onFault, "output.stations", "100 m");
