@@ -23,7 +23,7 @@ test.each(PAGES.filter((page) => blocksOf(page).some((block) => block.needs !== 
   (page) => {
     const folder = page.replace(/\W/g, "-");
     mkdirSync(path(folder));
-    const env = { ...process.env, PATH: path("node_modules", ".bin") + delimiter + process.env.PATH };
+    const env = { ...process.env, GOUGE: "", PYTHONPATH: join(process.cwd(), "python", "src"), PATH: path("node_modules", ".bin") + delimiter + process.env.PATH };
     let printed = "";
     for (const { language, needs: wanted, text } of blocksOf(page)) {
       const command = { sh: ["sh", "-e"], js: [process.execPath, "--input-type=module"], python: [PYTHON] }[

@@ -28,7 +28,7 @@ export function helpTexts() {
 export function commandReference(texts) {
   const sections = texts.map(({ name, text }) => `## gouge ${name}\n\n${text.replace(/^(?=.)/gm, "    ")}\n`);
   const lead =
-    "Results go to standard output; progress and warnings go to standard error. See also the [exit codes](outputs.md#failures-and-limits).";
+    "Results go to standard output; progress and warnings go to standard error. See also [`--json`](outputs.md#json) and the [exit codes](outputs.md#failures-and-limits).";
   return `# Commands\n\n<!-- Generated from --help by test/api.test.ts. -->\n\n${lead}\n\n${sections.join("\n")}`;
 }
 
