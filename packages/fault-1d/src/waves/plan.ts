@@ -18,7 +18,7 @@ const STEPS_IN_CROSSING = 8;
 const TRANSFORM_DOUBLES = 20;
 const ROWS = 16;
 
-/** m/s. Near it, one earthquake on a fault of kilometres already takes millions of wave steps. */
+/** m/s. No solid comes near it, so a speed beyond it can only be a mistake. */
 const SPEED_OF_LIGHT = 299_792_458;
 
 const MEGABYTE = 2 ** 20;
@@ -58,7 +58,7 @@ export function planWaves(fault: WaveProperties): WavePlan {
   const damping = dampingOf(fault);
   if (fault.shearWaveSpeed > SPEED_OF_LIGHT)
     throw new InputError(
-      `shearWaveSpeed is ${rounded(fault.shearWaveSpeed)} m/s, faster than light, and the steps that follow such waves would never end. Rock has about 3000 m/s.`,
+      `shearWaveSpeed is ${rounded(fault.shearWaveSpeed)} m/s, which is faster than light. Rock has about 3000 m/s.`,
     );
   const cellTime = fault.length / fault.cells / fault.shearWaveSpeed;
   const crossing = spanOf(kernel) * cellTime;
