@@ -46,7 +46,7 @@ export * from "./numerics/newton.js";
 export * from "./numerics/roots.js";
 export * from "./place.js";
 export * from "./profiles/random-field.js";
-export { headlineRuptures, laterMedian } from "./simulation/cycles.js";
+export { headlineRuptures, laterMedian, patchKey } from "./simulation/cycles.js";
 export * from "./simulation/event-detector.js";
 export * from "./simulation/loading.js";
 export * from "./simulation/motion-log.js";

@@ -19,7 +19,7 @@ export function unitAmong(written: unknown, dimension: Dimension): string | unde
   if (typeof written !== "object" || written === null || isExpression(written)) return undefined;
   const inner = isRandom(written)
     ? [written.mean]
-    : isTable(written) && "at" in written
+    : isTable(written) && "value" in written
       ? [written.value]
       : Object.values(written);
   return inner.map((entry) => unitAmong(entry, dimension)).find(Boolean);
@@ -35,7 +35,10 @@ export function spelt(value: unknown, unit: string | undefined, positionUnit?: s
     const [longest, shortest] = [field.longest, field.shortest].map((length) => spelt(length, positionUnit));
     return { ...field, mean, deviation, longest, shortest };
   }
-  if (isTable(value)) return { at: spelt(value.at, positionUnit), value: spelt(value.value, unit) };
+  if (isTable(value))
+    return Object.fromEntries(
+      Object.entries(value).map(([key, list]) => [key, spelt(list, key === "value" ? unit : positionUnit)]),
+    );
   if (typeof value !== "number") return value;
   return unit ? `${asDecimal(value / (parseUnit(unit)?.factor ?? 1))} ${unit}` : asDecimal(value);
 }
@@ -62,8 +65,8 @@ export function changedAsWritten(written: unknown, si: unknown, by: number, plus
     return { ...own, mean: changed(own.mean, si.mean), deviation };
   }
   if (isTable(si)) {
-    const own = isTable(written) && "at" in written ? written : undefined;
-    return { at: own?.at ?? si.at, value: changed(own?.value, si.value) };
+    const own = isTable(written) && "value" in written ? written : undefined;
+    return { ...(own ?? si), value: changed((own?.value as unknown[])?.flat(), si.value) };
   }
   return spelt(by * (si as number) + plus, unitIn(written));
 }

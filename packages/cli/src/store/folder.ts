@@ -19,7 +19,7 @@ export const OWNED = {
   measure:
     /^(measure\.json|(steps|holds|normal-stress-steps|events|reloadings|sliding|means|per-decade)\.csv|report\.html)$/,
   sweep:
-    /^(sweep\.json|sweep(-events)?\.csv|sweep-(runs|slurm|folders)|sweep-scenario(-\d+)?\.toml|(regime|recurrence|stress-drop|peak-rate)-map(-\d+)?\.svg|report\.html)$/,
+    /^(sweep\.json|sweep(-events)?\.csv|sweep-(runs|slurm|folders)|sweep-scenario(-\d+)?\.toml|(regime|recurrence|stress-drop|peak-rate)-map(-\d+)?\.svg|recurrence-moment\.svg|report\.html)$/,
   // Its report.html may be that of a run, which it redraws.
   verify: /^verify\.json$/,
   law: /^(law\.json|report\.html)$/,

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { InputError } from "@gouge/core";
 import type { Report } from "@gouge/report";
 import { plural, reportHtml, sweepReport, sweptValues } from "@gouge/report/internal";
+import { modelOf } from "@gouge/scenario/internal";
 import { catalogueCsv } from "../run/outputs.js";
 import { csvText } from "../store/csv.js";
 import { writeAtomic } from "../store/files.js";
@@ -51,7 +52,12 @@ function reportOf(folder: string, plan: Plan, rows: RecordedRow[]): Report {
     command: commands[row.index],
     hasFolder: row.kept && existsSync(join(folder, keptFolder(row.index), "report.html")),
   }));
-  const report = sweepReport(plan.title, namedAxes(plan), runs);
+  const report = sweepReport(
+    plan.title,
+    namedAxes(plan),
+    runs,
+    modelOf(plan.scenario).eventColumns[0].includes("area"),
+  );
   const lacking = rows.filter((row) => row.lacksFigures && (row.events || row.regime === "slow-slip")).length;
   if (lacking > 0)
     report.warnings.push(

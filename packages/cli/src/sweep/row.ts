@@ -18,12 +18,19 @@ export interface Row extends SweepRun {
   catalogue?: string;
 }
 
-export const SOURCE_FIGURES = ["breakdownWork", "riseTime", "radiatedEnergy", "dilation"] as const;
+export const SOURCE_FIGURES = [
+  "breakdownWork",
+  "riseTime",
+  "radiatedEnergy",
+  "dilation",
+  "seismicMoment",
+] as const;
 
 /** Over the very events that give the stress drop. */
 function medianOf(events: readonly SlipEvent[], name: (typeof SOURCE_FIGURES)[number]): number | null {
-  if (!events.some((event) => event[name] !== undefined)) return null;
-  return cycleStatistics(events.map((event) => ({ ...event, stressDrop: event[name] ?? 0 }))).stressDrop;
+  const of = (event: SlipEvent & { seismicMoment?: number }): number | undefined => event[name];
+  if (!events.some((event) => of(event) !== undefined)) return null;
+  return cycleStatistics(events.map((event) => ({ ...event, stressDrop: of(event) ?? 0 }))).stressDrop;
 }
 
 /** Any events of a run that goes on to creep or to slip slowly belong to its start, and are no cycle. */

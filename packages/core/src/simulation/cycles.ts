@@ -4,7 +4,10 @@ import type { SlipEvent } from "./event-detector.js";
 export interface PatchShare {
   from: number;
   to: number;
-  /** Across the seam of a periodic fault, `to` is less than `from`. */
+  /** On a plane, its ends in depth. */
+  top?: number;
+  bottom?: number;
+  /** Across the seam of a periodic fault, `to` is less than `from`. On a plane, it is the root of its area. */
   width: number;
   share: number;
 }
@@ -23,6 +26,8 @@ export interface Rupture extends SlipEvent {
 export interface PatchCycle {
   from: number;
   to: number;
+  top?: number;
+  bottom?: number;
   events: number;
   recurrence: number | null;
   stressDrop: number | null;
@@ -44,6 +49,14 @@ export interface CycleStatistics {
   patches?: PatchCycle[];
 }
 
+/** What tells one patch from another. */
+export const patchKey = ({
+  from,
+  to,
+  top,
+  bottom,
+}: Pick<PatchCycle, "from" | "to" | "top" | "bottom">): string => String([from, to, top, bottom]);
+
 /** The edges of a zone barely weaken, and may never break. So a whole rupture is measured against the largest. */
 const OF_LARGEST = 0.8;
 const OF_ZONE = 0.5;
@@ -57,7 +70,7 @@ function areWhole(sizes: number[], least: number): boolean[] {
 /** The patches that hold most of any event, the widest first. */
 export function homesOf(events: readonly Rupture[]): PatchShare[] {
   const homes = new Map(
-    events.flatMap(({ patches = [] }) => patches.slice(0, 1).map((home) => [home.from, home])),
+    events.flatMap(({ patches = [] }) => patches.slice(0, 1).map((home) => [patchKey(home), home])),
   );
   return [...homes.values()].sort((p, q) => q.width - p.width || p.from - q.from);
 }
@@ -67,20 +80,20 @@ function patchesOf(events: readonly Rupture[]): (PatchShare & { whole: boolean[]
   return homesOf(events)
     .map((home) => {
       const shares = events.map(
-        ({ patches }) => patches?.find((patch) => patch.from === home.from)?.share ?? 0,
+        ({ patches }) => patches?.find((patch) => patchKey(patch) === patchKey(home))?.share ?? 0,
       );
       return { ...home, whole: areWhole(shares, OF_ZONE) };
     })
-    .sort((p, q) => p.from - q.from);
+    .sort((p, q) => p.from - q.from || (p.top ?? 0) - (q.top ?? 0));
 }
 
-const homeOf = ({ patches }: Rupture): number | undefined => patches?.[0]?.from;
+const homeOf = ({ patches }: Rupture): string | undefined => patches?.[0] && patchKey(patches[0]);
 
 /** For each event, whether it broke the whole of its patch. Where no patch is known, the longest rupture stands for it. */
 export function wholeRuptures(events: readonly Rupture[]): boolean[] {
   if (events.every(({ patches }) => patches)) {
-    const byHome = new Map<number | undefined, boolean[]>(
-      patchesOf(events).map(({ from, whole }) => [from, whole]),
+    const byHome = new Map<string | undefined, boolean[]>(
+      patchesOf(events).map((patch) => [patchKey(patch), patch.whole]),
     );
     return events.map((event, k) => byHome.get(homeOf(event))?.[k] ?? false);
   }
@@ -111,8 +124,8 @@ function medians(events: Rupture[]): Pick<PatchCycle, "recurrence" | "stressDrop
 
 /** The patches that have whole ruptures of their own. */
 function cyclingPatches(events: readonly Rupture[], whole: boolean[]): ReturnType<typeof patchesOf> {
-  return patchesOf(events).filter(({ from }) =>
-    events.some((event, k) => whole[k] && homeOf(event) === from),
+  return patchesOf(events).filter((patch) =>
+    events.some((event, k) => whole[k] && homeOf(event) === patchKey(patch)),
   );
 }
 
@@ -130,10 +143,10 @@ export function cycleStatistics(events: readonly Rupture[]): CycleStatistics {
   const [main] = patches.toSorted((p, q) => q.width - p.width);
   // A rupture that is still running may yet be whole.
   const partial = events.filter(({ complete }, k) => complete && !whole[k]);
-  const smaller = medians(several ? partial.filter((event) => homeOf(event) === main.from) : partial);
-  const cycleOf = ({ from, to, whole: broke }: (typeof patches)[number]): PatchCycle => {
+  const smaller = medians(several ? partial.filter((event) => homeOf(event) === patchKey(main)) : partial);
+  const cycleOf = ({ from, to, top, bottom, whole: broke }: (typeof patches)[number]): PatchCycle => {
     const own = events.filter((_, k) => broke[k]);
-    return { from, to, events: own.length, ...medians(own) };
+    return { from, to, ...(top !== undefined && { top, bottom }), events: own.length, ...medians(own) };
   };
   return {
     ...medians(events.filter((_, k) => (main?.whole ?? whole)[k])),

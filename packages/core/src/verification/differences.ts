@@ -4,6 +4,7 @@ import {
   intervalsOf,
   laterMedian,
   type PatchShare,
+  patchKey,
   type Rupture,
   wholeRuptures,
 } from "../simulation/cycles.js";
@@ -21,7 +22,10 @@ const holds = ({ from, to }: PatchShare, position: number): boolean =>
   from <= to ? position >= from && position <= to : position >= from || position <= to;
 
 /** The ends of a patch move a little with the grid. Neighbours on one grid never touch. */
-const overlap = (p: PatchShare, q: PatchShare): boolean => holds(p, q.from) || holds(q, p.from);
+const overlap = (p: PatchShare, q: PatchShare): boolean =>
+  (holds(p, q.from) || holds(q, p.from)) &&
+  (p.top ?? 0) <= (q.bottom ?? 0) &&
+  (q.top ?? 0) <= (p.bottom ?? 0);
 
 function inOnePlace(a: Rupture, b: Rupture): boolean {
   if (!a.patches || !b.patches || a.patches.length + b.patches.length === 0) return true;
@@ -106,7 +110,7 @@ function finishedWhole(events: readonly Rupture[]): Rupture[] {
 /** Where several patches have whole ruptures of their own: those, the widest first. */
 export function cyclingPatches(events: readonly Rupture[]): PatchShare[] {
   const { patches = [] } = cycleStatistics(events);
-  return homesOf(events).filter((home) => patches.some(({ from }) => from === home.from));
+  return homesOf(events).filter((home) => patches.some((patch) => patchKey(patch) === patchKey(home)));
 }
 
 const within = (events: readonly Rupture[], patch: PatchShare | undefined): readonly Rupture[] =>

@@ -13,6 +13,8 @@ interface Entry<Event> {
   /** The cell, which orders events of one onset. */
   hypocenter: number;
   rows?: EventRows;
+  /** It was run into at this time, and may yet prove a foreshock of a rupture that was then open. */
+  overrun?: { time: number; state: RuptureState };
 }
 
 export interface CatalogueState<Event> {
@@ -68,7 +70,18 @@ export class Catalogue<Event extends SlipEvent> {
     if (!news) return false;
     for (const rupture of news.began)
       rupture.state.nucleationWidth = this.meter.nucleationWidth(rupture, passage);
-    for (const { rupture, end } of news.ended) this.waiting.push(this.entry(rupture, end, true));
+    for (const { rupture, end, overrun } of news.ended) {
+      this.waiting = this.waiting.filter(
+        (other) =>
+          !(
+            other.overrun &&
+            rupture.onset <= other.overrun.time &&
+            rupture.absorbsForeshock(other.overrun.state)
+          ),
+      );
+      const entry = this.entry(rupture, end, true);
+      this.waiting.push(overrun ? { ...entry, overrun: { time: passage.to, state: rupture.state } } : entry);
+    }
     if (news.ended.length > 0) this.number(this.tracker.open[0]?.onset);
     return news.began.length + news.ended.length > 0;
   }
@@ -135,10 +148,10 @@ export class Catalogue<Event extends SlipEvent> {
     return { ...entry, rows: rupture.state.lacks ? undefined : rowsOf(rupture, listed, this.grid) };
   }
 
-  /** Numbers the waiting events that began before this time. */
+  /** Numbers the waiting events that began before this time, and whose fate was settled by then. */
   private number(before = Number.POSITIVE_INFINITY): void {
     this.waiting.sort(byOnset);
-    while (this.waiting[0]?.event.time < before) {
+    while ((this.waiting[0]?.overrun?.time ?? this.waiting[0]?.event.time) < before) {
       const [{ event, rows }] = this.waiting.splice(0, 1);
       this.recorder.record(this.numbered.push(event), rows);
     }

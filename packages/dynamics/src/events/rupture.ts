@@ -116,6 +116,22 @@ export class Rupture {
     state.jumped ||= later.jumped;
   }
 
+  /** Takes in one that it ran into, if it has broken all of that again. That was then its own nucleation. */
+  absorbsForeshock({ cells, onset }: RuptureState): boolean {
+    const own = new Map(this.state.cells.map(({ cell, source }) => [cell, source]));
+    if (!cells.every(({ cell }) => own.has(cell))) return false;
+    for (const { cell, source: earlier } of cells) {
+      const source = own.get(cell) as PointSource;
+      copyCell(onset, this.state.onset, cell);
+      source.breakdownWork =
+        earlier.leastStress < source.leastStress
+          ? earlier.breakdownWork
+          : source.breakdownWork + earlier.work - source.leastStress * earlier.slip;
+      for (const sum of ["slip", "work", "squaredRate", "riseTime"] as const) source[sum] += earlier[sum];
+    }
+    return true;
+  }
+
   /** Follows its cells through a step. Returns whether that ends it, which `creep`, a speed elsewhere, may put off. */
   advance(passage: Passage, creep: number): boolean {
     const { state, detector } = this;

@@ -6,7 +6,8 @@ import { type BrokenCell, Rupture } from "./rupture.js";
 /** What a step did to the ruptures. */
 interface News {
   began: Rupture[];
-  ended: { rupture: Rupture; end: Profiles }[];
+  /** `overrun` is true of one that another ran into while its own cells still moved. */
+  ended: { rupture: Rupture; end: Profiles; overrun: boolean }[];
 }
 
 /**
@@ -93,7 +94,7 @@ export class RuptureTracker {
   private close(rupture: Rupture, end: Profiles): News["ended"][number] {
     this.open = this.open.filter((other) => other !== rupture);
     for (const { cell } of rupture.state.cells) this.owners[cell] = undefined;
-    return { rupture, end };
+    return { rupture, end, overrun: rupture.state.cells.some(({ resting }) => !resting) };
   }
 
   private around(cell: number): number[] {

@@ -27,7 +27,7 @@ export interface WeakeningPatch {
   nucleationSize: number;
 }
 
-declare const COLUMNS: readonly [
+const COLUMNS = [
   "position",
   "friction",
   "a",
@@ -36,7 +36,7 @@ declare const COLUMNS: readonly [
   "criticalStiffness",
   "cohesiveZone",
   "nucleationSize",
-];
+] as const;
 
 /** A linear verdict: a finite kick can still trigger slip where `stable` is true. */
 export interface FaultStability extends Resolution {

@@ -1,5 +1,5 @@
 import { cycleStatistics, type PatchCycle, type Peaks, type SlipEvent } from "@gouge/core";
-import { headlineRuptures, laterMedian } from "@gouge/core/internal";
+import { headlineRuptures, laterMedian, patchKey } from "@gouge/core/internal";
 import type { FaultEvent } from "@gouge/fault-1d";
 import { eventSize } from "@gouge/fault-1d/internal";
 import { formatMeasure, formatNumber, unitFor } from "../charts/format.js";
@@ -32,7 +32,13 @@ export function magnitudesOf(events: RunInfo["events"]): number[] {
 }
 
 /** The ends of a patch, with digits enough to tell its width. */
-export function patchName({ from, to }: PatchCycle): string {
+export function patchName({ from, to, top, bottom }: PatchCycle): string {
+  return top === undefined || bottom === undefined
+    ? span(from, to)
+    : `x ${span(from, to)}, z ${span(top, bottom)}`;
+}
+
+function span(from: number, to: number): string {
   const like = Math.max(from, to);
   const digits = Math.min(8, Math.max(3, 2 + Math.floor(Math.log10(like / Math.abs(to - from)))));
   return `${formatNumber(from / unitFor("length", like).size, digits)} to ${formatMeasure(to, "length", digits, like)}`;
@@ -41,8 +47,8 @@ export function patchName({ from, to }: PatchCycle): string {
 /** Of several patches, the one that the headline figures describe. */
 export function headlinePatch(events: RunInfo["events"], patches: PatchCycle[] = []): PatchCycle | undefined {
   const shares = (events as FaultEvent[]).flatMap((event) => event.patches ?? []);
-  const widths = new Map(shares.map(({ from, width }) => [from, width]));
-  return patches.toSorted((p, q) => (widths.get(q.from) ?? 0) - (widths.get(p.from) ?? 0))[0];
+  const widths = new Map(shares.map((patch) => [patchKey(patch), patch.width]));
+  return patches.toSorted((p, q) => (widths.get(patchKey(q)) ?? 0) - (widths.get(patchKey(p)) ?? 0))[0];
 }
 
 /** The figures of a cycle: of the ruptures that the headline describes, and of the partial ones. */

@@ -108,3 +108,11 @@ export function plural(count: number, noun: string): string {
 export function escapeMarkup(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
+
+/** A position on a line, or [x, z] on a plane. `like` sets the unit. */
+export function formatPlace(place: number | readonly [number, number], digits = 3, like?: number): string {
+  if (typeof place === "number") return formatMeasure(place, "length", digits, like);
+  return place
+    .map((value, k) => `${"xz"[k]} = ${formatMeasure(value, "length", digits, like ?? Math.max(...place))}`)
+    .join(", ");
+}

@@ -1,9 +1,9 @@
 // The two laws of a comparison, put through the same experiments.
 
 import { analyzeStability, type FrictionLaw, type Table } from "@gouge/core";
-import { coordinatesOf, ifSteadyStateExists, type Place } from "@gouge/core/internal";
+import { ifSteadyStateExists, type Place } from "@gouge/core/internal";
 import { AXES, type Chart, CYCLE, type Line, plot } from "../charts/chart.js";
-import { formatMeasure } from "../charts/format.js";
+import { formatMeasure, formatPlace } from "../charts/format.js";
 import { STEADY_FRAME, steadyLine, velocityStep } from "../law/trials.js";
 
 /** A run's law, and the conditions that it meets there. */
@@ -37,12 +37,7 @@ export function lawCharts(runs: { title: string; lawInUse?: LawInUse }[]): Chart
   const laws = runs.flatMap(({ lawInUse }) => lawInUse ?? []);
   if (laws.length < runs.length) return [];
   const [{ slipRate, position }] = laws;
-  const where =
-    position === undefined
-      ? ""
-      : ` at ${coordinatesOf(position)
-          .map((length) => formatMeasure(length, "length"))
-          .join(", ")}`;
+  const where = position === undefined ? "" : ` at ${formatPlace(position)}`;
   const stepped = steps(laws);
   const linesOf = (curveOf: (k: number) => Line | undefined): Line[] =>
     runs.flatMap(({ title }, k) => {

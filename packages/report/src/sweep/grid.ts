@@ -25,6 +25,7 @@ export interface SweepRun {
   riseTime?: number | null;
   radiatedEnergy?: number | null;
   dilation?: number | null;
+  seismicMoment?: number | null;
   /** Positive where steady sliding is linearly unstable, and zero on the boundary. */
   instability: number | null;
   message?: string;

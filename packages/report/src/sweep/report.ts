@@ -4,6 +4,7 @@ import type { Report } from "../page/report.js";
 import { inWords, nameOf } from "./axis.js";
 import { cellsOf, runTable, type SweepCells } from "./cells.js";
 import { type SweepAxis, type SweepRun, show, sweptValues } from "./grid.js";
+import { recurrenceAgainstMoment } from "./recurrence-moment.js";
 import { CLASSES, missingMaps, sweepCharts } from "./regime-map.js";
 
 export interface SweepReport extends Report {
@@ -21,11 +22,12 @@ function longerRuns(durations: number[]): string {
     : `${subject}: about ${half} for half of them, and ${all} for all.`;
 }
 
-/** `runs` holds one for each combination, the last axis fastest. */
+/** `runs` holds one for each combination, the last axis fastest. Moments are drawn only if their ruptures have areas. */
 export function sweepReport(
   title: string,
   axes: readonly SweepAxis[],
   runs: readonly SweepRun[],
+  hasAreas = false,
 ): SweepReport {
   const counts = CLASSES.map(({ name }) => ({
     name,
@@ -51,7 +53,7 @@ export function sweepReport(
         `The first run that failed, at ${valuesOf(failure).join(", ")}: ${runs[failure].message}`,
       missingMaps(axes),
     ].filter((warning) => typeof warning === "string"),
-    charts: charts.map(({ chart }) => chart),
+    charts: [...charts.map(({ chart }) => chart), ...(hasAreas ? recurrenceAgainstMoment(axes, runs) : [])],
     tables: [runTable(axes, runs)],
     cells: cellsOf(axes, runs, charts),
   };

@@ -13,7 +13,9 @@ import {
   ambientLaws,
   hasSteadyState,
   linearRange,
-  rounded,
+  type Place,
+  type PlanePoint,
+  placeText,
   usesTemperature,
 } from "@gouge/core/internal";
 import { formatMeasure } from "@gouge/report/internal";
@@ -27,6 +29,7 @@ import {
   inContext,
   isFault,
   isFormula,
+  isGridded,
   isTable,
   lastLoading,
   lawAlong,
@@ -123,22 +126,53 @@ function profilesOf(friction: Friction, scenario: SlidingScenario): Friction[str
   return [...Object.values(friction), scenario.normalStress, ...starting].flat();
 }
 
+/** Where a law is matched, and the profile that a value for each of those places makes. */
+interface Sampling {
+  positions: Place[];
+  profileOf(value: number[]): ProfileValue;
+}
+
 /** The conversion is not linear, so a stretch over which a value varies needs points in between. */
-function samplePositions(friction: Friction, path: Path, scenario: SlidingScenario): number[] {
-  if (!isFault(scenario)) return [0];
-  if (scenario.model === "fault-2d") throw new InputError("The law of a plane cannot be converted.");
-  const { length, cells } = scenario.fault;
+function samplingOf(friction: Friction, path: Path, scenario: SlidingScenario): Sampling {
+  const sides = modelOf(scenario).cells?.sides ?? [];
+  const inDepth = (at: number[]): Sampling => ({
+    positions: at.map((z) => (sides.length > 1 ? [0, z] : z)),
+    profileOf: (value) => ({ at, value }),
+  });
+  if (!isFault(scenario)) return inDepth([0]);
+  const [length, cells] = [sides, [scenario.fault.cells].flat()].map((list) => list[list.length - 1]);
   const profiles = profilesOf(friction, scenario);
-  if (profiles.some(isFormula)) return probesOf(scenario, path, cells) as number[];
+  if (profiles.some((value) => isFormula(value) || isGridded(value))) {
+    const positions = probesOf(scenario, path, Number.POSITIVE_INFINITY);
+    return sides.length > 1 ? acrossPlane(positions as PlanePoint[]) : inDepth(positions as number[]);
+  }
   const corners = [
     ...new Set(profiles.flatMap((value) => (isTable(value) ? (value as Points).at : []))),
   ].sort((a, b) => a - b);
-  if (corners.length > cells) return linearRange(length / cells / 2, length - length / cells / 2, cells);
+  if (corners.length > cells)
+    return inDepth(linearRange(length / cells / 2, length - length / cells / 2, cells));
   // At most 16 to a stretch, and about 400 in all, so that the file stays readable.
   const pieces = Math.max(1, Math.min(16, Math.floor(400 / corners.length)));
-  return corners.length === 0
-    ? [0]
-    : [...new Set(corners.flatMap((corner, k) => linearRange(corner, corners[k + 1] ?? corner, pieces + 1)))];
+  const between = corners.flatMap((corner, k) => linearRange(corner, corners[k + 1] ?? corner, pieces + 1));
+  return inDepth(corners.length === 0 ? [0] : [...new Set(between)]);
+}
+
+/** A table is a whole rectangle. Where other segments hide it, it repeats the value before. */
+function acrossPlane(positions: PlanePoint[]): Sampling {
+  const [x, z] = [0, 1].map((axis) =>
+    [...new Set(positions.map((point) => point[axis]))].sort((p, q) => p - q),
+  );
+  const profileOf = (own: number[]): ProfileValue => {
+    let next = 0;
+    const value = z.flatMap((down) =>
+      x.map((along) => {
+        if (positions[next]?.[0] === along && positions[next][1] === down) next++;
+        return own[Math.max(0, next - 1)];
+      }),
+    );
+    return { x, z, value };
+  };
+  return { positions, profileOf };
 }
 
 function convertTable(
@@ -151,20 +185,24 @@ function convertTable(
   if (statesOf(friction).length === 0)
     throw new InputError(`No match exists: ${friction.law} has no state, and so no b or dc.`);
   const [lawAt, stressAt] = [lawAlong(friction), effectiveStressOf(scenario)];
-  const positions = samplePositions(friction, path, scenario);
+  const { positions, profileOf } = samplingOf(friction, path, scenario);
   const [first] = positions;
   if (!hasSteadyState(lawAt(first, stressAt(first)), stressAt(first)))
     throw new InputError(`No match exists: ${friction.law} has no steady state, at which laws are matched.`);
   const ambient = ambientLaws(scenario);
+  const known = new Map<FrictionLaw, { normalStress: number; values: Record<string, number | string> }>();
   const matches = positions.map((position) => {
     const law = ambient(lawAt(position, stressAt(position)), position);
     const normalStress = options.normalStress ?? lastLoading(scenario).normalStress ?? stressAt(position);
     const point = { slipRate: options.slipRate, normalStress, upTo: options.upTo };
     try {
-      return { law, point, position, values: matchedValues(law, point, options) };
+      const last = known.get(law);
+      const values = last?.normalStress === normalStress ? last.values : matchedValues(law, point, options);
+      known.set(law, { normalStress, values });
+      return { law, point, position, values };
     } catch (error) {
       throw error instanceof InputError && positions.length > 1
-        ? new InputError(`At position ${rounded(position, 6)} m: ${error.message}`)
+        ? new InputError(`At ${placeText(position)}: ${error.message}`)
         : error;
     }
   });
@@ -179,7 +217,7 @@ function convertTable(
     const oldAt = isFormula(old) && alongFault(old);
     return oldAt && positions.every((position, i) => agree(value[i], oldAt(position)))
       ? old
-      : { at: positions, value };
+      : profileOf(value);
   };
   const values = Object.fromEntries(Object.keys(matches[0].values).map((key) => [key, along(key)]));
   const tabulated = Object.keys(values).filter((key) => isTable(values[key]) && !isFormula(values[key]));

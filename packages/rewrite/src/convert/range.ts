@@ -1,8 +1,9 @@
 // What `convert` says of the rates at which its match holds, and of those at which it does not.
 
 import { equivalentParameters, type FrictionLaw, type MatchPoint, matchingRates } from "@gouge/core";
+import type { Place } from "@gouge/core/internal";
 import { fractureEnergy, logRange, steadyFriction, unlessUnsolved } from "@gouge/core/internal";
-import { formatMeasure, formatNumber } from "@gouge/report/internal";
+import { formatMeasure, formatNumber, formatPlace } from "@gouge/report/internal";
 import { ratesText, weakeningText } from "../stability-text.js";
 
 /** Two laws at one place of a scenario. */
@@ -11,7 +12,7 @@ export interface Match {
   made: FrictionLaw;
   point: MatchPoint;
   /** Along a fault, m. */
-  position?: number;
+  position?: Place;
 }
 
 const SEISMIC_RATE = 1;
@@ -62,9 +63,7 @@ function comparison(name: string, { old, made, point, position }: Match): string
   const { slipRate, normalStress, upTo } = point;
   const [was, is] = [old, made].map((law) => weakeningText(law, normalStress));
   const where =
-    position === undefined
-      ? "The"
-      : `At ${formatMeasure(position, "length")}, where the old law weakens most, the`;
+    position === undefined ? "The" : `At ${formatPlace(position)}, where the old law weakens most, the`;
   const said = [`${where} ${name} law weakens at ${is}, and the old law at ${was}.`];
   const top = upTo ?? SEISMIC_RATE;
   if (top < 2 * slipRate) return said;

@@ -12,30 +12,31 @@ import {
 } from "@gouge/core";
 import {
   ambientLaws,
+  type Place,
   resolveLoading,
   unlessUnsolved,
   usesTemperature,
   velocityAt,
 } from "@gouge/core/internal";
-import { type AnyFaultOptions, type AnyUpscaledFault, analyzeFault } from "@gouge/fault-1d";
-import { formatMeasure, formatNumber, plural } from "@gouge/report/internal";
+import { formatMeasure, formatNumber, formatPlace, plural } from "@gouge/report/internal";
 import {
+  type AnyFault,
   couplingsIn,
   effectiveStressOf,
-  type Fault,
   loadingOf,
   type PointScenario,
   startingTemperature,
 } from "@gouge/scenario/internal";
-import { faultVerdict, weakeningText } from "../stability-text.js";
+import { weakeningText } from "../stability-text.js";
 import { unstretched } from "./by-factor.js";
 import { type Evidence, materialOf } from "./evidence.js";
+import type { Placed } from "./placing.js";
 
 interface Placement {
   material: MeasuredMaterial;
-  placed: AnyUpscaledFault<AnyFaultOptions>;
+  placed: Placed;
   test: PointScenario;
-  host: Fault;
+  host: AnyFault;
   /** Or why there is none. */
   evidence: Evidence | string;
   keep: Kept;
@@ -43,8 +44,8 @@ interface Placement {
   restarts: boolean;
 }
 
-/** At the middle of the widest stretch, which stands for the fault. */
-type Site = Placement & { position: number; slipRate: number; normalStress: number };
+/** At the middle of the largest segment, which stands for the fault. */
+type Site = Placement & { position: Place; slipRate: number; normalStress: number };
 
 /** In standard errors from zero. */
 const [SURE, LIKELY] = [3, 2];
@@ -63,8 +64,7 @@ function span(values: number[], text: (value: number) => string): string {
 /** Paragraphs, with a sentence on each line. */
 export function accountOf(placement: Placement): string[] {
   const { placed, host } = placement;
-  const widest = placed.stretches.reduce((p, q) => (q.to - q.from > p.to - p.from ? q : p));
-  const position = (widest.from + widest.to) / 2;
+  const { position } = placed;
   const [material, normalStress] = [
     materialAt(placement.material, host, position),
     effectiveStressOf(host)(position),
@@ -76,7 +76,7 @@ export function accountOf(placement: Placement): string[] {
 }
 
 /** In the conditions that the fault starts from. */
-function materialAt(material: MeasuredMaterial, host: Fault, position: number): MeasuredMaterial {
+function materialAt(material: MeasuredMaterial, host: AnyFault, position: Place): MeasuredMaterial {
   const { description, text } = material.law;
   const make = (values?: LawValues, stress?: number) =>
     ambientLaws(host)(material.law(values, stress), position);
@@ -100,13 +100,8 @@ function around({ material, test, host, placed, position }: Site): (string | fal
 }
 
 function whatWasDone({ placed, restarts }: Site): (string | false)[] {
-  const { stretches, factor, fault } = placed;
-  const place = (value: number): string => formatMeasure(value, "length", 4, fault.length);
-  const where =
-    stretches.length > 3
-      ? `${stretches.length} stretches`
-      : stretches.map(({ from, to }) => `${place(from)} to ${place(to)}`).join(" and ");
-  const cells = `cells of ${size(fault.length / fault.cells)}`;
+  const { where, factor, cellSize } = placed;
+  const cells = `cells of ${size(cellSize)}`;
   return [
     `The material replaces the fault's weakening part: ${where}.`,
     factor === 1
@@ -117,12 +112,12 @@ function whatWasDone({ placed, restarts }: Site): (string | false)[] {
   ];
 }
 
-function behaviour({ material, placed, position, slipRate, normalStress }: Site): string[] {
-  const { values, fault, factor } = placed;
+function behaviour({ material, placed, host, position, slipRate, normalStress }: Site): string[] {
+  const { values, factor } = placed;
   const law = material.law(values, normalStress);
   const { friction, a, b, dc } = equivalentParameters(law, slipRate, normalStress);
-  const stability = analyzeFault(fault);
-  const where = typeof fault.normalStress === "number" ? "" : ` (at ${size(position)})`;
+  const stability = placed.outlook();
+  const where = typeof host.normalStress === "number" ? "" : ` (at ${formatPlace(position)})`;
   const said = [
     `At ${speed(slipRate)} and ${stress(normalStress)}${where} it ${b > a ? "weakens" : "strengthens"} with rate: ` +
       `friction ${formatNumber(friction)}, a = ${formatNumber(a)}, b = ${formatNumber(Math.abs(b) < 1e-10 ? 0 : b)}, dc = ${size(dc)}.`,
@@ -133,7 +128,7 @@ function behaviour({ material, placed, position, slipRate, normalStress }: Site)
     said.push(
       `This gouge is viscous below ${speed(viscousBelow)}, which upscaling keeps, so at the plate rate it flows just above its yield stress${viscousBelow > 10 * slipRate ? ", and a and b nearly vanish" : ""}.`,
     );
-  said.push(faultVerdict(stability, fault));
+  said.push(stability.verdict);
   if (b > a && !stability.seismic && factor > 1)
     said.push(
       `Those sizes are ${formatNumber(factor)} times the material's own. More cells need less upscaling, and may give earthquakes.`,

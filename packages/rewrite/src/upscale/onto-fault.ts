@@ -1,19 +1,12 @@
 // The material of a test at one point, as segments of a fault.
 
 import { InputError, type Kept } from "@gouge/core";
-import { upscaleOnto } from "@gouge/fault-1d";
-import {
-  effectiveStressOf,
-  type Friction,
-  faultOptions,
-  inContext,
-  isFault,
-  slides,
-} from "@gouge/scenario/internal";
+import { effectiveStressOf, type Friction, inContext, isFault, slides } from "@gouge/scenario/internal";
 import type { Draft, Rewritten } from "../draft.js";
 import { spelt } from "../units.js";
 import { accountOf } from "./account.js";
 import { evidenceIn, materialOf, type StoredFit } from "./evidence.js";
+import { placedOn } from "./placing.js";
 
 /** `fit` is what the test's law was fitted to, or why that is not known. */
 export async function upscaleOntoFault(
@@ -32,31 +25,28 @@ export async function upscaleOntoFault(
     throw new InputError(
       `${source.name} is an oedometer test, which says nothing of a or b. Fit velocity steps with --fix preconsolidation=VALUE, and upscale that.`,
     );
-  if (fault.model !== "fault-1d")
+  if (!isFault(fault))
     throw new InputError(
-      `--onto needs a fault-1d scenario, such as bp1, but ${hostName} is a ${fault.model}.`,
+      `--onto needs a fault-1d or fault-2d scenario, such as bp1 or bp5, but ${hostName} is a ${fault.model}.`,
     );
   const material = materialOf(test.friction, effectiveStressOf(test)(0));
   if (keep && material.law.description.family !== "gouge")
     throw new InputError(
       `--keep is for the pre-consolidation of the built-in gouge law. The parameters of ${test.friction.law} are the same at every depth.`,
     );
-  const placed = await inContext(`${source.name} onto ${hostName}`, () =>
-    upscaleOnto(faultOptions(fault), material, { keep }),
-  );
+  const placed = await inContext(`${source.name} onto ${hostName}`, () => placedOn(fault, material, keep));
 
   const { law, lawText } = test.friction;
   const table = { law, ...placed.values, lawText } as Friction;
   const friction = host.spell(table, tested.written("friction"));
-  const segments = placed.stretches.map(({ from, to }) => ({
-    from: spelt(from, host.positionUnit),
-    to: spelt(to, host.positionUnit),
+  const segments = placed.segments.map((place) => ({
+    ...(spelt(place, undefined, host.positionUnit) as object),
     friction,
   }));
   host.set(["segments"], [...((host.written("segments") as object[]) ?? []), ...segments]);
   host.set(["title"], `${fault.title ?? hostName}, with the material of ${test.title ?? source.name}`);
-  const restarts = placed.fault.initial !== fault.initial;
-  if (restarts) host.set(["initial"], placed.fault.initial);
+  const restarts = placed.initial !== fault.initial;
+  if (restarts) host.set(["initial"], placed.initial);
 
   const paragraphs = accountOf({
     material,
