@@ -10,6 +10,7 @@ export * from "./keys/paths.js";
 export { SCENARIO_VERSION } from "./keys/shared.js";
 export * from "./load/changes.js";
 export * from "./load/inline.js";
+export * from "./load/law-axes.js";
 export { draftScenario, resolveScenario, type ScenarioDraft } from "./load/load.js";
 export * from "./load/parse.js";
 export { withCellSize, writtenCellSize } from "./models/fault/cell-size.js";

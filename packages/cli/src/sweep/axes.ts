@@ -9,6 +9,7 @@ import {
   checkScenario,
   isLawKey,
   isTable,
+  lawNames,
   parsePath,
   readRange,
   restating,
@@ -17,7 +18,6 @@ import {
   withValue,
 } from "@gouge/scenario/internal";
 import { isCount, unitOfKey } from "./axis-unit.js";
-import { lawNames } from "./law-axes.js";
 
 const MAX_RUNS = 100_000;
 const MAX_AXES = 100;

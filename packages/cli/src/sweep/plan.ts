@@ -7,16 +7,21 @@ import {
   firstDifference,
   inherits,
   isLawKey,
+  type LawTables,
+  lawNames,
   modelOf,
   parsePath,
   pathText,
   rivalsOf,
   type Scenario,
+  tablesUnder,
   unlessRefused,
   valueAt,
   withCellSize,
   withKey,
+  withLaw,
   withoutInherited,
+  withTables,
   withValue,
   writtenCellSize,
 } from "@gouge/scenario/internal";
@@ -25,7 +30,6 @@ import { currentPlan } from "../migrations.js";
 import { asLoaded, type ScenarioFile } from "../scenario/load.js";
 import { readStored } from "../store/files.js";
 import { checkedAxes, writtenAxes } from "./axes.js";
-import { type LawTables, lawNames, tablesUnder, withLaw, withTables } from "./law-axes.js";
 
 /** Any scenario with a `[sweep]` key. */
 export type Swept = Extract<Scenario, { sweep?: unknown; stopAfterEvents?: number }>;

@@ -84,7 +84,8 @@ export function showSweepCells({ charts, cells }: Report & { cells?: SweepCells 
     const stage = figure.node.querySelector(".stage") as HTMLElement;
     const runUnder = (event: PointerEvent): number | undefined => {
       const values = figure.valuesUnder(event);
-      return values && runAt(cells.places[charts[k].id], charts[k], values);
+      const places = cells.places[charts[k].id];
+      return values && places && runAt(places, charts[k], values);
     };
     let pressed: PointerEvent | undefined;
     readout.classList.add("run-values");

@@ -10,6 +10,7 @@ import type { ScenarioOutput } from "../models/model.js";
 import { type Changes, type ScenarioInput, withChanges } from "./changes.js";
 import { startFromRun } from "./earlier-run.js";
 import { inlineFiles } from "./inline.js";
+import { withOwnLaws } from "./law-axes.js";
 import { checkKeys, checkScenario, parseScenario, tidy, unpasted } from "./parse.js";
 
 export type FileContent = string | Uint8Array | ArrayBuffer;
@@ -34,7 +35,7 @@ const NAMES: NamesOf<LoadOptions> = { set: true, readFile: true };
 
 /** Checks an unchecked scenario, and puts in what the files that it names hold. */
 export async function resolveScenario(raw: object, laws: LawFiles, files: Files): Promise<Scenario> {
-  const scenario = (await inlineFiles(checkKeys(laws.inline(raw)), files)) as Scenario;
+  const scenario = (await inlineFiles(checkKeys(laws.inline(withOwnLaws(raw, laws))), files)) as Scenario;
   const { from, ...others } = (scenario.initial ?? {}) as { from?: string };
   if (from === undefined) return checkScenario(scenario);
   const initial = await inContext("initial.from", () => {

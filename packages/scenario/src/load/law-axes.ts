@@ -1,21 +1,19 @@
 // An axis of laws. Each law has its own keys and defaults, so each has its own tables.
 
 import { InputError } from "@gouge/core";
+import type { LawFiles } from "../data/files.js";
 import {
-  covers,
   type Friction,
   factoryOf,
   frictionTables,
   type LawChoice,
-  type LawFiles,
   lawKeys,
   lawName,
-  parsePath,
-  pathText,
-  restating,
-  scalar,
-  withValue,
-} from "@gouge/scenario/internal";
+} from "../friction/laws.js";
+import { isTable, scalar } from "../keys/kinds.js";
+import { parsePath, pathText, withValue } from "../keys/paths.js";
+import { restating, unlessRefused } from "../keys/refusals.js";
+import { axisEntries, covers, isLawKey } from "./changes.js";
 
 /** For one law of an axis: the checked tables that it stands in, by their keys. */
 export type LawTables = Record<string, Friction>;
@@ -51,4 +49,18 @@ export function withLaw(raw: object, key: string, law: string, names: string[], 
     return [path, { ...Object.fromEntries(kept), ...choiceOf(law) }];
   });
   return withTables(raw, Object.fromEntries(tables));
+}
+
+/** An unchecked scenario less the keys that it holds only for the other laws of its sweep, so that it also runs as it stands. */
+export function withOwnLaws(raw: object, files: LawFiles): object {
+  const { sweep } = raw as { sweep?: unknown };
+  const axes = isTable(sweep) ? axisEntries(sweep).filter(([key]) => isLawKey(key)) : [];
+  const trimmed = (partial: object, [key, given]: [string, unknown]): object =>
+    Object.entries(tablesUnder(partial, key)).reduce(
+      (own, [path, { law }]) =>
+        typeof law === "string" ? withLaw(own, `${path}.law`, law, lawNames(key, given), files) : own,
+      partial,
+    );
+  // What is wrong with a sweep is said when it is planned.
+  return unlessRefused(() => axes.reduce(trimmed, raw)) ?? raw;
 }
