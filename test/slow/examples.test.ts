@@ -24,6 +24,12 @@ const slowSlip = (name) => {
   ]);
 };
 
+/** The rise of stress sets off the first within its second, and each breaks the whole disc. */
+function repeatsOnItsDisc(name) {
+  const { events, regime } = json(name, "summary.json");
+  expect([regime, events[0].time < 1, events[0].area > Math.PI * 200 ** 2]).toEqual(["stick-slip", true, true]);
+}
+
 /** Gutenberg and Richter's, and Omori's. */
 function followsBothLaws(name) {
   const { events } = json(name, "summary.json");
@@ -62,8 +68,20 @@ const SCENARIOS = {
     );
   },
   "bp3-gouge": regime("stick-slip"),
+  // An independent code has these onsets.
+  bp5: (name) =>
+    expect(json(name, "summary.json").events.map(({ time }) => time / YEAR)).toEqual(
+      [0, 235.82, 471.21].map((onset) => expect.closeTo(onset, 1)),
+    ),
   "bp6-aging": slowSlip,
   "bp6-slip": slowSlip,
+  "bp7-aging": repeatsOnItsDisc,
+  "bp7-slip": repeatsOnItsDisc,
+  // An independent code has 38.07 mm beside the well, with cells of 20 m.
+  bp8(name) {
+    expect(json(name, "summary.json").events).toEqual([]);
+    expect(relativeError(csv(name, "station-1.csv").at(-1).slip, 0.03807)).toBeLessThan(0.03);
+  },
   // SciPy gives cycles of 2779.3 s here, and 4906.3 s with flash heating.
   cns: (name) => expect(relativeError(json(name, "summary.json").recurrence, 2779.3)).toBeLessThan(1e-3),
   flash: (name) => expect(relativeError(json(name, "summary.json").recurrence, 4906.3)).toBeLessThan(1e-3),
@@ -110,6 +128,11 @@ const SCENARIOS = {
   },
   "random-aging": followsBothLaws,
   "random-gouge": followsBothLaws,
+  repeater(name) {
+    const rows = csv(name, "sweep.csv");
+    for (const [small, large] of [[rows[0], rows[3]], [rows[4], rows[7]]])
+      expect([large.recurrence > small.recurrence, large.seismicMoment > 4 * small.seismicMoment]).toEqual([true, true]);
+  },
   "shear-test": (name) => expect(csv(name, "series.csv").at(-1).friction).toBeCloseTo(0.5378, 4),
   "slider-map": (name) => expect(regimes(name)).toEqual(["creep", "slow-slip", "stick-slip", "undecided"]),
   "slip-weakening": (name) =>

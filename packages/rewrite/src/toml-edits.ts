@@ -1,5 +1,5 @@
 // Changes a TOML text as little as it can, so that its comments, order and spelling survive.
-import { firstDifference, isFormula, isTable, type Path } from "@gouge/scenario/internal";
+import { firstDifference, isFormula, isGridded, isTable, type Path } from "@gouge/scenario/internal";
 import { parse, stringify } from "smol-toml";
 import { type AST, parseTOML } from "toml-eslint-parser";
 
@@ -21,7 +21,7 @@ const entriesOf = (table: Table): [string, unknown][] =>
   Object.entries(table).filter(([, value]) => value !== undefined);
 const isProfile = (value: Table): boolean =>
   // A law's own keys may have any name.
-  Array.isArray(value.at) || (isFormula(value) && !("law" in value));
+  Array.isArray(value.at) || isGridded(value) || (isFormula(value) && !("law" in value));
 const isTableList = (value: unknown): value is Table[] =>
   Array.isArray(value) && value.length > 0 && value.every((entry) => isTable(entry) && !isProfile(entry));
 

@@ -62,7 +62,7 @@ export async function convert(source: string, options: ConvertOptions & OutOptio
 
 function shown(value: unknown): string {
   if (isFormula(value)) return "as it was";
-  if (isTable(value)) return `a profile of ${(value.at as number[]).length} points`;
+  if (isTable(value)) return `a profile of ${(value.value as number[]).length} points`;
   return typeof value === "number" ? formatNumber(value, 5) : String(value);
 }
 

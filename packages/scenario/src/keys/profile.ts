@@ -43,7 +43,7 @@ export type ProfileValue = number | Points | Gridded | Formula;
 export const isExpression = (value: unknown): value is Expression => isTable(value) && "expression" in value;
 export const isRandom = (value: unknown): value is Random => isTable(value) && "random" in value;
 export const isGridded = (value: unknown): value is Gridded =>
-  isTable(value) && "x" in value && "value" in value;
+  isTable(value) && Array.isArray(value.x) && Array.isArray(value.value);
 export const isFormula = (value: unknown): value is Formula => isExpression(value) || isRandom(value);
 
 /** A profile that is yet to be read from its file. */

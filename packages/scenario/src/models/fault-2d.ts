@@ -11,10 +11,10 @@ import {
   planeMemory,
   verifyPlane,
 } from "@gouge/fault-2d";
-import { checkPlaneMemory, finestPlaneMemory, stepsPerFrame } from "@gouge/fault-2d/internal";
+import { checkPlaneMemory, finestPlaneMemory, PlaneMesh, stepsPerFrame } from "@gouge/fault-2d/internal";
 import { couplingOptions } from "../couplings/couplings.js";
 import { planeProfile } from "../keys/profile.js";
-import { asWritten } from "./fault/cell-size.js";
+import { asWritten, cellsAlong, writtenCellSize } from "./fault/cell-size.js";
 import { centresOf } from "./fault/cells.js";
 import { faultDescription, firstStates, lawsOf, SOURCE_COLUMNS } from "./fault/description.js";
 import type { Description, ModelDefinition } from "./model.js";
@@ -47,12 +47,17 @@ function check(scenario: Plane): void {
     throw new InputError("output.vtk is made from the fields, so it needs output.fields.write = true.");
 }
 
+/** Cells in the map of friction. */
+const MOST_DRAWN = 5000;
+
 function reported(scenario: Plane): ReturnType<Required<Description>["forReport"]> {
   const { length, width, cells, geometry, plateRate, shearWaveSpeed } = scenario.fault;
   const { stations = [] } = scenario.output;
   const freeSurface = geometry === "free-surface";
+  const stride = PlaneMesh.strideFor(MOST_DRAWN, ...cells);
+  const coarse = [Math.ceil(cells[0] / stride), Math.ceil(cells[1] / stride)] as const;
   // With no steady sliding to describe, the report goes without the map of friction.
-  const profile = ifSteadyStateExists(() => analyzePlane(planeOptions(scenario)).profile);
+  const profile = ifSteadyStateExists(() => analyzePlane({ ...planeOptions(scenario), cells: coarse }).profile);
   return {
     fault: { length, freeSurface, plateRate, shearWaveSpeed, stations: [], states: firstStates(scenario) },
     plane: { length, width, cells, stations, profile },
@@ -68,7 +73,16 @@ const EVENT_COLUMNS: Description["eventColumns"] = [
   SOURCE_COLUMNS,
 ];
 
-function describe(scenario: Plane): Description {
+/** The plan of a sweep keeps the size of its cells in place of their number. */
+function counted(scenario: Plane): Plane {
+  const cellSize = writtenCellSize(scenario);
+  if (cellSize === undefined) return scenario;
+  const { length, width } = scenario.fault;
+  return { ...scenario, fault: { ...scenario.fault, cells: [cellsAlong(length, cellSize), cellsAlong(width, cellSize)] } };
+}
+
+function describe(given: Plane): Description {
+  const scenario = counted(given);
   const { fault, output } = scenario;
   const options = (): PlaneOptions => planeOptions(scenario);
   const layout = planeLayout(scenario);

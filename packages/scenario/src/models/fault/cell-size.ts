@@ -9,6 +9,8 @@ export const CELL_SIZE = scalar("length", "positive");
 /** A length that holds a whole number of cells but for rounding gets no extra one. */
 const ROUNDING = 1e-9;
 
+export const cellsAlong = (length: number, cellSize: number): number => Math.ceil((length / cellSize) * (1 - ROUNDING));
+
 /** Checks a `[fault]` table, whose `sides` are the keys of its lengths, and puts `cells` in place of `cellSize`. */
 export function withCellCount<Side extends string>(sides: Side[], most: number) {
   return <Fault extends Record<Side, number> & { cells?: number | number[]; cellSize?: number }>(
@@ -38,7 +40,7 @@ export function withCellCount<Side extends string>(sides: Side[], most: number) 
         "cellSize",
         `is ${rounded(cellSize)} m, more than the fault's ${sides[short]} of ${rounded(lengths[short])} m`,
       );
-    const counts = lengths.map((length) => Math.ceil((length / cellSize) * (1 - ROUNDING)));
+    const counts = lengths.map((length) => cellsAlong(length, cellSize));
     if (total(counts) <= most) return { ...fault, cells: counts.length === 1 ? counts[0] : counts };
     return refuse(
       "cellSize",
