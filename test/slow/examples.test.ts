@@ -27,7 +27,11 @@ const slowSlip = (name) => {
 /** The rise of stress sets off the first within its second, and each breaks the whole disc. */
 function repeatsOnItsDisc(name) {
   const { events, regime } = json(name, "summary.json");
-  expect([regime, events[0].time < 1, events[0].area > Math.PI * 200 ** 2]).toEqual(["stick-slip", true, true]);
+  expect([regime, events[0].time < 1, events[0].area > Math.PI * 200 ** 2]).toEqual([
+    "stick-slip",
+    true,
+    true,
+  ]);
 }
 
 /** Gutenberg and Richter's, and Omori's. */
@@ -130,8 +134,14 @@ const SCENARIOS = {
   "random-gouge": followsBothLaws,
   repeater(name) {
     const rows = csv(name, "sweep.csv");
-    for (const [small, large] of [[rows[0], rows[3]], [rows[4], rows[7]]])
-      expect([large.recurrence > small.recurrence, large.seismicMoment > 4 * small.seismicMoment]).toEqual([true, true]);
+    for (const [small, large] of [
+      [rows[0], rows[3]],
+      [rows[4], rows[7]],
+    ])
+      expect([large.recurrence > small.recurrence, large.seismicMoment > 4 * small.seismicMoment]).toEqual([
+        true,
+        true,
+      ]);
   },
   "shear-test": (name) => expect(csv(name, "series.csv").at(-1).friction).toBeCloseTo(0.5378, 4),
   "slider-map": (name) => expect(regimes(name)).toEqual(["creep", "slow-slip", "stick-slip", "undecided"]),

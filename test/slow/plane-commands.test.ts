@@ -57,26 +57,50 @@ test("the maps, the VTK images and the SEAS files hold what the tables do", () =
   const maps = [...storedFields(path("whole", "fields.zarr"))].at(-1);
   expect(json("whole", "fields.zarr", "slip", ".zattrs")._ARRAY_DIMENSIONS).toEqual(["time", "z", "x"]);
   const cell = csv("whole", "final-state.csv")[3 * 27 + 5];
-  expect([maps.x[5], maps.z[3], maps.values.slip.get(maps.time.length - 1, 3, 5)]).toEqual([cell.x, cell.z, Math.fround(cell.slip)]);
+  expect([maps.x[5], maps.z[3], maps.values.slip.get(maps.time.length - 1, 3, 5)]).toEqual([
+    cell.x,
+    cell.z,
+    Math.fround(cell.slip),
+  ]);
   const image = read("whole", "fields-vtk", readdirSync(path("whole", "fields-vtk")).sort().at(-1));
   const bytes = Buffer.from(image.match(/Name="slip" format="binary">([^<]*)/)[1], "base64");
   expect(bytes.readFloatLE(4 * (1 + (24 - 3) * 27 + 5))).toBe(Math.fround(cell.slip));
   const lines = read("whole", "fltst_strk-100dp+100").trim().split("\n");
   expect(lines).toContain("t slip_2 slip_3 slip_rate_2 slip_rate_3 shear_stress_2 shear_stress_3 state");
   const { time, slip, slipRate, shearStress, state } = csv("whole", "station-1.csv").at(-1);
-  expect(lines.at(-1).split(" ").map(Number)).toEqual([time, slip, 0, Math.log10(slipRate), -99, shearStress / 1e6, 0, Math.log10(state)]);
+  expect(lines.at(-1).split(" ").map(Number)).toEqual([
+    time,
+    slip,
+    0,
+    Math.log10(slipRate),
+    -99,
+    shearStress / 1e6,
+    0,
+    Math.log10(state),
+  ]);
 });
 
 test("a disc, an expression and a file in any order are the same fault", () => {
-  const rows = csv("whole", "final-state.csv").map(({ x, z }) => [z / 1000, Math.hypot(x - 290, z - 260) < 200 ? 0.004 : 0.016, x]);
+  const rows = csv("whole", "final-state.csv").map(({ x, z }) => [
+    z / 1000,
+    Math.hypot(x - 290, z - 260) < 200 ? 0.004 : 0.016,
+    x,
+  ]);
   write("a.csv", `Depth (km),a,x [m]\n${rows.toReversed().join("\n")}`);
   write("bare.csv", rows.map(([, a]) => a).join("\n"));
-  const verdictOf = (a) => JSON.parse(ok("stability", scenario("other", { a, segments: "" }), "--json")).patches;
+  const verdictOf = (a) =>
+    JSON.parse(ok("stability", scenario("other", { a, segments: "" }), "--json")).patches;
   const [{ area, criticalLength }] = JSON.parse(ok("stability", disc, "--json")).patches;
-  for (const a of ['{ expression = "0.016 - 0.012*step(200^2 - (x - 290)^2 - (z - 260)^2)" }', '{ file = "a.csv" }', '{ file = "bare.csv" }'])
+  for (const a of [
+    '{ expression = "0.016 - 0.012*step(200^2 - (x - 290)^2 - (z - 260)^2)" }',
+    '{ file = "a.csv" }',
+    '{ file = "bare.csv" }',
+  ])
     expect(verdictOf(a)).toMatchObject([{ area, criticalLength: expect.closeTo(criticalLength, 4) }]);
   write("holed.csv", `z (km),a,x\n${rows.slice(1).join("\n")}`);
-  expect(gouge("run", scenario("holed", { a: '{ file = "holed.csv" }' })).stderr).toMatch(/674 rows for 27 values of x and 25 of z/);
+  expect(gouge("run", scenario("holed", { a: '{ file = "holed.csv" }' })).stderr).toMatch(
+    /674 rows for 27 values of x and 25 of z/,
+  );
 });
 
 test("a run starts where another ended, and is compared with it", () => {
@@ -90,10 +114,15 @@ test("its law is converted and upscaled, and a material is put onto it", () => {
   const varied = scenario("varied", { a: '{ expression = "0.016 + x/1e6 + z/2e5" }' });
   ok("convert", varied, "--to", "gouge", "--form", "reduced", "--out", "gouge.toml");
   ok("upscale", "gouge.toml", "--factor", "2", "--out", "twice.toml");
-  const [before, after] = [varied, "twice.toml"].map((file) => JSON.parse(ok("stability", file, "--json")).profile);
-  const worst = (name, factor) => Math.max(...before[name].map((value, k) => relativeError(after[name][k], factor * value)));
+  const [before, after] = [varied, "twice.toml"].map(
+    (file) => JSON.parse(ok("stability", file, "--json")).profile,
+  );
+  const worst = (name, factor) =>
+    Math.max(...before[name].map((value, k) => relativeError(after[name][k], factor * value)));
   expect([worst("a", 1), worst("dc", 2)]).toEqual(Array(2).fill(expect.closeTo(0, 3)));
-  expect(ok("upscale", "stick-slip", "--onto", disc, "--out", "onto.toml")).toMatch(/weakening part: .*\n.*cells of 22.2 m/);
+  expect(ok("upscale", "stick-slip", "--onto", disc, "--out", "onto.toml")).toMatch(
+    /weakening part: .*\n.*cells of 22.2 m/,
+  );
 });
 
 test("verify halves the cells both ways", () => {
@@ -112,5 +141,8 @@ test.each([
   ['friction.b={ expression = "sqrt(300 - z)" }', /undefined at x = 11.1111 m, z = 313.2 m/],
   ["injection={ rate = 1e-6, storage = 1e-9, diffusivity = 0.1 }", /give the well to \[flow\]/],
 ])("%s is refused with the reason", (setting, reason) => {
-  expect(gouge("run", disc, "--set", setting)).toMatchObject({ status: 2, stderr: expect.stringMatching(reason) });
+  expect(gouge("run", disc, "--set", setting)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(reason),
+  });
 });

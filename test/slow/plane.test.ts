@@ -29,12 +29,21 @@ test.each([
 });
 
 test("the middle of a plane creeps more like the line as the plane gets longer", () => {
-  const common = { ...rock, geometry: "free-surface", law: strong, initial: { slipRate: 1e-11 }, duration: YEAR / 4 };
+  const common = {
+    ...rock,
+    geometry: "free-surface",
+    law: strong,
+    initial: { slipRate: 1e-11 },
+    duration: YEAR / 4,
+  };
   const slipOf = ({ stations: [{ slip }] }) => slip.at(-1);
   const line = slipOf(simulateFault({ ...common, length: 300, cells: 15, output: { stations: [100] } }));
   const [short, long] = [3000, 12000].map((length) => {
     const output = { stations: [[length / 2, 100]], fields: false };
-    return relativeError(slipOf(simulatePlane({ ...common, length, width: 300, cells: [length / 60, 15], output })), line);
+    return relativeError(
+      slipOf(simulatePlane({ ...common, length, width: 300, cells: [length / 60, 15], output })),
+      line,
+    );
   });
   expect([long < 0.01, long < short / 4]).toEqual([true, true]);
 });
@@ -49,7 +58,9 @@ test("an earthquake's figures follow from its cells, its maps and its sections, 
   expect(relativeError(event.seismicMoment, 32e9 * potency)).toBeLessThan(1e-12);
   // Eshelby's crack, which afterslip around the rupture widens.
   const radius = Math.sqrt(event.area / Math.PI);
-  expect((7 * event.seismicMoment) / (16 * radius ** 3) / event.stressDrop).toSatisfy((ratio) => ratio > 0.9 && ratio < 1.6);
+  expect((7 * event.seismicMoment) / (16 * radius ** 3) / event.stressDrop).toSatisfy(
+    (ratio) => ratio > 0.9 && ratio < 1.6,
+  );
   const first = eventProfiles.arrival.indexOf(Math.min(...eventProfiles.arrival));
   expect([eventProfiles.x[first], eventProfiles.z[first]]).toEqual([event.hypocenter, event.hypocenterDepth]);
 
@@ -80,13 +91,35 @@ test("two patches, one above the other, keep their own cycles", () => {
 });
 
 // A cell alone is a slider, whose spring is its own stiffness: √2·G·(2 − ν)/(π·(1 − ν)·dx).
-const heat = { halfWidth: 0.003, heatCapacity: 2.7e6, thermalDiffusivity: 1e-6, hydraulicDiffusivity: 1e-4, pressurisation: 1e5, temperature: 400 };
-const gouge = gougeLaw({ form: "reduced", thickness: 0.1, referenceRate: 1e-9, confinement: 1, normalStress: 25e6 });
+const heat = {
+  halfWidth: 0.003,
+  heatCapacity: 2.7e6,
+  thermalDiffusivity: 1e-6,
+  hydraulicDiffusivity: 1e-4,
+  pressurisation: 1e5,
+  temperature: 400,
+};
+const gouge = gougeLaw({
+  form: "reduced",
+  thickness: 0.1,
+  referenceRate: 1e-9,
+  confinement: 1,
+  normalStress: 25e6,
+});
 test.each([
   ["heat", { law: weak, heat }],
   ["dilatancy", { law: gouge, dilatancy: { storage: 1e-7, drainageTime: 1e4 } }],
   ["pore pressure", { law: weak, porePressure: (_, time) => time / 100 }],
-  ["a tide and a rise", { law: weak, stressing: [{ period: 1e7, normalStress: 1e5 }, { time: 1e6, rise: 1e5, shearStress: 3e5 }] }],
+  [
+    "a tide and a rise",
+    {
+      law: weak,
+      stressing: [
+        { period: 1e7, normalStress: 1e5 },
+        { time: 1e6, rise: 1e5, shearStress: 3e5 },
+      ],
+    },
+  ],
 ])("one cell with %s moves as a slider does", (_, own) => {
   const [side, duration, initial] = [500, 4 * YEAR, { slipRate: 5e-10 }];
   const solver = { tolerance: 1e-6 };
@@ -94,9 +127,17 @@ test.each([
   const { events } = simulatePlane({ ...plane, ...own, initial, duration });
   const stiffness = (Math.SQRT2 * 32e9 * 1.75) / (Math.PI * 0.75 * side);
   const loading = [{ velocity: 1e-9, duration }];
-  const slider = simulateSlider({ ...own, normalStress: 25e6, stiffness, damping: 32e9 / 6928, initial, loading }).events;
+  const slider = simulateSlider({
+    ...own,
+    normalStress: 25e6,
+    stiffness,
+    damping: 32e9 / 6928,
+    initial,
+    loading,
+  }).events;
   expect([events.length, slider.length > 0]).toEqual([slider.length, true]);
-  for (const name of ["time", "slip"]) expect(relativeError(events[0][name], slider[0][name])).toBeLessThan(0.005);
+  for (const name of ["time", "slip"])
+    expect(relativeError(events[0][name], slider[0][name])).toBeLessThan(0.005);
 });
 
 // The onsets and moments are an independent code's. Two clusters of four cells break just before the second earthquake.
@@ -107,8 +148,16 @@ test("foreshocks that the main rupture breaks again are its nucleation", () => {
     const values = { form: "reduced", thickness: 4, referenceRate: 1e-10, confinement, normalStress: 5e7 };
     return laws.get(confinement) ?? laws.set(confinement, gougeLaw(values)).get(confinement);
   };
-  const plane = { shearModulus: 32.03812032e9, normalStress: 5e7, length: 30e3, width: 24e3, cells: [50, 40] };
+  const plane = {
+    shearModulus: 32.03812032e9,
+    normalStress: 5e7,
+    length: 30e3,
+    width: 24e3,
+    cells: [50, 40],
+  };
   const { events } = simulatePlane(patched(undefined, { ...plane, ...brief, law, duration: 70 * YEAR }));
-  expect(events.map(({ time }, k) => time / [140613593, 1862980910][k])).toEqual(Array(2).fill(expect.closeTo(1, 3)));
+  expect(events.map(({ time }, k) => time / [140613593, 1862980910][k])).toEqual(
+    Array(2).fill(expect.closeTo(1, 3)),
+  );
   expect(relativeError(events[1].seismicMoment, 7.30751658e18)).toBeLessThan(1e-3);
 });

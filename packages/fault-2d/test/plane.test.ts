@@ -45,7 +45,12 @@ test("a circular front has its speed, and cells that break at once have none", (
   const arrival = (cell) => Math.hypot(mesh.position(cell)[0] - 210, mesh.position(cell)[1] - 60) / 1500;
   const broken = cells.map((cell) => ({ cell, arrival: arrival(cell) }));
   expect(relativeError(ruptureSpeed(mesh, broken), 1500)).toBeLessThan(0.01);
-  expect(ruptureSpeed(mesh, cells.map((cell) => ({ cell, arrival: 1 })))).toBeUndefined();
+  expect(
+    ruptureSpeed(
+      mesh,
+      cells.map((cell) => ({ cell, arrival: 1 })),
+    ),
+  ).toBeUndefined();
 });
 
 test("a random field has its variance and its roughness in every direction, and does not repeat", () => {
@@ -68,7 +73,12 @@ test("a random field has its variance and its roughness in every direction, and 
     }
     return (2 * sum) / total;
   };
-  for (const [dx, dz] of [[20, 0], [0, 20], [120, 160], [0, 200]])
+  for (const [dx, dz] of [
+    [20, 0],
+    [0, 20],
+    [120, 160],
+    [0, 200],
+  ])
     expect(relativeError(change(dx, dz), expected(Math.hypot(dx, dz)))).toBeLessThan(0.1);
   const band = alongFault({ ...field, longest: 50 });
   expect(Math.abs(mean(([x, z]) => band([x, z]) * band([x + 800, z])))).toBeLessThan(0.1);
@@ -100,7 +110,9 @@ test.each([
   const [{ width, criticalLength }, ...others] = analyzePlane(plane).patches;
   const { criticalStiffness } = analyzeStability({ law: weak, slipRate: 1e-9, normalStress: 25e6 });
   expect(others).toEqual([]);
-  expect(relativeError((criticalStiffness * criticalLength) / width, softestModeOf(plane, inside))).toBeLessThan(0.2);
+  expect(
+    relativeError((criticalStiffness * criticalLength) / width, softestModeOf(plane, inside)),
+  ).toBeLessThan(0.2);
 });
 
 test("a coarse grid gets the cells that would do, and a barrier needs none", () => {
@@ -113,7 +125,8 @@ test("a coarse grid gets the cells that would do, and a barrier needs none", () 
 });
 
 test("a material goes onto exactly the cells that weakened", () => {
-  const inside = (position) => inDisc(200, 270, 120)(position) || (position[0] > 400 && position[1] < position[0] - 400);
+  const inside = (position) =>
+    inDisc(200, 270, 120)(position) || (position[0] > 400 && position[1] < position[0] - 400);
   const material = { law: builtInLaws.aging, values: { a: 0.01, b: 0.02, dc: 1e-5 }, normalStress: 5e6 };
   const plane = patched(inside);
   const { regions, factor } = upscaleOntoPlane(plane, material);
@@ -121,7 +134,9 @@ test("a material goes onto exactly the cells that weakened", () => {
     centre ? inDisc(...centre, radius)([x, z]) : x > from[0] && x < to[0] && z > from[1] && z < to[1];
   const own = new PlaneMesh(plane);
   const centres = Array.from({ length: own.count }, (_, cell) => own.position(cell));
-  expect(centres.map((centre) => regions.some((region) => covers(centre, region)))).toEqual(centres.map(inside));
+  expect(centres.map((centre) => regions.some((region) => covers(centre, region)))).toEqual(
+    centres.map(inside),
+  );
   expect(regions.filter(({ radius }) => radius)).toHaveLength(1);
   // Three cells across G·dc/(bσ).
   expect(relativeError(factor, (3 * own.dx) / ((32e9 * 1e-5) / (0.02 * 25e6)))).toBeLessThan(0.01);
@@ -142,7 +157,14 @@ test.each([
 
 test("heat and laws of their own add to the memory of cells", () => {
   const large = (more) => planeMemory(patched(undefined, { cells: [300, 300], ...more }));
-  const heat = { halfWidth: 0.01, heatCapacity: 2.7e6, thermalDiffusivity: 1e-6, hydraulicDiffusivity: 1e-4, pressurisation: 1e5, temperature: 400 };
+  const heat = {
+    halfWidth: 0.01,
+    heatCapacity: 2.7e6,
+    thermalDiffusivity: 1e-6,
+    hydraulicDiffusivity: 1e-4,
+    pressurisation: 1e5,
+    temperature: 400,
+  };
   expect(large({ heat })).toBeGreaterThan(1.1 * large());
   expect(large({ law: ([x]) => agingLaw({ a: 0.01, b: 0.01, dc: x }) })).toBeGreaterThan(1.1 * large());
 });

@@ -35,6 +35,8 @@ export class Catalogue<Event extends SlipEvent> {
   private waiting: Entry<Event>[] = [];
   /** The warnings that are given only once. */
   readonly said: { jump?: string; supershear?: string } = {};
+  /** As `events` last gave them, until anything changes. Measuring an open rupture goes over all its cells. */
+  private listed?: Event[];
   private readonly levels: EventLevels;
   private readonly passage: Passage;
   private readonly tracker: RuptureTracker;
@@ -65,6 +67,7 @@ export class Catalogue<Event extends SlipEvent> {
 
   /** `speed` is the largest |slip rate|. Returns whether an event started or ended. */
   observe(snapshot: Snapshot, speed: number): boolean {
+    this.listed = undefined;
     const passage = this.passage.set(snapshot, this.passage.to);
     const news = this.tracker.observe(passage, speed);
     if (!news) return false;
@@ -98,6 +101,7 @@ export class Catalogue<Event extends SlipEvent> {
   /** With no time, it is only foreseen. */
   noteJump(cell: number, time?: number): void {
     const { tracker } = this;
+    this.listed = undefined;
     const owner = tracker.ownerOf(cell);
     for (const { state } of owner ? [owner] : tracker.open.filter(({ running }) => running))
       state.jumped = true;
@@ -107,9 +111,11 @@ export class Catalogue<Event extends SlipEvent> {
   events(snapshot: Snapshot): Event[] {
     const { open } = this.tracker;
     if (open.length === 0) return [...this.numbered];
+    if (this.listed) return [...this.listed];
     const now = new Passage(this.grid).set(snapshot, snapshot.clock.time).profiles();
     const later = [...this.waiting, ...open.map((rupture) => this.measured(rupture, now, false))];
-    return [...this.numbered, ...later.sort(byOnset).map(({ event }) => event)];
+    this.listed = [...this.numbered, ...later.sort(byOnset).map(({ event }) => event)];
+    return [...this.listed];
   }
 
   take(): EventTables {

@@ -57,7 +57,9 @@ function reported(scenario: Plane): ReturnType<Required<Description>["forReport"
   const stride = PlaneMesh.strideFor(MOST_DRAWN, ...cells);
   const coarse = [Math.ceil(cells[0] / stride), Math.ceil(cells[1] / stride)] as const;
   // With no steady sliding to describe, the report goes without the map of friction.
-  const profile = ifSteadyStateExists(() => analyzePlane({ ...planeOptions(scenario), cells: coarse }).profile);
+  const profile = ifSteadyStateExists(
+    () => analyzePlane({ ...planeOptions(scenario), cells: coarse }).profile,
+  );
   return {
     fault: { length, freeSurface, plateRate, shearWaveSpeed, stations: [], states: firstStates(scenario) },
     plane: { length, width, cells, stations, profile },
@@ -78,7 +80,10 @@ function counted(scenario: Plane): Plane {
   const cellSize = writtenCellSize(scenario);
   if (cellSize === undefined) return scenario;
   const { length, width } = scenario.fault;
-  return { ...scenario, fault: { ...scenario.fault, cells: [cellsAlong(length, cellSize), cellsAlong(width, cellSize)] } };
+  return {
+    ...scenario,
+    fault: { ...scenario.fault, cells: [cellsAlong(length, cellSize), cellsAlong(width, cellSize)] },
+  };
 }
 
 function describe(given: Plane): Description {

@@ -9,7 +9,8 @@ export const CELL_SIZE = scalar("length", "positive");
 /** A length that holds a whole number of cells but for rounding gets no extra one. */
 const ROUNDING = 1e-9;
 
-export const cellsAlong = (length: number, cellSize: number): number => Math.ceil((length / cellSize) * (1 - ROUNDING));
+export const cellsAlong = (length: number, cellSize: number): number =>
+  Math.ceil((length / cellSize) * (1 - ROUNDING));
 
 /** Checks a `[fault]` table, whose `sides` are the keys of its lengths, and puts `cells` in place of `cellSize`. */
 export function withCellCount<Side extends string>(sides: Side[], most: number) {
