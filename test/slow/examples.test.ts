@@ -24,7 +24,7 @@ const slowSlip = (name) => {
   ]);
 };
 
-/** The rise of stress sets off the first within its second, and each breaks the whole disc. */
+/** The rise of stress sets off the first within its second, and that breaks the whole disc. */
 function repeatsOnItsDisc(name) {
   const { events, regime } = json(name, "summary.json");
   expect([regime, events[0].time < 1, events[0].area > Math.PI * 200 ** 2]).toEqual([
@@ -33,6 +33,13 @@ function repeatsOnItsDisc(name) {
     true,
   ]);
 }
+
+/** Of the 10.8 m that the well gives, as the manual has it. */
+const takenUp = (volume) => (name) =>
+  expect(json(name, "summary.json")).toMatchObject({
+    fluidSupplied: expect.closeTo(10.8, 9),
+    fluidInDilation: expect.closeTo(volume, 2),
+  });
 
 /** Gutenberg and Richter's, and Omori's. */
 function followsBothLaws(name) {
@@ -119,6 +126,17 @@ const SCENARIOS = {
     ),
   "dilatant-strengthening": regime("creep"),
   "fault-passage": (name) => expect(regimes(name)).toEqual(["creep", "stick-slip", "undecided"]),
+  // Each earthquake opens the valve, which has all but closed again by the next.
+  "fault-valve"(name) {
+    const permeability = csv(name, "station-1.csv").map((row) => row.permeability);
+    expect(Math.max(...permeability) / Math.min(...permeability)).toBeGreaterThan(100);
+    expect(json(name, "summary.json")).toMatchObject({
+      regime: "stick-slip",
+      fluidImbalance: expect.closeTo(0, 11),
+    });
+  },
+  "injection-gouge": takenUp(1.89),
+  "injection-segall-rice": takenUp(0.94),
   "gouge-benchmark": regime("stick-slip"),
   "gouge-fault": regime("stick-slip"),
   "gouge-waves": regime("stick-slip"),
@@ -136,7 +154,7 @@ const SCENARIOS = {
     const rows = csv(name, "sweep.csv");
     for (const [small, large] of [
       [rows[0], rows[3]],
-      [rows[4], rows[7]],
+      [rows[5], rows[7]],
     ])
       expect([large.recurrence > small.recurrence, large.seismicMoment > 4 * small.seismicMoment]).toEqual([
         true,

@@ -136,7 +136,7 @@ test.each([
   ["fault.geometry=dipping", /normal stress.*use fault-1d/],
   ["fault.inertia=full", /quasi-dynamic.*For waves, use fault-1d/],
   ["fault.cells=40", /pair \[along strike, in depth\]/],
-  ["fault.cells=[3000,3000]", /limit of 1048576/],
+  ["fault.cells=[3000,3000]", /limit of 524288/],
   ["segments[1].from=[0,0]", /needs from and to, for a rectangle, or centre and radius/],
   ['friction.b={ expression = "sqrt(300 - z)" }', /undefined at x = 11.1111 m, z = 313.2 m/],
   ["injection={ rate = 1e-6, storage = 1e-9, diffusivity = 0.1 }", /give the well to \[flow\]/],

@@ -146,8 +146,8 @@ test.each([
   [{ dip: 60 }, /cannot dip.*normal stress/],
   [{ inertia: "full" }, /quasi-dynamic.*fault-1d/],
   [{ cells: 40 }, /two numbers/],
-  [{ cells: [2000, 2000] }, /limit of 1048576/],
-  [{ cells: [1000, 1000], law: ([x, z]) => agingLaw({ a: 0.01, b: 0.01, dc: x + z }) }, /limit of 4096 MB/],
+  [{ cells: [2000, 2000] }, /limit of 524288/],
+  [{ cells: [700, 700], law: ([x, z]) => agingLaw({ a: 0.01, b: 0.01, dc: x + z }) }, /limit of 2560 MB/],
   [{ output: { stations: [[100, 600]] } }, /z from 0 to 540 m/],
   [{ normalStress: ([, z]) => 300 - z }, /At x = [\d.]+ m, z = 313.2 m: normalStress/],
 ])("%j is refused with the reason", (more, reason) => {
