@@ -4,13 +4,14 @@ export * from "./couplings/couplings.js";
 export { startingTemperature } from "./couplings/heat.js";
 export { tablePaths } from "./couplings/tables.js";
 export * from "./data/files.js";
-export { differentMeanings } from "./friction/meanings.js";
+
 export * from "./friction/segments.js";
 export * from "./friction/states.js";
 export * from "./keys/paths.js";
 export { SCENARIO_VERSION } from "./keys/shared.js";
 export * from "./load/changes.js";
 export * from "./load/inline.js";
+export * from "./load/law-axes.js";
 export { draftScenario, resolveScenario, type ScenarioDraft } from "./load/load.js";
 export * from "./load/parse.js";
 export { readScenario } from "./load/parse.js";

@@ -7,16 +7,22 @@ import {
   firstDifference,
   inherits,
   isLawKey,
+  type LawTables,
+  lawNames,
   modelOf,
   parsePath,
   pathText,
   rivalsOf,
   type Scenario,
+  sharedKeyWarnings,
+  tablesUnder,
   unlessRefused,
   valueAt,
   withCellSize,
   withKey,
+  withLaw,
   withoutInherited,
+  withTables,
   withValue,
   writtenCellSize,
 } from "@gouge/scenario/internal";
@@ -25,7 +31,6 @@ import { currentPlan } from "../migrations.js";
 import { asLoaded, type ScenarioFile } from "../scenario/load.js";
 import { readStored } from "../store/files.js";
 import { checkedAxes, writtenAxes } from "./axes.js";
-import { type LawTables, lawNames, sharedKeyWarnings, tablesUnder, withLaw, withTables } from "./law-axes.js";
 
 /** Any scenario with a `[sweep]` key. */
 export type Swept = Extract<Scenario, { sweep?: unknown; stopAfterEvents?: number }>;
