@@ -21,7 +21,7 @@ import {
 } from "@gouge/core/internal";
 import { type Grid, warningsOfLaws } from "@gouge/dynamics";
 
-export const MAX_PLANE_CELLS = 2 ** 20;
+export const MAX_PLANE_CELLS = 2 ** 19;
 
 /** A rectangle. x runs along strike and z down, both from 0. Outside it, slip is at the plate rate. */
 export interface PlaneGeometry {
@@ -31,7 +31,7 @@ export interface PlaneGeometry {
   length: number;
   /** Along z, m. */
   width: number;
-  /** Any numbers, up to 1,048,576 in all. Cells need not be square. */
+  /** Any numbers, up to 524,288 in all. Cells need not be square. */
   cells: readonly [alongStrike: number, inDepth: number];
   /** Pa */
   shearModulus: number;
