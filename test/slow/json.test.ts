@@ -3,7 +3,7 @@ import { until, workspace } from "../support/cli.js";
 import { qdynInput } from "../support/qdyn.js";
 import { helpTexts } from "../support/reference.js";
 
-const { gouge, start, write, exists } = workspace();
+const { start, write, exists } = workspace();
 
 /** In order, with keys that the answer must have. */
 const COMMANDS = [
@@ -34,9 +34,9 @@ test("the list has every command", () => {
   expect(helpTexts().filter(({ name }) => !tried.includes(name))).toEqual([]);
 });
 
-test.each(COMMANDS)("gouge %s --json prints one object", (line, keys) => {
+test.each(COMMANDS)("gouge %s --json prints one object", async (line, keys) => {
   write("qdyn.in", qdynInput());
-  const { status, stdout } = gouge(...line.split(" "), "--json");
+  const { status, stdout } = await start([...line.split(" "), "--json"]).done;
   const answer = JSON.parse(stdout);
   expect([status, answer.error]).toEqual([0, undefined]);
   expect(Object.keys(answer)).toEqual(expect.arrayContaining(keys.split(" ")));

@@ -17,7 +17,7 @@ export interface LawsOptions extends FolderOptions, DrawingOptions, VariantFlags
 
 export async function laws(source: string | undefined, options: LawsOptions): Promise<number> {
   if (source === undefined) {
-    if (Object.keys(options).length > 0)
+    if (Object.keys(options).some((name) => name !== "json"))
       throw new InputError("These options need a law. `gouge laws` alone lists them.");
     answer({ laws: Object.values(builtInLaws).map(({ description }) => description) });
     sayLawList();
