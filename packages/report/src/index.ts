@@ -1,5 +1,5 @@
 export type { RunInfo } from "./catalogue/run-info.js";
-export type { Axis, Chart, Line, Raster } from "./charts/chart.js";
+export type { Axis, Chart, Film, Line, Raster } from "./charts/chart.js";
 export type { Measure } from "./charts/format.js";
 export { renderSvg, type SvgOptions } from "./charts/svg.js";
 export { explorerHtml } from "./explorer/html.js";

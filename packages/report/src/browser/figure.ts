@@ -1,10 +1,11 @@
 import { type Chart, describeLevel, fromBase64, type Line } from "../charts/chart.js";
 import { type EChartsType, init } from "../charts/echarts.js";
 import { type Drawing, layOut } from "../charts/option.js";
-import { evenRaster } from "../charts/raster-image.js";
+import { atFrame, evenRaster, rasterEdges } from "../charts/raster-image.js";
 import type { View } from "../charts/scale.js";
 import { renderView } from "../charts/svg.js";
 import { button, download, element, lowerSubscripts } from "./dom.js";
+import { Player } from "./player.js";
 
 type Pixel = [number, number];
 
@@ -16,6 +17,8 @@ export class Figure {
   private readonly readout = element("output");
   private readonly box = element("div", { className: "zoom-box", hidden: true });
   private readonly dot = element("div", { className: "dot", hidden: true });
+  private readonly stage = element("div", { className: "stage" }, this.canvas, this.box, this.dot);
+  private readonly player = new Player((frame) => this.change(atFrame(this.chart, frame), this.view));
   private instance?: EChartsType;
   private drawing?: Drawing;
   private view: View = {};
@@ -32,14 +35,16 @@ export class Figure {
       button("SVG", () => download(this.fileName("svg"), this.svg())),
       button("PNG", () => this.savePng()),
     );
-    const stage = element("div", { className: "stage" }, this.canvas, this.box, this.dot);
+    const { stage } = this;
     this.node = element(
       "figure",
-      { id: chart.id, className: chart.wide ? "wide" : "" },
+      { id: chart.id },
       element("figcaption", {}, this.heading, tools),
       stage,
+      this.player.node,
       this.readout,
     );
+    this.dress(chart);
     stage.onpointerdown = (event) => {
       this.dragFrom = this.pixelOf(event);
       if (event.pointerType === "mouse") stage.setPointerCapture(event.pointerId);
@@ -55,6 +60,17 @@ export class Figure {
   }
 
   update(chart: Chart, view: View = {}): void {
+    this.dress(chart);
+    this.change(chart, view);
+  }
+
+  private dress({ wide = false, map = false, film }: Chart): void {
+    this.node.classList.toggle("wide", wide);
+    this.node.classList.toggle("map", map);
+    this.player.load(film);
+  }
+
+  private change(chart: Chart, view: View): void {
     this.chart = chart;
     this.levels = undefined;
     this.readout.textContent = "";
@@ -80,6 +96,7 @@ export class Figure {
     if (this.instance.getWidth() !== width || this.instance.getHeight() !== height)
       this.instance.resize({ width, height });
     this.drawing = layOut(this.chart, { width, height }, this.view, false);
+    if (this.chart.map) this.stage.style.height = `${Math.ceil(this.drawing.height)}px`;
     this.instance.setOption(this.drawing.option, { replaceMerge: ["series", "graphic"] });
     lowerSubscripts(this.canvas, this.chart);
   }
@@ -133,6 +150,12 @@ export class Figure {
       this.box.hidden = false;
       return;
     }
+    const { left, top, width, height } = drawing.frame;
+    // A map leaves room beside it, which has no value.
+    if (chart.map && (pixel[0] > left + width || pixel[1] > top + height)) {
+      this.readout.textContent = "";
+      return;
+    }
     const found = chart.raster ? undefined : this.nearest(pixel, chart.lines);
     const [x, y] = found ? [found.line.x[found.index], found.line.y[found.index]] : this.valuesAt(pixel);
     const event = found?.line.events?.[found.index];
@@ -153,7 +176,7 @@ export class Figure {
     const raster = evenRaster(this.chart);
     if (!raster) return undefined;
     const cell = (axis: "x" | "y", value: number, count: number): number => {
-      const [from, to, at] = [...(this.chart[axis].range ?? [0, 1]), value].map(
+      const [from, to, at] = [...rasterEdges(this.chart, axis), value].map(
         (this.drawing as Drawing)[axis].place,
       );
       return Math.min(count - 1, Math.max(0, Math.floor((count * (at - from)) / (to - from))));

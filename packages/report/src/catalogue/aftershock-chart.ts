@@ -1,4 +1,5 @@
 import type { FaultEvent } from "@gouge/fault-1d";
+import type { PlaneEvent } from "@gouge/fault-2d";
 import { type Axis, type Chart, CYCLE, extent, type Line, plot } from "../charts/chart.js";
 
 /** A mainshock is within this many units of magnitude of the largest event. */
@@ -10,6 +11,18 @@ const MOST_MAINSHOCKS = 200;
 const DAY = 86_400;
 const LAG: Axis = { label: "Time from the mainshock", unit: "s", log: true };
 const RATE: Axis = { label: "Events a day, for one mainshock", log: true };
+
+/** Whether an event begins within a mainshock's length of it. On a plane, that is the longer side of the rectangle around it. */
+function isNear(event: FaultEvent, main: FaultEvent): boolean {
+  const { hypocenter: x, hypocenterDepth: z } = event as PlaneEvent;
+  const { from, to, top, bottom, extent } = main as PlaneEvent;
+  // From either end, since those may lie across the seam of a periodic fault.
+  if (z === undefined) return Math.min(Math.abs(x - from), Math.abs(x - to)) <= extent;
+  return (
+    Math.hypot(Math.max(0, from - x, x - to), Math.max(0, top - z, z - bottom)) <=
+    Math.max(extent, bottom - top)
+  );
+}
 
 /**
  * For each decade of time from the mainshocks: how many smaller events there are in a day, for one mainshock.
@@ -27,11 +40,10 @@ export function ratesAround(
   const mains = sized.filter(({ magnitude }) => magnitude >= largest - MAIN).slice(-MOST_MAINSHOCKS);
   const counts: number[] = [];
   for (const main of mains)
-    for (const { time, magnitude, hypocenter } of sized) {
+    for (const event of sized) {
+      const { time, magnitude } = event;
       const lag = sense * (time - main.time);
-      // From either end, since those may lie across the seam of a periodic fault.
-      const apart = Math.min(Math.abs(hypocenter - main.from), Math.abs(hypocenter - main.to));
-      if (lag < 1 || magnitude >= largest - MAIN || apart > main.extent) continue;
+      if (lag < 1 || magnitude >= largest - MAIN || !isNear(event, main)) continue;
       const decade = Math.floor(Math.log10(lag));
       counts[decade] = (counts[decade] ?? 0) + 1;
     }

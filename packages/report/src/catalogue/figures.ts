@@ -84,6 +84,7 @@ export function runFigures(run: Catalogued) {
     firstOnset: run.events.at(0)?.time ?? null,
     timeAboveThreshold: median("timeAboveThreshold"),
     extent: median("extent"),
+    ...(run.plane && { area: median("area") }),
     ruptureSpeed: median("ruptureSpeed"),
     magnitude: median("magnitude"),
     nucleationWidth: median("nucleationWidth", resolved),

@@ -31,6 +31,7 @@ const [MOST_DOTS, GRID] = [5000, 150];
 /** The figures that are drawn against each other, on logarithmic axes. */
 const SCALED = {
   extent: { label: "Extent", measure: "length" },
+  area: { label: "Area", unit: "m²" },
   seismicMoment: { label: "Moment", unit: "N·m" },
   timeAboveThreshold: { label: "Time above the threshold", unit: "s" },
   slip: AXES.slipped,
@@ -105,7 +106,7 @@ function distinct(dots: Dot[]): Dot[] {
 function scatter(runs: Catalogue[], id: string, title: string, ...figures: (keyof typeof SCALED)[]): Chart[] {
   const measured = runs.map(({ events }) =>
     (events as FaultEvent[]).flatMap((event, k): Dot[] => {
-      const [x, y] = figures.map((name) => withSize(event)[name]);
+      const [x, y] = figures.map((name) => figureOf(withSize(event), name));
       return event.complete && x !== undefined && y !== undefined ? [{ x: Math.abs(x), y, event: k }] : [];
     }),
   );
@@ -127,8 +128,7 @@ function scatter(runs: Catalogue[], id: string, title: string, ...figures: (keyo
 }
 
 /** Through the median, over one event of each extent. At one stress drop, slip grows as the extent does, and so may the length along strike. */
-function withSlope(chart: Chart, { fault }: Catalogue): Chart {
-  const power = fault?.strikeLength === undefined ? 3 : 2;
+function withSlope(chart: Chart, power: number): Chart {
   const [{ x, y }] = chart.lines;
   const byExtent = new Map(Array.from(x, (length, i) => [length, y[i] / length ** power]));
   const factors = [...byExtent.values()].sort((a, b) => a - b);
@@ -145,11 +145,14 @@ function withSlope(chart: Chart, { fault }: Catalogue): Chart {
 }
 
 export function scalingCharts(runs: Catalogue[]): Chart[] {
-  const size = scatter(runs, "moment-size", "Moment against size", "extent", "seismicMoment");
+  const haveArea = runs.every(({ events }) => events.every((event) => "area" in event));
+  const [title, figure] = haveArea ? (["area", "area"] as const) : (["size", "extent"] as const);
+  const size = scatter(runs, "moment-size", `Moment against ${title}`, figure, "seismicMoment");
+  const power = haveArea ? 1.5 : runs[0].fault?.strikeLength === undefined ? 3 : 2;
   return [
     ...frequencyChart(runs),
     ...aftershockChart(runs),
-    ...(runs.length > 1 ? size : size.map((chart) => withSlope(chart, runs[0]))),
+    ...(runs.length > 1 ? size : size.map((chart) => withSlope(chart, power))),
     ...scatter(runs, "moment-duration", "Moment against duration", "timeAboveThreshold", "seismicMoment"),
     ...scatter(runs, "breakdown-slip", "Breakdown work against slip", "slip", "breakdownWork"),
   ];

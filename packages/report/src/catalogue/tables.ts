@@ -17,10 +17,21 @@ const column = (heading: string, name: string, unit: string): Column => [
 const marked = ({ unresolvedFront }: FaultEvent, text: string | undefined): string | undefined =>
   text && unresolvedFront ? `${text} †` : text;
 
-function faultColumns(whole: boolean[]): Column[] {
+function placeColumns(onPlane: boolean): Column[] {
+  const along: Column[1] = ({ hypocenter, from, to }) =>
+    formatMeasure(hypocenter, "length", 3, Math.max(from, to));
+  if (!onPlane) return [["Hypocentre", along], column("Extent", "extent", "m")];
   return [
-    ["Hypocentre", ({ hypocenter, from, to }) => formatMeasure(hypocenter, "length", 3, Math.max(from, to))],
-    column("Extent", "extent", "m"),
+    ["Hypocentre x", along],
+    column("Hypocentre z", "hypocenterDepth", "m"),
+    column("Along strike", "extent", "m"),
+    column("Area", "area", "m²"),
+  ];
+}
+
+function faultColumns(whole: boolean[], onPlane: boolean): Column[] {
+  return [
+    ...placeColumns(onPlane),
     ["Speed", (event) => marked(event, formatKnown(event.ruptureSpeed, "m/s"))],
     ["Nucleation", (event) => marked(event, formatKnown(event.nucleationWidth, "m"))],
     ["Moment", (event) => `${formatNumber(withSize(event).seismicMoment ?? 0)} N·m`],
@@ -34,6 +45,7 @@ export function catalogueTable(info: RunInfo, most: number): TextTable {
   const { events, fault } = info;
   const listed = events.slice(0, most) as FaultEvent[];
   const onFault = events.some((event) => "hypocenter" in event);
+  const onPlane = events.some((event) => "area" in event);
   const last = listed.at(-1)?.time;
   // Release 0.1 stored only the duration, which includes afterslip.
   const timed = events.some((event) => event.timeAboveThreshold !== undefined);
@@ -60,7 +72,7 @@ export function catalogueTable(info: RunInfo, most: number): TextTable {
     ...tides.map(
       (name, k): Column => [name, ({ tidePhases }) => tidePhases && `${Math.round(tidePhases[k]) || 0}°`],
     ),
-    ...(onFault ? faultColumns(wholeRuptures(events)) : []),
+    ...(onFault ? faultColumns(wholeRuptures(events), onPlane) : []),
     ...SOURCE_FIGURES.map(({ label, name, unit }) => column(label, name, unit)),
   ];
   const columns = all.filter(([, entry]) => listed.some((event, k) => entry(event, k) !== undefined));
@@ -69,7 +81,7 @@ export function catalogueTable(info: RunInfo, most: number): TextTable {
       ? "each rupture to be as long along strike as its own extent. Set output.strikeLength for another length."
       : `every rupture to be ${formatMeasure(fault.strikeLength, "length")} long along strike.`;
   const note = noteOf(
-    onFault && !("area" in events[0]) && `Moment and magnitude take ${strike}`,
+    onFault && !onPlane && `Moment and magnitude take ${strike}`,
     cycleStatistics(events).patches && "A rupture is whole if it breaks the patch that holds most of it.",
     listed.some(({ unresolvedFront }) => unresolvedFront) &&
       "† belongs to the grid, and does not converge: see the warning.",

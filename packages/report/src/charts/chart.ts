@@ -44,10 +44,22 @@ export interface Raster {
   levels: string;
   /** The x of each column, if they are not evenly spaced. Levels are then linear between them. */
   at?: ArrayLike<number>;
+  /** Its edges, where those are not the ends of the axes. */
+  covers?: Record<"x" | "y", [number, number]>;
   /** Level 1 is `from` and level 255 is `to`, on a logarithmic scale unless it is `linear`; level 0 is exactly zero, or no value if there is a `blank`: its name, or "" if no cell is so. Or levels index `classes`. */
   scale:
     | { label: string; from: number; to: number; linear?: boolean; blank?: string }
     | { classes: { name: string; color: string }[] };
+}
+
+/** Pictures that a page plays in place of a chart's raster, with the same size and scale. */
+export interface Film {
+  /** When each is, in words. */
+  captions: string[];
+  /** Those of one raster after another. */
+  levels: string;
+  /** The one that the chart's raster holds. */
+  shown: number;
 }
 
 /** One pair of axes. It is plain data, so the same chart is drawn in a page and saved for a paper. */
@@ -59,6 +71,9 @@ export interface Chart {
   y: Axis;
   lines: Line[];
   raster?: Raster;
+  film?: Film;
+  /** Shapes the plot area to the ranges in view, so that a length is the same along both. */
+  map?: boolean;
   /** Takes a whole row of a page. */
   wide?: boolean;
   /** Widens the range of one axis, so that a length is the same along both. */

@@ -47,6 +47,7 @@ export function measureOf(unit: string): Measure | undefined {
 export function multipleOf(unit: string, magnitude: number): { name: string; size: number } {
   const measure = measureOf(unit);
   if (measure) return unitFor(measure, magnitude);
+  if (unit === "m²" && Math.abs(magnitude) >= 1e5) return { name: "km²", size: 1e6 };
   const power = (unit === "J/m²" && [6, 3].find((exponent) => Math.abs(magnitude) >= 10 ** exponent)) || 0;
   return { name: ["", "k", "M"][power / 3] + unit, size: 10 ** power };
 }
@@ -107,4 +108,12 @@ export function plural(count: number, noun: string): string {
 
 export function escapeMarkup(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** A position on a line, or [x, z] on a plane. `like` sets the unit. */
+export function formatPlace(place: number | readonly [number, number], digits = 3, like?: number): string {
+  if (typeof place === "number") return formatMeasure(place, "length", digits, like);
+  return place
+    .map((value, k) => `${"xz"[k]} = ${formatMeasure(value, "length", digits, like ?? Math.max(...place))}`)
+    .join(", ");
 }

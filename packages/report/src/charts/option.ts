@@ -1,9 +1,10 @@
 import type { EChartsCoreOption } from "echarts/core";
 import { type Chart, COLORS, CYCLE, FONT, type Line, type Raster, RICH } from "./chart.js";
 import { colorBarOf } from "./color-bar.js";
+import { LEAST_KEY, mapArea, stretchNote } from "./map-area.js";
 import { notesOf, wrapped } from "./notes.js";
 import { near, pointsOf } from "./points.js";
-import { evenRaster, rasterImage } from "./raster-image.js";
+import { evenRaster, rasterEdges, rasterImage } from "./raster-image.js";
 import { type Scale, scalesOf, type View, viewToScale } from "./scale.js";
 
 export interface Size {
@@ -18,20 +19,26 @@ export interface Drawing {
   y: Scale;
   /** The plot area, in pixels. */
   frame: Size & { left: number; top: number };
+  /** How much of the height it uses. A map may need less than all. */
+  height: number;
 }
 
 const NOTE_HEIGHT = 15;
 
 /** Axes are linear to ECharts. Logarithms, units and ticks are ours, so that a stuck layer has a place on them. */
 export function layOut(chart: Chart, size: Size, view: View = {}, withTitle = true): Drawing {
-  const { x, y } = scalesOf(chart, view, size.width);
+  let { x, y } = scalesOf(chart, view, size.width);
   const raster = evenRaster(chart);
   const classes = raster && "classes" in raster.scale ? raster.scale.classes : [];
   const names = [...new Set([...classes, ...chart.lines].flatMap(({ name }) => (name ? [name] : [])))];
   const legendRows = Math.ceil(
     names.reduce((sum, name) => sum + 48 + 6.9 * name.length, 0) / (size.width - 30),
   );
-  const notes = notesOf(chart, view, { x, y }).flatMap((note) => wrapped(note, (size.width - 70) / 5.9));
+  // In a page, the player shows the time.
+  const when = withTitle && chart.film ? [`${chart.film.captions[chart.film.shown]}.`] : [];
+  const notes = [...when, ...notesOf(chart, view, { x, y }), ...(chart.map ? stretchNote(x, y) : [])].flatMap(
+    (note) => wrapped(note, (size.width - 70) / 5.9),
+  );
   const notesTop = withTitle ? 26 : 2;
   const titleHeight = (withTitle ? 28 : 2) + NOTE_HEIGHT * notes.length;
   const labelWidth =
@@ -44,6 +51,12 @@ export function layOut(chart: Chart, size: Size, view: View = {}, withTitle = tr
     width: size.width - left - (colorBar ? 84 : 20),
     height: size.height - top - 48,
   };
+  const key = { ...frame };
+  if (chart.map) {
+    Object.assign(frame, mapArea(x, y, frame));
+    Object.assign(key, frame, { height: Math.max(frame.height, Math.min(key.height, LEAST_KEY)) });
+    ({ x, y } = scalesOf(chart, view, size.width, frame));
+  }
   if (chart.toScale && !view.x && !view.y)
     return layOut(chart, size, viewToScale(x, y, frame.width / frame.height), withTitle);
   const option: EChartsCoreOption = {
@@ -67,7 +80,7 @@ export function layOut(chart: Chart, size: Size, view: View = {}, withTitle = tr
     legend: {
       data: names.map((name) => ({ name, ...legendMark(chart.lines.find((line) => line.name === name)) })),
       top: titleHeight,
-      left: legendRows > 1 ? 20 : "center",
+      left: legendRows > 1 ? 20 : chart.map ? left : "center",
       padding: 2,
       itemGap: 14,
       itemWidth: 26,
@@ -86,11 +99,13 @@ export function layOut(chart: Chart, size: Size, view: View = {}, withTitle = tr
         data: [],
         itemStyle: { color, opacity: 1 },
       })),
-      ...chart.lines.map((line, k) => lineSeries(line, line.color ?? CYCLE[k % CYCLE.length], x, y, frame)),
+      ...chart.lines.map((line, k) =>
+        lineSeries(line, line.color ?? CYCLE[k % CYCLE.length], x, y, frame, chart.map),
+      ),
       ...chart.lines.flatMap((line) => ringSeries(line, view.event, x, y)),
     ],
     graphic: [
-      ...(colorBar ? colorBarOf(raster, frame) : []),
+      ...(colorBar ? colorBarOf(raster, key) : []),
       ...notes.map((text, k) => ({
         type: "text",
         x: left,
@@ -99,7 +114,7 @@ export function layOut(chart: Chart, size: Size, view: View = {}, withTitle = tr
       })),
     ],
   };
-  return { option, x, y, frame };
+  return { option, x, y, frame, height: top + Math.max(frame.height + 48, key.height + 16) };
 }
 
 function legendMark(line: Line | undefined): object {
@@ -135,7 +150,8 @@ function axisOption({ title, min, max, ticks, tick }: Scale, nameGap: number, in
   };
 }
 
-function lineSeries(line: Line, color: string, x: Scale, y: Scale, frame: Size): object {
+/** On a map, dots and their labels have white edges, which set them off from any colour. */
+function lineSeries(line: Line, color: string, x: Scale, y: Scale, frame: Size, onMap = false): object {
   const data = pointsOf(line, x, y, frame);
   const { name, style, labels } = line;
   if (style === "points")
@@ -143,16 +159,18 @@ function lineSeries(line: Line, color: string, x: Scale, y: Scale, frame: Size):
       type: "scatter",
       name,
       data,
-      symbolSize: data.length > 150 ? 4 : 8,
-      itemStyle: { color, opacity: 1 },
+      symbolSize: data.length > 150 || (onMap && !name) ? 4 + Number(onMap) : 8,
+      itemStyle: { color, opacity: 1, ...(onMap && { borderColor: "#ffffff", borderWidth: 1 }) },
+      ...(onMap && { z: 6 }),
       silent: true,
       progressive: 0,
       ...(labels && {
-        z: 4,
+        z: onMap ? 6 : 4,
         label: {
           show: true,
           position: line.labelSide ?? "top",
           color,
+          ...(onMap && { distance: 2, textBorderColor: "#ffffff", textBorderWidth: 3 }),
           formatter: ({ dataIndex }: { dataIndex: number }) => labels[dataIndex],
         },
       }),
@@ -185,7 +203,10 @@ function ringSeries(line: Line, event: number | undefined, x: Scale, y: Scale): 
 }
 
 function rasterSeries(chart: Chart, raster: Raster, x: Scale, y: Scale): object {
-  const corners = [0, 1].map((k) => [x.place(chart.x.range?.[k] ?? k), y.place(chart.y.range?.[k] ?? k)]);
+  const corners = [0, 1].map((k) => [
+    x.place(rasterEdges(chart, "x")[k]),
+    y.place(rasterEdges(chart, "y")[k]),
+  ]);
   const renderItem = (_: unknown, api: { coord(point: number[]): number[] }): object => {
     const [[left, from], [right, to]] = corners.map((corner) => api.coord(corner));
     const image = rasterImage(raster, chart.y.reverse ?? false);

@@ -80,6 +80,22 @@ export function rasterImage(raster: Raster, leastOnTop: boolean): string {
   return address;
 }
 
+/** Where a chart's raster starts and ends along an axis. */
+export const rasterEdges = (chart: Chart, axis: "x" | "y"): [number, number] =>
+  chart.raster?.covers?.[axis] ?? chart[axis].range ?? [0, 1];
+
+/** The chart, at another frame of its film. */
+export function atFrame(chart: Chart, shown: number): Chart {
+  const { raster, film } = chart;
+  if (!raster || !film) return chart;
+  const area = raster.columns * raster.rows;
+  // Four characters hold three bytes.
+  const [start, skip] = [Math.floor((shown * area) / 3), (shown * area) % 3];
+  const bytes = fromBase64(film.levels.slice(4 * start, 4 * (start + Math.ceil((skip + area) / 3))));
+  const levels = toBase64(bytes.subarray(skip, skip + area));
+  return { ...chart, raster: { ...raster, levels }, film: { ...film, shown } };
+}
+
 /** About the pixels across a figure. */
 export const EVEN_COLUMNS = 500;
 

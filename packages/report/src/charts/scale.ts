@@ -29,7 +29,13 @@ export interface Scale {
 /** A logarithmic axis spans at most this many decades. Anything slower is drawn at its foot. */
 const MOST_DECADES = 20;
 
-export function scalesOf(chart: Chart, view: View, width: number): { x: Scale; y: Scale } {
+/** `area` is the plot's, in pixels, where it may be too small for the usual ticks. */
+export function scalesOf(
+  chart: Chart,
+  view: View,
+  width: number,
+  area = { width: Infinity, height: Infinity },
+): { x: Scale; y: Scale } {
   const xs = chart.lines.flatMap(({ x }) => Array.from(x));
   const ys = chart.lines.flatMap((line) => (view.x ? heightsIn(line, view.x, chart) : Array.from(line.y)));
   const tight = chart.lines.some(({ style }) => style !== "points") && chart.x.follows !== undefined;
@@ -37,10 +43,14 @@ export function scalesOf(chart: Chart, view: View, width: number): { x: Scale; y
     x: scaleOf(chart.x, xs, {
       range: view.x ?? chart.x.range,
       margin: tight ? 0 : 0.03,
-      ticks: width < 480 ? 5 : 8,
+      ticks: Math.min(width < 480 ? 5 : 8, Math.ceil(area.width / 45)),
       origin: view.origin,
     }),
-    y: scaleOf(chart.y, ys, { range: view.y ?? chart.y.range, margin: 0.05, ticks: 7 }),
+    y: scaleOf(chart.y, ys, {
+      range: view.y ?? chart.y.range,
+      margin: 0.05,
+      ticks: Math.min(7, Math.ceil(area.height / 25)),
+    }),
   };
 }
 

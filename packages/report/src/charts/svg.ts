@@ -25,19 +25,23 @@ export function renderView(panels: Chart[], view: View, options: SvgOptions = {}
   const {
     columns = wide ? 1 : Math.min(2, panels.length),
     width = wide ? 900 : 500,
-    height = wide ? 420 : 360,
+    height = wide || panels.some((chart) => chart.map) ? 420 : 360,
   } = options;
+  const drawings = panels.map((chart) => layOut(chart, { width, height }, view));
+  // Maps leave no empty band below them, unless a height is given.
+  const used = options.height ?? Math.ceil(Math.max(...drawings.map((drawing) => drawing.height)));
   const groups = panels.map((chart, k) => {
     const instance = init(null, null, { renderer: "svg", ssr: true, width, height });
-    instance.setOption(layOut(chart, { width, height }, view).option);
+    instance.setOption(drawings[k].option);
     const drawn = instance
       .renderToSVGString()
       .replace(/^<svg[^>]*>|<\/svg>\s*$|<style.*?<\/style>| (ecmeta_\w+|class|pointer-events)="[^"]*"/gs, "")
       .replace(/(?<=>)[^<>]+(?=<\/text>)/g, (text) => withSubscripts(text, chart));
     instance.dispose();
-    return `<g transform="translate(${(k % columns) * width} ${Math.floor(k / columns) * height})">${drawn}</g>`;
+    const cells = chart.map ? ' image-rendering="optimizeSpeed" style="image-rendering:pixelated"' : "";
+    return `<g transform="translate(${(k % columns) * width} ${Math.floor(k / columns) * used})"${cells}>${drawn}</g>`;
   });
-  const [across, down] = [columns * width, Math.ceil(panels.length / columns) * height];
+  const [across, down] = [columns * width, Math.ceil(panels.length / columns) * used];
   const namespaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
   const svg = `<svg ${namespaces} width="${across}" height="${down}" viewBox="0 0 ${across} ${down}">\n<title>${escapeMarkup(panels.map(({ title }) => title).join("; "))}</title>\n<rect width="100%" height="100%" fill="#fff"/>\n${groups.join("\n")}\n</svg>\n`;
   return svg.replace(UNWRITABLE, " ");

@@ -9,10 +9,11 @@ import { idOf, noteOf } from "../charts/format.js";
 import { inOrder, inSection } from "../page/report.js";
 import { curveOf, type Rows, rowsBetween } from "../rows/rows.js";
 import { within } from "../rows/thinning.js";
-import { STATION_AXES, stationName } from "../run/fault-charts.js";
+import { runMaps, STATION_AXES, stationName } from "../run/fault-charts.js";
 import { frontCharts, sourceCharts } from "./events.js";
 import type { DrawnRun } from "./figures.js";
 import { lawCharts } from "./laws.js";
+import { pairedMaps } from "./maps.js";
 
 /** The most rows of a run, or of its station, that a comparison holds. */
 const [SERIES_ROWS, STATION_ROWS] = [100_000, 30_000];
@@ -114,6 +115,10 @@ export function compareCharts(runs: DrawnRun[], share: number): Chart[] {
   const varied = runs.some(({ events }) => differInSize(events));
   return inOrder([
     ...seriesCharts(runs, share),
+    ...pairedMaps(
+      runs,
+      runs.map(({ figures }) => runMaps(figures)),
+    ),
     ...lawCharts(runs),
     ...cycleCharts(runs, share),
     ...frontCharts(runs),

@@ -4,7 +4,9 @@ import { AXES, type Axis, type Chart, CYCLE, extent, type Line, plot } from "../
 import { noteOf } from "../charts/format.js";
 import { spanAbove } from "../events/source-charts.js";
 import { inSection } from "../page/report.js";
+import { PLACE_OF_SECTION } from "../plane/sections.js";
 import type { DrawnRun } from "./figures.js";
+import { beside, pairedMaps } from "./maps.js";
 
 /** The charts of a run's event, and its name in a legend. With no event, those of the whole run's profiles. */
 interface Side {
@@ -16,7 +18,7 @@ interface Side {
 const FAST = 1 / 30;
 
 const OVERLAID = {
-  first: ["moment-rate", "stress-slip", "slip-profile", "stress-drop-profile"],
+  first: ["moment-rate", "stress-slip", "slip-profile", "slip-profile-depth", "stress-drop-profile"],
   more: ["arrival-profile", "rise-time-profile", "breakdown-profile"],
 };
 
@@ -48,9 +50,19 @@ function overlaid(sides: Side[], id: string, linesOf = ({ lines }: Chart): Line[
   const lines = charts.flatMap((chart, k) =>
     linesOf(chart).map((line) => ({ ...line, name: sides[k].name, color: CYCLE[k] })),
   );
-  const note = noteOf(...charts.map(({ note }, k) => note && `${sides[k].name}: ${note}`));
-  const title = charts[0].title.replace(/ (in|of) event \d+$/, "");
-  return plot(id, id === "slip-profile" ? "Slip along the fault" : title, x, y, lines, { note });
+  // Two planes may have their sections in different places.
+  const places = charts.map(({ title }) => title.match(PLACE_OF_SECTION)?.[0] ?? "");
+  const apart = places.some((place) => place !== places[0]);
+  const notes = charts.map(({ note }, k) =>
+    noteOf(apart && places[k] && `The section is${places[k]}.`, note),
+  );
+  const note = noteOf(...notes.map((own, k) => own && `${sides[k].name}: ${own}`));
+  const title = charts[0].title
+    .replace(/ (in|of|around) event \d+(?=,|$)/, "")
+    .replace(apart ? places[0] : "", "");
+  return plot(id, id === "slip-profile" && !places[0] ? "Slip along the fault" : title, x, y, lines, {
+    note,
+  });
 }
 
 /** Time counts from when each turns fast, since nucleation can take far longer than the rest. */
@@ -87,13 +99,7 @@ function earthquakes(runs: DrawnRun[], sides: Side[]): Chart[] {
     runs[k].figures
       .charts(event, colors)
       .filter(({ id }) => id === "earthquake")
-      .map((chart) => ({
-        ...chart,
-        id: `earthquake-${"ab"[k]}`,
-        title: `${runs[k].title}: ${chart.title}`,
-        wide: false,
-        event: undefined,
-      })),
+      .map((chart) => beside(chart, runs[k], k)),
   );
 }
 
@@ -116,17 +122,30 @@ export function sourceCharts(runs: DrawnRun[]): Chart[] {
     const event = events[k];
     if (event !== undefined) return { name: `${title}: event ${event + 1}`, charts: figures.charts(event) };
     const slip = charts.find(({ id }) => id === "slip-profile");
-    return { name: `${title}: ${slip?.title.toLowerCase()}`, charts };
+    return { name: `${title}: ${slip?.title.toLowerCase().replace(/,.*/, "")}`, charts };
   });
-  const stress = overlaid(sides, "stress-profile", ({ lines }) =>
-    lines.slice(-2).map((line, j) => ({ ...line, style: j === 0 ? "solid" : "dashed" })),
-  ).map((chart) => ({ ...chart, title: "Shear stress before (solid) and after (dashed)" }));
+  const stress = ["stress-profile", "stress-profile-depth"]
+    .flatMap((id) =>
+      overlaid(sides, id, ({ lines }) =>
+        lines.slice(-2).map((line, j) => ({ ...line, style: j === 0 ? "solid" : "dashed" })),
+      ),
+    )
+    .map((chart) => {
+      const where = chart.title.match(/ (along strike|in depth).*/)?.[0];
+      return { ...chart, title: `Shear stress before (solid) and after (dashed)${where ? `,${where}` : ""}` };
+    });
   const [first, more] = [OVERLAID.first, OVERLAID.more].map((ids) =>
     ids.flatMap((id) => overlaid(sides, id)),
   );
   if (events.includes(undefined)) return inSection("profiles", [...first, ...stress]);
+  const maps = pairedMaps(
+    runs,
+    runs.map(({ figures }, k) => figures.maps(events[k] ?? 0)),
+  );
+  const leads = ({ id }: Chart): boolean => /^(event-slip-map|rupture)-/.test(id);
+  const pictures = runs.some(({ plane }) => plane) ? maps.filter(leads) : earthquakes(runs, sides);
   return [
-    ...inSection("eventOfEach", [...earthquakes(runs, sides), ...fastParts(sides), ...first, ...stress]),
-    ...inSection("more", more),
+    ...inSection("eventOfEach", [...pictures, ...fastParts(sides), ...first, ...stress]),
+    ...inSection("more", [...maps.filter((chart) => !leads(chart)), ...more]),
   ];
 }

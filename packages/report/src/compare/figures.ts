@@ -62,7 +62,8 @@ export function figureRows(runs: Catalogued[]): { headline: string[][]; further:
     row("First event", "firstOnset", "s"),
     row(`Time above threshold${kind}`, "timeAboveThreshold", "s"),
     row(`Rupture speed${kind}`, "ruptureSpeed", "m/s"),
-    row(`Extent${kind}`, "extent", "m"),
+    row(`Extent${runs.every(({ plane }) => plane) ? " along strike" : ""}${kind}`, "extent", "m"),
+    row(`Area${kind}`, "area", "m²"),
     // A magnitude is a logarithm, so it has no ratio.
     [`Magnitude${kind}`, ...figures.map(({ magnitude }) => magnitude?.toFixed(2) ?? "–"), ""],
     ...rows(SOURCE_FIGURES, kind),

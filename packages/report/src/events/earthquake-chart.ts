@@ -1,3 +1,4 @@
+import { linearRange } from "@gouge/core/internal";
 import type { FaultEvent } from "@gouge/fault-1d";
 import { AXES, type Chart, COLORS, extent, type Line, levelOf, toBase64 } from "../charts/chart.js";
 import { EVEN_COLUMNS, evenRaster } from "../charts/raster-image.js";
@@ -12,18 +13,25 @@ const FEW_FRAMES = 30;
 const [STARTED, ENDED] = [1 / 30, 1 / 100];
 
 /** The slip rates at the ends of an earthquake's scale of colours. The peak is brief, so it may lie a little above them. */
-function colorRange(peak: number): [number, number] {
+export function colorRange(peak: number): [number, number] {
   const top = Math.ceil(Math.log10(peak / 2));
   return [10 ** (top - DECADES), 10 ** top];
 }
 
-/** Slip rate over position and time in one earthquake. Between frames it is linear in its logarithm. */
+/**
+ * Slip rate over position and time in one earthquake. Between frames it is linear in its logarithm.
+ * `distance` is that of a plane's section from the hypocentre.
+ */
 export function earthquakeChart(
   event: FaultEvent,
   index: number,
   frames: SlipFrame[],
   stretch: Stretch,
-  { shearWaveSpeed, colors }: { shearWaveSpeed?: number; colors?: [number, number] },
+  {
+    shearWaveSpeed,
+    colors,
+    distance,
+  }: { shearWaveSpeed?: number; colors?: [number, number]; distance: number },
 ): Chart[] {
   const { rows } = stretch;
   const fastest = frames.map(({ speed }) => rows.reduce((most, row) => Math.max(most, speed[row]), 0));
@@ -51,7 +59,9 @@ export function earthquakeChart(
     title: `Earthquake ${index + 1}, second by second`,
     x: { ...AXES.sinceOnset, range: [from, to] },
     y: stretch.axis,
-    lines: shearWaveSpeed ? [shearWave(stretch.place(event.hypocenter), first, shearWaveSpeed, stretch)] : [],
+    lines: shearWaveSpeed
+      ? [shearWave(stretch.place(event.hypocenter), distance, first, shearWaveSpeed, stretch)]
+      : [],
     raster: { columns, rows: rows.length, levels: toBase64(levels), at: times.slice(start, end), scale },
     wide: true,
     note:
@@ -62,12 +72,22 @@ export function earthquakeChart(
   return [columns > EVEN_COLUMNS ? { ...chart, raster: evenRaster(chart) } : chart];
 }
 
-/** A slope to read the front against. */
-function shearWave(hypocenter: number, start: number, speed: number, { axis: { range } }: Stretch): Line {
-  const y = [range?.[0] ?? 0, hypocenter, range?.[1] ?? hypocenter];
+/** Enough to draw the bend where a section misses the hypocentre. */
+const WAVE_POINTS = 12;
+
+/** A slope to read the front against. It first meets the axis at `start`. */
+function shearWave(
+  hypocenter: number,
+  distance: number,
+  start: number,
+  speed: number,
+  { axis: { range } }: Stretch,
+): Line {
+  const side = (end = hypocenter): number[] => linearRange(hypocenter, end, distance > 0 ? WAVE_POINTS : 2);
+  const y = [...side(range?.[0] ?? 0).reverse(), ...side(range?.[1]).slice(1)];
   return {
     name: "A shear wave from the hypocentre",
-    x: y.map((position) => start + Math.abs(position - hypocenter) / speed),
+    x: y.map((position) => start + (Math.hypot(position - hypocenter, distance) - distance) / speed),
     y,
     color: COLORS.red,
     style: "dashed",

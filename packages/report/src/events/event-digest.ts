@@ -2,7 +2,7 @@
 
 import type { Table } from "@gouge/core";
 import { RowDigest } from "../rows/row-digest.js";
-import { countOf, mapColumns, type Rows, type Watched } from "../rows/rows.js";
+import { countOf, joinTables, mapColumns, type Rows, type Watched } from "../rows/rows.js";
 import { FINEST, thinned } from "../rows/thinning.js";
 import { type Course, courseOf } from "./source-charts.js";
 
@@ -15,14 +15,34 @@ const ROWS_OF_ONE = 4000;
 /** A figure of one event spans the whole range of a column. */
 const ALL_ROWS = Number.POSITIVE_INFINITY;
 
+/** Takes the rows of one event as they come. */
+interface Collector {
+  add(rows: Table): void;
+  finish(): Rows;
+}
+
+const thinning = (watched: Watched) => (): Collector => {
+  const digest = new RowDigest(watched, ROWS_OF_ONE, ALL_ROWS);
+  return { add: (rows) => digest.add(rows), finish: () => thinned(digest.finish(), FINEST, ALL_ROWS) };
+};
+
+/** For a plane's cells, which lie on no curve, and which its output bounds already. */
+function keeping(): Collector {
+  const parts: Table[] = [];
+  return {
+    add: (rows) => parts.push(mapColumns(rows, (values) => values.slice())),
+    finish: () => ({ columns: joinTables(parts), watched: {}, errors: {}, tolerance: 0 }),
+  };
+}
+
 /** Holds the rows of the largest events and of the latest, by their index in the catalogue. */
 class ByEvent {
   private readonly held = new Map<number, { rows: Rows; size: number }>();
   private heldRows = 0;
-  private open?: { index: number; digest: RowDigest; count: number };
+  private open?: { index: number; digest: Collector; count: number };
 
   constructor(
-    private readonly watched: Watched,
+    private readonly collector: () => Collector,
     /** Is told of every event, and says how large it is. */
     private readonly measure: (columns: Table, index: number) => number,
   ) {}
@@ -35,7 +55,7 @@ class ByEvent {
       if (this.open?.index !== index) {
         this.settle();
         this.evict();
-        this.open = { index, digest: new RowDigest(this.watched, ROWS_OF_ONE, ALL_ROWS), count: 0 };
+        this.open = { index, digest: this.collector(), count: 0 };
       }
       const { digest, count } = this.open;
       const own = mapColumns(columns, (values) => values.subarray(first, end));
@@ -49,7 +69,7 @@ class ByEvent {
   settle(): void {
     if (!this.open) return;
     const { index, digest } = this.open;
-    const rows = thinned(digest.finish(), FINEST, ALL_ROWS);
+    const rows = digest.finish();
     this.held.set(index, { rows, size: this.measure(rows.columns, index) });
   }
 
@@ -80,21 +100,29 @@ export class EventDigest {
   /** Of every event that has a history, from its onset. */
   readonly courses: Course[] = [];
   readonly histories = new ByEvent(
-    { momentRate: "linear", maxSlipRate: "log", slip: "linear", shearStress: "linear" },
+    thinning({ momentRate: "linear", maxSlipRate: "log", slip: "linear", shearStress: "linear" }),
     ({ time, maxSlipRate, momentRate }, index) => {
       this.courses[index] = courseOf(time, maxSlipRate);
       return integral(time, momentRate);
     },
   );
   readonly profiles = new ByEvent(
-    { slip: "linear", stressDrop: "linear", arrival: "linear", riseTime: "linear", breakdownWork: "linear" },
+    thinning({
+      slip: "linear",
+      stressDrop: "linear",
+      arrival: "linear",
+      riseTime: "linear",
+      breakdownWork: "linear",
+    }),
     ({ time: cell, slip }) => integral(cell, slip) + Math.abs(slip[0] + slip[slip.length - 1]) / 2,
   );
+  readonly cells = new ByEvent(keeping, ({ slip }) => slip.reduce((sum, own) => sum + Math.abs(own), 0));
 
   /** Brings in the event whose rows came last. */
   settled(): this {
     this.histories.settle();
     this.profiles.settle();
+    this.cells.settle();
     return this;
   }
 }

@@ -5,8 +5,12 @@ import type { RunInfo } from "../catalogue/run-info.js";
 import type { Axis, Chart } from "../charts/chart.js";
 import { layerAxes } from "../fields/field-charts.js";
 import type { FieldDigest } from "../fields/field-digest.js";
+import { LEAST_FRAMES } from "../fields/frame-window.js";
 import { Ground } from "../fields/ground-charts.js";
 import { inSection } from "../page/report.js";
+import { mapChart, type PlaneMap } from "../plane/map.js";
+import type { PlaneFigures } from "../plane/plane-figures.js";
+import type { Section } from "../plane/sections.js";
 import { countOf, mapColumns, type Rows, rowsBetween } from "../rows/rows.js";
 import { earthquakeChart } from "./earthquake-chart.js";
 import type { EventDigest } from "./event-digest.js";
@@ -16,17 +20,21 @@ import { type Course, cellCharts, courseOf, fastLength, historyCharts } from "./
 /** So many are in the table of a page, and so many are marked in its figures and can be chosen. */
 export const LISTED_EVENTS = 1000;
 const MARKED_EVENTS = 5000;
-/** Fewer frames or rows than these in an event do not show it. */
-const [LEAST_FRAMES, LEAST_ROWS] = [8, 6];
+/** Fewer rows than these in an event do not show it. */
+const LEAST_ROWS = 6;
 /** A figure shows this much more than the fast part of its event. */
 const SPARE = 1.2;
+/** A section that never slips at this share of an event's peak rate has none of it. */
+const GRAZED = 0.01;
 /** What a reader needs first of an earthquake, in order. */
 const FIRST = ["earthquake", "moment-rate", "stress-slip", "slip-profile", "stress-drop-profile"];
+const FIRST_ON_PLANE = ["event-slip-map", "rupture", "moment-rate", "stress-slip"];
 
 /** Draws any one event of a run, from all that the digests hold of it. */
 export class EventFigures {
+  /** Of the first section, which is all of a line. */
   readonly along: Axis;
-  readonly layers: ReturnType<typeof layerAxes>;
+  readonly fields: FieldDigest;
   readonly ground: Ground;
   /** Indices in order: of the listed events, and of the others by rank. */
   readonly marked: number[];
@@ -40,16 +48,11 @@ export class EventFigures {
     readonly info: RunInfo,
     readonly series: Rows,
     private readonly tables: EventDigest,
-    readonly fields: FieldDigest,
+    readonly sections: Section[],
+    readonly plane?: PlaneFigures,
   ) {
-    const { length = fields.position.at(-1) ?? 1, freeSurface = false, dip } = info.fault ?? {};
-    this.along = {
-      label: dip !== undefined ? "Distance down the dip" : freeSurface ? "Depth" : "Position",
-      measure: "length",
-      reverse: freeSurface,
-      range: [0, length],
-    };
-    this.layers = layerAxes(fields, info);
+    const [{ fields, along }] = sections;
+    [this.fields, this.along] = [fields, along];
     this.ground = new Ground(info, fields);
     this.events = info.events;
     this.ruptures = info.events.some((event) => "hypocenter" in event);
@@ -103,15 +106,28 @@ export class EventFigures {
     return fastLength(this.events[index], this.course(index));
   }
 
-  /** Whether the fields have frames and rows enough to show it. */
+  /** Whether the fields have frames and cells enough to show it. */
   inFields(index: number): boolean {
-    const { fields } = this;
-    const { time, duration, extent } = this.events[index] as FaultEvent;
+    return this.plane?.plays(index) ?? this.shows(this.sections[0], index);
+  }
+
+  shows({ fields, along, project, crosses }: Section, index: number): boolean {
+    const event = this.events[index] as FaultEvent;
+    const { time, duration, extent, peakSlipRate } = project(event);
+    if (!(time >= fields.frames[0]?.time && crosses(event))) return false;
+    const frames = fields.framesBetween(time, time + duration);
     return (
-      time >= fields.frames[0]?.time &&
-      extent * fields.position.length >= 2 * (this.along.range?.[1] ?? 0) &&
-      fields.framesBetween(time, time + duration).length >= LEAST_FRAMES
+      extent * fields.position.length >= 2 * (along.range?.[1] ?? 0) &&
+      frames.length >= LEAST_FRAMES &&
+      // A rupture is no rectangle, so a section between its ends may yet miss it.
+      (!this.plane || frames.some(({ maxSlipRate }) => maxSlipRate > GRAZED * peakSlipRate))
     );
+  }
+
+  /** Of an event on a plane. */
+  maps(index: number): PlaneMap[] {
+    const cells = this.tables.cells.get(index)?.columns;
+    return this.plane?.ofEvent(index, cells, SPARE * this.length(index), this.overlaps(index)) ?? [];
   }
 
   /** `colors` are the ends of the scale of slip rate, where it is shared with another run. */
@@ -127,11 +143,14 @@ export class EventFigures {
     const name = `event ${index + 1}`;
     if (!this.ruptures)
       return this.history(index) ? undefined : `The report holds too few rows of ${name} to draw it.`;
-    const { courses, histories, profiles } = this.tables;
-    if (index in courses && !(histories.get(index) && profiles.get(index)))
+    const { courses, histories, profiles, cells } = this.tables;
+    if (index in courses && !(histories.get(index) && (this.plane ? cells : profiles).get(index)))
       return `The report has no room for all the rows of ${name}. They are in event-histories.csv and event-profiles.csv.`;
-    if (this.fields.frames.length === 0 || this.inFields(index)) return undefined;
-    return this.events[index].time < this.fields.frames[0].time
+    const { frames } = this.plane?.maps ?? this.fields;
+    if (frames.length === 0 || this.inFields(index)) return undefined;
+    if (this.plane && frames[0].speed.length === 0)
+      return `The maps hold no slipRate, so ${name} cannot be played.`;
+    return this.events[index].time < frames[0].time
       ? `The report holds only the latest frames of the fields, so ${name} lacks the figures that come from them.`
       : `The fields hold too few frames or cells of ${name} for the figures that come from them. A lower output.fields.every or stride gives more.`;
   }
@@ -172,38 +191,59 @@ export class EventFigures {
   }
 
   private onFault(index: number, inTime: Chart[], length: number, colors?: [number, number]): Chart[] {
-    const { fields, info } = this;
     const [event, name] = [this.events[index] as FaultEvent, `event ${index + 1}`];
-    const stretch = stretchOf(event, this.along, fields.position);
     const cells = this.tables.profiles.get(index);
-    const own = [...inTime, ...(cells ? cellCharts(name, cells, stretch) : [])];
-    const since = this.quietSince[index];
-    const ground: Chart[] = [];
-    if (this.inFields(index)) {
-      const end = fields.frameAfter(event.time + Math.min(length, event.duration)).time;
-      const frames = fields.framesBetween(event.time, end);
-      const shearWaveSpeed = info.fault?.shearWaveSpeed;
-      // The fields do not tell ruptures apart.
-      const shared = (chart: Chart): Chart =>
-        this.overlaps(index)
-          ? { ...chart, note: "This includes another event, which overlaps it in time." }
-          : chart;
-      const around = profilesAround(event, name, since, fields, this.layers, stretch);
-      own.push(
-        ...earthquakeChart(event, index, frames, stretch, { shearWaveSpeed, colors }),
-        ...around.filter(({ id }) => !own.some((chart) => chart.id === id)).map(shared),
-      );
-      ground.push(
-        ...this.ground.during(event, index).map(shared),
-        ...this.ground.between(since, event.time, name),
-      );
-    }
-    const first = FIRST.flatMap((id) => own.filter((chart) => chart.id === id));
-    const others = own.filter((chart) => !first.includes(chart));
+    const own = [
+      ...this.maps(index).map(mapChart),
+      ...inTime,
+      ...(cells ? cellCharts(name, cells, stretchOf(event, this.along, this.fields.position)) : []),
+    ];
+    const fromFields = this.sections
+      .flatMap((section) => this.onSection(section, index, length, colors))
+      .filter(({ id }) => !own.some((chart) => chart.id === id));
+    const ground = this.inFields(index)
+      ? [
+          ...this.ground.during(event, index).map((chart) => this.shared(index, chart)),
+          ...this.ground.between(this.quietSince[index], event.time, name),
+        ]
+      : [];
+    const all = this.plane ? own : [...own, ...fromFields];
+    const first = (this.plane ? FIRST_ON_PLANE : FIRST).flatMap((id) =>
+      all.filter((chart) => chart.id === id),
+    );
+    const others = all.filter((chart) => !first.includes(chart));
     return [
       ...inSection("earthquake", first),
       ...inSection("moreOfEarthquake", others),
+      ...inSection("earthquakeInSection", this.plane ? fromFields : []),
       ...inSection("ground", ground),
     ];
+  }
+
+  private onSection(section: Section, index: number, length: number, colors?: [number, number]): Chart[] {
+    if (!this.shows(section, index)) return [];
+    const { fields, along } = section;
+    const whole = this.events[index] as FaultEvent;
+    const event = section.project(whole);
+    const stretch = stretchOf(event, along, fields.position);
+    const end = fields.frameAfter(event.time + Math.min(length, event.duration)).time;
+    const look = {
+      shearWaveSpeed: this.info.fault?.shearWaveSpeed,
+      colors,
+      distance: section.distance(whole),
+    };
+    const [since, layers] = [this.quietSince[index], layerAxes(fields, this.info)];
+    const around = profilesAround(event, `event ${index + 1}`, since, fields, layers, stretch);
+    return [
+      ...earthquakeChart(event, index, fields.framesBetween(event.time, end), stretch, look),
+      ...around.map((chart) => this.shared(index, chart)),
+    ].map(section.named);
+  }
+
+  /** The fields do not tell ruptures apart. */
+  private shared(index: number, chart: Chart): Chart {
+    return this.overlaps(index)
+      ? { ...chart, note: "This includes another event, which overlaps it in time." }
+      : chart;
   }
 }

@@ -3,17 +3,29 @@
 import { interpolate } from "@gouge/core/internal";
 import type { FaultEvent } from "@gouge/fault-1d";
 import { type Chart, extent } from "../charts/chart.js";
+import { noteOf } from "../charts/format.js";
 import { contourStart } from "../fields/contours.js";
 import type { EventSpan } from "../page/report.js";
+import type { Section } from "../plane/sections.js";
 import type { EventFigures } from "./event-figures.js";
 import { stretchOf } from "./profile-charts.js";
 
 /** The numbers in the figures of single events, which take about two bytes each in a page. */
 const MOST_NUMBERS = 1_200_000;
+/** The points in the films of events, which have a budget of their own so that they crowd out no map. Most take two or three bits. */
+const MOST_IN_FILMS = 5_000_000;
 
 function widened(values: ArrayLike<number>): [number, number] | undefined {
   const [least, most] = extent(values);
   return most > least ? [least - 0.05 * (most - least), most + 0.05 * (most - least)] : undefined;
+}
+
+/** On its stretch of a section, before it and after it. */
+function slipsAround(event: FaultEvent, { fields, along, project }: Section): number[] {
+  if (fields.frames.length === 0) return [];
+  const { rows } = stretchOf(project(event), along, fields.position);
+  const frames = [fields.frameBefore(event.time), fields.frameAfter(event.time + event.duration)];
+  return frames.flatMap(({ slip }) => rows.map((row) => slip[row]));
 }
 
 export function eventSpans(figures: EventFigures): EventSpan[] {
@@ -39,9 +51,8 @@ export function eventSpans(figures: EventFigures): EventSpan[] {
       fields.stepsAround(onset, Math.min(end, Math.max(onset + length, info.events[k + 1]?.time ?? end))),
     );
     if (onset >= contoured) {
-      const { rows } = stretchOf(event as FaultEvent, figures.along, fields.position);
-      const frames = [fields.frameBefore(onset), fields.frameAfter(end)];
-      span.slip = widened(frames.flatMap(({ slip }) => rows.map((row) => slip[row])));
+      const crossed = figures.sections.filter(({ crosses }) => crosses(event as FaultEvent));
+      span.slip = widened(crossed.flatMap((section) => slipsAround(event as FaultEvent, section)));
     }
     return span;
   });
@@ -59,10 +70,17 @@ export function withFigures(spans: EventSpan[], figures: EventFigures, share: nu
   const featured = figures.featured();
   const ranked = [...(featured === undefined ? [] : [featured]), ...figures.byRank()];
   let room = share * MOST_NUMBERS;
+  let filmRoom = share * MOST_IN_FILMS;
+  const unfilmed = new Set<number>();
   for (const k of ranked) {
     if (room <= 0) break;
     if (!marked.has(k) || charts.has(k)) continue;
-    const own = figures.charts(k);
+    const own = figures.charts(k).filter(({ film }) => {
+      if (!film) return true;
+      if (filmRoom <= 0) unfilmed.add(k);
+      filmRoom -= 0.75 * film.levels.length;
+      return !unfilmed.has(k);
+    });
     charts.set(k, own);
     room -= own.reduce((count, chart) => count + numbersIn(chart), 0);
   }
@@ -70,7 +88,12 @@ export function withFigures(spans: EventSpan[], figures: EventFigures, share: nu
   return spans.map((span, place) => {
     const k = span.index ?? place;
     const own = charts.get(k);
-    const lack = own && figures.lack(k);
+    const lack =
+      own &&
+      noteOf(
+        figures.lack(k),
+        unfilmed.has(k) && `This page has no room to play event ${k + 1}. The fields hold its frames.`,
+      );
     if (own?.length || lack) return { ...span, charts: own, note: lack };
     return {
       ...span,

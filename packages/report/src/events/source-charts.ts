@@ -35,7 +35,7 @@ function momentRate(event: FaultEvent, { columns, errors }: Rows): Line {
   return { x: columns.time, y, errors: { y: bounds } };
 }
 
-const PROFILES: [id: string, column: string, axis: Axis][] = [
+export const PROFILES: [id: string, column: string, axis: Axis][] = [
   ["slip-profile", "slip", AXES.slipped],
   ["stress-drop-profile", "stressDrop", { label: "Stress drop", measure: "stress" }],
   ["arrival-profile", "arrival", { label: "Arrival of the front", unit: "s" }],

@@ -100,7 +100,7 @@ export function scaleOf(
   const { name: unit, size } = measure ? unitFor(measure, Math.max(-from, to)) : { name: axis.unit, size: 1 };
   return {
     scale: {
-      label: `${label} (${unit})`,
+      label: unit ? `${label} (${unit})` : label,
       from: from / size,
       to: to / size,
       linear: !(log && spansDecades([from, to])),

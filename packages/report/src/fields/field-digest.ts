@@ -1,7 +1,7 @@
 import type { Fields } from "@gouge/fault-1d";
 import { overTime, SURROUNDINGS } from "../catalogue/run-info.js";
 import type { Axis, Chart } from "../charts/chart.js";
-import { type SlipFrame, withinBudget } from "./frame-window.js";
+import { FrameWindow, type SlipFrame } from "./frame-window.js";
 import { larger, StepMap } from "./step-map.js";
 import { TimeMap } from "./time-map.js";
 
@@ -34,11 +34,10 @@ function sample(name: string, cells: Float64Array, stride: number): Float32Array
 }
 
 /** What the pictures need of a fault's fields, in bounded memory. It reads single precision, as a store may hold no more. */
-export class FieldDigest {
+export class FieldDigest extends FrameWindow {
   position: number[] = [];
   /** Of a section of a plane: its other coordinate, m. */
   across?: number;
-  frames: SlipFrame[] = [];
   /** The fields that spread, and the slip and its rate beside them. */
   readonly histories: Record<string, TimeMap> = {};
   /** That of the normal stress holds its change since the first frame. */
@@ -93,8 +92,7 @@ export class FieldDigest {
       if (!values.slip) continue;
       const [cells, slip] = [cellsOf("slip"), new Float32Array(rows)];
       for (let row = 0; row < rows; row++) slip[row] = cells[row * pool];
-      this.frames.push({ time: time[frame], maxSlipRate, slip, speed, sampled });
-      this.frames = withinBudget(this.frames);
+      this.hold({ time: time[frame], maxSlipRate, slip, speed, sampled });
     }
   }
 
@@ -106,32 +104,6 @@ export class FieldDigest {
       this.layers[name] ??= new StepMap(MOST_COLUMNS / 2);
       this.layers[name].sample(time, step, () => (base ? rows.map((value, i) => value - base[i]) : rows));
     }
-  }
-
-  /** How many frames are before a time, or also at it. */
-  private countUpTo(time: number, inclusive: boolean): number {
-    let [low, high] = [0, this.frames.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      const at = this.frames[middle].time;
-      if (at < time || (inclusive && at === time)) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-
-  framesBetween(from: number, to: number): SlipFrame[] {
-    return this.frames.slice(this.countUpTo(from, false), this.countUpTo(to, true));
-  }
-
-  /** The last frame up to a time, or else the first that is held. */
-  frameBefore(time: number): SlipFrame {
-    return this.frames[Math.max(0, this.countUpTo(time, true) - 1)];
-  }
-
-  /** The first frame from a time on, or else the last. */
-  frameAfter(time: number): SlipFrame {
-    return this.frames[Math.min(this.frames.length - 1, this.countUpTo(time, false))];
   }
 
   /** Slip at a time from the first frame that is still held, linear between frames. */

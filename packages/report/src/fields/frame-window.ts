@@ -14,10 +14,50 @@ const MOST_FRAMES = 8000;
 /** More earthquakes than these could not be told apart in a picture. */
 const BURSTS_KEPT = 8;
 
+/** Fewer frames than these in an event do not show it. */
+export const LEAST_FRAMES = 8;
+
+/** The frames that are held of a run, in order of time. */
+export class FrameWindow {
+  frames: SlipFrame[] = [];
+
+  /** `most` is the budget of frames, where they are so large that it is less than usual. */
+  protected hold(frame: SlipFrame, most = MOST_FRAMES): void {
+    this.frames.push(frame);
+    this.frames = withinBudget(this.frames, Math.min(MOST_FRAMES, Math.floor(most)));
+  }
+
+  /** How many frames are before a time, or also at it. */
+  private countUpTo(time: number, inclusive: boolean): number {
+    let [low, high] = [0, this.frames.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const at = this.frames[middle].time;
+      if (at < time || (inclusive && at === time)) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  framesBetween(from: number, to: number): SlipFrame[] {
+    return this.frames.slice(this.countUpTo(from, false), this.countUpTo(to, true));
+  }
+
+  /** The last frame up to a time, or else the first that is held. */
+  frameBefore(time: number): SlipFrame {
+    return this.frames[Math.max(0, this.countUpTo(time, true) - 1)];
+  }
+
+  /** The first frame from a time on, or else the last. */
+  frameAfter(time: number): SlipFrame {
+    return this.frames[Math.min(this.frames.length - 1, this.countUpTo(time, false))];
+  }
+}
+
 /** Brings frames back within their budget: it drops those before the latest few earthquakes, or else thins them. */
-export function withinBudget(frames: SlipFrame[]): SlipFrame[] {
-  if (frames.length <= 1.25 * MOST_FRAMES) return frames;
-  const excess = frames.length - MOST_FRAMES;
+export function withinBudget(frames: SlipFrame[], most = MOST_FRAMES): SlipFrame[] {
+  if (frames.length <= 1.25 * most) return frames;
+  const excess = frames.length - most;
   const dropped = Math.min(excess, burstEnds(frames).at(-BURSTS_KEPT - 1) ?? 0);
   return thinned(frames.slice(dropped), excess - dropped);
 }

@@ -20,7 +20,7 @@ interface Changes {
 }
 
 function changed(chart: Chart, { column, picture }: Changes): Chart {
-  const { raster } = chart;
+  const { raster, film } = chart;
   const lines = chart.lines.map(({ errors, ...line }) => ({
     ...line,
     x: column(line.x, chart.x),
@@ -29,7 +29,12 @@ function changed(chart: Chart, { column, picture }: Changes): Chart {
     ...(errors && { errors: { x: errors.x && column(errors.x), y: errors.y && column(errors.y) } }),
   }));
   const at = raster?.at && column(raster.at, chart.x);
-  return { ...chart, lines, ...(raster && { raster: { ...raster, at, levels: picture(raster.levels) } }) };
+  return {
+    ...chart,
+    lines,
+    ...(raster && { raster: { ...raster, at, levels: picture(raster.levels) } }),
+    ...(film && { film: { ...film, levels: picture(film.levels) } }),
+  };
 }
 
 /** Of the fraction of a double. */
@@ -89,6 +94,8 @@ export function packReport({ events, ...report }: Report): PackedReport {
   const filled = { numbers: 0, pictures: 0 };
   /** Lines share columns, such as time, which are stored once. */
   const stored = new Map<Column, { bits: number; place: number[] }>();
+  /** So is the film of the event that the page opens with. */
+  const shown = new Map<string, string>();
   const packed = (chart: Chart): Chart =>
     changed(chart, {
       column(values, axis) {
@@ -104,7 +111,10 @@ export function packReport({ events, ...report }: Report): PackedReport {
         return place;
       },
       picture(levels) {
+        const known = shown.get(levels);
+        if (known) return known;
         const [start, bytes] = [filled.pictures, fromBase64(levels)];
+        if (chart.film && report.charts.includes(chart)) shown.set(levels, `${start} ${bytes.length}`);
         pictures.push(bytes);
         filled.pictures += bytes.length;
         return `${start} ${bytes.length}`;

@@ -46,6 +46,8 @@ const SECTIONS = {
   eventOfEach: { section: "One event of each run", folded: false },
   earthquake: { section: "One earthquake", folded: false },
   moreOfEarthquake: { section: "More of that earthquake", folded: true },
+  earthquakeInSection: { section: "That earthquake in section", folded: true },
+  sections: { section: "Sections along strike and in depth", folded: false },
   profiles: { section: "Along the fault", folded: false },
   scaling: { section: "Across events", folded: false },
   stressing: { section: "Outside stress", folded: false },

@@ -14,13 +14,15 @@ import {
   varies,
   wholeRun,
 } from "../charts/chart.js";
-import { formatMeasure, idOf } from "../charts/format.js";
+import { formatPlace, idOf } from "../charts/format.js";
 import type { EventFigures } from "../events/event-figures.js";
 import { profilesOfRun } from "../events/profile-charts.js";
 import { slipContours } from "../fields/contours.js";
-import { layerCharts, surroundingMaps } from "../fields/field-charts.js";
+import { layerAxes, layerCharts, surroundingMaps } from "../fields/field-charts.js";
 import { frontCharts, timeMaps } from "../fields/spreading-charts.js";
 import { inSection } from "../page/report.js";
+import { mapChart, type PlaneMap } from "../plane/map.js";
+import { cutLines, type Section } from "../plane/sections.js";
 import { curveOf, type Rows } from "../rows/rows.js";
 
 /** A run's rows, as they are drawn. */
@@ -37,61 +39,93 @@ export const STATION_AXES: Record<string, Axis> = {
   ...SURROUNDINGS,
 };
 
-export function stationName({ fault }: Pick<RunInfo, "fault">, k: number): string {
-  const position = fault?.stations[k];
-  return position === undefined ? `Station ${k + 1}` : formatMeasure(position, "length", 4, fault?.length);
+export function stationName({ fault, plane }: Pick<RunInfo, "fault" | "plane">, k: number): string {
+  const place = (plane ?? fault)?.stations[k];
+  return place === undefined ? `Station ${k + 1}` : formatPlace(place, 4, fault?.length);
 }
 
 function atStations(info: RunInfo, stations: Rows[], column: string): Chart[] {
   const y = STATION_AXES[column];
   const lines = stations.flatMap((rows, k) =>
-    rows.columns[column] ? [{ name: stationName(info, k), ...curveOf(rows, "time", column) }] : [],
+    rows.columns[column]
+      ? [
+          {
+            name: (info.plane?.stations[k] ? `${k + 1}: ` : "") + stationName(info, k),
+            ...curveOf(rows, "time", column),
+          },
+        ]
+      : [],
   );
   return plot(`stations-${idOf(column)}`, `${y.label} at the stations`, AXES.time, y, lines);
+}
+
+/** Those of a plane's whole run. */
+export const runMaps = ({ plane, marked, sections }: EventFigures): PlaneMap[] =>
+  plane?.ofRun(marked, cutLines(sections)) ?? [];
+
+/** What is drawn along a line, or along one section of a plane. */
+function sectionCharts(section: Section, figures: EventFigures, duration: number) {
+  const { fields, along, project, crosses } = section;
+  const { info, marked } = figures;
+  const events = info.events as FaultEvent[];
+  const featured = figures.featured();
+  const showsEvent = featured !== undefined && figures.shows(section, featured);
+  const layers = layerAxes(fields, info);
+  const named = (charts: (Chart | undefined)[]): Chart[] =>
+    charts.flatMap((chart) => (chart ? section.named(chart) : []));
+  // On a plane, another event may cross a section that this one misses.
+  const taken = featured === undefined ? [] : figures.charts(featured).map(({ id }) => id);
+  const profiles = named(showsEvent ? [] : profilesOfRun(fields, layers, along)).map((chart) =>
+    taken.includes(chart.id) || (figures.plane && events.length > 0)
+      ? { ...chart, id: `run-${chart.id}` }
+      : chart,
+  );
+  const isLayer = ({ id }: Chart): boolean => /^(run-)?(thickness|state)/.test(id);
+  const crossing = marked.filter((k) => crosses(events[k]));
+  // Their own colours would be lost on a map.
+  const onTop = ruptures(events, crossing, section, duration)
+    .flatMap(({ lines }) => lines)
+    .map((line): Line => ({ ...line, name: undefined, color: COLORS.red }));
+  const hypocenter =
+    featured === undefined || !crosses(events[featured]) ? undefined : project(events[featured]).hypocenter;
+  return {
+    cycles: named([slipContours(fields, events, along), ...fields.slipRateMap(along)]),
+    ruptures: ruptures(events, marked, section, duration),
+    spreading: named(timeMaps(fields, info, along, duration, onTop)),
+    profiles: profiles.filter((chart) => !isLayer(chart)),
+    surroundings: named(surroundingMaps(fields, along)),
+    layer: [...profiles.filter(isLayer), ...named(layerCharts(fields, layers, hypocenter, along))],
+  };
 }
 
 /** `marks` go on the chart of slip rate. */
 export function faultCharts(rows: RunRows, figures: EventFigures, marks: Line[], duration: number): Chart[] {
   const { series, stations, surface } = rows;
-  const { info, fields, along, layers, ground } = figures;
-  const events = info.events as FaultEvent[];
+  const { info, fields, along, ground, plane } = figures;
+  const { events } = info;
   const featured = figures.featured();
   const showsEvent = featured !== undefined && figures.inFields(featured);
-  const taken = featured === undefined ? [] : figures.charts(featured).map(({ id }) => id);
-  const profiles = (showsEvent ? [] : profilesOfRun(fields, layers, along)).map((chart) =>
-    taken.includes(chart.id) ? { ...chart, id: `run-${chart.id}` } : chart,
-  );
-  const isLayer = ({ id }: Chart): boolean => /^(thickness|state)/.test(id);
+  const bySection = figures.sections.map((section) => sectionCharts(section, figures, duration));
+  const drawn = (kind: keyof (typeof bySection)[number]): Chart[] => bySection.flatMap((own) => own[kind]);
   const rates = [curveOf(series, "time", "maxSlipRate"), ...marks];
-  const ruptured = ruptures(events, figures.marked, along, duration);
-  // Their own colours would be lost on a map.
-  const onTop = ruptured
-    .flatMap(({ lines }) => lines)
-    .map((line): Line => ({ ...line, name: undefined, color: COLORS.red }));
   const quiet = events.length === 0;
   const lastEnd = events.reduce((latest, { time, duration }) => Math.max(latest, time + duration), 0);
   return [
     ...inSection("run", [
-      slipContours(fields, events, along),
-      ...fields.slipRateMap(along),
+      ...(plane ? runMaps(figures).map(mapChart) : drawn("cycles")),
       ...plot("max-slip-rate", "Largest slip rate on the fault", AXES.time, AXES.slipRate, rates),
-      ...ruptured,
+      ...(plane ? [] : drawn("ruptures")),
     ]),
-    ...inSection("spreading", [
-      ...timeMaps(fields, info, along, duration, onTop),
-      ...frontCharts(fields, info, duration),
-    ]),
-    ...inSection(
-      "profiles",
-      profiles.filter((chart) => !isLayer(chart)),
-    ),
+    ...inSection("sections", plane ? [...drawn("cycles"), ...drawn("ruptures")] : []),
+    ...inSection("spreading", [...drawn("spreading"), ...frontCharts(fields, info, duration)]),
+    ...inSection(plane ? "sections" : "profiles", drawn("profiles")),
     ...inSection(
       "stations",
       ["slipRate", "shearStress", "slip"].flatMap((column) => atStations(info, stations, column)),
       !quiet,
     ),
     ...inSection("surroundings", [
-      ...surroundingMaps(fields, along),
+      ...drawn("surroundings"),
       ...Object.keys(SURROUNDINGS).flatMap((name) =>
         stations.some(({ columns }) => varies(columns[name])) ? atStations(info, stations, name) : [],
       ),
@@ -101,10 +135,7 @@ export function faultCharts(rows: RunRows, figures: EventFigures, marks: Line[],
       ...(showsEvent ? [] : ground.between(lastEnd, fields.frames.at(-1)?.time ?? 0)),
       ...ground.histories(surface),
     ]),
-    ...inSection("layer", [
-      ...profiles.filter(isLayer),
-      ...layerCharts(fields, layers, featured === undefined ? undefined : events[featured].hypocenter, along),
-    ]),
+    ...inSection("layer", drawn("layer")),
     ...inSection("more", frictionProfile(info, along)),
   ];
 }
@@ -121,8 +152,9 @@ function frictionProfile({ fault }: RunInfo, along: Axis): Chart[] {
   ]);
 }
 
-function ruptures(all: FaultEvent[], marked: number[], along: Axis, duration: number): Chart[] {
-  const events = marked.map((k) => all[k]);
+function ruptures(all: FaultEvent[], marked: number[], section: Section, duration: number): Chart[] {
+  const { along, project, way, suffix } = section;
+  const events = marked.map((k) => project(all[k]));
   if (events.length === 0) return [];
   const whole = wholeRuptures(all);
   const length = along.range?.[1] ?? 0;
@@ -143,9 +175,18 @@ function ruptures(all: FaultEvent[], marked: number[], along: Axis, duration: nu
       ? [{ name, x, y: bars.flatMap(({ from, to }) => [from, to, Number.NaN]), color }]
       : [];
   };
-  return plot("ruptures", "Ruptures", wholeRun(duration), along, [
-    ...extents("Whole", COLORS.red, true),
-    ...extents("Partial", COLORS.blue, false),
-    eventDots(marked, (k) => [all[k].time, all[k].hypocenter], { name: "Hypocentre", color: COLORS.ink }),
-  ]);
+  return plot(
+    `ruptures${suffix}`,
+    way ? `How far each rupture reached ${way}` : "Ruptures",
+    wholeRun(duration),
+    along,
+    [
+      ...extents("Whole", COLORS.red, true),
+      ...extents("Partial", COLORS.blue, false),
+      eventDots(marked, (k) => [all[k].time, project(all[k]).hypocenter], {
+        name: "Hypocentre",
+        color: COLORS.ink,
+      }),
+    ],
+  );
 }

@@ -15,6 +15,7 @@ import { differInSize, scalingCharts, tallyCharts } from "../catalogue/scaling-c
 import { catalogueTable, patchTable } from "../catalogue/tables.js";
 import { tideCharts } from "../catalogue/tide-charts.js";
 import { type Chart, COLORS, eventDots } from "../charts/chart.js";
+import { noteOf } from "../charts/format.js";
 import { evenRaster } from "../charts/raster-image.js";
 import { EventDigest } from "../events/event-digest.js";
 import { EventFigures, LISTED_EVENTS } from "../events/event-figures.js";
@@ -22,6 +23,10 @@ import { eventSpans, withFigures } from "../events/event-spans.js";
 import { FieldDigest } from "../fields/field-digest.js";
 import { fittedToPage } from "../page/html.js";
 import { inOrder, inSection, type Report } from "../page/report.js";
+import { planeThrough } from "../plane/lattice.js";
+import { MapDigest } from "../plane/map-digest.js";
+import { PlaneFigures } from "../plane/plane-figures.js";
+import { sectionsOf } from "../plane/sections.js";
 import { PointDigests, RowDigest } from "../rows/row-digest.js";
 import { countOf, type Watched } from "../rows/rows.js";
 import { within } from "../rows/thinning.js";
@@ -75,13 +80,17 @@ export class RunDigest {
     { horizontal: "linear", vertical: "linear" },
     SURFACE_ROWS,
   );
+  /** Of a line, or of a plane along strike. */
   private readonly fields = new FieldDigest();
+  private readonly depth = new FieldDigest();
+  private readonly maps = new MapDigest();
   private readonly events = new EventDigest();
 
   add({
     series,
     stations = [],
     surface = [],
+    maps,
     sections,
     eventProfiles,
     eventHistories,
@@ -92,7 +101,9 @@ export class RunDigest {
     this.stations.add(stations);
     this.surface.add(surface);
     if (fields) this.fields.add(fields);
-    if (eventProfiles?.position) this.events.profiles.add(eventProfiles);
+    if (sections?.depth) this.depth.add(sections.depth);
+    if (maps) this.maps.add(maps);
+    if (eventProfiles) this.events[eventProfiles.position ? "profiles" : "cells"].add(eventProfiles);
     if (eventHistories) this.events.histories.add(eventHistories);
     return this;
   }
@@ -104,7 +115,9 @@ export class RunDigest {
       stations: this.stations.finish(),
       surface: this.surface.finish(),
     };
-    return { rows, figures: new EventFigures(info, rows.series, this.events.settled(), this.fields) };
+    const sections = sectionsOf(info, this.fields, this.depth);
+    const plane = info.plane && new PlaneFigures(info, info.plane, this.maps);
+    return { rows, figures: new EventFigures(info, rows.series, this.events.settled(), sections, plane) };
   }
 
   report(info: RunInfo): Report {
@@ -158,7 +171,9 @@ export class RunDigest {
       ]),
       ...inSection("surroundings", tallyCharts(events, marked, duration)),
     ].map((chart) =>
-      chart.lines.some((line) => line.events) ? { ...chart, note: figures.unmarkedNote } : chart,
+      chart.lines.some((line) => line.events)
+        ? { ...chart, note: noteOf(chart.map && chart.note, figures.unmarkedNote) }
+        : chart,
     );
     const featured = figures.featured();
     return inOrder([
@@ -184,7 +199,7 @@ function shareOf({ series, stations, surface }: RunRows, share: number): RunRows
   };
 }
 
-/** The report of a whole result, such as `simulateSlider` or `simulateFault` returns. */
+/** The report of a whole result, such as `simulateSlider`, `simulateFault` or `simulatePlane` returns. */
 export function runReport(
   result: RunOutput & Pick<RunInfo, "events" | "peakSlipRate" | "warnings">,
   info: Omit<RunInfo, "events" | "peakSlipRate" | "model"> & { model: RunInfo["model"] | "fault-2d" },
@@ -199,7 +214,9 @@ export function runReport(
 ): Report {
   const { events, peakSlipRate, warnings, duration, verdict, figures, peaks, measures } =
     result as Partial<RunInfo> & typeof result;
+  const { finalState } = result as { finalState?: Table };
   const all = {
+    plane: finalState && planeThrough(finalState),
     events,
     peakSlipRate,
     warnings,

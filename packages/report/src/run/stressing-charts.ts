@@ -1,7 +1,7 @@
 // Outside stress is a given function of time, so it is drawn from its definition and not from the rows.
 
 import type { Table } from "@gouge/core";
-import { History, linearRange, Sinusoid, stressingTerms, type Term } from "@gouge/core/internal";
+import { History, linearRange, type Place, Sinusoid, stressingTerms, type Term } from "@gouge/core/internal";
 import type { RunInfo } from "../catalogue/run-info.js";
 import {
   AXES,
@@ -15,12 +15,16 @@ import {
   plot,
   wholeRun,
 } from "../charts/chart.js";
-import { formatMeasure } from "../charts/format.js";
+import { formatMeasure, formatPlace } from "../charts/format.js";
+import { sampleCells, wholePlane } from "../plane/lattice.js";
+import { fromZero, mapChart } from "../plane/map.js";
 import { RowDigest } from "../rows/row-digest.js";
 import { curveOf } from "../rows/rows.js";
 
 /** About one for each pixel of a profile. */
 const POSITIONS = 400;
+/** Of a plane, as in its maps. */
+const MOST_CELLS = 5000;
 /** Each has up to two lines, and there are six colours. */
 const MOST_PLACES = 3;
 /** More uprights would hide the slip rate. */
@@ -42,14 +46,16 @@ interface Curve<Signal> {
 
 /** Steps and histories over the run, and tides over their first periods. The `marked` events are put on the first. */
 export function stressingCharts(
-  { stressing, fault, events }: RunInfo,
+  { stressing, fault, plane, events }: RunInfo,
   marked: number[],
   duration: number,
 ): Chart[] {
   if (!stressing?.length || !(duration > 0)) return [];
-  const positions = fault
+  const samples = plane && sampleCells(plane, MOST_CELLS);
+  const along = fault
     ? linearRange(0.5, POSITIONS - 0.5, POSITIONS).map((i) => (i * fault.length) / POSITIONS)
     : [0];
+  const positions: Place[] = samples?.places ?? along;
   const terms = stressingTerms(
     stressing,
     positions.map((position) => ({ position })),
@@ -85,7 +91,24 @@ export function stressingCharts(
     const title = `Tidal stress${span < duration ? ` in the first ${formatMeasure(span, "time")}` : ""}`;
     charts.push(...plot("tides", title, wholeRun(span), STRESS, lines));
   }
-  return [...charts, ...profileChart(terms.filter(isProfile).slice(0, CYCLE.length), positions, duration)];
+  const profiles = terms
+    .filter(isProfile)
+    .slice(0, CYCLE.length)
+    .map((term) => atItsLargest(term, duration));
+  if (!samples) return [...charts, ...profileChart(profiles, along)];
+  const maps = profiles.map(({ name, values }, k) =>
+    mapChart({
+      id: `outside-stress-map-${k + 1}`,
+      title: `Outside stress at its largest: ${name[0].toLowerCase()}${name.slice(1)}`,
+      quantity: STRESS,
+      range: fromZero(extent(values)),
+      window: wholePlane(plane),
+      lattice: samples.lattice,
+      frames: [values],
+      lines: [],
+    }),
+  );
+  return [...charts, ...maps];
 }
 
 /** A dashed upright at each step, for a chart of slip rate. */
@@ -120,10 +143,7 @@ function summit({ sizes }: Term): number {
 }
 
 /** Where stresses differ along the fault, they are drawn where each of the first few is largest. */
-function curvesOf<Signal extends Term["signal"]>(
-  terms: Term<Signal>[],
-  positions: number[],
-): Curve<Signal>[] {
+function curvesOf<Signal extends Term["signal"]>(terms: Term<Signal>[], positions: Place[]): Curve<Signal>[] {
   const places = [...new Set(terms.filter(isProfile).map(summit))].slice(0, MOST_PLACES);
   return (places.length > 0 ? places : [0]).flatMap((i) =>
     Object.entries(NAMES).flatMap(([stress, name]): Curve<Signal>[] => {
@@ -131,7 +151,7 @@ function curvesOf<Signal extends Term["signal"]>(
       if (own.length === 0) return [];
       return [
         {
-          name: places.length > 0 ? `${name} at ${formatMeasure(positions[i], "length")}` : name,
+          name: places.length > 0 ? `${name} at ${formatPlace(positions[i])}` : name,
           sum: (factorOf) => own.reduce((total, { sizes, signal }) => total + sizes[i] * factorOf(signal), 0),
         },
       ];
@@ -149,24 +169,27 @@ function historyLine({ name, sum }: Curve<History>, times: number[]): Line {
   return { name, ...curveOf(rows, "time", "stress") };
 }
 
-function profileChart(terms: Term[], positions: number[], duration: number): Chart[] {
-  const lines = terms.map(({ stress, sizes, signal }): Line => {
-    if (signal instanceof Sinusoid)
-      return {
-        name: `${NAMES[stress]}, tide of ${formatMeasure(signal.period, "time", 4)}`,
-        x: positions,
-        y: sizes,
-      };
-    let peak = { time: 0, value: signal.line(0).value };
-    for (let time = 0; time < duration; ) {
-      time = Math.min(duration, signal.nextBreak(time));
-      const after = signal.line(time).value;
-      for (const value of [after - signal.jumpAt(time), after])
-        if (Math.abs(value) > Math.abs(peak.value)) peak = { time, value };
-    }
-    const name = `${NAMES[stress]}, at ${formatMeasure(peak.time, "time", 4)}`;
-    return { name, x: positions, y: sizes.map((size) => size * peak.value) };
-  });
+interface Profile {
+  name: string;
+  values: ArrayLike<number>;
+}
+
+function atItsLargest({ stress, sizes, signal }: Term, duration: number): Profile {
+  if (signal instanceof Sinusoid)
+    return { name: `${NAMES[stress]}, tide of ${formatMeasure(signal.period, "time", 4)}`, values: sizes };
+  let peak = { time: 0, value: signal.line(0).value };
+  for (let time = 0; time < duration; ) {
+    time = Math.min(duration, signal.nextBreak(time));
+    const after = signal.line(time).value;
+    for (const value of [after - signal.jumpAt(time), after])
+      if (Math.abs(value) > Math.abs(peak.value)) peak = { time, value };
+  }
+  const name = `${NAMES[stress]}, at ${formatMeasure(peak.time, "time", 4)}`;
+  return { name, values: sizes.map((size) => size * peak.value) };
+}
+
+function profileChart(profiles: Profile[], positions: number[]): Chart[] {
+  const lines = profiles.map(({ name, values }) => ({ name, x: positions, y: values }));
   const x: Axis = { label: "Position on the fault", measure: "length" };
   return plot(
     "outside-stress-profile",

@@ -1,0 +1,124 @@
+// One event on a plane, from the cells that it broke.
+
+import type { Table } from "@gouge/core";
+import type { PlaneEvent } from "@gouge/fault-2d";
+import { COLORS, type Line } from "../charts/chart.js";
+import { formatMeasure, formatNumber, niceStep, noteOf, unitFor } from "../charts/format.js";
+import { multiples } from "../charts/scale.js";
+import { PROFILES } from "../events/source-charts.js";
+import { isolines } from "./isolines.js";
+import { cellSizes, covering, type Lattice, type PlaneInfo, type Range, type Window } from "./lattice.js";
+import { fromZero, isWide, type PlaneMap, rangeOf } from "./map.js";
+
+/** The aim between the arrivals at the first and the last tenth of the cells. Those beyond may come far earlier or later. */
+const CONTOURS = 10;
+/** Any more would lie on top of each other, where the front has stalled. */
+const CONTOURS_BEYOND = 2;
+
+/** The event, with a margin in which to see what lies around it. */
+export function windowOf({ from, to, top, bottom }: PlaneEvent, plane: PlaneInfo): Window {
+  const margin = 0.15 * Math.max(to - from, bottom - top);
+  const around = (least: number, most: number, size: number, length: number): Range => {
+    const spare = size * Math.max(2, Math.ceil(margin / size));
+    return [Math.max(0, least - spare), Math.min(length, most + spare)];
+  };
+  const [dx, dz] = cellSizes(plane);
+  return { x: around(from, to, dx, plane.length), z: around(top, bottom, dz, plane.width) };
+}
+
+export const hypocentreOf = ({ hypocenter, hypocenterDepth }: PlaneEvent): Line => ({
+  name: "Hypocentre",
+  x: [hypocenter],
+  y: [hypocenterDepth],
+  style: "points",
+  color: COLORS.red,
+});
+
+const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
+
+/** A large event lists only every so many of its cells, both ways alike. */
+function strideOf({ x, z }: Table, [dx, dz]: Range): number {
+  let stride = 0;
+  for (let i = 1; i < x.length && stride !== 1; i++)
+    for (const cells of [(x[i] - x[0]) / dx, (z[i] - z[0]) / dz])
+      stride = divisor(stride, Math.abs(Math.round(cells)));
+  return stride || 1;
+}
+
+/** Contours of the arrival time at a round interval, with their times where there is room, and that interval in words. */
+export function frontLines(lattice: Lattice, arrival: Float64Array): { lines: Line[]; every?: string } {
+  const sorted = arrival.filter(Number.isFinite).sort();
+  const [early, late] = [0.1, 0.9].map((share) => sorted[Math.floor(share * sorted.length)]);
+  if (!(late > early)) return { lines: [] };
+  const { name: unit, size } = unitFor("time", late - early);
+  const interval = size * niceStep((late - early) / CONTOURS / size);
+  const beyond = CONTOURS_BEYOND * interval;
+  const fronts = multiples(early - beyond, late + beyond, interval)
+    .map((time) => ({ time, paths: isolines(lattice, arrival, time) }))
+    .filter(({ paths }) => paths.length > 0);
+  if (fronts.length === 0) return { lines: [] };
+  const points = fronts.flatMap(({ paths }) => paths.flatMap((path) => [...path, [path[0][0], Number.NaN]]));
+  // Of the plot's size, between two labels.
+  const room = 0.09 * Math.max(lattice.x.count * lattice.x.step, lattice.z.count * lattice.z.step);
+  const labelled: { at: number[]; text: string }[] = [];
+  for (const { time, paths } of fronts) {
+    const longest = paths.reduce((best, path) => (path.length > best.length ? path : best));
+    const at = longest[longest.length >> 1];
+    if (labelled.every((other) => Math.hypot(other.at[0] - at[0], other.at[1] - at[1]) > room))
+      labelled.push({ at, text: `${formatNumber(time / size, 8)} ${unit}` });
+  }
+  const through = (all: number[][]) => ({ x: all.map(([x]) => x), y: all.map(([, z]) => z) });
+  const every = formatMeasure(interval, "time", 3, late - early);
+  return {
+    every,
+    lines: [
+      { name: `The front, every ${every}`, ...through(points), color: COLORS.ink, style: "thin" },
+      {
+        ...through(labelled.map(({ at }) => at)),
+        labels: labelled.map(({ text }) => text),
+        color: COLORS.ink,
+        style: "points",
+      },
+    ],
+  };
+}
+
+/** Its slip, with the contours of its front, and each other figure of its cells. */
+export function cellMaps(event: PlaneEvent, name: string, cells: Table, plane: PlaneInfo): PlaneMap[] {
+  const [window, sizes] = [windowOf(event, plane), cellSizes(plane)];
+  const stride = strideOf(cells, sizes);
+  const [x, z] = (["x", "z"] as const).map((axis, k) =>
+    covering({ first: cells[axis][0], step: stride * sizes[k], count: 1 }, window[axis]),
+  );
+  const places = Int32Array.from(
+    cells.x,
+    (at, i) => Math.round((cells.z[i] - z.first) / z.step) * x.count + Math.round((at - x.first) / x.step),
+  );
+  const spread = (values: Float64Array): Float64Array => {
+    const all = new Float64Array(x.count * z.count).fill(Number.NaN);
+    for (let i = 0; i < places.length; i++) all[places[i]] = values[i];
+    return all;
+  };
+  const lattice = { x, z };
+  const front = frontLines(lattice, spread(cells.arrival));
+  return PROFILES.map(([id, column, quantity]) => {
+    const withFront = column === "slip";
+    return {
+      id: `event-${id.replace("profile", "map")}`,
+      title: `${quantity.label} in ${name}`,
+      note: noteOf(
+        withFront && front.every && "Times count from its onset.",
+        stride > 1 && `Drawn from one cell in ${stride}, both ways.`,
+        !event.complete && "The run ended during this event.",
+      ),
+      quantity,
+      range: fromZero(rangeOf([cells[column]])),
+      window,
+      lattice,
+      frames: [spread(cells[column])],
+      blank: "unbroken",
+      lines: [...(withFront ? front.lines : []), hypocentreOf(event)],
+      wide: withFront && isWide(window),
+    };
+  });
+}
