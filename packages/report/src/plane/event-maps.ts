@@ -14,6 +14,8 @@ import { fromZero, isWide, type PlaneMap, rangeOf } from "./map.js";
 const CONTOURS = 10;
 /** Any more would lie on top of each other, where the front has stalled. */
 const CONTOURS_BEYOND = 2;
+/** Where along a contour its label may go. */
+const PLACES = [0.5, 0.35, 0.65, 0.2, 0.8];
 
 /** The event, with a margin in which to see what lies around it. */
 export function windowOf({ from, to, top, bottom }: PlaneEvent, plane: PlaneInfo): Window {
@@ -62,10 +64,14 @@ export function frontLines(lattice: Lattice, arrival: Float64Array): { lines: Li
   const room = 0.09 * Math.max(lattice.x.count * lattice.x.step, lattice.z.count * lattice.z.step);
   const labelled: { at: number[]; text: string }[] = [];
   for (const { time, paths } of fronts) {
+    const clearance = ([x, z]: number[]): number =>
+      Math.min(2 * room, ...labelled.map(({ at }) => Math.hypot(at[0] - x, at[1] - z)));
+    // Its middle is well away from the edges of the plot.
     const longest = paths.reduce((best, path) => (path.length > best.length ? path : best));
-    const at = longest[longest.length >> 1];
-    if (labelled.every((other) => Math.hypot(other.at[0] - at[0], other.at[1] - at[1]) > room))
-      labelled.push({ at, text: `${formatNumber(time / size, 8)} ${unit}` });
+    const at = PLACES.map((share) => longest[Math.floor(share * longest.length)]).reduce((best, next) =>
+      clearance(next) > clearance(best) ? next : best,
+    );
+    if (clearance(at) > room) labelled.push({ at, text: `${formatNumber(time / size, 8)} ${unit}` });
   }
   const through = (all: number[][]) => ({ x: all.map(([x]) => x), y: all.map(([, z]) => z) });
   const every = formatMeasure(interval, "time", 3, late - early);

@@ -1,11 +1,11 @@
 // Values on a plane as a chart: one picture, or a film of several.
 
-import { type Axis, type Chart, extent, type Line, levelOf, toBase64 } from "../charts/chart.js";
+import { AXES, type Axis, type Chart, extent, type Line, levelOf, toBase64 } from "../charts/chart.js";
 import { scaleOf } from "../fields/field-charts.js";
 import { covering, type Lattice, nearest, pointOf, type Range, type Ticks, type Window } from "./lattice.js";
 
 export const ALONG_STRIKE: Axis = { label: "Along strike, x", measure: "length" };
-export const IN_DEPTH: Axis = { label: "Down the plane, z", measure: "length", reverse: true };
+export const IN_DEPTH: Axis = { label: "Depth, z", measure: "length", reverse: true };
 
 /** A map before it has its colours, which two runs may share. */
 export interface PlaneMap extends Pick<Chart, "id" | "title" | "note" | "wide"> {
@@ -54,7 +54,7 @@ export function mapChart({
   const [x, z] = [covering(lattice.x, window.x), covering(lattice.z, window.z)];
   const [columns, rows] = [nearest(lattice.x, x), nearest(lattice.z, z)];
   const { scale: ramp, size } = scaleOf(quantity, range);
-  const scale = { ...ramp, blank: blank ?? (ramp.linear ? "" : undefined) };
+  const scale = { ...ramp, blank: blank ?? (quantity === AXES.slipRate && !ramp.linear ? undefined : "") };
   const area = x.count * z.count;
   const levels = new Uint8Array(area * frames.length);
   let k = 0;

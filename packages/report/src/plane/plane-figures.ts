@@ -2,7 +2,7 @@ import type { Table } from "@gouge/core";
 import { coordinatesOf } from "@gouge/core/internal";
 import type { PlaneEvent } from "@gouge/fault-2d";
 import type { RunInfo } from "../catalogue/run-info.js";
-import { COLORS, eventDots, type Line } from "../charts/chart.js";
+import { COLORS, eventDots, type Line, varies } from "../charts/chart.js";
 import { noteOf } from "../charts/format.js";
 import { LEAST_FRAMES } from "../fields/frame-window.js";
 import { cellMaps } from "./event-maps.js";
@@ -64,12 +64,16 @@ export class PlaneFigures {
     const labels = stations.length <= MOST_LABELS ? stations.map((_, k) => String(k + 1)) : undefined;
     const wells = (this.info.wells ?? []).map(({ position }) => coordinatesOf(position));
     return [
-      ...dots("Stations", COLORS.ink, stations).map((line) => ({ ...line, labels })),
+      ...dots("Stations", COLORS.ink, stations).map((line) => ({
+        ...line,
+        labels,
+        labelSide: "right" as const,
+      })),
       ...dots(wells.length > 1 ? "Wells" : "Well", COLORS.purple, wells),
     ];
   }
 
-  /** Where things are: on a − b, or on the last slip if the friction is not known. */
+  /** Where things are: on a − b, or on the last slip if that is uniform or not known. */
   private overview(marked: number[], cuts: Line[]): PlaneMap[] {
     const { plane, maps } = this;
     const events = this.info.events as PlaneEvent[];
@@ -84,9 +88,9 @@ export class PlaneFigures {
       lines,
       wide: isWide(window),
     });
-    if (plane.profile) {
-      const { a, b, x, z } = plane.profile;
-      const values = a.map((value, i) => value - b[i]);
+    const { a, b, x, z } = plane.profile ?? {};
+    const values = b && a?.map((value, i) => value - b[i]);
+    if (values && varies(values)) {
       const reach = Math.max(...rangeOf([values]).map(Math.abs));
       const [columns, rows] = [x, z].map((centres) => [...new Set(centres)]);
       return [

@@ -108,12 +108,21 @@ export function faultCharts(rows: RunRows, figures: EventFigures, marks: Line[],
   const bySection = figures.sections.map((section) => sectionCharts(section, figures, duration));
   const drawn = (kind: keyof (typeof bySection)[number]): Chart[] => bySection.flatMap((own) => own[kind]);
   const rates = [curveOf(series, "time", "maxSlipRate"), ...marks];
+  const maps = runMaps(figures).map(mapChart);
+  const endsRow = plane && (maps.length % 2 === 0 || maps[0].wide);
   const quiet = events.length === 0;
   const lastEnd = events.reduce((latest, { time, duration }) => Math.max(latest, time + duration), 0);
   return [
     ...inSection("run", [
-      ...(plane ? runMaps(figures).map(mapChart) : drawn("cycles")),
-      ...plot("max-slip-rate", "Largest slip rate on the fault", AXES.time, AXES.slipRate, rates),
+      ...(plane ? maps : drawn("cycles")),
+      ...plot(
+        "max-slip-rate",
+        "Largest slip rate on the fault",
+        AXES.time,
+        AXES.slipRate,
+        rates,
+        endsRow ? { wide: true } : {},
+      ),
       ...(plane ? [] : drawn("ruptures")),
     ]),
     ...inSection("sections", plane ? [...drawn("cycles"), ...drawn("ruptures")] : []),

@@ -1,10 +1,9 @@
 // What a scenario alone knows of stress from outside.
 
 import { InputError } from "@gouge/core";
-import { alongFault, coordinatesOf, type Place, parseUnit } from "@gouge/core/internal";
+import { alongFault, type Place, parseUnit } from "@gouge/core/internal";
 import { readColumns, role, type Source, TIME, withTable } from "../data/columns.js";
 import type { Files } from "../data/files.js";
-import { isTable } from "../keys/kinds.js";
 import { isFormula, type ProfileValue } from "../keys/profile.js";
 import { below, type Doubt } from "../plausibility/bare-numbers.js";
 import { largest } from "../plausibility/sizes.js";
@@ -58,17 +57,12 @@ function readFile({ file, where, ...rest }: Source, files: Files, name: string):
   });
 }
 
-/** The outside stress, with each formula as its values at the cell centres: it was checked nowhere else. On a plane, it is the largest in each column. */
+/** The outside stress, with each formula as its values at the cell centres: it was checked nowhere else. A plane is drawn at those centres. */
 function atCells(stressing: Sources, centres: Place[]): object[] {
-  const tabulated = (value: unknown): unknown => {
-    if (!isFormula(value) && !(isTable(value) && typeof centres[0] === "object")) return value;
-    const [valueAt, largest] = [alongFault(value as ProfileValue), new Map<number, number>()];
-    for (const centre of centres) {
-      const [[along], own] = [coordinatesOf(centre), valueAt(centre)];
-      if (!(Math.abs(largest.get(along) ?? 0) > Math.abs(own))) largest.set(along, own);
-    }
-    return { at: [...largest.keys()], value: [...largest.values()] };
-  };
+  if (typeof centres[0] === "object") return stressing;
+  const at = [...new Set(centres as number[])];
+  const tabulated = (value: unknown): unknown =>
+    isFormula(value) ? { at, value: at.map(alongFault(value as ProfileValue)) } : value;
   return stressing.map((entry) =>
     Object.fromEntries(Object.entries(entry).map(([key, value]) => [key, tabulated(value)])),
   );
