@@ -98,13 +98,17 @@ describe.skipIf(!hasChromium())("in Chromium", () => {
     for (const control of [button, slider]) expect((await control.boundingBox()).height).toBeGreaterThan(39);
   });
 
-  test("two planes stand side by side", async () => {
-    gouge("compare", "plane", "plane", "--out", "same");
-    const page = await reportOf("same");
-    for (const id of ["event-slip-map", "rupture"]) {
-      const [a, b] = ["a", "b"].map((side) => playerOf(page, `${id}-${side}`));
-      expect(await a.picture()).toBe(await b.picture());
-    }
+  test("two planes stand side by side, on one scale of colours", async () => {
+    gouge("compare", "bp5", "bp5", ...COARSE, "--set", 'b:normalStress="12 MPa"', "--out", "both");
+    const page = await reportOf("both");
+    const ticks = (id) =>
+      page.locator(`#${id} svg text`).evaluateAll((all) => {
+        const own = all.filter((text) => text.getAttribute("text-anchor") === "start");
+        return own.map((text) => text.textContent).filter((text) => /^[\d.]+$/.test(text));
+      });
+    const [strong, weak] = [await ticks("event-slip-map-a"), await ticks("event-slip-map-b")];
+    expect([strong.length > 2, weak]).toEqual([true, strong]);
+    expect(await page.locator(".player:visible").count()).toBe(2);
     expect(await page.textContent("main")).toMatch(/Area.*km²/s);
   });
 });
