@@ -2,6 +2,7 @@ import { cycleStatistics, type PatchCycle, type SlipEvent } from "@gouge/core";
 import { headlineRuptures, laterMedian } from "@gouge/core/internal";
 import type { FaultEvent } from "@gouge/fault-1d";
 import { eventSize } from "@gouge/fault-1d/internal";
+import { AXES, type Axis } from "../charts/chart.js";
 import { formatMeasure, formatNumber, unitFor } from "../charts/format.js";
 import { bValue } from "./b-value.js";
 import { figureOf, MEASURES, type RunInfo, TALLIES } from "./run-info.js";
@@ -12,6 +13,15 @@ export const SOURCE_FIGURES = [
   { name: "radiatedEnergy", label: "Radiated energy", unit: "J/m²" },
   { name: "riseTime", label: "Rise time", unit: "s" },
   { name: "dilation", label: "Dilation", unit: "m" },
+];
+
+/** What an event has at each cell that it broke. */
+export const PROFILES: [id: string, column: string, axis: Axis][] = [
+  ["slip-profile", "slip", AXES.slipped],
+  ["stress-drop-profile", "stressDrop", { label: "Stress drop", measure: "stress" }],
+  ["arrival-profile", "arrival", { label: "Arrival of the front", unit: "s" }],
+  ["rise-time-profile", "riseTime", { label: "Rise time", unit: "s" }],
+  ["breakdown-profile", "breakdownWork", { label: "Breakdown work", unit: "J/m²" }],
 ];
 
 /** The whole ruptures that have ended: of several patches, the widest's. A slider's events lack the keys of a fault. */

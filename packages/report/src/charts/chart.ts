@@ -145,8 +145,19 @@ export type Ramp = Exclude<Raster["scale"], { classes: unknown }>;
 /** The level of a value in a raster with this scale. */
 export function levelOf(value: number, { from, to, linear }: Ramp): number {
   if (value === 0 && !linear) return 0;
+  // Most of a fault creeps far below the scale of an earthquake, which needs no logarithm.
+  if (value <= from && value > 0) return 1;
   const share = linear ? (value - from) / (to - from) : Math.log(value / from) / Math.log(to / from);
   return 1 + Math.round(254 * Math.min(1, Math.max(0, share)));
+}
+
+/** Of slip rate in the colours. More would go to the creep around the rupture. */
+const DECADES = 4;
+
+/** The slip rates at the ends of an earthquake's scale of colours. The peak is brief, so it may lie a little above them. */
+export function colorRange(peak: number): [number, number] {
+  const top = Math.ceil(Math.log10(peak / 2));
+  return [10 ** (top - DECADES), 10 ** top];
 }
 
 /** What a level of a raster stands for, in words. */
@@ -157,7 +168,11 @@ export function describeLevel(level: number, { label, from, to, linear, blank }:
   return `${label} ${level === 1 ? "≤" : level === 255 ? "≥" : "≈"} ${formatNumber(value, linear ? 3 : 2)}`;
 }
 
+/** Node's own is many times quicker. */
+const Bytes = globalThis.Buffer;
+
 export function toBase64(bytes: Uint8Array): string {
+  if (Bytes) return Bytes.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("base64");
   let text = "";
   for (let i = 0; i < bytes.length; i += 8192)
     text += Reflect.apply(String.fromCharCode, null, bytes.subarray(i, i + 8192));
@@ -165,6 +180,7 @@ export function toBase64(bytes: Uint8Array): string {
 }
 
 export function fromBase64(text: string): Uint8Array {
+  if (Bytes) return new Uint8Array(Bytes.from(text, "base64"));
   const characters = atob(text);
   const bytes = new Uint8Array(characters.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);

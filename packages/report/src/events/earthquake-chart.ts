@@ -1,22 +1,23 @@
 import { linearRange } from "@gouge/core/internal";
 import type { FaultEvent } from "@gouge/fault-1d";
-import { AXES, type Chart, COLORS, extent, type Line, levelOf, toBase64 } from "../charts/chart.js";
+import {
+  AXES,
+  type Chart,
+  COLORS,
+  colorRange,
+  extent,
+  type Line,
+  levelOf,
+  toBase64,
+} from "../charts/chart.js";
 import { EVEN_COLUMNS, evenRaster } from "../charts/raster-image.js";
 import type { SlipFrame } from "../fields/frame-window.js";
 import type { Stretch } from "./profile-charts.js";
 
-/** Of slip rate in the colours. More would go to the creep around the rupture. */
-const DECADES = 4;
 /** With fewer, the front looks like a staircase, and the figure says why. */
 const FEW_FRAMES = 30;
 /** The picture runs from when the rupture first slips at one share of its peak rate, until it last slips at the other. */
 const [STARTED, ENDED] = [1 / 30, 1 / 100];
-
-/** The slip rates at the ends of an earthquake's scale of colours. The peak is brief, so it may lie a little above them. */
-export function colorRange(peak: number): [number, number] {
-  const top = Math.ceil(Math.log10(peak / 2));
-  return [10 ** (top - DECADES), 10 ** top];
-}
 
 /**
  * Slip rate over position and time in one earthquake. Between frames it is linear in its logarithm.

@@ -2,7 +2,7 @@
 
 import type { SlipEvent } from "@gouge/core";
 import type { FaultEvent } from "@gouge/fault-1d";
-import { withSize } from "../catalogue/figures.js";
+import { PROFILES, withSize } from "../catalogue/figures.js";
 import { AXES, type Axis, type Chart, COLORS, extent, type Line, plot } from "../charts/chart.js";
 import { countOf, curveOf, type Rows, rowsBetween } from "../rows/rows.js";
 import type { Stretch } from "./profile-charts.js";
@@ -34,14 +34,6 @@ function momentRate(event: FaultEvent, { columns, errors }: Rows): Line {
   const [y, bounds] = [columns, errors].map((table) => table.momentRate.map((rate) => strike * rate));
   return { x: columns.time, y, errors: { y: bounds } };
 }
-
-export const PROFILES: [id: string, column: string, axis: Axis][] = [
-  ["slip-profile", "slip", AXES.slipped],
-  ["stress-drop-profile", "stressDrop", { label: "Stress drop", measure: "stress" }],
-  ["arrival-profile", "arrival", { label: "Arrival of the front", unit: "s" }],
-  ["rise-time-profile", "riseTime", { label: "Rise time", unit: "s" }],
-  ["breakdown-profile", "breakdownWork", { label: "Breakdown work", unit: "J/m²" }],
-];
 
 /** Over the cells that the event broke. */
 export function cellCharts(name: string, cells: Rows, { axis, place }: Stretch): Chart[] {

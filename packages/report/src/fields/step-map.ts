@@ -51,10 +51,14 @@ export class StepMap {
     if (!latest?.length || columns < 2) return [];
     const rows = latest.length;
     const levels = new Uint8Array(columns * rows);
-    for (let column = 0; column < columns; column++) {
+    for (let column = 0, end = 1; column < columns; column = end++) {
       latest = this.columns[column] ?? latest;
-      for (let row = 0; row < rows; row++)
-        levels[row * columns + column] = levelOf(latest[row] / size, scale) || 0;
+      // A frame stands for the steps up to the next.
+      while (end < columns && !this.columns[end]) end++;
+      for (let row = 0; row < rows; row++) {
+        const level = levelOf(latest[row] / size, scale) || 0;
+        for (let k = column; k < end; k++) levels[row * columns + k] = level;
+      }
     }
     const x: Axis = { label: "Step number", range: [0, columns * this.stepsPerColumn], follows: "step" };
     const raster = { columns, rows, levels: toBase64(levels), scale };

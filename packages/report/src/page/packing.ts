@@ -52,11 +52,13 @@ function bitsOf(values: Column, axis: Axis | undefined, { x, event }: Chart): nu
   return Math.min(ALL_BITS, (event === undefined ? 27 : 15) + offset);
 }
 
+const SPLITTERS = Array.from({ length: ALL_BITS + 1 }, (_, bits) => 2 ** (ALL_BITS - bits) + 1);
+
 /** Veltkamp's splitting leaves zeros in the last bits, which then take no room. */
 function rounded(value: number, bits: number): number {
   // A file does not keep the sign of zero, and a page must be the same when it is drawn from one.
   if (value === 0) return 0;
-  const scaled = value * (2 ** (ALL_BITS - bits) + 1);
+  const scaled = value * SPLITTERS[bits];
   return bits < ALL_BITS && Number.isFinite(scaled) ? scaled - (scaled - value) : value;
 }
 

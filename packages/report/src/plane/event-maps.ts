@@ -2,10 +2,10 @@
 
 import type { Table } from "@gouge/core";
 import type { PlaneEvent } from "@gouge/fault-2d";
+import { PROFILES } from "../catalogue/figures.js";
 import { COLORS, type Line } from "../charts/chart.js";
 import { formatMeasure, formatNumber, niceStep, noteOf, unitFor } from "../charts/format.js";
 import { multiples } from "../charts/scale.js";
-import { PROFILES } from "../events/source-charts.js";
 import { isolines } from "./isolines.js";
 import { cellSizes, covering, type Lattice, type PlaneInfo, type Range, type Window } from "./lattice.js";
 import { fromZero, isWide, type PlaneMap, rangeOf } from "./map.js";

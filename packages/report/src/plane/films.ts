@@ -2,9 +2,8 @@
 
 import type { PlaneEvent } from "@gouge/fault-2d";
 import { SURROUNDINGS } from "../catalogue/run-info.js";
-import { AXES, type Axis, extent, type Line, varies } from "../charts/chart.js";
+import { AXES, type Axis, colorRange, extent, type Line, varies } from "../charts/chart.js";
 import { formatMeasure, idOf, noteOf } from "../charts/format.js";
-import { colorRange } from "../events/earthquake-chart.js";
 import type { SlipFrame } from "../fields/frame-window.js";
 import { hypocentreOf, windowOf } from "./event-maps.js";
 import { covering, nearest, type PlaneInfo, type Range, wholePlane } from "./lattice.js";

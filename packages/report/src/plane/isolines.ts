@@ -4,6 +4,16 @@ import { type Lattice, pointOf } from "./lattice.js";
 
 export type Path = [x: number, z: number][];
 
+/** Whether the level passes through the square whose first corner is `i`. */
+function straddles(values: ArrayLike<number>, i: number, width: number, level: number): boolean {
+  const high = values[i] >= level;
+  return (
+    values[i + 1] >= level !== high ||
+    values[i + width] >= level !== high ||
+    values[i + width + 1] >= level !== high
+  );
+}
+
 /** The curves on which the values, linear between points, equal `level`. */
 export function isolines({ x, z }: Lattice, values: ArrayLike<number>, level: number): Path[] {
   const width = x.count;
@@ -12,14 +22,7 @@ export function isolines({ x, z }: Lattice, values: ArrayLike<number>, level: nu
   for (let row = 0; row < z.count - 1; row++)
     for (let i = row * width, end = i + width - 1; i < end; i++) {
       const sum = values[i] + values[i + 1] + values[i + width] + values[i + width + 1];
-      const high = values[i] >= level;
-      if (
-        Number.isNaN(sum) ||
-        (values[i + 1] >= level === high &&
-          values[i + width] >= level === high &&
-          values[i + width + 1] >= level === high)
-      )
-        continue;
+      if (Number.isNaN(sum) || !straddles(values, i, width, level)) continue;
       const above = [i, i + 1, i + width + 1, i + width].map((corner) => values[corner] >= level);
       const edges = [2 * i, 2 * (i + 1) + 1, 2 * (i + width), 2 * i + 1];
       // At a saddle, the mean says whether the higher corners are joined.
