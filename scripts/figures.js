@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import "./benchmark-figure.js";
 import "./fold-figure.js";
+import "./plane-figure.js";
 import "./three-laws-figure.js";
 import "./thrust-figure.js";
 import "./tutorial-figures.js";

@@ -1,7 +1,7 @@
 import type { EChartsCoreOption } from "echarts/core";
 import { type Chart, COLORS, CYCLE, FONT, type Line, type Raster, RICH } from "./chart.js";
 import { colorBarOf } from "./color-bar.js";
-import { LEAST_KEY, mapArea, stretchNote } from "./map-area.js";
+import { LEAST_KEY, mapArea, stretchNote, uncrowded } from "./map-area.js";
 import { notesOf, wrapped } from "./notes.js";
 import { near, pointsOf } from "./points.js";
 import { evenRaster, rasterEdges, rasterImage } from "./raster-image.js";
@@ -99,7 +99,7 @@ export function layOut(chart: Chart, size: Size, view: View = {}, withTitle = tr
         data: [],
         itemStyle: { color, opacity: 1 },
       })),
-      ...chart.lines.map((line, k) =>
+      ...(chart.map ? chart.lines.map((line) => uncrowded(line, x, y, frame)) : chart.lines).map((line, k) =>
         lineSeries(line, line.color ?? CYCLE[k % CYCLE.length], x, y, frame, chart.map),
       ),
       ...chart.lines.flatMap((line) => ringSeries(line, view.event, x, y)),

@@ -5,7 +5,6 @@ import type { RunInfo } from "../catalogue/run-info.js";
 import type { Axis, Chart } from "../charts/chart.js";
 import { layerAxes } from "../fields/field-charts.js";
 import type { FieldDigest } from "../fields/field-digest.js";
-import { LEAST_FRAMES } from "../fields/frame-window.js";
 import { Ground } from "../fields/ground-charts.js";
 import { inSection } from "../page/report.js";
 import { mapChart, type PlaneMap } from "../plane/map.js";
@@ -20,8 +19,8 @@ import { type Course, cellCharts, courseOf, fastLength, historyCharts } from "./
 /** So many are in the table of a page, and so many are marked in its figures and can be chosen. */
 export const LISTED_EVENTS = 1000;
 const MARKED_EVENTS = 5000;
-/** Fewer rows than these in an event do not show it. */
-const LEAST_ROWS = 6;
+/** Fewer frames or rows than these in an event do not show it. */
+const [LEAST_FRAMES, LEAST_ROWS] = [8, 6];
 /** A figure shows this much more than the fast part of its event. */
 const SPARE = 1.2;
 /** A section that never slips at this share of an event's peak rate has none of it. */

@@ -2,7 +2,7 @@
 
 import { type RunInfo, SURROUNDINGS } from "../catalogue/run-info.js";
 import { AXES, type Axis, type Chart, extent, type Ramp, spansDecades, varies } from "../charts/chart.js";
-import { formatMeasure, formatNumber, idOf, unitFor } from "../charts/format.js";
+import { formatMeasure, formatNumber, idOf, multipleOf, unitFor } from "../charts/format.js";
 import { RowDigest } from "../rows/row-digest.js";
 import { curveOf } from "../rows/rows.js";
 import { type FieldDigest, LAYER, type Layer } from "./field-digest.js";
@@ -97,7 +97,9 @@ export function scaleOf(
   { label, measure, log, ...axis }: Axis,
   [from, to]: number[],
 ): { scale: Ramp; size: number; unit?: string } {
-  const { name: unit, size } = measure ? unitFor(measure, Math.max(-from, to)) : { name: axis.unit, size: 1 };
+  const reach = Math.max(-from, to);
+  const fixed = log || !axis.unit ? { name: axis.unit, size: 1 } : multipleOf(axis.unit, reach);
+  const { name: unit, size } = measure ? unitFor(measure, reach) : fixed;
   return {
     scale: {
       label: unit ? `${label} (${unit})` : label,

@@ -14,9 +14,6 @@ const MOST_FRAMES = 8000;
 /** More earthquakes than these could not be told apart in a picture. */
 const BURSTS_KEPT = 8;
 
-/** Fewer frames than these in an event do not show it. */
-export const LEAST_FRAMES = 8;
-
 /** The frames that are held of a run, in order of time. */
 export class FrameWindow {
   frames: SlipFrame[] = [];

@@ -14,6 +14,8 @@ import { fromZero, isWide, type PlaneMap, rangeOf } from "./map.js";
 const CONTOURS = 10;
 /** Any more would lie on top of each other, where the front has stalled. */
 const CONTOURS_BEYOND = 2;
+/** The share of arrivals beyond each end of their scale. Nucleation would take most of its colours. */
+const CLIPPED = 0.05;
 /** Where along a contour its label may go. */
 const PLACES = [0.5, 0.35, 0.65, 0.2, 0.8];
 
@@ -47,10 +49,16 @@ function strideOf({ x, z }: Table, [dx, dz]: Range): number {
   return stride || 1;
 }
 
+/** The range that leaves out a share of the values at each end. */
+function middleOf(values: Float64Array, share: number): Range {
+  const sorted = values.filter(Number.isFinite).sort();
+  const skipped = Math.floor(share * sorted.length);
+  return [sorted[skipped], sorted[sorted.length - 1 - skipped]];
+}
+
 /** Contours of the arrival time at a round interval, with their times where there is room, and that interval in words. */
-export function frontLines(lattice: Lattice, arrival: Float64Array): { lines: Line[]; every?: string } {
-  const sorted = arrival.filter(Number.isFinite).sort();
-  const [early, late] = [0.1, 0.9].map((share) => sorted[Math.floor(share * sorted.length)]);
+function frontLines(lattice: Lattice, arrival: Float64Array): { lines: Line[]; every?: string } {
+  const [early, late] = middleOf(arrival, 0.1);
   if (!(late > early)) return { lines: [] };
   const { name: unit, size } = unitFor("time", late - early);
   const interval = size * niceStep((late - early) / CONTOURS / size);
@@ -109,16 +117,19 @@ export function cellMaps(event: PlaneEvent, name: string, cells: Table, plane: P
   const front = frontLines(lattice, spread(cells.arrival));
   return PROFILES.map(([id, column, quantity]) => {
     const withFront = column === "slip";
+    const middle = column === "arrival" ? middleOf(cells.arrival, CLIPPED) : undefined;
+    const clipped = middle && middle[1] > middle[0] ? middle : undefined;
     return {
       id: `event-${id.replace("profile", "map")}`,
       title: `${quantity.label} in ${name}`,
       note: noteOf(
         withFront && front.every && "Times count from its onset.",
+        clipped && `The scale leaves out the first and last ${100 * CLIPPED}% of the cells.`,
         stride > 1 && `Drawn from one cell in ${stride}, both ways.`,
         !event.complete && "The run ended during this event.",
       ),
       quantity,
-      range: fromZero(rangeOf([cells[column]])),
+      range: clipped ?? fromZero(rangeOf([cells[column]])),
       window,
       lattice,
       frames: [spread(cells[column])],

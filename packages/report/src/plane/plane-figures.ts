@@ -4,13 +4,14 @@ import type { PlaneEvent } from "@gouge/fault-2d";
 import type { RunInfo } from "../catalogue/run-info.js";
 import { COLORS, eventDots, type Line, varies } from "../charts/chart.js";
 import { noteOf } from "../charts/format.js";
-import { LEAST_FRAMES } from "../fields/frame-window.js";
 import { cellMaps } from "./event-maps.js";
 import { runFilms, ruptureFilm } from "./films.js";
 import { type PlaneInfo, ticksOf, wholePlane } from "./lattice.js";
 import { fromZero, isWide, type PlaneMap, rangeOf } from "./map.js";
 import type { MapDigest } from "./map-digest.js";
 
+/** Its start, its end, and two between. Each is true as it stands, so fewer will do than for a picture drawn through them. */
+const LEAST_FRAMES = 4;
 /** More would run into each other. */
 const MOST_LABELS = 20;
 
