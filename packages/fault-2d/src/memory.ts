@@ -6,13 +6,13 @@ import { checkedGeometry, type PlaneProperties } from "./options.js";
 import { forCells, PlaneMesh } from "./plane.js";
 
 const MEGABYTE = 2 ** 20;
-/** WebAssembly addresses no more, and Node gives its objects no more by default. */
-const MOST_MEMORY = 4096 * MEGABYTE;
+/** A larger run would outgrow the longest text that Node can hold, and with it its checkpoint. */
+const MOST_MEMORY = 2560 * MEGABYTE;
 /** The cells that tell what a run holds. */
 const PROBES = 61;
 
-/** In bytes, from the peak of whole runs: for the program, for a cell, for each of its variables, for a law of its own, and for flow. */
-const BYTES = { program: 200 * MEGABYTE, cell: 1500, variable: 600, law: 4000, flow: 1500 };
+/** In bytes, from the peak of whole runs: for the program, for a cell, for each of its variables, for a law of its own, for flow, and for a row of a coupling with its share of a checkpoint. */
+const BYTES = { program: 200 * MEGABYTE, cell: 1500, variable: 600, law: 4000, flow: 1500, row: 64 };
 
 /** Roughly the most memory that a run takes, in bytes, if its output is taken as it comes. It is quick on any grid. */
 export function planeMemory(properties: PlaneProperties): number {
@@ -33,11 +33,12 @@ export function planeMemory(properties: PlaneProperties): number {
     flow: undefined,
   });
   const ownLaws = cells.filter(({ law }, k) => k % 2 === 1 && law !== cells[k - 1].law).length / PROBES;
-  const rows = [elasticity, ...couplings].reduce((sum, part) => sum + (part.rows ?? 0), 0);
+  const rows = couplings.reduce((sum, part) => sum + (part.rows ?? 0), 0);
   const ofCell =
     BYTES.cell +
     variables.names.length * BYTES.variable +
-    8 * rows +
+    8 * (elasticity.rows ?? 0) +
+    rows * BYTES.row +
     ownLaws * BYTES.law +
     (properties.flow ? BYTES.flow : 0);
   return BYTES.program + mesh.count * ofCell;
