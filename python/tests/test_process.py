@@ -71,12 +71,15 @@ def test_an_interrupt_stops_the_run_where_it_can_resume(slider):
     assert times[1] > times[0] > 0
 
 
-def test_progress_is_shown_only_if_asked_for_off_a_terminal(slider, capsys):
-    longer = {"loading.duration": 1e5, "output.times": [1e5]}
-    gouge.run(slider, set=longer)
+def test_progress_is_shown_only_if_asked_for_off_a_terminal(monkeypatch, capsys):
+    Path("mock.js").write_text(
+        """console.error('{"type": "progress", "share": 0.5, "message": "50%"}'); console.log("{}")"""
+    )
+    monkeypatch.setenv("GOUGE", "mock.js")
+    gouge.command("run")
     assert capsys.readouterr().err == ""
-    gouge.run(slider, set=longer, progress=True)
-    assert "% " in capsys.readouterr().err
+    gouge.command("run", progress=True)
+    assert capsys.readouterr().err == "50%\r   \r"
 
 
 def test_the_command_line_is_found_in_every_way(clone, monkeypatch):
