@@ -22,6 +22,8 @@ export class PressureStage {
   private readonly spare: Float64Array;
   /** Where k depends on p: exp(p/pressureScale). Flow is nearly linear in it, so Newton's method in it keeps the matrix symmetric. */
   private readonly newton?: Record<"scale" | "factor" | "diagonal" | "residual" | "change", Float64Array>;
+  /** The sum of the diagonal over the cells that are not held. */
+  private freeDiagonal = 0;
   /** For which the solver is prepared. */
   private prepared?: { gain: number; held: HeldCells };
 
@@ -85,7 +87,12 @@ export class PressureStage {
     const { diagonal } = this;
     const [{ capacity }, { conductance, loss }] = [this.medium, this.paths];
     for (let i = 0; i < diagonal.length; i++) diagonal[i] = capacity[i] + gain * loss[i];
-    return held.cutOff(gain, conductance, diagonal, this.spare);
+    const joined = held.cutOff(gain, conductance, diagonal, this.spare);
+    let sum = 0;
+    for (let i = 0; i < diagonal.length; i++) sum += diagonal[i];
+    for (const cell of held.pressures.keys()) sum -= diagonal[cell];
+    this.freeDiagonal = sum;
+    return joined;
   }
 
   /** One step of Newton's method. Returns the largest change, or NaN. */
@@ -124,15 +131,21 @@ export class PressureStage {
   /** Flow between cells cancels in the sum, so one shift of the pressure leaves no fluid unaccounted for, however rough the solve. */
   private conserve(held: HeldCells, given: Float64Array, pressure: Float64Array): void {
     const { diagonal } = this;
-    let missing = 0;
-    let total = 0;
-    held.impose(pressure);
-    for (let i = 0; i < diagonal.length; i++) {
-      missing += given[i] - diagonal[i] * pressure[i];
-      total += diagonal[i];
-    }
-    for (const cell of held.pressures.keys()) total -= diagonal[cell];
     if (held.pressures.size === diagonal.length) return;
-    for (let i = 0, shift = missing / total; i < diagonal.length; i++) pressure[i] += shift;
+    held.impose(pressure);
+    const shift = unbalanced(given, diagonal, pressure) / this.freeDiagonal;
+    for (let i = 0; i < pressure.length; i++) pressure[i] += shift;
   }
+}
+
+/** Σ(given − diagonal·pressure). Two sums run side by side, since each addition waits for the last. */
+function unbalanced(given: Float64Array, diagonal: Float64Array, pressure: Float64Array): number {
+  const last = given.length - 1;
+  let even = last % 2 === 0 ? given[last] - diagonal[last] * pressure[last] : 0;
+  let odd = 0;
+  for (let i = 0; i < last; i += 2) {
+    even += given[i] - diagonal[i] * pressure[i];
+    odd += given[i + 1] - diagonal[i + 1] * pressure[i + 1];
+  }
+  return even + odd;
 }

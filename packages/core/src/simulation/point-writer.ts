@@ -65,11 +65,7 @@ export class PointWriter implements Reading {
     const { index, variables } = this;
     const { law, contact } = this.point;
     const state = variables.gather(y, index, this.state);
-    this.y = y;
-    this.normalStress = around.normalStress[index];
-    this.porePressure = around.porePressure[index];
-    this.temperature = around.temperature[index];
-    this.effectiveStress = this.normalStress - this.porePressure;
+    this.enter(y, around);
     row[0] = time;
     row[1] = y[variables.size - variables.stride + index];
     row[2] = slipRate;
@@ -82,5 +78,21 @@ export class PointWriter implements Reading {
     if (law.thickness) row[column++] = thicknessAt(law, contact, state);
     for (const read of this.readers) row[column++] = read?.(this) ?? 0;
     return column;
+  }
+
+  /** Reads one of the couplings' columns alone. Undefined for any other. */
+  readerOf(name: string): ((y: Float64Array, around: Surroundings) => number) | undefined {
+    const read = this.readers[this.columns.indexOf(name) - this.columns.length + this.readers.length];
+    return read && ((y, around) => read(this.enter(y, around)));
+  }
+
+  private enter(y: Float64Array, around: Surroundings): this {
+    const { index } = this;
+    this.y = y;
+    this.normalStress = around.normalStress[index];
+    this.porePressure = around.porePressure[index];
+    this.temperature = around.temperature[index];
+    this.effectiveStress = this.normalStress - this.porePressure;
+    return this;
   }
 }

@@ -24,6 +24,11 @@ export function profileReader(grid: Grid, cells: number[], name: string): Profil
     };
   }
   const samplers = cells.map((cell) => new CellSampler(grid, cell));
+  const coupled = samplers.flatMap((sampler) => sampler.readerOf(name) ?? []);
+  if (coupled.length > 0)
+    return ({ y, around }, out) => {
+      for (let k = 0; k < out.length; k++) out[k] = coupled[k](y, around);
+    };
   const columns = samplers.map((sampler) => sampler.columns.indexOf(name));
   return (snapshot, out) => {
     for (let k = 0; k < out.length; k++) out[k] = columns[k] < 0 ? 0 : samplers[k].read(snapshot)[columns[k]];
