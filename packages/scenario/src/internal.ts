@@ -4,14 +4,17 @@ export * from "./couplings/couplings.js";
 export { startingTemperature } from "./couplings/heat.js";
 export { tablePaths } from "./couplings/tables.js";
 export * from "./data/files.js";
+
 export * from "./friction/segments.js";
 export * from "./friction/states.js";
 export * from "./keys/paths.js";
 export { SCENARIO_VERSION } from "./keys/shared.js";
 export * from "./load/changes.js";
 export * from "./load/inline.js";
+export * from "./load/law-axes.js";
 export { draftScenario, resolveScenario, type ScenarioDraft } from "./load/load.js";
 export * from "./load/parse.js";
+export { readScenario } from "./load/parse.js";
 export { withCellSize, writtenCellSize } from "./models/fault/cell-size.js";
 export { faultOptions } from "./models/fault-1d.js";
 export { planeOptions } from "./models/fault-2d.js";

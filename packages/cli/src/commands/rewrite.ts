@@ -29,6 +29,7 @@ interface OutOptions {
 
 async function openDraft(label: string, { out = "." }: OutOptions): Promise<Draft> {
   const file = await openScenario(label);
+  file.warnings.forEach(warn);
   const [from, to] = [file.path, out].map((own) => resolve(dirname(own)));
   return Draft.open({
     label,
@@ -62,7 +63,7 @@ export async function convert(source: string, options: ConvertOptions & OutOptio
 
 function shown(value: unknown): string {
   if (isFormula(value)) return "as it was";
-  if (isTable(value)) return `a profile of ${(value.at as number[]).length} points`;
+  if (isTable(value)) return `a profile of ${(value.value as number[]).length} points`;
   return typeof value === "number" ? formatNumber(value, 5) : String(value);
 }
 

@@ -13,6 +13,8 @@ interface Entry<Event> {
   /** The cell, which orders events of one onset. */
   hypocenter: number;
   rows?: EventRows;
+  /** It was run into at this time, and may yet prove a foreshock of a rupture that was then open. */
+  overrun?: { time: number; state: RuptureState };
 }
 
 export interface CatalogueState<Event> {
@@ -33,6 +35,8 @@ export class Catalogue<Event extends SlipEvent> {
   private waiting: Entry<Event>[] = [];
   /** The warnings that are given only once. */
   readonly said: { jump?: string; supershear?: string } = {};
+  /** As `events` last gave them, until anything changes. Measuring an open rupture goes over all its cells. */
+  private listed?: Event[];
   private readonly levels: EventLevels;
   private readonly passage: Passage;
   private readonly tracker: RuptureTracker;
@@ -63,12 +67,24 @@ export class Catalogue<Event extends SlipEvent> {
 
   /** `speed` is the largest |slip rate|. Returns whether an event started or ended. */
   observe(snapshot: Snapshot, speed: number): boolean {
+    this.listed = undefined;
     const passage = this.passage.set(snapshot, this.passage.to);
     const news = this.tracker.observe(passage, speed);
     if (!news) return false;
     for (const rupture of news.began)
       rupture.state.nucleationWidth = this.meter.nucleationWidth(rupture, passage);
-    for (const { rupture, end } of news.ended) this.waiting.push(this.entry(rupture, end, true));
+    for (const { rupture, end, overrun } of news.ended) {
+      this.waiting = this.waiting.filter(
+        (other) =>
+          !(
+            other.overrun &&
+            rupture.onset <= other.overrun.time &&
+            rupture.absorbsForeshock(other.overrun.state)
+          ),
+      );
+      const entry = this.entry(rupture, end, true);
+      this.waiting.push(overrun ? { ...entry, overrun: { time: passage.to, state: rupture.state } } : entry);
+    }
     if (news.ended.length > 0) this.number(this.tracker.open[0]?.onset);
     return news.began.length + news.ended.length > 0;
   }
@@ -85,6 +101,7 @@ export class Catalogue<Event extends SlipEvent> {
   /** With no time, it is only foreseen. */
   noteJump(cell: number, time?: number): void {
     const { tracker } = this;
+    this.listed = undefined;
     const owner = tracker.ownerOf(cell);
     for (const { state } of owner ? [owner] : tracker.open.filter(({ running }) => running))
       state.jumped = true;
@@ -94,9 +111,11 @@ export class Catalogue<Event extends SlipEvent> {
   events(snapshot: Snapshot): Event[] {
     const { open } = this.tracker;
     if (open.length === 0) return [...this.numbered];
+    if (this.listed) return [...this.listed];
     const now = new Passage(this.grid).set(snapshot, snapshot.clock.time).profiles();
     const later = [...this.waiting, ...open.map((rupture) => this.measured(rupture, now, false))];
-    return [...this.numbered, ...later.sort(byOnset).map(({ event }) => event)];
+    this.listed = [...this.numbered, ...later.sort(byOnset).map(({ event }) => event)];
+    return [...this.listed];
   }
 
   take(): EventTables {
@@ -135,10 +154,10 @@ export class Catalogue<Event extends SlipEvent> {
     return { ...entry, rows: rupture.state.lacks ? undefined : rowsOf(rupture, listed, this.grid) };
   }
 
-  /** Numbers the waiting events that began before this time. */
+  /** Numbers the waiting events that began before this time, and whose fate was settled by then. */
   private number(before = Number.POSITIVE_INFINITY): void {
     this.waiting.sort(byOnset);
-    while (this.waiting[0]?.event.time < before) {
+    while ((this.waiting[0]?.overrun?.time ?? this.waiting[0]?.event.time) < before) {
       const [{ event, rows }] = this.waiting.splice(0, 1);
       this.recorder.record(this.numbered.push(event), rows);
     }

@@ -83,8 +83,10 @@ export function slipContours(
 
 function between(from: SlipFrame, to: SlipFrame, interval: number): Float64Array[] {
   const profiles: Float64Array[] = [];
-  for (let count = Math.floor(from.time / interval) + 1; count * interval <= to.time; count++) {
-    const share = (count * interval - from.time) / (to.time - from.time);
+  // Counted from `from`: since the start of the run, there may be more intervals than a double can count.
+  const length = to.time - from.time;
+  for (let since = interval - (from.time % interval); since <= length; since += interval) {
+    const share = since / length;
     profiles.push(Float64Array.from(from.slip, (slip, i) => slip + share * (to.slip[i] - slip)));
   }
   return profiles;
