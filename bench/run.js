@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { accuracy, convergence } from "./accuracy.js";
 import { dipping } from "./dipping.js";
+import { experiment } from "./experiment.js";
 import { exported } from "./exported.js";
 import { bp1, heat, laws, memory, scaling, stiff } from "./fault.js";
 import { flow } from "./flow.js";
@@ -35,6 +36,7 @@ const CASES = {
   accuracy,
   convergence,
   survey,
+  experiment,
   exported,
   opening,
   "waves-matter": wavesMatter,

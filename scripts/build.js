@@ -74,6 +74,7 @@ async function buildEntries(build) {
   const entryPoints = {
     ...Object.fromEntries(LIBRARIES.map((name) => [name, `packages/${name}/src/index.ts`])),
     cli: "packages/cli/src/main.ts",
+    "fit-worker": "packages/cli/src/commands/fit-worker.ts",
     "sweep-worker": "packages/cli/src/sweep/worker.ts",
   };
   // Every chunk sits beside the entries, so that code finds its files from its own address.

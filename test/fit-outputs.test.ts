@@ -1,8 +1,10 @@
 import { agingLaw, builtInLaws, compileLaw } from "@gouge/core";
 import { fitFriction } from "@gouge/lab";
 import { fitReport } from "@gouge/report";
+import Papa from "papaparse";
 import { parse } from "smol-toml";
 import { describe, expect, test } from "vitest";
+import { fitCsv } from "../packages/cli/src/commands/fit-csv.js";
 import { fitOptions, lawToFit } from "../packages/cli/src/commands/fit-flags.js";
 import { scenarioWarnings, sliderScenario } from "../packages/cli/src/commands/fit-scenario.js";
 import { syntheticRecord } from "./support/synthetic.js";
@@ -19,7 +21,7 @@ describe("a record whose normal stress drops at its end", () => {
 
   test("is drawn whole, with its steps and what was set aside", () => {
     const line = (name, id = "record-time") => chart(id).lines.find((line) => line.name === name);
-    expect(Math.max(...line("Not fitted").y)).toBe(Math.max(...record.friction));
+    expect(Math.max(...line("Record").y)).toBe(Math.max(...record.friction));
     expect(line("Velocity step")).toMatchObject({
       x: [5300, 5330, 5333].map((time) => expect.closeTo(time, 1)),
     });
@@ -28,6 +30,43 @@ describe("a record whose normal stress drops at its end", () => {
     );
     expect(line("Velocity step", "record-travel").labels).toEqual(["1", "2", "3"]);
     expect(Math.abs(line("Set aside").x[0] - record.time[1540])).toBeLessThan(1);
+  });
+
+  test("draws the law, and not the data, as what was fitted", () => {
+    const bad = fitFriction(record, {
+      law: "aging",
+      fix: { a: 0.002, b: 0, dc: 1e-5, stiffness: 1e11 },
+      on: ["step:1"],
+    });
+    const { y } = chart("record-time", bad).lines.find(({ name }) => name === "Fitted law");
+    expect(bad.steps[0].curves[0].model).toEqual(
+      expect.objectContaining({ [bad.steps[0].curves[0].model.length - 1]: y.at(-2) }),
+    );
+    expect(Math.max(...y.filter(Number.isFinite))).toBeLessThan(
+      Math.max(...record.friction.subarray(400, 800)) - 0.005,
+    );
+  });
+
+  test("gives each figure a title of its own, and an axis of velocity whole decades", () => {
+    const titles = fitReport("", fit).charts.map(({ title }) => title);
+    expect(new Set(titles).size).toBe(titles.length);
+    expect(chart("a-b-velocity").x.range.map(Math.log10)).toEqual(
+      [-6, -4].map((power) => expect.closeTo(power, 9)),
+    );
+  });
+
+  test("has a row of steps.csv for each step, with ranges and with measured beside predicted", () => {
+    const { data } = Papa.parse(fitCsv(fit).steps, {
+      header: true,
+      dynamicTyping: true,
+      skipEmptyLines: true,
+    });
+    expect(data.map(({ step }) => step)).toEqual([1, 2, 3]);
+    for (const row of data) {
+      expect([row.aLow < row.a, row.a < row.aHigh]).toEqual([true, true]);
+      for (const name of ["aMinusB", "aMinusBMeasured", "aMinusBPredicted"])
+        expect(row[name]).toBeCloseTo(-0.002, 3);
+    }
   });
 
   test("has a − b with its error bars, but none that is undetermined", () => {

@@ -20,3 +20,33 @@ test("the errors are honest when the noise is correlated", () => {
   expect(spread).toBeGreaterThan(0.6);
   expect(spread).toBeLessThan(1.5);
 });
+
+test.each([
+  ["white noise", { noise: 2e-4 }],
+  ["correlated noise", { noise: 3e-4, wander: 0.9 }],
+  ["so much noise that dc and stiffness are often undetermined", { noise: 5e-3 }],
+])("95%% ranges hold the truth about that often, in %s", (label, noise) => {
+  const known = { ...truth, "a-b": truth.a - truth.b, stiffness: 1e11 };
+  const fits = range(1, 60, 60).map(
+    (seed) =>
+      fitFriction(
+        syntheticRecord({ law: slipLaw(truth), loading: steps(1, 10), rowsPerStage: 400, seed, ...noise }),
+        { law: "slip" },
+      ).overall,
+  );
+  const held = Object.entries(known).map(
+    ([name, value]) =>
+      fits.filter(
+        ({
+          ranges: {
+            [name]: [low, high],
+          },
+        }) => (low ?? -Infinity) <= value && value <= (high ?? Infinity),
+      ).length,
+  );
+  console.info(`${label}: ${held.join(", ")} of 60 hold ${Object.keys(known).join(", ")}`);
+  // Fewer than 51 of 60 would happen once in a thousand times, and all 300 hardly ever.
+  expect(Math.min(...held)).toBeGreaterThanOrEqual(51);
+  expect(held.reduce((a, b) => a + b) / 300).toBeGreaterThan(0.9);
+  expect(held.reduce((a, b) => a + b)).toBeLessThan(300);
+});

@@ -132,16 +132,20 @@ describe("known parameters are recovered from noisy synthetic records, within th
   });
 });
 
-test("a thickness that wanders gets a warning, and one that only scatters does not", () => {
+test("the data are blamed for a thickness that wanders, and the law for one that dilates more than it can", () => {
   const record = syntheticRecord({ law: gougeLaw(layer), loading: steps(1, 10) });
-  const warningsWith = (extra) =>
-    fitFriction(
-      { ...record, thickness: record.thickness.map((value, i) => value + extra(i)) },
-      { law: "gouge" },
-    ).warnings.join();
-  const random = gaussian(2);
-  expect(warningsWith((i) => 3e-6 * Math.sin(i / 100))).toMatch(/1 of 1 changes, thickness wanders/);
-  expect(warningsWith(() => 3e-6 * random())).not.toMatch(/wanders/);
+  const dilationWith = (thickness) =>
+    fitFriction({ ...record, thickness: record.thickness.map(thickness) }, { law: "gouge" }).verdict.find(
+      ({ quantity, basis }) => quantity === "dilation" && basis === "friction alone",
+    );
+  expect(dilationWith((value) => value).outcome).toBe("holds");
+  expect(dilationWith((value, i) => value + 3e-6 * Math.sin(i / 100))).toMatchObject({
+    outcome: "noisy",
+    sentence: expect.stringMatching(/the record's noise/),
+  });
+  const fivefold = dilationWith((value) => 3e-3 + 5 * (value - 3e-3));
+  expect(fivefold).toMatchObject({ outcome: "fails", sentence: expect.stringMatching(/times the law's/) });
+  expect(relativeError(fivefold.measured.value / fivefold.predicted.value, 5)).toBeLessThan(0.15);
 });
 
 test("without a thickness record, h0 and θref are undetermined but their product is not", () => {

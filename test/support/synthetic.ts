@@ -13,6 +13,7 @@ export function syntheticRecord({
   slipNoise = 5e-8,
   rowsPerStage = 1200,
   initial,
+  damping,
 }) {
   const times = [0];
   for (const { velocity, slip, duration = slip / velocity } of loading) {
@@ -25,6 +26,7 @@ export function syntheticRecord({
     stiffness,
     loading,
     initial,
+    damping,
     output: { times },
     solver: { tolerance: 1e-8 },
   });

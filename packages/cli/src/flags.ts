@@ -99,3 +99,9 @@ export class GougeCommand extends Command {
     });
   }
 }
+
+/** Words with commas between them, from a flag that may be repeated. */
+export const list = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text.split(",").map((word) => word.trim()),
+];

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { convertibleLaws, scalar, whole } from "@gouge/scenario/values";
 import { type Command, Option } from "commander";
 import { RECORD, withRecordFlags } from "./commands/record-flags.js";
-import { GougeCommand, LAW, listing, pairs, parsed, positive, share } from "./flags.js";
+import { GougeCommand, LAW, list, listing, pairs, parsed, positive, share } from "./flags.js";
 
 export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
@@ -191,7 +191,7 @@ export function createProgram(): Command {
   withRecordFlags(measure);
 
   const fit = program
-    .add("fit", "fit a law to a record of velocity steps and holds, or of an oedometer test")
+    .add("fit", "fit a law to a friction experiment or an oedometer test, and say where it holds")
     .argument("<data>", RECORD)
     .folder("NAME-fit")
     .option("--law <law>", "a built-in law, a law file, or all to rank those that need no start", "gouge")
@@ -203,6 +203,13 @@ export function createProgram(): Command {
     .option("--states <count>", "state variables of a rate-and-state law: 1 or 2", parsed(whole(1, 2)))
     .addOption(new Option("--form <form>", "of the gouge law (default: full)").choices(["full", "reduced"]))
     .option("--together", "one set of parameters for all steps and normal stresses")
+    .option("--share <names>", "parameters that all changes have in common, as in stiffness", list)
+    .option(
+      "--on <changes>",
+      "fit these and predict the rest, as in steps:1-5,holds (default: steps,holds)",
+      list,
+    )
+    .option("--jobs <count>", "threads to use (default: every core)", parsed(whole(1, 1024)))
     .option(
       "--fix <name=value>",
       "hold a parameter, as in stiffness=150MPa/mm or trend=0 (repeatable)",

@@ -17,12 +17,17 @@ export { fitOedometer, type OedometerFit } from "./fit/fit-oedometer.js";
 export type {
   Change,
   ChangeFit,
+  ChangeKind,
   Curve,
   Estimate,
+  Finding,
   FitLaw,
   FrictionFit,
   LawFit,
+  Observable,
+  Pair,
   ParameterFit,
+  Prediction,
   RankedLaw,
 } from "./fit/results.js";
 export { type MeasureOptions, measureRecord } from "./measure/measure-record.js";

@@ -1,5 +1,8 @@
 // What the other packages share. None of it is public.
 
+export { planFit, planRanking, rankedLaws } from "./fit/fit-friction.js";
+export { kindOf, listChanges } from "./fit/names.js";
+export { type Plan, perform, type Task } from "./fit/plan/jobs.js";
 export { alike, sameStress, sameVelocity } from "./measure/summaries.js";
 export { rowAt } from "./protocol/rows.js";
 export { decodeText } from "./records/decode.js";

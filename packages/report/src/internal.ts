@@ -15,6 +15,7 @@ export * from "./compare/report.js";
 export { DRAWN_FIELDS } from "./fields/field-digest.js";
 export { fitReport, oedometerReport } from "./fit/report.js";
 export { fitTables } from "./fit/tables.js";
+export { judgedLaws, verdictTables } from "./fit/verdict.js";
 export * from "./law/report.js";
 export { standIn } from "./law/scales.js";
 export { type Measured, measured, measuredReport, measuredTables } from "./measure/report.js";

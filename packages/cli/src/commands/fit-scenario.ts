@@ -15,10 +15,12 @@ function header(title: string, what: string, undetermined: object): string {
 }
 
 /** The change with the fewest warnings, then the fewest undetermined values, then the least misfit. */
-function bestChange({ steps, holds }: LawFit): ChangeFit {
+function bestChange({ steps, holds, others = [] }: LawFit): ChangeFit {
   const warned = ({ warnings = [] }: ChangeFit): number => warnings.length;
   const open = ({ undetermined }: ChangeFit): number => Object.keys(undetermined).length;
-  return [...steps, ...holds].sort((a, b) => warned(a) - warned(b) || open(a) - open(b) || a.rms - b.rms)[0];
+  return [...steps, ...holds, ...others].sort(
+    (a, b) => warned(a) - warned(b) || open(a) - open(b) || a.rms - b.rms,
+  )[0];
 }
 
 /** Where even the best change was warned about. */
@@ -30,25 +32,35 @@ export function scenarioWarnings(fit: LawFit): string[] {
   ];
 }
 
-/** The best step, or hold, as a spring-slider. */
+function loadingOf({
+  velocityBefore,
+  velocityAfter,
+  holdDuration,
+  normalStressAfter,
+  curves: [{ travel }],
+}: ChangeFit): object[] {
+  const slip = Math.abs(travel[travel.length - 1]);
+  return [
+    { velocity: velocityBefore, slip: slip / 5 },
+    ...(holdDuration > 0 ? [{ velocity: 0, duration: holdDuration }] : []),
+    { velocity: velocityAfter, slip, ...(normalStressAfter && { normalStress: normalStressAfter }) },
+  ];
+}
+
+/** The best change, as a spring-slider. */
 export function sliderScenario(fit: Titled<LawFit>): string {
   const { title, overall } = fit;
   const best = bestChange(fit);
-  const { velocityBefore, velocityAfter, holdDuration, normalStress, friction, parameters, curves } = best;
-  const slip = curves[0].travel[curves[0].travel.length - 1];
-  const loading = [
-    { velocity: velocityBefore, slip: slip / 5 },
-    ...(holdDuration > 0 ? [{ velocity: 0, duration: holdDuration }] : []),
-    { velocity: velocityAfter, slip },
-  ];
+  const { velocityBefore, normalStress, friction, parameters, curves } = best;
   const scenario = {
     formatVersion: SCENARIO_VERSION,
     model: "spring-slider",
     normalStress,
     friction,
-    slider: { stiffness: parameters.stiffness },
-    initial: { slipRate: velocityBefore },
-    loading,
+    slider: { stiffness: parameters.stiffness, ...(parameters.damping && { damping: parameters.damping }) },
+    // Without a start, a slider that is unstable is disturbed, and so sticks and slips.
+    ...(best.kind !== "stick-slip" && { initial: { slipRate: velocityBefore } }),
+    loading: loadingOf(best),
   };
   const { offset = 0 } = curves[0];
   const comments = [

@@ -16,7 +16,7 @@ export interface FolderOptions {
 /** The names that each command writes. Nothing else in a folder is ever replaced or removed. */
 export const OWNED = {
   run: /^(summary\.json|checkpoint\.json|series\.csv|(events|event-profiles|event-histories|final-state)\.csv|station-\d+\.csv|surface-\d+\.csv|fltst_dp\d+|(fltst_strk|srfst_fn)[+-]\d+(dp[+-]\d+)?|(global|slip|shear_stress|normal_stress)\.dat|(fields|strike-section|depth-section)\.zarr|fields(\.pvd|-vtk)|report\.html)$/,
-  fit: /^(fit\.json|fitted\.toml|report\.html)$/,
+  fit: /^(fit\.json|fitted\.toml|(steps|holds|other-changes|verdict)\.csv|report\.html)$/,
   measure:
     /^(measure\.json|(steps|holds|normal-stress-steps|events|reloadings|sliding|means|per-decade)\.csv|report\.html)$/,
   sweep:

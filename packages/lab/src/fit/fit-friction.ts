@@ -1,125 +1,125 @@
 import { builtInLaws, InputError, type LawFactory, SimulationError } from "@gouge/core";
-import { namesOf, positive, rounded, unknownOptions } from "@gouge/core/internal";
-import { findStages, type RecordStage } from "../protocol/stages.js";
+import { namesOf, unknownOptions } from "@gouge/core/internal";
 import type { FrictionRecord } from "../records/record.js";
-import { FEWEST_ROWS, fitChanges } from "./fit-changes.js";
-import { checkChoice, factoryOf, type LawChoice } from "./law-choice.js";
-import {
-  type FrictionFit,
-  type LawFit,
-  type Overview,
-  overviewOf,
-  type ParameterFit,
-  type RankedLaw,
-} from "./results.js";
-import { findWindows, type Window } from "./windows.js";
+import { type Choice, checkChoice, factoryOf, type LawChoice } from "./models/law-choice.js";
+import { withUsualStarts } from "./models/usual-starts.js";
+import { fitLaw } from "./plan/fit-law.js";
+import { type Plan, runPlan } from "./plan/jobs.js";
+import { type Prepared, prepare } from "./plan/prepare.js";
+import { ranked } from "./plan/ranking.js";
+import { checkShared } from "./plan/shared-values.js";
+import type { FrictionFit, LawFit, RankedLaw } from "./results.js";
 
 export interface FitOptions extends LawChoice {
   /** One set of parameters for all steps and normal stresses. Default: each step alone. */
   together?: boolean;
+  /** Parameters that all changes have in common, such as `stiffness`, while each has its own of the rest. */
+  share?: readonly string[];
+  /**
+   * The changes to fit, by kind and number, such as `["steps:1-5", "holds"]`. The rest are predicted. Default: the
+   * steps and holds, or without those, whatever else there is.
+   */
+  on?: readonly string[];
   /** Uses at most this much slip on each side of a change, m. Default: all up to the next change. */
   window?: number;
 }
 
-const NAMES = namesOf<FitOptions>()("law states form useThickness together window start fix bounds");
+const NAMES = namesOf<FitOptions>()("law states form useThickness together share on window start fix bounds");
 
 /** For any law: one that `compileLaw` made, or any built-in one by name. */
 export type LawFitOptions = Omit<FitOptions, "law"> &
   ({ law: LawFactory } | { law: string; start: Readonly<Record<string, number>> });
 
-const MAX_CHANGES = 200;
+type Options = Omit<FitOptions, "law">;
 
-/** Finds the velocity steps and holds of a record, and fits a law to them through a spring-slider. */
+/**
+ * Fits a law to a record, through a spring-slider that is driven by the record's own load point and normal stress.
+ * It predicts the changes that it did not fit, and gives a verdict.
+ */
 export function fitFriction(record: FrictionRecord, options: LawFitOptions): LawFit;
 export function fitFriction(record: FrictionRecord, options: FitOptions): FrictionFit;
 export function fitFriction(record: FrictionRecord, options: FitOptions | LawFitOptions): LawFit {
+  return runPlan(planFit(record, options));
+}
+
+/** Fits every built-in law that needs no starting values, and ranks them, the best first. Thickness is left out, so that all are judged on the same data. */
+export function rankLaws(record: FrictionRecord, options: Omit<FitOptions, "law"> = {}): RankedLaw[] {
+  return runPlan(planRanking(record, options, false)).ranking;
+}
+
+export function* planFit(record: FrictionRecord, options: FitOptions | LawFitOptions): Plan<LawFit> {
   const law = factoryOf(options.law);
-  const { windows, ...whole } = prepare(record, options, [law]);
-  const fit = { ...fitChanges(windows, { ...options, law }), ...whole };
+  const prepared = prepare(record, options);
+  const choice = withUsualStarts(choiceOf(options, law), prepared.chosen);
+  checkChoice([law], choice, prepared.chosen);
+  const fit = yield* checkedFit(prepared, choice, options);
   if (options.form && !law.description.choices.some(({ name }) => name === "form"))
     fit.warnings.push(`The ${fit.law} law has one form, so --form is ignored.`);
   fit.warnings.push(...unknownOptions(options, NAMES));
   return fit;
 }
 
-/** Fits every built-in law that needs no starting values, and ranks them, the best first. Thickness is left out, so that all are judged on the same data. */
-export function rankLaws(record: FrictionRecord, options: Omit<FitOptions, "law"> = {}): RankedLaw[] {
-  const laws = Object.values(builtInLaws).filter(({ description }) => description.family);
-  const { windows, ...whole } = prepare(record, options, laws);
+export const rankedLaws = (): LawFactory[] =>
+  Object.values(builtInLaws).filter(({ description }) => description.family);
+
+/** Its friction is the aging law's, so it is not ranked, but it has a verdict of its own on thickness. */
+const DILATANT = "segall-rice";
+
+export function* planRanking(
+  record: FrictionRecord,
+  options: Options,
+  withDilatant: boolean,
+): Plan<{ ranking: RankedLaw[]; unranked: LawFit[] }> {
+  const laws = rankedLaws();
+  const prepared = prepare(record, options);
+  checkChoice(laws, options, prepared.chosen);
+  for (const law of laws) checkShared(options.share ?? [], choiceOf(options, law), prepared.chosen);
   const failures: [law: string, error: Error][] = [];
-  const fits = laws.flatMap((law) => {
+  function* attempt(choice: Choice): Plan<LawFit[]> {
     try {
-      return [{ ...fitChanges(windows, { ...options, law, useThickness: false }), ...whole } as FrictionFit];
+      return [yield* checkedFit(prepared, choice, options)];
     } catch (error) {
       if (!(error instanceof SimulationError)) throw error;
-      failures.push([law.description.name, error]);
+      failures.push([choice.law.description.name, error]);
       return [];
     }
-  });
+  }
+  const fits: LawFit[] = [];
+  for (const law of laws) fits.push(...(yield* attempt({ ...choiceOf(options, law), useThickness: false })));
   if (fits.length === 0) throw failures[0][1];
+  const own = <T>(given: Readonly<Record<string, T>> = {}): Record<string, T> =>
+    Object.fromEntries(
+      Object.entries(given).filter(([name]) => /^(a|b|dc|stiffness|damping|thickness|trend)$/.test(name)),
+    );
+  const { together, window, fix, bounds, useThickness } = options;
+  const layered = prepared.chosen.some(
+    ({ thickness }) => thickness && (fix?.thickness ?? thickness.rows[0]) > 0,
+  );
+  const dilatant = { law: builtInLaws[DILATANT], together, window, fix: own(fix), bounds: own(bounds) };
+  const unranked =
+    withDilatant && layered && useThickness !== false
+      ? yield* attempt(withUsualStarts(dilatant, prepared.chosen))
+      : [];
   for (const { warnings } of fits)
     warnings.push(
       ...unknownOptions(options, NAMES),
       ...failures.map(([law, { message }]) => `The ${law} law is not ranked. ${message}`),
     );
-  const groups = fits.map((fit) => (fit.overall ? [fit.overall] : [...fit.steps, ...fit.holds]));
-  // Only changes that every law could fit are compared, each over the rows that its best fit leaves independent.
-  const shared = groups[0]
-    .map(({ curves }) =>
-      groups.map((group) => group.find((other) => spanOf(other.curves) === spanOf(curves))),
-    )
-    .filter((row): row is ParameterFit[] => row.every(Boolean));
-  if (shared.length === 0)
-    throw new SimulationError(
-      "the laws could not all fit the same changes, so they cannot be ranked. Fit each alone.",
-    );
-  const ranked = fits.map((fit, k) => {
-    const parameterCount = shared.reduce((sum, row) => sum + row[k].correlations.names.length, 0);
-    const deviance = shared.reduce(
-      (sum, row) =>
-        sum +
-        2 *
-          Math.log(row[k].rms) *
-          row.reduce((best, other) => (other.rms < best.rms ? other : best)).independentRows,
-      0,
-    );
-    return { law: fit.law, rms: fit.rms, parameterCount, aic: deviance + 2 * parameterCount, fit };
-  });
-  ranked.sort((a, b) => a.aic - b.aic);
-  return ranked.map((entry) => ({ ...entry, aic: entry.aic - ranked[0].aic }));
+  return { ranking: ranked(fits as FrictionFit[]), unranked };
 }
 
-function spanOf(curves: ParameterFit["curves"]): string {
-  return curves.map(({ changeTime }) => changeTime).join();
+/** Only what a task needs, since it may be copied to another thread. */
+function choiceOf(
+  { states, form, useThickness, together, window, start, fix, bounds }: Options,
+  law: LawFactory,
+): Choice {
+  return { law, states, form, useThickness, together, window, start, fix, bounds };
 }
 
-function prepare(
-  record: FrictionRecord,
-  options: Omit<FitOptions, "law">,
-  laws: LawFactory[],
-): { stages: RecordStage[]; overview: Overview; windows: Window[] } {
-  const stages = findStages(record);
-  const windows = findWindows(
-    record,
-    stages,
-    options.window === undefined ? Number.POSITIVE_INFINITY : positive("window", options.window),
-  );
-  const usable = windows.filter(({ rowTimes }) => rowTimes.length >= FEWEST_ROWS);
-  if (usable.length === 0) {
-    const found = stages
-      .slice(0, 6)
-      .map(
-        ({ velocity, start, setAside }) =>
-          `${setAside ?? `${rounded(velocity)} m/s`} from ${rounded(start, 7)} s`,
-      );
-    throw new InputError(
-      `The record has no velocity step or hold to fit. Found: ${found.join("; ")}. Check that the displacement is the load point's.`,
-    );
-  }
-  if (usable.length > MAX_CHANGES)
-    throw new InputError(
-      `The record has ${usable.length} steps and holds, more than the limit of ${MAX_CHANGES}. Split it.`,
-    );
-  checkChoice(laws, options, usable);
-  return { stages, overview: overviewOf(record), windows };
+function checkedFit(prepared: Prepared, choice: Choice, { share = [], together }: Options): Plan<LawFit> {
+  const names = [...new Set([share].flat())];
+  if (together && names.length > 0)
+    throw new InputError("--together shares every parameter, so leave out --share.");
+  checkShared(names, choice, prepared.chosen);
+  return fitLaw(prepared, choice, names);
 }

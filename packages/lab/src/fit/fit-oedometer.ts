@@ -5,7 +5,7 @@ import type { OedometerRecord } from "../records/record.js";
 import { Line } from "../statistics/line.js";
 import { estimateNoise } from "../statistics/noise.js";
 import type { Estimate } from "./results.js";
-import { standardError } from "./uncertainty.js";
+import { standardError } from "./search/uncertainty.js";
 
 export interface OedometerFit extends Estimate {
   /** Of θp, over the rows of first loading. */

@@ -1,5 +1,6 @@
 import type { RecordStage } from "../protocol/stages.js";
 import type { FrictionRecord } from "../records/record.js";
+import type { Figure } from "../statistics/figure.js";
 
 /** The built-in laws that have a family, and so need no starting values. Only its type is used. */
 export const FIT_LAWS = ["aging", "slip", "prz", "nagata", "gouge"] as const;
@@ -11,6 +12,11 @@ export interface Estimate {
   parameters: Record<string, number>;
   /** 0 for a value that was given, and null for one that is undetermined. */
   standardErrors: Record<string, number | null>;
+  /**
+   * For each value that was not given, the range that holds the truth 95 times in 100 if the law is right, by profile
+   * likelihood. An end is null where the data set no limit.
+   */
+  ranges?: Record<string, [low: number | null, high: number | null]>;
   /** What the data cannot determine, and why. */
   undetermined: Record<string, string>;
   correlations: { names: string[]; matrix: number[][] };
@@ -47,10 +53,30 @@ export interface ParameterFit extends Estimate {
   /** How many independent rows the correlated residuals are worth. */
   independentRows: number;
   curves: Curve[];
+  /** Of the law, which measures the work. */
+  evaluations?: number;
 }
 
-/** A velocity step, or a hold and the slide after it. */
+/**
+ * A `ramp` is a slow change of velocity. `loading` is shear at one rate with no steady sliding before it, and `whole`
+ * is a record, or an unbroken part of one, in one piece.
+ */
+export const CHANGE_KINDS = [
+  "step",
+  "hold",
+  "stress-step",
+  "stick-slip",
+  "loading",
+  "ramp",
+  "whole",
+] as const;
+export type ChangeKind = (typeof CHANGE_KINDS)[number];
+
+/** One thing that happens in a record, such as a velocity step, or a hold and the slide after it. */
 export interface Change {
+  kind?: ChangeKind;
+  /** Among those of its kind, from 1. */
+  number?: number;
   /** Of the step, or the start of the hold, on the record's clock, s. */
   time: number;
   velocityBefore: number;
@@ -58,17 +84,76 @@ export interface Change {
   /** 0 for a step, s. */
   holdDuration: number;
   normalStress: number;
+  /** Of a step in stress. */
+  normalStressAfter?: number;
   /** What the fit warned of in this change. */
   warnings?: string[];
 }
 
 export type ChangeFit = Change & ParameterFit;
 
+/** A change that was not fitted, beside what the fit to others makes of it. */
+export interface Prediction extends Change {
+  /** The fitted change whose values were used, unless all share them. */
+  from?: string;
+  /** Empty if the law cannot follow the change, and `failure` then says why. */
+  curves: Curve[];
+  failure?: string;
+}
+
+export type Observable =
+  | "directEffect"
+  | "aMinusB"
+  | "dilation"
+  | "healing"
+  | "healingRate"
+  | "relaxation"
+  | "compaction"
+  | "instantShare"
+  | "frictionChange"
+  | "recovery"
+  | "firstLoading"
+  | "stressDrop"
+  | "interval";
+
+/** One change, measured alike in the record and in the law's version of it. */
+export interface Pair {
+  /** That of the change. */
+  time: number;
+  measured: Figure;
+  /** Missing if the law says nothing of it. The error is what the parameters' errors make of it. */
+  predicted?: Figure;
+}
+
+/** How a law fares in one quantity. */
+export interface Finding {
+  quantity: Observable;
+  /** Whether the law was fitted to these very data, to other changes, or to the friction but not the thickness of these. */
+  basis: "fitted" | "other changes" | "friction alone";
+  pairs: Pair[];
+  /** Means over the pairs, with the same weights. */
+  measured: Figure;
+  predicted?: Figure;
+  /** Measured less predicted. Its error allows for the scatter among the pairs too. */
+  difference?: Figure;
+  /** `noisy` if the record's noise hides the answer, and `loose` if the fit's errors do. `silent` if the law has no such quantity. */
+  outcome: "holds" | "fails" | "noisy" | "loose" | "silent";
+  sentence: string;
+}
+
 export interface FrictionFit {
   law: FitLaw;
   stages: RecordStage[];
   steps: ChangeFit[];
   holds: ChangeFit[];
+  /** Fitted changes of the other kinds. */
+  others?: ChangeFit[];
+  predictions?: Prediction[];
+  verdict?: Finding[];
+  /** The parameters that `share` named. Each change has them too. */
+  shared?: Estimate;
+  /** Of `gouge fit --law all`: laws that are not ranked, since they add only a thickness to one that is. */
+  unranked?: LawFit[];
   /** Changes that were found but could not be fitted. */
   leftOut?: { time: number; reason: string }[];
   overview?: Overview;

@@ -1,7 +1,8 @@
 // A fit's pictures of the record as a whole.
 
 import { intervalOf } from "@gouge/core/internal";
-import type { ChangeFit, LawFit } from "@gouge/lab";
+import type { Change, ChangeFit, LawFit, Prediction } from "@gouge/lab";
+import { kindOf } from "@gouge/lab/internal";
 import { AXES, type Axis, type Chart, COLORS, CYCLE, extent, type Line } from "../charts/chart.js";
 import { formatMeasure } from "../charts/format.js";
 import { changesOf, describe } from "./tables.js";
@@ -23,16 +24,27 @@ export function recordCharts(fit: LawFit): Chart[] {
       y: rows.map((i) => friction[i] ?? Number.NaN),
     };
   };
-  const windows = changes.map(({ curves: [curve] }) => [curve.time[0], curve.time[curve.time.length - 1]]);
   const setAside = fit.stages.filter((stage) => stage.setAside).map(({ start, end }) => [start, end]);
-  const fitted = stretches("Fitted", COLORS.blue, windows);
+  // Neighbouring windows overlap, so each law's curve is drawn from its own change on.
+  const modelled = (name: string, color: string, all: readonly (ChangeFit | Prediction)[]): Line => {
+    const points = all.flatMap(({ time: from, curves: [curve] }) => {
+      const kept = Array.from(curve?.time ?? [], (at, j) => [at, curve.model[j]]).filter(
+        ([at]) => at >= from,
+      );
+      return kept.length > 0 ? [...kept, [kept[kept.length - 1][0], Number.NaN]] : [];
+    });
+    return { name, color, x: points.map(([x]) => x), y: points.map(([, y]) => y) };
+  };
+  const fitted = modelled("Fitted law", COLORS.blue, changes);
+  const numbered = [...changes, ...(fit.predictions ?? [])].sort((a, b) => a.time - b.time);
+  const ofKind = (kind: string): Change[] => numbered.filter((change) => kindOf(change) === kind);
   // Friction is a ratio, so it runs wild where there is hardly any normal stress. That must not flatten the rest.
   const [low, high] = extent([
     ...friction.filter((value) => value >= 0 && value <= 1.5),
     ...Array.from(fitted.y),
   ]);
   const above = (share: number): number => high + share * (high - low);
-  const marks = (name: string, color: string, at: readonly { time: number }[]): Line[] => [
+  const marks = (name: string, color: string, at: readonly { time: number; number?: number }[]): Line[] => [
     {
       x: at.flatMap((change) => Array(3).fill(change.time)),
       y: at.flatMap((change) => [friction[intervalOf(time, change.time)], above(0.06), Number.NaN]),
@@ -45,15 +57,19 @@ export function recordCharts(fit: LawFit): Chart[] {
       style: "points",
       x: at.map((change) => change.time),
       y: at.map(() => above(0.06)),
-      labels: at.map((change) => String(changes.indexOf(change as ChangeFit) + 1 || "")),
+      labels: at.map((change) =>
+        String(at.length > 24 && Number(change.number) % 5 ? "" : (change.number ?? "")),
+      ),
     },
   ];
   const lines = [
-    { name: "Not fitted", x: time, y: friction, color: COLORS.gray },
-    ...marks("Velocity step", COLORS.ink, fit.steps),
-    ...marks("Hold", COLORS.green, fit.holds),
+    { name: "Record", x: time, y: friction, color: COLORS.gray },
+    ...marks("Velocity step", COLORS.ink, ofKind("step")),
+    ...marks("Hold", COLORS.green, ofKind("hold")),
+    ...marks("Stress step", COLORS.sky, ofKind("stress-step")),
     ...marks("Change left out", COLORS.orange, fit.leftOut ?? []),
     fitted,
+    modelled("Predicted", COLORS.purple, fit.predictions ?? []),
     stretches("Set aside", COLORS.red, setAside),
   ].filter(({ x }) => x.length > 0);
   const y: Axis = { ...AXES.friction, range: [low - 0.05 * (high - low), above(0.18)] };
@@ -115,7 +131,10 @@ export function rateDependenceCharts(fit: LawFit): Chart[] {
         ? [{ name: undefined, members: changes }]
         : names.map((name) => ({ name, members: changes.filter((change) => groupOf(change) === name) }));
     const [least, most] = extent(changes.map(place));
-    const range: [number, number] = x.log ? [least / 3, most * 3] : [0, 1.15 * most];
+    // Whole decades, so that the axis has at least two ticks.
+    const range: [number, number] = x.log
+      ? [10 ** Math.floor(Math.log10(least / 1.5)), 10 ** Math.ceil(Math.log10(most * 1.5))]
+      : [0, 1.15 * most];
     return {
       id,
       title: `a − b against ${against}${note}`,
@@ -155,7 +174,7 @@ export function rateDependenceCharts(fit: LawFit): Chart[] {
       "normal stress",
       { label: "Normal stress", measure: "stress" },
       ({ normalStress }) => normalStress,
-      (change) => (change.holdDuration > 0 ? "holds" : describe(alike(change, changes))),
+      (change) => (kindOf(change) === "step" ? describe(alike(change, changes)) : kindOf(change)),
     ),
   ];
 }

@@ -1,5 +1,15 @@
 import { interpolate } from "@gouge/core/internal";
-import type { Change, Curve, FrictionFit, LawFit, OedometerFit, RankedLaw } from "@gouge/lab";
+import type {
+  Change,
+  ChangeFit,
+  Curve,
+  FrictionFit,
+  LawFit,
+  OedometerFit,
+  Prediction,
+  RankedLaw,
+} from "@gouge/lab";
+import { kindOf, listChanges } from "@gouge/lab/internal";
 import { AXES, type Axis, type Chart, COLORS, CYCLE } from "../charts/chart.js";
 import { formatNumber, plural } from "../charts/format.js";
 import type { Report } from "../page/report.js";
@@ -7,20 +17,23 @@ import { rateDependenceCharts, recordCharts } from "./record.js";
 import {
   changesOf,
   correlationTable,
-  describe,
   estimated,
   fitTables,
   labelOf,
   parameterTable,
+  titleOf,
 } from "./tables.js";
+import { judgedLaws, standing, verdictCharts, verdictTables } from "./verdict.js";
 
 /** Each change takes up to four figures and a table. */
-const MOST_DRAWN = 24;
+const MOST_DRAWN = 60;
 
 function fitVerdict(fit: LawFit, ranking: readonly RankedLaw[] = []): string {
+  const others = fit.others ?? [];
   const found = [
-    plural(fit.steps.length, "velocity step"),
+    ...(fit.steps.length > 0 ? [plural(fit.steps.length, "velocity step")] : []),
     ...(fit.holds.length > 0 ? [plural(fit.holds.length, "hold")] : []),
+    ...(others.length > 0 ? [listChanges(others)] : []),
   ].join(" and ");
   const verdict = `The ${fit.law} law fits ${found} with an RMS misfit of ${formatNumber(fit.rms)} in friction.`;
   const gouge = ranking.find(({ law }) => law === "gouge");
@@ -40,33 +53,50 @@ function fitVerdict(fit: LawFit, ranking: readonly RankedLaw[] = []): string {
 export function fitReport(title: string, fit: LawFit, ranking?: readonly RankedLaw[]): Report;
 export function fitReport(title: string, fit: FrictionFit, ranking?: readonly RankedLaw[]): Report;
 export function fitReport(title: string, fit: LawFit, ranking: readonly RankedLaw[] = []): Report {
+  const everyChange = (of: LawFit): (ChangeFit | Prediction)[] => [
+    ...changesOf(of),
+    ...(of.predictions ?? []),
+  ];
   const changes = changesOf(fit);
-  const charts = changes.slice(0, MOST_DRAWN).flatMap((change, k) =>
-    change.curves.flatMap((curve) => {
-      const rivals = ranking
-        .slice(1)
-        .flatMap(({ law, fit: other }) =>
-          changesOf(other).flatMap(({ time, curves }) =>
-            time === change.time ? [{ law, curve: curves[0] }] : [],
-          ),
-        );
-      return curveCharts(
-        `${change.holdDuration > 0 ? "hold" : "step"}-${k + 1}-${curve.quantity}`,
-        `${k + 1}: ${describe(change)}`,
+  // What was predicted is the sterner test, so it is drawn first.
+  const drawable = [...(fit.predictions ?? []), ...changes];
+  const drawn = drawable.slice(0, MOST_DRAWN).sort((a, b) => a.time - b.time);
+  const rivals = judgedLaws(fit, ranking)
+    .slice(1)
+    .map((other) => ({ law: other.law, changes: everyChange(other) }));
+  const charts = drawn.flatMap((change) => {
+    const own = [{ law: fit.law, changes: [change] }, ...rivals].flatMap(({ law, changes: all }, k) =>
+      (all.find(({ time }) => time === change.time)?.curves ?? []).map((curve) => ({
+        law,
+        curve,
+        color: CYCLE[(k + 1) % CYCLE.length],
+      })),
+    );
+    const predicted = !("parameters" in change);
+    return (["friction", "thickness"] as const).flatMap((quantity) =>
+      curveCharts(
         change,
-        [{ law: fit.law, curve }, ...rivals],
-      );
-    }),
-  );
+        predicted,
+        own.filter(({ curve }) => curve.quantity === quantity),
+      ).map((chart) => ({
+        ...chart,
+        section: predicted ? "Changes that were predicted" : "Changes that were fitted",
+        folded: !predicted && changes.length > 8,
+      })),
+    );
+  });
   const { overall } = fit;
   const correlations = overall
     ? [correlationTable(overall, "Correlations")]
     : changes
         .slice(0, MOST_DRAWN)
-        .map((change, k) => correlationTable(change, `Correlations in change ${k + 1}`));
+        .map((change) => correlationTable(change, `Correlations in ${listChanges([change])}`));
   return {
     title,
-    verdict: fitVerdict(fit, ranking),
+    verdict: [
+      fitVerdict(fit, ranking),
+      ...judgedLaws(fit, ranking).flatMap((one, _, all) => standing(one, all.length > 1)),
+    ].join(" "),
     facts: overall
       ? ["a", "b", "dc", "stiffness"]
           .filter((name) => name in overall.parameters)
@@ -74,21 +104,30 @@ export function fitReport(title: string, fit: LawFit, ranking: readonly RankedLa
       : [],
     warnings: [
       ...fit.warnings,
-      ...(changes.length > MOST_DRAWN ? [`The pictures show the first ${MOST_DRAWN} changes.`] : []),
+      ...(drawable.length > MOST_DRAWN
+        ? [`The pictures show ${MOST_DRAWN} of the ${drawable.length} changes.`]
+        : []),
     ],
-    charts: [...recordCharts(fit), ...rateDependenceCharts(fit), ...charts],
-    tables: [...fitTables(fit, ranking), ...correlations],
+    charts: [
+      ...recordCharts(fit),
+      ...verdictCharts(judgedLaws(fit, ranking)),
+      ...rateDependenceCharts(fit),
+      ...charts.toSorted((a, b) => b.section.localeCompare(a.section)),
+    ],
+    tables: [...fitTables(fit, ranking), ...verdictTables(judgedLaws(fit, ranking)), ...correlations],
   };
 }
 
 function curveCharts(
-  id: string,
-  name: string,
   change: Change,
-  fits: { law: string; curve: Curve }[],
+  predicted: boolean,
+  fits: { law: string; curve: Curve; color: string }[],
 ): Chart[] {
-  const [{ curve }] = fits;
-  const hold = change.holdDuration > 0;
+  if (fits.length === 0) return [];
+  const [{ curve, law }] = fits;
+  const id = `${kindOf(change)}-${change.number}-${curve.quantity}`;
+  const name = `${titleOf(change)}, ${curve.quantity}`;
+  const hold = kindOf(change) === "hold";
   const x = hold ? curve.time.map((time) => time - change.time) : curve.travel;
   const across: Axis = hold
     ? { label: "Time since the hold began", measure: "time" }
@@ -101,18 +140,18 @@ function curveCharts(
       ? values
       : values.map((value, j) => value - curve.level - curve.trend * curve.travel[j]);
   const models = fits
-    .map(({ law, curve: { model } }, k) => ({
-      name: law,
+    .map(({ law: own, curve: { model }, color }) => ({
+      name: predicted ? `${own}, predicted` : own,
       x,
       y: shown(model),
-      color: CYCLE[(k + 1) % CYCLE.length],
+      color,
     }))
     .reverse();
   const residuals = curve.measured.map((value, j) => value - curve.model[j]);
   return [
     {
       id,
-      title: `${name}, ${curve.quantity}`,
+      title: name,
       x: across,
       y: up,
       lines: [
@@ -122,9 +161,9 @@ function curveCharts(
     },
     {
       id: `${id}-residuals`,
-      title: `${name}, residuals`,
+      title: `${name} residuals`,
       x: across,
-      y: { ...up, label: "Data less fit" },
+      y: { ...up, label: `Data less ${law} law` },
       lines: [
         { x, y: residuals, color: COLORS.blue, style: "points" },
         { x: [x[0], x[x.length - 1]], y: [0, 0], color: COLORS.ink, style: "dashed" },

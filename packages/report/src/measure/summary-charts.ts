@@ -44,7 +44,7 @@ const byStress = <Row extends { normalStress: number }>(rows: Row[]): Group<Row>
   groups(rows, sameStress, atStress);
 
 /** Points with bars of one standard error, over the lines that `guides` draws across the range of x. */
-function scatter<Row>(
+export function scatter<Row>(
   id: string,
   title: string,
   series: Group<Row>[],

@@ -29,7 +29,9 @@ export function materialOf(
 
 /** Or else why there is none. */
 export function evidenceIn({ path, content }: StoredFit, friction: Friction): Evidence | string {
-  const changes = [content.steps, content.holds].flatMap((list) => (Array.isArray(list) ? list : []));
+  const changes = [content.steps, content.holds, content.others].flatMap((list) =>
+    Array.isArray(list) ? list : [],
+  );
   // The two forms of gouge agree in steady sliding, so a change of form keeps the errors.
   const fitted = changes.filter(
     (change) =>

@@ -1,6 +1,6 @@
 import { InputError } from "@gouge/core";
 import { finite, positive } from "@gouge/core/internal";
-import type { Model, Parameter, Values } from "./models.js";
+import type { Model, Parameter, Values } from "./model.js";
 
 export interface Constraints {
   /** Parameters to keep at given values, in SI units. `trend: 0` turns the linear trend off. */
@@ -19,7 +19,10 @@ export class Unknowns {
   readonly lower: number[];
   readonly upper: number[];
 
-  constructor(model: Model, { fix = {}, bounds = {}, start = {} }: Constraints) {
+  constructor(
+    model: Model,
+    { fix = {}, bounds = {}, start = {}, pinned = {} }: Constraints & { pinned?: Values },
+  ) {
     for (const [name, parameter] of Object.entries(model.parameters)) {
       const check = parameter.scale ? finite : positive;
       const [lower, upper] = bounds[name]?.map((bound) =>
@@ -30,7 +33,8 @@ export class Unknowns {
           `The lower bound of ${name} must be below its upper bound, but they are ${lower} and ${upper}.`,
         );
       if (name in start) check(`The start of ${name}`, start[name]);
-      if (name in fix) this.kept[name] = { value: check(name, fix[name]) };
+      if (name in pinned) this.kept[name] = { value: pinned[name] };
+      else if (name in fix) this.kept[name] = { value: check(name, fix[name]), because: parameter.unseen };
       else if (parameter.held && !bounds[name] && !(name in start)) this.kept[name] = parameter.held;
       else this.free.push({ ...parameter, name, lower, upper });
     }

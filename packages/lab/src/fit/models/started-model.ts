@@ -9,6 +9,7 @@ import {
   suggestion,
   unlessUnsolved,
 } from "@gouge/core/internal";
+import type { Window } from "../windows/window.js";
 import { findLevel } from "./level.js";
 import {
   equivalentsOf,
@@ -18,9 +19,8 @@ import {
   RATE_STATE_UNITS,
   stiffnessOf,
   type Values,
-} from "./models.js";
+} from "./model.js";
 import type { Constraints } from "./unknowns.js";
-import type { Window } from "./windows.js";
 
 type Key = LawFactory["description"]["parameters"][number];
 
@@ -29,7 +29,7 @@ const TAKEN = ["stiffness", "trend"];
 /** With no bounds, a parameter is sought within this factor of its start. */
 const REACH = 1e4;
 
-type Started = Constraints & { form?: string };
+type Started = Constraints & { form?: string; unseen?: string[] };
 
 /** Of keys that stand in for each other, those that were given, or else the first. */
 function keysOf({ description: { parameters } }: LawFactory, { start = {}, fix = {} }: Constraints): Key[] {
@@ -40,17 +40,22 @@ function keysOf({ description: { parameters } }: LawFactory, { start = {}, fix =
   );
 }
 
-export function checkStarts(law: LawFactory, constraints: Started, normalStress: number): void {
+export function checkStarts(
+  law: LawFactory,
+  constraints: Started,
+  normalStress: number,
+  setting: string[],
+): void {
   const { start = {}, fix = {}, bounds = {} } = constraints;
   const [lawName, parameters] = [law.description.name, keysOf(law, constraints)];
   const names = parameters.map(({ name }) => name);
-  const taken = names.find((name) => TAKEN.includes(name) || name in {});
+  const taken = names.find((name) => [...TAKEN, ...setting].includes(name) || name in {});
   if (taken)
     throw new InputError(
       `The ${lawName} law has a parameter called ${taken}, a name that the fit uses itself. Rename it in the law's file.`,
     );
   if ((fix.trend ?? 0) !== 0) throw new InputError("The trend can be fixed only at 0.");
-  const known = [...names, "stiffness"];
+  const known = [...names, "stiffness", ...setting];
   const unknown = Object.keys({ ...start, ...bounds, ...withoutTrend(fix) }).find(
     (name) => !known.includes(name),
   );
@@ -141,6 +146,8 @@ export function startedModel(factory: LawFactory, constraints: Started, windows:
     own(level ? { ...values, [level.name]: level.solve(values) } : values);
   const searched = ranges.filter(({ name }) => name !== level?.name);
   const stiffness = stiffnessOf(seen);
+  const because = (name: string): string | undefined =>
+    constraints.unseen?.includes(name) ? "it acts only on thickness, which is not fitted" : undefined;
   const equivalents = Object.keys(equivalentsOf(make(initial), windows)).filter((name) => !(name in initial));
   return {
     parameters: {
@@ -149,7 +156,10 @@ export function startedModel(factory: LawFactory, constraints: Started, windows:
       ...Object.fromEntries(
         keys
           .filter(({ name }) => !(name in start))
-          .map(({ name }) => [name, { lower: -1, upper: 1, scale: 1, held: { value: initial[name] } }]),
+          .map(({ name }) => [
+            name,
+            { lower: -1, upper: 1, scale: 1, held: { value: initial[name] }, unseen: because(name) },
+          ]),
       ),
     },
     level,
@@ -164,7 +174,11 @@ export function startedModel(factory: LawFactory, constraints: Started, windows:
         scale ? [] : [1 / 30, 0.2, 5, 30].map((factor) => ({ ...initial, [name]: factor * initial[name] })),
       );
       const spring = start.stiffness ?? fix.stiffness;
-      const springs = spring ? [spring] : logRange(30 * stiffness.lower, stiffness.upper / 10, 4);
+      const springs = spring
+        ? [spring]
+        : seen.cycle
+          ? [(seen.cycle.drop * seen.normalStress) / seen.cycle.slip]
+          : logRange(30 * stiffness.lower, stiffness.upper / 10, 4);
       const guesses = [initial, ...nearby].flatMap((values) =>
         springs.map((k) => ({ ...values, stiffness: k })),
       );

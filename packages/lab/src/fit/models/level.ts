@@ -1,6 +1,6 @@
 // Each window is fitted with a level of its own, so the parameter that sets a law's level is solved for, not searched.
 import { type EquivalentParameters, equivalentParameters, type FrictionLaw } from "@gouge/core";
-import { frictionAt, type Level, type Outline, type Values } from "./models.js";
+import { frictionAt, type Level, type Outline, type Values } from "./model.js";
 
 const NUDGE = 1e-4;
 

@@ -2,11 +2,14 @@
 
 import { builtInLaws, InputError, type LawFactory } from "@gouge/core";
 import { oneOf, suggestion, wholeNumber } from "@gouge/core/internal";
-import { gougeModel, type Model, rateStateModel } from "./models.js";
-import type { FitLaw } from "./results.js";
+import type { FitLaw } from "../results.js";
+import type { Window } from "../windows/window.js";
+import { gougeModel } from "./gouge-model.js";
+import type { Model, Values } from "./model.js";
+import { rateStateModel } from "./rate-state-model.js";
+import { settingOf, withSetting } from "./setting.js";
 import { checkStarts, startedModel } from "./started-model.js";
 import type { Constraints } from "./unknowns.js";
-import type { Window } from "./windows.js";
 
 export interface LawChoice extends Constraints {
   law: FitLaw;
@@ -18,7 +21,15 @@ export interface LawChoice extends Constraints {
   useThickness?: boolean;
 }
 
-export type Choice = Omit<LawChoice, "law"> & { law: LawFactory };
+export type Choice = Omit<LawChoice, "law"> & {
+  law: LawFactory;
+  /** Fixed parameters that nothing in the record could tell. */
+  unseen?: string[];
+  /** Searched parameters that are held for now, at a value that all windows share. */
+  pinned?: Values;
+  together?: boolean;
+  window?: number;
+};
 
 export function factoryOf(law: string | LawFactory): LawFactory {
   return typeof law === "function" ? law : builtInLaws[oneOf("law", law, Object.keys(builtInLaws))];
@@ -27,8 +38,11 @@ export function factoryOf(law: string | LawFactory): LawFactory {
 export function modelFor(choice: Choice, windows: Window[]): Model {
   const { law, states = 1, form = "full", fix = {} } = choice;
   const { family } = law.description;
-  if (family === "gouge") return gougeModel(law, form, windows, fix);
-  return family ? rateStateModel(law, states, windows) : startedModel(law, choice, windows);
+  if (family === "gouge") return withSetting(gougeModel(law, form, windows, fix), windows);
+  return withSetting(
+    family ? rateStateModel(law, states, windows) : startedModel(law, choice, windows),
+    windows,
+  );
 }
 
 /** An option must mean something to at least one of the laws. */
@@ -43,7 +57,7 @@ export function checkChoice(laws: LawFactory[], options: Omit<Choice, "law">, wi
       throw new InputError(`The ${name} law has the states that its file gives it, so leave out --states.`);
     if (form !== undefined && !choices.some((choice) => choice.name === "form"))
       throw new InputError(`The ${name} law has one form, so leave out --form.`);
-    checkStarts(laws[0], options, windows[0].normalStress);
+    checkStarts(laws[0], options, windows[0].normalStress, Object.keys(settingOf(windows)));
     return;
   }
   if (

@@ -1,7 +1,6 @@
 import { dot } from "@gouge/core/internal";
 import { inverse, Matrix } from "ml-matrix";
-import { covarianceOf, type Noise } from "../statistics/noise.js";
-import { minimize, type Problem, withinBounds } from "./least-squares.js";
+import { covarianceOf, type Noise } from "../../statistics/noise.js";
 
 /** A run of the residual vector: one channel of one window. */
 export interface Block {
@@ -9,6 +8,12 @@ export interface Block {
   noise: Noise;
   /** What its residuals were divided by. */
   weight: number;
+}
+
+export interface Covariance {
+  full: Matrix;
+  /** (JᵀJ)⁻¹: what it would be if the cost were a true χ². */
+  plain: Matrix;
 }
 
 /** In scaled unknowns: a factor of 150. */
@@ -22,7 +27,7 @@ export function parameterCovariance(
   columns: Float64Array[],
   blocks: Block[],
   shifts: Float64Array[],
-): Matrix {
+): Covariance {
   const size = columns.length;
   const spread = Matrix.zeros(size, size);
   let start = 0;
@@ -47,42 +52,25 @@ export function parameterCovariance(
     blocks.length;
   const ridge = Math.max(variance / WIDEST ** 2, 1e-14 * normal.trace(), 1e-150);
   const bread = inverse(Matrix.eye(size).mul(ridge).add(normal));
-  return bread
-    .mmul(
-      Matrix.eye(size)
-        .mul((ridge * WIDEST) ** 2)
-        .add(spread),
-    )
-    .mmul(bread);
-}
-
-/** How many standard errors away `profileProbes` looks. */
-export const PROBE = 3;
-
-/**
- * A linear error is too small where the valley of good fits bends. So the loosest unknown is held `PROBE` standard
- * errors to either side, and the rest are fitted again. One that is undetermined is left to its own warning.
- */
-export function profileProbes(problem: Problem, x: number[], covariance: Matrix): number[][] {
-  const errors = covariance.diag().map((variance) => (variance < 0.25 ? Math.sqrt(variance) : 0));
-  const j = errors.indexOf(Math.max(...errors));
-  if (!(errors[j] > 0.1)) return [];
-  return [PROBE, -PROBE].map((distance) => {
-    const start = withinBounds(
-      problem,
-      x.map((value, i) => value + (distance * covariance.get(i, j)) / errors[j]),
-    );
-    const found = minimize(
-      { ...problem, lower: problem.lower.with(j, start[j]), upper: problem.upper.with(j, start[j]) },
-      start,
-      4,
-    );
-    return Number.isFinite(found.cost) ? found.x : x;
-  });
+  const filling = Matrix.eye(size)
+    .mul((ridge * WIDEST) ** 2)
+    .add(spread);
+  return { full: bread.mmul(filling).mmul(bread), plain: bread };
 }
 
 /** The standard error of a quantity with this gradient. */
 export function standardError(covariance: Matrix, gradient: number[]): number {
   const column = Matrix.columnVector(gradient);
   return Math.sqrt(Math.abs(column.transpose().mmul(covariance).mmul(column).get(0, 0)));
+}
+
+/** How many standard errors hold 95% of Student's distribution, by Fisher's series. */
+export function student95(freedom: number): number {
+  return freedom < 2 ? 12.71 : 1.96 + 2.372 / freedom + 2.823 / freedom ** 2 + 3.6 / freedom ** 3;
+}
+
+/** Whether a χ² is one that chance gives less than once in a thousand, by Wilson and Hilferty's cube root. */
+export function isUnlikely(chiSquared: number, freedom: number): boolean {
+  const variance = 2 / (9 * freedom);
+  return Math.cbrt(chiSquared / freedom) > 1 - variance + 3.09 * Math.sqrt(variance);
 }
