@@ -7,16 +7,22 @@ import {
   firstDifference,
   inherits,
   isLawKey,
+  type LawTables,
+  lawNames,
   modelOf,
   parsePath,
   pathText,
   rivalsOf,
   type Scenario,
+  sharedKeyWarnings,
+  tablesUnder,
   unlessRefused,
   valueAt,
   withCellSize,
   withKey,
+  withLaw,
   withoutInherited,
+  withTables,
   withValue,
   writtenCellSize,
 } from "@gouge/scenario/internal";
@@ -25,7 +31,6 @@ import { currentPlan } from "../migrations.js";
 import { asLoaded, type ScenarioFile } from "../scenario/load.js";
 import { readStored } from "../store/files.js";
 import { checkedAxes, writtenAxes } from "./axes.js";
-import { type LawTables, lawNames, tablesUnder, withLaw, withTables } from "./law-axes.js";
 
 /** Any scenario with a `[sweep]` key. */
 export type Swept = Extract<Scenario, { sweep?: unknown; stopAfterEvents?: number }>;
@@ -108,7 +113,8 @@ export async function planSweep(file: ScenarioFile, fixed: string[] = []): Promi
       });
     }
   }
-  const { title } = asLoaded(file, scenario);
+  const shared = lawAxes.flatMap(({ key, names }) => sharedKeyWarnings(raw, key, names, file.laws));
+  const { title } = asLoaded({ ...file, warnings: [...file.warnings, ...shared] }, scenario);
   return { title, scenario, axes: checkedAxes(scenario, entries), ...(lawAxes.length > 0 && { laws }) };
 }
 

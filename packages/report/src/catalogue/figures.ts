@@ -1,7 +1,8 @@
 import { cycleStatistics, type PatchCycle, type SlipEvent } from "@gouge/core";
-import { headlineRuptures, laterMedian } from "@gouge/core/internal";
+import { headlineRuptures, laterMedian, patchKey } from "@gouge/core/internal";
 import type { FaultEvent } from "@gouge/fault-1d";
 import { eventSize } from "@gouge/fault-1d/internal";
+import { AXES, type Axis } from "../charts/chart.js";
 import { formatMeasure, formatNumber, unitFor } from "../charts/format.js";
 import { bValue } from "./b-value.js";
 import { figureOf, MEASURES, type RunInfo, TALLIES } from "./run-info.js";
@@ -12,6 +13,15 @@ export const SOURCE_FIGURES = [
   { name: "radiatedEnergy", label: "Radiated energy", unit: "J/m²" },
   { name: "riseTime", label: "Rise time", unit: "s" },
   { name: "dilation", label: "Dilation", unit: "m" },
+];
+
+/** What an event has at each cell that it broke. */
+export const PROFILES: [id: string, column: string, axis: Axis][] = [
+  ["slip-profile", "slip", AXES.slipped],
+  ["stress-drop-profile", "stressDrop", { label: "Stress drop", measure: "stress" }],
+  ["arrival-profile", "arrival", { label: "Arrival of the front", unit: "s" }],
+  ["rise-time-profile", "riseTime", { label: "Rise time", unit: "s" }],
+  ["breakdown-profile", "breakdownWork", { label: "Breakdown work", unit: "J/m²" }],
 ];
 
 /** The whole ruptures that have ended: of several patches, the widest's. A slider's events lack the keys of a fault. */
@@ -32,7 +42,13 @@ export function magnitudesOf(events: RunInfo["events"]): number[] {
 }
 
 /** The ends of a patch, with digits enough to tell its width. */
-export function patchName({ from, to }: PatchCycle): string {
+export function patchName({ from, to, top, bottom }: PatchCycle): string {
+  return top === undefined || bottom === undefined
+    ? span(from, to)
+    : `x ${span(from, to)}, z ${span(top, bottom)}`;
+}
+
+function span(from: number, to: number): string {
   const like = Math.max(from, to);
   const digits = Math.min(8, Math.max(3, 2 + Math.floor(Math.log10(like / Math.abs(to - from)))));
   return `${formatNumber(from / unitFor("length", like).size, digits)} to ${formatMeasure(to, "length", digits, like)}`;
@@ -41,8 +57,8 @@ export function patchName({ from, to }: PatchCycle): string {
 /** Of several patches, the one that the headline figures describe. */
 export function headlinePatch(events: RunInfo["events"], patches: PatchCycle[] = []): PatchCycle | undefined {
   const shares = (events as FaultEvent[]).flatMap((event) => event.patches ?? []);
-  const widths = new Map(shares.map(({ from, width }) => [from, width]));
-  return patches.toSorted((p, q) => (widths.get(q.from) ?? 0) - (widths.get(p.from) ?? 0))[0];
+  const widths = new Map(shares.map((patch) => [patchKey(patch), patch.width]));
+  return patches.toSorted((p, q) => (widths.get(patchKey(q)) ?? 0) - (widths.get(patchKey(p)) ?? 0))[0];
 }
 
 /** The figures of a cycle: of the ruptures that the headline describes, and of the partial ones. */
@@ -84,6 +100,7 @@ export function runFigures(run: Catalogued) {
     firstOnset: run.events.at(0)?.time ?? null,
     timeAboveThreshold: median("timeAboveThreshold"),
     extent: median("extent"),
+    ...(run.plane && { area: median("area") }),
     ruptureSpeed: median("ruptureSpeed"),
     magnitude: median("magnitude"),
     nucleationWidth: median("nucleationWidth", resolved),

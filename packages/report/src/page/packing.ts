@@ -20,7 +20,7 @@ interface Changes {
 }
 
 function changed(chart: Chart, { column, picture }: Changes): Chart {
-  const { raster } = chart;
+  const { raster, film } = chart;
   const lines = chart.lines.map(({ errors, ...line }) => ({
     ...line,
     x: column(line.x, chart.x),
@@ -29,7 +29,12 @@ function changed(chart: Chart, { column, picture }: Changes): Chart {
     ...(errors && { errors: { x: errors.x && column(errors.x), y: errors.y && column(errors.y) } }),
   }));
   const at = raster?.at && column(raster.at, chart.x);
-  return { ...chart, lines, ...(raster && { raster: { ...raster, at, levels: picture(raster.levels) } }) };
+  return {
+    ...chart,
+    lines,
+    ...(raster && { raster: { ...raster, at, levels: picture(raster.levels) } }),
+    ...(film && { film: { ...film, levels: picture(film.levels) } }),
+  };
 }
 
 /** Of the fraction of a double. */
@@ -47,11 +52,13 @@ function bitsOf(values: Column, axis: Axis | undefined, { x, event }: Chart): nu
   return Math.min(ALL_BITS, (event === undefined ? 27 : 15) + offset);
 }
 
+const SPLITTERS = Array.from({ length: ALL_BITS + 1 }, (_, bits) => 2 ** (ALL_BITS - bits) + 1);
+
 /** Veltkamp's splitting leaves zeros in the last bits, which then take no room. */
 function rounded(value: number, bits: number): number {
   // A file does not keep the sign of zero, and a page must be the same when it is drawn from one.
   if (value === 0) return 0;
-  const scaled = value * (2 ** (ALL_BITS - bits) + 1);
+  const scaled = value * SPLITTERS[bits];
   return bits < ALL_BITS && Number.isFinite(scaled) ? scaled - (scaled - value) : value;
 }
 
@@ -89,6 +96,8 @@ export function packReport({ events, ...report }: Report): PackedReport {
   const filled = { numbers: 0, pictures: 0 };
   /** Lines share columns, such as time, which are stored once. */
   const stored = new Map<Column, { bits: number; place: number[] }>();
+  /** So is the film of the event that the page opens with. */
+  const shown = new Map<string, string>();
   const packed = (chart: Chart): Chart =>
     changed(chart, {
       column(values, axis) {
@@ -104,7 +113,10 @@ export function packReport({ events, ...report }: Report): PackedReport {
         return place;
       },
       picture(levels) {
+        const known = shown.get(levels);
+        if (known) return known;
         const [start, bytes] = [filled.pictures, fromBase64(levels)];
+        if (chart.film && report.charts.includes(chart)) shown.set(levels, `${start} ${bytes.length}`);
         pictures.push(bytes);
         filled.pictures += bytes.length;
         return `${start} ${bytes.length}`;
