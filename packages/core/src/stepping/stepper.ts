@@ -7,7 +7,6 @@ import type { ExplicitMethod, Method, System, Workspace } from "./system.js";
 import {
   FIRST_STEP,
   HELD,
-  IDLING,
   JUMP_ALLOWANCE,
   LEAP,
   MOST_CUT,
@@ -150,7 +149,9 @@ export class Stepper implements Workspace {
       const step = lands ? clock.until(limit) : Math.min(control.proposal, longest, this.settings.maxStep);
       const method = implicit ? this.stiff.choose(step * ((stiffness ?? 0) + linked)) : this.explicit;
       const workBefore = system.work;
-      const allowed = implicit ? this.stiff.care(care, method) : 1;
+      // Implicit steps must get past the noise that others have left, which extra care would make them follow.
+      const careful = implicit && !(this.stiff.isImplicit(method) && this.idles(step));
+      const allowed = careful ? this.stiff.care(care, method) : 1;
       const estimate = method.attempt(clock, step, this);
       const work = system.work - workBefore;
       statistics.evaluations += work;
@@ -242,9 +243,8 @@ export class Stepper implements Workspace {
     return step * this.vectors.errorNorm(this.weights, [1], [this.rate]);
   }
 
-  /** Just after a step. */
-  idles(): boolean {
-    return this.vectors.errorNorm(this.weights, [1, -1], [this.y, this.next]) < IDLING;
+  private idles(step: number): boolean {
+    return this.system.idles?.(step) ?? false;
   }
 
   private stiffness(): number {
@@ -272,7 +272,7 @@ export class Stepper implements Workspace {
     const isHeld = (): boolean => step * this.stiffness() > HELD * explicit.stabilityLimit;
     // The error of a stable explicit step tells how much longer accuracy would let a step be.
     const paysWith = (care: number): boolean => care > error * WORTHWHILE ** explicit.errorOrder;
-    const couldPay = (): boolean => !system.implicitCare || paysWith(stiff.care(system.implicitCare())) || this.idles();
+    const couldPay = (): boolean => !system.implicitCare || paysWith(stiff.care(system.implicitCare())) || this.idles(step);
     const promising = !system.implicitCare || paysWith(1);
     if (this.settings.method !== "auto" || !this.choice.consider(isHeld, couldPay, promising)) return;
     stiff.begin();
@@ -286,7 +286,7 @@ export class Stepper implements Workspace {
     const { control } = this;
     const { stabilityLimit, evaluationsPerStep } = this.explicit;
     const stiffSteps = step && step * stiffness;
-    if (this.stiff.reconsider(stiffSteps, work, () => this.idles())) control.proposal *= LEAP;
+    if (this.stiff.reconsider(stiffSteps, work, this.idles(step))) control.proposal *= LEAP;
     if (!this.choice.account((stiffSteps * evaluationsPerStep) / stabilityLimit - work)) return;
     this.leaveStiff(stiffness);
   }

@@ -9,11 +9,6 @@ export const ROUNDING = 1e-12;
 export const JUMP_ALLOWANCE = 100;
 /** A Chebyshev step repays its stages, and its larger error, once accuracy would let explicit steps be this many times as long. */
 export const WORTHWHILE = 6;
-/**
- * A step that accuracy limits changes the solution by hundreds of times the error allowed. One that changes it by less than
- * this is limited by its own noise, as where stages cross a yield stress. Its error then tells nothing of other methods.
- */
-export const IDLING = 5;
 /** Explicit steps this near to their limit of stability are held by it. */
 export const HELD = 0.7;
 

@@ -23,6 +23,8 @@ const SLOW_IMPLICIT = 1e-3;
 const FINEST = 1e-10;
 /** A fault is near steady slip while no cell is this many times as fast as the plate. */
 const NEAR_STEADY = 10;
+/** In allowed errors, the stress that the fastest cell sheds in a step: hundreds where accuracy limits the step, and up to 10 where noise does. */
+const IDLING = 30;
 /** In fast slip, the share of the tolerance that a slip rate may be off by. */
 const FAST_ROOTS = 0.1;
 
@@ -198,6 +200,12 @@ export class FaultEquations implements System {
     const amplifies = this.nearSteady && this.linearized && this.linearization.couldAmplify();
     this.care = amplifies ? Math.min(1, Math.max(SLOW_IMPLICIT, FINEST / this.settings.tolerance)) : 1;
     return this.care;
+  }
+
+  idles(step: number): boolean {
+    const { plateRate, elasticity } = this.grid;
+    const stress = step * Math.max(this.lastSpeed, Math.abs(plateRate)) * elasticity.ownStiffness;
+    return stress < IDLING * this.settings.tolerance * this.smallestStress;
   }
 
   allowance(nextRate: Float64Array, jumped: boolean): number {
