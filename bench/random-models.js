@@ -117,7 +117,7 @@ export function rateStateFault(library, seed) {
 const MIXED_LAWS = {
   aging: (weak) => ({ a: 0.025 - 0.015 * weak, b: 0.015, dc: 0.06 }),
   slip: (weak) => ({ a: 0.025 - 0.015 * weak, b: 0.015, dc: 0.1 }),
-  "segall-rice": (weak) => ({ a: 0.025 - 0.015 * weak, b: 0.015, dc: 0.06, thickness: 0.1 }),
+  "segall-rice": (weak) => ({ a: 0.025 - 0.015 * weak, b: 0.015, dc: 0.06, thickness: 0.1, epsilon: 1e-4 }),
   flash: (weak) => ({ a: 0.025 - 0.015 * weak, b: 0.015, dc: 0.1, fw: 0.5, vw: 0.5 }),
   gouge: (weak) => ({ form: "reduced", confinement: 0.2 + 0.8 * weak, thickness: 6, referenceRate: 1e-10 }),
   "slip-weakening": (weak) => ({ residual: 0.6 - 0.05 * weak, dc: 0.4 }),
@@ -154,7 +154,7 @@ export function mixedScenario(seed) {
     ...oneOf({}, {}, { flow: { ...fluid, inflow: shape.geometry === "periodic" ? 0 : 1e-10 } }),
     ...oneOf({}, {}, { stressing: tides }),
     solver: { tolerance: oneOf(3e-4, 3e-5, 3e-6) },
-    output: { fields: false, every: 1e6 },
+    output: { fields: { write: false }, every: 1e6 },
   };
 }
 

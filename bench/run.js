@@ -8,7 +8,7 @@ import { exported } from "./exported.js";
 import { bp1, heat, laws, memory, scaling, stiff } from "./fault.js";
 import { flow } from "./flow.js";
 import { lawFiles } from "./law-files.js";
-import { opening, survey } from "./survey.js";
+import { opening, stalls, survey } from "./survey.js";
 import { threads } from "./threads.js";
 import { explorer, fit, report, slider, sweep } from "./tools.js";
 import { waves, wavesMatter } from "./waves.js";
@@ -36,6 +36,7 @@ const CASES = {
   accuracy,
   convergence,
   survey,
+  stalls,
   experiment,
   exported,
   opening,

@@ -1,11 +1,13 @@
 // How far the default settings can be trusted, over seeded random models.
 import * as core from "gouge/core";
 import * as faults from "gouge/fault-1d";
+import { checkScenario, createSimulation } from "gouge/scenario";
 import { createSlider } from "gouge/spring-slider";
 import { figure, median, print, YEAR } from "./measure.js";
 import {
   fineGougeFault,
   gougeFault,
+  mixedScenario,
   rateStateFault,
   slider,
   stiffGougeFault,
@@ -85,4 +87,29 @@ export function opening({ seed: first = 0 }) {
     `onsets move by ${median(shifts).toExponential(0)} at the median and ${Math.max(...shifts).toExponential(0)} at most; ` +
       `the peak slip rate is ${figure(median(peaks))} times as high (${figure(Math.min(...peaks))} to ${figure(Math.max(...peaks))})`,
   );
+}
+
+/** None of the mixes needs half as many. */
+const STALLED = 100_000;
+
+/** Random mixes of laws, couplings, geometries and tolerances, in search of runs that never end. */
+export function stalls({ seed: first = 0 }) {
+  const runs = Array.from({ length: 120 }, (_, k) => {
+    const seed = Number(first) + k;
+    const run = createSimulation(checkScenario(mixedScenario(seed)));
+    try {
+      while (!run.done && run.statistics.steps < STALLED) run.step();
+    } catch (error) {
+      if (!(error instanceof core.SimulationError)) throw error;
+    }
+    return { seed, steps: run.statistics.steps, done: run.done };
+  });
+  const steps = runs.map((run) => run.steps);
+  const stalled = runs.filter((run) => run.steps >= STALLED).map(({ seed }) => seed);
+  print(
+    `${runs.length} mixes of laws, couplings and geometries`,
+    `${median(steps)} steps at the median and ${Math.max(...steps)} at most; ${runs.filter(({ done }) => !done).length} did not finish; ` +
+      `stalled: ${stalled.join(", ") || "none"}`,
+  );
+  if (stalled.length > 0) process.exitCode = 1;
 }

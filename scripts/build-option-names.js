@@ -7,11 +7,14 @@ import { API, SignatureKind, SymbolFlags, TypeFlags } from "typescript/sync";
 /** @param {string[]} files */
 export function buildOptionNames(files) {
   const api = new API({ cwd: process.cwd() });
-  const [{ checker, program }] = api.createSnapshot({ openProjects: [resolve("tsconfig.json")] }).getProjects();
+  const [{ checker, program }] = api
+    .createSnapshot({ openProjects: [resolve("tsconfig.json")] })
+    .getProjects();
   const members = (type) => (type.flags & TypeFlags.Union ? type.getTypes() : [type]);
   const isFunction = (type) => checker.getSignaturesOfType(type, SignatureKind.Call).length > 0;
   const typesOf = (property) => members(checker.getNonNullableType(checker.getTypeOfSymbol(property)));
-  const entriesOf = (type) => (checker.isArrayType(type) ? members(checker.getTypeArguments(type)[0]) : [type]);
+  const entriesOf = (type) =>
+    checker.isArrayType(type) ? members(checker.getTypeArguments(type)[0]) : [type];
 
   /** Plain data with fixed names: no law, list of numbers or dictionary. */
   const isTable = (type) =>

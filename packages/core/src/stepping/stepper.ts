@@ -25,6 +25,8 @@ interface Control {
   /** The step to try next, s. */
   proposal: number;
   lastError: number;
+  /** The length of the last accepted step, s. Checkpoints may lack it. */
+  lastStep?: number;
   /** A fading count of attempts that had no solution. */
   trouble: number;
   /** The share of the usual error that the last step could make, if it was a stiff one. */
@@ -63,8 +65,6 @@ export class Stepper implements Workspace {
   rate: Float64Array;
   next: Float64Array;
   nextRate: Float64Array;
-  /** Length of the last accepted step, s. */
-  lastStep = Number.NaN;
   private readonly choice: MethodSwitch;
   private readonly stable: StableStep;
   private readonly stiff: StiffMethods;
@@ -95,6 +95,11 @@ export class Stepper implements Workspace {
   /** Whether steps go beyond the explicit limit of stability. */
   get implicit(): boolean {
     return this.choice.switched;
+  }
+
+  /** s */
+  get lastStep(): number {
+    return this.control.lastStep ?? Number.NaN;
   }
 
   /** The length of step that will be tried next, s. */
@@ -163,6 +168,8 @@ export class Stepper implements Workspace {
           statistics.rejectedSteps++;
           continue;
         }
+        // Implicit steps that are still growing out of noise cannot have paid yet.
+        const recovering = implicit && !careful && step > this.lastStep;
         this.accept(step, lands ? limit : undefined);
         if (this.stiff.isImplicit(method)) statistics.implicitSteps++;
         if (jumped) control.proposal = this.jump.afterCrossing(step);
@@ -171,8 +178,8 @@ export class Stepper implements Workspace {
           const usual = lands && growth >= 1 ? Math.max(step * growth, control.proposal) : step * growth;
           control.proposal = this.jump.afterApproach(step, usual);
         }
-        if (implicit) this.reconsiderStiff(step, stiffness, work);
-        else this.reconsiderExplicit(step, error);
+        if (!implicit) this.reconsiderExplicit(step, error);
+        else if (!recovering) this.reconsiderStiff(step, stiffness, work);
         if (system.delicate && !this.implicit) control.proposal = this.stable.restrict(control.proposal);
         return undefined;
       }
@@ -263,7 +270,7 @@ export class Stepper implements Workspace {
     this.system.commit();
     if (landing === undefined) this.clock.advance(step);
     else this.clock.set(landing);
-    this.lastStep = step;
+    this.control.lastStep = step;
     this.statistics.steps++;
   }
 
@@ -272,7 +279,8 @@ export class Stepper implements Workspace {
     const isHeld = (): boolean => step * this.stiffness() > HELD * explicit.stabilityLimit;
     // The error of a stable explicit step tells how much longer accuracy would let a step be.
     const paysWith = (care: number): boolean => care > error * WORTHWHILE ** explicit.errorOrder;
-    const couldPay = (): boolean => !system.implicitCare || paysWith(stiff.care(system.implicitCare())) || this.idles(step);
+    const couldPay = (): boolean =>
+      !system.implicitCare || paysWith(stiff.care(system.implicitCare())) || this.idles(step);
     const promising = !system.implicitCare || paysWith(1);
     if (this.settings.method !== "auto" || !this.choice.consider(isHeld, couldPay, promising)) return;
     stiff.begin();

@@ -22,6 +22,9 @@ import {
 import { durationForMeans, type Refinement, refined, settingsText, settingsToTry } from "./refinement.js";
 import type { Verification, VerificationRun, VerifiedFigure, VerifyOptions } from "./verification.js";
 
+/** All refinements together take some 10 times the steps. A run that takes this many times, and more than a short run may, has stalled. */
+const MOST_GROWTH = 300;
+const ALWAYS_ALLOWED = 1e6;
 /** A model, as verification sees it. */
 export interface Verifiable<Options> {
   create(options: Options): Simulation<unknown, Rupture>;
@@ -52,7 +55,9 @@ export function verifyModel<Options extends { solver?: SolverOptions }>(
     const simulation = options === given ? asGiven : model.create(options);
     let surges: Surge[];
     try {
-      surges = finish(simulation, (share) => onProgress?.({ purpose, run: runs.length + 1, share }));
+      surges = finish(simulation, MOST_GROWTH * (runs[0]?.steps ?? Infinity), (share) =>
+        onProgress?.({ purpose, run: runs.length + 1, share }),
+      );
     } catch (error) {
       if (!(error instanceof SimulationError) || runs.length === 0) throw error;
       throw new SimulationError(
@@ -134,10 +139,19 @@ function eventsOf(
 }
 
 /** Runs to the end, and gathers every surge on the way. */
-function finish(simulation: Simulation<unknown, Rupture>, report: (share: number) => void): Surge[] {
+function finish(
+  simulation: Simulation<unknown, Rupture>,
+  mostSteps: number,
+  report: (share: number) => void,
+): Surge[] {
   const surges = new Map<number, Surge>();
   while (!simulation.done) {
     for (let step = 0; step < STEPS_PER_REPORT && !simulation.done; step++) simulation.step();
+    if (simulation.statistics.steps > Math.max(mostSteps, ALWAYS_ALLOWED))
+      throw new SimulationError(
+        `it has stalled, after over ${MOST_GROWTH} times the steps of the run as given. ${simulation.warnings.at(-1) ?? ""}`.trim(),
+        { time: simulation.time },
+      );
     simulation.take();
     for (const surge of simulation.surges?.slice(-STEPS_PER_REPORT) ?? []) surges.set(surge.time, surge);
     report(simulation.time / simulation.duration);

@@ -5,11 +5,13 @@ import type { Catalogue, CatalogueState } from "../events/catalogue.js";
 import type { Profiles } from "../events/passage.js";
 import type { RuptureState } from "../events/rupture.js";
 import type { SolverState } from "../stepping/solver.js";
+import type { HeadwayState } from "./headway.js";
 import type { ScheduleState } from "./recorder.js";
 
 export interface Saved extends SolverState {
   catalogue: CatalogueState<SlipEvent>;
   schedules: ScheduleState[];
+  headway: HeadwayState;
   /** Release 0.1 had none. */
   monitor?: { disturbed: boolean; motion: MotionState };
 }
@@ -21,6 +23,7 @@ export function migrated(saved: Saved, { grid, meter }: Catalogue<SlipEvent>): S
   const { waiting = [], ruptures = [], said = {}, detector, rupture } = earlier;
   return {
     ...saved,
+    headway: saved.headway ?? { since: saved.stepper.time[0], idle: 0 },
     // The catalogue once set the pace.
     pace: detector ?? saved.pace,
     catalogue: {

@@ -27,6 +27,7 @@ import type { EventTables } from "../events/event-tables.js";
 import type { Meter } from "../events/figures.js";
 import { engineFor, FaultSolver, type Listener, type SolverState } from "../stepping/solver.js";
 import { migrated, type Saved } from "./checkpoint.js";
+import { Headway } from "./headway.js";
 import { FaultRecorder, type Moment, type OutputOptions, type Outputs, type Rows } from "./recorder.js";
 
 /** Times the plate rate. */
@@ -67,6 +68,7 @@ export class FaultRun<Output, Event extends SlipEvent, Axis extends string = nev
   private readonly engine: Engine;
   private readonly solver: FaultSolver;
   private readonly catalogue: Catalogue<Event>;
+  private readonly headway: Headway;
   private readonly motion = new MotionLog();
   private readonly recorder: FaultRecorder<Output>;
   /** While a step is gone over again, what it has to say has been said. */
@@ -98,6 +100,7 @@ export class FaultRun<Output, Event extends SlipEvent, Axis extends string = nev
     if (this.engine.warning) warn(this.engine.warning);
     this.vector = this.engine.machine !== undefined;
     this.solver = new FaultSolver(grid, this.engine, settings, warn, model.tooManySteps);
+    this.headway = new Headway(grid, this.solver, settings);
     if (checkpoint) this.restore(checkpoint);
     else this.solver.start(start.initial, this.listen);
   }
@@ -152,6 +155,8 @@ export class FaultRun<Output, Event extends SlipEvent, Axis extends string = nev
       this.catalogue.finish();
       throw error;
     }
+    const stalled = this.headway.observe(this.duration);
+    if (stalled) this.warnings.push(stalled);
     if (before && recorder.nextTime < this.time) this.retrace(before);
     this.recordTimed(solver.stepper.statistics.steps);
     if (!this.done) return;
@@ -170,6 +175,7 @@ export class FaultRun<Output, Event extends SlipEvent, Axis extends string = nev
       ...this.solver.save(),
       catalogue: this.catalogue.save(),
       schedules: this.recorder.save(),
+      headway: this.headway.state,
       monitor: { disturbed: this.model.start.disturbed ?? false, motion: this.motion.state },
     };
     return makeCheckpoint(this.model.name, saved);
@@ -182,6 +188,8 @@ export class FaultRun<Output, Event extends SlipEvent, Axis extends string = nev
     solver.restore(saved);
     catalogue.restore(saved.catalogue, solver.time);
     this.recorder.restore(saved.schedules);
+    this.headway.state = saved.headway;
+    if (saved.headway.said) this.warnings.push(saved.headway.said);
     // Where the checkpoint holds no motion, that is logged from its time on.
     if (saved.monitor) this.motion.state = saved.monitor.motion;
     else this.motion.load(model.grid.plateRate, 0, solver.time);

@@ -84,7 +84,13 @@ export class FaultEquations implements System {
     this.friction = new FaultFriction(grid, engine, this.actions);
     this.scales = new Float64Array(this.coupled);
     this.probe = engine.vectors.allocate(this.size);
-    this.linearization = new Linearization(grid, this.friction, this.scales, engine.vectors, this.elastic.compression?.row);
+    this.linearization = new Linearization(
+      grid,
+      this.friction,
+      this.scales,
+      engine.vectors,
+      this.elastic.compression?.row,
+    );
     this.implicit = new ImplicitStage(
       grid,
       engine,

@@ -50,7 +50,8 @@ export class Linearization {
       nudged.set(y);
       // Stresses are nudged towards slip. A creeping cell can be nearer to its yield stress than a nudge, and would stick.
       const nudge = row === this.compressionRow ? -size : size;
-      for (let i = row; i < row + count; i++) nudged[i] += (row === 0 && y[i] < 0 ? -nudge : nudge) * scales[i];
+      for (let i = row; i < row + count; i++)
+        nudged[i] += (row === 0 && y[i] < 0 ? -nudge : nudge) * scales[i];
       // Friction leaves the rates of elasticity's variables as they are, so their slopes come out as 0.
       slope.set(rates);
       if (!friction.evaluate(at, nudged, slope, damping, EXACT)) return false;
