@@ -8,8 +8,8 @@ const rock = { length: 24e3, shearModulus: 32e9, shearWaveSpeed: 3464, plateRate
 
 test("cells that creep at their yield stress, with heat and dip, do not stall a run", () => {
   const weakening = compileLaw(readFileSync("packages/core/shelf/slip-weakening.law.toml", "utf8"));
-  // Whether a surge just before the onset arrests turns on some 100 Pa, so both tolerances allow far less.
-  const [loose, tight] = [3e-5, 3e-6].map((tolerance) =>
+  // Heat brings the onset on by 0.2%, through an instability that long steps could pass over.
+  const [loose, tight] = [3e-4, 3e-6].map((tolerance) =>
     simulateFault({
       ...rock,
       law: (z) => weakening({ residual: 0.55 + 0.05 * Math.min(1, Math.max(0, (z - 13e3) / 3e3)), dc: 0.4 }),
@@ -47,12 +47,12 @@ test("a run that could never finish at its pace says where and why, once, and ag
     duration: 1e11,
     initial: { slipRate: 5e-10 },
     output: { fields: false, every: 1e6 },
-    solver: { method: "explicit" },
+    solver: { method: "explicit", maxSteps: 50_000 },
   };
   const run = createFault(options);
   const said = ({ warnings }) => warnings.filter((text) => text.includes("At this pace"));
   while (run.statistics.steps < 41_000) run.step();
-  expect(said(run)).toEqual([expect.stringMatching(/position \d+ m\. .*limit is (1e7|10000000)\. .*stiff.*"auto"/)]);
+  expect(said(run)).toEqual([expect.stringMatching(/position \d+ m\. .*limit is 50000\. .*stiff.*"auto"/)]);
   expect(said(createFault(options, run.save()))).toEqual(said(run));
   expect(said(simulateFault({ ...options, solver: {} }))).toEqual([]);
 });

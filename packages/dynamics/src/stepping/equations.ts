@@ -25,6 +25,11 @@ const FINEST = 1e-10;
 const NEAR_STEADY = 10;
 /** In allowed errors, the stress that the fastest cell sheds in a step: hundreds where accuracy limits the step, and up to 10 where noise does. */
 const IDLING = 30;
+/**
+ * What weakens only fast slip is hidden from a long implicit step, which would pass over the instability. A fault near that
+ * speeds up at once when a cell yields, so no implicit step may gain this factor. Smooth steps gain under 2.
+ */
+const SURGE = 4;
 /** In fast slip, the share of the tolerance that a slip rate may be off by. */
 const FAST_ROOTS = 0.1;
 
@@ -194,7 +199,12 @@ export class FaultEquations implements System {
   }
 
   solveStage(at: Instant, base: Float64Array, gain: number, y: Float64Array, rate: Float64Array): boolean {
-    return this.implicit.solve(at, base, gain, y, rate, this.weights as Float64Array, this.care);
+    if (!this.implicit.solve(at, base, gain, y, rate, this.weights as Float64Array, this.care)) return false;
+    const { couplings, plateRate, elasticity, damping } = this.grid;
+    if (this.settings.method !== "auto" || !couplings.some(({ weakens }) => weakens)) return true;
+    const before = Math.max(this.lastSpeed, Math.abs(plateRate));
+    const resolved = gain * elasticity.ownStiffness < damping;
+    return resolved || before === 0 || this.engine.largest(this.slipRateIn(rate)) < SURGE * before;
   }
 
   stiffness(at: Instant, y: Float64Array): number {
