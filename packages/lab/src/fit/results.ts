@@ -136,7 +136,7 @@ export interface Finding {
   predicted?: Figure;
   /** Measured less predicted. Its error allows for the scatter among the pairs too. */
   difference?: Figure;
-  /** `noisy` if the record's noise hides the answer, and `loose` if the fit's errors do. `silent` if the law has no such quantity. */
+  /** `noisy` if the record's noise hides the answer, and `loose` if the fit's errors or the changes' scatter do. `silent` if the law has no such quantity. */
   outcome: "holds" | "fails" | "noisy" | "loose" | "silent";
   sentence: string;
 }

@@ -87,6 +87,8 @@ export function judge(
       `varies from one change to the next, and the law misses ${misses} of ${both.length} by more than their errors`,
     );
   if (!real && 2 * error > BLUNT * scale) {
+    if (gap.error > 2 * Math.hypot(measured.error, doubt))
+      return say("loose", `differs too much among the ${both.length} changes for their mean to test the law, which misses ${misses} of them`);
     return measured.error >= doubt
       ? say("noisy", "is too small beside the record's noise to test the law")
       : say("loose", "is no test here, as the fit leaves the law's value too uncertain");
