@@ -99,10 +99,9 @@ export class PointRun {
     if (entering) model.enter(++this.stage, stepper.y);
     if (model.actions) model.actions.begin(clock, stepper.y, stepper.rate, this.refresh, entering);
     else if (entering) this.refresh(entering);
-    let limit = Math.min(model.stages[this.stage].end, model.actions?.nextBreak(clock.time) ?? Infinity);
+    const limit = Math.min(model.stages[this.stage].end, model.actions?.nextBreak(clock.time) ?? Infinity);
     const nextRow = times?.[this.nextTime] ?? Infinity;
-    if (this.settings.rowsOnly) limit = stepper.implicit ? Math.min(limit, nextRow) : limit;
-    else if (nextRow < limit)
+    if (nextRow < limit)
       this.before = stepper.implicit ? { stepper: stepper.save(), recall: model.remember?.() } : undefined;
     const obstacle = stepper.advance(limit, this.longestStep());
     if (obstacle)
@@ -137,7 +136,7 @@ export class PointRun {
     const { stages, actions } = this.model;
     const { start, longestStep = Infinity, sampled } = stages[this.stage];
     const longest = Math.min(longestStep, actions?.longestStep ?? Infinity);
-    if (this.settings.rowsOnly || (sampled && this.stage >= MOST_DRAWN_SAMPLES)) return longest;
+    if (sampled && this.stage >= MOST_DRAWN_SAMPLES) return longest;
     return Math.min(longest, Math.max(0.01, 0.05 * (this.stepper.clock.time - start)));
   }
 

@@ -15,13 +15,7 @@ export interface SolverOptions {
 
 export const SOLVER_NAMES = namesOf<SolverOptions>()("tolerance method maxStep maxSteps");
 
-/**
- * A solver option that is not public. It lets a point model take steps as long as its rows allow, which suits a fit:
- * that reads nothing but rows, and runs thousands of times.
- */
-export const ROWS_ONLY: unique symbol = Symbol("rowsOnly");
-
-export type SolverSettings = Required<SolverOptions> & { rowsOnly?: boolean };
+export type SolverSettings = Required<SolverOptions>;
 
 export interface SolverStatistics {
   /** Accepted steps, the implicit ones among them. */
@@ -52,7 +46,6 @@ export function solverSettings(options: SolverOptions | undefined, defaultTolera
     method: oneOf("solver.method", method, ["auto", "explicit", "implicit"]),
     maxStep: maxStep === undefined ? Number.POSITIVE_INFINITY : positive("solver.maxStep", maxStep),
     maxSteps: wholeNumber("solver.maxSteps", maxSteps, 1, 1e10),
-    rowsOnly: ROWS_ONLY in Object(options),
   };
 }
 

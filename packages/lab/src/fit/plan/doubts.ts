@@ -5,8 +5,8 @@ import { median } from "../../statistics/line.js";
 import { listChanges } from "../names.js";
 import type { ChangeFit } from "../results.js";
 
-/** Relative errors beyond which a fit counts as badly constrained. */
-const LOOSE = { a: 0.15, b: Number.POSITIVE_INFINITY, dc: 0.4 };
+/** Relative errors beyond which a fit counts as badly constrained. The range of dc then spans over a factor of two. */
+const LOOSE = { a: 0.15, b: Number.POSITIVE_INFINITY, dc: 0.2 };
 
 /** `asked` are the parameters that the user chose to fit. */
 function looseIn({ parameters, standardErrors }: ChangeFit, asked: string[]): [name: string, how: string][] {

@@ -86,12 +86,12 @@ function recoveryOf({ noise }: Window, friction: Float64Array, travel: Float64Ar
   const final = median(friction.subarray(Math.floor(0.8 * friction.length)));
   const fall = final - friction[lowest];
   if (!(fall > CLEAR_FALL * noise)) return undefined;
-  const [early, late] = [-noise, noise].map(
-    (doubt) =>
-      travel[
-        friction.findIndex((value, i) => i > lowest && value >= friction[lowest] + RECOVERED * fall + doubt)
-      ],
-  );
+  const [early, late] = [-noise, noise].map((doubt) => {
+    const level = friction[lowest] + RECOVERED * fall + doubt;
+    const row = friction.findIndex((value, i) => i > lowest && value >= level);
+    const share = (friction[row] - level) / (friction[row] - friction[row - 1]);
+    return travel[row] - share * (travel[row] - travel[row - 1]);
+  });
   return figure(
     (early + late) / 2 - travel[lowest],
     Math.max(late - early, travel[lowest + 2] - travel[lowest + 1]) / 2,
