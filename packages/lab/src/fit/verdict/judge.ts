@@ -88,7 +88,10 @@ export function judge(
     );
   if (!real && 2 * error > BLUNT * scale) {
     if (gap.error > 2 * Math.hypot(measured.error, doubt))
-      return say("loose", `differs too much among the ${both.length} changes for their mean to test the law, which misses ${misses} of them`);
+      return say(
+        "loose",
+        `differs too much among the ${both.length} changes for their mean to test the law, which misses ${misses} of them`,
+      );
     return measured.error >= doubt
       ? say("noisy", "is too small beside the record's noise to test the law")
       : say("loose", "is no test here, as the fit leaves the law's value too uncertain");
