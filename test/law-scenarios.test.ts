@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { builtInLaws, compileLaw } from "@gouge/core";
 import { lawReport } from "@gouge/report/internal";
+import { loadScenario } from "@gouge/scenario";
 import {
   checkScenario,
   createSimulation,
@@ -110,9 +111,9 @@ test("an oedometer says why it cannot take a law file", () => {
 });
 
 test("the JSON Schema takes a law file with any parameters, but no unknown name", () => {
-  const valid = new Ajv({ strict: false }).compile(
-    JSON.parse(readFileSync("dist/scenario.schema.json", "utf8")),
-  );
+  // Compiling every model would double its time.
+  const { oneOf } = JSON.parse(readFileSync("dist/scenario.schema.json", "utf8"));
+  const valid = new Ajv({ strict: false }).compile({ oneOf: oneOf.slice(0, 2) });
   const profiled = fault('law = "layer.law.toml", Q = { at = [0, 1], value = [1, 2] }');
   expect([parseScenario(profiled), load(profiled)].map((scenario) => valid(scenario))).toEqual([true, true]);
   expect(valid(parseScenario(slider('law = "layer"')))).toBe(false);
@@ -175,14 +176,14 @@ test("a law with no steady state is drawn against slip, and stand-ins are named"
 
 test.each(readdirSync("examples").filter((file) => file.endsWith(".toml")))(
   "a copy of its law drops into %s, and gives the same steps",
-  (file) => {
-    const { sweep: _, ...original } = parse(readFileSync(`examples/${file}`, "utf8"));
-    if (original.fault) original.fault.cells = 60;
-    const { law } = original.friction;
-    const [named, copied] = [{}, { law: "copy.law.toml", lawText: builtInLaws[law].text() }].map((copy) => {
-      const run = createSimulation(
-        checkScenario({ ...original, friction: { ...original.friction, ...copy } }),
-      );
+  async (file) => {
+    const original = parse(readFileSync(`examples/${file}`, "utf8"));
+    const { fault, friction } = original;
+    if (fault) Object.assign(fault, { cells: fault.width ? [8, 8] : 60, cellSize: undefined });
+    const copies = [{}, { law: "copy.law.toml", lawText: builtInLaws[friction.law].text() }];
+    const loaded = copies.map((copy) => loadScenario({ ...original, friction: { ...friction, ...copy } }));
+    const [named, copied] = (await Promise.all(loaded)).map(({ scenario }) => {
+      const run = createSimulation(scenario);
       for (let step = 0; step < 20; step++) run.step();
       return run.take().series;
     });

@@ -90,10 +90,12 @@ describe("a program", () => {
 
   test.each(readdirSync("examples").flatMap((file) => file.match(/^(.*)\.toml$/)?.[1] ?? []))(
     "gets no warning of unknown options from %s",
-    (name) => {
+    async (name) => {
       const raw = withFirstSweptValues(parseScenario(example(name)));
-      if (raw.fault) raw.fault.cells = 16;
-      expect(createSimulation(checkScenario(raw)).warnings.join()).not.toMatch(/not known/);
+      const { fault } = raw;
+      if (fault) Object.assign(fault, { cells: fault.width ? [4, 4] : 16, cellSize: undefined });
+      const { scenario } = await loadScenario(raw);
+      expect(createSimulation(scenario).warnings.join()).not.toMatch(/not known/);
     },
   );
 
