@@ -99,7 +99,7 @@ describe.skipIf(!hasChromium())("in Chromium", () => {
   });
 
   test("two planes stand side by side, on one scale of colours", async () => {
-    gouge("compare", "bp5", "bp5", ...COARSE, "--set", 'b:normalStress="12 MPa"', "--out", "both");
+    gouge("compare", "bp5", "bp5", ...COARSE, "--set", 'b:normalStress="20 MPa"', "--out", "both");
     const page = await reportOf("both");
     const ticks = (id) =>
       page.locator(`#${id} svg text`).evaluateAll((all) => {

@@ -17,6 +17,8 @@ export const beside = (chart: Chart, { title }: DrawnRun, side: number): Chart =
 
 /** `maps` holds those of each run. Only what both have is drawn. */
 export function pairedMaps(runs: DrawnRun[], maps: PlaneMap[][]): Chart[] {
+  // On planes of one size they also show the same part, so that a small event looks small.
+  const alike = new Set(runs.map(({ plane }) => `${plane?.length} ${plane?.width}`)).size === 1;
   return maps[0].flatMap(({ id, quantity }) => {
     const pair = maps.flatMap((own) =>
       own.filter((map) => map.id === id && map.quantity.label === quantity.label),
@@ -24,6 +26,8 @@ export function pairedMaps(runs: DrawnRun[], maps: PlaneMap[][]): Chart[] {
     if (pair.length < runs.length) return [];
     const both = extent(pair.flatMap(({ range }) => range));
     const range = both[0] < 0 ? fromZero(both) : both;
-    return pair.map((map, k) => beside(mapChart({ ...map, range }), runs[k], k));
+    const [x, z] = (["x", "z"] as const).map((axis) => extent(pair.flatMap(({ window }) => window[axis])));
+    const shared = alike ? { range, window: { x, z } } : { range };
+    return pair.map((map, k) => beside(mapChart({ ...map, ...shared }), runs[k], k));
   });
 }

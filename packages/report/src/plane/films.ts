@@ -6,18 +6,21 @@ import { AXES, type Axis, colorRange, extent, type Line, varies } from "../chart
 import { formatMeasure, idOf, noteOf } from "../charts/format.js";
 import type { SlipFrame } from "../fields/frame-window.js";
 import { hypocentreOf, windowOf } from "./event-maps.js";
-import { covering, nearest, type PlaneInfo, type Range, wholePlane } from "./lattice.js";
+import { covering, type Lattice, nearest, type PlaneInfo, type Range, wholePlane } from "./lattice.js";
 import { fromZero, isWide, type PlaneMap, rangeOf } from "./map.js";
 import { MAPPED, type MapDigest } from "./map-digest.js";
 
 /** Some seconds of play. */
 const MOST_FRAMES = { event: 60, run: 40 };
+/** Maps of more cells than this, which is their default bound, get fewer frames. That bounds the size of a page. */
+const USUAL_CELLS = 5000;
 /** Of slip rate over a whole run. A locked cell may be far slower still. */
 const MOST_DECADES = 12;
 const UNEVEN = "Frames are not evenly spaced in time.";
 
 /** With the first and the last. */
-function atMost<Item>(most: number, items: Item[]): Item[] {
+function atMost(usual: number, items: SlipFrame[], { x, z }: Lattice): SlipFrame[] {
+  const most = Math.floor(usual * Math.min(1, USUAL_CELLS / (x.count * z.count)));
   if (items.length <= most) return items;
   return Array.from({ length: most }, (_, k) => items[Math.round((k * (items.length - 1)) / (most - 1))]);
 }
@@ -42,7 +45,7 @@ export function ruptureFilm(
   plane: PlaneInfo,
 ): PlaneMap[] {
   const [window, lattice] = [windowOf(event, plane), maps.lattice(plane)];
-  const frames = atMost(MOST_FRAMES.event, all);
+  const frames = atMost(MOST_FRAMES.event, all, lattice);
   const columns = nearest(lattice.x, covering(lattice.x, [event.from, event.to]));
   const rows = nearest(lattice.z, covering(lattice.z, [event.top, event.bottom]));
   let peak = 0;
@@ -94,9 +97,9 @@ const CHANGES: Record<string, Axis> = {
 export function runFilms(maps: MapDigest, plane: PlaneInfo, lines: Line[], quiet: boolean): PlaneMap[] {
   const { first } = maps;
   if (!first || maps.frames.length < 2) return [];
-  const frames = atMost(MOST_FRAMES.run, maps.frames);
-  const captions = timesInWords(frames.map(({ time }) => time)).map((time) => `At ${time}`);
   const [window, lattice] = [wholePlane(plane), maps.lattice(plane)];
+  const frames = atMost(MOST_FRAMES.run, maps.frames, lattice);
+  const captions = timesInWords(frames.map(({ time }) => time)).map((time) => `At ${time}`);
   const note = noteOf(UNEVEN, frames[0].time > first.time && "The report holds only the latest.");
   const film = (name: string, quantity: Axis, of: (frame: SlipFrame) => Float32Array): PlaneMap[] => {
     const [values, start] = [frames.map(of), of(first)];
