@@ -162,6 +162,24 @@ describe("a small plane from the library", () => {
     expect(new Set(report.charts.map(({ id }) => id)).size).toBe(report.charts.length);
   });
 
+  test("plays the heating of a plane with a geotherm as its change", () => {
+    const { time, z, values } = result.maps;
+    const { data, shape } = values.slip;
+    const warmth = data.map((slip, i) => 400 + z[Math.floor(i / shape[2]) % shape[1]] + slip);
+    const maps = { ...result.maps, values: { temperature: ndarray(warmth, shape) } };
+    const film = find(
+      runReport({ ...result, maps }, { title: "Hot", model: "fault-2d" }).charts,
+      "temperature-film",
+    );
+    expect(film.raster.scale.label).toBe("Change of temperature (K)");
+    expect(valueAt(film, 1950, 900) / values.slip.get(time.length - 1, 4, 6)).toBeCloseTo(1, 1);
+  });
+
+  test("still plays when a program leaves the sections out", () => {
+    const own = runReport({ ...result, sections: undefined }, { title: "Maps", model: "fault-2d" });
+    expect(find(own.charts, "rupture").film).toEqual(find(report.charts, "rupture").film);
+  });
+
   test.each([
     [[16, 1], { every: 4 }],
     [[1, 12], { every: 4, quantities: ["slipRate"] }],

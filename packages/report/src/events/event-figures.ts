@@ -145,10 +145,12 @@ export class EventFigures {
     const { courses, histories, profiles, cells } = this.tables;
     if (index in courses && !(histories.get(index) && (this.plane ? cells : profiles).get(index)))
       return `The report has no room for all the rows of ${name}. They are in event-histories.csv and event-profiles.csv.`;
-    const { frames } = this.plane?.maps ?? this.fields;
+    const { frames, holdsAll } = this.plane?.maps ?? this.fields;
     if (frames.length === 0 || this.inFields(index)) return undefined;
     if (this.plane && frames[0].speed.length === 0)
       return `The maps hold no slipRate, so ${name} cannot be played.`;
+    if (this.plane && !holdsAll && this.events[index].time >= frames[0].time)
+      return `The report has no room for every frame of the maps, and holds too few frames or cells of ${name} to play it.`;
     return this.events[index].time < frames[0].time
       ? `The report holds only the latest frames of the fields, so ${name} lacks the figures that come from them.`
       : `The fields hold too few frames or cells of ${name} for the figures that come from them. A lower output.fields.every or stride gives more.`;
@@ -200,12 +202,13 @@ export class EventFigures {
     const fromFields = this.sections
       .flatMap((section) => this.onSection(section, index, length, colors))
       .filter(({ id }) => !own.some((chart) => chart.id === id));
-    const ground = this.inFields(index)
-      ? [
-          ...this.ground.during(event, index).map((chart) => this.shared(index, chart)),
-          ...this.ground.between(this.quietSince[index], event.time, name),
-        ]
-      : [];
+    const ground =
+      !this.plane && this.inFields(index)
+        ? [
+            ...this.ground.during(event, index).map((chart) => this.shared(index, chart)),
+            ...this.ground.between(this.quietSince[index], event.time, name),
+          ]
+        : [];
     const all = this.plane ? own : [...own, ...fromFields];
     const first = (this.plane ? FIRST_ON_PLANE : FIRST).flatMap((id) =>
       all.filter((chart) => chart.id === id),

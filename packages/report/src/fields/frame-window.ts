@@ -17,9 +17,15 @@ const BURSTS_KEPT = 8;
 /** The frames that are held of a run, in order of time. */
 export class FrameWindow {
   frames: SlipFrame[] = [];
+  private given = 0;
+
+  get holdsAll(): boolean {
+    return this.frames.length === this.given;
+  }
 
   /** `most` is the budget of frames, where they are so large that it is less than usual. */
   protected hold(frame: SlipFrame, most = MOST_FRAMES): void {
+    this.given++;
     this.frames.push(frame);
     this.frames = withinBudget(this.frames, Math.min(MOST_FRAMES, Math.floor(most)));
   }

@@ -84,10 +84,9 @@ function differences(values: Float32Array, base: Float32Array): Float32Array {
   return out;
 }
 
-/** These are drawn as their change since the start, which is a small part of them. */
-const CHANGES: Record<string, Axis> = {
-  shearStress: { label: "Change of shear stress", measure: "stress" },
-  normalStress: { label: "Change of normal stress", measure: "stress" },
+const STRESSES: Record<string, Axis> = {
+  shearStress: AXES.shearStress,
+  normalStress: SURROUNDINGS.normalStress,
 };
 
 /**
@@ -118,9 +117,12 @@ export function runFilms(maps: MapDigest, plane: PlaneInfo, lines: Line[], quiet
   const sampled = (name: string): PlaneMap[] => {
     const base = first.sampled[name];
     if (!base) return [];
-    return film(name, CHANGES[name] ?? SURROUNDINGS[name], ({ sampled: { [name]: own = base } }) =>
-      CHANGES[name] ? differences(own, base) : own,
-    );
+    const axis = STRESSES[name] ?? SURROUNDINGS[name];
+    const own = ({ sampled }: SlipFrame): Float32Array => sampled[name] ?? base;
+    // A change is a small part of a stress, and would be lost in a pattern that was there at the start.
+    if (axis.log || !(STRESSES[name] || varies(base))) return film(name, axis, own);
+    const change = { ...axis, label: `Change of ${axis.label.toLowerCase()}` };
+    return film(name, change, (frame) => differences(own(frame), base));
   };
   const coupled = MAPPED.filter((name) => name !== "shearStress").flatMap(sampled);
   if (!quiet) return coupled;
