@@ -6,18 +6,21 @@ import { AXES, type Axis, colorRange, extent, type Line, varies } from "../chart
 import { formatMeasure, idOf, noteOf } from "../charts/format.js";
 import type { SlipFrame } from "../fields/frame-window.js";
 import { hypocentreOf, windowOf } from "./event-maps.js";
-import { covering, nearest, type PlaneInfo, type Range, wholePlane } from "./lattice.js";
+import { covering, type Lattice, nearest, type PlaneInfo, type Range, wholePlane } from "./lattice.js";
 import { fromZero, isWide, type PlaneMap, rangeOf } from "./map.js";
 import { MAPPED, type MapDigest } from "./map-digest.js";
 
 /** Some seconds of play. */
 const MOST_FRAMES = { event: 60, run: 40 };
+/** Maps of more cells than this, which is their default bound, get fewer frames. That bounds the size of a page. */
+const USUAL_CELLS = 5000;
 /** Of slip rate over a whole run. A locked cell may be far slower still. */
 const MOST_DECADES = 12;
 const UNEVEN = "Frames are not evenly spaced in time.";
 
 /** With the first and the last. */
-function atMost<Item>(most: number, items: Item[]): Item[] {
+function atMost(usual: number, items: SlipFrame[], { x, z }: Lattice): SlipFrame[] {
+  const most = Math.floor(usual * Math.min(1, USUAL_CELLS / (x.count * z.count)));
   if (items.length <= most) return items;
   return Array.from({ length: most }, (_, k) => items[Math.round((k * (items.length - 1)) / (most - 1))]);
 }
@@ -42,7 +45,7 @@ export function ruptureFilm(
   plane: PlaneInfo,
 ): PlaneMap[] {
   const [window, lattice] = [windowOf(event, plane), maps.lattice(plane)];
-  const frames = atMost(MOST_FRAMES.event, all);
+  const frames = atMost(MOST_FRAMES.event, all, lattice);
   const columns = nearest(lattice.x, covering(lattice.x, [event.from, event.to]));
   const rows = nearest(lattice.z, covering(lattice.z, [event.top, event.bottom]));
   let peak = 0;
@@ -81,10 +84,9 @@ function differences(values: Float32Array, base: Float32Array): Float32Array {
   return out;
 }
 
-/** These are drawn as their change since the start, which is a small part of them. */
-const CHANGES: Record<string, Axis> = {
-  shearStress: { label: "Change of shear stress", measure: "stress" },
-  normalStress: { label: "Change of normal stress", measure: "stress" },
+const STRESSES: Record<string, Axis> = {
+  shearStress: AXES.shearStress,
+  normalStress: SURROUNDINGS.normalStress,
 };
 
 /**
@@ -94,9 +96,9 @@ const CHANGES: Record<string, Axis> = {
 export function runFilms(maps: MapDigest, plane: PlaneInfo, lines: Line[], quiet: boolean): PlaneMap[] {
   const { first } = maps;
   if (!first || maps.frames.length < 2) return [];
-  const frames = atMost(MOST_FRAMES.run, maps.frames);
-  const captions = timesInWords(frames.map(({ time }) => time)).map((time) => `At ${time}`);
   const [window, lattice] = [wholePlane(plane), maps.lattice(plane)];
+  const frames = atMost(MOST_FRAMES.run, maps.frames, lattice);
+  const captions = timesInWords(frames.map(({ time }) => time)).map((time) => `At ${time}`);
   const note = noteOf(UNEVEN, frames[0].time > first.time && "The report holds only the latest.");
   const film = (name: string, quantity: Axis, of: (frame: SlipFrame) => Float32Array): PlaneMap[] => {
     const [values, start] = [frames.map(of), of(first)];
@@ -115,9 +117,12 @@ export function runFilms(maps: MapDigest, plane: PlaneInfo, lines: Line[], quiet
   const sampled = (name: string): PlaneMap[] => {
     const base = first.sampled[name];
     if (!base) return [];
-    return film(name, CHANGES[name] ?? SURROUNDINGS[name], ({ sampled: { [name]: own = base } }) =>
-      CHANGES[name] ? differences(own, base) : own,
-    );
+    const axis = STRESSES[name] ?? SURROUNDINGS[name];
+    const own = ({ sampled }: SlipFrame): Float32Array => sampled[name] ?? base;
+    // A change is a small part of a stress, and would be lost in a pattern that was there at the start.
+    if (axis.log || !(STRESSES[name] || varies(base))) return film(name, axis, own);
+    const change = { ...axis, label: `Change of ${axis.label.toLowerCase()}` };
+    return film(name, change, (frame) => differences(own(frame), base));
   };
   const coupled = MAPPED.filter((name) => name !== "shearStress").flatMap(sampled);
   if (!quiet) return coupled;
