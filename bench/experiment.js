@@ -22,6 +22,11 @@ function wholeExperiment() {
   };
   const [loading, times] = [[], [0]];
   for (const normalStress of [5e6, 1e7, 1.5e7, 2e7]) {
+    // The stress is raised in the middle of a stop.
+    for (const stress of loading.length > 0 ? [normalStress - 5e6, normalStress] : []) {
+      loading.push({ velocity: 0, duration: 50, normalStress: stress });
+      for (let row = 0; row < 500; row++) times.push(times.at(-1) + 0.1);
+    }
     for (const [k, [speed, rows]] of [[10, 1600], ...STAGES].entries()) {
       const velocity = speed * 1e-6;
       const [start, duration] = [times.at(-1), (k === 0 ? 1.6e-3 : 4e-4) / velocity];
