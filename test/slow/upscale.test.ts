@@ -163,7 +163,7 @@ test.each([
   [["stick-slip"], /Give --factor N, or --onto/],
   [["stick-slip", "--factor", "0"], /above zero/],
   [["stick-slip", "--factor", "2", "--onto", "bp1"], /cannot be used with/],
-  [["stick-slip", "--onto", "creep"], /needs a fault-1d scenario/],
+  [["stick-slip", "--onto", "creep"], /needs a fault-1d or fault-2d scenario/],
   [["bp1", "--onto", "bp2"], /itself a fault/],
   [["oedometer", "--onto", "bp1"], /says nothing of a or b/],
   [["slip-weakening", "--onto", "bp1"], /no steady state/],
