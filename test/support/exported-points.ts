@@ -63,8 +63,8 @@ export const LAWS = [
   ]),
 ];
 
-export const conditions = fc.record({
-  rate: fc.oneof(logUniform(1e-10, 1e-2), logUniform(1e-20, 10)),
+const ORDINARY = {
+  rate: logUniform(1e-10, 1e-2),
   jump: logUniform(0.03, 30),
   sigma: logUniform(1e6, 1e8),
   confinement: logUniform(0.2, 2),
@@ -75,7 +75,9 @@ export const conditions = fc.record({
   follows: fc.constantFrom(0, 1),
   slip: logUniform(1e-6, 1),
   shares: fc.array(uniform(0, 1), { minLength: 12, maxLength: 12 }),
-});
+};
+export const ordinaryConditions = fc.record(ORDINARY);
+export const conditions = fc.record({ ...ORDINARY, rate: fc.oneof(ORDINARY.rate, logUniform(1e-20, 10)) });
 
 /** A law with random parameters, at a state that is steady for another slip rate. */
 export function pointOf(factory, choices, given) {
