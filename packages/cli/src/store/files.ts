@@ -137,7 +137,9 @@ export function writeNew(path: string, content: string | Uint8Array, overwrite: 
 /** At three times the size of the SVG, which is about 300 dots to the inch in print. */
 export async function toPng(svg: string): Promise<Uint8Array> {
   const { Resvg } = await import("@resvg/resvg-js");
-  return new Resvg(svg, { fitTo: { mode: "zoom", value: 3 }, font: { loadSystemFonts: true } })
+  // resvg blurs a map if it meets this value, which only browsers know. The attribute beside it says the same.
+  const drawing = svg.replaceAll(' style="image-rendering:pixelated"', "");
+  return new Resvg(drawing, { fitTo: { mode: "zoom", value: 3 }, font: { loadSystemFonts: true } })
     .render()
     .asPng();
 }
