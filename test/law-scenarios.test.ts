@@ -31,7 +31,7 @@ const load = (text) => checkScenario(new LawFiles(filesIn(root)).inline(parseSce
 const plan = (text) => {
   const laws = new LawFiles(filesIn(root));
   const resolve = async (raw) => checkScenario(laws.inline(raw));
-  return planSweep({ name: "sweep", raw: parseScenario(text), laws, resolve });
+  return planSweep({ name: "sweep", raw: parseScenario(text), laws, warnings: [], resolve });
 };
 
 test("a law file's parameters take units of any dimension, and the table then needs no file", () => {

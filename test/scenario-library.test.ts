@@ -29,6 +29,7 @@ const opened = (raw) => ({
   name: "swept",
   raw,
   laws: new LawFiles(),
+  warnings: [],
   resolve: async (variation) => checkScenario(variation),
 });
 
