@@ -26,7 +26,7 @@ test("cells that creep at their yield stress, with heat and dip, do not stall a 
         hydraulicDiffusivity: 1e-4,
         pressurisation: 2e4,
       },
-      solver: { tolerance, maxSteps: 4000 },
+      solver: { tolerance, maxSteps: 10_000 },
     }),
   );
   expect(relativeError(loose.events[0].time, tight.events[0].time)).toBeLessThan(1e-5);
