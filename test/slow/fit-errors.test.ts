@@ -25,7 +25,7 @@ test.each([
   ["white noise", { noise: 2e-4 }],
   ["correlated noise", { noise: 3e-4, wander: 0.9 }],
   ["so much noise that dc and stiffness are often undetermined", { noise: 5e-3 }],
-])("95%% ranges hold the truth about that often, in %s", (label, noise) => {
+])("ranges hold the truth about 95 times in 100, in %s", (label, noise) => {
   const known = { ...truth, "a-b": truth.a - truth.b, stiffness: 1e11 };
   const fits = range(1, 60, 60).map(
     (seed) =>
