@@ -37,7 +37,7 @@ export function buildOptionNames(files) {
     );
 
   const names = {};
-  for (const file of files)
+  for (const file of files.filter((file) => !file.endsWith(".generated.ts")))
     for (const [, name] of readFileSync(file, "utf8").matchAll(/\bOPTION_NAMES\.(\w+)/g)) {
       const symbol = checker.resolveName(name, SymbolFlags.Type, program.getSourceFile(resolve(file)));
       if (!symbol) throw new Error(`${file} asks for the names of ${name}, but has no such type.`);

@@ -152,9 +152,14 @@ const current =
   existsSync("packages/dynamics/src/engine/binary.generated.ts");
 if (!current) {
   installIfFresh();
-  const [{ build }, { buildWasm }] = await Promise.all([import("esbuild"), import("./build-wasm.js")]);
+  const [{ build }, { buildWasm }, { buildOptionNames }] = await Promise.all([
+    import("esbuild"),
+    import("./build-wasm.js"),
+    import("./build-option-names.js"),
+  ]);
   rmSync("dist", { recursive: true, force: true });
   buildShelf();
+  buildOptionNames(readdirSync("packages").flatMap((name) => filesIn(join("packages", name, "src"))));
   await buildWasm();
   const metafiles = [];
   const bundle = async (options) => {

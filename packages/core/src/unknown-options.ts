@@ -1,30 +1,12 @@
 // An option that nothing reads is most often misspelt. It is a warning and no error, since such programs have always run.
 import { suggestion } from "@gouge/compiler";
 
+/** By the name of each type of options that the source asks for here. The build reads them from those types. */
+export { OPTION_NAMES } from "./option-names.generated.js";
+
 /** `true` for a value, or the names within a table or a list of tables. */
 export interface Names {
   readonly [name: string]: true | Names;
-}
-
-/** Every name of these options. The compiler keeps it complete. */
-export type NamesOf<Options> = { readonly [Name in keyof Options]-?: true | Names };
-
-type Words<Text> = Text extends `${infer Word} ${infer Rest}` ? Word | Words<Rest> : Text;
-type NamedBy<Part> = Part extends string ? Words<Part> : keyof Part;
-/** A list that lacks a name, or has one too many, is no `Names`, so the compiler refuses it and shows which. */
-type Matched<Options, Listed, Odd = Exclude<keyof Options | Listed, keyof Options & Listed>> = [Odd] extends [
-  never,
-]
-  ? NamesOf<Options>
-  : { mismatch: Odd[] };
-
-/** Describes options in the order that messages list them: values by their names, parted by spaces, and tables by an object. */
-export function namesOf<Options>(): <const Parts extends (string | Names)[]>(
-  ...parts: Parts
-) => Matched<Options, NamedBy<Parts[number]>> {
-  const values = (text: string): Names => Object.fromEntries(text.split(" ").map((name) => [name, true]));
-  return (...parts) =>
-    Object.assign({}, ...parts.map((part) => (typeof part === "string" ? values(part) : part)));
 }
 
 const MOST_WARNINGS = 20;

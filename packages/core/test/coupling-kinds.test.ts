@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { builtInLaws } from "../src/index.js";
 import {
-  COUPLING_NAMES,
   COUPLINGS,
   CoupledPoint,
   contactOf,
@@ -9,6 +8,7 @@ import {
   couplingsOf,
   kindsIn,
   lonePoint,
+  OPTION_NAMES,
   onsetFigures,
   PointWriter,
   talliesOf,
@@ -63,7 +63,7 @@ test("a column can read any variable", () => {
 });
 
 test("keys that only a scenario has are no options", () => {
-  expect(COUPLING_NAMES.porePressure).toBe(true);
-  expect(COUPLING_NAMES).not.toHaveProperty("injection");
-  expect(COUPLING_NAMES.stressing).not.toHaveProperty("file");
+  expect(OPTION_NAMES.SliderOptions.porePressure).toBe(true);
+  expect(OPTION_NAMES.SliderOptions).not.toHaveProperty("injection");
+  expect(OPTION_NAMES.SliderOptions.stressing).not.toHaveProperty("file");
 });

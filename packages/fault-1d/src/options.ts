@@ -1,12 +1,5 @@
 import type { Dilatancy, Flow, FrictionLaw, Heat, PorePressure, SolverOptions, Stressing } from "@gouge/core";
-import {
-  COUPLING_NAMES,
-  INITIAL_NAMES,
-  namesOf,
-  type Profile,
-  SOLVER_NAMES,
-  unknownOptions,
-} from "@gouge/core/internal";
+import { OPTION_NAMES, type Profile, unknownOptions } from "@gouge/core/internal";
 import { type Grid, warningsOfLaws } from "@gouge/dynamics";
 
 export interface FaultGeometry {
@@ -131,21 +124,6 @@ export type AnyFaultGeometry = WithAnyGeometry<FaultGeometry>;
 export type AnyFaultProperties = WithAnyGeometry<FaultProperties>;
 export type AnyFaultOptions = WithAnyGeometry<FaultOptions>;
 
-const WAVE_NAMES = { waveStep: true, waveWindow: true, waveThreshold: true } as const;
-const NAMES = namesOf<AnyFaultOptions>()(
-  "law normalStress geometry length cells shearModulus shearWaveSpeed plateRate inertia dip sense",
-  "minEffectiveStress maxEffectiveStress mode poissonRatio loadingDistance loadedModes symmetric",
-  "duration stopAfterEvents",
-  { initial: INITIAL_NAMES, ...COUPLING_NAMES },
-  {
-    output: namesOf<Required<FaultOptions>["output"]>()(
-      "times every stations surface rates eventThreshold strikeLength",
-      { fields: namesOf<FieldOptions>()("every times stride quantities moreQuantities") },
-    ),
-    solver: namesOf<Required<FaultOptions>["solver"]>()(SOLVER_NAMES, "vector threads", WAVE_NAMES),
-  },
-);
-
 /** All that shows it is a second parameter, or the name of the first. */
 function takesTime(profile: unknown): boolean {
   if (typeof profile !== "function") return false;
@@ -158,9 +136,10 @@ export function optionWarnings(
   options: AnyFaultProperties & Pick<FaultOptions, "solver">,
   grid: Grid,
 ): string[] {
-  const warnings = [...unknownOptions(options, NAMES), ...warningsOfLaws(grid)];
+  const warnings = [...unknownOptions(options, OPTION_NAMES.AnyFaultOptions), ...warningsOfLaws(grid)];
   const idle = Object.entries(options.solver ?? {}).find(
-    ([key, value]) => key in WAVE_NAMES && value !== undefined,
+    ([key, value]) =>
+      key.startsWith("wave") && key in OPTION_NAMES.AnyFaultOptions.solver && value !== undefined,
   );
   if (idle && options.inertia === undefined)
     warnings.push(

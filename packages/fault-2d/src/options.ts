@@ -8,14 +8,11 @@ import {
   type Stressing,
 } from "@gouge/core";
 import {
-  COUPLING_NAMES,
-  INITIAL_NAMES,
-  namesOf,
+  OPTION_NAMES,
   oneOf,
   type PlanePoint,
   type PlaneProfile,
   positive,
-  SOLVER_NAMES,
   unknownOptions,
   wholeNumber,
 } from "@gouge/core/internal";
@@ -143,18 +140,6 @@ export function checkedGeometry(plane: PlaneGeometry): Required<PlaneGeometry> {
   };
 }
 
-const NAMES = namesOf<PlaneOptions & { dip: number }>()(
-  "law normalStress geometry length width cells shearModulus poissonRatio shearWaveSpeed plateRate inertia dip",
-  "minEffectiveStress maxEffectiveStress duration stopAfterEvents",
-  { initial: INITIAL_NAMES, ...COUPLING_NAMES },
-  {
-    output: namesOf<Required<PlaneOptions>["output"]>()("times every stations rates eventThreshold", {
-      fields: namesOf<PlaneFieldOptions>()("every times stride quantities sections"),
-    }),
-    solver: namesOf<Required<PlaneOptions>["solver"]>()(SOLVER_NAMES, "vector threads"),
-  },
-);
-
 /** Of what was given, and is not read, or not as it seems to be meant. */
 export function optionWarnings(options: PlaneProperties, grid: Grid): string[] {
   const twoArguments = Object.entries({
@@ -164,5 +149,9 @@ export function optionWarnings(options: PlaneProperties, grid: Grid): string[] {
   })
     .filter(([, value]) => typeof value === "function" && value.length > 1)
     .map(([name]) => `${name} takes two arguments, but is given one, the position. Write ([x, z]) => ….`);
-  return [...unknownOptions(options, NAMES), ...warningsOfLaws(grid), ...twoArguments];
+  return [
+    ...unknownOptions(options, { ...OPTION_NAMES.PlaneOptions, dip: true }),
+    ...warningsOfLaws(grid),
+    ...twoArguments,
+  ];
 }

@@ -8,14 +8,7 @@ import type {
   SolverOptions,
   Stressing,
 } from "@gouge/core";
-import {
-  COUPLING_NAMES,
-  INITIAL_NAMES,
-  loadingNames,
-  namesOf,
-  optionWarnings,
-  SOLVER_NAMES,
-} from "@gouge/core/internal";
+import { loadingNames, OPTION_NAMES, optionWarnings } from "@gouge/core/internal";
 
 export const SLIDER_TOLERANCE = 1e-7;
 
@@ -54,11 +47,5 @@ export interface SliderOptions {
 
 /** Of what was given, and is not read. */
 export function sliderWarnings(options: SliderOptions): string[] {
-  const output = namesOf<Required<SliderOptions>["output"]>()("times eventThreshold");
-  const names = namesOf<SliderOptions>()(
-    "law normalStress stiffness damping mass",
-    { loading: loadingNames(options.loading), initial: INITIAL_NAMES, ...COUPLING_NAMES },
-    { stopAfterEvents: true, output, solver: SOLVER_NAMES },
-  );
-  return optionWarnings(options, names);
+  return optionWarnings(options, { ...OPTION_NAMES.SliderOptions, loading: loadingNames(options.loading) });
 }

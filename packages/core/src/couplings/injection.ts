@@ -1,6 +1,6 @@
 import { finite, positive } from "../checks.js";
-import { printOnce, unknownOptions } from "../unknown-options.js";
-import { type CouplingKind, type KeysOf, optionNames, PRESSURE_COLUMNS } from "./kind.js";
+import { OPTION_NAMES, printOnce, unknownOptions } from "../unknown-options.js";
+import { type CouplingKind, type KeysOf, PRESSURE_COLUMNS } from "./kind.js";
 import type { PorePressure } from "./pore-pressure.js";
 
 export interface InjectionParameters {
@@ -49,7 +49,7 @@ export function injectionPressure({
 }: InjectionParameters): PorePressure;
 export function injectionPressure(parameters: InjectionParameters): PorePressure {
   const { position, rate, storage, diffusivity, stop } = parameters;
-  printOnce(unknownOptions(parameters, optionNames(INJECTION), "The injection's parameter"));
+  printOnce(unknownOptions(parameters, OPTION_NAMES.InjectionParameters, "The injection's parameter"));
   finite("injection.position", position);
   const amplitude =
     finite("injection.rate", rate) /

@@ -3,7 +3,6 @@
 import type { Quantity } from "@gouge/compiler";
 import type { FrictionLaw } from "../friction/law.js";
 import type { Place } from "../place.js";
-import type { Names } from "../unknown-options.js";
 import type { CoupledColumn, Coupling, EventFigure, Measure, Point } from "./coupling.js";
 import type { Mesh } from "./mesh.js";
 
@@ -28,8 +27,6 @@ export interface CouplingKey {
   readonly varies?: boolean;
   /** It is a list, an increasing list, or either one value or a list of plain numbers. */
   readonly list?: "always" | "increasing" | "allowed";
-  /** A program has no such key. */
-  readonly scenarioOnly?: boolean;
   /** The power of λ that it takes for a point to move as it did, over slips and times λ times longer. Default 0. */
   readonly upscale?: number;
 }
@@ -81,15 +78,6 @@ export const PEAK_PRESSURE: Measure = { name: "peakPorePressure", label: "Peak p
 
 /** The compiler keeps a description's keys complete. */
 export type KeysOf<Option> = Record<keyof Option, CouplingKey>;
-
-/** The keys that a program may give. */
-export function optionNames({ keys = {} }: Pick<CouplingKey, "keys">): Names {
-  return Object.fromEntries(
-    Object.entries(keys).flatMap(([name, key]) =>
-      key.scenarioOnly ? [] : [[name, !key.keys || optionNames(key)]],
-    ),
-  );
-}
 
 /** Every key that holds a value, under its path from this name. */
 export function leavesOf(

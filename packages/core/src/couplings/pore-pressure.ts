@@ -33,7 +33,6 @@ export const PORE_PRESSURE: CouplingKind<AnyPorePressure> = {
     times: {
       quantity: "time",
       list: "increasing",
-      scenarioOnly: true,
       upscale: 1,
       help: "Linear between these times, and constant beyond.",
     },
@@ -41,7 +40,6 @@ export const PORE_PRESSURE: CouplingKind<AnyPorePressure> = {
       quantity: "stress",
       list: "always",
       varies: true,
-      scenarioOnly: true,
       help: "One for each time. It adds to the injection's.",
     },
   },

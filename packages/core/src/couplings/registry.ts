@@ -2,7 +2,6 @@ import { finite } from "../checks.js";
 import { InputError } from "../errors.js";
 import type { FrictionLaw } from "../friction/law.js";
 import type { Place } from "../place.js";
-import type { NamesOf } from "../unknown-options.js";
 import { type Along, type Coupling, type Point, valueAlong } from "./coupling.js";
 import { DILATANCY, type Dilatancy } from "./dilatancy.js";
 import { FLOW } from "./flow.js";
@@ -10,7 +9,7 @@ import type { Flow } from "./flow-options.js";
 import { HEAT } from "./heat.js";
 import type { Heat } from "./heat-options.js";
 import { INJECTION } from "./injection.js";
-import { type CouplingKind, optionNames } from "./kind.js";
+import type { CouplingKind } from "./kind.js";
 import type { Mesh } from "./mesh.js";
 import { type AnyPorePressure, PORE_PRESSURE } from "./pore-pressure.js";
 import type { AnyProfile, Profile } from "./profile.js";
@@ -37,14 +36,6 @@ export interface CouplingOptions {
 
 /** Those that are `inStability`, at one position. */
 export type StabilityCouplings = { dilatancy?: Dilatancy };
-
-/** Of their options, for the warnings of unknown ones. */
-export const COUPLING_NAMES = Object.fromEntries(
-  COUPLINGS.filter(({ create }) => create).map((kind) => {
-    const names = optionNames(kind);
-    return [kind.name, Object.keys(names).length === 0 || names];
-  }),
-) as NamesOf<CouplingOptions>;
 
 /** The kinds that a model's options or a scenario have, each with what is given for it. */
 export function kindsIn(options: object): [CouplingKind, option: never][] {

@@ -69,13 +69,11 @@ export const STRESSING: CouplingKind<readonly Stressing<Profile>[]> = {
     file: {
       quantity: "text",
       optional: true,
-      scenarioOnly: true,
       help: "Or a history from a table, with columns time, and shearStress or normalStress or both.",
     },
     where: {
       quantity: "text",
       optional: true,
-      scenarioOnly: true,
       help: 'Which rows of the file to read, as in "station=2".',
     },
     weight: {

@@ -1,7 +1,6 @@
 import { finite } from "../checks.js";
 import { InputError, rounded, unlessUnsolved } from "../errors.js";
 import { nearestRoot } from "../numerics/roots.js";
-import { namesOf } from "../unknown-options.js";
 import { type Contact, encodeState, Response } from "./contact.js";
 import { type FrictionLaw, type State, stateToList } from "./law.js";
 import { hasSteadyState, NoSteadyState } from "./steady.js";
@@ -117,5 +116,3 @@ function stateGiving(
       `Steady sliding has ${rounded(response.shearStress, 6)} Pa; leave shearStress out to start from that.`,
   );
 }
-
-export const INITIAL_NAMES = namesOf<InitialCondition>()("slipRate shearStress state");

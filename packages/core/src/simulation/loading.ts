@@ -1,7 +1,7 @@
 import { asDecimal } from "@gouge/compiler";
 import { finite, increasing, positive } from "../checks.js";
 import { InputError } from "../errors.js";
-import { type NamesOf, namesOf } from "../unknown-options.js";
+import { type Names, OPTION_NAMES } from "../unknown-options.js";
 
 /** One stretch of loading. Give its length as `duration` or as `slip`. */
 export interface LoadingStage {
@@ -123,11 +123,9 @@ export function firstVelocity(stages: readonly Stage[]): number | undefined {
     .find((velocity) => velocity !== 0);
 }
 
-const STAGE_NAMES = namesOf<LoadingStage>()("velocity finalVelocity duration slip normalStress");
-
 /** A record serves as a load-point history, so the other columns of one are no mistake. */
-export function loadingNames(loading: Loading): true | NamesOf<LoadingStage> {
-  return Array.isArray(loading) ? STAGE_NAMES : true;
+export function loadingNames(loading: Loading): true | Names {
+  return Array.isArray(loading) ? OPTION_NAMES.LoadingStage : true;
 }
 
 /** A stage whose velocity changes linearly in time. */

@@ -10,7 +10,7 @@ import type { FrictionLaw } from "../friction/law.js";
 import { linearRange } from "../numerics/interpolate.js";
 import { add, type Complex, divide, evaluate, multiply, roots } from "../numerics/polynomial.js";
 import { rootsAlong } from "../numerics/roots.js";
-import { namesOf, printOnce, unknownOptions } from "../unknown-options.js";
+import { OPTION_NAMES, printOnce, unknownOptions } from "../unknown-options.js";
 import { type EquivalentParameters, equivalentParameters, type Impedance, impedance } from "./linearize.js";
 
 export interface StabilityOptions {
@@ -29,9 +29,7 @@ export interface StabilityOptions {
 }
 
 /** The options of a slider may be spread in. */
-const NAMES = namesOf<
-  StabilityOptions & Record<"loading" | "initial" | "output" | "solver" | "stressing", unknown>
->()("law slipRate normalStress stiffness damping mass dilatancy loading initial output solver stressing");
+const OF_A_SLIDER = { loading: true, initial: true, output: true, solver: true, stressing: true } as const;
 
 /** A linear verdict: a finite kick can still trigger slip where `stable` is true. */
 export interface Stability extends EquivalentParameters {
@@ -49,7 +47,7 @@ export interface Stability extends EquivalentParameters {
 /** The stability of steady sliding under a spring, for any law: the roots s of m·s² + (η + δτ/δV)·s + k = 0. */
 export function analyzeStability(options: StabilityOptions): Stability {
   const { law, slipRate, normalStress, dilatancy } = options;
-  printOnce(unknownOptions(options, NAMES));
+  printOnce(unknownOptions(options, { ...OPTION_NAMES.StabilityOptions, ...OF_A_SLIDER }));
   const stiffness = nonNegative("stiffness", options.stiffness ?? 0);
   const damping = nonNegative("damping", options.damping ?? 0);
   const mass = nonNegative("mass", options.mass ?? 0);

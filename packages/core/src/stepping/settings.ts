@@ -1,6 +1,5 @@
 import { oneOf, positive, wholeNumber } from "../checks.js";
 import { InputError } from "../errors.js";
-import { namesOf } from "../unknown-options.js";
 
 export interface SolverOptions {
   /** Error allowed in a step, in units of a friction change of 0.01: roughly the relative error of the slip rate. */
@@ -12,8 +11,6 @@ export interface SolverOptions {
   /** The run stops after this many steps. Default 10 million. */
   maxSteps?: number;
 }
-
-export const SOLVER_NAMES = namesOf<SolverOptions>()("tolerance method maxStep maxSteps");
 
 export type SolverSettings = Required<SolverOptions>;
 

@@ -14,13 +14,10 @@ import {
 import {
   checkTimes,
   instantAt,
-  type NamesOf,
-  namesOf,
   type PointModel,
   PointRun,
   positive,
   type Recorder,
-  SOLVER_NAMES,
   solverSettings,
 } from "@gouge/core/internal";
 
@@ -237,10 +234,3 @@ class FixedSteps {
     }
   }
 }
-
-/** The options of every test. */
-export const TEST_NAMES: NamesOf<Record<"law" | "output" | "solver", unknown>> = {
-  law: true,
-  output: { times: true },
-  solver: namesOf<LabSolverOptions>()(SOLVER_NAMES, "timeStep"),
-};

@@ -13,8 +13,8 @@ import {
   finite,
   type Instant,
   type Interval,
-  namesOf,
   nonNegative,
+  OPTION_NAMES,
   optionWarnings,
   pointColumns,
   positive,
@@ -26,14 +26,7 @@ import {
   SmallSystem,
   wholeNumber,
 } from "@gouge/core/internal";
-import {
-  LAB_TOLERANCE,
-  type LabModel,
-  type LabSolverOptions,
-  LabTest,
-  paperStep,
-  TEST_NAMES,
-} from "./lab-test.js";
+import { LAB_TOLERANCE, type LabModel, type LabSolverOptions, LabTest, paperStep } from "./lab-test.js";
 
 /** Give `normalStress` for load control, or `velocity` for displacement control. */
 export interface OedometerStage {
@@ -56,11 +49,6 @@ export interface OedometerOptions {
   output?: { times?: ArrayLike<number> };
   solver?: LabSolverOptions;
 }
-
-const STAGE = namesOf<OedometerStage>()("normalStress velocity duration");
-const NAMES = namesOf<OedometerOptions>()(TEST_NAMES, { loading: STAGE }, "cycles", {
-  initial: { state: true },
-});
 
 type OedometerColumn = PointColumn | "thickness" | "strain";
 
@@ -143,7 +131,7 @@ export function createOedometer(options: OedometerOptions): Simulation<Oedometer
     },
   };
   const test = new LabTest(model, recorder, solver, options.output?.times);
-  test.warnings.push(...optionWarnings(options, NAMES));
+  test.warnings.push(...optionWarnings(options, OPTION_NAMES.OedometerOptions));
   return test.start([initialState]);
 }
 

@@ -14,18 +14,16 @@ import {
 } from "@gouge/core";
 import {
   ambientLaws,
-  COUPLING_NAMES,
   CoupledPoint,
   contactOf,
   couplingsOf,
   FrictionLog,
   firstVelocity,
-  INITIAL_NAMES,
   type Instant,
   isConstant,
   loadingNames,
   lonePoint,
-  namesOf,
+  OPTION_NAMES,
   optionWarnings,
   PointWriter,
   Recorder,
@@ -39,14 +37,7 @@ import {
   thicknessChange,
   velocityAt,
 } from "@gouge/core/internal";
-import {
-  LAB_TOLERANCE,
-  type LabModel,
-  type LabSolverOptions,
-  LabTest,
-  paperStep,
-  TEST_NAMES,
-} from "./lab-test.js";
+import { LAB_TOLERANCE, type LabModel, type LabSolverOptions, LabTest, paperStep } from "./lab-test.js";
 
 /** Shear at a prescribed slip rate and normal stress, as in a perfectly stiff machine. */
 export interface ShearTestOptions {
@@ -151,13 +142,8 @@ export function createShearTest(options: ShearTestOptions): Simulation<ShearTest
     };
   }
   const test: LabTest<PointColumn> = new LabTest(model, recorder, solver, options.output?.times);
-  const tables = {
-    loading: loadingNames(options.loading),
-    initial: INITIAL_NAMES,
-    heat: COUPLING_NAMES.heat,
-  };
   test.warnings.push(
-    ...optionWarnings(options, namesOf<ShearTestOptions>()(TEST_NAMES, "normalStress", tables)),
+    ...optionWarnings(options, { ...OPTION_NAMES.ShearTestOptions, loading: loadingNames(options.loading) }),
   );
   return test.start(initial);
 }

@@ -1,5 +1,5 @@
 import { builtInLaws, InputError, type LawFactory, SimulationError } from "@gouge/core";
-import { namesOf, unknownOptions } from "@gouge/core/internal";
+import { OPTION_NAMES, unknownOptions } from "@gouge/core/internal";
 import type { FrictionRecord } from "../records/record.js";
 import { type Choice, checkChoice, factoryOf, type LawChoice } from "./models/law-choice.js";
 import { withUsualStarts } from "./models/usual-starts.js";
@@ -23,8 +23,6 @@ export interface FitOptions extends LawChoice {
   /** Uses at most this much slip on each side of a change, m. Default: all up to the next change. */
   window?: number;
 }
-
-const NAMES = namesOf<FitOptions>()("law states form useThickness together share on window start fix bounds");
 
 /** For any law: one that `compileLaw` made, or any built-in one by name. */
 export type LawFitOptions = Omit<FitOptions, "law"> &
@@ -55,7 +53,7 @@ export function* planFit(record: FrictionRecord, options: FitOptions | LawFitOpt
   const fit = yield* checkedFit(prepared, choice, options);
   if (options.form && !law.description.choices.some(({ name }) => name === "form"))
     fit.warnings.push(`The ${fit.law} law has one form, so --form is ignored.`);
-  fit.warnings.push(...unknownOptions(options, NAMES));
+  fit.warnings.push(...unknownOptions(options, OPTION_NAMES.FitOptions));
   return fit;
 }
 
@@ -102,7 +100,7 @@ export function* planRanking(
       : [];
   for (const { warnings } of fits)
     warnings.push(
-      ...unknownOptions(options, NAMES),
+      ...unknownOptions(options, OPTION_NAMES.FitOptions),
       ...failures.map(([law, { message }]) => `The ${law} law is not ranked. ${message}`),
     );
   return { ranking: ranked(fits as FrictionFit[]), unranked };

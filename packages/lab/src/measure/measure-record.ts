@@ -1,5 +1,5 @@
 import { InputError } from "@gouge/core";
-import { firstAfter, namesOf, positive, unknownOptions } from "@gouge/core/internal";
+import { firstAfter, OPTION_NAMES, positive, unknownOptions } from "@gouge/core/internal";
 import type { FrictionRecord } from "../protocol/friction-record.js";
 import { protocolOf } from "../protocol/protocol.js";
 import { findStages, type RecordStage } from "../protocol/stages.js";
@@ -21,7 +21,6 @@ export interface MeasureOptions {
   stages?: RecordStage[];
 }
 
-const NAMES = namesOf<MeasureOptions>()("window stages");
 const STICK_SLIP = "stick-slip, so friction is a mean over its cycles and no steady state";
 
 /** Measures an experiment's velocity steps, holds, steps in normal stress and stick-slip events, with no friction law. */
@@ -59,6 +58,6 @@ export function measureRecord(record: FrictionRecord, options: MeasureOptions = 
     ...parts,
     byStress: byStress(parts),
     healingRates: healingRates(parts.holds),
-    warnings: unknownOptions(options, NAMES),
+    warnings: unknownOptions(options, OPTION_NAMES.MeasureOptions),
   };
 }

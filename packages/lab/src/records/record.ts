@@ -1,5 +1,5 @@
 import { InputError } from "@gouge/core";
-import { namesOf, unknownOptions } from "@gouge/core/internal";
+import { OPTION_NAMES, unknownOptions } from "@gouge/core/internal";
 import { FEWEST_FRICTION_ROWS, type FrictionRecord } from "../protocol/friction-record.js";
 import { type PartOptions, partOf } from "../protocol/part.js";
 import { frictionRecord, loadPointOf } from "./friction-columns.js";
@@ -39,13 +39,6 @@ export interface RecordOptions extends ReadOptions {
   part?: PartOptions;
 }
 
-const NAMES = namesOf<RecordOptions>()(
-  "columns units decimal encoding sheet where normalStress machineStiffness",
-  {
-    part: namesOf<PartOptions>()("time steps smooth"),
-  },
-);
-
 /** Reads a laboratory record from the bytes of a text, xlsx, MATLAB, HDF5 or xlook file. Its columns tell its kind. */
 export async function readRecord(bytes: Uint8Array, options: RecordOptions = {}): Promise<LabRecord> {
   const roles = Object.keys(ROLES);
@@ -53,7 +46,7 @@ export async function readRecord(bytes: Uint8Array, options: RecordOptions = {})
   if (unknown) throw new InputError(`A column cannot be the ${unknown}. It can be: ${roles.join(", ")}.`);
   const table = await DataTable.open(bytes, options);
   const record = recordOf(table, options);
-  record.warnings.push(...unknownOptions(options, NAMES));
+  record.warnings.push(...unknownOptions(options, OPTION_NAMES.RecordOptions));
   return record;
 }
 

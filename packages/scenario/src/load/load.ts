@@ -1,5 +1,5 @@
 import { InputError, type Result, type SlipEvent } from "@gouge/core";
-import { type NamesOf, runToEnd, unknownOptions } from "@gouge/core/internal";
+import { OPTION_NAMES, runToEnd, unknownOptions } from "@gouge/core/internal";
 import { decodeText } from "@gouge/lab/internal";
 import { type Files, LawFiles, MAX_LAW_BYTES } from "../data/files.js";
 import { namesFile } from "../friction/laws.js";
@@ -30,8 +30,6 @@ export interface LoadedScenario {
   /** Which columns and units were taken from each data file. */
   notes: string[];
 }
-
-const NAMES: NamesOf<LoadOptions> = { set: true, readFile: true };
 
 /** Checks an unchecked scenario, and puts in what the files that it names hold. */
 export async function resolveScenario(raw: object, laws: LawFiles, files: Files): Promise<Scenario> {
@@ -94,7 +92,7 @@ export async function loadScenario(
         .then((bytes) => unpasted(decodeText(bytes)))
         .catch((error: InputError) => error),
     );
-  const [warnings, notes]: string[][] = [unknownOptions(options, NAMES), []];
+  const [warnings, notes]: string[][] = [unknownOptions(options, OPTION_NAMES.LoadOptions), []];
   const files: Files = {
     read,
     lawText(name) {
