@@ -1,4 +1,4 @@
-// npm run bench -- [CASE...] [--qdyn BINARY --qdyn-input FILE] [--record FILE] [--seed N] [--against DIR]
+// npm run bench -- [CASE...] [--qdyn BINARY --qdyn-input FILE] [--hbi DIR] [--record FILE] [--seed N] [--against DIR]
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { accuracy, convergence } from "./accuracy.js";
@@ -8,6 +8,7 @@ import { exported } from "./exported.js";
 import { bp1, heat, laws, memory, scaling, stiff } from "./fault.js";
 import { flow } from "./flow.js";
 import { lawFiles } from "./law-files.js";
+import { plane, planeScaling, planeThreads } from "./plane.js";
 import { opening, stalls, survey } from "./survey.js";
 import { threads } from "./threads.js";
 import { explorer, fit, report, slider, sweep } from "./tools.js";
@@ -15,6 +16,7 @@ import { waves, wavesMatter } from "./waves.js";
 
 const USUAL = {
   bp1,
+  plane,
   laws,
   "law-files": lawFiles,
   scaling,
@@ -30,6 +32,8 @@ const USUAL = {
 const CASES = {
   ...USUAL,
   memory,
+  "plane-scaling": planeScaling,
+  "plane-threads": planeThreads,
   threads,
   report,
   explorer,
@@ -45,7 +49,7 @@ const CASES = {
 
 const text = { type: "string" };
 const { values, positionals } = parseArgs({
-  options: { qdyn: text, "qdyn-input": text, record: text, seed: text, against: text },
+  options: { qdyn: text, hbi: text, "qdyn-input": text, record: text, seed: text, against: text },
   allowPositionals: true,
 });
 if (positionals.some((name) => !(name in CASES)) || Boolean(values.qdyn) !== Boolean(values["qdyn-input"])) {

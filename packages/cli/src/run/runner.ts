@@ -194,7 +194,8 @@ class Run {
     this.paceChecked = true;
     const limit = this.loaded.scenario.solver?.maxSteps ?? DEFAULT_MAX_STEPS;
     const needed = (statistics.steps * duration) / time;
-    if (needed < 3 * limit) return;
+    // The run itself tells of a stall, with its cause.
+    if (needed < 3 * limit || simulation.warnings.some((text) => text.includes("At this pace"))) return;
     warn(
       `At this pace the run needs ${rounded(needed, 1)} steps, but it stops at ${rounded(limit)}. Check the duration and the loading rate, or raise solver.maxSteps.`,
     );
