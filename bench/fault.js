@@ -73,8 +73,8 @@ function gougeFault(cells) {
 }
 
 /** Microseconds an evaluation, over so many explicit steps, with the step's own arithmetic and output. */
-export function evaluationCost(options, steps, threads = 1) {
-  const fault = createFault({ ...options, solver: { method: "explicit", threads } });
+export function evaluationCost(options, steps) {
+  const fault = createFault({ ...options, solver: { method: "explicit" } });
   const started = performance.now();
   for (let step = 0; step < steps; step++) fault.step();
   return (1000 * (performance.now() - started)) / fault.statistics.evaluations;
@@ -118,7 +118,7 @@ export function scaling() {
     print(`A step of 16,000 cells, ${geometry}`, `${figure(large / small)} times one of 1600`);
   }
   const sizes = [1600, 16_000, 160_000].map((cells) =>
-    figure(run(scenario("bp1", { duration: "30 d", fault: { cells }, solver: { threads: 1 } })).megabytes),
+    figure(run(scenario("bp1", { duration: "30 d", fault: { cells } })).megabytes),
   );
   print("Memory for 1600, 16,000 and 160,000 cells", `${sizes.join(", ")} MB`);
 }

@@ -19,8 +19,8 @@ function hbiSeconds(folder) {
 const refined = (factor, more) => scenario("bp5", { fault: { cells: [100 * factor, 40 * factor] }, ...more });
 
 /** Wall seconds for each step of BP5's first earthquake, in process. */
-function stepSeconds(factor, threads = 1) {
-  const simulation = createSimulation(checkScenario(refined(factor, { solver: { threads } })));
+function stepSeconds(factor) {
+  const simulation = createSimulation(checkScenario(refined(factor)));
   const until = (time) => {
     for (; simulation.time < time; simulation.take()) simulation.step();
     return [performance.now() / 1000, simulation.statistics.steps];
@@ -51,14 +51,4 @@ export function planeScaling() {
     "256,000 cells, through a minute of the first earthquake",
     `${figure(megabytes)} MB; ${statistics.steps} steps in ${figure(cpu)} s of CPU`,
   );
-}
-
-export function planeThreads() {
-  for (const factor of [1, 2, 4]) {
-    const [one, two] = inTurn(3, ...[1, 2].map((threads) => () => stepSeconds(factor, threads)));
-    print(
-      `Two threads on a plane of ${4000 * factor ** 2} cells`,
-      `${figure(one / two)} times as fast as one`,
-    );
-  }
 }

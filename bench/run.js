@@ -8,9 +8,8 @@ import { exported } from "./exported.js";
 import { bp1, heat, laws, memory, scaling, stiff } from "./fault.js";
 import { flow } from "./flow.js";
 import { lawFiles } from "./law-files.js";
-import { plane, planeScaling, planeThreads } from "./plane.js";
+import { plane, planeScaling } from "./plane.js";
 import { opening, stalls, survey } from "./survey.js";
-import { threads } from "./threads.js";
 import { explorer, fit, report, slider, sweep } from "./tools.js";
 import { waves, wavesMatter } from "./waves.js";
 
@@ -33,8 +32,6 @@ const CASES = {
   ...USUAL,
   memory,
   "plane-scaling": planeScaling,
-  "plane-threads": planeThreads,
-  threads,
   report,
   explorer,
   accuracy,

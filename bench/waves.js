@@ -1,9 +1,7 @@
 import { figure, print, run, scenario, YEAR } from "./measure.js";
 
 export function waves() {
-  const [coarse, fine] = [800, 1600].map((cells) =>
-    run(scenario("bp1-fd", { fault: { cells }, solver: { threads: 1 } })),
-  );
+  const [coarse, fine] = [800, 1600].map((cells) => run(scenario("bp1-fd", { fault: { cells } })));
   print(
     "BP1-FD, 50 m cells, three earthquakes",
     `${figure(coarse.cpu)} s of CPU and ${figure(coarse.megabytes)} MB; ${coarse.statistics.steps} steps`,

@@ -15,7 +15,7 @@ function expand(source) {
     );
 }
 
-async function compile(...extra) {
+async function compile() {
   const flags = [
     "-O3",
     "--enable",
@@ -28,7 +28,6 @@ async function compile(...extra) {
     "--zeroFilledMemory",
     "--initialMemory",
     "4",
-    ...extra,
     "--use",
     "abort=",
     "--outFile",
@@ -51,12 +50,9 @@ async function compile(...extra) {
   return Buffer.from(binary).toString("base64");
 }
 
-/** Browsers allow shared memory only on specially served pages, so threads get a binary of their own. */
 export async function buildWasm() {
-  const binaries = {
-    BINARY: await compile(),
-    SHARED_BINARY: await compile("--enable", "threads", "--sharedMemory", "--maximumMemory", "65536"),
-  };
-  const lines = Object.entries(binaries).map(([name, text]) => `export const ${name}: string = "${text}";\n`);
-  writeFileSync("packages/dynamics/src/engine/binary.generated.ts", lines.join(""));
+  writeFileSync(
+    "packages/dynamics/src/engine/binary.generated.ts",
+    `export const BINARY: string = "${await compile()}";\n`,
+  );
 }

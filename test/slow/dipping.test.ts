@@ -28,16 +28,12 @@ test("gouge on a thrust has its earthquakes when an independent C code does", ()
   expect(ratios).toEqual(Array(2).fill(expect.closeTo(1, 3)));
 });
 
-test("both engines, both methods and two threads agree over an earthquake", () => {
+test("both engines and both methods agree over an earthquake", () => {
   const run = (solver) =>
     simulateFault(rateStateFault(agingLaw, {}, { ...thrust, cells: 100, solver })).events;
   const [usual, ...others] = [{}, { vector: false }, { method: "implicit" }].map(run);
   expect(usual).toHaveLength(1);
   for (const [event] of others) expect(relativeError(event.time, usual[0].time)).toBeLessThan(1e-4);
-  const [one, two] = [1, 2].map((threads) =>
-    simulateFault(gougeFault({}, { ...thrust, cells: 1601, duration: 100, solver: { threads } })),
-  );
-  expect(two.series).toEqual(one.series);
 });
 
 test("a run that is lengthened with --resume gives the very same files", () => {

@@ -95,17 +95,6 @@ describe.each(Object.entries(MODELS))("with %s", (_, options) => {
   });
 });
 
-test.each(["full gouge", "a thrust"])(
-  "with %s, two threads step a rupture to the same bits as one",
-  (name) => {
-    const [one, two] = [1, 2].map((threads) =>
-      simulateFault({ ...MODELS[name], cells: 300, solver: { threads } }),
-    );
-    expect(one.events.length).toBe(1);
-    expect(two).toEqual(one);
-  },
-);
-
 test("a checkpoint from within a rupture goes on in the plain engine", () => {
   const fault = createFault(aging);
   while (fault.peakSlipRate < 0.1) fault.step();

@@ -9,17 +9,17 @@ const usedVector = (...folder) => json(...folder, "summary.json").statistics.vec
 
 describe.skipIf(!needs("Linux", process.platform === "linux"))("under ulimit -v", () => {
   const fault = write("fault.toml", SMALL_FAULT);
-  const threaded = write("threaded.toml", `${SMALL_FAULT}\n[solver]\nthreads = 2`);
+  const small = write("small.toml", SMALL_FAULT);
 
   test("a fault runs in the plain engine, and the remedy it names gives the numbers of a free run", () => {
     gouge("run", fault, "--out", "free");
-    const { status, stderr } = limited(4, ["run", threaded, "--out", "plain"]);
+    const { status, stderr } = limited(4, ["run", small, "--out", "plain"]);
     expect([status, stderr, usedVector("plain")]).toEqual([0, expect.stringMatching(PLAIN), false]);
     const [free, plain] = ["free", "plain"].map((folder) => json(folder, "summary.json").events[0].time);
     expect(relativeError(plain, free)).toBeLessThan(1e-3);
 
     const env = { NODE_OPTIONS: stderr.match(PLAIN)[1] };
-    expect(limited(4, ["run", threaded, "--out", "mended"], env)).toMatchObject({ status: 0, stderr: "" });
+    expect(limited(4, ["run", small, "--out", "mended"], env)).toMatchObject({ status: 0, stderr: "" });
     expect(read("mended", "series.csv")).toBe(read("free", "series.csv"));
   });
 

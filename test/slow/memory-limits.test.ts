@@ -8,12 +8,11 @@ const usedVector = (...folder) => json(...folder, "summary.json").statistics.vec
 
 describe.skipIf(!needs("Linux", process.platform === "linux"))("under ulimit -v", () => {
   const fault = write("fault.toml", SMALL_FAULT);
-  const threaded = write("threaded.toml", `${SMALL_FAULT}\n[solver]\nthreads = 2`);
 
   // Near 11 GB, WebAssembly's reservation fits but leaves nothing for the rest.
-  test.each([2, 6, 8, 10, 10.75, 11, 11.5, 12])("a fault with two threads runs in %d GB", (gigabytes) => {
+  test.each([2, 6, 8, 10, 10.75, 11, 11.5, 12])("a fault runs in %d GB", (gigabytes) => {
     const folder = `in-${gigabytes}`;
-    const { status, stderr } = limited(gigabytes, ["run", threaded, "--out", folder]);
+    const { status, stderr } = limited(gigabytes, ["run", fault, "--out", folder]);
     expect([status, PLAIN.test(stderr)]).toEqual([0, !usedVector(folder)]);
   });
 

@@ -76,16 +76,15 @@ test.each([
   expect(relativeError(plain.peakSlipRate, vector.peakSlipRate)).toBeLessThan(0.01);
 });
 
-test("a checkpoint in an earthquake opens on the other engine, and two threads change nothing", () => {
+test("a checkpoint in an earthquake opens on the other engine", () => {
   const options = { ...patch, duration: 2 * YEAR };
   const first = createFault(options);
   while (first.peakSlipRate < 0.5) first.step();
-  const [same, threaded, plain] = [{}, { threads: 2 }, { vector: false }].map((solver) => {
+  const [same, plain] = [{}, { vector: false }].map((solver) => {
     const fault = createFault({ ...options, solver }, first.save());
     for (let step = 0; step < 100; step++) fault.step();
     return fault.events[0];
   });
-  expect(threaded).toEqual(same);
   expect(relativeError(plain.slip, same.slip)).toBeLessThan(1e-3);
 });
 

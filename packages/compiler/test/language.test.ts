@@ -111,7 +111,7 @@ test("names that mean something to JavaScript or WebAssembly are only names", ()
   const text = AGING.replaceAll("theta", "constructor")
     .replace(/\bmu\b/g, "toString")
     .replace(/\bb\b/g, "local");
-  expect(WebAssembly.validate(cellLoop(buildModel(text)).binary(8, false))).toBe(true);
+  expect(WebAssembly.validate(cellLoop(buildModel(text)).binary(8))).toBe(true);
 });
 
 test("a long chain of equations, and a long product, compile", () => {
@@ -122,7 +122,7 @@ test("a long chain of equations, and a long product, compile", () => {
     '[equations]\nmu0 = "V/v0"',
   );
   for (const text of [deep, long])
-    expect(WebAssembly.validate(cellLoop(buildModel(text)).binary(8, false))).toBe(true);
+    expect(WebAssembly.validate(cellLoop(buildModel(text)).binary(8))).toBe(true);
 });
 
 test("any damage to a law gives a law, or an error that is meant for its author", () => {

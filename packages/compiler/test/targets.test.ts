@@ -55,7 +55,7 @@ function inLanes(model, cells, offset) {
     slipRate: place([0, 0]),
   };
   new Uint32Array(memory.buffer, job + 16).set(JOB_WORDS.map((name) => words[name] ?? 0));
-  const left = linked(code.binary(2, false), rows).run(job);
+  const left = linked(code.binary(2), rows).run(job);
   const found = cells.map((_, i) => doubles[words.rates / 8 + 2 + i] + 0 * doubles[words.slipRate / 8 + i]);
   expect(Boolean(left)).toBe(found.some(Number.isNaN));
   return found;

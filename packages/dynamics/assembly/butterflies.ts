@@ -60,12 +60,11 @@ export function radix2<T>(
   imaginary: usize,
   twiddles: usize,
   span: usize,
-  width: usize,
   total: usize,
   ahead: bool,
 ): void {
   for (let block: usize = 0, w = twiddles; block < total; block += 2 * span, w += 16) {
-    for (let x = real + block, y = imaginary + block, end = x + width; x < end; x += 16, y += 16) {
+    for (let x = real + block, y = imaginary + block, end = x + span; x < end; x += 16, y += 16) {
       const ax = v128.load(x);
       const ay = v128.load(y);
       const bx = takeReal<T>(x + span, y + span, w, ahead);
@@ -82,7 +81,6 @@ export function radix3<T>(
   imaginary: usize,
   twiddles: usize,
   span: usize,
-  width: usize,
   total: usize,
   ahead: bool,
 ): void {
@@ -90,7 +88,7 @@ export function radix3<T>(
   const sine = sizeof<T>() === 4 ? quad(0.8660254037844386) : constant(0.8660254037844386);
   const two = 2 * span;
   for (let block: usize = 0, w = twiddles; block < total; block += 3 * span, w += 32) {
-    for (let x = real + block, y = imaginary + block, end = x + width; x < end; x += 16, y += 16) {
+    for (let x = real + block, y = imaginary + block, end = x + span; x < end; x += 16, y += 16) {
       const bx = takeReal<T>(x + span, y + span, w, ahead);
       const by = takeImaginary<T>(x + span, y + span, w, ahead);
       const cx = takeReal<T>(x + two, y + two, w + 16, ahead);
@@ -116,14 +114,13 @@ export function radix4<T>(
   imaginary: usize,
   twiddles: usize,
   span: usize,
-  width: usize,
   total: usize,
   ahead: bool,
 ): void {
   const two = 2 * span;
   const three = 3 * span;
   for (let block: usize = 0, w = twiddles; block < total; block += 4 * span, w += 48) {
-    for (let x = real + block, y = imaginary + block, end = x + width; x < end; x += 16, y += 16) {
+    for (let x = real + block, y = imaginary + block, end = x + span; x < end; x += 16, y += 16) {
       const bx = takeReal<T>(x + span, y + span, w, ahead);
       const by = takeImaginary<T>(x + span, y + span, w, ahead);
       const dx = takeReal<T>(x + three, y + three, w + 32, ahead);
@@ -154,7 +151,6 @@ export function radix5<T>(
   imaginary: usize,
   twiddles: usize,
   span: usize,
-  width: usize,
   total: usize,
   ahead: bool,
 ): void {
@@ -167,7 +163,7 @@ export function radix5<T>(
   const three = 3 * span;
   const four = 4 * span;
   for (let block: usize = 0, w = twiddles; block < total; block += 5 * span, w += 64) {
-    for (let x = real + block, y = imaginary + block, end = x + width; x < end; x += 16, y += 16) {
+    for (let x = real + block, y = imaginary + block, end = x + span; x < end; x += 16, y += 16) {
       const bx = takeReal<T>(x + span, y + span, w, ahead);
       const by = takeImaginary<T>(x + span, y + span, w, ahead);
       const ex = takeReal<T>(x + four, y + four, w + 48, ahead);

@@ -4,24 +4,22 @@
 import { add, both, mul, mulAdd, sub } from "../../compiler/assembly/lanes";
 import { radix2, radix3, radix4, radix5 } from "./butterflies";
 
-/** Over the bytes `from` to `to`: real = input − offset as far as `bytes` and zero beyond, and imaginary = 0. */
+/** In `total` bytes: real = input − offset as far as `bytes` and zero beyond, and imaginary = 0. */
 export function subtract(
   real: usize,
   imaginary: usize,
   input: usize,
   offset: f64,
   bytes: usize,
-  from: usize,
-  to: usize,
+  total: usize,
 ): void {
   const level = both(offset);
-  const filled = max<usize>(from, min<usize>(bytes, to));
-  for (let i = from; i < filled; i += 16) v128.store(real + i, sub(v128.load(input + i), level));
-  memory.fill(real + filled, 0, to - filled);
-  memory.fill(imaginary + from, 0, to - from);
+  for (let i: usize = 0; i < bytes; i += 16) v128.store(real + i, sub(v128.load(input + i), level));
+  memory.fill(real + bytes, 0, total - bytes);
+  memory.fill(imaginary, 0, total);
 }
 
-/** Blocks fill `total` bytes. Their parts are `span` apart, and `width` of each is done, so that threads can share one. */
+/** Blocks fill `total` bytes. Their parts are `span` apart. */
 // @inline
 function pass<T>(
   radix: i32,
@@ -29,14 +27,13 @@ function pass<T>(
   imaginary: usize,
   twiddles: usize,
   span: usize,
-  width: usize,
   total: usize,
   ahead: bool,
 ): void {
-  if (radix === 4) radix4<T>(real, imaginary, twiddles, span, width, total, ahead);
-  else if (radix === 5) radix5<T>(real, imaginary, twiddles, span, width, total, ahead);
-  else if (radix === 3) radix3<T>(real, imaginary, twiddles, span, width, total, ahead);
-  else radix2<T>(real, imaginary, twiddles, span, width, total, ahead);
+  if (radix === 4) radix4<T>(real, imaginary, twiddles, span, total, ahead);
+  else if (radix === 5) radix5<T>(real, imaginary, twiddles, span, total, ahead);
+  else if (radix === 3) radix3<T>(real, imaginary, twiddles, span, total, ahead);
+  else radix2<T>(real, imaginary, twiddles, span, total, ahead);
 }
 
 export function forward(
@@ -45,10 +42,9 @@ export function forward(
   imaginary: usize,
   twiddles: usize,
   span: usize,
-  width: usize,
   total: usize,
 ): void {
-  pass<f64>(radix, real, imaginary, twiddles, span, width, total, true);
+  pass<f64>(radix, real, imaginary, twiddles, span, total, true);
 }
 
 export function inverse(
@@ -57,10 +53,9 @@ export function inverse(
   imaginary: usize,
   twiddles: usize,
   span: usize,
-  width: usize,
   total: usize,
 ): void {
-  pass<f64>(radix, imaginary, real, twiddles, span, width, total, false);
+  pass<f64>(radix, imaginary, real, twiddles, span, total, false);
 }
 
 export function forwardSingle(
@@ -69,10 +64,9 @@ export function forwardSingle(
   imaginary: usize,
   twiddles: usize,
   span: usize,
-  width: usize,
   total: usize,
 ): void {
-  pass<f32>(radix, real, imaginary, twiddles, span, width, total, true);
+  pass<f32>(radix, real, imaginary, twiddles, span, total, true);
 }
 
 export function inverseSingle(
@@ -81,10 +75,9 @@ export function inverseSingle(
   imaginary: usize,
   twiddles: usize,
   span: usize,
-  width: usize,
   total: usize,
 ): void {
-  pass<f32>(radix, imaginary, real, twiddles, span, width, total, false);
+  pass<f32>(radix, imaginary, real, twiddles, span, total, false);
 }
 
 /** Each pair of complex numbers is mapped by its own real matrix: eight vectors, for lanes kept and lanes exchanged. */

@@ -17,11 +17,12 @@ class Job {
   /** By group and then by row, a vector of real parts and one of imaginary. */
   spectrum: usize;
   groupBytes: usize;
-  /** For each group, the address of its matrices and its number of terms. */
+  /** For each group, the address of its matrices, its number of terms, and how far from the diagonal its dense matrix reaches. */
   tables: usize;
   /** Rows i and j are joined by the dense matrix while i + j is below this. */
   corner: usize;
-  /** The room of a thread is four arrays of this size. */
+  /** Room for four arrays of this size. */
+  room: usize;
   tileBytes: usize;
 }
 
@@ -30,9 +31,8 @@ function transform<T>(plan: usize, real: usize, imaginary: usize): void {
   const total = 32 * load<usize>(plan);
   for (let at = plan + 4; load<i32>(at) !== 0; at += 12) {
     const span = load<usize>(at, 8);
-    if (sizeof<T>() === 4)
-      forwardSingle(load<i32>(at), real, imaginary, load<usize>(at, 4), span, span, total);
-    else forward(load<i32>(at), real, imaginary, load<usize>(at, 4), span, span, total);
+    if (sizeof<T>() === 4) forwardSingle(load<i32>(at), real, imaginary, load<usize>(at, 4), span, total);
+    else forward(load<i32>(at), real, imaginary, load<usize>(at, 4), span, total);
   }
 }
 
@@ -43,9 +43,8 @@ function transformBack<T>(plan: usize, real: usize, imaginary: usize): void {
   while (load<i32>(at) !== 0) at += 12;
   for (at -= 12; at > plan; at -= 12) {
     const span = load<usize>(at, 8);
-    if (sizeof<T>() === 4)
-      inverseSingle(load<i32>(at), real, imaginary, load<usize>(at, 4), span, span, total);
-    else inverse(load<i32>(at), real, imaginary, load<usize>(at, 4), span, span, total);
+    if (sizeof<T>() === 4) inverseSingle(load<i32>(at), real, imaginary, load<usize>(at, 4), span, total);
+    else inverse(load<i32>(at), real, imaginary, load<usize>(at, 4), span, total);
   }
 }
 
@@ -135,25 +134,16 @@ function give<T>(out: usize, base: usize, line: usize, cells: usize): void {
   else memory.copy(out, line, 8 * cells);
 }
 
-/** The tiles from `tile` up to `endTile` go into the spectrum. Only the cells from `first` up to `end` count. */
+/** Only the cells from `first` up to `end` count. */
 // @inline
-function intoSpectrum<T>(
-  job: Job,
-  room: usize,
-  tile: usize,
-  endTile: usize,
-  first: usize,
-  end: usize,
-  input: usize,
-  from: usize,
-  offset: f64,
-): void {
+function intoSpectrum<T>(job: Job, first: usize, end: usize, input: usize, from: usize, offset: f64): void {
   const height: usize = 32 / sizeof<T>();
+  const room = job.room;
   const columns = job.columns;
   const pitch = (columns * sizeof<T>() + 15) & ~15;
   const imaginary = room + job.tileBytes;
   const lines = imaginary + job.tileBytes;
-  for (let row = tile * height; row < endTile * height; row += height) {
+  for (let row: usize = 0; row < job.rows; row += height) {
     const partial = row * columns < first || (row + height) * columns > end;
     if (partial) memory.fill(lines, 0, height * pitch);
     for (let k: usize = 0, start = row * columns; k < height; k++, start += columns) {
@@ -170,21 +160,13 @@ function intoSpectrum<T>(
 }
 
 // @inline
-function outOfSpectrum<T>(
-  job: Job,
-  room: usize,
-  tile: usize,
-  endTile: usize,
-  first: usize,
-  end: usize,
-  out: usize,
-  base: usize,
-): void {
+function outOfSpectrum<T>(job: Job, first: usize, end: usize, out: usize, base: usize): void {
   const height: usize = 32 / sizeof<T>();
+  const room = job.room;
   const columns = job.columns;
   const pitch = (columns * sizeof<T>() + 15) & ~15;
   const lines = room + 2 * job.tileBytes;
-  for (let row = tile * height; row < endTile * height; row += height) {
+  for (let row: usize = 0; row < job.rows; row += height) {
     if (row * columns >= end || (row + height) * columns <= first) continue;
     turnGroups<T>(job, room, row, true);
     transformBack<T>(job.strike, room, room + job.tileBytes);
@@ -205,7 +187,7 @@ function mulAdd<T>(a: v128, b: v128, c: v128): v128 {
 
 /** out = matrix·slip, four rows at a time. Returns the end of the matrix. */
 // @inline
-function multiplyCorner<T>(job: Job, out: usize, slip: usize, matrix: usize): usize {
+function multiplyCorner<T>(job: Job, out: usize, slip: usize, matrix: usize, band: usize): usize {
   let row: usize = 0;
   let entry = matrix;
   for (; row < min(job.rows, job.corner); row += 4) {
@@ -217,7 +199,8 @@ function multiplyCorner<T>(job: Job, out: usize, slip: usize, matrix: usize): us
     let cy = ax;
     let dx = ax;
     let dy = ax;
-    for (let at = slip, end = slip + 32 * min(job.rows, job.corner - row); at < end; at += 32, entry += 64) {
+    const end = slip + 32 * min(min(job.rows, job.corner - row), row + 4 + band);
+    for (let at = slip + 32 * (row - min(row, band)); at < end; at += 32, entry += 64) {
       const x = v128.load(at);
       const y = v128.load(at, 16);
       const a = v128.load(entry);
@@ -265,19 +248,26 @@ function multiplyTerm<T>(out: usize, slip: usize, tileBytes: usize, matrices: us
   }
 }
 
-/** Every `step`th group from `first` on: its dense corner, and then its terms, each weighted by the next power of depth. */
+/** Each group: its dense corner, and then its terms, each weighted by the next power of depth. */
 // @inline
-function actInDepth<T>(job: Job, room: usize, first: usize, step: usize): void {
+function actInDepth<T>(job: Job): void {
+  const room = job.room;
   const tileBytes = job.tileBytes;
   const product = room + 2 * tileBytes;
   const bytes: usize = 32 * load<usize>(job.depth);
   const filled: usize = 32 * job.rows;
   const one = v128.splat<T>(1 as T);
-  for (let group = first; group < job.groups; group += step) {
+  for (let group: usize = 0; group < job.groups; group++) {
     const values = job.spectrum + group * job.groupBytes;
-    const terms = load<usize>(job.tables + 8 * group, 4);
+    const terms = load<usize>(job.tables + 12 * group, 4);
     memory.copy(room, values, filled);
-    const matrices = multiplyCorner<T>(job, values, room, load<usize>(job.tables + 8 * group));
+    const matrices = multiplyCorner<T>(
+      job,
+      values,
+      room,
+      load<usize>(job.tables + 12 * group),
+      load<usize>(job.tables + 12 * group, 8),
+    );
     if (terms === 0) continue;
     memory.fill(room + filled, 0, bytes - filled);
     memory.fill(room + tileBytes, 0, bytes);
@@ -298,35 +288,22 @@ function actInDepth<T>(job: Job, room: usize, first: usize, step: usize): void {
 export function tilesIn(
   job: Job,
   single: bool,
-  room: usize,
-  tile: usize,
-  endTile: usize,
   first: usize,
   end: usize,
   input: usize,
   from: usize,
   offset: f64,
 ): void {
-  if (single) intoSpectrum<f32>(job, room, tile, endTile, first, end, input, from, offset);
-  else intoSpectrum<f64>(job, room, tile, endTile, first, end, input, from, offset);
+  if (single) intoSpectrum<f32>(job, first, end, input, from, offset);
+  else intoSpectrum<f64>(job, first, end, input, from, offset);
 }
 
-export function tilesInDepth(job: Job, single: bool, room: usize, first: usize, step: usize): void {
-  if (single) actInDepth<f32>(job, room, first, step);
-  else actInDepth<f64>(job, room, first, step);
+export function tilesInDepth(job: Job, single: bool): void {
+  if (single) actInDepth<f32>(job);
+  else actInDepth<f64>(job);
 }
 
-export function tilesOut(
-  job: Job,
-  single: bool,
-  room: usize,
-  tile: usize,
-  endTile: usize,
-  first: usize,
-  end: usize,
-  out: usize,
-  base: usize,
-): void {
-  if (single) outOfSpectrum<f32>(job, room, tile, endTile, first, end, out, base);
-  else outOfSpectrum<f64>(job, room, tile, endTile, first, end, out, base);
+export function tilesOut(job: Job, single: bool, first: usize, end: usize, out: usize, base: usize): void {
+  if (single) outOfSpectrum<f32>(job, first, end, out, base);
+  else outOfSpectrum<f64>(job, first, end, out, base);
 }

@@ -97,7 +97,7 @@ export interface FaultOptions extends FaultProperties {
   solver?: SolverOptions & {
     /** `false` runs in plain TypeScript, not in WebAssembly SIMD. */
     vector?: boolean;
-    /** 1 (default) or 2. The second needs Node and the vector path, and pays on large grids. Results are the same to the last bit. */
+    /** Accepted, and has no effect: a run uses one thread. */
     threads?: number;
     /** With waves: their step in a rupture, as a share of the time in which they cross a cell. At most 0.5, the default. */
     waveStep?: number;

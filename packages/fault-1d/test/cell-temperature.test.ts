@@ -15,7 +15,7 @@ test("a compiled cell loop reads a row of temperatures, or else each law's defau
   const cells = defaults.map((kelvin) => ({ contact: contactOf(atTemperature(law, kelvin), 1e7) }));
   const grid = { cells, stride: 8, slipRow: 16 };
   const needs = loopNeeds(grid);
-  const { machine } = Machine.create(needs.doubles + 1000, 1, { ...needs, stride: 8 });
+  const { machine } = Machine.create(needs.doubles + 1000, { ...needs, stride: 8 });
   const loops = new CellLoops(grid, machine);
   const row = (value, rows = 1) => machine.allocate(8 * rows).fill(value);
   const arrays = { normalStress: row(1e7), branch: row(Math.log(1e-6)), nextBranch: row(0) };

@@ -46,15 +46,12 @@ describe("a step of slip under a free surface", () => {
   });
 });
 
-function vectorProduct(plan, threads = 1) {
-  const { machine } = Machine.create(blockDoubles(plan) + plan.cells + 16, threads);
-  expect(machine.threads).toBe(threads);
+function vectorProduct(plan) {
+  const { machine } = Machine.create(blockDoubles(plan) + plan.cells + 16);
   const [product, input] = [vectorBlocks(plan, machine).multiply, machine.allocate(plan.cells + 1).fill(7)];
   return (values, offset) => {
     input.set(values);
-    const products = product(input, offset);
-    machine.close();
-    return products;
+    return product(input, offset);
   };
 }
 
@@ -93,7 +90,7 @@ describe.each([
 test("the product on a stretch equals the whole one, for slip that lies within it", () => {
   const holds = (dip, cells, ends) => {
     const plan = surfacePlan({ dip, sense: "thrust" }, cells, 1, 1);
-    const { machine } = Machine.create(blockDoubles(plan) + 2 * cells + 64, 1);
+    const { machine } = Machine.create(blockDoubles(plan) + 2 * cells + 64);
     const { multiply, within } = vectorBlocks(plan, machine);
     const [first, end] = ends.map((share) => 8 * Math.floor((share * cells) / 800)).sort((a, b) => a - b);
     const [input, from] = [0, 1].map(() => machine.allocate(cells + 1));
@@ -109,13 +106,6 @@ test("the product on a stretch equals the whole one, for slip that lies within i
     fc.property(logUniform(0.5, 89), fc.integer({ min: 96, max: 700 }), fc.tuple(percent, percent), holds),
     { numRuns: 15 },
   );
-});
-
-test("two threads give the very same product as one", () => {
-  const plan = surfacePlan({ dip: 10, sense: "thrust" }, 1501, 1, 1);
-  const slip = Array.from({ length: plan.cells }, gaussian(1));
-  const [one, two] = [1, 2].map((threads) => vectorProduct(plan, threads)(slip, 0.5).map((row) => [...row]));
-  expect(two).toEqual(one);
 });
 
 test.each([60, 10, 1])("work and memory for each cell do not grow with the cells, at a dip of %d°", (dip) => {

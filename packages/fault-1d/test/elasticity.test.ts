@@ -14,7 +14,7 @@ describe.each([
   ["plain", false],
 ])("the %s convolution", (_, vector) => {
   function stressOf(fault, slip) {
-    const engine = createEngine({ vector, threads: 1, doubles: 68 * (slip.length + 16), stride: 8 });
+    const engine = createEngine({ vector, doubles: 68 * (slip.length + 16), stride: 8 });
     const kernel = elasticKernel({ length: LENGTH, shearModulus: MU, cells: slip.length, ...fault });
     expect(Boolean(engine.machine)).toBe(vector);
     const [input, out] = [0, 1].map(() => engine.vectors.allocate(slip.length));
@@ -94,7 +94,7 @@ test("plane strain is refused with a free surface, and a grid beyond the limit a
 describe("in single precision", () => {
   /** The change of stress on a stretch, from a change of slip there alone. */
   function stresses(cells, geometry, slipAt, [from, to] = [0, cells]) {
-    const engine = createEngine({ vector: true, threads: 1, doubles: 170 * (cells + 100), stride: 8 });
+    const engine = createEngine({ vector: true, doubles: 170 * (cells + 100), stride: 8 });
     const kernel = elasticKernel({ length: LENGTH, shearModulus: MU, cells, geometry });
     const stretch = stretchAround(from, to, cells, stretchLengths(cells));
     const [input, before, base, single, double] = Array.from({ length: 5 }, () =>

@@ -4,7 +4,6 @@ import { createFault, simulateFault } from "@gouge/fault-1d";
 import FFT from "fft.js";
 import { afterEach, expect, test, vi } from "vitest";
 import { gaussian, relativeError, threeFunctions, YEAR } from "../../../test/support/numbers.js";
-import { HelperThread } from "../../dynamics/src/engine/helper-thread.js";
 import { FaultEquations } from "../../dynamics/src/stepping/equations.js";
 import { engineFor } from "../../dynamics/src/stepping/solver.js";
 import { Line } from "../src/line.js";
@@ -178,18 +177,11 @@ test("a user's three functions run beside built-in segments, and give the same e
     expect(relativeError(got[name], expected[name]), name).toBeLessThan(1e-3);
 });
 
-test.each([
-  ["aging", rateStateFault()],
-  ["full gouge", gougeFault({ form: "full" })],
-])("two threads give %s the same numbers as one, to the last bit", (_, options) => {
-  const [one, two] = [1, 2].map((threads) => {
-    const fault = createFault({ ...options, cells: 601, solver: { threads } });
-    const handOvers = vi.spyOn(HelperThread.prototype, "finish");
-    for (let step = 0; step < 250; step++) fault.step();
-    expect([fault.vector, handOvers.mock.calls.length > 250]).toEqual([true, threads === 2]);
-    return fault.save();
-  });
-  expect(two).toEqual(one);
+test("solver.threads is accepted, and changes nothing", () => {
+  const [one, two] = [1, 2].map((threads) =>
+    simulateFault(gougeFault({}, { duration: YEAR, solver: { threads } })),
+  );
+  expect([two.warnings, two.series]).toEqual([[], one.series]);
 });
 
 test("the vector path is the default, and a runtime without it falls back and says so", () => {
@@ -208,21 +200,6 @@ test("with no memory for WebAssembly, a fault falls back and names that cause", 
       }
     },
   );
-  const { events, warnings } = simulateFault(gougeFault({}, { solver: { threads: 2 } }));
+  const { events, warnings } = simulateFault(gougeFault());
   expect([events.length, warnings]).toEqual([1, [expect.stringMatching(/plain TypeScript.*memory/)]]);
-});
-
-test("when the second thread cannot start, one does the work and says so", () => {
-  const options = gougeFault({}, { duration: YEAR, solver: { threads: 2 } });
-  const expected = simulateFault(options);
-  vi.spyOn(process.getBuiltinModule("node:worker_threads"), "Worker").mockImplementation(
-    class {
-      constructor() {
-        throw new Error("EAGAIN");
-      }
-    },
-  );
-  const { series, warnings } = simulateFault(options);
-  expect([expected.warnings, warnings]).toEqual([[], [expect.stringMatching(/one thread.*EAGAIN/)]]);
-  expect(series).toEqual(expected.series);
 });

@@ -62,25 +62,24 @@ test.each([
   },
 );
 
-test("law files beside built-in laws give the same numbers on two threads, and after a checkpoint", () => {
+test("law files beside built-in laws give the same numbers after a checkpoint", () => {
   const [flow, yielding] = [FLOW, YIELDING].map((text) => compileLaw(text));
   const laws = [
     flow(rateState(0)),
     builtInLaws.slip(rateState(0)),
     yielding({ h0: 4, pc: 2e8, rate0: 1e-10 }),
   ];
-  const options = (threads) =>
-    fault(
-      (law) => law,
-      (x) => laws[x < 15e3 ? 0 : x < 20e3 ? 1 : 2],
-      { cells: 701, solver: { threads } },
-    );
+  const options = fault(
+    (law) => law,
+    (x) => laws[x < 15e3 ? 0 : x < 20e3 ? 1 : 2],
+    { cells: 701 },
+  );
   const stepped = (run, steps) => {
     for (let step = 0; step < steps; step++) run.step();
     return JSON.parse(JSON.stringify(run.save()));
   };
-  const unbroken = stepped(createFault(options(1)), 200);
-  expect(stepped(createFault(options(2), stepped(createFault(options(1)), 120)), 80)).toEqual(unbroken);
+  const unbroken = stepped(createFault(options), 200);
+  expect(stepped(createFault(options, stepped(createFault(options), 120)), 80)).toEqual(unbroken);
 });
 
 const uniform = {

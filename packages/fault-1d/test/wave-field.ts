@@ -7,7 +7,7 @@ import { planWaves } from "../src/waves/plan.js";
 export function unitField(geometry, { vector = true, ...solver } = {}) {
   const plan = planWaves({ length: geometry.cells, shearModulus: 2, shearWaveSpeed: 1, ...geometry, solver });
   const { kernel } = plan;
-  const engine = createEngine({ vector, threads: 1, doubles: plan.memory / 4, stride: 8 });
+  const engine = createEngine({ vector, doubles: plan.memory / 4, stride: 8 });
   const field = new WaveField(plan, engine, convolutionOn(engine, kernel));
   const stress = new Float64Array(geometry.cells);
   let taken = { slipRate: new Float64Array(geometry.cells), step: 0 };

@@ -102,7 +102,7 @@ export interface PlaneOptions extends PlaneProperties {
   solver?: SolverOptions & {
     /** `false` runs in plain TypeScript, not in WebAssembly SIMD. */
     vector?: boolean;
-    /** 1 (default) or 2. Results are the same to the last bit. */
+    /** Accepted, and has no effect: a run uses one thread. */
     threads?: number;
   };
 }

@@ -17,10 +17,10 @@ const rockOf = (geometry, cells, more) => ({
   ...more,
 });
 
-function attach(rock, { vector = true, threads = 1 } = {}) {
+function attach(rock, { vector = true } = {}) {
   const elasticity = planeElasticity(rock);
   const count = rock.cells[0] * rock.cells[1];
-  const engine = createEngine({ vector, threads, doubles: (elasticity.rows + 5) * (count + 24), stride: 8 });
+  const engine = createEngine({ vector, doubles: (elasticity.rows + 5) * (count + 24), stride: 8 });
   const row = (valueAt = () => 0) => engine.vectors.allocate(count + 8).map((_, i) => valueAt(i));
   const own = (valueAt) => {
     const values = engine.vectors.allocate(count + 8);
@@ -103,18 +103,12 @@ test("both engines and both precisions give the sum over cells, for any counts",
   );
 });
 
-test("single precision holds at the bottom of a deep half-space, and two threads give the very same numbers", () => {
-  const rock = rockOf("free-surface", [90, 300]);
-  const [one, two] = [1, 2].map((threads) => {
-    const { count, own, respond, within, ownStiffness, engine } = attach(rock, { threads });
-    const [input, exact, single] = [own((i) => 1 + noise(i)), own(), own()];
-    respond(exact, input, 0);
-    within(wholeStretch(count))(single, single, input, own());
-    engine.machine.close();
-    expect(worst(count, (i) => (single[i] - exact[i]) / ownStiffness)).toBeLessThan(3e-6);
-    return [...exact, ...single];
-  });
-  expect(one.every((value, i) => value === two[i])).toBe(true);
+test("single precision holds at the bottom of a deep half-space", () => {
+  const { count, own, respond, within, ownStiffness } = attach(rockOf("free-surface", [90, 300]));
+  const [input, exact, single] = [own((i) => 1 + noise(i)), own(), own()];
+  respond(exact, input, 0);
+  within(wholeStretch(count))(single, single, input, own());
+  expect(worst(count, (i) => (single[i] - exact[i]) / ownStiffness)).toBeLessThan(3e-6);
 });
 
 test.each(["finite", "free-surface"])(

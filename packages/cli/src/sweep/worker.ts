@@ -23,8 +23,7 @@ export async function runOne(plan: Plan, folder: string, index: number): Promise
     message: message.replaceAll("\n", " "),
   });
   try {
-    const swept = scenarioOfRun(plan, index);
-    const scenario = { ...swept, ...cyclesOf(swept).inSweep?.() };
+    const scenario = scenarioOfRun(plan, index);
     row.instability = linearInstability(scenario);
     const { status, message, verdict, events, warnings } = plan.keepRuns
       ? await keptRun(folder, index, plan.title, scenario)

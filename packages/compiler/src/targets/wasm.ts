@@ -22,7 +22,7 @@ export interface CellLoopCode {
   /** A job as it begins, with its scratch and its constants. */
   job: Float64Array;
   /** For arrays with so many cells to a row. The module imports `env.memory`, and `rows` from ../../assembly. */
-  binary(stride: number, sharedMemory: boolean): Uint8Array<ArrayBuffer>;
+  binary(stride: number): Uint8Array<ArrayBuffer>;
 }
 
 export function cellLoop(model: Model, closed?: ClosedForm): CellLoopCode {
@@ -36,13 +36,13 @@ export function cellLoop(model: Model, closed?: ClosedForm): CellLoopCode {
   return {
     parameters,
     job,
-    binary(stride, sharedMemory) {
+    binary(stride) {
       const { writer, batch } = written(stride);
       const functions = writer.functions
         .join("\n")
         .replace(/@(\d+)/g, (_, at) => String(8 * memory.before + Number(at)));
       return assemble(`(module
-        (import "env" "memory" (memory ${sharedMemory ? "1 65536 shared" : "1"}))
+        (import "env" "memory" (memory 1))
         ${ROW_FUNCTIONS.map((name) => `(import "rows" "${name}" (func $${name} (param i32 i32)))`).join("\n")}
         (import "rows" "keepListed" (func $keepListed (param i32 i32) (result i32)))
         ${functions}

@@ -9,26 +9,18 @@ interface CellRows {
   slipRow: number;
 }
 
-/** One thread's job for one loop, as `CellLoopCode` lays it out. */
+/** The job of one loop, as `CellLoopCode` lays it out. */
 interface Job {
   reals: Float64Array;
   words: Uint32Array;
 }
 
 /** Neighbouring cells that one loop serves. */
-interface Run {
-  name: string;
-  jobs: Job[];
+export interface Batch {
+  job: Job;
+  solve(): number;
   first: number;
   end: number;
-}
-
-/** The part of a run that an evaluation covers. */
-export interface Batch {
-  run: Run;
-  /** Each thread's first cell and the one past its last. */
-  ranges: number[][];
-  solve(): number;
 }
 
 /** The arrays of one evaluation of the cells. */
@@ -61,7 +53,7 @@ export function loopNeeds({ cells, stride }: CellRows): LoopNeeds {
   const codes = [...new Set(kernels.map(({ code }) => code))];
   const parameterRows = Math.max(0, ...codes.map(({ parameters }) => parameters.length));
   const thermal = kernels.some(({ temperature }) => temperature !== undefined);
-  const jobs = codes.reduce((sum, { job }) => sum + 2 * (job.length + 16), 0);
+  const jobs = codes.reduce((sum, { job }) => sum + job.length + 16, 0);
   return {
     codes: new Map(codes.map((code, k) => [code, `law-${k}`])),
     parameterRows,
@@ -74,26 +66,23 @@ export function loopNeeds({ cells, stride }: CellRows): LoopNeeds {
 export class CellLoops {
   /** The cells that no loop serves. */
   readonly unserved: number[] = [];
-  private readonly runs: Run[] = [];
+  private readonly runs: Batch[] = [];
   private readonly parameters: Float64Array;
   private readonly defaultTemperature?: Float64Array;
 
   constructor(
     private readonly grid: CellRows,
-    private readonly machine: Machine,
+    machine: Machine,
   ) {
     const { cells, stride } = grid;
     const { codes, parameterRows, thermal } = loopNeeds(grid);
-    const jobOf = ({ job }: CellLoopCode): Job => {
-      const reals = machine.allocate(job.length);
-      reals.set(job);
-      return { reals, words: new Uint32Array(reals.buffer, reals.byteOffset + 16, JOB_WORDS.length) };
-    };
     const loops = new Map(
-      [...codes].map(([code, name]) => [
-        code,
-        { name, jobs: Array.from({ length: machine.threads }, () => jobOf(code)) },
-      ]),
+      [...codes].map(([code, name]) => {
+        const reals = machine.allocate(code.job.length);
+        reals.set(code.job);
+        const words = new Uint32Array(reals.buffer, reals.byteOffset + 16, JOB_WORDS.length);
+        return [code, { job: { reals, words }, solve: machine.prepare(name, reals.byteOffset) }];
+      }),
     );
     this.parameters = machine.allocate(stride * parameterRows);
     this.defaultTemperature = thermal ? machine.allocate(stride) : undefined;
@@ -118,10 +107,7 @@ export class CellLoops {
       if (run.end <= stretch.first || run.first >= stretch.end) return [];
       const first = Math.min(run.end - 2, Math.max(run.first, stretch.first));
       const end = Math.max(first + 2, Math.min(run.end, stretch.end));
-      // Cells keep their partners in a pair, so two threads give the very same numbers as one.
-      const ranges = this.machine.shares(end - first, 128, (from, to) => [first + from, first + to]);
-      const jobs = ranges.map((_, thread) => [run.jobs[thread].reals.byteOffset]);
-      return { run, ranges, solve: this.machine.prepare(run.name, jobs) };
+      return { ...run, first, end };
     });
   }
 
@@ -136,23 +122,21 @@ export class CellLoops {
     rough = false,
   ): boolean {
     let left = 0;
-    for (const { run, ranges, solve } of batches) {
-      for (let thread = 0; thread < ranges.length; thread++) {
-        const { reals, words } = run.jobs[thread];
-        reals[0] = damping;
-        reals[1] = tolerance;
-        words[WORD.first] = 8 * ranges[thread][0];
-        words[WORD.end] = 8 * ranges[thread][1];
-        words[WORD.parameters] = this.parameters.byteOffset;
-        words[WORD.variables] = y.byteOffset;
-        words[WORD.normalStress] = arrays.normalStress.byteOffset;
-        words[WORD.temperature] = (arrays.temperature ?? this.defaultTemperature)?.byteOffset ?? 0;
-        words[WORD.branch] = arrays.branch.byteOffset;
-        words[WORD.nextBranch] = arrays.nextBranch.byteOffset;
-        words[WORD.rough] = Number(rough);
-        words[WORD.rates] = rates.byteOffset;
-        words[WORD.slipRate] = rates.byteOffset + 8 * this.grid.slipRow;
-      }
+    for (const { job, first, end, solve } of batches) {
+      const { reals, words } = job;
+      reals[0] = damping;
+      reals[1] = tolerance;
+      words[WORD.first] = 8 * first;
+      words[WORD.end] = 8 * end;
+      words[WORD.parameters] = this.parameters.byteOffset;
+      words[WORD.variables] = y.byteOffset;
+      words[WORD.normalStress] = arrays.normalStress.byteOffset;
+      words[WORD.temperature] = (arrays.temperature ?? this.defaultTemperature)?.byteOffset ?? 0;
+      words[WORD.branch] = arrays.branch.byteOffset;
+      words[WORD.nextBranch] = arrays.nextBranch.byteOffset;
+      words[WORD.rough] = Number(rough);
+      words[WORD.rates] = rates.byteOffset;
+      words[WORD.slipRate] = rates.byteOffset + 8 * this.grid.slipRow;
       left |= solve();
     }
     return left !== 0;

@@ -20,7 +20,6 @@ export interface Engine {
 
 interface EngineOptions {
   vector: boolean;
-  threads: number;
   /** A bound on all that will be allocated. Memory that is never touched costs nothing. */
   doubles: number;
   /** Vectors are whole rows of this length. */
@@ -28,9 +27,9 @@ interface EngineOptions {
   loops?: LoopNeeds;
 }
 
-export function createEngine({ vector, threads, doubles, stride, loops }: EngineOptions): Engine {
+export function createEngine({ vector, doubles, stride, loops }: EngineOptions): Engine {
   const { machine, warning } = vector
-    ? Machine.create(doubles + (loops?.doubles ?? 0), threads, { stride, codes: loops?.codes })
+    ? Machine.create(doubles + (loops?.doubles ?? 0), { stride, codes: loops?.codes })
     : {};
   if (!machine) return { vectors: plainVectors, largest, smallest, least: plainVectors.least, warning };
   const vectors = new MachineVectors(machine, stride);

@@ -2,9 +2,6 @@ import { plainVectors, type Vectors } from "@gouge/core/internal";
 import type { Machine } from "./machine.js";
 import type { Stretch } from "./stretch.js";
 
-/** A shorter stretch is left to one thread. */
-const FEWEST_SHARED = 5000;
-
 /** Array arithmetic in WebAssembly, for vectors of whole rows of `stride` doubles. */
 export class MachineVectors implements Vectors {
   private stretch?: Stretch;
@@ -31,7 +28,6 @@ export class MachineVectors implements Vectors {
   /** Until the next call, all arithmetic leaves out the other cells: the stepper's, and the couplings'. */
   keepTo(stretch: Stretch | undefined): void {
     this.stretch = stretch;
-    this.machine.alone = stretch !== undefined && stretch.end - stretch.first < FEWEST_SHARED;
   }
 
   combine(
@@ -42,22 +38,13 @@ export class MachineVectors implements Vectors {
     terms: readonly Float64Array[],
     length: number,
   ): void {
-    const { machine, stretch, stride, tableAt } = this;
+    const { stretch, stride, tableAt } = this;
     const count = this.listTerms(step, coefficients, terms);
     const [to, from] = [out.byteOffset, base.byteOffset];
-    if (!stretch && machine.threads === 1) {
-      this.sum(to, from, tableAt, count, 0, 8 * length);
-      return;
-    }
-    const bytes = 8 * (stretch ? stretch.end - stretch.first : stride);
-    for (let row = 8 * (stretch?.first ?? 0); row < 8 * length; row += 8 * stride) {
-      if (machine.threads === 1 || machine.alone) this.sum(to, from, tableAt, count, row, row + bytes);
-      else
-        machine.run(
-          "combine",
-          machine.shares(bytes, 64, (first, end) => [to, from, tableAt, count, row + first, row + end]),
-        );
-    }
+    if (!stretch) this.sum(to, from, tableAt, count, 0, 8 * length);
+    else
+      for (let row = 0; row + stretch.first < length; row += stride)
+        this.sum(to, from, tableAt, count, 8 * (row + stretch.first), 8 * (row + stretch.end));
   }
 
   addWeighted(

@@ -79,34 +79,16 @@ export function vectorTransform(size: number, machine: Machine, lanes: Lanes = 2
   const [ahead, back] = lanes === 2 ? ["forward", "inverse"] : ["forwardSingle", "inverseSingle"];
   const [x, y] = [real.byteOffset, imaginary.byteOffset];
   const { angles, ...plan } = planPasses(size / lanes, machine, lanes);
-  const passes = plan.passes.map(({ radix, blocks, twiddles }): number[][] => {
-    const span = total / (blocks * radix);
-    // Threads share the first block by its width, and later ones whole, so each keeps to its own half of memory.
-    if (blocks === 1)
-      return machine.shares(span, 64, (from, to) => [
-        radix,
-        x + from,
-        y + from,
-        twiddles,
-        span,
-        to - from,
-        total,
-      ]);
-    return machine.shares(blocks, 1, (from, to) => {
-      const start = from * radix * span;
-      return [
-        radix,
-        x + start,
-        y + start,
-        twiddles + 16 * (radix - 1) * from,
-        span,
-        span,
-        (to - from) * radix * span,
-      ];
-    });
-  });
-  const forwards = passes.map((pass) => machine.prepare(ahead, pass));
-  const backwards = passes.toReversed().map((pass) => machine.prepare(back, pass));
+  const passes = plan.passes.map(({ radix, blocks, twiddles }) => [
+    radix,
+    x,
+    y,
+    twiddles,
+    total / (blocks * radix),
+    total,
+  ]);
+  const forwards = passes.map((pass) => machine.prepare(ahead, ...pass));
+  const backwards = passes.toReversed().map((pass) => machine.prepare(back, ...pass));
   return {
     size,
     real,

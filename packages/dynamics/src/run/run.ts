@@ -54,7 +54,7 @@ export interface RunOptions {
   duration: number;
   stopAfterEvents?: number;
   output?: OutputOptions;
-  solver?: { vector?: boolean; threads?: number };
+  solver?: { vector?: boolean };
 }
 
 /** A fault of any shape: its solver, and all that listens to that. `Axis` names the columns that place a cell. */
@@ -162,7 +162,6 @@ export class FaultRun<Output, Event extends SlipEvent, Axis extends string = nev
     if (!this.done) return;
     this.catalogue.finish();
     recorder.recordEnd(solver.snapshot);
-    this.engine.machine?.close();
     this.warnings.push(...irregularWarnings(this, this.model.grid.couplings));
   }
 

@@ -10,7 +10,6 @@ import {
   type SolverSettings,
   Stepper,
   type StepperState,
-  wholeNumber,
 } from "@gouge/core/internal";
 import type { Grid, InitialProfiles } from "../cells/grid.js";
 import type { Snapshot } from "../cells/readers.js";
@@ -32,14 +31,13 @@ const CATCH_UP = 0.2;
 const SHARE_OF_TIME = 0.2;
 
 /** An engine with room for a run on this grid. */
-export function engineFor(grid: Grid, solver?: { vector?: boolean; threads?: number }): Engine {
+export function engineFor(grid: Grid, solver?: { vector?: boolean }): Engine {
   const { variables, stride } = grid;
   const vector = solver?.vector ?? true;
   const rows = variables.names.length;
   const ownRows = [grid.elasticity, ...grid.couplings].reduce((sum, part) => sum + (part.rows ?? 0), 0);
   return createEngine({
     vector,
-    threads: wholeNumber("solver.threads", solver?.threads ?? 1, 1, 2),
     doubles: (ARRAYS + rows) * (variables.size + 16) + ownRows * (stride + 16),
     stride,
     loops: vector ? loopNeeds(grid) : undefined,

@@ -63,15 +63,7 @@ function convolutionsOfSize(
   };
 
   const [x, y, total] = [real.byteOffset, imaginary.byteOffset, 4 * size];
-  const multiply = machine.prepare(
-    "multiplyQuads",
-    machine.shares(total, 64, (start, end) => [
-      x + start,
-      y + start,
-      room.byteOffset + (ENTRY / 16) * start,
-      end - start,
-    ]),
-  );
+  const multiply = machine.prepare("multiplyQuads", x, y, room.byteOffset, total);
   const { narrow, widen } = machine.exports;
   return ({ first, end }) => {
     writeImage(kernel, size, exact, first);

@@ -2,9 +2,6 @@ import type { Machine, Stretch } from "@gouge/dynamics";
 import type { BlockPlan, BlockProduct, BlockSum } from "./block-plan.js";
 import { type Cluster, ORDER, sizeOf } from "./clusters.js";
 
-/** A thread's share of a phase is at least so many sums, since fewer take less time than handing them over. */
-const GRAIN = 32;
-
 /** A sum and each of its terms take two words, which is the room of one double. */
 const lengthOf = (sums: BlockSum[]): number => sums.reduce((total, { terms }) => total + 1 + terms.length, 0);
 
@@ -19,7 +16,7 @@ export interface VectorBlocks {
   within(stretch: Stretch): (input: Float64Array, from: Float64Array) => Float64Array[];
 }
 
-/** The product in WebAssembly SIMD. One thread does the whole of each sum, so two give the very same numbers as one. */
+/** The product in WebAssembly SIMD. */
 export function vectorBlocks(plan: BlockPlan, machine: Machine): VectorBlocks {
   const { cells, phases } = plan;
   const blocks = machine.allocate(plan.blocks * ORDER * ORDER);
@@ -37,10 +34,9 @@ export function vectorBlocks(plan: BlockPlan, machine: Machine): VectorBlocks {
       cluster.first < end && cluster.first + sizeOf(cluster) > first;
     return phases.map((sums, phase) => {
       const words = rooms[phase];
-      const starts = [0];
+      let start = 0;
       for (const { to, cluster, terms } of sums) {
         if (!touches(cluster)) continue;
-        const start = starts[starts.length - 1];
         let next = start + 2;
         for (const { block, from, source } of terms) {
           if (!touches(source)) continue;
@@ -49,13 +45,9 @@ export function vectorBlocks(plan: BlockPlan, machine: Machine): VectorBlocks {
         }
         words[start] = address(to);
         words[start + 1] = (next - start) / 2 - 1;
-        starts.push(next);
+        start = next;
       }
-      const at = (sum: number): number => words.byteOffset + 4 * starts[sum];
-      return machine.prepare(
-        "sumBlocks",
-        machine.shares(starts.length - 1, GRAIN, (from, to) => [at(from), at(to)]),
-      );
+      return machine.prepare("sumBlocks", words.byteOffset, words.byteOffset + 4 * start);
     });
   };
 
@@ -67,7 +59,7 @@ export function vectorBlocks(plan: BlockPlan, machine: Machine): VectorBlocks {
   return {
     multiply(input, offset) {
       // Pairs are taken whole, so an odd last cell brings its neighbour along.
-      subtract(vector, spare, input.byteOffset, offset, 8 * cells, 0, 8 * cells);
+      subtract(vector, spare, input.byteOffset, offset, 8 * cells, 8 * cells);
       if (cells % 2 === 1) workspace[cells] = 0;
       for (const program of whole) program();
       return products;

@@ -15,18 +15,10 @@ export function vectorConvolution(kernel: Kernel, machine: Machine): Convolution
 
   const { cells } = kernel;
   const stresses = real.subarray(0, cells);
-  const multiply = machine.prepare(
-    "multiplySpectrum",
-    machine.shares(total, 64, (from, to) => [x + from, y + from, matrices.byteOffset + 8 * from, to - from]),
-  );
+  const multiply = machine.prepare("multiplySpectrum", x, y, matrices.byteOffset, total);
   const { subtract } = machine.exports;
   return (out, input, offset) => {
-    if (machine.threads === 1) subtract(x, y, input.byteOffset, offset, 8 * cells, 0, total);
-    else
-      machine.run(
-        "subtract",
-        machine.shares(total, 64, (from, to) => [x, y, input.byteOffset, offset, 8 * cells, from, to]),
-      );
+    subtract(x, y, input.byteOffset, offset, 8 * cells, total);
     forward();
     multiply();
     inverse();

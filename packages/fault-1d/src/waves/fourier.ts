@@ -45,7 +45,9 @@ export function vectorFourier(points: number, machine: Machine): Fourier & { ang
     const [cosine, sine] = [Math.cos(angle / 2), Math.sin(angle / 2)];
     roots.set([cosine, -cosine, sine, -sine], 4 * pair);
   });
-  const pairs = [[real.byteOffset, imaginary.byteOffset, roots.byteOffset, 8 * size]];
+  const [split, mix] = ["splitPairs", "mixPairs"].map((name) =>
+    machine.prepare(name, real.byteOffset, imaginary.byteOffset, roots.byteOffset, 8 * size),
+  );
   const turn = 2 * Math.PI;
   return {
     size,
@@ -56,10 +58,10 @@ export function vectorFourier(points: number, machine: Machine): Fourier & { ang
     ),
     forward() {
       forward();
-      machine.run("splitPairs", pairs);
+      split();
     },
     inverse() {
-      machine.run("mixPairs", pairs);
+      mix();
       inverse();
     },
   };

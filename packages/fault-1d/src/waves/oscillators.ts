@@ -67,20 +67,17 @@ export class Oscillators {
       this.plainOscillate(state, past, ahead, elapsed, step);
       return;
     }
-    machine.run(
-      "oscillate",
-      machine.shares(signals.length / 2, 4, (from, to) => [
-        state.byteOffset,
-        past.byteOffset,
-        ahead.byteOffset,
-        elapsed,
-        step,
-        constants.byteOffset,
-        means.byteOffset,
-        signals.byteOffset,
-        from,
-        to,
-      ]),
+    machine.exports.oscillate(
+      state.byteOffset,
+      past.byteOffset,
+      ahead.byteOffset,
+      elapsed,
+      step,
+      constants.byteOffset,
+      means.byteOffset,
+      signals.byteOffset,
+      0,
+      signals.length / 2,
     );
   }
 

@@ -48,15 +48,7 @@ function lineTransform(size: number, machine: Machine): { angles: number[]; of: 
       }
       for (const { radix, blocks, twiddles } of passes) {
         const span = (16 * size) / (blocks * radix);
-        machine.exports.forward(
-          radix,
-          real.byteOffset,
-          imaginary.byteOffset,
-          twiddles,
-          span,
-          span,
-          16 * size,
-        );
+        machine.exports.forward(radix, real.byteOffset, imaginary.byteOffset, twiddles, span, 16 * size);
       }
       return valueAt;
     },

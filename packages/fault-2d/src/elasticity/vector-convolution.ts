@@ -1,6 +1,6 @@
 // Lays out the work of dynamics/assembly/tiles.ts.
 import { type Machine, planPasses, type Stretch, type StretchConvolution, singlesIn } from "@gouge/dynamics";
-import { planDepth, termsNeeded, writeEntries } from "./depth-tables.js";
+import { bandNeeded, cornerEntries, planDepth, termsNeeded, writeEntries } from "./depth-tables.js";
 import { type KernelSpectra, sizeFor } from "./spectra.js";
 
 /** Over a stretch of cells. In single precision out = base + K·(input − from), and in double out = K·(input − offset). */
@@ -12,8 +12,8 @@ type TiledConvolution = (
 export function doublesNeeded(columns: number, rows: number, halfSpace: boolean): number {
   const [across, down] = [sizeFor(columns) + 4, sizeFor(rows) + 8];
   return [false, true].reduce((sum, single) => {
-    const { cornerEntries, terms, termEntries } = planDepth(columns, rows, halfSpace, single);
-    const entries = across * (cornerEntries + terms * termEntries + 2 * down);
+    const { corner, terms, termEntries } = planDepth(columns, rows, halfSpace, single);
+    const entries = across * (cornerEntries(rows, corner, rows) + terms * termEntries + 2 * down);
     return sum + entries / (single ? 2 : 1) + across * down + 64 * (across + down) + 1024;
   }, 0);
 }
@@ -49,16 +49,17 @@ export function vectorConvolution(
   const tables = Array.from({ length: groups }, (_, group) => {
     const own = waves.slice(group * lanes, (group + 1) * lanes);
     const terms = single ? Math.max(...own.map((wave) => termsNeeded(spectra, plan, wave))) : plan.terms;
-    const room = machine.allocate(2 * (plan.cornerEntries + terms * plan.termEntries));
+    const band = single ? Math.max(...own.map((wave) => bandNeeded(spectra, plan, wave))) : rows;
+    const room = machine.allocate(2 * (cornerEntries(rows, plan.corner, band) + terms * plan.termEntries));
     const table = single ? singlesIn(room) : room;
     own.forEach((wave, lane) => {
       let at = lane;
-      writeEntries(spectra, plan, wave, terms, (entry) => {
+      writeEntries(spectra, { ...plan, terms }, wave, band, (entry) => {
         table[at] = entry;
         at += lanes;
       });
     });
-    return [room.byteOffset, terms];
+    return [room.byteOffset, terms, band];
   });
 
   const tiles = Math.ceil(rows / (2 * lanes));
@@ -67,36 +68,27 @@ export function vectorConvolution(
   const tileBytes = 64 * (((Math.max(angles.length, sizeFor(rows)) >> 1) + 2) | 1);
   const spectrum = machine.allocate((groups * groupBytes) / 8).byteOffset;
   const [strike, depth] = [angles.length, sizeFor(rows)].map(transformOf);
-  const layout = [groups, words(places), spectrum, groupBytes, words(tables.flat()), plan.corner, tileBytes];
+  const room = machine.allocate(tileBytes / 2).byteOffset;
+  const layout = [
+    groups,
+    words(places),
+    spectrum,
+    groupBytes,
+    words(tables.flat()),
+    plan.corner,
+    room,
+    tileBytes,
+  ];
   const job = words([columns, rows, strike, depth, ...layout]);
-  const byThread = Array.from({ length: machine.threads }, () => [
-    job,
-    Number(single),
-    machine.allocate(tileBytes / 2).byteOffset,
-  ]);
 
-  const inDepth = machine.prepare(
-    "tilesInDepth",
-    byThread.map((head, thread) => [...head, thread, byThread.length]),
-  );
+  const { tilesIn, tilesInDepth, tilesOut } = machine.exports;
+  const precision = Number(single);
   return ({ first, end: padded }) => {
     const end = Math.min(padded, columns * rows);
-    // Threads share the rows of the stretch as they share its cells elsewhere, so each finds its own in its cache.
-    const middle = Math.round((first + end) / (4 * lanes * columns));
-    const bounds = byThread.length === 1 ? [0, tiles] : [0, middle, tiles];
-    const calls = byThread.map((head, k) => [...head, bounds[k], bounds[k + 1], first, end, 0, 0, 0]);
-    const run = (name: string, one: Float64Array, other: Float64Array, offset: number): void => {
-      for (const call of calls) {
-        call[7] = one.byteOffset;
-        call[8] = other.byteOffset;
-        call[9] = offset;
-      }
-      machine.run(name, calls);
-    };
     return (out, base, input, from, offset = 0) => {
-      run("tilesIn", input, from, offset);
-      inDepth();
-      run("tilesOut", out, base, 0);
+      tilesIn(job, precision, first, end, input.byteOffset, from.byteOffset, offset);
+      tilesInDepth(job, precision);
+      tilesOut(job, precision, first, end, out.byteOffset, base.byteOffset);
     };
   };
 }

@@ -106,7 +106,6 @@ function describe(scenario: Fault): Description {
       asWritten: (settings, raw) => asWritten(settings, layout, raw),
       instability: () =>
         Math.max(0, ...analyzeFault(options()).patches.map((p) => p.width / p.criticalLength)),
-      inSweep: () => ({ solver: { threads: 1, ...scenario.solver } }),
       leastOutput: () => ({
         eventThreshold: output.eventThreshold,
         strikeLength: output.strikeLength,

@@ -116,7 +116,6 @@ function describe(given: Plane): Description {
       asWritten: (settings, raw) => asWritten(settings, layout, raw),
       instability: () =>
         Math.max(0, ...analyzePlane(options()).patches.map((p) => p.width / p.criticalLength)),
-      inSweep: () => ({ solver: { threads: 1, ...scenario.solver } }),
       leastOutput: () => ({
         eventThreshold: output.eventThreshold,
         fields: { write: false, precision: "single" },

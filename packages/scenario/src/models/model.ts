@@ -98,8 +98,6 @@ export interface Cycles {
   asWritten?(settings: Record<string, number>, raw: object): Record<string, number>;
   /** Above 1 where steady sliding is unstable. */
   instability(): number;
-  /** The keys that a run of a sweep replaces, since the sweep has every core busy already. */
-  inSweep?(): object;
   /** The least `[output]` that gives the same events. */
   leastOutput(): object;
 }

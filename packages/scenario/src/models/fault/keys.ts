@@ -70,8 +70,5 @@ export const fieldKeys = {
 export const faultSolverKeys = {
   ...solverKeys,
   vector: key(flag, "false runs in plain TypeScript, not WebAssembly SIMD.").optional(),
-  threads: key(
-    whole(1, 2),
-    "Default: 1. A second pays only on a very large grid, and does not change the results.",
-  ).optional(),
+  threads: key(whole(1, 2), "Has no effect: a run uses one thread.").optional(),
 };
