@@ -155,7 +155,7 @@ export class Stepper implements Workspace {
       const method = implicit ? this.stiff.choose(step * ((stiffness ?? 0) + linked)) : this.explicit;
       const workBefore = system.work;
       // Implicit steps must get past the noise that others have left, which extra care would make them follow.
-      const careful = implicit && !(this.stiff.isImplicit(method) && this.idles(step));
+      const careful = implicit && !(this.stiff.isImplicit(method) && this.isNoise(step));
       const allowed = careful ? this.stiff.care(care, method) : 1;
       const estimate = method.attempt(clock, step, this);
       const work = system.work - workBefore;
@@ -250,8 +250,8 @@ export class Stepper implements Workspace {
     return step * this.vectors.errorNorm(this.weights, [1], [this.rate]);
   }
 
-  private idles(step: number): boolean {
-    return this.system.idles?.(step) ?? false;
+  private isNoise(step: number): boolean {
+    return this.system.isNoise?.(step) ?? false;
   }
 
   private stiffness(): number {
@@ -280,7 +280,7 @@ export class Stepper implements Workspace {
     // The error of a stable explicit step tells how much longer accuracy would let a step be.
     const paysWith = (care: number): boolean => care > error * WORTHWHILE ** explicit.errorOrder;
     const couldPay = (): boolean =>
-      !system.implicitCare || paysWith(stiff.care(system.implicitCare())) || this.idles(step);
+      !system.implicitCare || paysWith(stiff.care(system.implicitCare())) || this.isNoise(step);
     const promising = !system.implicitCare || paysWith(1);
     if (this.settings.method !== "auto" || !this.choice.consider(isHeld, couldPay, promising)) return;
     stiff.begin();
@@ -294,7 +294,7 @@ export class Stepper implements Workspace {
     const { control } = this;
     const { stabilityLimit, evaluationsPerStep } = this.explicit;
     const stiffSteps = step && step * stiffness;
-    if (this.stiff.reconsider(stiffSteps, work, this.idles(step))) control.proposal *= LEAP;
+    if (this.stiff.reconsider(stiffSteps, work, this.isNoise(step))) control.proposal *= LEAP;
     if (!this.choice.account((stiffSteps * evaluationsPerStep) / stabilityLimit - work)) return;
     this.leaveStiff(stiffness);
   }

@@ -62,11 +62,11 @@ export class StiffMethods {
   }
 
   /** After each attempt. `stiffSteps` is 0 if it was rejected. Returns whether implicit steps are now to be tried. */
-  reconsider(stiffSteps: number, work: number, idles: boolean): boolean {
+  reconsider(stiffSteps: number, work: number, isNoise: boolean): boolean {
     const { choice } = this;
     if (!this.hasChebyshev || !this.system.delicate) return false;
     const stages = stiffSteps && chebyshevStages(stiffSteps);
-    if (!choice.switched) return stiffSteps > 0 && choice.consider(() => stages > CHEAP_STAGES || idles);
+    if (!choice.switched) return stiffSteps > 0 && choice.consider(() => stages > CHEAP_STAGES || isNoise);
     choice.account(IMPLICIT_GAIN * stages - work);
     return false;
   }

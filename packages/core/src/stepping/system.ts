@@ -45,8 +45,8 @@ export interface System {
   allowance?(nextRate: Float64Array, jumped: boolean): number;
   /** The share of the usual error that an implicit step may make, from the state whose stiffness was last asked for. */
   implicitCare?(): number;
-  /** Whether next to nothing happens in so short a step. Its error is then noise, as where stages cross a yield stress, and tells nothing of other methods. */
-  idles?(step: number): boolean;
+  /** Whether the error of so short a step is noise, as where stages cross a yield stress. It then tells nothing of other methods. */
+  isNoise?(step: number): boolean;
   /** Whether the rates were discontinuous within the step just tried. */
   jumped?(): boolean;
   /** The latest evaluation was at a state that is now accepted. */

@@ -25,6 +25,8 @@ const FINEST = 1e-10;
 const NEAR_STEADY = 10;
 /** In allowed errors, the stress that the fastest cell sheds in a step: hundreds where accuracy limits the step, and up to 10 where noise does. */
 const IDLING = 30;
+/** In those times. Implicit steps are this long by the time that the last cell has come back to its yield stress. */
+const NOISE_LASTS = 3000;
 /**
  * What weakens only fast slip is hidden from a long implicit step, which would pass over the instability. A fault near that
  * speeds up at once when a cell yields, so no implicit step may gain this factor. Smooth steps gain under 2.
@@ -218,6 +220,12 @@ export class FaultEquations implements System {
     return this.care;
   }
 
+  /** Noise at a yield stress comes and goes in the time that damping takes to relax a cell. */
+  isNoise(step: number): boolean {
+    return this.idles(step) && step * this.grid.elasticity.ownStiffness < NOISE_LASTS * this.grid.damping;
+  }
+
+  /** Whether next to nothing happens in so short a step. */
   idles(step: number): boolean {
     const { plateRate, elasticity } = this.grid;
     const stress = step * Math.max(this.lastSpeed, Math.abs(plateRate)) * elasticity.ownStiffness;
