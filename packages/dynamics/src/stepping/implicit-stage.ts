@@ -63,7 +63,7 @@ export class ImplicitStage {
     };
   }
 
-  /** `care` is the share of the usual error that the step may make. */
+  /** `care` is the share of the usual error that the step may make. In a `noisy` one, cells may lie within a nudge of yield. */
   solve(
     instant: Instant,
     base: Float64Array,
@@ -72,6 +72,7 @@ export class ImplicitStage {
     rate: Float64Array,
     weights: Float64Array,
     care: number,
+    noisy: boolean,
   ): boolean {
     const accuracy = care * ACCURACY;
     const { grid, engine, normal } = this;
@@ -102,7 +103,7 @@ export class ImplicitStage {
         return true;
       }
       this.work += ITERATION_WORK;
-      const within = iteration < SLOW ? undefined : 0.1 * miss * this.settings.tolerance;
+      const within = noisy && iteration >= SLOW ? 0.1 * miss * this.settings.tolerance : undefined;
       if (!this.linearization.update(instant, y, rate, grid.damping + kappa, within)) return false;
       if (!this.eliminateState(gain, kappa)) return false;
       normal?.change.fill(0);
