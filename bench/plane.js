@@ -25,7 +25,7 @@ function stepSeconds(factor) {
     for (; simulation.time < time; simulation.take()) simulation.step();
     return [performance.now() / 1000, simulation.statistics.steps];
   };
-  const [[began, first], [ended, last]] = [until(1), until(400)];
+  const [[began, first], [ended, last]] = [until(1), until(100)];
   return (ended - began) / (last - first);
 }
 
@@ -44,6 +44,8 @@ export function plane({ hbi }) {
 }
 
 export function planeScaling() {
+  // A short run would otherwise be timed while it is still being compiled.
+  stepSeconds(1);
   const [small, large] = inTurn(3, ...[1, 4].map((factor) => () => stepSeconds(factor)));
   print("A step of BP5 with 16 times the cells", `${figure(large / small)} times the cost`);
   const { megabytes, cpu, statistics } = run(refined(8, { duration: "60 s" }));
