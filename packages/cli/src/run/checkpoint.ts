@@ -27,10 +27,9 @@ const FILE = "checkpoint.json";
 
 export function saveCheckpoint(folder: string, checkpoint: RunCheckpoint): void {
   const body = JSON.stringify(checkpoint);
-  writeAtomic(
-    join(folder, FILE),
-    `{"formatVersion":${STORED_VERSION},"checksum":${crc32(body)},"body":${body}}\n`,
-  );
+  // In pieces, since joining them would copy a text that on a large plane has a hundred megabytes.
+  const head = `{"formatVersion":${STORED_VERSION},"checksum":${crc32(body)},"body":`;
+  writeAtomic(join(folder, FILE), () => [head, body, "}\n"]);
 }
 
 /** Where to go on with this scenario, or undefined if there is no checkpoint yet. */
