@@ -1,17 +1,12 @@
 import { agingFault, evaluationCost } from "./fault.js";
-import { figure, inTurn, print, run, scenario } from "./measure.js";
+import { figure, inTurn, print, runsInTurn, runText, scenario } from "./measure.js";
 
 const thrust = (cells, dip) => ({ ...agingFault(cells), geometry: "dipping", sense: "thrust", dip });
 
 export function dipping() {
-  const { cpu, megabytes, statistics } = run(scenario("bp3"));
-  print(
-    "BP3, 60° thrust, 450 yr",
-    `${figure(cpu)} s of CPU and ${figure(megabytes)} MB; ${statistics.steps} steps, ${statistics.evaluations} evaluations`,
-  );
+  print("BP3, 60° thrust, 450 yr", runText(runsInTurn(scenario("bp3"))[0]));
   const dips = [60, 10, 3, 1];
   const [vertical, ...costs] = inTurn(
-    3,
     () => evaluationCost(agingFault(1600), 3000),
     ...dips.map((dip) => () => evaluationCost(thrust(1600, dip), 3000)),
   );

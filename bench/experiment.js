@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { builtInLaws } from "gouge/core";
 import { simulateSlider } from "gouge/spring-slider";
-import { figure, gouge, print, scratch } from "./measure.js";
+import { commandsInTurn, figure, print, scratch } from "./measure.js";
 
 /** µm/s, and the rows of each stage of 400 µm. */
 const STAGES = [1, 3, 10, 30, 100, 300, 100, 30, 10, 3, 1].map((velocity, k) => [
@@ -62,19 +62,11 @@ function wholeExperiment() {
   return `Time (s),Load point (um),Friction,Normal stress (MPa),Thickness (um)\n${lines.join("\n")}\n`;
 }
 
-export function experiment() {
-  writeFileSync(join(scratch, "experiment.csv"), wholeExperiment());
-  for (const options of [
-    "aging",
-    "slip",
-    "prz",
-    "nagata",
-    "segall-rice",
-    "gouge",
-    "gouge --share stiffness",
-    "gouge --together",
-  ]) {
-    const { wall } = gouge("fit", "experiment.csv", "--law", ...options.split(" "));
-    print(`A synthetic experiment of 44 steps and 150,000 rows, --law ${options}`, `${figure(wall)} s`);
-  }
+const LAWS = ["aging", "slip", "prz", "nagata", "segall-rice", "gouge"];
+
+export function experiment({ record }) {
+  const file = record ? resolve(record) : join(scratch, "synthetic-experiment.csv");
+  if (!record) writeFileSync(file, wholeExperiment());
+  const seconds = commandsInTurn(...LAWS.map((law) => ["fit", file, "--law", law]));
+  print(`Fitting ${basename(file)}`, LAWS.map((law, k) => `${law} ${figure(seconds[k])} s`).join(", "));
 }

@@ -56,7 +56,6 @@ export function exported() {
     execFileSync("cc", ["-O2", "-o", "balance", "main.c", "-lm"], { cwd: scratch });
     const law = builtInLaws[name]({ ...values, ...choices });
     const [inC, inLibrary] = inTurn(
-      5,
       () => Number(execFileSync(join(scratch, "balance"))),
       () => libraryNanoseconds(law),
     );

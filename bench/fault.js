@@ -1,42 +1,55 @@
-import { copyFileSync, mkdirSync } from "node:fs";
+import { copyFileSync, mkdtempSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { agingLaw, gougeLaw } from "gouge/core";
 import { alongFault, createFault } from "gouge/fault-1d";
-import { figure, inTurn, print, run, scenario, scratch, timed, YEAR } from "./measure.js";
+import {
+  cpuText,
+  figure,
+  inTurn,
+  print,
+  run,
+  runsInTurn,
+  runText,
+  scenario,
+  scratch,
+  timed,
+  YEAR,
+} from "./measure.js";
 
-function qdynSeconds(binary, input) {
-  const cwd = join(scratch, "qdyn");
-  mkdirSync(cwd);
+function qdynRun(binary, input) {
+  const cwd = mkdtempSync(join(scratch, "qdyn"));
   copyFileSync(input, join(cwd, "qdyn.in"));
   // These keep malloc from returning memory at every step, which saves QDYN about 30%.
   const env = { ...process.env, MALLOC_TRIM_THRESHOLD_: "1000000000", MALLOC_MMAP_THRESHOLD_: "1000000000" };
-  return timed([resolve(binary)], { cwd, env }).cpu;
+  return timed([resolve(binary)], { cwd, env });
 }
 
 export function bp1({ qdyn, "qdyn-input": input }) {
-  const ours = run(scenario("bp1"));
-  const { steps, implicitSteps, evaluations } = ours.statistics;
-  print(
-    "BP1, 3000 yr",
-    `${figure(ours.cpu)} s of CPU and ${figure(ours.megabytes)} MB; ${steps} steps (${implicitSteps} implicit), ${evaluations} evaluations`,
+  // QDYN's transform needs a power of two, so its fault goes on below 40 km.
+  const padded = scenario("bp1", { fault: { cells: 2048, length: 2048 * 25 } });
+  const [ours, longer, theirs] = inTurn(
+    () => run(scenario("bp1")),
+    () => run(padded),
+    () => (qdyn ? qdynRun(qdyn, input) : 0),
   );
-  if (qdyn) {
-    const theirs = qdynSeconds(qdyn, input);
-    print("The same in QDYN", `${figure(theirs)} s of CPU, ${figure(theirs / ours.cpu)} times as long`);
-  } else {
-    const [vector, plain] = [true, false].map(
-      (wanted) => run(scenario("bp1", { duration: "300 yr", solver: { vector: wanted } })).cpu,
-    );
+  print("BP1, 3000 yr, 1600 cells", runText(ours));
+  print("The same on 2048 cells", runText(longer));
+  if (qdyn)
     print(
-      "BP1, 300 yr, in plain TypeScript",
-      `${figure(plain)} s of CPU, ${figure(plain / vector)} times as long as the vector path`,
+      "QDYN, on 2048 cells",
+      `${cpuText(theirs)}: ${figure(theirs.cpu / ours.cpu)} and ${figure(theirs.cpu / longer.cpu)} times as long`,
     );
-  }
+  const [vector, plain] = runsInTurn(
+    ...[true, false].map((vector) => scenario("bp1", { duration: "300 yr", solver: { vector } })),
+  );
+  print(
+    "BP1, 300 yr, in plain TypeScript",
+    `${cpuText(plain)}: ${figure(plain.cpu / vector.cpu)} times as long as on the vector engine`,
+  );
 }
 
 export function memory() {
-  const { megabytes, cpu } = run(scenario("bp1", { duration: "30000 yr" }));
-  print("BP1, 30,000 yr", `${figure(cpu)} s of CPU and ${figure(megabytes)} MB`);
+  print("BP1, 30,000 yr", `${figure(run(scenario("bp1", { duration: "30000 yr" })).megabytes)} MB`);
 }
 
 const deepening = (top, bottom) => alongFault({ at: [15e3, 18e3], value: [top, bottom] });
@@ -82,7 +95,6 @@ export function evaluationCost(options, steps) {
 
 export function laws() {
   const [aging, reduced] = inTurn(
-    3,
     () => evaluationCost(agingFault(1600), 6000),
     () => evaluationCost(gougeFault(1600), 6000),
   );
@@ -92,7 +104,7 @@ export function laws() {
   );
   const seconds = (form) => () =>
     run(scenario("gouge-fault", { duration: "600 yr", fault: { cells: 800 }, friction: { form } })).cpu;
-  const [short, full] = inTurn(3, seconds("reduced"), seconds("full"));
+  const [short, full] = inTurn(seconds("reduced"), seconds("full"));
   print(
     "Gouge fault, 800 cells, 600 yr",
     `reduced ${figure(short)} s, full ${figure(full)} s of CPU: ${figure(full / short)} times`,
@@ -110,7 +122,6 @@ export function scaling() {
   for (const [geometry, more] of Object.entries(GEOMETRIES)) {
     // Both are still slipping slowly, so their steps cover all cells.
     const [small, large] = inTurn(
-      5,
       ...[1600, 16_000].map(
         (cells) => () => evaluationCost({ ...agingFault(cells), geometry, ...more }, 400),
       ),
@@ -124,12 +135,14 @@ export function scaling() {
 }
 
 export function stiff() {
-  const fault = run(scenario("gouge-fault", { duration: "300 yr", friction: { referenceRate: 1e-5 } }));
+  const [fault] = runsInTurn(
+    scenario("gouge-fault", { duration: "300 yr", friction: { referenceRate: 1e-5 } }),
+  );
   print(
     "Stiff fault: 400 cells, 300 yr, reference rate 1e-5/s",
-    `${figure(fault.wall)} s, ${fault.statistics.steps} steps`,
+    `${figure(fault.cpu)} s of CPU, ${fault.statistics.steps} steps`,
   );
-  const slider = run(
+  const [slider] = runsInTurn(
     scenario("stick-slip", {
       normalStress: 5e7,
       friction: { form: "reduced", thickness: 0.01 },
@@ -140,7 +153,7 @@ export function stiff() {
   );
   print(
     "Stiff slider: 300 yr at a plate rate, 5 events",
-    `${figure(slider.wall)} s, ${slider.statistics.steps} steps`,
+    `${figure(slider.cpu)} s of CPU, ${slider.statistics.steps} steps`,
   );
   const seconds = (changes) => () => run(scenario("gouge-fault", changes)).cpu;
   for (const [referenceRate, thickness] of [
@@ -149,7 +162,6 @@ export function stiff() {
   ]) {
     const viscous = { duration: "400 yr", friction: { referenceRate, thickness }, fault: { cells: 600 } };
     const [auto, explicit, bundled] = inTurn(
-      3,
       seconds(viscous),
       seconds({ ...viscous, solver: { method: "explicit" } }),
       seconds({ duration: "600 yr", fault: { cells: 800 } }),
@@ -171,7 +183,6 @@ export function heat() {
   };
   const varying = { ...wet, halfWidth: { at: [0, 40e3], value: [0.01, 0.02] } };
   const [dry, ...heated] = inTurn(
-    3,
     ...[undefined, wet, varying].map((heat) => () => evaluationCost({ ...agingFault(1600), heat }, 4000)),
   );
   print(

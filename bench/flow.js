@@ -1,4 +1,4 @@
-import { figure, inTurn, print, run, scenario } from "./measure.js";
+import { figure, print, runsInTurn, scenario } from "./measure.js";
 
 const DIFFUSIVITIES = [1e-4, 1e-2, 1, 100];
 const [STORAGE, VISCOSITY] = [1e-9, 1e-3];
@@ -14,16 +14,12 @@ const wet = (diffusivity) => ({
 });
 
 export function flow() {
-  const evaluations = [];
-  const seconds = (changes, k) => () => {
-    const { cpu, statistics } = run(scenario("bp1", changes));
-    evaluations[k] = statistics.evaluations;
-    return cpu;
-  };
-  const [dry, ...others] = inTurn(3, ...[{}, ...DIFFUSIVITIES.map(wet)].map(seconds));
-  for (const [k, cpu] of others.entries())
+  const [dry, ...others] = runsInTurn(
+    ...[{}, ...DIFFUSIVITIES.map(wet)].map((more) => scenario("bp1", more)),
+  );
+  for (const [k, { cpu, statistics }] of others.entries())
     print(
       `BP1 with a weak well, at ${DIFFUSIVITIES[k]} m²/s`,
-      `${figure(cpu)} s of CPU: ${figure(cpu / dry)} times the dry run, with ${figure(evaluations[k + 1] / evaluations[0])} times its evaluations`,
+      `${figure(cpu)} s of CPU: ${figure(cpu / dry.cpu)} times the dry run, with ${figure(statistics.evaluations / dry.statistics.evaluations)} times its evaluations`,
     );
 }

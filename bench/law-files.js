@@ -57,12 +57,10 @@ export async function lawFiles({ against = HERE }) {
     const text = builtInLaws[name].text();
     writeFileSync(join(scratch, "copy.law.toml"), text);
     const [named, file] = inTurn(
-      7,
       () => faultTime(root, fault, name),
       () => faultTime(HERE, fault, "copy.law.toml"),
     );
     const [before, after] = inTurn(
-      21,
       () => sliderTime(sliders.simulateSlider, core.builtInLaws[name](values)),
       () => sliderTime(simulateSlider, compileLaw(text)(values)),
     );

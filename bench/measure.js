@@ -34,11 +34,9 @@ export function gouge(...args) {
   return { ...times, megabytes: Number(stderr.match(/peak (\d+)\s*$/)[1]) / 1024 };
 }
 
-/** A bundled scenario, with changes one table deep. Stations are left out, as they are from the peers' inputs. */
+/** A bundled scenario, its outputs included, with changes one table deep. */
 export function scenario(name, changes = {}) {
-  const { output: _, ...base } = parse(
-    readFileSync(new URL(`../examples/${name}.toml`, import.meta.url), "utf8"),
-  );
+  const base = parse(readFileSync(new URL(`../examples/${name}.toml`, import.meta.url), "utf8"));
   for (const [key, value] of Object.entries(changes))
     base[key] = typeof value === "object" && !Array.isArray(value) ? { ...base[key], ...value } : value;
   return base;
@@ -53,13 +51,34 @@ export function run(content) {
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Medians over rounds that take the contenders in turn, so that a busy moment slows them alike. */
-export function inTurn(rounds, ...contenders) {
-  const results = Array.from({ length: rounds }, () => contenders.map((contender) => contender()));
-  return contenders.map((_, k) => median(results.map((round) => round[k])));
+/** `--rounds` changes it. */
+export const method = { rounds: 3 };
+
+/**
+ * Every timing goes through here. Rounds take the contenders in turn, so that a busy moment slows them alike.
+ * A contender gives a number, and gets its median; or a timed command, and gets the one of median CPU time, with their `spread`.
+ */
+export function inTurn(...contenders) {
+  const rounds = Array.from({ length: method.rounds }, () => contenders.map((contender) => contender()));
+  return contenders.map((_, k) => {
+    const results = rounds.map((round) => round[k]);
+    if (typeof results[0] === "number") return median(results);
+    results.sort((a, b) => a.cpu - b.cpu);
+    return { ...results[results.length >> 1], spread: [results[0].cpu, results.at(-1).cpu] };
+  });
 }
 
+export const runsInTurn = (...contents) => inTurn(...contents.map((content) => () => run(content)));
+
+/** Median wall seconds of each command line, given as its arguments. */
+export const commandsInTurn = (...commands) => inTurn(...commands.map((args) => () => gouge(...args).wall));
+
 export const figure = (value) => String(Number(value.toPrecision(3)));
+
+export const cpuText = ({ cpu, spread }) => `${figure(cpu)} s of CPU (${spread.map(figure).join(" to ")})`;
+
+export const runText = (result) =>
+  `${cpuText(result)} and ${figure(result.megabytes)} MB; ${result.statistics.steps} steps, ${result.statistics.evaluations} evaluations`;
 
 export function print(work, measured) {
   console.log(`| ${work} | ${measured} |`);

@@ -1,10 +1,10 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { checkScenario, createSimulation } from "gouge/scenario";
-import { figure, inTurn, print, run, scenario, scratch, timed } from "./measure.js";
+import { cpuText, figure, inTurn, print, run, runText, scenario, scratch, timed } from "./measure.js";
 
 /** `folder` is a checkout of HBI, with its program built. */
-function hbiSeconds(folder) {
+function hbiRun(folder) {
   const cwd = join(scratch, "hbi");
   cpSync(join(folder, "examples"), join(cwd, "examples"), { recursive: true });
   const example = readFileSync(join(cwd, "examples", "bp5r.in"), "utf8");
@@ -12,8 +12,7 @@ function hbiSeconds(folder) {
     join(cwd, "500.in"),
     example.replace(/^tmax.*/m, "tmax 500").replace(/^dtinit.*/m, "dtinit 1d-4"),
   );
-  return timed([resolve(folder, "lhbiem"), "500.in"], { cwd, env: { ...process.env, OMP_NUM_THREADS: "1" } })
-    .cpu;
+  return timed([resolve(folder, "lhbiem"), "500.in"], { cwd, env: { ...process.env, OMP_NUM_THREADS: "1" } });
 }
 
 const refined = (factor, more) => scenario("bp5", { fault: { cells: [100 * factor, 40 * factor] }, ...more });
@@ -30,27 +29,25 @@ function stepSeconds(factor) {
 }
 
 export function plane({ hbi }) {
-  let latest;
-  const ours = () => {
-    latest = run(scenario("bp5"));
-    return latest.cpu;
-  };
-  const [cpu, theirs] = inTurn(hbi ? 3 : 5, ours, () => hbi && hbiSeconds(hbi));
-  print(
-    "BP5, 1 km, 500 yr",
-    `${figure(cpu)} s of CPU and ${figure(latest.megabytes)} MB; ${latest.statistics.steps} steps, ${latest.statistics.evaluations} evaluations`,
+  const [ours, theirs] = inTurn(
+    () => run(scenario("bp5")),
+    () => (hbi ? hbiRun(hbi) : 0),
   );
-  if (hbi) print("The same in HBI", `${figure(theirs)} s of CPU, ${figure(theirs / cpu)} times as long`);
+  print("BP5, 1 km, 500 yr", runText(ours));
+  if (hbi) print("The same in HBI", `${cpuText(theirs)}: ${figure(theirs.cpu / ours.cpu)} times as long`);
 }
 
 export function planeScaling() {
   // A short run would otherwise be timed while it is still being compiled.
   stepSeconds(1);
-  const [small, large] = inTurn(3, ...[1, 4].map((factor) => () => stepSeconds(factor)));
+  const [small, large] = inTurn(...[1, 4].map((factor) => () => stepSeconds(factor)));
   print("A step of BP5 with 16 times the cells", `${figure(large / small)} times the cost`);
-  const { megabytes, cpu, statistics } = run(refined(8, { duration: "60 s" }));
+}
+
+export function planeMemory() {
+  const { megabytes, events } = run(refined(8, { duration: "1 h" }));
   print(
-    "256,000 cells, through a minute of the first earthquake",
-    `${figure(megabytes)} MB; ${statistics.steps} steps in ${figure(cpu)} s of CPU`,
+    "BP5 on 256,000 cells, through its first hour",
+    `${figure(megabytes)} MB; ${events.length} earthquake`,
   );
 }

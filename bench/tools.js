@@ -6,7 +6,7 @@ import { simulateFault } from "gouge/fault-1d";
 import { reportHtml, runReport } from "gouge/report";
 import { simulateSlider } from "gouge/spring-slider";
 import { agingFault } from "./fault.js";
-import { figure, gouge, median, print, scratch, YEAR } from "./measure.js";
+import { commandsInTurn, figure, gouge, inTurn, median, print, scratch, YEAR } from "./measure.js";
 
 function milliseconds(work) {
   const started = performance.now();
@@ -35,12 +35,14 @@ export function slider() {
 }
 
 export function sweep() {
-  print("The slider's 40 × 40 regime map", `${figure(gouge("sweep", "slider-map").wall)} s`);
+  print("The slider's 40 × 40 regime map", `${figure(commandsInTurn(["sweep", "slider-map"])[0])} s`);
 }
 
 export function report() {
   const result = simulateFault({ ...agingFault(1600), duration: 3000 * YEAR });
-  const time = milliseconds(() => reportHtml(runReport(result, { title: "BP1", model: "fault-1d" })));
+  const [time] = inTurn(() =>
+    milliseconds(() => reportHtml(runReport(result, { title: "BP1", model: "fault-1d" }))),
+  );
   print(
     `Making the report of ${result.statistics.steps} steps and ${result.events.length} earthquakes`,
     `${figure(time / 1000)} s`,
@@ -50,7 +52,7 @@ export function report() {
 export function fit({ record = "synthetic-steps" }) {
   const source = record === "synthetic-steps" ? record : resolve(record);
   const seconds = ["aging", "gouge"].map(
-    (law) => `${law} ${figure(gouge("fit", source, "--law", law).wall)} s`,
+    (law) => `${law} ${figure(commandsInTurn(["fit", source, "--law", law])[0])} s`,
   );
   print(`Fitting ${record.split(/[\\/]/).at(-1)}`, seconds.join(", "));
   const loading = [
@@ -75,7 +77,7 @@ export function fit({ record = "synthetic-steps" }) {
       join(scratch, "long.csv"),
       `Time (s),Displacement (um),Friction,Normal stress (MPa)\n${lines.join("")}`,
     );
-    return `${figure(gouge("fit", "long.csv", "--law", "aging").wall)} s`;
+    return `${figure(commandsInTurn(["fit", "long.csv", "--law", "aging"])[0])} s`;
   });
   print("Fitting a synthetic record of 100,000 and of 1,000,000 rows", lengths.join(" and "));
 }

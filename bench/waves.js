@@ -1,11 +1,8 @@
-import { figure, print, run, scenario, YEAR } from "./measure.js";
+import { figure, print, run, runsInTurn, runText, scenario, YEAR } from "./measure.js";
 
 export function waves() {
-  const [coarse, fine] = [800, 1600].map((cells) => run(scenario("bp1-fd", { fault: { cells } })));
-  print(
-    "BP1-FD, 50 m cells, three earthquakes",
-    `${figure(coarse.cpu)} s of CPU and ${figure(coarse.megabytes)} MB; ${coarse.statistics.steps} steps`,
-  );
+  const [coarse, fine] = runsInTurn(...[800, 1600].map((cells) => scenario("bp1-fd", { fault: { cells } })));
+  print("BP1-FD, 50 m cells, three earthquakes", runText(coarse));
   print(
     "The same with 25 m cells",
     `${figure(fine.cpu / coarse.cpu)} times as long, and ${figure(fine.megabytes)} MB`,
@@ -17,6 +14,7 @@ const patch = (kilometres) =>
   scenario("bp1", {
     duration: `${40 + 25 * kilometres} yr`,
     friction: { a: 0.01 },
+    output: undefined,
     initial: { slipRate: 5e-10, shearStress: undefined },
     fault: { geometry: "finite", length: 1000 * kilometres, cells: Math.round(40 * kilometres) },
   });
