@@ -28,7 +28,7 @@ const FAULTS = {
   "Gouge, full": scenario("gouge-fault", { duration: "700 yr", friction: { form: "full" } }),
 };
 
-/** The table of docs/waves.md: the last earthquake of each fault, without waves and with them. */
+/** The table of docs/faults.md: the last earthquake of each fault, without waves and with them. */
 export function wavesMatter() {
   for (const [name, content] of Object.entries(FAULTS)) {
     const [without, full] = ["quasi-dynamic", "full"].map((inertia) => {

@@ -35,10 +35,6 @@ gouge("run", inScratch("deep.toml"), "--out", inScratch("deep"));
 for (const folder of ["fit", "deep"]) gouge("report", inScratch(folder), "--svg");
 keep("fit/figures/record-travel.svg", "record-steps.svg");
 keep("deep/figures/slip-contours.svg", "record-cycles.svg");
-gouge("compare", "random-gouge", "random-aging", "--out", inScratch("random"));
-gouge("report", inScratch("random"), "--svg");
-keep("random/figures/frequency-magnitude.svg", "random-magnitudes.svg");
-keep("random/figures/aftershocks.svg", "random-aftershocks.svg");
 gouge("paper", "--out", join(scratch, "paper"));
 for (const file of readdirSync(join(scratch, "paper")))
   if (file.endsWith(".svg")) keep(`paper/${file}`, file);

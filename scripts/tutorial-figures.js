@@ -128,11 +128,9 @@ async function slider(file, along, axis) {
 
 save("introduction", introduction());
 
-follow("tutorial-slider");
+follow("tutorial-first");
 save("slider-events", await slider("stick-slip.toml", "time", TIME));
 save("slider-steps", await slider("steps.toml", "slip", SLIP));
-
-follow("tutorial-fault");
 save("fault-patch", draw([await contours("patch.toml", "A patch in gouge")], { width: 800, height: 360 }));
 
 follow("tutorial-swap");

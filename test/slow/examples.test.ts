@@ -34,7 +34,7 @@ function repeatsOnItsDisc(name) {
   ]);
 }
 
-/** Of the 10.8 m that the well gives, as the manual has it. */
+/** Of the 10.8 m that the well gives. */
 const takenUp = (volume) => (name) =>
   expect(json(name, "summary.json")).toMatchObject({
     fluidSupplied: expect.closeTo(10.8, 9),

@@ -44,7 +44,9 @@ test("the manual's commands work in a fresh clone", { timeout: LONG }, () => {
     .filter(({ needs }) => needs === "clone")
     .map(({ text }) => shell("clone", text));
   expect(printed[0]).toMatch(/The fault sticks and slips: 6 earthquakes/);
-  expect(printed[1]).toMatch(/gouge-fault +Earthquake cycles/);
+  const comparison = blocksOf("README.md").find(({ language }) => language === "text");
+  for (const line of comparison.text.trim().split("\n")) expect(printed[1]).toContain(line.trim());
+  expect(printed[2]).toMatch(/gouge-fault +Earthquake cycles/);
   expect(shell("clone", "npm start -- stability creep")).toMatch(/should creep/);
   expect(shell("clone", "git status --porcelain")).toBe("");
 });

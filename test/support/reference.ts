@@ -26,9 +26,12 @@ export function helpTexts() {
 }
 
 export function commandReference(texts) {
-  const sections = texts.map(({ name, text }) => `## gouge ${name}\n\n${text.replace(/^(?=.)/gm, "    ")}\n`);
+  const own = (text) => text.replace(/\n {2}(--json|-h, --help) .*/g, "").replace(/\n\nOptions:$/, "");
+  const sections = texts.map(
+    ({ name, text }) => `## gouge ${name}\n\n${own(text).replace(/^(?=.)/gm, "    ")}\n`,
+  );
   const lead =
-    "Results go to standard output; progress and warnings go to standard error. See also [`--json`](outputs.md#json) and the [exit codes](outputs.md#failures-and-limits).";
+    "Every command also takes `--help` and [`--json`](outputs.md#json). Results go to standard output; progress and warnings go to standard error. See also the [exit codes](outputs.md#failures-and-limits).";
   return `# Commands\n\n<!-- Generated from --help by test/api.test.ts. -->\n\n${lead}\n\n${sections.join("\n")}`;
 }
 
@@ -118,14 +121,9 @@ const LEAD = `# Scenarios
 A scenario is TOML, or JSON of the same shape, in UTF-8, UTF-16 or Windows-1252. \`gouge examples\` lists some to start from.
 
 - **A quantity** is an SI number, or text with a unit: \`"50 MPa"\`, \`"8 mm"\`, \`"10 um/s"\`, \`"35 mm/yr"\`, \`"5 MPa*s/m"\`.
-- **A profile** can stand for any key marked ◆, on a fault: \`{ at = ["15 km", "18 km"], value = [0.010, 0.025] }\`. It is linear
-  between its points and constant beyond them, and is taken at cell centres. On a plane its points are depths. It may also be [an expression, a random field, or a table in x and z](profiles.md).
-- **A profile file** is \`{ file = "a.csv" }\`, beside the scenario, and is read as [laboratory records are](records.md#profile-and-load-point-files). It needs a
-  column named position, depth, distance, x or z, or else one row for each cell, and a column named after the key. \`where\`, \`column\`, \`unit\`, \`positionColumn\`, \`positionUnit\`,
-  \`decimal\`, \`sheet\` and \`encoding\` settle what the file leaves open. Columns with no unit are in SI.
-- **Swapping the law** changes the \`[friction]\` table and nothing else.
-- **A law of your own** is a [law file](extending.md): \`law = "mine.law.toml"\`, beside the scenario. Its parameters are keys of the
-  table, with units and profiles as a built-in law's have.
+- **A [profile](faults.md#profiles)** can stand for any key marked ◆, on a fault: \`{ at = ["15 km", "18 km"], value = [0.010, 0.025] }\`.
+- **The law** is \`law\` in \`[friction]\`: [a built-in name](laws.md), or a [law file](extending.md), whose parameters are then keys of that table.
+  Swapping it changes no other table.
 
 For completion in an editor, save the schema, and start a TOML file with \`#:schema ./scenario.schema.json\` (in JSON, \`"$schema"\`):
 
@@ -141,7 +139,11 @@ export function scenarioReference(keys) {
       : table
         ? `[${table}]`
         : "Top level";
-  const shown = keys.filter(({ table, name }) => table !== "segments.friction" && name !== "$schema");
+  const shown = keys.filter(
+    ({ table, name, law }) =>
+      table !== "segments.friction" && name !== "$schema" && (name !== "law" || law === LAW_FILE),
+  );
+  let agingRows = [];
   const sections = [...new Set(shown.map(groupOf))].map((group) => {
     const entries = shown.filter((entry) => groupOf(entry) === group);
     const { table, tableDescription, law } = entries[0];
@@ -187,9 +189,19 @@ export function scenarioReference(keys) {
       ({ name, unit, help }) => `\`${name}\`${unit === "1" ? "" : ` (${unit})`}${help ? `: ${help}` : ""}.`,
     );
     const about = table
-      ? `${tableDescription} ${states?.length ? `State ${states.join(" State ")} ` : ""}`
+      ? `${builtInLaws[law] ? tableDescription.split(" From ")[0] : tableDescription} ${states?.length ? `State ${states.join(" State ")} ` : ""}`
       : "";
-    return `## ${group}\n\n${about}${law ? "" : `For ${modelsOf(entries)}.`}\n\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n${rows.join("\n")}\n`;
+    // A law that has all the keys of the aging law only names them.
+    const shared = agingRows.every((row) => rows.includes(row)) ? agingRows : [];
+    if (law === "aging") agingRows = rows;
+    const inherited = shared.length
+      ? `As in \`aging\`: ${shared.map((row) => row.match(/`.*?`/)[0]).join(", ")}.`
+      : "";
+    const rest = rows.filter((row) => !shared.includes(row));
+    const list = rest.length
+      ? `\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n${rest.join("\n")}\n`
+      : "";
+    return `## ${group}\n\n${about}${law ? inherited : `For ${modelsOf(entries)}.`}\n${list}`;
   });
   return formatted(`${LEAD}\n${sections.join("\n")}`);
 }

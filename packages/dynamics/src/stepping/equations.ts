@@ -201,7 +201,19 @@ export class FaultEquations implements System {
   }
 
   solveStage(at: Instant, base: Float64Array, gain: number, y: Float64Array, rate: Float64Array): boolean {
-    if (!this.implicit.solve(at, base, gain, y, rate, this.weights as Float64Array, this.care, this.isNoise(gain))) return false;
+    if (
+      !this.implicit.solve(
+        at,
+        base,
+        gain,
+        y,
+        rate,
+        this.weights as Float64Array,
+        this.care,
+        this.isNoise(gain),
+      )
+    )
+      return false;
     const { couplings, plateRate, elasticity, damping } = this.grid;
     if (this.settings.method !== "auto" || !couplings.some(({ weakens }) => weakens)) return true;
     const before = Math.max(this.lastSpeed, Math.abs(plateRate));
