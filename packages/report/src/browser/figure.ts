@@ -64,6 +64,11 @@ export class Figure {
     this.change(chart, view);
   }
 
+  /** More of the same chart has come, so the zoom stays. */
+  extend(chart: Chart): void {
+    this.change(chart, this.view);
+  }
+
   private dress({ wide = false, map = false, film }: Chart): void {
     this.node.classList.toggle("wide", wide);
     this.node.classList.toggle("map", map);

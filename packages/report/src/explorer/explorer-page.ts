@@ -1,65 +1,59 @@
-import { button, element, pageData } from "../browser/dom.js";
+import { button, element } from "../browser/dom.js";
+import { Address } from "./address.js";
+import { Notice } from "./controls.js";
 import { FaultView } from "./fault-player.js";
+import { LabView } from "./lab-view.js";
 import { LawView } from "./law-view.js";
-import type { Answer, Request, Task } from "./settings.js";
 import { SliderView } from "./slider-view.js";
 
-// The worker comes from the page itself, so that it also runs from a file.
-const worker = new Worker(
-  URL.createObjectURL(new Blob([pageData<{ worker: string }>().worker], { type: "text/javascript" })),
-);
-const send = (request: Request): void => worker.postMessage(request);
-let latest = 0;
-let shown = 0;
-let asked = 0;
-
-function ask(task: Task): void {
-  asked = performance.now();
-  send({ id: ++latest, ...task });
+interface View {
+  question: string;
+  node: HTMLElement;
+  /** Shows the results of its settings, and runs only what it does not have. */
+  open(): void;
 }
-const pause = (pause: boolean): void => send({ id: latest, pause });
 
-const slider: SliderView = new SliderView(() => ask({ slider: slider.settings }));
-const fault = new FaultView(ask, pause);
-const law = new LawView(ask, pause);
-
-worker.onmessage = ({ data }: MessageEvent<Answer>) => {
-  if ("slider" in data) {
-    if (data.id < shown) return;
-    shown = data.id;
-    slider.show(data.slider);
-    if (data.id === latest) performance.measure("slider redraw", { start: asked });
-  } else if (data.id === latest) {
-    if ("point" in data) law.show(data.point);
-    else {
-      (law.node.hidden ? fault : law).player.show(data.fault);
-      requestAnimationFrame(() => send({ id: data.id, drawn: true }));
-    }
-  }
+const [complaint, tooLong] = [new Notice(), new Notice()];
+const address = new Address((text) => tooLong.say(text));
+const { link } = address;
+const views: Record<string, [label: string, view: View]> = {
+  lab: ["Laboratory", new LabView(link)],
+  slider: ["Spring-slider", new SliderView(link)],
+  fault: ["Fault", new FaultView(link)],
+  law: ["Your own law", new LawView(address)],
 };
+const names = Object.keys(views);
+const question = element("p", { className: "verdict" });
+const tabs = names.map((name) =>
+  button(views[name][0], () => {
+    link.set("view", name === names[0] ? undefined : name);
+    open(name);
+  }),
+);
 
-const views = [
-  { view: slider, tab: button("Spring-slider", () => open(0)) },
-  { view: fault, tab: button("Fault", () => open(1)) },
-  { view: law, tab: button("Your own law", () => open(2)) },
-];
-
-function open(index: number): void {
-  views.forEach(({ view, tab }, k) => {
-    view.node.hidden = k !== index;
-    tab.setAttribute("aria-pressed", String(k === index));
-  });
-  views[index].view.restart();
+function open(chosen: string): void {
+  for (const [k, name] of names.entries()) {
+    views[name][1].node.hidden = name !== chosen;
+    tabs[k].setAttribute("aria-pressed", String(name === chosen));
+  }
+  const [, view] = views[chosen];
+  question.textContent = view.question;
+  view.open();
 }
 
+const first = link.choice("view", names) ?? names[0];
+Object.assign(complaint.node, { id: "link-error", role: "alert" });
+complaint.say(link.complaint());
 document.body.append(
   element(
     "main",
     { className: "explorer" },
     element("h1", {}, "Gouge explorer"),
-    element("p", { className: "verdict" }, "Will it creep, or stick and slip?"),
-    element("nav", {}, ...views.map(({ tab }) => tab)),
-    ...views.map(({ view }) => view.node),
+    element("nav", { className: "tabs" }, ...tabs),
+    complaint.node,
+    tooLong.node,
+    question,
+    ...names.map((name) => views[name][1].node),
   ),
 );
-open(0);
+open(first);

@@ -13,34 +13,33 @@ const inFull = (value: number): string =>
 /** A number that is typed, with a unit or in SI, or dragged about the last one typed. */
 export class QuantityControl {
   readonly node: HTMLElement;
-  /** Whether the user has set it. */
-  touched = false;
   private readonly text: HTMLInputElement;
   private readonly slide = element("input", { type: "range", min: "-1", max: "1", step: "0.01" });
   private centre = Number.NaN;
 
+  /** `changed` is given the text that the user has set. */
   constructor(
     readonly key: LawKey,
-    start: number | undefined,
-    changed: () => void,
+    start: number | string | undefined,
+    changed: (text: string) => void,
     private readonly label = key.name,
   ) {
     this.text = element("input", {
       type: "text",
       name: `own-${key.name}`,
       spellcheck: false,
+      autocapitalize: "off",
+      autocomplete: "off",
       placeholder: "needs a value",
     });
     this.slide.ariaLabel = `Drag ${label}`;
     this.text.oninput = () => {
-      this.touched = true;
       this.recentre();
-      changed();
+      changed(this.text.value);
     };
     this.slide.oninput = () => {
-      this.touched = true;
       this.text.value = formatNumber(this.dragged(this.slide.valueAsNumber));
-      changed();
+      changed(this.text.value);
     };
     const unit = key.unit === "1" ? "" : ` (${key.unit})`;
     const field = element("label", {}, element("b", {}, label), unit, this.text);
@@ -48,15 +47,8 @@ export class QuantityControl {
     this.set(start);
   }
 
-  set(value: number | undefined): void {
-    this.text.value = value === undefined ? "" : inFull(value);
-    this.recentre();
-  }
-
-  /** Takes over what the user gave to an earlier control of the same parameter. */
-  inherit(earlier: QuantityControl): void {
-    this.touched = true;
-    this.text.value = earlier.text.value;
+  set(value: number | string | undefined): void {
+    this.text.value = typeof value === "number" ? inFull(value) : (value ?? "");
     this.recentre();
   }
 

@@ -1,72 +1,59 @@
-import { box, element, showStatus } from "../browser/dom.js";
+import { box, element } from "../browser/dom.js";
 import { Figure } from "../browser/figure.js";
 import { AXES, type Axis, type Chart, COLORS, extent, type Line, plot } from "../charts/chart.js";
-import { formatMeasure, formatNumber } from "../charts/format.js";
-import { Controls, scenarioButton } from "./controls.js";
-import { GOUGES, rateStateLaws, type SliderAnswer, type SliderSettings, sliderScenario } from "./settings.js";
-
-const NAMES = ["Gouge", "Dieterich-Ruina"];
-const SIDE_COLORS = [COLORS.red, COLORS.blue];
-export const TRAVEL: Axis = { label: "Load-point displacement", measure: "length", follows: "slip" };
+import { formatNumber } from "../charts/format.js";
+import { Controls, pairControls } from "./controls.js";
+import { SIDE_COLORS, TRAVEL } from "./lab-charts.js";
+import type { Link } from "./link.js";
+import type { PointAnswer } from "./messages.js";
+import { PointResults, SliderStatus } from "./point-results.js";
+import { LONGEST, NAMES, orReason, PAIR, type SliderSettings, sliderScenario } from "./settings.js";
 
 /** Two sliders side by side, and where they stand against the stability boundary. */
 export class SliderView {
-  readonly settings: SliderSettings = {
-    gouge: "Gouge, full",
-    rateState: "aging",
-    confinement: 1,
-    stiffness: 2e9,
-    velocity: 1e-6,
-  };
+  readonly question = "Will it creep, or stick and slip?";
   readonly node: HTMLElement;
-  private readonly statuses = NAMES.map(() => element("span"));
-  private readonly figures = this.charts({ sides: [], boundary: { confinement: [], stiffness: [] } }).map(
-    (chart) => new Figure(chart),
-  );
+  private readonly settings: SliderSettings = { ...PAIR, stiffness: 2e9 };
+  private readonly statuses = NAMES.map((name) => new SliderStatus(name.toLowerCase()));
+  private readonly figures = this.charts({ runs: [] }).map((chart) => new Figure(chart));
+  private readonly results = new PointResults((answer, latest) => this.show(answer, latest));
+  private asked = 0;
 
-  constructor(readonly restart: () => void) {
-    const controls = new Controls(this.settings, restart)
-      .choice("gouge", "Gouge law", Object.keys(GOUGES))
-      .choice("rateState", "Dieterich-Ruina law", rateStateLaws())
-      .range("confinement", { label: "Confinement", min: 0.2, max: 2, show: formatNumber })
-      .range("stiffness", {
-        label: "Stiffness",
-        min: 1e8 * 10 ** 0.5,
-        max: 1e8 * 10 ** 2.5,
-        log: true,
-        show: (value) => `${formatNumber(value / 1e9)} MPa/mm`,
-      })
-      .range("velocity", {
-        label: "Loading rate",
-        min: 1e-8,
-        max: 1e-4,
-        log: true,
-        show: (value) => formatMeasure(value, "velocity"),
-      });
-    const sides = NAMES.map((name, side) => {
-      const save = scenarioButton(name.toLowerCase(), () => sliderScenario(this.settings, side));
-      return box("", box("status", this.statuses[side], save), this.figures[side].node);
+  constructor(link: Link) {
+    const controls = new Controls(link, "slider", this.settings, (menu) => this.open(menu));
+    pairControls(controls).range("stiffness", {
+      label: "Stiffness",
+      min: 3.16e8,
+      max: 3.16e10,
+      log: true,
+      show: (value) => `${formatNumber(value / 1e9)} MPa/mm`,
     });
+    const sides = this.statuses.map(({ node, warnings }, side) =>
+      box("", element("h2", {}, NAMES[side]), node, this.figures[side].node, warnings.node),
+    );
     const note = element(
       "p",
       { className: "hint" },
-      "The Dieterich-Ruina law has the gouge's friction, a, b and dc at the loading rate, so the two share one linear boundary. They part once slip is fast.",
+      `The rate-and-state law has the gouge's friction, a, b and dc at the loading rate, so the two share one linear boundary. A run that is too short to tell is lengthened, up to ${LONGEST.slider} times.`,
     );
-    this.node = box(
-      "",
-      controls.node,
-      box("figures", ...sides, ...this.figures.slice(2).map(({ node }) => node)),
-      note,
-    );
+    this.results.node.append(box("figures", ...sides, ...this.figures.slice(2).map(({ node }) => node)));
+    this.node = element("div", { id: "slider" }, controls.node, this.results.node, note);
   }
 
-  show(answer: SliderAnswer): void {
+  open(otherLaws = false): void {
+    const { settings } = this;
+    const points = NAMES.map((_, side) => orReason(() => sliderScenario(settings, side)));
+    this.asked = performance.now();
+    this.results.run({ points, longest: LONGEST.slider, boundaryOf: settings }, otherLaws);
+  }
+
+  private show(answer: PointAnswer, latest: boolean): void {
     for (const [k, chart] of this.charts(answer).entries()) this.figures[k].update(chart);
-    for (const [side, { verdict, failed }] of answer.sides.entries())
-      showStatus(this.statuses[side], `${NAMES[side]}: ${verdict}`, failed);
+    for (const [side, status] of this.statuses.entries()) status.show(answer.runs[side]);
+    if (latest) performance.measure("slider redraw", { start: this.asked });
   }
 
-  private charts({ sides, boundary }: SliderAnswer): Chart[] {
+  private charts({ runs: sides, boundary = { confinement: [], stiffness: [] } }: PointAnswer): Chart[] {
     const { confinement, stiffness } = this.settings;
     const [least, most] = extent(sides.flatMap(({ series }) => Array.from(series.friction ?? [])));
     const margin = Math.max(0.06 * (most - least), 1e-3);
@@ -95,7 +82,9 @@ export class SliderView {
     const y: Axis = { label: "Stiffness", unit: "MPa/mm", log: true, range: [0.28, 36] };
     return [
       ...NAMES.flatMap((name, side) =>
-        plot(`friction-${side}`, `Friction, ${name}`, TRAVEL, friction, [line(side, "friction")]),
+        plot(`friction-${side}`, `Friction, ${name.toLowerCase()}`, TRAVEL, friction, [
+          line(side, "friction"),
+        ]),
       ),
       ...plot("slip-rate", "Slip rate", TRAVEL, AXES.slipRate, rates),
       ...plot("boundary", "Stable above the boundary, unstable below", x, y, map, { symbols: ["σn", "pc"] }),
