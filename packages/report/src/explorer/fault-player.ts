@@ -117,6 +117,7 @@ export class FaultPlayer {
     warnings,
     lengthened,
   }: FaultAnswer): void {
+    setTimeout(() => requestAnimationFrame(() => this.askForFrame()), FRAME_TIME);
     if (lengthened) {
       this.wipe();
       this.lengthened = true;
@@ -144,7 +145,6 @@ export class FaultPlayer {
       const count = plural(events.length, "earthquake");
       showStatus(this.status, `${why}${formatMeasure(time, "time", 4)}: ${count}${slipping}`, false);
     }
-    setTimeout(() => requestAnimationFrame(() => this.askForFrame()), FRAME_TIME);
   }
 
   private drawHistory(): void {

@@ -59,6 +59,10 @@ export class LawView {
     ).node;
     panel.append(...Object.values(this.controls).map(({ node }) => node));
     Object.assign(this.error.node, { className: "warning law-error", role: "alert" });
+    // A phone's keyboard moves the part of the page that is seen.
+    visualViewport?.addEventListener("scroll", () => {
+      this.error.node.style.top = `${visualViewport?.offsetTop}px`;
+    });
     this.results = box("", this.heading, this.laboratory.node, this.slider.node, this.player.node);
     const { node, parameters } = this.editor;
     this.node = element("div", { id: "own-law" }, node, parameters, this.error.node, panel, this.results);
@@ -90,7 +94,7 @@ export class LawView {
     if (meaning !== this.suited) {
       const suited = suitedTo(make);
       for (const name of ["stiffness", "length"] as const)
-        if (link.text(`law.${name}`) === undefined) controls[name].set(suited[name]);
+        controls[name].suggest(suited[name], link.text(`law.${name}`) === undefined);
       this.suited = meaning;
     }
     const typed = this.editor.read();
@@ -110,7 +114,8 @@ export class LawView {
 
   private control(name: string, label: string, unit: string, start?: number): QuantityControl {
     const changed = (text: string): void => {
-      this.link.set(`law.${name}`, text);
+      // One with no start of its own follows the law again once it is emptied.
+      this.link.set(`law.${name}`, start === undefined && text.trim() === "" ? undefined : text);
       this.open();
     };
     const first = this.link.text(`law.${name}`) ?? start;

@@ -1,6 +1,6 @@
 // A scenario run as `gouge run` would run it, and lengthened until its verdict is known.
 
-import type { Table } from "@gouge/core";
+import type { Table, Verdict } from "@gouge/core";
 import { roundedUp } from "@gouge/core/internal";
 import { type AnySimulation, checkScenario, createSimulation, type ScenarioInput } from "@gouge/scenario";
 import { implausibleValues } from "@gouge/scenario/internal";
@@ -38,6 +38,7 @@ export class PageRun {
   simulation?: AnySimulation;
   private scenario?: ScenarioInput;
   private failure?: string;
+  private verdict?: Verdict;
   private doubts: string[] = [];
   private readonly limit: number;
 
@@ -76,6 +77,7 @@ export class PageRun {
     }
     try {
       for (let step = 0; step < steps && !simulation.done; step++) simulation.step();
+      if (simulation.done) this.verdict = simulation.verdict;
     } catch (error) {
       this.failure = (error as Error).message;
     }
@@ -90,7 +92,7 @@ export class PageRun {
     if (!simulation) return { verdict: "The run could not start.", failed, warnings };
     if (!done) return { scenario, failed, warnings };
     const { events, time } = simulation;
-    const found = failed ? undefined : simulation.verdict;
+    const found = this.verdict;
     const info = { model: scenario?.model, events, stopped: failure, verdict: found } as RunInfo;
     const limit =
       found?.durationNeeded && this.longest > 1
@@ -102,6 +104,7 @@ export class PageRun {
   private begin(scenario: ScenarioInput): void {
     this.scenario = scenario;
     this.simulation = undefined;
+    this.verdict = undefined;
     try {
       const checked = checkScenario({ ...scenario, ...(this.output && { output: this.output }) });
       this.doubts = implausibleValues(checked, scenario);
@@ -113,7 +116,7 @@ export class PageRun {
 
   /** The next duration to try. A verdict's estimate is generous, and a shorter run makes a clearer picture. */
   private longer(): number | undefined {
-    const needed = this.simulation?.verdict?.durationNeeded;
+    const needed = this.verdict?.durationNeeded;
     const now = this.duration;
     if (!needed || now >= this.limit) return undefined;
     return Math.min(this.limit, roundedUp(Math.max(2 * now, Math.min(needed, 4 * now))));

@@ -16,6 +16,7 @@ export class QuantityControl {
   private readonly text: HTMLInputElement;
   private readonly slide = element("input", { type: "range", min: "-1", max: "1", step: "0.01" });
   private centre = Number.NaN;
+  private suggested?: number;
 
   /** `changed` is given the text that the user has set. */
   constructor(
@@ -47,7 +48,14 @@ export class QuantityControl {
     this.set(start);
   }
 
-  set(value: number | string | undefined): void {
+  /** It stands in while the field is empty. `fill` also writes it there. */
+  suggest(value: number, fill: boolean): void {
+    this.suggested = value;
+    this.text.placeholder = inFull(value);
+    if (fill) this.set(value);
+  }
+
+  private set(value: number | string | undefined): void {
     this.text.value = typeof value === "number" ? inFull(value) : (value ?? "");
     this.recentre();
   }
@@ -55,6 +63,7 @@ export class QuantityControl {
   /** In SI units. Throws an `InputError` that names the control. */
   value(): number {
     const { value } = this.text;
+    if (value.trim() === "" && this.suggested !== undefined) return this.suggested;
     if (value.trim() === "") throw new InputError(`${this.label} needs a value.`);
     const words = (message: string): string => `${this.label} ${message}.`;
     return restating(Complaint, words, () => readQuantity(value, measuredIn(this.key.unit), this.key));

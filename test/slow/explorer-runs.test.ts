@@ -1,6 +1,6 @@
 import { builtInLaws, compileLaw } from "@gouge/core";
 import { describe, expect, test } from "vitest";
-import { withPageAdvice } from "../src/explorer/advice.js";
+import { withPageAdvice } from "../../packages/report/src/explorer/advice.js";
 import {
   experimentPlan,
   gougeSample,
@@ -8,11 +8,11 @@ import {
   readHold,
   readStep,
   STEPS,
-} from "../src/explorer/experiments.js";
-import { Link, LONGEST_LINK } from "../src/explorer/link.js";
-import { meaningOf, OwnLaw, START, suitedTo } from "../src/explorer/own-law.js";
-import { PageRun, runTogether } from "../src/explorer/page-run.js";
-import { PAIR, sliderScenario } from "../src/explorer/settings.js";
+} from "../../packages/report/src/explorer/experiments.js";
+import { Link, LONGEST_LINK } from "../../packages/report/src/explorer/link.js";
+import { meaningOf, OwnLaw, START, suitedTo } from "../../packages/report/src/explorer/own-law.js";
+import { PageRun, runTogether } from "../../packages/report/src/explorer/page-run.js";
+import { PAIR, sliderScenario } from "../../packages/report/src/explorer/settings.js";
 
 function together(plans, longest = 1) {
   const work = runTogether(plans, longest);
