@@ -219,7 +219,7 @@ describe.skipIf(!hasChromium())("the explorer, in Chromium", () => {
       await page.reload();
       await page.locator(".law-error").waitFor();
       expect(await field(page, "lawText").inputValue()).toBe(`${text}oops`);
-      const long = `${text}# ${"long ".repeat(20_000)}`;
+      const long = `${text}# ${"long ".repeat(10_000)}`;
       await field(page, "lawText").fill(long);
       await eventually(() => page.locator(".warning:visible").allTextContents()).toEqual([
         expect.stringMatching(/too long for a link/),
@@ -361,11 +361,12 @@ describe.skipIf(!hasChromium())("the explorer, in Chromium", () => {
     });
 
     test("is lengthened until it tells, and its download with it", async () => {
-      const page = await open("view=fault&fault.confinement=0.55");
+      const page = await open("view=law&law.model=Fault&law.length=4");
       await button(page, "To the end").click();
       await eventually(() => status(page)).toMatch(/^The fault /);
       const { stdout, summary } = await rerun(page, save(page));
-      expect(summary.time).toBeGreaterThan(1.9 * 1000 * 31_557_600);
+      // It was first given 1000 s.
+      expect(summary.time).toBeGreaterThanOrEqual(2000);
       expect(stdout.split("\n")).toContain(await status(page));
     });
 
@@ -389,7 +390,7 @@ describe.skipIf(!hasChromium())("the explorer, in Chromium", () => {
       await eventually(() => status(page)).toMatch(/s: [1-9] earthquakes?/);
       const reached = await paused(page);
       await field(page, "lawText").pressSequentially("# a note\n");
-      await textOf(page, "select[name=template] option:checked").toBe("Your own text");
+      await eventually(() => field(page, "template").inputValue()).toBe("Your own text");
       expect(await status(page)).toBe(reached);
       // The edit is read after the tab has changed.
       await field(page, "lawText").evaluate((text) => {

@@ -31,7 +31,7 @@ export function explorer({ gouge, path, json, csv }) {
 export const field = (page, name) => page.locator(`:is([name=${name}], [name=own-${name}]):visible`);
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const statuses = (page) => page.locator(".status span:visible");
-export const eventually = (read) => expect.poll(read, { timeout: 120_000 });
+export const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 export const textOf = (page, selector) =>
   eventually(() => page.locator(`${selector}:visible`).first().textContent());
 
