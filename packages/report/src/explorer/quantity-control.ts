@@ -13,34 +13,34 @@ const inFull = (value: number): string =>
 /** A number that is typed, with a unit or in SI, or dragged about the last one typed. */
 export class QuantityControl {
   readonly node: HTMLElement;
-  /** Whether the user has set it. */
-  touched = false;
   private readonly text: HTMLInputElement;
   private readonly slide = element("input", { type: "range", min: "-1", max: "1", step: "0.01" });
   private centre = Number.NaN;
+  private suggested?: number;
 
+  /** `changed` is given the text that the user has set. */
   constructor(
     readonly key: LawKey,
-    start: number | undefined,
-    changed: () => void,
+    start: number | string | undefined,
+    changed: (text: string) => void,
     private readonly label = key.name,
   ) {
     this.text = element("input", {
       type: "text",
       name: `own-${key.name}`,
       spellcheck: false,
+      autocapitalize: "off",
+      autocomplete: "off",
       placeholder: "needs a value",
     });
     this.slide.ariaLabel = `Drag ${label}`;
     this.text.oninput = () => {
-      this.touched = true;
       this.recentre();
-      changed();
+      changed(this.text.value);
     };
     this.slide.oninput = () => {
-      this.touched = true;
       this.text.value = formatNumber(this.dragged(this.slide.valueAsNumber));
-      changed();
+      changed(this.text.value);
     };
     const unit = key.unit === "1" ? "" : ` (${key.unit})`;
     const field = element("label", {}, element("b", {}, label), unit, this.text);
@@ -48,21 +48,22 @@ export class QuantityControl {
     this.set(start);
   }
 
-  set(value: number | undefined): void {
-    this.text.value = value === undefined ? "" : inFull(value);
-    this.recentre();
+  /** It stands in while the field is empty. `fill` also writes it there. */
+  suggest(value: number, fill: boolean): void {
+    this.suggested = value;
+    this.text.placeholder = inFull(value);
+    if (fill) this.set(value);
   }
 
-  /** Takes over what the user gave to an earlier control of the same parameter. */
-  inherit(earlier: QuantityControl): void {
-    this.touched = true;
-    this.text.value = earlier.text.value;
+  private set(value: number | string | undefined): void {
+    this.text.value = typeof value === "number" ? inFull(value) : (value ?? "");
     this.recentre();
   }
 
   /** In SI units. Throws an `InputError` that names the control. */
   value(): number {
     const { value } = this.text;
+    if (value.trim() === "" && this.suggested !== undefined) return this.suggested;
     if (value.trim() === "") throw new InputError(`${this.label} needs a value.`);
     const words = (message: string): string => `${this.label} ${message}.`;
     return restating(Complaint, words, () => readQuantity(value, measuredIn(this.key.unit), this.key));
