@@ -3,10 +3,13 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { browser, downloaded, drawn, hasChromium } from "../support/browser.js";
 import { example, workspace } from "../support/cli.js";
-import { SMALL_SWEEP } from "../support/sweeps.js";
 
 const { gouge, write, csv, json, path } = workspace();
 const BLUE = "#0072b2";
+const THREE_AXES = `[sweep]
+normalStress = ["10 MPa", "12 MPa"]
+"loading.velocity" = ["1 um/s", "2 um/s"]
+"slider.stiffness" = ["1 MPa/mm", "2 MPa/mm"]`;
 
 describe.skipIf(!hasChromium())("in Chromium", () => {
   const open = browser();
@@ -88,16 +91,28 @@ describe.skipIf(!hasChromium())("in Chromium", () => {
     expect(await page.textContent("#max-slip-rate svg")).toMatch(/Time \(yr\)/);
   });
 
-  test("every kind of report fits a phone", async () => {
-    gouge("sweep", write("sweep.toml", SMALL_SWEEP), "--out", "sweep");
-    gouge("compare", "stick-slip", "velocity-step", "--out", "compare");
-    gouge("fit", "synthetic-steps", "--law", "slip", "--out", "fit");
-    gouge("run", "oedometer", "--out", "oedometer");
-    for (const folder of ["sweep", "compare", "fit", "oedometer", "fault"]) {
-      const page = await reportOf(folder, 375);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth), folder).toBeLessThanOrEqual(
-        375,
-      );
+  test.each([
+    ["sweep", "sweep", write("sweep.toml", example("stick-slip") + THREE_AXES)],
+    ["compare", "compare", "stick-slip", "velocity-step"],
+    ["fit", "fit", "synthetic-steps", "--law", "slip"],
+    ["verify", "verify", "stick-slip"],
+    ["oedometer", "run", "oedometer"],
+    ["line", "run", "gouge-fault", "--set", "fault.cells=100", "--set", "duration=400yr"],
+    ["plane", "run", "bp5", "--set", "fault.cells=[50, 20]", "--set", "duration=10yr"],
+  ])("the %s report fits a phone, and so does all that each figure reads out", async (folder, ...command) => {
+    expect(gouge(...command, "--out", folder).status).toBe(0);
+    const page = await reportOf(folder, 360);
+    for (const summary of await page.locator("details:not([open]) summary").elementHandles())
+      await summary.click();
+    for (const figure of await page.locator("figure").all()) {
+      await figure.locator("svg text").first().waitFor({ state: "attached" });
+      await figure.locator(".stage").hover({ position: { x: 150, y: 70 } });
+      const { text, hidden } = await figure.locator("output").evaluate((readout) => ({
+        text: readout.textContent,
+        hidden: [readout.scrollWidth - readout.clientWidth, readout.scrollHeight - readout.clientHeight],
+      }));
+      expect([text, hidden], text).toEqual([expect.stringMatching(/\d/), [0, 0]]);
     }
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   });
 });

@@ -17,7 +17,7 @@ const STYLE = `
 .run-panel .facts div { padding: 4px 10px; }
 .run-panel dd { font-size: 0.95rem; }
 .run-panel code { display: block; padding: 6px 10px; background: #f1f4f6; overflow-wrap: anywhere; user-select: all; }
-output.run-values { height: 3em; }
+output.run-values { min-height: 3em; }
 .dot { display: none; }`;
 
 function runAt({ first, x, y }: RunPlaces, chart: Chart, [across, up]: [number, number]): number {
