@@ -34,10 +34,14 @@ export function browser() {
   };
 }
 
-/** Reads a figure as a person would: a curve's pixels, against the numbers printed along its axes. */
 export async function drawn(page, id, color) {
   await page.locator(`#${id}`).scrollIntoViewIfNeeded();
-  const { labels, points, box } = await page.locator(`#${id} .plot svg`).evaluate((svg, stroke) => {
+  return readFigure(page.locator(`#${id} .plot svg`), color);
+}
+
+/** Reads a figure as a person would: a curve's pixels, against the numbers printed along its axes. */
+export async function readFigure(plot, color) {
+  const { labels, points, box } = await plot.evaluate((svg, stroke) => {
     const curves = [...svg.querySelectorAll(`path[stroke="${stroke}"]`)].map((path) =>
       path.getAttribute("d"),
     );
