@@ -1,7 +1,7 @@
 import { agingLaw } from "@gouge/core";
 import { simulateFault } from "@gouge/fault-1d";
 import { expect, test } from "vitest";
-import { gougeFault, rateStateFault } from "../../packages/fault-1d/test/models.js";
+import { rateStateFault } from "../../packages/fault-1d/test/models.js";
 import { workspace } from "../support/cli.js";
 import { relativeError, YEAR } from "../support/numbers.js";
 
@@ -21,12 +21,6 @@ test("the 30° normal fault of SEAS BP3 is as FDRA (C. Cattania) has it, in the 
 });
 
 const thrust = { geometry: "dipping", dip: 45, sense: "thrust", output: { fields: false } };
-
-test("gouge on a thrust has its earthquakes when an independent C code does", () => {
-  const { events } = simulateFault(gougeFault({}, { ...thrust, cells: 400, duration: 200 * YEAR }));
-  const ratios = events.map(({ time }, k) => time / [225694843, 6194066720][k]);
-  expect(ratios).toEqual(Array(2).fill(expect.closeTo(1, 3)));
-});
 
 test("both engines and both methods agree over an earthquake", () => {
   const run = (solver) =>

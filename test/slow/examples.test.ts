@@ -52,18 +52,6 @@ function followsBothLaws(name) {
 }
 
 const SCENARIOS = {
-  // QDYN has the first earthquake at 196.38 yr, and then one every 78.356 yr.
-  bp1(name) {
-    const { events, recurrence } = json(name, "summary.json");
-    expect(events).toHaveLength(36);
-    expect(relativeError(events[0].time, 196.38 * YEAR)).toBeLessThan(2e-4);
-    expect(relativeError(recurrence, 78.356 * YEAR)).toBeLessThan(2e-4);
-  },
-  // The code interact (T. Becker) has these onsets.
-  "bp1-fd": (name) =>
-    expect(
-      json(name, "summary.json").events.map(({ time }, k) => time / YEAR / [196.36, 301.69, 420.48][k]),
-    ).toEqual(Array(3).fill(expect.closeTo(1, 2))),
   bp2(name) {
     const { events, recurrence, partialEvents } = json(name, "summary.json");
     // Whole ruptures are those that reach the surface.
@@ -71,19 +59,7 @@ const SCENARIOS = {
     expect([partialEvents > 0, partialEvents]).toEqual([true, events.length - onsets.length]);
     expect(relativeError(recurrence, onsets.at(-1) - onsets.at(-2))).toBeLessThan(0.01);
   },
-  // FDRA (C. Cattania) has these onsets.
-  bp3(name) {
-    const onsets = json(name, "summary.json").events.map(({ time }) => time / YEAR);
-    expect(onsets.map((onset, k) => onset / [177.1, 277.342, 334.302, 421.255][k])).toEqual(
-      Array(4).fill(expect.closeTo(1, 3)),
-    );
-  },
   "bp3-gouge": regime("stick-slip"),
-  // An independent code has these onsets.
-  bp5: (name) =>
-    expect(json(name, "summary.json").events.map(({ time }) => time / YEAR)).toEqual(
-      [0, 235.82, 471.21].map((onset) => expect.closeTo(onset, 1)),
-    ),
   "bp6-aging": slowSlip,
   "bp6-slip": slowSlip,
   "bp7-aging": repeatsOnItsDisc,
@@ -189,6 +165,9 @@ const SCENARIOS = {
     expect(csv(name, "series.csv").at(-1).friction).toBeCloseTo(0.6 - 0.002 * Math.log(10), 4),
 };
 
+/** These take long, and other-codes.test.ts runs them. */
+const COMPARED = ["bp1", "bp1-fd", "bp3", "bp5"];
+
 const validate = new Ajv({ strict: false }).compile(
   JSON.parse(readFileSync("dist/scenario.schema.json", "utf8")),
 );
@@ -196,6 +175,7 @@ const validate = new Ajv({ strict: false }).compile(
 test.each(named(".toml"))("the scenario %s meets the JSON Schema, and does what it says", (name) => {
   const content = parse(readFileSync(`examples/${name}.toml`, "utf8"));
   expect([validate(content), validate({ ...content, typo: 1 })]).toEqual([true, false]);
+  if (COMPARED.includes(name)) return;
   expect(gouge(content.sweep ? "sweep" : "run", name, "--out", name)).toMatchObject({
     status: 0,
     stderr: name.startsWith("random-")

@@ -13,8 +13,8 @@ const bp1 = rateStateFault(
 test("the first earthquake of SEAS BP1 comes when, and as fast as, QDYN has it", () => {
   const [event, ...others] = simulateFault(bp1).events;
   expect(others).toEqual([]);
-  expect(relativeError(event.time, 6197186630)).toBeLessThan(2e-4);
-  expect(relativeError(event.peakSlipRate, 4.52324)).toBeLessThan(3e-3);
+  expect(relativeError(event.time, 6197186630)).toBeLessThan(8e-5);
+  expect(relativeError(event.peakSlipRate, 4.52324)).toBeLessThan(2e-3);
 });
 
 test.each([
@@ -22,8 +22,8 @@ test.each([
   ["full", 211450752, 1.7267],
 ])("the %s gouge fault's first earthquake matches an independent C code", (form, time, peak) => {
   const [event] = simulateFault(gougeFault({ form }, { cells: 800, duration: 7 * YEAR })).events;
-  expect(relativeError(event.time, time)).toBeLessThan(2e-4);
-  expect(relativeError(event.peakSlipRate, peak)).toBeLessThan(0.02);
+  expect(relativeError(event.time, time)).toBeLessThan(2e-5);
+  expect(relativeError(event.peakSlipRate, peak)).toBeLessThan(1e-3);
 });
 
 describe("stiff faults", () => {

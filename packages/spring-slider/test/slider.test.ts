@@ -51,7 +51,7 @@ test.each([
     };
     for (const variant of [{ law }, { law, solver: { method: "implicit" } }, { law: threeFunctions(law) }]) {
       expect(largestGap(simulateSlider({ ...options, ...variant }).series.friction, friction)).toBeLessThan(
-        2e-6,
+        6e-9,
       );
     }
   },
