@@ -4,7 +4,7 @@ import { aftershockChart } from "./triggering.js";
 
 export const study = () => ({
   charts: [
-    magnitudeChart("Like the slip law: many small earthquakes"),
-    aftershockChart("unclamping", "Unlike either: late aftershocks of unclamping"),
+    magnitudeChart("More small earthquakes, as with the slip law"),
+    aftershockChart("unclamping", "The gouge's own: unclamping triggers late"),
   ],
 });

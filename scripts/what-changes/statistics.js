@@ -59,12 +59,6 @@ export const magnitudeChart = (title) => ({
   })),
 });
 
-/** Aki's estimate, from this magnitude up. */
-function bValue(catalogues, least = 4.5) {
-  const magnitudes = catalogues.flat().map((event) => event.magnitude);
-  return Math.LOG10E / (mean(magnitudes.filter((magnitude) => magnitude >= least)) - least);
-}
-
 /** Faults differ far more than laws do, so the error of a difference is found fault by fault. */
 function pairedRow(label, statistic, summary) {
   const errorAgainst = (other) =>
@@ -83,9 +77,9 @@ export function study() {
     rateOf(catalogues, ({ magnitude }) => magnitude >= least && magnitude < most);
   return {
     rows: [
-      pairedRow("Mw 4 to 5.5, in a century", between(4, 5.5), "Number of small earthquakes"),
-      pairedRow("Mw 5.5 and more", between(5.5, 10)),
-      pairedRow("b-value, from Mw 4.5", bValue),
+      pairedRow("Mw 4 to 5, on one fault in a century", between(4, 5), "Number of small earthquakes"),
+      pairedRow("Mw 5 to 6", between(5, 6)),
+      pairedRow("Mw 6 and more", between(6, 10)),
     ],
     layout: { width: 640 },
     charts: [magnitudeChart("The mean of five random faults")],
