@@ -27,7 +27,7 @@ const FLOWING = {
 const TIMES = Array.from({ length: 1461 }, (_, k) => (k * YEAR) / 1460);
 
 /** The history at the well. Its pressure is the same for every law, unless the layer's dilation takes up `fluid`. */
-const inject = remembered(({ law, confinement, fluid, finer, tolerance }) => {
+export const inject = remembered(({ law, confinement, fluid, finer, tolerance }) => {
   const { stations, measures } = heeded(
     simulateFault({
       ...ROCK,
@@ -46,7 +46,7 @@ const inject = remembered(({ law, confinement, fluid, finer, tolerance }) => {
   return { speedUp: [...slipRate].map((rate) => rate / ROCK.plateRate), slip: slip.at(-1), measures };
 });
 
-function daysToFivefold({ speedUp }) {
+export function daysToFivefold({ speedUp }) {
   const k = speedUp.findIndex((factor) => factor >= 5);
   const share = (5 - speedUp[k - 1]) / (speedUp[k] - speedUp[k - 1]);
   return (TIMES[k - 1] + share * (TIMES[k] - TIMES[k - 1])) / DAY;

@@ -7,7 +7,7 @@ import { ON_A_FAULT, sampled } from "./runs.js";
 
 export const heading = "Recurrence";
 
-const intervals = (whole) => whole.slice(1).map((event, k) => (event.time - whole[k].time) / YEAR);
+export const intervals = (whole) => whole.slice(1).map((event, k) => (event.time - whole[k].time) / YEAR);
 const drops = (whole) => whole.map((event) => event.stressDrop / 1e6);
 
 const RATES = Array.from({ length: 45 }, (_, k) => 10 ** (-10.5 + k / 4));

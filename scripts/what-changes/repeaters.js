@@ -1,5 +1,5 @@
 // A disc that weakens, in a plane of the same material that creeps.
-import { createPlane } from "gouge/fault-2d";
+import { simulatePlane } from "gouge/fault-2d";
 import { LAWS, LOOK, lawOf, ROCK, YEAR } from "./laws.js";
 import { row } from "./page.js";
 import { estimate, heeded, ON_A_FAULT, remembered } from "./runs.js";
@@ -16,7 +16,7 @@ const repeater = remembered(({ law, confinement, radius, finer, tolerance }) => 
   );
   const centre = radius + MARGIN;
   const cells = ((2 * centre) / CELL) * finer;
-  const plane = createPlane({
+  const plane = {
     ...ROCK,
     law: ([x, z]) => (Math.hypot(x - centre, z - centre) < radius ? disc : around),
     geometry: "finite",
@@ -26,13 +26,16 @@ const repeater = remembered(({ law, confinement, radius, finer, tolerance }) => 
     duration: 8 * YEAR,
     output: { fields: false },
     solver: { tolerance },
-  });
-  const repeats = () =>
-    plane.events.filter(({ complete, area }) => complete && area > (Math.PI * radius ** 2) / 2);
-  while (!plane.done && repeats().length < 3) plane.step();
-  heeded(plane);
-  const [, before, last] = repeats();
-  return last ? { recurrence: (last.time - before.time) / YEAR, moment: last.seismicMoment } : null;
+  };
+  // Small events in between call for a longer run.
+  for (let stopAfterEvents = 3; ; stopAfterEvents *= 2) {
+    const { events } = heeded(simulatePlane({ ...plane, stopAfterEvents }));
+    const [, before, last] = events.filter(
+      ({ complete, area }) => complete && area > (Math.PI * radius ** 2) / 2,
+    );
+    if (last) return { recurrence: (last.time - before.time) / YEAR, moment: last.seismicMoment };
+    if (events.length < stopAfterEvents) return null;
+  }
 });
 
 const RADII = [120, 144, 168, 204, 252];

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** Factors on the cells each way, and on the tolerance. The first is quoted. */
+/** A factor on the cells each way, and the tolerance. The first is quoted. */
 export const ON_A_FAULT = [
   { finer: 1, tolerance: 3e-4 },
   { finer: 2, tolerance: 3e-4 },

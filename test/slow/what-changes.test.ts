@@ -1,10 +1,13 @@
 import { readFileSync } from "node:fs";
 import { equivalentParameters } from "gouge/core";
 import { expect, test } from "vitest";
+import { cycles, SETTINGS } from "../../scripts/what-changes/cycles.js";
+import { daysToFivefold, inject } from "../../scripts/what-changes/injection.js";
 import { DAY, LAWS, lawOf, MATCH } from "../../scripts/what-changes/laws.js";
-import { difference, PAGE, rewritten, statedRows } from "../../scripts/what-changes/page.js";
-import { mean, samplingError } from "../../scripts/what-changes/runs.js";
-import { SOFTNESS, STEP } from "../../scripts/what-changes/triggering.js";
+import { difference, PAGE, rewritten, row, statedRows } from "../../scripts/what-changes/page.js";
+import { intervals } from "../../scripts/what-changes/recurrence.js";
+import { mean, ON_A_FAULT, samplingError } from "../../scripts/what-changes/runs.js";
+import { SOFTNESS, STEP, study } from "../../scripts/what-changes/triggering.js";
 
 const page = readFileSync(PAGE, "utf8");
 const parametersOf = (law, confinement) =>
@@ -22,9 +25,18 @@ function expectAsStated(rows, stated) {
   }
 }
 
-test.each(["triggering", "injection"])("the page states what %s gives, within its errors", async (name) => {
-  const { heading, study } = await import(`../../scripts/what-changes/${name}.js`);
-  expectAsStated(study().rows, statedRows(page, heading));
+test("the page states what the study of triggering gives, within its errors", () => {
+  expectAsStated(study().rows, statedRows(page, "Triggering"));
+});
+
+// The finer runs of these sections take minutes.
+const numerics = ON_A_FAULT[0];
+test.each([
+  ["Recurrence", (law) => mean(intervals(cycles({ law, ...SETTINGS.standard, ...numerics }).whole))],
+  ["Injection", (law) => daysToFivefold(inject({ law, confinement: 0.3, ...numerics }))],
+])("the first row under %s is what its runs give, within its errors", (heading, figure) => {
+  const [stated] = statedRows(page, heading);
+  expectAsStated([row(stated.label, (law) => ({ value: figure(law) }))], [stated]);
 });
 
 test("the laws are matched, whether they weaken or not", () => {
