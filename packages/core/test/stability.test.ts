@@ -13,7 +13,7 @@ import {
   weakeningRates,
 } from "@gouge/core";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { logUniform, relativeError, threeFunctions, uniform } from "../../../test/support/numbers.js";
 
 const point = { slipRate: 1e-6, normalStress: 1e7 };
@@ -121,6 +121,16 @@ describe("conversion", () => {
   test("to the Nagata law allows for its stress weakening", () => {
     const nagata = nagataLaw({ ...convertToRateState(agingLaw(parameters), point, { c: 2 }), c: 2 });
     expectSame(equivalentParameters(nagata, 1e-6, 1e7), { ...parameters, friction: 0.6 }, 1e-6);
+  });
+
+  test("up to a higher rate has the steady friction there, and prints no warning", () => {
+    const warn = vi.spyOn(console, "warn");
+    const law = gougeLaw(gouge);
+    const matched = agingLaw(convertToRateState(law, { ...point, upTo: 1e-3 }));
+    const [ours, theirs] = [law, matched].map((each) => equivalentParameters(each, 1e-3, 1e7).friction);
+    expect(theirs).toBeCloseTo(ours, 5);
+    expect(warn).not.toHaveBeenCalled();
+    warn.mockRestore();
   });
 
   test("holds over a range of rates, at whose ends a parameter is off by 10%", () => {

@@ -115,8 +115,8 @@ export function convertToRateState(
   point: MatchPoint,
   { c = 0 }: { c?: number } = {},
 ): MatchedRateState {
-  const { friction, a, b, dc } = targetOf(law, point, (target) =>
-    agingLaw({ ...target, f0: target.friction, v0: point.slipRate }),
+  const { friction, a, b, dc } = targetOf(law, point, ({ friction: f0, ...rest }) =>
+    agingLaw({ ...rest, f0, v0: point.slipRate }),
   );
   // Stress weakening divides the direct effect, and the rate of relaxation, by 1 + c.
   const gain = 1 + nonNegative("c", c);
