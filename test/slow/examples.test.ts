@@ -185,6 +185,16 @@ test.each(named(".toml"))("the scenario %s meets the JSON Schema, and does what 
   SCENARIOS[name](name);
 });
 
+test("only a sweep over laws may hold the keys of several", () => {
+  const { sweep, ...alone } = parse(readFileSync("examples/repeater.toml", "utf8"));
+  const plain = parse(readFileSync("examples/creep.toml", "utf8"));
+  expect([
+    validate(alone),
+    validate({ ...alone, sweep: { "segments[1].radius": sweep["segments[1].radius"] } }),
+    validate({ ...plain, sweep: { "friction.law": ["gouge"] } }),
+  ]).toEqual([false, false, true]);
+});
+
 const PROGRAMS = {
   "three-laws": /share at once +1\.00 +-0\.02 +1\.00/,
   "host-law": /^Friction 0\.5062, steady 0\.5062$/m,

@@ -45,7 +45,19 @@ export type AnyFault = Fault | Plane;
 export type SlidingScenario = PointScenario | AnyFault;
 
 export function jsonSchema(): Record<string, unknown> {
-  return { ...z.toJSONSchema(scenarioSchema, { io: "input", target: "draft-7" }), title: "Gouge scenario" };
+  const { oneOf: models = [], ...rest } = z.toJSONSchema(scenarioSchema, { io: "input", target: "draft-7" });
+  const sweepsLaws = {
+    required: ["sweep"],
+    properties: { sweep: { not: { propertyNames: { not: { pattern: "\\.law$" } } } } },
+  };
+  const sweepOfLaws = {
+    description:
+      "A sweep over laws holds the keys of several in one table, so Gouge alone checks its tables.",
+    allOf: [sweepsLaws],
+    propertyNames: { enum: [...new Set(models.flatMap(({ properties = {} }) => Object.keys(properties)))] },
+  };
+  const oneOf = [...models.map((model) => ({ ...model, not: sweepsLaws })), sweepOfLaws];
+  return { ...rest, oneOf, title: "Gouge scenario" };
 }
 
 export const modelNamed = (name: unknown): ModelDefinition<z.ZodType> | undefined => BY_NAME.get(name);
