@@ -73,7 +73,9 @@ export function readSettings(reader: ListReader): Settings {
     throw new InputError("It is not a QDYN input, whose first line starts with MESHDIM: 0, 1 or 2.");
   const { MESHDIM } = reader.read("MESHDIM");
   if (MESHDIM === 2)
-    throw new InputError("Gouge has no counterpart for a 2D fault in a 3D medium (MESHDIM = 2).");
+    throw new InputError(
+      'A 2D fault in a 3D medium (MESHDIM = 2) cannot be imported. Write it as a scenario with model = "fault-2d", as in the example bp5.',
+    );
   if (MESHDIM !== 0 && MESHDIM !== 1) throw new InputError(`MESHDIM must be 0, 1 or 2, but is ${MESHDIM}.`);
   const { N } = reader.read("N");
   const mesh = {
