@@ -90,13 +90,13 @@ export async function explorer() {
     args: ["--disable-gpu", "--disable-background-networking"],
   });
   const page = await browser.newPage();
-  await page.goto(pathToFileURL(join(scratch, "explorer", "index.html")).href);
+  await page.goto(`${pathToFileURL(join(scratch, "explorer", "index.html")).href}#view=slider`);
   const redraws = await page.evaluate(async () => {
     const redrawn = () =>
       new Promise((done) =>
         new PerformanceObserver((_, observer) => done(observer.disconnect())).observe({ type: "measure" }),
       );
-    const input = document.querySelector("input[name=confinement]");
+    const input = document.querySelector("#slider input[name=confinement]");
     await new Promise((done) => setTimeout(done, 1500));
     for (let value = 30; value <= 200; value += 3) {
       input.value = value / 100;
