@@ -1,4 +1,5 @@
 // Remakes the tables and figures of docs/what-changes.md: node scripts/what-changes/run.js [SECTION...]
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { renderSvg } from "gouge/report";
 import { LAWS } from "./laws.js";
@@ -41,3 +42,4 @@ for (const name of asked.length > 0 ? asked : SECTIONS) {
     }
   }
 }
+execFileSync("npx", ["biome", "format", "--write", PAGE]);
