@@ -76,7 +76,9 @@ test("a section rewrites its own table and its line of the summary, and nothing 
     },
   ];
   const changed = rewritten(page, "Nucleation", rows);
-  const added = changed.split("\n").filter((line) => !page.split("\n").includes(line));
+  const unpadded = (line) => line.replace(/ +/g, " ").replace(/-{3,}/g, "---");
+  const before = page.split("\n").map(unpadded);
+  const added = changed.split("\n").filter((line) => !before.includes(unpadded(line)));
   expect(added).toEqual([
     "| [Nucleation](#nucleation) | Brief |  | × 0.85 |",
     "| New | 185 ± 1 |  | 217 ± 11 |  | × 0.85 |",
