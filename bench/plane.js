@@ -12,14 +12,20 @@ function hbiRun(folder) {
     join(cwd, "500.in"),
     example.replace(/^tmax.*/m, "tmax 500").replace(/^dtinit.*/m, "dtinit 1d-4"),
   );
-  return timed([resolve(folder, "lhbiem"), "500.in"], { cwd, env: { ...process.env, OMP_NUM_THREADS: "1" } });
+  const command = ["sh", "-c", '"$0" 500.in >log', resolve(folder, "lhbiem")];
+  // Now and then it gives up at its first step, and still exits with 0.
+  for (let attempt = 0; attempt < 5; attempt++) {
+    const times = timed(command, { cwd, env: { ...process.env, OMP_NUM_THREADS: "1" } });
+    if (readFileSync(join(cwd, "log"), "utf8").includes("Time exceeds tmax")) return times;
+  }
+  throw new Error("HBI did not reach 500 yr in five attempts.");
 }
 
 const refined = (factor, more) => scenario("bp5", { fault: { cells: [100 * factor, 40 * factor] }, ...more });
 
-/** Wall seconds for each step of BP5's first earthquake, in process. */
+/** Wall seconds for each step of BP5's first earthquake, in process. Stations cost the same on any grid, and would flatter the ratio. */
 function stepSeconds(factor) {
-  const simulation = createSimulation(checkScenario(refined(factor)));
+  const simulation = createSimulation(checkScenario({ ...refined(factor), output: {} }));
   const until = (time) => {
     for (; simulation.time < time; simulation.take()) simulation.step();
     return [performance.now() / 1000, simulation.statistics.steps];

@@ -12,7 +12,7 @@ const MOST_MEMORY = 2560 * MEGABYTE;
 const PROBES = 61;
 
 /** In bytes, from the peak of whole runs: for the program, for a cell, for each of its variables, for a law of its own, for flow, and for a row of a coupling with its share of a checkpoint. */
-const BYTES = { program: 200 * MEGABYTE, cell: 1500, variable: 600, law: 4000, flow: 1500, row: 64 };
+const BYTES = { program: 200 * MEGABYTE, cell: 2700, variable: 600, law: 4000, flow: 1500, row: 64 };
 
 /** Roughly the most memory that a run takes, in bytes, if its output is taken as it comes. It is quick on any grid. */
 export function planeMemory(properties: PlaneProperties): number {
