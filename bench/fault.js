@@ -93,6 +93,39 @@ export function evaluationCost(options, steps) {
   return (1000 * (performance.now() - started)) / fault.statistics.evaluations;
 }
 
+/** The aging law of `agingFault`, as a user would write it. */
+function writtenOut(cells) {
+  const [direct, b, dc] = [deepening(0.01, 0.025), 0.015, 0.008];
+  const law = (depth) => {
+    const a = direct(depth);
+    return {
+      shearStress: (v, theta, sigma) =>
+        sigma * a * Math.asinh((v / 2e-6) * Math.exp((0.6 + b * Math.log((1e-6 * theta) / dc)) / a)),
+      stateRate: (v, theta) => 1 - (v * theta) / dc,
+      steadyState: (v) => dc / v,
+    };
+  };
+  return { ...rock, cells, law };
+}
+
+/** Hides a law's equations from the solver, as an object built on its functions does. */
+function wrapped(fault) {
+  const law = (depth) => {
+    const { shearStress, stateRate, steadyState } = fault.law(depth);
+    return { shearStress, stateRate, steadyState };
+  };
+  return { ...fault, law };
+}
+
+function plainObjects() {
+  const faults = [agingFault(1600), writtenOut(1600), gougeFault(1600), wrapped(gougeFault(1600))];
+  const [aging, written, gouge, hidden] = inTurn(...faults.map((fault) => () => evaluationCost(fault, 1000)));
+  print(
+    "Plain objects: aging written out, and gouge wrapped",
+    `${figure(written / aging)} and ${figure(hidden / gouge)} times the built-in law's cost`,
+  );
+}
+
 export function laws() {
   const [aging, reduced] = inTurn(
     () => evaluationCost(agingFault(1600), 6000),
@@ -102,6 +135,7 @@ export function laws() {
     "An evaluation of 1600 cells",
     `aging ${figure(aging)} µs, reduced gouge ${figure(reduced)} µs: ${figure(reduced / aging)} times`,
   );
+  plainObjects();
   const seconds = (form) => () =>
     run(scenario("gouge-fault", { duration: "600 yr", fault: { cells: 800 }, friction: { form } })).cpu;
   const [short, full] = inTurn(seconds("reduced"), seconds("full"));
