@@ -64,9 +64,9 @@ const rock = {
   duration: 1e4 * YEAR,
 };
 
-export function agingFault(cells) {
+export function agingFault(cells, makeLaw = agingLaw) {
   const a = deepening(0.01, 0.025);
-  return { ...rock, cells, law: (depth) => agingLaw({ a: a(depth), b: 0.015, dc: 0.008 }) };
+  return { ...rock, cells, law: (depth) => makeLaw({ a: a(depth), b: 0.015, dc: 0.008 }) };
 }
 
 function gougeFault(cells) {
@@ -93,20 +93,13 @@ export function evaluationCost(options, steps) {
   return (1000 * (performance.now() - started)) / fault.statistics.evaluations;
 }
 
-/** The aging law of `agingFault`, as a user would write it. */
-function writtenOut(cells) {
-  const [direct, b, dc] = [deepening(0.01, 0.025), 0.015, 0.008];
-  const law = (depth) => {
-    const a = direct(depth);
-    return {
-      shearStress: (v, theta, sigma) =>
-        sigma * a * Math.asinh((v / 2e-6) * Math.exp((0.6 + b * Math.log((1e-6 * theta) / dc)) / a)),
-      stateRate: (v, theta) => 1 - (v * theta) / dc,
-      steadyState: (v) => dc / v,
-    };
-  };
-  return { ...rock, cells, law };
-}
+/** The aging law as a user would write it. */
+const writtenOut = ({ a, b, dc }) => ({
+  shearStress: (v, theta, sigma) =>
+    sigma * a * Math.asinh((v / 2e-6) * Math.exp((0.6 + b * Math.log((1e-6 * theta) / dc)) / a)),
+  stateRate: (v, theta) => 1 - (v * theta) / dc,
+  steadyState: (v) => dc / v,
+});
 
 /** Hides a law's equations from the solver, as an object built on its functions does. */
 function wrapped(fault) {
@@ -118,7 +111,12 @@ function wrapped(fault) {
 }
 
 function plainObjects() {
-  const faults = [agingFault(1600), writtenOut(1600), gougeFault(1600), wrapped(gougeFault(1600))];
+  const faults = [
+    agingFault(1600),
+    agingFault(1600, writtenOut),
+    gougeFault(1600),
+    wrapped(gougeFault(1600)),
+  ];
   const [aging, written, gouge, hidden] = inTurn(...faults.map((fault) => () => evaluationCost(fault, 1000)));
   print(
     "Plain objects: aging written out, and gouge wrapped",
